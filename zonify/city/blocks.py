@@ -1,0 +1,140 @@
+"""Turn the planar drawing into edges and blocks."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Ragged,
+    Shapes,
+    components,
+    heading_of,
+    offsets,
+    renumbered,
+    sums,
+    turn_between,
+)
+from zonify.city.chords import cycles, split_faces
+from zonify.city.lines import both_ways
+from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
+from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
+
+TRUE_CORNER = np.radians(50)
+VERGE_WIDTH_M = 60.0
+
+
+class Barriers(NamedTuple):
+    shapes: Shapes
+    along: Ints
+    name: Ints
+
+
+class _Faces(NamedTuple):
+    face: Ints  # Of each half-segment.
+    walks: Ragged
+    area_m2: Floats
+    real: Flags
+    kerb: Floats  # Of each half-segment.
+
+
+def build_blocks(streets: Streets, barriers: Barriers, area: shapely.Geometry) -> Blocks:
+    shapely.prepare(area)
+    drawing = draw(streets, barriers.shapes, area)
+    # One row a source, and a last one for NOTHING.
+    extra = np.zeros(len(barriers.shapes) + 1, bool)
+    served = np.append(streets.served, extra)
+    on_road = np.append(~streets.of_kind("motorway"), extra)
+    faces = _faces(drawing, served, area)
+    walks = faces.walks.take(np.flatnonzero(faces.real))
+    drawing = split_faces(drawing, walks, faces.kerb, np.repeat(on_road[drawing.source], 2))
+    faces = _faces(drawing, served, area)
+
+    first, edge_lines, ends = _edges(drawing)
+    edge = np.cumsum(np.isin(np.arange(len(drawing.ends)), first)) - 1
+    source = drawing.source[first]
+    face = faces.face.reshape(-1, 2)[first]
+    kerb = np.column_stack([sums(edge, side, len(first)) for side in faces.kerb.reshape(-1, 2).T])
+    along = np.concatenate([np.full(len(streets.ends), Along.STREET), barriers.along, [-1]])[source]
+    inland = faces.real[face].all(axis=1)
+    along[source == NOTHING] = np.where(inland, Along.OPEN_LAND, Along.BOUNDARY)[source == NOTHING]
+
+    length = sums(edge, np.hypot(*np.diff(drawing.xy[drawing.ends], axis=1)[:, 0].T), len(first))
+    block = _verges_attached(face, faces, length * (along == Along.STREET))
+    block[faces.area_m2.argmin()] = OUTSIDE
+    block = renumbered(block)
+    void = np.ones(block.max() + 1, bool)
+    void[block[faces.real]] = False
+    return Blocks(
+        lines=edge_lines,
+        ends=ends,
+        along=along.astype(np.int64),
+        street=np.where(along == Along.STREET, source, -1),
+        name=np.concatenate([streets.name, barriers.name, [0]]).astype(np.int64)[source],
+        block=block[face].ravel(),
+        kerb_m=kerb.ravel(),
+        void=void,
+    )
+
+
+def _faces(drawing: Drawing, served: Flags, area: shapely.Geometry) -> _Faces:
+    start, end = drawing.xy[drawing.ends.ravel()], drawing.xy[drawing.ends[:, ::-1].ravel()]
+    step = end - start
+    length = np.hypot(*step.T)
+    face, order = cycles(next_round_face(drawing.ends.ravel(), heading_of(step)))
+    walks = Ragged(order, offsets(np.bincount(face)))
+    area_m2 = np.bincount(face, start[:, 0] * step[:, 1] - start[:, 1] * step[:, 0]) / 2
+    middle, left = (start + end) / 2, step[:, ::-1] * [-1, 1] / length[:, None]
+
+    # A face is real if the land just left of most of its outline is in the service area.
+    probe = middle + left * 2 * ON_LINE_M
+    inside = np.bincount(face, length * shapely.intersects_xy(area, *probe.T))
+    real = inside > np.bincount(face, length) / 2
+    hairline = area_m2 < 2 * ON_LINE_M * np.bincount(face, length)
+    real = (real | hairline) & (np.arange(len(real)) != area_m2.argmin())
+    has_kerb = np.repeat(served[drawing.source], 2) & real[face]
+    kerb_points = middle[has_kerb] + left[has_kerb] * KERB_OFFSET_M
+    has_kerb[has_kerb] = shapely.intersects_xy(area, *kerb_points.T)
+    return _Faces(face, walks, area_m2, real, length * has_kerb)
+
+
+def _edges(drawing: Drawing) -> tuple[Ints, Ragged, Ints]:
+    """Join segments into edges that end where lines meet, change or turn a true corner.
+
+    Returns each edge's first segment, the edges' points, and their ends.
+    """
+    tail, head = drawing.ends.T
+    heading = heading_of(drawing.xy[head] - drawing.xy[tail])
+    starts = (
+        (tail != np.roll(head, 1))
+        | (np.bincount(drawing.ends.ravel())[tail] != 2)
+        | (drawing.source != np.roll(drawing.source, 1))
+        | (turn_between(np.roll(heading, 1), heading) > TRUE_CORNER)
+    )
+    starts[0] = True
+    first = np.flatnonzero(starts)
+    last = np.append(first[1:], len(tail)) - 1
+    shown = (head < drawing.fixed) | np.roll(starts, -1)
+    vertices = np.insert(head, first, tail[first])[np.insert(shown, first, True)]
+    sizes = np.add.reduceat(shown.astype(np.int64), first) + 1
+    ends = renumbered(both_ways(tail[first], head[last])).reshape(-1, 2)
+    return first, Ragged(drawing.xy[vertices], offsets(sizes)), ends
+
+
+def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> Ints:
+    """Group faces into blocks: a strip between one block and the boundary belongs to that block."""
+    count = len(faces.real)
+    here, there, frontage = face.ravel(), face[:, ::-1].ravel(), np.repeat(street_m, 2)
+    on_edge = np.zeros(count, bool)
+    on_edge[here[~faces.real[there]]] = True
+    facing = faces.real[here] & faces.real[there] & (here != there) & (frontage > 0)
+    pairs, pair = np.unique(here[facing] * count + there[facing], return_inverse=True)
+    shared = np.bincount(pair, frontage[facing], len(pairs))
+    verge, block = np.divmod(pairs, count)
+    thin = faces.area_m2[verge] < VERGE_WIDTH_M * shared
+    alone = shared > 0.9 * sums(here, frontage, count)[verge]
+    attached = on_edge[verge] & thin & alone
+    return components(count, verge[attached], block[attached])

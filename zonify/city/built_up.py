@@ -1,0 +1,77 @@
+"""The default service area: where junctions are close together."""
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, KDTree, QhullError
+
+from zonify.arrays import Flags, Floats, ranks, sums
+from zonify.city import lines
+from zonify.city.model import Streets
+
+NEIGHBOURHOOD_M = 400.0
+FEWEST_NEIGHBOURS = 4
+LONGEST_TOWN_STREET_M = 700.0
+LONGEST_GAP_M = 550.0
+SAMPLE_STEP_M = 80.0
+MARGIN_M = 40.0
+SMALLEST_HOLE_M2 = 4e6
+SMALLEST_PART_SHARE = 0.03
+VILLAGE_POINTS = 100  # About 6 km of streets.
+
+
+def built_up_area(streets: Streets) -> shapely.Geometry:
+    """Wrap the town streets closely, leaving out long rural roads and lone hamlets."""
+    in_town = _town_streets(streets)
+    points = _points_along(streets, in_town)
+    core = _wrapped(points) if in_town.sum() > 0.2 * streets.served.sum() else None
+    if core is None:
+        hull = shapely.multilinestrings(streets.shapes[streets.served]).convex_hull
+        return hull.buffer(MARGIN_M, join_style="mitre", mitre_limit=1.5, cap_style="square")
+    padded = core.buffer(MARGIN_M, join_style="mitre", mitre_limit=1.5).simplify(MARGIN_M / 2)
+    parts = shapely.get_parts(padded)
+    inside = shapely.STRtree(shapely.points(points)).query(parts, "intersects")[0]
+    size = sums(inside, np.ones(len(inside)), len(parts))
+    return shapely.union_all(
+        [
+            shapely.Polygon(
+                part.exterior,
+                [hole for hole in part.interiors if shapely.Polygon(hole).area > SMALLEST_HOLE_M2],
+            )
+            for part in parts[size >= min(SMALLEST_PART_SHARE * size.max(), VILLAGE_POINTS)]
+        ]
+    )
+
+
+def _town_streets(streets: Streets) -> Flags:
+    points = streets.junction_points
+    meeting = np.bincount(streets.ends[streets.served].ravel(), minlength=len(points)) > 2
+    nearby = KDTree(points[meeting]).query_ball_point(points, NEIGHBOURHOOD_M, return_length=True)
+    dense = (nearby >= FEWEST_NEIGHBOURS)[streets.ends]
+    short = streets.length < LONGEST_TOWN_STREET_M
+    very_short = streets.length < LONGEST_TOWN_STREET_M / 2
+    return streets.served & ((dense.all(axis=1) & short) | (dense.any(axis=1) & very_short))
+
+
+def _points_along(streets: Streets, chosen: Flags) -> Floats:
+    steps = np.ceil(streets.length[chosen] / SAMPLE_STEP_M).astype(np.int64) + 1
+    street = np.repeat(np.flatnonzero(chosen), steps)
+    share = ranks(steps) / np.repeat(np.maximum(steps - 1, 1), steps)
+    points = lines.points_at(streets.lines, street, share * streets.length[street])
+    return np.unique(np.round(points, 1), axis=0)
+
+
+def _wrapped(points: Floats) -> shapely.Geometry | None:
+    """The union of the Delaunay triangles that span no wide gap."""
+    try:
+        mesh = Delaunay(points)
+    except (QhullError, ValueError):
+        return None
+    corners = points[mesh.simplices]
+    longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
+    kept = np.append(longest < LONGEST_GAP_M, False)
+    triangle, facing = np.nonzero(kept[:-1, None] & ~kept[mesh.neighbors])
+    if not len(triangle):
+        return None
+    sides = np.stack([corners[triangle, (facing + step) % 3] for step in (1, 2)], axis=1)
+    area = shapely.build_area(shapely.multilinestrings(shapely.linestrings(sides)))
+    return shapely.make_valid(area, method="structure") if area.area > 0 else None

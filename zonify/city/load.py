@@ -1,0 +1,199 @@
+"""Build a City from a file, a download or the demo town."""
+
+from collections import Counter
+from collections.abc import Sequence
+from threading import Event
+
+import numpy as np
+import shapely
+
+from zonify.arrays import Floats
+from zonify.city.blocks import Barriers, build_blocks
+from zonify.city.boundary import BoundaryChoice, chosen_boundary
+from zonify.city.built_up import built_up_area
+from zonify.city.demo import demo_town
+from zonify.city.model import Along, City, Streets
+from zonify.city.projection import Projection, circle
+from zonify.city.read.city_file import read_city_file
+from zonify.city.read.download import Place, area_of, download, find_places
+from zonify.city.read.extract import SERVED_KINDS, THROUGH_KINDS, Extract
+from zonify.city.read.files import Source
+from zonify.city.streets import build_streets, checked_kinds, no_streets_served
+from zonify.city.waste import by_street_length
+from zonify.errors import InputError
+from zonify.limits import limit
+from zonify.messages import Message
+from zonify.progress import Monitor, ProgressCallback
+
+ROUTING_MARGIN_M = 8_000.0
+WIDEST_M = 400_000.0
+SMALLEST_HOLE_M2 = 100.0
+MOST_PARTS = 300
+
+
+def load_city(
+    source: Source | None = None,
+    *,
+    place: str | Place | None = None,
+    boundary: BoundaryChoice | None = None,
+    centre: tuple[float, float] | None = None,
+    radius_km: float | None = None,
+    roads: Sequence[str] | None = None,
+    crs: str | None = None,
+    buildings: bool = False,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> City:
+    """Load a map file, the "demo" town, or a downloaded `place`.
+
+    The service area is `boundary` (a polygon file, the name of a boundary in the map, or a shape
+    in WGS 84), or a radius round a (latitude, longitude), or by default the built-up area.
+    """
+    kinds = checked_kinds(None if roads is None else list(roads))
+    if (source is None) == (place is None):
+        raise InputError("Give either a map file or a place to download.")
+    if centre is not None or (radius_km is not None and place is None):
+        if centre is None or radius_km is None or boundary is not None:
+            raise InputError("A circular service area needs a centre, a radius and no boundary.")
+        boundary = circle(centre, radius_km)
+    monitor = Monitor(progress)
+    if source is None:
+        monitor.report(Message("Downloading the streets"), 0.1)
+        match = place if isinstance(place, Place) else find_places(str(place), stop=stop)[0]
+        area = circle(centre, radius_km) if centre and radius_km else area_of(match, radius_km)
+        extract = download(match.name, area, kinds, buildings, stop)
+    else:
+        monitor.report(Message("Reading the map"), 0.1)
+        extract = demo_town() if source == "demo" else read_city_file(source, crs)
+    return build_city(extract, boundary, kinds, crs, monitor)
+
+
+def build_city(
+    extract: Extract,
+    boundary: BoundaryChoice | None = None,
+    kinds: tuple[str, ...] = SERVED_KINDS,
+    crs: str | None = None,
+    monitor: Monitor | None = None,
+) -> City:
+    monitor = monitor or Monitor()
+    monitor.report(Message("Finding the service area"), 0.4)
+    street_points = extract.lonlat[np.concatenate([road.nodes for road in extract.roads])]
+    projection, warnings = Projection.around(street_points), []
+    boundary = extract.area if boundary is None else boundary
+    if boundary is not None:
+        shape, warnings = chosen_boundary(boundary, extract, street_points, crs)
+        projection = Projection.around(
+            street_points[shapely.intersects_xy(shape, *street_points.T)]
+        )
+    xy = projection.metres(extract.lonlat)
+    names = {"": 0}
+    if boundary is None:
+        streets = build_streets(extract, xy, (np.abs(xy) < WIDEST_M).all(axis=1), kinds, names)
+        _check_size(int(streets.served.sum()))
+        area = built_up_area(streets)
+    else:
+        area = _in_metres(shape, projection)
+        low, high = np.reshape(area.bounds, (2, 2)) + [[-ROUTING_MARGIN_M], [ROUTING_MARGIN_M]]
+        streets = build_streets(extract, xy, ((xy > low) & (xy < high)).all(axis=1), kinds, names)
+    area = _parts_with_streets(area, streets)
+
+    monitor.report(Message("Finding the blocks"), 0.6)
+    lines = projection.to_metres(np.array([line for _, _, line in extract.barriers], object))
+    barriers = Barriers(
+        lines,
+        np.array(
+            [Along.RIVER if b.is_river else Along.RAILWAY for b in extract.barriers], np.int64
+        ),
+        np.array([names.setdefault(b.name, len(names)) for b in extract.barriers], np.int64),
+    )
+    with monitor.watching_compiler():
+        blocks = build_blocks(streets, barriers, area)
+    if not blocks.kerb_m.any():
+        raise no_streets_served()
+    buildings = _buildings_inside(extract, projection, area)
+    return City(
+        name=extract.name,
+        projection=projection,
+        area=area,
+        names=tuple(names),
+        streets=streets,
+        blocks=blocks,
+        waste=by_street_length(blocks),
+        buildings=buildings,
+        notes=_summary(extract, kinds, streets, float(blocks.street_m.sum())) + extract.notes,
+        warnings=tuple(warnings),
+    )
+
+
+def _in_metres(shape: shapely.Geometry, projection: Projection) -> shapely.Geometry:
+    # Long sides are straight in degrees, and a projection is only good near its centre.
+    nearby = shapely.Point(projection.lon, projection.lat).buffer(2.0, cap_style="square")
+    shape = shape if nearby.contains(shape) else shape.intersection(nearby)
+    return shapely.make_valid(projection.to_metres(shape.segmentize(0.02)), method="structure")
+
+
+def _parts_with_streets(area: shapely.Geometry, streets: Streets) -> shapely.Geometry:
+    """Drop the parts of the area that have nothing to collect, and its pinholes."""
+    parts = shapely.get_parts(area)
+    parts = parts[shapely.area(parts) > SMALLEST_HOLE_M2]
+    part, street = shapely.STRtree(streets.shapes[streets.served]).query(parts, "intersects")
+    _check_size(len(np.unique(street)))
+    if not len(part):
+        raise no_streets_served()
+    if len(np.unique(part)) > MOST_PARTS:
+        raise InputError(
+            "The service area has over {limit} detached parts; give its outline, not its blocks.",
+            limit=MOST_PARTS,
+        )
+    return shapely.union_all(
+        [
+            shapely.Polygon(
+                polygon.exterior,
+                [h for h in polygon.interiors if shapely.Polygon(h).area > SMALLEST_HOLE_M2],
+            )
+            for polygon in parts[np.unique(part)]
+        ]
+    )
+
+
+def _check_size(count: int) -> None:
+    if count > limit("STREETS"):
+        raise InputError(
+            "The service area has {count} streets, over the limit of {limit}; "
+            "choose a smaller boundary, or plan it district by district.",
+            count=count,
+            limit=limit("STREETS"),
+        )
+
+
+def _buildings_inside(extract: Extract, projection: Projection, area: shapely.Geometry) -> Floats:
+    xy = projection.metres(extract.buildings[:, :2])
+    return np.column_stack([xy, extract.buildings[:, 2]])[shapely.intersects_xy(area, *xy.T)]
+
+
+def _summary(
+    extract: Extract, kinds: tuple[str, ...], streets: Streets, served_m: float
+) -> tuple[Message, ...]:
+    unused = Counter(road.kind for road in extract.roads if road.kind not in kinds + THROUGH_KINDS)
+    notes = [
+        Message(
+            "Read: {roads} roads, {barriers} rivers and railways, {buildings} buildings, "
+            "{boundaries} boundaries and {restrictions} turn restrictions.",
+            roads=len({road.way for road in extract.roads}),
+            barriers=len(extract.barriers),
+            buildings=len(extract.buildings),
+            boundaries=len(extract.boundaries),
+            restrictions=len(extract.restrictions),
+        ),
+        Message(
+            "Served: {inside} km of streets. Left out, around the service area: {outside} km.",
+            inside=round(served_m / 1000, 1),
+            outside=round(max(0.0, streets.length[streets.served].sum() - served_m) / 1000, 1),
+        ),
+    ]
+    if closed := sum(road.closed and road.kind in kinds for road in extract.roads):
+        notes.append(Message("Not served, private or closed: {n} roads.", n=closed))
+    if unused:
+        counts = [f"{kind} ({count})" for kind, count in unused.most_common()]
+        notes.append(Message("Not served, of other kinds: {kinds}.", kinds=counts))
+    return tuple(notes)

@@ -1,0 +1,304 @@
+"""A city as the solvers see it. Everything is in metres, on the city's own projection."""
+
+import hashlib
+from dataclasses import dataclass, field, fields
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zonify.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
+from zonify.city import lines
+from zonify.city.projection import Projection
+from zonify.city.read.extract import ROAD_KINDS
+from zonify.messages import Message
+
+OUTSIDE = -1
+KERB_OFFSET_M = 2.0  # From the centre line; it decides whether a kerb is in an area.
+AVENUE_KINDS = ("motorway", "trunk", "primary", "secondary", "tertiary")
+
+
+class Record:
+    """A frozen dataclass that leaves its cached values behind when it is pickled."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(self)}  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, eq=False)
+class Streets(Record):
+    """The road network from junction to junction, reaching some way past the service area.
+
+    An arc is a street in one direction (see lines.py); a one-way street allows its even arc.
+    """
+
+    lines: Ragged
+    ends: Ints
+    way: Ints
+    kind: Ints
+    name: Ints  # Position in City.names, where 0 is no name.
+    oneway: Flags
+    served: Flags
+    closed: Flags
+    forbidden: Ragged  # Runs of arcs that turn restrictions rule out.
+
+    @cached_property
+    def length(self) -> Floats:
+        return lines.lengths(self.lines)
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return lines.to_shapes(self.lines)
+
+    @cached_property
+    def degree(self) -> Ints:
+        return np.bincount(self.ends.ravel())
+
+    @cached_property
+    def junction_points(self) -> Floats:
+        points = np.zeros((len(self.degree), 2))
+        points[self.ends.ravel()] = lines.first_points(self.lines)
+        return points
+
+    def of_kind(self, *kinds: str) -> Flags:
+        return np.isin(self.kind, [ROAD_KINDS.index(kind) for kind in kinds])
+
+
+class Along(IntEnum):
+    """What an edge runs along."""
+
+    STREET = 0
+    RIVER = 1
+    RAILWAY = 2
+    OPEN_LAND = 3
+    BOUNDARY = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks(Record):
+    """The service area as a planar map of edges, and the blocks between them.
+
+    A half-edge is an edge in one direction (see lines.py). It has its block and its kerb on its
+    left. Void blocks fill holes and link detached parts, so that the map is in one piece.
+    """
+
+    lines: Ragged
+    ends: Ints
+    along: Ints
+    street: Ints  # Of each edge, or -1.
+    name: Ints
+    block: Ints  # Of each half-edge, or OUTSIDE.
+    kerb_m: Floats  # Served kerb of each half-edge.
+    void: Flags
+
+    @property
+    def count(self) -> int:
+        return len(self.void)
+
+    @property
+    def tail(self) -> Ints:
+        return self.ends.ravel()
+
+    @cached_property
+    def head(self) -> Ints:
+        return self.ends[:, ::-1].ravel()
+
+    @cached_property
+    def opposite(self) -> Ints:
+        """The block on each half-edge's right."""
+        return self.block.reshape(-1, 2)[:, ::-1].ravel()
+
+    @cached_property
+    def following(self) -> Ints:
+        """The next half-edge round the same face."""
+        steps = lines.first_points(self.lines, 1) - lines.first_points(self.lines)
+        return next_round_face(self.tail, heading_of(steps))
+
+    @cached_property
+    def heading(self) -> Floats:
+        return lines.headings(self.lines)
+
+    @cached_property
+    def length(self) -> Floats:
+        return lines.lengths(self.lines)
+
+    @cached_property
+    def edge_shapes(self) -> Shapes:
+        return lines.to_shapes(self.lines)
+
+    @cached_property
+    def street_m(self) -> Floats:
+        """Served street length of each edge."""
+        return self.kerb_m.reshape(-1, 2).max(axis=1)
+
+    @cached_property
+    def swept_m2(self) -> Floats:
+        """By half-edge; the sum round a ring is its area, positive if anticlockwise."""
+        (x, y), owner = self.lines.items.T, self.lines.owners
+        swept = (x[:-1] * y[1:] - x[1:] * y[:-1]) * (owner[1:] == owner[:-1]) / 2
+        edge = sums(owner[1:], swept, len(self.ends))
+        return lines.both_ways(edge, -edge)
+
+    @cached_property
+    def area_m2(self) -> Floats:
+        return self.total(self.swept_m2) * ~self.void
+
+    @cached_property
+    def places(self) -> Floats:
+        """The middle of each block's junctions."""
+        corners = self.total(np.ones(len(self.block)))
+        return np.column_stack(
+            [self.total(axis) / corners for axis in lines.first_points(self.lines).T]
+        )
+
+    @cached_property
+    def real(self) -> Flags:
+        """Whether each half-edge faces a block of the service area."""
+        return (self.block != OUTSIDE) & ~self.void[self.block]
+
+    @cached_property
+    def inner(self) -> Ints:
+        """The half-edges that have two different real blocks on their sides."""
+        both = np.repeat(self.real.reshape(-1, 2).all(axis=1), 2)
+        return np.flatnonzero(both & (self.block != self.opposite))
+
+    @cached_property
+    def part(self) -> Ints:
+        """The detached part of the service area that each block is in; -1 for a void."""
+        return self.pieces(np.zeros(self.count, np.int64))
+
+    def total(self, per_half_edge: Floats) -> Floats:
+        return sums(self.block, per_half_edge, self.count)
+
+    def pieces(self, labels: Ints) -> Ints:
+        """Number the connected pieces of equal label; -1 for voids."""
+        here, there = self.block[self.inner], self.opposite[self.inner]
+        same = labels[here] == labels[there]
+        piece = components(self.count, here[same], there[same])
+        piece[~self.void] = np.unique(piece[~self.void], return_inverse=True)[1]
+        return np.where(self.void, -1, piece)
+
+    def spread(self, labels: Ints) -> Ints:
+        """Give each unlabelled block the label that it shares most border with, from the outside
+        in. Voids come last, so that no zone reaches a block only across a hole."""
+        labels = labels.copy()
+        everywhere = np.flatnonzero((self.block != OUTSIDE) & (self.opposite != OUTSIDE))
+        for halves in (self.inner, everywhere):
+            while len(halves := halves[labels[self.block[halves]] < 0]):
+                facing = halves[labels[self.opposite[halves]] >= 0]
+                if not len(facing):
+                    break
+                pair = self.block[facing] * self.count + labels[self.opposite[facing]]
+                pairs, which = np.unique(pair, return_inverse=True)
+                # A street counts for more than open land: its two kerbs are best kept together.
+                shared = np.bincount(which, (self.length + 3 * self.street_m)[facing >> 1])
+                block, label = np.divmod(pairs[np.argsort(shared, kind="stable")], self.count)
+                labels[block] = label
+        return labels
+
+    def neighbours(self, labels: Ints) -> Ints:
+        """The pairs of labels that share an edge, each in both orders."""
+        pairs = np.column_stack([labels[self.block[self.inner]], labels[self.opposite[self.inner]]])
+        return np.unique(pairs[(pairs[:, 0] != pairs[:, 1]) & (pairs >= 0).all(axis=1)], axis=0)
+
+    def sides(self, labels: Ints) -> Ints:
+        """The label on the left of each half-edge; -1 outside the service area."""
+        return np.where(self.real, labels[self.block], -1)
+
+    def dissolve(self, labels: Ints, count: int) -> Shapes:
+        """One shape for each label."""
+        side = self.sides(labels)
+        border = np.flatnonzero((side >= 0) & (side != side[np.arange(len(side)) ^ 1]))
+        border = border[np.argsort(side[border], kind="stable")]
+        outlines = np.full(count, shapely.MultiLineString(), object)
+        if len(border):
+            edges = self.edge_shapes[border >> 1]
+            shapely.multilinestrings(edges, indices=side[border], out=outlines)
+        return shapely.build_area(outlines)
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return self.dissolve(np.arange(self.count), self.count)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.shapes)
+
+    def at(self, xy: Floats) -> Ints:
+        """The block at each point, or OUTSIDE."""
+        found = np.full(len(xy), OUTSIDE)
+        point, block = self._tree.query(shapely.points(xy), "intersects")
+        found[point] = block
+        return found
+
+
+def next_round_face(tail: Ints, heading: Floats) -> Ints:
+    """On arriving, leave by the sharpest left turn: that keeps one face on the left."""
+    order = np.lexsort((heading, tail))
+    first = np.flatnonzero(np.diff(tail[order], prepend=-1))
+    previous = np.arange(len(order)) - 1
+    previous[first] = np.append(first[1:], len(order)) - 1
+    following = np.empty(len(order), np.int64)
+    following[order ^ 1] = order[previous]
+    return following
+
+
+@dataclass(frozen=True, eq=False)
+class Waste(Record):
+    """The load of each kerb at one collection, in "kg" or as a "count" of things."""
+
+    load: Floats
+    unit: str
+    source: Message
+    notes: tuple[Message, ...] = ()
+    # The user's rows that were not counted: row number, reason, and the row's cells as text.
+    left_out: tuple[tuple[int, Message, str], ...] = ()
+
+    @property
+    def total(self) -> float:
+        return float(self.load.sum())
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class City(Record):
+    name: str
+    projection: Projection
+    area: shapely.Geometry
+    names: tuple[str, ...]
+    streets: Streets
+    blocks: Blocks
+    waste: Waste
+    # Rows of x, y and floor area in square metres.
+    buildings: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    notes: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<City {self.name!r}: {self.street_km:.0f} km, {self.block_count} blocks>"
+
+    @property
+    def street_km(self) -> float:
+        return float(self.blocks.street_m.sum()) / 1000
+
+    @property
+    def block_count(self) -> int:
+        return int((~self.blocks.void).sum())
+
+    @cached_property
+    def junction_count(self) -> int:
+        points = self.streets.junction_points[self.streets.degree > 2]
+        return int(shapely.intersects_xy(self.area, *points.T).sum())
+
+    @cached_property
+    def key(self) -> str:
+        """The same for cities with the same map, whatever their waste."""
+        blocks, streets = self.blocks, self.streets
+        digest = hashlib.sha256(repr((self.projection, self.names)).encode())
+        for array in (blocks.lines.items, blocks.block, blocks.kerb_m, blocks.name, blocks.street):
+            digest.update(array.tobytes())
+        for array in (streets.lines.items, streets.ends, streets.kind, streets.oneway):
+            digest.update(array.tobytes())
+        digest.update(streets.closed.tobytes() + streets.forbidden.items.tobytes())
+        return digest.hexdigest()[:24]

@@ -1,0 +1,1 @@
+"""Readers: users' files and downloads in, plain records out."""

@@ -1,0 +1,37 @@
+"""Recognise a city file by its content, and read it."""
+
+from zonify.city.read import osm
+from zonify.city.read.centrelines import read_centrelines
+from zonify.city.read.extract import Extract
+from zonify.city.read.files import Source, reading
+from zonify.city.read.graphml import read_graphml
+from zonify.city.read.layers import GIS_FORMATS, LINES, in_wgs84, open_source, read_table
+from zonify.city.read.text import format_of
+from zonify.errors import InputError
+
+READERS = {
+    "pbf": osm.read_pbf,
+    "osm": osm.read_xml,
+    "overpass": osm.read_overpass,
+    "graphml": read_graphml,
+}
+
+
+def read_city_file(source: Source, crs: str | None = None) -> Extract:
+    files = open_source(source)
+    maps = [file for file in files if format_of(file) in READERS]
+    if len(maps) > 1:
+        raise InputError(
+            "The archive holds several maps ({choices}); use one of them alone.",
+            choices=[file.name for file in maps],
+        )
+    if maps:
+        with reading(maps[0]):
+            return READERS[format_of(maps[0])](maps[0])
+    if any(format_of(file) in GIS_FORMATS for file in files):
+        return read_centrelines(in_wgs84(read_table(files, dimension=LINES), crs))
+    raise InputError(
+        "“{name}” is not a street map; use an OpenStreetMap file (.osm or .pbf), "
+        "OSMnx GraphML, or street lines as GeoJSON, GeoPackage or a zipped shapefile.",
+        name=files[0].name,
+    )

@@ -1,0 +1,88 @@
+"""One request through OSMnx, run as a program: JSON on stdin, the answer on stdout.
+
+OSMnx keeps its settings in globals, patches the socket module, and retries a busy server for
+ever. In a process of its own it disturbs nothing, and can be ended at any moment.
+"""
+
+import json
+import sys
+from collections import OrderedDict
+from pathlib import Path
+from typing import Any
+
+import osmnx
+import requests
+from osmnx import _nominatim, _overpass
+
+CONNECT_SECONDS = 6
+
+
+class Refused(Exception):
+    """Carries the reason, and a detail, that download.py turns into a message."""
+
+
+def ask(job: dict[str, Any]) -> Any:
+    def vet(response: requests.Response, **_: Any) -> None:
+        # Raising here comes before OSMnx's retry, and before it caches the answer.
+        if response.is_redirect:
+            return
+        if not response.ok:
+            raise Refused("status", str(response.status_code))
+        body = bytearray()
+        for chunk in response.iter_content(1 << 20):
+            body += chunk
+            if len(body) > job["most_bytes"]:
+                raise Refused("large", "")
+        response._content = bytes(body)
+        answer = response.json()
+        if isinstance(answer, dict) and answer.get("remark"):
+            raise Refused("partial", str(answer["remark"]))
+        if not (answer.get("elements") if isinstance(answer, dict) else answer):
+            raise Refused("empty", "")
+
+    settings: Any = osmnx.settings
+    settings.nominatim_url = settings.overpass_url = job["url"]
+    settings.http_user_agent = settings.http_referer = job["agent"]
+    settings.cache_folder, settings.use_cache = job["cache"], _is_writable(Path(job["cache"]))
+    settings.doh_url_template = None
+    settings.overpass_rate_limit = False
+    settings.requests_timeout = (CONNECT_SECONDS, job["seconds"])
+    settings.requests_kwargs = {"hooks": {"response": vet}, "stream": True}
+    if job["service"] == "nominatim":
+        return _nominatim._nominatim_request(OrderedDict(job["fields"]))
+    return _overpass._overpass_request(OrderedDict(job["fields"]))
+
+
+def _is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / ".writable").touch()
+    except OSError:
+        return False
+    return True
+
+
+def main() -> None:
+    job = json.load(sys.stdin)
+    try:
+        try:
+            answer = ask(job)
+        except requests.RequestException:
+            raise
+        except json.JSONDecodeError:  # A cached answer was cut short: ask again without it.
+            job["cache"] = str(Path(job["cache"]) / "retried")
+            answer = ask(job)
+        json.dump(answer, sys.stdout, separators=(",", ":"))
+        return
+    except Refused as refusal:
+        reason = list(refusal.args)
+    except (requests.ConnectionError, requests.Timeout):
+        reason = ["unreachable", ""]
+    except (requests.RequestException, ValueError):
+        reason = ["garbled", ""]
+    json.dump(reason, sys.stdout)
+    sys.exit(3)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,85 @@
+"""Decode text, and tell a file's format from its first bytes."""
+
+import codecs
+import re
+import unicodedata
+
+from zonify.city.read.files import MEGABYTE, File, is_workbook
+from zonify.errors import InputError
+from zonify.limits import limit
+
+FALLBACK_ENCODING = "cp1252"
+XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
+SIGNATURES = {
+    b"SQLite format 3\0": "geopackage",
+    b"\0\0\x27\x0a": "shapefile",
+    b"\xd0\xcf\x11\xe0": "xls",
+}
+
+
+def format_of(file: File) -> str:
+    """One of pbf, osm, overpass, graphml, geojson, kml, geopackage, shapefile, xlsx, xls, text
+    and unknown."""
+    for signature, name in SIGNATURES.items():
+        if file.data.startswith(signature):
+            return name
+    if b"OSMHeader" in file.data[:32]:
+        return "pbf"
+    if is_workbook(file):
+        return "xlsx"
+    start = file.data[:65_536]
+    head = start.decode(marked_encoding(start) or "latin-1", "ignore").lstrip("\ufeff \t\r\n")
+    if head.startswith("<"):
+        root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"<!--.*?-->", "", head, flags=re.S))
+        return XML_ROOTS.get(root[1], "unknown") if root else "unknown"
+    if head.startswith("{"):
+        return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "geojson"
+    return "unknown" if re.search(r"[\0-\x08]", head) or head.startswith("%PDF") else "text"
+
+
+def marked_encoding(data: bytes) -> str | None:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > 0.7 * len(odd) and not even.count(0):
+        return "utf-16-le"
+    if even.count(0) > 0.7 * len(even) and not odd.count(0):
+        return "utf-16-be"
+    return None
+
+
+def decode(file: File, encoding: str | None = None) -> tuple[str, bool]:
+    """Return the text, and whether its code page had to be assumed."""
+    if len(file.data) > limit("TEXT_MB") * MEGABYTE:
+        raise InputError(
+            "“{name}” holds over {limit} MB of text; cut it down to the city, "
+            "or use PBF or GeoPackage.",
+            name=file.name,
+            limit=limit("TEXT_MB"),
+        )
+    known = marked_encoding(file.data) or encoding
+    try:
+        return file.data.decode(known or "utf-8").lstrip("\ufeff"), False
+    except (UnicodeError, LookupError):
+        if known:
+            raise InputError(
+                "“{name}” cannot be read as {encoding}; save it as UTF-8.",
+                name=file.name,
+                encoding=known,
+            ) from None
+    return file.data.decode(FALLBACK_ENCODING, "replace"), True
+
+
+def folded(text: str) -> str:
+    """The text without case, accents, punctuation or extra spaces, for comparing names."""
+    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return " ".join(re.sub(r"[\W_]+", " ", "".join(letters).casefold()).split())
+
+
+def one_line(text: object) -> str:
+    """A name without control characters, which XML and spreadsheets cannot hold."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", str(text)).split())

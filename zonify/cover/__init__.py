@@ -1,0 +1,1 @@
+"""The cover method of the thesis: zones of a given size."""

@@ -1,0 +1,114 @@
+"""Choose the polygons: candidates, a first cover, then SCIP."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from zonify.arrays import Ints, Ragged
+from zonify.city.model import City
+from zonify.cover.candidates import Generator, street_quadrilaterals
+from zonify.cover.first_cover import FirstCover, first_cover
+from zonify.cover.model import Coverage, build_coverage
+from zonify.cover.quadrants import improve
+from zonify.errors import InputError
+from zonify.memo import Memo
+from zonify.messages import Message, first_few
+from zonify.progress import Monitor
+from zonify.settings import CoverSettings
+
+POOR_REACH = 0.75
+_coverages: Memo[Coverage] = Memo(1)
+_first_covers: Memo[FirstCover] = Memo(8)
+
+
+@dataclass(frozen=True)
+class Cover:
+    polygons: Ragged
+    figures: dict[str, float]
+    warnings: tuple[Message, ...]
+
+
+def choose_polygons(
+    city: City,
+    settings: CoverSettings,
+    monitor: Monitor,
+    on_first: Callable[[Ragged], None] = lambda polygons: None,
+    generator: Generator = street_quadrilaterals,
+) -> Cover:
+    def whole() -> bool:
+        return not monitor.cut_short and generator is street_quadrilaterals
+
+    key = (city.key, settings.min_km, settings.max_km, generator)
+    coverage = _coverages.get(key, lambda: _coverage(city, settings, monitor, generator), whole)
+    first = _first_covers.get(
+        (*key, settings.seed), lambda: first_cover(coverage, settings.seed, monitor), whole
+    )
+    monitor.report(Message("Choosing the fewest polygons"), 0.45, len(first.chosen), first.bound)
+    on_first(coverage.candidates.take(first.chosen))
+    chosen, optimal = improve(coverage, first, settings, monitor)
+    times = np.append(coverage.times_covered(chosen), 0)[coverage.row_of_edge]
+    reach = float(city.blocks.street_m @ (times > 0) / city.blocks.street_m.sum())
+    figures = {
+        "candidates": len(coverage.centres),
+        "selected": len(chosen),
+        "lower_bound": first.bound,
+        "optimal": optimal,
+        "objective": round(
+            len(chosen)
+            + settings.alpha * float(coverage.streets @ (coverage.times_covered(chosen) > 1)),
+            6,
+        ),
+        "deepest_overlap": int(times.max()),
+        "reached_pct": round(100 * reach, 1),
+    }
+    warnings = []
+    if reach < POOR_REACH:
+        warnings.append(
+            Message(
+                "Four-sided polygons reach only {share}% of the streets here, so the rest was "
+                "divided with cuts; planning by number of trucks suits such a city better.",
+                share=round(100 * reach),
+            )
+        )
+    if times.max() > settings.max_overlap:
+        warnings.append(_breach(city, times, settings.max_overlap, optimal))
+    return Cover(coverage.candidates.take(chosen), figures, tuple(warnings))
+
+
+def _coverage(
+    city: City, settings: CoverSettings, monitor: Monitor, generator: Generator
+) -> Coverage:
+    candidates = generator(city, settings, monitor)
+    candidates = candidates.take(np.flatnonzero(candidates.sizes))
+    if not city.blocks.total(city.blocks.kerb_m)[np.unique(candidates.items)].any():
+        raise InputError(
+            "No four streets enclose a polygon with a diagonal of {low} to {high} km in this area, "
+            "which is {width} km across; change the distance range, or plan by number of trucks.",
+            low=settings.min_km,
+            high=settings.max_km,
+            width=round(float(np.hypot(*np.ptp(city.blocks.lines.items, axis=0))) / 1000, 1),
+        )
+    return build_coverage(city, candidates)
+
+
+def _breach(city: City, times: Ints, limit: int, proven: bool) -> Message:
+    over = np.flatnonzero(times > limit)
+    names = dict.fromkeys(
+        city.names[name] for name in city.blocks.name[over[np.argsort(-times[over])]]
+    )
+    why = Message("no choice of these polygons covers every street within it")
+    if limit == 1:
+        why = Message("neighbouring polygons both cover the street between them")
+    elif not proven:
+        why = Message("no choice within it was found that covers every street")
+    return Message(
+        "The overlap limit of {limit} was not met, as {why}: up to {deepest} polygons overlap on "
+        "{km} km of streets ({names}). The final zones do not overlap; a higher limit or a wider "
+        "distance range may meet it.",
+        limit=limit,
+        why=why,
+        deepest=int(times.max()),
+        km=round(float(city.blocks.street_m[over].sum()) / 1000, 2),
+        names=first_few([name or Message("an unnamed street") for name in names], 5),
+    )

@@ -1,0 +1,1 @@
+"""Plans: making them with either method, and their figures, words, edits and routes."""

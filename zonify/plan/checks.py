@@ -1,0 +1,102 @@
+"""Find the zones that break a rule, and say why."""
+
+import numpy as np
+
+from zonify.arrays import Array, Floats, Ints
+from zonify.city.model import City
+from zonify.messages import Message, first_few
+from zonify.plan.figures import departures
+from zonify.settings import FleetSettings, Settings
+
+ROUNDING = 1e-6
+
+
+def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tuple[Message, ...]:
+    found = _broken_up(city, labels)
+    if isinstance(settings, FleetSettings):
+        block_loads = city.blocks.total(city.waste.load)
+        heaviest = np.zeros(len(loads) + 1)
+        np.maximum.at(heaviest, labels, block_loads)
+        found += _over_capacity(settings, loads, heaviest[:-1])
+        if settings.trucks and settings.balance == "load":
+            found += _unbalanced(settings.tolerance, loads, heaviest[:-1])
+    return tuple(found)
+
+
+def numbers(labels: Array) -> list[str]:
+    return first_few([str(label + 1) for label in labels], 15)
+
+
+def _broken_up(city: City, labels: Ints) -> list[Message]:
+    blocks = city.blocks
+    zoned = ~blocks.void & (labels >= 0)
+
+    def count_by_zone(groups: Ints) -> Ints:
+        pairs = np.unique(labels[zoned] * blocks.count + groups[zoned])
+        return np.bincount(pairs // blocks.count)
+
+    pieces, parts = count_by_zone(blocks.pieces(labels)), count_by_zone(blocks.part)
+    found = []
+    if len(split := np.flatnonzero(pieces > parts)):
+        found.append(
+            Message(
+                "Not in one piece: zone {zones}. Move the loose blocks to a neighbour.",
+                zones=numbers(split),
+            )
+        )
+    if len(spanning := np.flatnonzero(parts > 1)):
+        found.append(
+            Message(
+                "Zone {zones} takes in detached parts of the service area, "
+                "which do not make whole truckloads by themselves.",
+                zones=numbers(spanning),
+            )
+        )
+    return found
+
+
+def _over_capacity(settings: FleetSettings, loads: Floats, heaviest: Floats) -> list[Message]:
+    over = np.flatnonzero(loads > settings.load_limit * (1 + ROUNDING))
+    if not len(over):
+        return []
+    cause = Message("Add a truck or a trip, or move blocks to a neighbour.")
+    if heaviest[over].max() > settings.load_limit:
+        cause = Message(
+            "One block alone holds {load}, more than a truck takes; it needs extra trips.",
+            load=round(heaviest[over].max(), 1),
+        )
+    return [
+        Message(
+            "Over the capacity of {limit}: zone {zones}, with up to {load}. {cause}",
+            limit=settings.load_limit,
+            zones=numbers(over),
+            load=round(loads.max(), 1),
+            cause=cause,
+        )
+    ]
+
+
+def _unbalanced(tolerance: float, loads: Floats, heaviest: Floats) -> list[Message]:
+    off = np.abs(departures(loads))
+    outside = np.flatnonzero(off > tolerance + ROUNDING)
+    if not len(outside):
+        return []
+    cause = Message("Widen the tolerance, try another seed, or move blocks by hand.")
+    if heaviest.max() > loads.mean() * (1 + tolerance / 100):
+        cause = Message(
+            "One block in zone {zone} holds more than a truck's share, and cannot be divided.",
+            zone=str(heaviest.argmax() + 1),
+        )
+    elif heaviest[outside].max() > loads.mean() * 2 * tolerance / 100:
+        cause = Message(
+            "Single blocks weigh more than the tolerance allows; widen it, or use fewer trucks."
+        )
+    return [
+        Message(
+            "Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the mean. {cause}",
+            tolerance=tolerance,
+            zones=numbers(outside[np.argsort(-off[outside], kind="stable")]),
+            worst=round(off.max(), 1),
+            cause=cause,
+        )
+    ]

@@ -1,0 +1,77 @@
+"""Changes by hand. Each returns a new plan, so undoing is keeping the old one."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from zonify.arrays import Ints
+from zonify.city.read.text import one_line
+from zonify.errors import InputError
+from zonify.plan.borders import kerb_owners
+from zonify.plan.model import Plan, in_reading_order
+
+LONGEST_NAME = 80
+
+
+def move_blocks(plan: Plan, blocks: Iterable[int], number: int) -> Plan:
+    """Give blocks to a zone. A zone left with no street gives up its open land too."""
+    labels, blocks = plan.labels.copy(), list(blocks)
+    _check_unlocked(plan, number, *(labels[blocks] + 1))
+    labels[blocks] = number - 1
+    geography = plan.city.blocks
+    served = np.unique(labels[geography.total(geography.kerb_m) > 0])
+    labels[~np.isin(labels, served)] = -1
+    return relabelled(plan, geography.spread(labels))
+
+
+def merge_zones(plan: Plan, number: int, other: int) -> Plan:
+    _check_unlocked(plan, number, other)
+    if number == other:
+        raise InputError("Choose two different zones to merge.")
+    return relabelled(plan, np.where(plan.labels == other - 1, number - 1, plan.labels))
+
+
+def split_zone(plan: Plan, number: int) -> Plan:
+    """Halve a zone's load along the simplest cut."""
+    from zonify.fleet.mend import divide
+
+    _check_unlocked(plan, number)
+    city, area = plan.city, plan.labels == number - 1
+    amount = city.blocks.total(city.waste.load if plan.loads[number - 1] else city.blocks.kerb_m)
+    halves = divide(city, area, 2, amount, 0.05, plan.settings.seed)
+    if halves.max() < 1:
+        raise InputError("Zone {zone} is a single block, and cannot be split.", zone=str(number))
+    return relabelled(plan, np.where(halves > 0, plan.count + halves - 1, plan.labels))
+
+
+def rename_zone(plan: Plan, number: int, name: str) -> Plan:
+    names = list(plan.names)
+    names[plan.label_of(number)] = one_line(name)[:LONGEST_NAME]
+    return replace(plan, names=tuple(names))
+
+
+def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
+    """Lock exactly these zones against edits and against solving again."""
+    return replace(plan, locked=frozenset(plan.label_of(number) for number in numbers))
+
+
+def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
+    """Names and locks follow their labels. Numbers change only if the set of zones does."""
+    same_zones = np.array_equal(np.unique(labels), np.arange(plan.count))
+    numbered = labels if same_zones and not renumber else in_reading_order(plan.city.blocks, labels)
+    new_label = np.full(max(plan.count, labels.max() + 1) + 1, -1)
+    new_label[labels] = numbered
+    names = [""] * (numbered.max() + 1)
+    for old, name in enumerate(plan.names):
+        if new_label[old] >= 0:
+            names[new_label[old]] = name
+    locked = frozenset(int(new_label[old]) for old in plan.locked)
+    owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
+    return replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
+
+
+def _check_unlocked(plan: Plan, *numbers: int) -> None:
+    for number in numbers:
+        if plan.label_of(number) in plan.locked:
+            raise InputError("Zone {zone} is locked; unlock it first.", zone=str(number))

@@ -1,0 +1,129 @@
+"""The figures by which zones are judged, from their shapes and loads alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from zonify.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn_between
+from zonify.messages import Message
+
+NEAR_M = 30.0
+CORNER = np.radians(30)
+CRUMB_M2 = 500.0
+COLOURS = (
+    "#4e9bd1", "#f2994a", "#5fb878", "#e06c75", "#a884d6", "#e3c230",
+    "#46bfbd", "#e58bc4", "#a6805a", "#9aa5b1",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Zone:
+    """`geometry` is in WGS 84. `load` is in the unit of the city's waste. A border street counts
+    half in `street_km`, unless one truck serves both its sides."""
+
+    number: int
+    name: str
+    geometry: shapely.Geometry
+    area_km2: float
+    street_km: float
+    load: float
+    corners: int
+    compactness: float
+    pieces: int
+    colour: str
+
+    @property
+    def title(self) -> Message:
+        if self.name:
+            return Message("Zone {number}: {name}", number=str(self.number), name=self.name)
+        return Message("Zone {number}", number=str(self.number))
+
+
+def measure_zones(
+    shapes: Shapes,
+    in_degrees: Shapes,
+    names: tuple[str, ...],
+    street_m: Floats,
+    loads: Floats,
+    whole: shapely.Geometry,
+) -> tuple[Zone, ...]:
+    parts, owner = shapely.get_parts(shapes, return_index=True)
+    sizeable = shapely.area(parts) >= CRUMB_M2
+    tree = shapely.STRtree(shapes)
+    corners = _count_corners(parts[sizeable], owner[sizeable], tree, whole)
+    pieces = np.bincount(owner[sizeable], minlength=len(shapes))
+    area = shapely.area(shapes)
+    compactness = 4 * np.pi * area / np.maximum(shapely.length(shapes), 1e-9) ** 2
+    return tuple(
+        Zone(
+            number=i + 1,
+            name=names[i],
+            geometry=in_degrees[i],
+            area_km2=float(area[i]) / 1e6,
+            street_km=float(street_m[i]) / 1000,
+            load=float(loads[i]),
+            corners=int(corners[i]),
+            compactness=float(compactness[i]),
+            pieces=int(pieces[i]),
+            colour=colour,
+        )
+        for i, colour in enumerate(_colours(tree))
+    )
+
+
+def summarise(zones: tuple[Zone, ...], covered: float, doubled: float) -> dict[str, float]:
+    """`covered` and `doubled` are the shares of kerb in some zone, and in more than one."""
+    loads = np.array([zone.load for zone in zones])
+    corners = [zone.corners for zone in zones]
+    return {
+        "zones": len(zones),
+        "corners_mean": round(float(np.mean(corners)), 2),
+        "corners_max": max(corners),
+        "load_dev_max_pct": round(float(np.abs(departures(loads)).max()), 2),
+        "load_max": round(float(loads.max()), 2),
+        "compactness": round(float(np.mean([zone.compactness for zone in zones])), 2),
+        "split": sum(zone.pieces > 1 for zone in zones),
+        "covered_pct": round(100 * float(covered), 2),
+        "overlap_pct": round(100 * float(doubled), 2),
+    }
+
+
+def departures(loads: Floats) -> Floats:
+    """Percent above or below the mean."""
+    return 100 * (loads / loads.mean() - 1) if loads.any() else np.zeros(len(loads))
+
+
+def _count_corners(
+    parts: Shapes, owner: Ints, zones: shapely.STRtree, whole: shapely.Geometry
+) -> Ints:
+    """Turns in the simplified outline, but for those that belong to the city's edge alone."""
+    rings, part = shapely.get_rings(shapely.simplify(parts, NEAR_M), return_index=True)
+    xy, ring = shapely.get_coordinates(rings, return_index=True)
+    steps = np.flatnonzero(ring[1:] == ring[:-1])
+    heading, ring = heading_of(xy[steps + 1] - xy[steps]), ring[steps]
+    previous = np.arange(len(steps)) - 1
+    previous[np.diff(ring, prepend=-1) != 0] = np.flatnonzero(np.diff(ring, append=-1) != 0)
+    sharp = turn_between(heading[previous], heading) > CORNER
+    corners, zone = shapely.points(xy[steps[sharp]]), owner[part[ring[sharp]]]
+    edge = shapely.multilinestrings(shapely.get_exterior_ring(shapely.get_parts(whole)))
+    shapely.prepare(edge)
+    counted = ~shapely.dwithin(edge, corners, NEAR_M)
+    outer = np.flatnonzero(~counted)
+    corner, near = zones.query(corners[outer], "dwithin", NEAR_M)
+    counted[outer[corner[near != zone[outer[corner]]]]] = True
+    return np.bincount(zone[counted], minlength=len(zones.geometries))
+
+
+def _colours(tree: shapely.STRtree) -> list[str]:
+    """Each zone takes the colour of its number unless a neighbour has it, so edits change few."""
+    count = len(tree.geometries)
+    zone, other = tree.query(tree.geometries, "dwithin", 5.0)
+    around = Ragged.grouped(other, zone, count)
+    chosen = np.full(count, -1)
+    for index in np.argsort(around.sizes < len(COLOURS), kind="stable"):
+        taken = chosen[around.row(index)].tolist()
+        chosen[index] = min(
+            ((index + step) % len(COLOURS) for step in range(len(COLOURS))), key=taken.count
+        )
+    return [COLOURS[index] for index in chosen]

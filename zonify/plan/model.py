@@ -1,0 +1,143 @@
+"""A plan is one zone number for each block. Everything else is derived from that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from zonify.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
+from zonify.city.model import Blocks, City, Record
+from zonify.city.read.text import folded
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.plan.checks import findings
+from zonify.plan.figures import Zone, measure_zones, summarise
+from zonify.plan.words import describe_outlines
+from zonify.settings import Settings
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan(Record):
+    """Labels count from 0, and zone numbers from 1. A label of -1 is no zone."""
+
+    city: City
+    settings: Settings
+    labels: Ints
+    # The zone that serves each kerb: that of its block, unless one truck takes both sides.
+    owners: Ints
+    first_labels: Ints
+    names: tuple[str, ...]
+    locked: frozenset[int] = frozenset()
+    solver: Mapping[str, float] = field(default_factory=dict)
+    notes: tuple[Message, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Plan of {self.city.name!r}: {self.count} zones>"
+
+    @property
+    def count(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def before(self) -> "Plan":
+        """The zones before merging (cover method), or the first draft (cut method)."""
+        labels = in_reading_order(self.city.blocks, self.first_labels)
+        return replace(
+            self,
+            settings=replace(self.settings, border_streets="each-kerb"),
+            labels=labels,
+            owners=self.city.blocks.sides(labels),
+            names=("",) * (labels.max() + 1),
+            locked=frozenset(),
+        )
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return self.city.blocks.dissolve(self.labels, self.count)
+
+    @cached_property
+    def loads(self) -> Floats:
+        return sums(self.owners, self.city.waste.load, self.count)
+
+    @cached_property
+    def zones(self) -> tuple[Zone, ...]:
+        street_m = sums(self.owners, self.city.blocks.kerb_m, self.count) / 2
+        in_degrees = self.city.projection.to_degrees(self.shapes)
+        whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
+        return measure_zones(self.shapes, in_degrees, self.names, street_m, self.loads, whole)
+
+    @cached_property
+    def outlines(self) -> tuple[Message, ...]:
+        """Each zone's outline in words, clockwise from the north."""
+        one_truck = self.settings.border_streets == "one-truck"
+        return describe_outlines(self.city, self.labels, self.owners if one_truck else None)
+
+    @cached_property
+    def unserved(self) -> Flags:
+        """The edges of served streets that have a zone on neither side."""
+        return (self.city.blocks.street_m > 0) & (self.owners.reshape(-1, 2) < 0).all(axis=1)
+
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        kerb_m = self.city.blocks.kerb_m
+        return summarise(self.zones, kerb_m[self.owners >= 0].sum() / kerb_m.sum(), 0) | dict(
+            self.solver
+        )
+
+    @cached_property
+    def findings(self) -> tuple[Message, ...]:
+        """What is wrong with the zones as they now stand, edits included."""
+        return findings(self.city, self.settings, self.labels, self.loads)
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return self.notes + self.findings
+
+    def label_of(self, number: int) -> int:
+        if not 1 <= number <= self.count:
+            raise InputError(
+                "There is no zone {zone}; choose from 1 to {count}.",
+                zone=str(number),
+                count=self.count,
+            )
+        return int(number) - 1
+
+    def timed(self, seconds: float, cut_short: bool) -> "Plan":
+        note = Message("The search was stopped early; this is the best plan that it had found.")
+        solver = {**self.solver, "seconds": round(seconds, 2)}
+        return replace(self, solver=solver, notes=self.notes + (note,) * cut_short)
+
+    def street_names(self, label: int) -> list[str]:
+        """The named streets that a zone serves, in natural order."""
+        blocks = self.city.blocks
+        edges = np.flatnonzero((self.owners == label) & (blocks.kerb_m > 0)) >> 1
+        names = (self.city.names[name] for name in np.unique(blocks.name[edges]) if name)
+        return sorted(names, key=natural_order)
+
+
+def natural_order(name: str) -> list[str]:
+    """Calle 9 comes before Calle 10."""
+    return [word.zfill(9) if word.isdecimal() else word for word in folded(name).split()]
+
+
+def in_reading_order(blocks: Blocks, labels: Ints) -> Ints:
+    """Number the zones in rows from the north, each row from the west."""
+    labels = renumbered(labels)
+    count = labels.max() + 1
+    weight = blocks.total(blocks.kerb_m) + 1e-6
+    x, y = (
+        sums(labels, axis * weight, count) / sums(labels, weight, count) for axis in blocks.places.T
+    )
+    spread = np.sqrt(
+        sums(labels, (blocks.places[:, 1] - y[labels]) ** 2 * weight, count)
+        / sums(labels, weight, count)
+    )
+    row_height = 2 * np.median(spread) + 1
+    row, top = np.zeros(count, np.int64), np.inf
+    for zone in np.argsort(-y, kind="stable"):
+        starts_row = y[zone] < top - row_height
+        top = y[zone] if starts_row else top
+        row[zone] = row.max() + starts_row
+    return np.append(np.argsort(np.lexsort((x, row))), -1)[labels]

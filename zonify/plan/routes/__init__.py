@@ -1,0 +1,1 @@
+"""A legal closed route through every street of a zone."""

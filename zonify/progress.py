@@ -1,0 +1,93 @@
+"""How long work reports what it is doing, and learns that it should stop."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from threading import Event
+
+from zonify.messages import Message
+
+COMPILING = Message("Preparing the solver for this computer (first run only, up to a minute)")
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str
+    fraction: float
+    seconds: float
+    best: int | None = None
+    bound: int | None = None
+
+
+ProgressCallback = Callable[[Progress], None]
+
+
+class Monitor:
+    """The progress callback, the stop signal and the time limit of one piece of work."""
+
+    def __init__(
+        self,
+        callback: ProgressCallback | None = None,
+        stop: Event | None = None,
+        time_limit: float | None = None,
+    ) -> None:
+        self._callback = callback
+        self._stop = stop or Event()
+        self._started = time.monotonic()
+        self._time_limit = time_limit or math.inf
+        self._compiling_since: float | None = None
+        self._latest = Progress("", 0.0, 0.0)
+        self._span = (0.0, 1.0)
+        self.cut_short = False
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def stop_requested(self) -> bool:
+        return self._stop.is_set()
+
+    def should_stop(self) -> bool:
+        late = self._compiling_since is None and self.seconds > self._time_limit
+        self.cut_short = self.cut_short or self.stop_requested or late
+        return self.cut_short
+
+    def report(
+        self, stage: str, fraction: float, best: int | None = None, bound: int | None = None
+    ) -> None:
+        fraction = min(1.0, max(self._overall(fraction), self._latest.fraction))
+        best = self._latest.best if best is None else best
+        bound = self._latest.bound if bound is None else bound
+        self._latest = Progress(stage, fraction, self.seconds, best, bound)
+        if self._callback:
+            self._callback(self._latest)
+
+    @contextmanager
+    def within(self, start: float, end: float) -> Iterator[None]:
+        """Let the work inside report from 0 to 1, as this part of the whole."""
+        outer, self._span = self._span, (self._overall(start), self._overall(end))
+        try:
+            yield
+        finally:
+            self._span = outer
+
+    def _overall(self, fraction: float) -> float:
+        return self._span[0] + fraction * (self._span[1] - self._span[0])
+
+    def watching_compiler(self) -> AbstractContextManager[None]:
+        """Say when kernels are being compiled, and keep that time out of the time limit."""
+        from zonify.compiled import watch_compiler
+
+        def started() -> None:
+            self._compiling_since = self.seconds
+            if self._callback:
+                self._callback(Progress(COMPILING, self._latest.fraction, self.seconds))
+
+        def ended() -> None:
+            self._time_limit += self.seconds - (self._compiling_since or 0.0)
+            self._compiling_since = None
+
+        return watch_compiler(started, ended)

@@ -1,0 +1,180 @@
+"""Everything that a user can set, checked on creation (docs/parameters.md)."""
+
+import math
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any, Literal
+
+from zonify.errors import InputError
+from zonify.messages import Message
+
+LABELS = {
+    "min_km": Message("Shortest diagonal (km)"),
+    "max_km": Message("Longest diagonal (km)"),
+    "quadrant_width_km": Message("Quadrant width (km)"),
+    "quadrant_height_km": Message("Quadrant height (km)"),
+    "max_overlap": Message("Overlap limit"),
+    "alpha": Message("Overlap penalty (alpha)"),
+    "merge_threshold": Message("Merge threshold"),
+    "clip_order": Message("Clip order"),
+    "trucks": Message("Trucks"),
+    "capacity": Message("Truck capacity"),
+    "trips": Message("Trips per shift"),
+    "tolerance": Message("Tolerance (%)"),
+    "balance": Message("Balance by"),
+    "shift_hours": Message("Shift length (hours)"),
+    "border_streets": Message("Border streets"),
+    "seed": Message("Random seed"),
+    "time_limit": Message("Time limit (seconds)"),
+    "collecting_kmh": Message("Speed while collecting (km/h)"),
+    "driving_kmh": Message("Speed while driving empty (km/h)"),
+    "minutes_per_tonne": Message("Loading time (minutes per tonne)"),
+    "minutes_per_item": Message("Loading time (minutes per item)"),
+    "tip_minutes": Message("Time at the tip (minutes)"),
+    "depot": Message("Depot"),
+    "tip": Message("Tip"),
+}
+RANGES: dict[str, tuple[float, float]] = {
+    "min_km": (0.01, 50.0),
+    "max_km": (0.01, 50.0),
+    "quadrant_width_km": (0.05, 1000.0),
+    "quadrant_height_km": (0.05, 1000.0),
+    "max_overlap": (1, 1000),
+    "alpha": (0.0, 1000.0),
+    "merge_threshold": (0.0, 1.0),
+    "trucks": (1, 1_000_000),
+    "capacity": (0.001, 1e12),
+    "trips": (1, 50),
+    "tolerance": (0.0, 100.0),
+    "shift_hours": (0.1, 100.0),
+    "seed": (0, 2**32 - 1),
+    "time_limit": (0.001, 86_400.0),
+    "collecting_kmh": (0.5, 100.0),
+    "driving_kmh": (1.0, 130.0),
+    "minutes_per_tonne": (0.0, 600.0),
+    "minutes_per_item": (0.0, 600.0),
+    "tip_minutes": (0.0, 600.0),
+}
+CHOICES = {
+    "clip_order": ("largest", "smallest", "unsorted"),
+    "balance": ("load", "hours"),
+    "border_streets": ("each-kerb", "one-truck"),
+}
+OPTIONAL = {"trucks", "capacity", "shift_hours", "time_limit"}
+
+
+def checked_number(label: Message, value: Any, low: float, high: float) -> Any:
+    """Return the value as a plain number. Whole-number bounds ask for a whole number."""
+    is_number = isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    if not is_number or not low <= value <= high:
+        raise InputError(
+            "{label} is {value}; give a number from {low} to {high}.",
+            label=label,
+            value=str(value),
+            low=low,
+            high=high,
+        )
+    if isinstance(low, int) and value != int(value):
+        raise InputError("{label} is {value}; give a whole number.", label=label, value=str(value))
+    return int(value) if isinstance(low, int) else float(value)
+
+
+def checked_point(label: Message, point: Any) -> tuple[float, float]:
+    try:
+        lat, lon = (float(part) for part in (point.split(",") if isinstance(point, str) else point))
+    except (TypeError, ValueError):
+        lat = lon = math.nan
+    if not (abs(lat) <= 90 and abs(lon) <= 180):
+        raise InputError(
+            "{label} is “{value}”; give a latitude and a longitude, such as -34.92, -57.95.",
+            label=label,
+            value=str(point),
+        )
+    return lat, lon
+
+
+class _Checked:
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if name in RANGES and not (value is None and name in OPTIONAL):
+                object.__setattr__(self, name, checked_number(LABELS[name], value, *RANGES[name]))
+            elif name in CHOICES and value not in CHOICES[name]:
+                raise InputError(
+                    "{label} is “{value}”; choose one of: {choices}.",
+                    label=LABELS[name],
+                    value=str(value),
+                    choices=CHOICES[name],
+                )
+            elif name in ("depot", "tip") and value is not None:
+                object.__setattr__(self, name, checked_point(LABELS[name], value))
+
+
+@dataclass(frozen=True, kw_only=True)
+class RouteSettings(_Checked):
+    """How a truck works. The defaults are assumptions; places are (latitude, longitude)."""
+
+    collecting_kmh: float = 7.0
+    driving_kmh: float = 25.0
+    minutes_per_tonne: float = 10.0
+    minutes_per_item: float = 2.0
+    tip_minutes: float = 20.0
+    shift_hours: float = 8.0
+    depot: tuple[float, float] | None = None
+    tip: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SolveSettings(_Checked):
+    seed: int = 0
+    time_limit: float | None = 300.0
+    border_streets: Literal["each-kerb", "one-truck"] = "each-kerb"
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoverSettings(_SolveSettings):
+    """Zones by size, with the thesis's defaults."""
+
+    min_km: float = 0.9
+    max_km: float = 1.1
+    quadrant_width_km: float = 1.7
+    quadrant_height_km: float = 1.7
+    max_overlap: int = 5
+    alpha: float = 0.001
+    clip_order: Literal["largest", "smallest", "unsorted"] = "largest"
+    merge_threshold: float = 0.5
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.min_km > self.max_km:
+            raise InputError(
+                "The distance range runs backwards, from {low} to {high} km; "
+                "put the smaller number first.",
+                low=self.min_km,
+                high=self.max_km,
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class FleetSettings(_SolveSettings):
+    """Zones by fleet: exactly `trucks`, or the fewest within `capacity` and `shift_hours`."""
+
+    trucks: int | None = None
+    capacity: float | None = None
+    trips: int = 1
+    tolerance: float = 5.0
+    balance: Literal["load", "hours"] = "load"
+    shift_hours: float | None = None
+    work: RouteSettings = field(default_factory=RouteSettings)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.trucks is None and self.capacity is None and self.shift_hours is None:
+            raise InputError("Give a number of trucks, a truck capacity or a shift length.")
+
+    @property
+    def load_limit(self) -> float:
+        """What one truck can collect in a shift."""
+        return self.capacity * self.trips if self.capacity else math.inf
+
+
+Settings = CoverSettings | FleetSettings
