@@ -7,12 +7,15 @@ from zonify.messages import Message
 
 
 class ZonifyError(Exception):
-    def __init__(self, template: str, /, **values: Any) -> None:
+    """`option` names the argument that gives the remedy, if there is one."""
+
+    def __init__(self, template: str, /, option: str | None = None, **values: Any) -> None:
+        self.option = option
         self.message = Message(template, **values)
         super().__init__(self.message)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), self.message.template, **self.message.values), ()
+        return partial(type(self), self.message.template, self.option, **self.message.values), ()
 
 
 class InputError(ZonifyError, ValueError):

@@ -21,6 +21,19 @@ class Progress:
     bound: int | None = None
 
 
+def describe(step: Progress) -> str:
+    if step.best is None:
+        return step.stage
+    if step.bound is None:
+        return Message("{stage} (best so far: {best})", stage=step.stage, best=step.best)
+    return Message(
+        "{stage} (best so far: {best}; at least {bound} needed)",
+        stage=step.stage,
+        best=step.best,
+        bound=step.bound,
+    )
+
+
 ProgressCallback = Callable[[Progress], None]
 
 

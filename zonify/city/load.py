@@ -15,7 +15,7 @@ from zonify.city.demo import demo_town
 from zonify.city.model import Along, City, Streets
 from zonify.city.projection import Projection, circle
 from zonify.city.read.city_file import read_city_file
-from zonify.city.read.download import Place, area_of, download, find_places
+from zonify.city.read.download import Place, area_of, download, find_places, likeliest
 from zonify.city.read.extract import SERVED_KINDS, THROUGH_KINDS, Extract
 from zonify.city.read.files import Source
 from zonify.city.streets import build_streets, checked_kinds, no_streets_served
@@ -59,7 +59,11 @@ def load_city(
     monitor = Monitor(progress)
     if source is None:
         monitor.report(Message("Downloading the streets"), 0.1)
-        match = place if isinstance(place, Place) else find_places(str(place), stop=stop)[0]
+        match = (
+            place
+            if isinstance(place, Place)
+            else likeliest(find_places(str(place), stop=stop), radius_km)
+        )
         area = circle(centre, radius_km) if centre and radius_km else area_of(match, radius_km)
         extract = download(match.name, area, kinds, buildings, stop)
     else:

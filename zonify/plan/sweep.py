@@ -85,10 +85,10 @@ def variants_of(parameter: str, values: Sequence[Any], settings: Settings | None
         base = (
             settings if isinstance(settings, FleetSettings) else FleetSettings(trucks=1, **shared)
         )
-    return [replace(base, **_changes(parameter, value)) for value in values]
+    return [replace(base, **changes_for(parameter, value)) for value in values]
 
 
-def _changes(parameter: str, value: Any) -> dict[str, float]:
+def changes_for(parameter: str, value: Any) -> dict[str, float]:
     fields, separator, example = {
         "range": (("min_km", "max_km"), "-", "0.9-1.1"),
         "quadrant": (("quadrant_width_km", "quadrant_height_km"), "x", "1.7"),

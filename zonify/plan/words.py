@@ -101,3 +101,8 @@ def _sentence(rings: list[list[str]]) -> Message:
     for ring in rings[1:]:
         said = Message("{outline}; and also {streets}", outline=said, streets=ring)
     return said
+
+
+def amount_of(load: float, unit: str) -> Message:
+    rounded = round(load) if load >= 100 else round(load, 1)
+    return Message("{n} kg", n=rounded) if unit == "kg" else Message("{n} items", n=rounded)

@@ -44,12 +44,14 @@ def to_wgs84(
             raise InputError(
                 "“{name}” has projected coordinates but does not say in which system; "
                 "give its EPSG code, or export it in WGS 84.",
+                option="crs",
                 name=name,
             )
         raise InputError(
             "“{name}” has projected X and Y, not degrees; give its coordinate system, "
             "which for this city is probably {code}.",
             name=name,
+            option="crs",
             code=utm_code(*near),
         )
     if crs is None or crs.equals("EPSG:4326", ignore_axis_order=True):

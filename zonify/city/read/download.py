@@ -54,12 +54,19 @@ def find_places(name: str, *, stop: Event | None = None) -> list[Place]:
         raise _failure("nominatim", "garbled", "") from None
 
 
+def likeliest(matches: list[Place], radius_km: float | None) -> Place:
+    """The first match, or with no radius the first that has an outline."""
+    return next((match for match in matches if match.area or radius_km), matches[0])
+
+
 def area_of(place: Place, radius_km: float | None) -> shapely.Geometry:
     if radius_km is not None:
         return circle((place.lat, place.lon), radius_km)
     if place.area is None:
         raise InputError(
-            "“{name}” is only a point on the map; give a radius around it.", name=place.name
+            "“{name}” is only a point on the map; give a radius around it.",
+            option="radius-km",
+            name=place.name,
         )
     return place.area
 

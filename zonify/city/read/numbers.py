@@ -47,6 +47,7 @@ def read_amounts(table: Table, column: str, decimal: str | None, beside: list[st
                 raise InputError(
                     "Row {row} of “{name}” has “{value}”, which could be a decimal or thousands; "
                     "say which decimal mark the file uses.",
+                    option="decimal",
                     row=str(row),
                     name=table.name,
                     value=cell,

@@ -1,0 +1,5 @@
+import sys
+
+from zonify.cli import main
+
+sys.exit(main())

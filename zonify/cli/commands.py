@@ -1,0 +1,191 @@
+"""zonify solve, sweep and score."""
+
+import json
+import os
+import sys
+import time
+from argparse import Namespace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from zonify.city.model import City
+from zonify.cli.inputs import city_from, flags_start_with, settings_from, work_from
+from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
+from zonify.errors import InputError
+from zonify.export import formats, tables
+from zonify.export.atomic import write_files
+from zonify.messages import Message, translate
+from zonify.plan.routes.route import Route, route_warnings
+from zonify.plan.routes.router import plan_routes
+from zonify.plan.solve import solve
+from zonify.plan.survey import score_zones
+from zonify.plan.sweep import sweep, variants_of
+
+OUTPUTS = {
+    "before_merge": formats.PLAN_FORMATS[:-1],
+    "streets": formats.STREET_FORMATS,
+    "routes": formats.ROUTE_FORMATS,
+    "waste_left_out": (".csv",),
+}
+
+
+class Outcome(NamedTuple):
+    city: City
+    figures: dict[str, Any]
+    warnings: list[Message]
+    files: dict[str, bytes]
+    text: str
+
+
+def run(options: Namespace) -> None:
+    """Files are written together at the end, so that a failure leaves none."""
+    started, language = time.monotonic(), options.language
+    _check_outputs(options)
+    city, figures, warnings, files, text = {"solve": _solve, "sweep": _sweep, "score": _score}[
+        options.command
+    ](options)
+    if options.waste_left_out:
+        files[options.waste_left_out] = tables.left_out_csv(city.waste, language)
+    write_files({Path(name): data for name, data in files.items()})
+    notes, warnings = (
+        [*city.notes, city.waste.source],
+        [*city.warnings, *city.waste.notes, *warnings],
+    )
+    for note in (Message("City: {name}", name=city.name), *notes):
+        say(note, language)
+    for warning in warnings:
+        say(Message("Warning: {text}", text=warning), language)
+    report = figures | {
+        "seconds": round(time.monotonic() - started, 2),
+        "street_km": round(city.street_km, 2),
+        "load_total": round(city.waste.total, 3),
+        "load_unit": city.waste.unit,
+        "rows_left_out": len(city.waste.left_out),
+        "notes": [translate(note, language) for note in notes],
+        "warnings": [translate(warning, language) for warning in warnings],
+    }
+    sys.stdout.write(json.dumps(report) + "\n" if options.json else text)
+
+
+def _solve(options: Namespace) -> Outcome:
+    settings, work, language = settings_from(options), work_from(options), options.language
+    routes: tuple[Route, ...] = ()
+    with progress_bar(language) as progress:
+        city = city_from(options, progress)
+    with progress_bar(language) as progress, stop_on_interrupt() as stop:
+        plan = solve(city, settings, progress=progress, stop=stop)
+    if options.routes:
+        with progress_bar(language) as progress:
+            routes = plan_routes(plan, work, progress=progress)
+    files = {
+        name: formats.plan_bytes(plan, _suffix(name), language, routes) for name in options.output
+    }
+    files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
+    if name := options.before_merge:
+        files[name] = formats.plan_bytes(plan.before, _suffix(name), language)
+    if name := options.streets:
+        files[name] = formats.street_bytes(plan, _suffix(name))
+    figures: dict[str, Any] = plan.figures | {"zones_before": plan.before.count}
+    if routes:
+        kept = ("collecting_km", "empty_km", "hours", "tour_km", "lower_bound_km")
+        figures["routes"] = [
+            {
+                "zone": r.zone,
+                **{k: round(getattr(r, k), 3) for k in kept},
+                "unreachable": r.unreachable,
+            }
+            for r in routes
+        ]
+    warnings = list(dict.fromkeys([*plan.warnings, *route_warnings(routes, work.shift_hours)]))
+    return Outcome(city, figures, warnings, files, _summary(figures, language))
+
+
+def _sweep(options: Namespace) -> Outcome:
+    settings = settings_from(options)
+    variants_of(options.vary, options.values, settings)
+    with progress_bar(options.language) as progress:
+        city = city_from(options, progress)
+    with progress_bar(options.language) as progress, stop_on_interrupt() as stop:
+        trials = sweep(city, options.vary, options.values, settings, progress=progress, stop=stop)
+    headers = dict.fromkeys(name for trial in trials if trial.plan for name in trial.plan.figures)
+    rows = [
+        {
+            options.vary: value,
+            **{name: plan and plan.figures.get(name) for name in headers},
+            "warnings": " ".join(
+                translate(w, options.language) for w in (plan.warnings if plan else [problem])
+            ),
+        }
+        for value, plan, problem in trials
+    ]
+    table = tables.csv_file(rows)
+    files = {options.output: table} if options.output else {}
+    problems = [trial.problem for trial in trials if trial.problem]
+    return Outcome(
+        city, {"runs": rows}, problems, files, "" if files else table.decode("utf-8-sig")
+    )
+
+
+def _score(options: Namespace) -> Outcome:
+    with progress_bar(options.language) as progress:
+        city = city_from(options, progress)
+    with flags_start_with("zones-"):
+        survey = score_zones(city, options.zones, crs=options.zones_crs)
+    rows = [
+        {
+            "zone": zone.number,
+            "name": zone.name,
+            **{
+                name: round(getattr(zone, name), 3)
+                for name in ("area_km2", "street_km", "load", "corners")
+            },
+        }
+        for zone in survey.zones
+    ]
+    files = {options.output: tables.csv_file(rows)} if options.output else {}
+    return Outcome(
+        city,
+        survey.figures,
+        list(survey.warnings),
+        files,
+        _summary(survey.figures, options.language),
+    )
+
+
+def _summary(figures: dict[str, Any], language: str) -> str:
+    sentence = Message(
+        "{zones} zones with {corners_mean} corners on average; loads within {load_dev_max_pct}% of "
+        "the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
+        **figures,
+    )
+    return translate(sentence, language) + "\n"
+
+
+def _suffix(name: str) -> str:
+    return Path(name).suffix.lower()
+
+
+def _check_outputs(options: Namespace) -> None:
+    """Refuse now what would otherwise fail after a long solve."""
+    inputs = (getattr(options, name, None) for name in ("city", "boundary", "waste", "zones"))
+    taken = {os.path.realpath(name) for name in inputs if name}
+    main = formats.PLAN_FORMATS if options.command == "solve" else (".csv",)
+    for option, known in {"output": main, **OUTPUTS}.items():
+        names = getattr(options, option, None) or []
+        for name in [names] if isinstance(names, str) else names:
+            formats.format_of(name, known)
+            path = Path(os.path.realpath(name))
+            if str(path) in taken:
+                raise InputError(
+                    "“{name}” would be overwritten; give each file its own name.", name=name
+                )
+            if (
+                not os.access(path.parent, os.W_OK)
+                or not path.parent.is_dir()
+                or os.path.isdir(path)
+            ):  # noqa: PTH112
+                raise InputError(
+                    "“{name}” cannot be written; check that its folder exists and is writable.",
+                    name=name,
+                )
+            taken.add(str(path))

@@ -1,0 +1,127 @@
+"""From flags to settings, a city and its waste."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from typing import Any
+
+from zonify.city.load import load_city
+from zonify.city.model import City
+from zonify.city.read.download import Place, find_places, likeliest
+from zonify.city.read.files import read_file
+from zonify.city.waste import waste_by_buildings, waste_by_length
+from zonify.city.waste_table import WasteColumns, load_waste
+from zonify.cli.terminal import say
+from zonify.errors import InputError, ZonifyError
+from zonify.export.project_file import is_project, open_project
+from zonify.messages import Message
+from zonify.plan.sweep import changes_for
+from zonify.progress import ProgressCallback
+from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+
+SHARED = ("seed", "time_limit", "border_streets")
+COVER = ("min_km", "max_km", "quadrant_km", "max_overlap", "alpha", "clip_order", "merge_threshold")
+FLEET = ("trucks", "capacity", "trips", "tolerance", "balance")
+AREA = ("place", "boundary", "centre", "radius_km", "roads", "crs")
+PEOPLE = ("kg_per_person_day", "days")
+TABLE = ("crs", "decimal", "encoding")
+
+
+def given(options: Namespace, *names: str, prefix: str = "") -> dict[str, Any]:
+    values = {name: getattr(options, prefix + name, None) for name in names}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def work_from(options: Namespace) -> RouteSettings:
+    return RouteSettings(**given(options, *(field.name for field in fields(RouteSettings))))
+
+
+def settings_from(options: Namespace) -> Settings:
+    cover, fleet, shared = (given(options, *names) for names in (COVER, FLEET, SHARED))
+    varied = getattr(options, "vary", None)
+    if varied == "trucks":
+        fleet["trucks"] = 1
+    if cover and fleet:
+        raise _clash(cover, fleet)
+    if fleet and varied not in (None, "trucks"):
+        raise _clash({f"vary {varied}": None}, fleet)
+    if fleet or (options.shift_hours is not None and not cover and not varied):
+        return FleetSettings(
+            **fleet, **shared, shift_hours=options.shift_hours, work=work_from(options)
+        )
+    if "quadrant_km" in cover:
+        cover |= changes_for("quadrant", cover.pop("quadrant_km"))
+    return CoverSettings(**cover, **shared)
+
+
+def city_from(options: Namespace, progress: ProgressCallback) -> City:
+    area = given(options, *AREA)
+    if options.city not in (None, "demo") and is_project(read_file(options.city)):
+        if area:
+            raise InputError(
+                "A project has its own service area; leave out {flag}.", flag=_flag(area)
+            )
+        return _with_waste(open_project(options.city).city, options)
+    if "roads" in area:
+        area["roads"] = [kind.strip() for kind in area["roads"].split(",")]
+    if options.place is not None and options.city is None:
+        area["place"] = _place(options)
+    city = load_city(
+        options.city, **area, buildings=options.waste == "buildings", progress=progress
+    )
+    return _with_waste(city, options)
+
+
+@contextmanager
+def flags_start_with(prefix: str) -> Iterator[None]:
+    try:
+        yield
+    except ZonifyError as error:
+        error.option = error.option and prefix + error.option
+        raise
+
+
+def _place(options: Namespace) -> Place:
+    matches = find_places(options.place)
+    listing = [f"{n}. {match.name} ({match.kind})" for n, match in enumerate(matches, 1)]
+    if options.match is not None and not 1 <= options.match <= len(matches):
+        raise InputError(
+            "There is no match {n}; choose one of: {choices}.", n=options.match, choices=listing
+        )
+    if options.match is None and len(matches) > 1:
+        say(
+            Message("Several places match; pick another with --match: {choices}", choices=listing),
+            options.language,
+        )
+    return matches[options.match - 1] if options.match else likeliest(matches, options.radius_km)
+
+
+def _with_waste(city: City, options: Namespace) -> City:
+    table = given(options, *TABLE, prefix="waste_")
+    columns = given(options, *(field.name for field in fields(WasteColumns)), prefix="waste_")
+    if options.waste in (None, "buildings") and (table or columns):
+        raise InputError(
+            "{flag} describes a waste table; give one with --waste.",
+            flag=_flag(table | columns, "waste-"),
+        )
+    if options.waste is None:
+        return city if options.kg_per_km is None else waste_by_length(city, options.kg_per_km)
+    if options.kg_per_km is not None:
+        raise _clash({"waste": None}, {"kg_per_km": None})
+    if options.waste == "buildings":
+        return waste_by_buildings(city, **given(options, *PEOPLE, "floor_m2_per_person"))
+    with flags_start_with("waste-"):
+        return load_waste(
+            city, options.waste, columns=WasteColumns(**columns), **table, **given(options, *PEOPLE)
+        )
+
+
+def _flag(names: dict[str, Any], prefix: str = "") -> str:
+    return f"--{prefix}{next(iter(names)).replace('_', '-')}"
+
+
+def _clash(one: dict[str, Any], other: dict[str, Any]) -> InputError:
+    return InputError(
+        "{one} and {other} do not go together; leave one out.", one=_flag(one), other=_flag(other)
+    )

@@ -1,0 +1,1 @@
+"""Plans as files: maps, tables, driver sheets and the project file."""

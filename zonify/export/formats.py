@@ -1,0 +1,99 @@
+"""Choose a format by a file's extension."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from zonify.errors import InputError
+from zonify.export import maps, tables
+from zonify.export.atomic import write_files
+from zonify.export.project import Project, Run
+from zonify.export.project_file import project_bytes
+from zonify.export.records import route_layer, street_layer, zone_layer
+from zonify.messages import LANGUAGES, Message, translate
+from zonify.plan.model import Plan
+from zonify.plan.routes.route import Route
+
+PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
+STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
+ROUTE_FORMATS = (".gpx", ".geojson", ".json")
+FilePath = str | os.PathLike[str]
+
+
+def write_plan(
+    plan: Plan, path: FilePath, *, language: str = "en", routes: Sequence[Route] = ()
+) -> None:
+    """Write GeoJSON, GeoPackage, KML, a zipped shapefile, xlsx, CSV, PDF or a project."""
+    write_files({Path(path): plan_bytes(plan, format_of(path, PLAN_FORMATS), language, routes)})
+
+
+def write_streets(plan: Plan, path: FilePath) -> None:
+    """Write the streets, with the zone on each side."""
+    write_files({Path(path): street_bytes(plan, format_of(path, STREET_FORMATS))})
+
+
+def write_routes(routes: Sequence[Route], path: FilePath, *, language: str = "en") -> None:
+    """Write GPX or GeoJSON."""
+    write_files({Path(path): route_bytes(routes, format_of(path, ROUTE_FORMATS), language)})
+
+
+def format_of(path: FilePath, known: tuple[str, ...]) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix not in known:
+        raise InputError(
+            "The format of “{name}” is not known; end its name with one of: {choices}.",
+            name=Path(path).name,
+            choices=known,
+        )
+    return suffix
+
+
+def plan_bytes(
+    plan: Plan, suffix: str, language: str = "en", routes: Sequence[Route] = ()
+) -> bytes:
+    if language not in LANGUAGES:
+        raise InputError(
+            "{label} is “{value}”; choose one of: {choices}.",
+            label=Message("Language"),
+            value=language,
+            choices=list(LANGUAGES),
+        )
+    if suffix == ".zonify":
+        return project_bytes(Project(plan.city, (Run((plan,)),), 0, plan.settings))
+    if suffix == ".pdf":
+        from zonify.export.sheets import driver_sheets
+
+        return driver_sheets(plan, language, routes)
+    zones = zone_layer(plan, language, routes)
+    if suffix in (".csv", ".xlsx"):
+        rows = [
+            row | {"streets": ", ".join(plan.street_names(i))} for i, row in enumerate(zones.rows)
+        ]
+        if suffix == ".csv":
+            return tables.csv_file(rows)
+        return tables.workbook({"zones": rows, "streets": street_layer(plan).rows})
+    if suffix == ".gpkg":
+        return maps.geopackage([zones, street_layer(plan)])
+    if suffix == ".kml":
+        titles = [translate(zone.title, language) for zone in plan.zones]
+        return maps.kml(zones, titles, [zone.colour for zone in plan.zones])
+    return maps.zipped_shapefile(zones) if suffix == ".zip" else maps.geojson(zones)
+
+
+def street_bytes(plan: Plan, suffix: str) -> bytes:
+    streets = street_layer(plan)
+    if suffix in (".csv", ".xlsx"):
+        return (
+            tables.csv_file(streets.rows)
+            if suffix == ".csv"
+            else tables.workbook({"streets": streets.rows})
+        )
+    if suffix == ".gpkg":
+        return maps.geopackage([streets])
+    return maps.zipped_shapefile(streets) if suffix == ".zip" else maps.geojson(streets)
+
+
+def route_bytes(routes: Sequence[Route], suffix: str, language: str = "en") -> bytes:
+    layer = route_layer(routes, language)
+    titles = [translate(Message("Zone {number}", number=str(r.zone)), language) for r in routes]
+    return maps.gpx(layer, titles) if suffix == ".gpx" else maps.geojson(layer)

@@ -1,0 +1,45 @@
+"""Everything that a user has done with one city."""
+
+from dataclasses import dataclass, field
+
+from zonify.city.model import City
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.plan.survey import Survey
+from zonify.settings import CoverSettings, RouteSettings, Settings
+
+
+@dataclass(frozen=True)
+class Run:
+    """A plan as it was solved, then as each edit left it."""
+
+    versions: tuple[Plan, ...]
+
+    @property
+    def plan(self) -> Plan:
+        return self.versions[-1]
+
+
+@dataclass(frozen=True)
+class SweepTable:
+    """For each value tried: its position among the runs, or why it gave no plan."""
+
+    parameter: str
+    rows: tuple[tuple[str, int | Message], ...]
+
+
+@dataclass(frozen=True)
+class Project:
+    """`current` is the position of the run that is open; `settings` are the latest chosen."""
+
+    city: City
+    runs: tuple[Run, ...] = ()
+    current: int = 0
+    settings: Settings = field(default_factory=CoverSettings)
+    work: RouteSettings = field(default_factory=RouteSettings)
+    today: Survey | None = None
+    sweep: SweepTable | None = None
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.runs[self.current].plan if self.runs else None

@@ -1,0 +1,95 @@
+"""Zones, streets and routes as layers of shapes with fields, ready for any format."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.arrays import Shapes
+from zonify.city.read.extract import ROAD_KINDS
+from zonify.messages import translate
+from zonify.plan.model import Plan
+from zonify.plan.routes.route import Route
+
+CREDIT = "© OpenStreetMap contributors"
+DECIMALS = 7
+
+
+class Layer(NamedTuple):
+    """Shapes are in WGS 84."""
+
+    name: str
+    shapes: Shapes
+    rows: list[dict[str, Any]]
+
+
+def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -> Layer:
+    driving = {route.zone: _route_fields(route) for route in routes}
+    blank = dict.fromkeys(next(iter(driving.values()), {}))
+    rows = [
+        {
+            "zone": zone.number,
+            "name": zone.name,
+            "area_km2": round(zone.area_km2, 4),
+            "street_km": round(zone.street_km, 3),
+            "load_kg": round(zone.load, 3),
+            "load_unit": plan.city.waste.unit,
+            "corners": zone.corners,
+            "outline": translate(outline, language),
+            **driving.get(zone.number, blank),
+        }
+        for zone, outline in zip(plan.zones, plan.outlines, strict=True)
+    ]
+    shapes = _rounded(np.array([zone.geometry for zone in plan.zones], object))
+    broken = ~shapely.is_valid(shapes)
+    shapes[broken] = shapely.make_valid(shapes[broken], method="structure", keep_collapsed=False)
+    return Layer("zones", shapely.orient_polygons(shapes), rows)
+
+
+def street_layer(plan: Plan) -> Layer:
+    """Left and right are as seen along the line. A side with no kerb to serve has no zone."""
+    city, blocks = plan.city, plan.city.blocks
+    edges = np.flatnonzero(blocks.street_m > 0)
+    zones = np.where(blocks.kerb_m > 0, plan.owners + 1, 0).reshape(-1, 2)[edges].tolist()
+    loads = city.waste.load.reshape(-1, 2)[edges].round(3).tolist()
+    rows = [
+        {
+            "name": city.names[city.streets.name[street]],
+            "highway": ROAD_KINDS[city.streets.kind[street]],
+            "way_id": int(city.streets.way[street]),
+            "length_m": round(float(length), 1),
+            "zone_left": zone[0] or None,
+            "zone_right": zone[1] or None,
+            "load_left": load[0],
+            "load_right": load[1],
+        }
+        for street, length, zone, load in zip(
+            blocks.street[edges], blocks.length[edges], zones, loads, strict=True
+        )
+    ]
+    return Layer("streets", _rounded(city.projection.to_degrees(blocks.edge_shapes[edges])), rows)
+
+
+def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
+    rows = [
+        {
+            "zone": route.zone,
+            **_route_fields(route),
+            "unreachable": translate(route.unreachable, language),
+        }
+        for route in routes
+    ]
+    return Layer("routes", _rounded(np.array([route.geometry for route in routes], object)), rows)
+
+
+def _route_fields(route: Route) -> dict[str, float]:
+    return {
+        "collect_km": round(route.collecting_km, 3),
+        "empty_km": round(route.empty_km, 3),
+        "hours": round(route.hours, 2),
+    }
+
+
+def _rounded(shapes: Shapes) -> Shapes:
+    return shapely.transform(shapes, lambda points: points.round(DECIMALS))

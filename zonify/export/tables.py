@@ -1,0 +1,61 @@
+"""CSV and xlsx, in which users' text must stay text."""
+
+import csv
+import io
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from zonify.city.model import Waste
+from zonify.messages import translate
+
+Rows = Sequence[Mapping[str, Any]]
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def as_text(value: Any) -> Any:
+    """Spreadsheets run a CSV cell that looks like a formula, unless it starts with a quote mark."""
+    is_risky = isinstance(value, str) and value.lstrip(" ").startswith(FORMULA_STARTS)
+    return f"'{value}" if is_risky else value
+
+
+def csv_file(rows: Rows) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(rows[0] if rows else [])
+    writer.writerows([as_text(value) for value in row.values()] for row in rows)
+    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read accents.
+
+
+def workbook(sheets: Mapping[str, Rows]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for index, header in enumerate(rows[0], 1):
+            widest = max(len(str(row[header])) for row in rows[:200])
+            sheet.column_dimensions[get_column_letter(index)].width = min(
+                60, max(widest, len(header)) + 2
+            )
+        sheet.append(list(rows[0]))
+        for row in rows:
+            cells = list(row.values())
+            for index, value in enumerate(cells):
+                if isinstance(value, str):
+                    cells[index] = WriteOnlyCell(sheet, value)
+                    cells[index].data_type = "s"
+            sheet.append(cells)
+    packed = io.BytesIO()
+    book.save(packed)
+    return packed.getvalue()
+
+
+def left_out_csv(waste: Waste, language: str = "en") -> bytes:
+    rows = [
+        {"row": n, "reason": translate(why, language), "cells": cells}
+        for n, why, cells in waste.left_out
+    ]
+    return csv_file(rows)
