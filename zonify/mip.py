@@ -6,8 +6,8 @@ from threading import Event, Thread
 from typing import Any
 
 import numpy as np
-from pyscipopt import SCIP_PARAMSETTING, Model
-from pyscipopt.scip import Expr, ExprCons, Term
+from pyscipopt import Model
+from pyscipopt.scip import PY_SCIP_PARAMSETTING, Expr, ExprCons, Term
 from scipy.sparse import csr_array
 
 from zonify.arrays import Flags, Floats
@@ -48,7 +48,7 @@ def minimise(
         "cuts": model.setSeparating,
     }
     for name in switched_off:
-        switches[name](SCIP_PARAMSETTING.OFF)
+        switches[name](PY_SCIP_PARAMSETTING.OFF)
     model.setParams({"misc/catchctrlc": False, "misc/usesymmetry": 0, **parameters})
     if start is not None:
         known = model.createSol()

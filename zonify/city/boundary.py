@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ from zonify.city.read.text import folded
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
 
-BoundaryChoice = Source | shapely.Geometry
+BoundaryChoice: TypeAlias = Source | shapely.Geometry
 FILE_SUFFIXES = (".geojson", ".json", ".kml", ".kmz", ".gpkg", ".zip", ".shp", ".csv")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
+from typing import Any
 
 import numpy as np
 import shapely
@@ -27,7 +28,8 @@ TREES = (
 BIRDS = (
     "Alondra, Benteveo, Calandria, Cardenal, Chajá, Churrinche, Colibrí, Cóndor, Flamenco, Garza, "
     "Gaviota, Golondrina, Gorrión, Halcón, Hornero, Jilguero, Lechuza, Martineta, Mirlo, Ñandú, "
-    "Paloma, Perdiz, Ratona, Tero, Tijereta, Torcaza, Tordo, Zorzal"
+    "Paloma, Perdiz, Ratona, Tero, Tijereta, Torcaza, Tordo, Tucán, Urraca, "
+    "Vencejo, Verderón, Yal, Zorzal"
 )
 Way = tuple[LineString, dict[str, str]]
 
@@ -71,14 +73,14 @@ def _streets(river: LineString, random: np.random.Generator) -> Iterator[Way]:
     diagonal = LineString(np.array([(6, 0), (19, 13)]) * BLOCK_M)
     yield diagonal, {"highway": "secondary", "name": "Diagonal del Sol"}
 
-    turn = {"angle": 24, "origin": (2200, 4200)}
-    district = affinity.rotate(shapely.box(550, 2420, 10 * BLOCK_M + 2750, 5060), **turn) & north
-    upright = affinity.rotate(district, -turn["angle"], turn["origin"])  # type: ignore[operator]
+    turn: dict[str, Any] = {"angle": 24, "origin": (2200, 4200)}
+    district = affinity.rotate(shapely.box(*np.array([4, 22, 36, 52]) * BLOCK_M), **turn) & north
+    upright = affinity.rotate(district, -turn["angle"], turn["origin"])
     birds = BIRDS.split(", ")
-    for index in range(5, 36):
-        for line, tags in _grid_street(index, birds[index % 28], "{}", True, upright):
+    for index in range(4, 37):
+        for line, tags in _grid_street(index, birds[index - 4], "{}", True, upright):
             yield affinity.rotate(line, **turn), tags
-    for index in range(22, 47):
+    for index in range(22, 53):
         for line, tags in _grid_street(index, str(index + 79), "Calle {}", False, upright):
             yield affinity.rotate(line, **turn), tags
 
@@ -127,7 +129,7 @@ def _with_junctions(line: LineString, others: np.ndarray) -> LineString:
 
 def _buildings(lines: np.ndarray, random: np.random.Generator) -> np.ndarray:
     """Houses beside the streets, growing taller towards the main square."""
-    spots = np.array(list(product(np.arange(20, 4700, 36.7), np.arange(20, 5800, 36.7))))
+    spots = np.array(list(product(np.arange(20, 4700, 36.7), np.arange(20, 6500, 36.7))))
     spots = spots[np.unique(shapely.STRtree(lines).query(shapely.points(spots), "dwithin", 30)[0])]
     floors = 1 + 3 * np.exp(-((np.hypot(*(spots - [2200, 1540]).T) / 900) ** 2))
     return np.column_stack([SITE.degrees(spots), floors * random.uniform(80, 220, len(spots))])

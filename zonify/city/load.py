@@ -82,7 +82,8 @@ def build_city(
     monitor = monitor or Monitor()
     monitor.report(Message("Finding the service area"), 0.4)
     street_points = extract.lonlat[np.concatenate([road.nodes for road in extract.roads])]
-    projection, warnings = Projection.around(street_points), []
+    projection = Projection.around(street_points)
+    warnings: list[Message] = []
     boundary = extract.area if boundary is None else boundary
     if boundary is not None:
         shape, warnings = chosen_boundary(boundary, extract, street_points, crs)
@@ -92,13 +93,13 @@ def build_city(
     xy = projection.metres(extract.lonlat)
     names = {"": 0}
     if boundary is None:
-        streets = build_streets(extract, xy, (np.abs(xy) < WIDEST_M).all(axis=1), kinds, names)
+        streets = build_streets(extract, xy, np.abs(xy).max(axis=1) < WIDEST_M, kinds, names)
         _check_size(int(streets.served.sum()))
         area = built_up_area(streets)
     else:
         area = _in_metres(shape, projection)
-        low, high = np.reshape(area.bounds, (2, 2)) + [[-ROUTING_MARGIN_M], [ROUTING_MARGIN_M]]
-        streets = build_streets(extract, xy, ((xy > low) & (xy < high)).all(axis=1), kinds, names)
+        window = shapely.box(*area.bounds).buffer(ROUTING_MARGIN_M, join_style="mitre")
+        streets = build_streets(extract, xy, shapely.contains_xy(window, *xy.T), kinds, names)
     area = _parts_with_streets(area, streets)
 
     monitor.report(Message("Finding the blocks"), 0.6)

@@ -163,7 +163,8 @@ def _land(
         return _on_streets(city, table, columns), [unknown] * len(table.rows)
     if columns.x and columns.y:
         xy = np.column_stack([read_coordinates(table, name) for name in (columns.x, columns.y)])
-        points = np.where(np.isfinite(xy).all(axis=1), shapely.points(np.nan_to_num(xy)), None)
+        points = shapely.points(np.nan_to_num(xy))
+        points[~np.isfinite(xy).all(axis=1)] = None
         table = replace(table, shapes=points, crs=None)
     near = (city.projection.lon, city.projection.lat)
 
@@ -233,7 +234,7 @@ def _on_shapes(city: City, shapes: Shapes) -> _Landing:
     row = np.concatenate([mark_row[kept], area_row[enclosed]])
     shares = np.concatenate([mark_share[kept], share[enclosed]])
     nearest = kerb_of_points(city.blocks, xy)
-    spots = (values[nearest >= 0] for values in (row, nearest, shares))
+    spots = (row[nearest >= 0], nearest[nearest >= 0], shares[nearest >= 0])
     return _Landing(*(np.concatenate(pair) for pair in zip(spread, spots, strict=True)))
 
 

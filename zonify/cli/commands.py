@@ -179,11 +179,7 @@ def _check_outputs(options: Namespace) -> None:
                 raise InputError(
                     "“{name}” would be overwritten; give each file its own name.", name=name
                 )
-            if (
-                not os.access(path.parent, os.W_OK)
-                or not path.parent.is_dir()
-                or os.path.isdir(path)
-            ):  # noqa: PTH112
+            if not os.access(path.parent, os.W_OK) or not path.parent.is_dir() or path.is_dir():
                 raise InputError(
                     "“{name}” cannot be written; check that its folder exists and is writable.",
                     name=name,

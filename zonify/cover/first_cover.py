@@ -25,7 +25,7 @@ class Incidence(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """A column's score is the weight that it alone covers if chosen, or would newly cover if not."""
+    """A column's score is the weight that it alone covers if chosen, else that it would add."""
 
     weight: Ints
     times: Ints
@@ -150,7 +150,7 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
         row = walk.open_rows[int(dice[counts[STEP] % len(dice)] * counts[OPEN])]
         added = -1
         for option in matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]:
-            column = np.int64(option)
+            column = int(np.int64(option))
             better = added < 0 or (score[column], -age[column]) > (score[added], -age[added])
             if added == dropped or (better and column != dropped):
                 added = column
@@ -168,7 +168,7 @@ def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
     """Add (+1) or drop (-1) a column, and return the work done."""
     counts, kept_score, work = walk.counts, walk.score[column], 0
     for entry in range(matrix.column_starts[column], matrix.column_starts[column + 1]):
-        row = np.int64(matrix.column_rows[entry])
+        row = int(np.int64(matrix.column_rows[entry]))
         others = walk.times[row] - (change < 0)
         if others == 1:
             walk.score[walk.owner[row] - column * (change < 0)] -= change * walk.weight[row]

@@ -31,7 +31,7 @@ class Coverage:
         if not times.all():
             return np.inf
         excess = self.streets @ np.maximum(times - settings.max_overlap, 0)
-        return (
+        return float(
             len(chosen)
             + settings.alpha * self.streets @ (times > 1)
             + breach_cost(settings) * excess

@@ -43,7 +43,7 @@ def open_project(source: Source) -> Project:
         header = json.loads(members[DOCUMENT])
         if header["version"] > VERSION:
             raise InputError(
-                "“{name}” was saved by a newer zonify (format {version}); update zonify to open it.",
+                "“{name}” was saved by a newer zonify (format {version}); update to open it.",
                 name=file.name,
                 version=header["version"],
             )
@@ -152,7 +152,7 @@ def _settings_entry(settings: Settings) -> dict[str, Any]:
 def _settings(entry: dict[str, Any]) -> Settings:
     if entry.pop("method") == "cover":
         return CoverSettings(**entry)
-    return FleetSettings(**entry | {"work": RouteSettings(**entry["work"])})
+    return FleetSettings(work=RouteSettings(**entry.pop("work")), **entry)
 
 
 def _encoded(value: Any, arrays: dict[int, tuple[str, Array]]) -> Any:

@@ -11,19 +11,21 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
+from zonify.city.lines import points_at
 from zonify.city.model import AVENUE_KINDS, Along
 from zonify.export.drawing import BOLD, FONT, MapFrame, register_fonts, tint
 from zonify.messages import Message, translate
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.routes.route import Route
-from zonify.plan.words import amount_of
+from zonify.plan.words import amount_of, zone_facts
 
 MARGIN = 36.0
 WIDTH, TOP = A4[0] - 2 * MARGIN, A4[1] - MARGIN
 GREY, DARK, WATER = HexColor("#b9bec4"), HexColor("#3d444c"), HexColor("#8fc1e8")
 COLLECTING, EMPTY = HexColor("#0b4f9e"), HexColor("#d9480f")
 LIST_HEIGHT = 190.0
+MOST_WAYPOINTS = 50
 
 
 def driver_sheets(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
@@ -78,14 +80,7 @@ class _Printer:
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80
         )
-        figures = Message(
-            "{area} km², {km} km of streets, {load}, {corners} corners.",
-            area=round(zone.area_km2, 2),
-            km=round(zone.street_km, 1),
-            load=amount_of(zone.load, self.city.waste.unit),
-            corners=zone.corners,
-        )
-        for line in (figures, *self.route_notes(route)):
+        for line in (zone_facts(zone, self.city), *self.route_notes(route)):
             top = self.write(line, top, FONT, 9, 40)
         if plan.settings.border_streets == "each-kerb":
             top = self.write(
@@ -107,7 +102,8 @@ class _Printer:
         if route is None:
             return []
         summary = Message(
-            "Route: {collecting} km collecting (blue), {empty} km driving empty (orange dashes), "
+            "Route: {collecting} km collecting (blue, numbered in order), {empty} km driving "
+            "empty (orange dashes), "
             "about {hours} hours at the assumed speeds.",
             collecting=round(route.collecting_km, 1),
             empty=round(route.empty_km, 1),
@@ -162,10 +158,13 @@ class _Printer:
             colour = COLLECTING if collects else EMPTY
             frame.lines([line], colour, 0.9, () if collects else (2, 2))
             frame.arrows(line, 34, colour)
-        start = route.city.streets.junction_points[
-            route.city.streets.ends.ravel()[route.arcs[route.collects][0]]
-        ]
-        frame.badge(start, translate(Message("Start"), self.language), 9, COLLECTING)
+        # Arrows alone do not say which way to take at a junction that is passed twice.
+        arcs, streets = route.arcs[route.collects], self.city.streets
+        marked = arcs[:: max(4, len(arcs) // MOST_WAYPOINTS + 1)] >> 1
+        middles = points_at(streets.lines, marked, streets.length[marked] / 2)
+        frame.badge(middles[0], translate(Message("Start"), self.language), 9, COLLECTING)
+        for number, middle in enumerate(middles[1:], 2):
+            frame.badge(middle, str(number), 6, COLLECTING)
 
     def write_names(self, frame: MapFrame, visible: Any, shape: Any, own: Any) -> None:
         """The outline's names come first, then the zone's other streets, then those outside."""

@@ -65,7 +65,7 @@ def _build(city: City) -> Mesh:
     barrier = np.isin(blocks.along, (Along.RIVER, Along.RAILWAY))
     barrier |= on_street & streets.of_kind("motorway")[blocks.street]
     avenue = on_street & streets.of_kind(*AVENUE_KINDS)[blocks.street]
-    inland = blocks.real.reshape(-1, 2).all(axis=1)
+    inland = blocks.real[::2] & blocks.real[1::2]
     price = np.select(
         [~inland, barrier, avenue, on_street],
         [0.05, BARRIER_PRICE, AVENUE_PRICE, STREET_PRICE],
@@ -133,7 +133,7 @@ def _bends(blocks: Blocks) -> Floats:
 
 
 def _links(city: City) -> tuple[Ints, Ragged, Ints]:
-    """Cut streets at their own points into links: each edge's link, each block's, and their ends."""
+    """Cut streets into links. Returns each edge's link, each block's links, and their ends."""
     blocks, streets = city.blocks, city.streets
     points, owner = streets.lines.items, streets.lines.owners
     travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])

@@ -93,7 +93,8 @@ def _unbalanced(tolerance: float, loads: Floats, heaviest: Floats) -> list[Messa
         )
     return [
         Message(
-            "Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the mean. {cause}",
+            "Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the "
+            "mean. {cause}",
             tolerance=tolerance,
             zones=numbers(outside[np.argsort(-off[outside], kind="stable")]),
             worst=round(off.max(), 1),

@@ -95,6 +95,11 @@ class Plan(Record):
     def warnings(self) -> tuple[Message, ...]:
         return self.notes + self.findings
 
+    def forget_derived(self) -> None:
+        """Free what can be worked out again, for a plan that is only kept for undoing."""
+        for name in vars(self).keys() - self.__getstate__().keys():
+            del vars(self)[name]
+
     def label_of(self, number: int) -> int:
         if not 1 <= number <= self.count:
             raise InputError(

@@ -7,7 +7,7 @@ import shapely
 
 from zonify.arrays import Flags, Shapes, sums
 from zonify.city.boundary import check_on_streets
-from zonify.city.model import City
+from zonify.city.model import City, Waste
 from zonify.city.read.files import Source
 from zonify.city.read.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
 from zonify.city.read.text import one_line
@@ -25,6 +25,7 @@ class Survey:
     """`gaps` and `overlaps` mark the city's edges that lie in no zone, or in several."""
 
     name: str
+    waste: Waste
     shapes: Shapes
     zones: tuple[Zone, ...]
     figures: dict[str, float]
@@ -57,6 +58,14 @@ def score_zones(city: City, source: Source, *, crs: str | None = None) -> Survey
     return survey_of(city, table.name, in_metres, names, tuple(notes))
 
 
+def remeasured(survey: Survey, city: City) -> Survey:
+    """The same zones under the city's present waste."""
+    if survey.waste is city.waste:
+        return survey
+    names = tuple(zone.name for zone in survey.zones)
+    return survey_of(city, survey.name, survey.shapes, names, survey.warnings)
+
+
 def survey_of(
     city: City, name: str, shapes: Shapes, names: tuple[str, ...], notes: tuple[Message, ...]
 ) -> Survey:
@@ -74,4 +83,6 @@ def survey_of(
         return sums(kerb >> 1, metres * samples, len(blocks.ends)) > MARKED_SHARE * edge_m
 
     figures = summarise(zones, *(metres[claims > n].sum() / metres.sum() for n in (0, 1)))
-    return Survey(name, shapes, zones, figures, marked(claims == 0), marked(claims > 1), notes)
+    return Survey(
+        name, city.waste, shapes, zones, figures, marked(claims == 0), marked(claims > 1), notes
+    )

@@ -8,6 +8,7 @@ from zonify.arrays import Ints
 from zonify.city import lines
 from zonify.city.model import Along, City
 from zonify.messages import Message
+from zonify.plan.figures import Zone
 
 # A leg shorter than this share of the outline, and than this length, is a jog and goes unsaid.
 JOG_SHARE, JOG_M = 0.035, 160.0
@@ -106,3 +107,13 @@ def _sentence(rings: list[list[str]]) -> Message:
 def amount_of(load: float, unit: str) -> Message:
     rounded = round(load) if load >= 100 else round(load, 1)
     return Message("{n} kg", n=rounded) if unit == "kg" else Message("{n} items", n=rounded)
+
+
+def zone_facts(zone: Zone, city: City) -> Message:
+    return Message(
+        "{area} km², {km} km of streets, {load}, {corners} corners.",
+        area=round(zone.area_km2, 2),
+        km=round(zone.street_km, 1),
+        load=amount_of(zone.load, city.waste.unit),
+        corners=zone.corners,
+    )

@@ -45,7 +45,8 @@ def read_centrelines(table: Table) -> Extract:
         header = headers[role]
         return str(table.columns[header][index]).strip() if header else ""
 
-    collector, way_ids = Collector(table.name), []
+    collector = Collector(table.name)
+    way_ids: list[int] = []
     for piece, index in zip(projection.to_degrees(pieces), row[source], strict=True):
         kind, way = cell("kind", index).lower(), cell("way", index)
         tags = {

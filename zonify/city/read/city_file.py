@@ -1,12 +1,15 @@
 """Recognise a city file by its content, and read it."""
 
+import re
+from dataclasses import replace
+
 from zonify.city.read import osm
 from zonify.city.read.centrelines import read_centrelines
 from zonify.city.read.extract import Extract
-from zonify.city.read.files import Source, reading
+from zonify.city.read.files import File, Source, reading
 from zonify.city.read.graphml import read_graphml
 from zonify.city.read.layers import GIS_FORMATS, LINES, in_wgs84, open_source, read_table
-from zonify.city.read.text import format_of
+from zonify.city.read.text import format_of, one_line
 from zonify.errors import InputError
 
 READERS = {
@@ -15,10 +18,18 @@ READERS = {
     "overpass": osm.read_overpass,
     "graphml": read_graphml,
 }
+ENDINGS = re.compile(r"(\.(osm|pbf|xml|gz|bz2|zip|json|geojson|graphml|gpkg|shp|km[lz]))+$", re.I)
 
 
 def read_city_file(source: Source, crs: str | None = None) -> Extract:
-    files = open_source(source)
+    extract = _read(open_source(source), crs)
+    name = one_line(ENDINGS.sub("", extract.name).replace("_", " "))
+    return replace(
+        extract, name=name.title() if name.replace(" ", "").isalpha() and name.islower() else name
+    )
+
+
+def _read(files: list[File], crs: str | None) -> Extract:
     maps = [file for file in files if format_of(file) in READERS]
     if len(maps) > 1:
         raise InputError(

@@ -37,7 +37,9 @@ def read_graphml(file: File) -> Extract:
     collector = Collector(file.name)
     # Streets drop repeated segments, so the two directions of a two-way road become one.
     for row, (edge, line) in enumerate(zip(edges, to_wgs84(lines, crs, file.name), strict=True)):
-        tags = {key: _values(edge[key])[0] for key in ("name", "ref", "access") if key in edge}
+        tags: dict[str, str] = {
+            key: _values(edge[key])[0] for key in ("name", "ref", "access") if key in edge
+        }
         kinds = _values(edge.get("highway", "road"))
         tags["highway"] = next((kind for kind in ROAD_KINDS if kind in kinds), kinds[0])
         tags["oneway"] = "yes" if edge.get("oneway", "").lower() in ("true", "yes") else "no"

@@ -117,7 +117,7 @@ class _Router:
         corners = streets.junction_points[np.unique(streets.ends[required])]
         near = np.zeros(len(streets.degree), bool)
         near[np.concatenate(self.junctions.query_ball_point(corners, MARGIN_M))] = True
-        nearby = near[streets.ends].all(axis=1)[network.arc >> 1]
+        nearby = (near[streets.ends[:, 0]] & near[streets.ends[:, 1]])[network.arc >> 1]
         states = _connected(network, home & nearby, home, required)
         street = network.arc[states] >> 1
         task = np.where(required[street], np.cumsum(required)[street] - 1, -1)
@@ -138,7 +138,7 @@ class _Router:
         return (yards[0], yards[-1]) if yards else None
 
     def _day(self, tour: Tour, circuit: int, load: Floats) -> "_Day":
-        """Open the tour where the trips cost least, and go to the tip whenever the truck is full."""
+        """Open the tour where the trips cost least, and go to the tip when the truck is full."""
         day = _Day()
         yards = self.yards(circuit) if tour.stretches else None
         if yards is None:

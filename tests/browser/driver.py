@@ -1,0 +1,136 @@
+"""Start the real app, and use it in Chromium as a visitor would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlparse
+
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE_MS = 120_000
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@contextmanager
+def running_app(folder, **environment):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", **environment}
+    command = [sys.executable, "-m", "zonify", "--port", str(port), "--folder", str(folder)]
+    server = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
+    url = f"http://127.0.0.1:{port}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        for _ in range(300):
+            try:
+                direct.open(f"{url}/_stcore/health", timeout=1).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        yield url
+    finally:
+        server.kill()
+        server.wait()
+
+
+@contextmanager
+def chromium():
+    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=found, args=[*QUIET, "--enable-unsafe-swiftshader"])
+        yield browser
+        browser.close()
+
+
+class Visitor:
+    """A fresh browser profile on a laptop's screen, with everything but loopback blocked."""
+
+    def __init__(self, browser, url, locale="en-GB"):
+        self.url, self.outside, self.errors = url, [], []
+        self.context = browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale)
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.route(lambda address: urlparse(address).hostname not in ("127.0.0.1", None), self._block)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+
+    def _block(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def open(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        self.settle()
+
+    def settle(self):
+        """Wait until no job runs and the page has stopped changing."""
+        self.page.locator(".st-key-top_bar").wait_for()
+        calm = """() => {
+            const busy = document.querySelector('.st-key-stop, [data-stale="true"]')
+                || document.querySelector('[data-testid="stApp"]').dataset.testScriptState !== 'notRunning';
+            window.calmSince = busy ? undefined : window.calmSince ?? Date.now();
+            return Date.now() - window.calmSince > 450 && !(window.calmSince = undefined);
+        }"""
+        self.page.wait_for_function(calm, polling=30)
+
+    def button(self, label):
+        return self.page.get_by_role("button").filter(has=self.page.get_by_text(label, exact=True)).filter(visible=True).first
+
+    def press(self, label):
+        self.button(label).click()
+        self.settle()
+
+    def choose(self, text):
+        self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
+        self.settle()
+
+    def select(self, label, option):
+        self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True)).get_by_role("combobox").click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def fill(self, label, value):
+        field = self.page.get_by_role("textbox", name=label, exact=True).or_(self.page.get_by_role("spinbutton", name=label, exact=True))
+        field.fill(str(value))
+        field.press("Enter")
+        self.settle()
+
+    def go(self, step):
+        self.page.locator(".st-key-top_bar").get_by_role("link", name=step).click()
+        self.settle()
+
+    def upload(self, path, field="city_file"):
+        self.page.locator(f"[class*='st-key-{field}'] input[type=file]").set_input_files(path)
+        self.page.wait_for_timeout(400)
+        self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as arrival:
+            self.button(label).click()
+        return Path(arrival.value.path()).read_bytes()
+
+    def metric(self, label, index=0):
+        metrics = self.page.get_by_test_id("stMetric").filter(has=self.page.get_by_text(label, exact=True))
+        return metrics.nth(index).get_by_test_id("stMetricValue")
+
+    def map(self, index=0):
+        frame = self.page.locator("iframe").nth(index).element_handle().content_frame()
+        frame.locator(".streets canvas").first.wait_for()
+        return frame
+
+    def view(self, index=0):
+        return self.map(index).evaluate("[map.getCenter().lat, map.getCenter().lng, map.getZoom()]")
+
+    def click_map(self, lat, lon, index=0):
+        frame = self.map(index)
+        spot = frame.evaluate("(at) => map.latLngToContainerPoint(at)", [lat, lon])
+        frame.locator(".leaflet-container").click(position={"x": spot["x"], "y": spot["y"]})
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()

@@ -1,0 +1,1 @@
+"""The Streamlit app: its pages, maps, visitors and background jobs."""

@@ -1,0 +1,128 @@
+"""Change a plan by hand."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import shapely
+import streamlit as st
+
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.plan import edit
+from zonify.plan.figures import departures
+from zonify.plan.model import Plan
+from zonify.plan.words import zone_facts
+from zonify.ui import tasks
+from zonify.ui.maps import show_map
+from zonify.ui.overlay import BLACK, PURPLE, Overlay
+from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
+from zonify.ui.widgets import action, choice, guarded, literal, t, warn
+from zonify.ui.workspace import Workspace
+
+CLICK_MODES = {"pick": Message("picks a zone"), "move": Message("moves a block to this zone")}
+
+
+def show(workspace: Workspace) -> None:
+    project, plan = workspace.opened, workspace.plan
+    assert plan
+    side, main = st.columns([1, 2.1], gap="medium")
+    with side:
+        show_figures(plan.figures, ("zones", "corners_mean", "load_dev_max_pct"))
+        number = zone_picker(plan, t("Zone"))
+        zone = plan.zones[number - 1]
+        off = Message("{n}% from the mean.", n=round(float(departures(plan.loads)[number - 1]), 1))
+        with st.container(key="zone_details"):
+            st.markdown(f"{literal(zone_facts(zone, plan.city))} {literal(off)}")
+            st.caption(literal(plan.outlines[number - 1]))
+        choice(st.radio, t("A click on the map"), "adjust.mode", CLICK_MODES, horizontal=True)
+        with st.container(horizontal=True):
+            edits = len(project.runs[project.current].versions) - 1
+            action(t("Undo"), workspace.undo, disabled=not edits, icon=":material/undo:")
+            action(t("Split in two"), _in_worker, workspace, edit.split_zone, number)
+        _merge_and_rename(workspace, plan, number)
+        _locks(workspace, plan, number)
+        warn(plan.findings)
+    with main:
+        overlay = Overlay(plan.city).add_zones(plan)
+        overlay.add_lines(
+            shapely.boundary(plan.shapes[sorted(plan.locked)]), "locked", PURPLE, 4, dashed=True
+        )
+        overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 4)
+        show_map(overlay, "adjust_map", 670, on_click=partial(_click, workspace), blocks=True)
+
+
+def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
+    pairs = plan.city.blocks.neighbours(plan.labels)
+    around = {
+        int(other) + 1: plan.zones[other].title for other in pairs[pairs[:, 0] == number - 1, 1]
+    }
+    if around:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            choice(st.selectbox, t("Merge with"), "adjust.other", around)
+            action(
+                t("Merge"),
+                lambda: _apply(workspace, edit.merge_zones, number, workspace.form["adjust.other"]),
+            )
+    st.session_state["zone_name"] = plan.names[number - 1]
+    rename = guarded(
+        lambda: _apply(workspace, edit.rename_zone, number, st.session_state["zone_name"])
+    )
+    st.text_input(t("Name"), key="zone_name", on_change=rename, max_chars=edit.LONGEST_NAME)
+
+
+def _locks(workspace: Workspace, plan: Plan, number: int) -> None:
+    toggled = [label + 1 for label in plan.locked ^ {number - 1}]
+    is_locked = number - 1 in plan.locked
+    with st.container(horizontal=True):
+        icon = ":material/lock_open:" if is_locked else ":material/lock:"
+        action(
+            t("Unlock") if is_locked else t("Lock"),
+            _apply,
+            workspace,
+            edit.lock_zones,
+            toggled,
+            icon=icon,
+        )
+        tip = t("Locked zones stay as they are; the others are cut afresh to equal loads.")
+        action(t("Solve the rest again"), _in_worker, workspace, tasks.solve_unlocked, help=tip)
+    if plan.locked:
+        st.caption(
+            t(
+                "Locked (purple dashes): zone {zones}.",
+                zones=sorted(label + 1 for label in plan.locked),
+            )
+        )
+
+
+def _click(workspace: Workspace, lat: float, lon: float) -> None:
+    plan, number = workspace.plan, workspace.form.get("zone", 1)
+    if plan is None or workspace.form.get("adjust.mode") != "move":
+        pick_zone(lat, lon)
+    elif (block := block_at(plan.city, lat, lon)) is not None and plan.labels[block] != number - 1:
+        _apply(workspace, edit.move_blocks, [block], number)
+
+
+def _apply(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
+    if workspace.busy:
+        raise InputError("A job is still running; wait for it, or stop it.")
+    _keeper(workspace)(change(workspace.plan, *arguments))
+
+
+def _in_worker(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
+    workspace.start(change, workspace.plan, *arguments, on_done=_keeper(workspace), wait=0.7)
+
+
+def _keeper(workspace: Workspace) -> Callable[[Plan], None]:
+    """Record the edit in the run that it began in, and stay on the same zone if numbers change."""
+    plan, run = workspace.plan, workspace.opened.current
+    assert plan
+    blocks = np.flatnonzero(plan.labels == workspace.form.get("zone", 1) - 1)
+
+    def keep(edited: Plan) -> None:
+        workspace.edit(edited, run)
+        if len(blocks):
+            workspace.form["zone"] = int(np.bincount(edited.labels[blocks]).argmax()) + 1
+
+    return keep

@@ -1,0 +1,218 @@
+"""Compare runs, sweep a setting, and set today's zones beside a plan."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from zonify.city.read.files import File
+from zonify.export.project import SweepTable
+from zonify.export.tables import csv_file
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.plan.survey import remeasured
+from zonify.plan.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
+from zonify.ui import tasks
+from zonify.ui.frame import go_to, link
+from zonify.ui.pages.solve import chosen_settings
+from zonify.ui.views import FIGURE_LABELS, HEADLINE, describe_settings, show_zones
+from zonify.ui.widgets import action, choice, download, kept, say, t, uploader, warn
+from zonify.ui.workspace import Workspace
+
+TABS = {
+    "runs": Message("Runs"),
+    "sweep": Message("Try several values"),
+    "today": Message("Today's zones"),
+}
+EXAMPLES = {
+    "range": "0.7-0.9 0.9-1.1 1.1-1.3",
+    "quadrant": "1 1.7 3",
+    "overlap": "3 4 5",
+    "alpha": "0 0.001 0.01 0.1",
+}
+CHARTED = ("zones", "corners_mean", "load_dev_max_pct", "seconds")
+
+
+def show(workspace: Workspace) -> None:
+    tab = choice(
+        st.segmented_control,
+        t("Explore"),
+        "explore.tab",
+        TABS,
+        required=True,
+        label_visibility="collapsed",
+    )
+    {"runs": _runs, "sweep": _sweep, "today": _today}[tab](workspace)
+
+
+def _runs(workspace: Workspace) -> None:
+    project = workspace.opened
+    if not project.runs:
+        st.info(t("There is no plan yet."))
+        link("solve", t("Make zones"))
+        return
+    rows = [
+        {
+            t("Run"): index + 1,
+            t("Settings"): say(describe_settings(run.plan)),
+            **_figures(run.plan, FIGURES),
+            t("Edits"): len(run.versions) - 1,
+            t("Waste"): say(run.plan.city.waste.source),
+        }
+        for index, run in enumerate(project.runs)
+    ]
+    _pickable(workspace, rows, range(len(rows)), "runs", height=min(len(rows) + 1, 6) * 33 + 3)
+    labels = {index: f"{index + 1}: {row[t('Settings')]}" for index, row in enumerate(rows)}
+    sides = (("left", max(0, project.current - 1)), ("right", project.current))
+    for column, (side, default) in zip(st.columns(2), sides, strict=True):
+        with column:
+            index = choice(
+                st.selectbox,
+                t("Run"),
+                f"explore.{side}.{len(rows)}",
+                labels,
+                default,
+                label_visibility="collapsed",
+            )
+            plan = project.runs[index].plan
+            show_zones(Message("Run {run}", run=index + 1), plan, plan.city, f"{side}_map")
+    if len(rows) > 1:
+        with st.popover(t("Clear the list")):
+            label = t("Delete every run but run {run}", run=project.current + 1)
+            action(
+                label,
+                lambda: workspace.update(
+                    runs=(project.runs[project.current],), current=0, sweep=None
+                ),
+            )
+
+
+def _sweep(workspace: Workspace) -> None:
+    project = workspace.opened
+    usual = project.plan.count if project.plan else max(3, round(project.city.street_km / 20))
+    examples = EXAMPLES | {"trucks": f"{max(1, usual - 2)} {usual} {usual + 2}"}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        parameter = choice(st.selectbox, t("Setting to vary"), "explore.parameter", PARAMETERS)
+        kept(
+            st.text_input,
+            t("Values, with spaces between them"),
+            f"explore.{parameter}",
+            examples[parameter],
+        )
+        action(t("Run them all"), _start_sweep, workspace, parameter, type="primary")
+    st.caption(t("The other settings are those on the Solve page."))
+    if project.sweep is None:
+        return
+    label = say(PARAMETERS[project.sweep.parameter])
+    names = FIGURES if project.sweep.parameter == "trucks" else FIGURES + COVER_FIGURES
+    solved = [(value, run) for value, run in project.sweep.rows if isinstance(run, int)]
+    rows = [
+        {label: value, **_figures(project.runs[run].versions[0], names)} for value, run in solved
+    ]
+    warn(problem for _, problem in project.sweep.rows if isinstance(problem, Message))
+    if not rows:
+        return
+    _pickable(workspace, rows, [run for _, run in solved], "sweep")
+    for column, name in zip(st.columns(len(CHARTED)), CHARTED, strict=True):
+        title = say(FIGURE_LABELS[name])
+        encoding = {
+            "x": {
+                "field": "value",
+                "type": "ordinal",
+                "sort": None,
+                "title": label,
+                "axis": {"labelAngle": 0},
+            },
+            "y": {"field": "figure", "type": "quantitative", "title": title},
+        }
+        data = {"values": [{"value": row[label], "figure": row[title]} for row in rows]}
+        mark = {"type": "bar", "color": "#1b7a4e", "tooltip": True}
+        column.vega_lite_chart({"data": data, "mark": mark, "encoding": encoding, "height": 260})
+    download(t("This table as CSV"), "sweep.csv", lambda: csv_file(rows))
+
+
+def _start_sweep(workspace: Workspace, parameter: str) -> None:
+    values = [
+        word.strip(",") for word in workspace.form[f"explore.{parameter}"].replace(";", " ").split()
+    ]
+    settings = chosen_settings(workspace)
+    workspace.check_room_for_runs(len(variants_of(parameter, values, settings)))
+
+    def keep(trials: list[Trial]) -> None:
+        rows: list[tuple[str, int | Message]] = []
+        for value, plan, problem in trials:
+            if plan:
+                workspace.add_run(plan)
+            rows.append((value, problem or workspace.opened.current))
+        workspace.update(sweep=SweepTable(parameter, tuple(rows)))
+
+    workspace.start(sweep, workspace.opened.city, parameter, values, settings, on_done=keep)
+
+
+def _today(workspace: Workspace) -> None:
+    project = workspace.opened
+    with st.expander(t("The zones that the city uses now"), expanded=project.today is None):
+        left, right = st.columns([2, 1])
+        with right:
+            label = t("Coordinate system, if a file does not state it")
+            kept(st.text_input, label, "explore.crs", "", placeholder="EPSG:32721")
+            if file := workspace.form.get("explore.file"):
+                action(t("Read the file again"), _score, workspace, file)
+        with left:
+            label = t("GeoJSON, KML, GeoPackage, a zipped shapefile, or a table with a WKT column")
+            uploader(label, "zones_file", lambda file: _score(workspace, file))
+    if project.today is None:
+        return
+    # Both sides are weighed with the plan's waste, or their figures would not compare.
+    city = project.plan.city if project.plan else project.city
+    today = remeasured(project.today, city)
+    workspace.update(today=today)
+    warn(today.warnings)
+    names = (*HEADLINE, "overlap_pct")
+    left, right = st.columns(2)
+    with left:
+        show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
+    with right:
+        if project.plan:
+            show_zones(
+                Message("Run {run}", run=project.current + 1), project.plan, city, "plan_map", names
+            )
+        else:
+            st.info(t("There is no plan yet."))
+            link("solve", t("Make zones"))
+
+
+def _score(workspace: Workspace, file: File) -> None:
+    workspace.form["explore.file"] = file
+    crs = workspace.form.get("explore.crs") or None
+    workspace.start(
+        tasks.score_zones,
+        workspace.opened.city,
+        file,
+        crs,
+        on_done=lambda found: workspace.update(today=found),
+    )
+
+
+def _figures(plan: Plan, names: Sequence[str]) -> dict[str, float | None]:
+    return {say(FIGURE_LABELS[name]): plan.figures.get(name) for name in names}
+
+
+def _pickable(
+    workspace: Workspace, rows: list[dict[str, Any]], runs: Sequence[int], key: str, **options: Any
+) -> None:
+    def picked() -> None:
+        selection = st.session_state[key].selection
+        for row in [*selection.rows, *(row for row, _ in selection.cells)][:1]:
+            workspace.update(current=runs[row])
+            go_to("result")
+
+    st.caption(t("Click a row to open its plan."))
+    st.dataframe(
+        rows,
+        hide_index=True,
+        key=key,
+        on_select=picked,
+        selection_mode=["single-row", "single-cell"],
+        **options,
+    )

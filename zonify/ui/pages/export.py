@@ -1,0 +1,85 @@
+"""Print the sheets, export for other programs, and save the project."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from zonify.errors import InputError
+from zonify.export.formats import plan_bytes, street_bytes
+from zonify.export.project_file import project_bytes
+from zonify.ui.frame import link
+from zonify.ui.pages.solve import chosen_settings
+from zonify.ui.widgets import download, file_stem, t, warn
+from zonify.ui.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    project, plan = workspace.opened, workspace.plan
+    stem = file_stem(project.city.name)
+    sheets, data, saving = st.columns(3, gap="medium", border=True)
+    with saving:
+        st.subheader(t("Save the project"), anchor=False)
+        st.markdown(
+            t(
+                "One file with the city, the waste, the settings, every run and your edits. "
+                "Open it on the City page of any zonify, with no internet."
+            )
+        )
+        try:
+            project = replace(project, settings=chosen_settings(workspace))
+        except InputError:
+            st.caption(
+                t(
+                    "The Solve page has a field to correct, so the last settings that were "
+                    "solved are saved."
+                )
+            )
+        download(
+            t("Project file"), f"{stem}.zonify", partial(project_bytes, project), width="stretch"
+        )
+    if plan is None:
+        sheets.info(t("There is no plan yet."))
+        return
+    known = workspace.routes(plan)
+    routes = [known[zone] for zone in sorted(known)]
+
+    def offer(label: str, suffix: str, kind: str = "secondary") -> None:
+        make = partial(plan_bytes, plan, suffix, workspace.language, routes)
+        download(label, f"{stem}-zones{suffix}", make, width="stretch", type=kind)
+
+    with sheets:
+        st.subheader(t("Sheets for the drivers"), anchor=False)
+        st.markdown(
+            t(
+                "An overview, and an A4 sheet for each of the {count} zones with its map, "
+                "outline and streets.",
+                count=plan.count,
+            )
+        )
+        offer(t("Sheets as PDF"), ".pdf", "primary")
+        st.caption(
+            t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
+        )
+        if len(routes) < plan.count:
+            link("routes", t("Find the routes first"))
+    with data:
+        st.subheader(t("For other programs"), anchor=False)
+        offer(t("Zones and streets for Excel"), ".xlsx")
+        offer(t("Zones and streets as GeoPackage"), ".gpkg")
+        for name, suffix in (
+            ("GeoJSON", ".geojson"),
+            ("KML", ".kml"),
+            ("shapefile (zip)", ".zip"),
+            ("CSV", ".csv"),
+        ):
+            offer(t("Zones as {format}", format=name), suffix)
+        for name, suffix in (("GeoJSON", ".geojson"), ("CSV", ".csv")):
+            label = t("Streets as {format}", format=name)
+            download(
+                label,
+                f"{stem}-streets{suffix}",
+                partial(street_bytes, plan, suffix),
+                width="stretch",
+            )
+    warn(plan.warnings)

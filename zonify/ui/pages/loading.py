@@ -1,0 +1,36 @@
+"""The two jobs that more than one page can start."""
+
+from zonify.export.project import Project
+from zonify.messages import Message
+from zonify.settings import Settings
+from zonify.ui import tasks
+from zonify.ui.frame import go_to
+from zonify.ui.visitors import VISITORS
+from zonify.ui.workspace import Workspace
+
+
+def load(workspace: Workspace, request: tasks.CityRequest) -> None:
+    def loaded(result: tasks.LoadedCity) -> None:
+        workspace.boundaries = result.boundaries
+        if isinstance(result.city, Message):
+            workspace.problem = result.city
+        else:
+            workspace.open(Project(result.city))
+            workspace.drawn = []
+
+    VISITORS.make_room(workspace)
+    workspace.start(tasks.load_city, request, on_done=loaded)
+    # Kept even if loading fails, so that the area or the coordinate system can be put right.
+    if workspace.request is None or workspace.request.source is not request.source:
+        workspace.form["city.area"] = "file" if request.boundary else "default"
+    workspace.request = request
+
+
+def start_solve(workspace: Workspace, settings: Settings) -> None:
+    workspace.check_room_for_runs(1)
+    workspace.update(settings=settings)
+    city = workspace.opened.city
+    workspace.start(
+        tasks.solve, city, settings, on_done=workspace.add_run, journey=("solve", "result")
+    )
+    go_to("solve")

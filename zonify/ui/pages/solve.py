@@ -1,0 +1,197 @@
+"""Choose how zones are to be made, and watch them take shape."""
+
+from typing import Any
+
+import streamlit as st
+
+from zonify.export.project import Project
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.plan.words import amount_of
+from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
+from zonify.ui.maps import show_map
+from zonify.ui.overlay import GREEN, Overlay
+from zonify.ui.pages.loading import start_solve
+from zonify.ui.views import CLIP_ORDERS
+from zonify.ui.widgets import action, choice, kept, say, setting, t
+from zonify.ui.workspace import Workspace
+
+METHODS = {
+    "size": Message("By zone size"),
+    "trucks": Message("By number of trucks"),
+    "capacity": Message("By truck capacity"),
+}
+BORDERS = {
+    "each-kerb": Message("Each kerb by its own zone"),
+    "one-truck": Message("One truck for both sides"),
+}
+BALANCES = {"load": Message("Waste"), "hours": Message("Estimated hours")}
+USUAL_ZONE_KM, USUAL_TRUCK_KG = 20, 7_000.0
+
+
+def show(workspace: Workspace) -> None:
+    project = workspace.opened
+    side, main = st.columns([1, 2], gap="medium")
+    with side:
+        last = project.settings
+        usual = (
+            "size" if isinstance(last, CoverSettings) else "trucks" if last.trucks else "capacity"
+        )
+        method = choice(
+            st.radio, t("How should the zones be made?"), "solve.method", METHODS, usual
+        )
+        fields, button, advanced = st.container(), st.container(), st.expander(t("Advanced"))
+        with fields:
+            if method == "size":
+                _by_size(last if isinstance(last, CoverSettings) else CoverSettings(), advanced)
+            else:
+                _by_fleet(project, method)
+        with advanced:
+            choice(
+                st.selectbox,
+                say(LABELS["border_streets"]),
+                "solve.border_streets",
+                BORDERS,
+                last.border_streets,
+            )
+            setting(
+                "time_limit",
+                last.time_limit or 86_400,
+                30.0,
+                help=t("When it is up, the best plan so far is kept."),
+            )
+            setting(
+                "seed",
+                last.seed,
+                1,
+                help=t("The same seed gives the same plan; another gives an alternative."),
+            )
+        with button:
+            action(t("Make zones"), _solve, workspace, type="primary", width="stretch")
+    with main:
+        draft = workspace.job.draft if workspace.job else None
+        overlay = Overlay(project.city).add_lines(project.city.area.boundary, "boundary", GREEN, 2)
+        if isinstance(draft, Plan):
+            overlay.add_zones(draft)
+        show_map(overlay, "solve_map", 620)
+
+
+def chosen_settings(workspace: Workspace) -> Settings:
+    """What the page's fields hold now; the project's settings if it has not been opened yet."""
+    form, project = workspace.form, workspace.opened
+    if "solve.method" not in form:
+        return project.settings
+
+    def values(*names: str) -> dict[str, Any]:
+        return {name: form[f"solve.{name}"] for name in names if f"solve.{name}" in form}
+
+    if form["solve.method"] == "size":
+        return CoverSettings(**values(*vars(CoverSettings())))
+    names = ["seed", "time_limit", "border_streets"]
+    names += (
+        ["trucks", "tolerance", "balance"]
+        if form["solve.method"] == "trucks"
+        else ["capacity", "trips"]
+    )
+    names += ["shift_hours"] * bool(form.get("solve.has_shift"))
+    return FleetSettings(**values(*names), work=project.work)
+
+
+def _solve(workspace: Workspace) -> None:
+    settings = chosen_settings(workspace)
+    start_solve(workspace, settings)
+    if isinstance(settings, FleetSettings) and settings.shift_hours:
+        workspace.form["work.shift_hours"] = settings.shift_hours
+
+
+def _by_size(last: CoverSettings, advanced: Any) -> None:
+    rows = (
+        (
+            ("min_km", 0.1),
+            ("max_km", 0.1),
+            t("Distance range: how far a zone measures from corner to corner."),
+        ),
+        (
+            ("quadrant_width_km", 0.5),
+            ("quadrant_height_km", 0.5),
+            t("The part of the city that is improved at a time; larger is better but slower."),
+        ),
+        (
+            ("max_overlap", 1),
+            ("alpha", 0.001),
+            t(
+                "How many polygons may share a street before clipping, and what a shared "
+                "street costs."
+            ),
+        ),
+    )
+    for *pair, hint in rows:
+        for column, (name, step) in zip(st.columns(2), pair, strict=True):
+            with column:
+                setting(name, getattr(last, name), step)
+        st.caption(hint)
+    with advanced:
+        tip = t("Later polygons lose what earlier ones have taken.")
+        choice(
+            st.selectbox,
+            say(LABELS["clip_order"]),
+            "solve.clip_order",
+            CLIP_ORDERS,
+            last.clip_order,
+            help=tip,
+        )
+        tip = t("A zone under this share of the mean area joins its smallest neighbour.")
+        setting("merge_threshold", last.merge_threshold, 0.1, help=tip)
+
+
+def _by_fleet(project: Project, method: str) -> None:
+    city, last = project.city, project.settings
+    suggested = max(2, round(city.street_km / USUAL_ZONE_KM))
+    last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=suggested)
+    total, unit = city.waste.total, city.waste.unit
+    left, right = st.columns(2)
+    if method == "trucks":
+        with left:
+            trucks = setting("trucks", last.trucks or suggested, 1)
+        with right:
+            setting(
+                "tolerance", last.tolerance, 1.0, help=t("How far a zone may be from the mean.")
+            )
+        st.caption(t("About {load} for each truck.", load=amount_of(total / trucks, unit)))
+        choice(
+            st.radio,
+            say(LABELS["balance"]),
+            "solve.balance",
+            BALANCES,
+            last.balance,
+            horizontal=True,
+        )
+    else:
+        is_kg = unit == "kg"
+        with left:
+            label = t("Truck capacity (kg)") if is_kg else t("Truck capacity (items)")
+            usual = (
+                min(USUAL_TRUCK_KG, round(total / 2) + 1) if is_kg else round(total / suggested) + 1
+            )
+            capacity = setting(
+                "capacity", last.capacity or usual, 500.0 if is_kg else 5.0, label=label
+            )
+        with right:
+            trips = setting("trips", last.trips, 1, help=t("How often a truck empties at the tip."))
+        bound = max(1, -int(-total // (capacity * trips)))
+        st.caption(
+            t(
+                "{load} in all needs at least {count} trucks.",
+                load=amount_of(total, unit),
+                count=bound,
+            )
+        )
+    tip = t("Hours come from the speeds, depot and tip on the Routes page.")
+    if kept(
+        st.checkbox,
+        t("Keep each route within a shift"),
+        "solve.has_shift",
+        bool(last.shift_hours),
+        help=tip,
+    ):
+        setting("shift_hours", last.shift_hours or project.work.shift_hours, 0.5)

@@ -1,0 +1,138 @@
+// Data arrives as base64 JSON, and users' text is only ever set as textContent.
+window.zonify = (function () {
+  const decode = (text) =>
+    JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(text), (c) => c.charCodeAt(0))));
+  const clicks = [];
+  let map, afterMove = [];
+
+  function textBlock(lines) {
+    const block = document.createElement("div");
+    lines.forEach((line, index) => {
+      block.appendChild(document.createElement(index ? "div" : "b")).textContent = line;
+    });
+    return block;
+  }
+
+  // Maps of one city share a view through the page, which links their pan and zoom.
+  function linkView(view) {
+    let page = window;
+    try {
+      page = window.parent.document && window.parent;
+    } catch (crossOrigin) {
+      // The map then keeps a view of its own.
+    }
+    const views = (page.zonifyViews = page.zonifyViews || {});
+    const channel = new BroadcastChannel((page.zonifyTab = page.zonifyTab || `zonify${Math.random()}`));
+    let following = false, placed = false;
+    const follow = (move) => {
+      following = true;
+      move();
+      following = false;
+    };
+    const place = () => {
+      if (!map.getContainer().clientWidth) return;
+      const known = views[view.name];
+      follow(() => {
+        map.invalidateSize({ animate: false });
+        if (placed) return;
+        if (known) map.setView(known.centre, known.zoom, { animate: false });
+        else map.fitBounds(view.bounds, { animate: false, padding: [8, 8] });
+      });
+      placed = true;
+    };
+    map.on("move zoomend", () => {
+      if (following || !placed) return;
+      const { lat, lng } = map.getCenter();
+      views[view.name] = { centre: [lat, lng], zoom: map.getZoom() };
+      channel.postMessage({ name: view.name, ...views[view.name] });
+    });
+    channel.onmessage = ({ data }) => {
+      if (data.name === view.name) follow(() => map.setView(data.centre, data.zoom, { animate: false }));
+    };
+    new ResizeObserver(place).observe(map.getContainer());
+    place();
+  }
+
+  function start(leafletMap, encoded) {
+    const options = decode(encoded);
+    map = leafletMap;
+    map.attributionControl.setPrefix(false).addAttribution(options.credit);
+    L.control.scale({ imperial: false }).addTo(map);
+    linkView(options.view);
+    if (options.tiles) L.tileLayer(options.tiles, { maxZoom: 19, opacity: 0.6 }).addTo(map);
+    window.zonifyStreetLayer(window.zonifyStreets, options.blocks).addTo(map);
+    map.on("moveend", () => afterMove.forEach((update) => update()));
+    map.on("click", ({ latlng }) => {
+      // Recent clicks go together, so that none is lost while the page is busy.
+      const id = Math.max(Date.now(), ...clicks.map((click) => click.id + 1));
+      clicks.push({ id, lat: latlng.lat, lon: latlng.lng });
+      clicks.splice(0, clicks.length - 40);
+      if (options.clickable) window.Streamlit.setComponentValue({ clicks });
+    });
+  }
+
+  function badge(at, text, className) {
+    const html = document.createElement("span");
+    html.textContent = text;
+    return L.marker(at, { icon: L.divIcon({ html, className, iconSize: [0, 0] }), interactive: false });
+  }
+
+  function addZone(group, zone, popups) {
+    const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: 0.45 };
+    const shape = L.polygon(zone.rings, { ...style, className: "zone" }).addTo(group);
+    shape.bindTooltip(textBlock(zone.facts.slice(0, 1)), { sticky: true });
+    shape.on("click", ({ latlng }) => {
+      if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(zone.facts)).openOn(map);
+    });
+    const number = badge(zone.centre, zone.number, "zone-number").addTo(group);
+    afterMove.push(() => {
+      const metresPerPixel = (156543 * Math.cos((zone.centre[0] * Math.PI) / 180)) / 2 ** map.getZoom();
+      number.setOpacity(zone.room_m / metresPerPixel > 3 ? 1 : 0);
+    });
+  }
+
+  // Arrowheads keep their size and spacing on screen, so they are redrawn after each move.
+  function addArrows(group, line) {
+    const arrows = L.polyline([], { color: line.colour, weight: 1.8, interactive: false, className: "arrows" });
+    arrows.addTo(group);
+    afterMove.push(() => {
+      const heads = [], view = map.getPixelBounds();
+      for (const path of line.paths) {
+        let due = 10;
+        const points = path.map((point) => map.project(point));
+        points.slice(1).forEach((end, index) => {
+          const start = points[index], length = start.distanceTo(end);
+          const ahead = end.subtract(start).divideBy(length || 1), right = L.point(-ahead.y, ahead.x);
+          for (; due < length; due += 55) {
+            const tip = start.add(ahead.multiplyBy(due)), back = tip.subtract(ahead.multiplyBy(6));
+            const head = [back.add(right.multiplyBy(4)), tip, back.subtract(right.multiplyBy(4))];
+            if (view.contains(tip)) heads.push(head.map((point) => map.unproject(point)));
+          }
+          due -= length;
+        });
+      }
+      arrows.setLatLngs(heads);
+    });
+  }
+
+  let focused;
+  function show(group, encoded) {
+    const overlay = decode(encoded);
+    afterMove = [];
+    map.closePopup();
+    overlay.zones.forEach((zone) => addZone(group, zone, overlay.popups));
+    for (const line of overlay.lines) {
+      const style = { color: line.colour, weight: line.weight, dashArray: line.dashed ? "5 6" : null };
+      L.polyline(line.paths, { ...style, interactive: false, className: line.role }).addTo(group);
+      if (line.arrows) addArrows(group, line);
+    }
+    overlay.pins.forEach((pin) => badge(pin.at, pin.text, "pin").addTo(group));
+    if (overlay.focus && String(overlay.focus) !== focused) {
+      map.fitBounds(overlay.focus, { animate: false, padding: [20, 20] });
+    }
+    focused = String(overlay.focus);
+    afterMove.forEach((update) => update());
+  }
+
+  return { start, show };
+})();

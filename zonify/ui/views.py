@@ -1,0 +1,184 @@
+"""Pieces that several pages show: a plan with its figures, the zone table, the load chart."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from zonify.city.model import OUTSIDE, City
+from zonify.messages import Message
+from zonify.plan.figures import departures
+from zonify.plan.model import Plan
+from zonify.plan.survey import Survey
+from zonify.settings import CoverSettings, FleetSettings
+from zonify.ui.maps import show_map
+from zonify.ui.overlay import PURPLE, RED, Overlay
+from zonify.ui.widgets import choice, current, literal, say, t
+
+FIGURE_LABELS = {
+    "zones": Message("Zones"),
+    "corners_mean": Message("Mean corners"),
+    "corners_max": Message("Most corners"),
+    "load_dev_max_pct": Message("Worst imbalance (%)"),
+    "covered_pct": Message("Kerbs served (%)"),
+    "overlap_pct": Message("Served twice (%)"),
+    "seconds": Message("Seconds"),
+    "candidates": Message("Candidates"),
+    "selected": Message("Polygons chosen"),
+    "lower_bound": Message("Lower bound"),
+    "objective": Message("Objective"),
+}
+HEADLINE = ("zones", "corners_mean", "load_dev_max_pct", "covered_pct")
+
+
+def show_figures(figures: Mapping[str, float], names: Sequence[str] = HEADLINE) -> None:
+    with st.container(horizontal=True, gap="medium"):
+        for name in names:
+            st.metric(say(FIGURE_LABELS[name]), say(round(figures[name], 1)), width="content")
+
+
+def show_zones(
+    title: Message,
+    source: Plan | Survey,
+    city: City,
+    key: str,
+    names: Sequence[str] = HEADLINE,
+    on_click: Callable[[float, float], None] | None = None,
+) -> None:
+    """One of two linked maps, with its figures, and its gaps and overlaps marked."""
+    overlay = Overlay(city, popups=True).add_zones(source)
+    gaps = source.unserved if isinstance(source, Plan) else source.gaps
+    overlay.mark_edges(gaps, "gap", RED)
+    legend = [f":red[━ {t('streets without a zone')}]"] * bool(gaps.any())
+    if isinstance(source, Survey) and source.overlaps.any():
+        overlay.mark_edges(source.overlaps, "overlap", PURPLE)
+        legend.append(f":violet[━ {t('in two zones')}]")
+    st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
+    show_map(overlay, key, 490, on_click=on_click, view="half")
+    show_figures(source.figures, names)
+
+
+def block_at(city: City, lat: float, lon: float) -> int | None:
+    block = int(city.blocks.at(city.projection.point((lat, lon))[None])[0])
+    return None if block == OUTSIDE or city.blocks.void[block] else block
+
+
+def pick_zone(lat: float, lon: float) -> None:
+    """Make the clicked zone the one that the Result, Adjust and Routes pages work on."""
+    plan = current().plan
+    if plan and (block := block_at(plan.city, lat, lon)) is not None:
+        current().form["zone"] = int(plan.labels[block]) + 1
+
+
+def zone_picker(plan: Plan, label: str, **options: Any) -> int:
+    return choice(
+        st.selectbox, label, "zone", {zone.number: zone.title for zone in plan.zones}, **options
+    )
+
+
+def load_header(city: City) -> str:
+    return t("Waste (kg)") if city.waste.unit == "kg" else t("Waste (items)")
+
+
+def show_zone_table(plan: Plan) -> None:
+    rows = [
+        {
+            t("Zone"): zone.number,
+            t("Name"): zone.name,
+            t("Area (km²)"): round(zone.area_km2, 2),
+            t("Streets (km)"): round(zone.street_km, 1),
+            load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
+            t("From the mean (%)"): round(off, 1),
+            t("Corners"): zone.corners,
+            t("Outline"): say(outline),
+        }
+        for zone, off, outline in zip(
+            plan.zones, departures(plan.loads), plan.outlines, strict=True
+        )
+    ]
+    st.dataframe(rows, hide_index=True)
+
+
+def show_load_chart(plan: Plan) -> None:
+    """Each zone's load, against the tolerance band and the capacity where there are such."""
+    settings, mean, title = plan.settings, float(plan.loads.mean()), load_header(plan.city)
+    values = [{"zone": z.number, "load": round(z.load, 1), "colour": z.colour} for z in plan.zones]
+    layers: list[dict[str, Any]] = [
+        {
+            "mark": {"type": "bar", "tooltip": True},
+            "encoding": {
+                "x": {
+                    "field": "zone",
+                    "type": "ordinal",
+                    "title": t("Zone"),
+                    "axis": {"labelAngle": 0, "labelOverlap": True},
+                },
+                "y": {"field": "load", "type": "quantitative", "title": title},
+                "color": {"field": "colour", "type": "nominal", "scale": None},
+            },
+        }
+    ]
+
+    def guide(mark: dict[str, Any], **levels: float) -> None:
+        encoding = {channel: {"datum": level} for channel, level in levels.items()}
+        layers.append({"data": {"values": [{}]}, "mark": mark, "encoding": encoding})
+
+    guide({"type": "rule", "color": "#24292f"}, y=mean)
+    caption = [t("The black line is the mean.")]
+    if isinstance(settings, FleetSettings) and settings.trucks and settings.balance == "load":
+        slack = mean * settings.tolerance / 100
+        guide(
+            {"type": "rect", "color": "#1b7a4e", "opacity": 0.25}, y=mean - slack, y2=mean + slack
+        )
+        caption.append(t("The green band is the tolerance, ±{n}%.", n=settings.tolerance))
+    if isinstance(settings, FleetSettings) and settings.capacity:
+        guide({"type": "rule", "color": RED, "size": 2}, y=settings.load_limit)
+        caption.append(t("The red line is the capacity."))
+    st.vega_lite_chart({"data": {"values": values}, "layer": layers, "height": 240})
+    st.caption(" ".join(caption))
+
+
+def describe_settings(plan: Plan) -> Message:
+    settings = plan.settings
+    if isinstance(settings, CoverSettings):
+        parts = [
+            Message(
+                "{low} to {high} km, quadrants {width} × {height} km, overlap {overlap}, "
+                "alpha {alpha}",
+                low=settings.min_km,
+                high=settings.max_km,
+                width=settings.quadrant_width_km,
+                height=settings.quadrant_height_km,
+                overlap=settings.max_overlap,
+                alpha=f"{settings.alpha:g}",
+            )
+        ]
+        if (settings.clip_order, settings.merge_threshold) != ("largest", 0.5):
+            parts.append(
+                Message(
+                    "clip {order}, merge {share}",
+                    order=CLIP_ORDERS[settings.clip_order],
+                    share=settings.merge_threshold,
+                )
+            )
+    else:
+        chosen = {
+            Message(
+                "{n} trucks ±{tolerance}%", n=settings.trucks, tolerance=settings.tolerance
+            ): settings.trucks,
+            Message(
+                "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
+            ): settings.capacity,
+            Message("equal hours"): settings.balance == "hours",
+            Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
+        }
+        parts = [text for text, applies in chosen.items() if applies]
+    parts += [Message("one truck per border street")] * (settings.border_streets == "one-truck")
+    return Message("{settings}, seed {seed}", settings=parts, seed=str(settings.seed))
+
+
+CLIP_ORDERS = {
+    "largest": Message("largest first"),
+    "smallest": Message("smallest first"),
+    "unsorted": Message("unsorted"),
+}

@@ -1,0 +1,85 @@
+"""A process that runs the app's jobs, one at a time, so that none can stall or crash the pages.
+
+It exchanges pickles with its parent over its own stdin and stdout, and with nobody else.
+"""
+
+import inspect
+import os
+import pickle
+import sys
+import traceback
+from collections.abc import Callable
+from queue import SimpleQueue
+from threading import Event, Lock, Thread
+from typing import IO, Any
+
+from zonify.errors import ZonifyError
+
+STOP = "stop"
+
+
+class _Replies:
+    """Objects that came with the job are sent back as their position, not copied."""
+
+    def __init__(self, stream: IO[bytes], shared: list[Any]) -> None:
+        self._stream, self._lock = stream, Lock()
+        self._positions = {id(item): position for position, item in enumerate(shared)}
+
+    def send(self, kind: str, value: Any) -> None:
+        positions = self._positions
+
+        class Pickler(pickle.Pickler):
+            def persistent_id(self, item: Any) -> int | None:
+                return positions.get(id(item))
+
+        with self._lock:
+            Pickler(self._stream, pickle.HIGHEST_PROTOCOL).dump((kind, value))
+            self._stream.flush()
+
+
+def _listen(jobs: SimpleQueue[tuple[Any, Event]]) -> None:
+    stop = Event()
+    try:
+        while True:
+            request = pickle.load(sys.stdin.buffer)
+            if request == STOP:
+                stop.set()
+            else:
+                stop = Event()
+                jobs.put((request, stop))
+    finally:
+        os._exit(0)  # The parent is gone.
+
+
+def _run(function: Callable[..., Any], arguments: Any, replies: _Replies, stop: Event) -> None:
+    offered = {
+        "progress": lambda step: replies.send("progress", step),
+        "on_draft": lambda draft: replies.send("draft", draft),
+        "stop": stop,
+    }
+    taken = {
+        name: offered[name] for name in inspect.signature(function).parameters if name in offered
+    }
+    try:
+        replies.send("done", function(*arguments, **taken))
+    except ZonifyError as error:
+        replies.send("error", error.message)
+    except Exception:
+        traceback.print_exc()
+        os._exit(1)
+
+
+def main() -> None:
+    output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # A library's prints must not reach the pipe.
+    if hasattr(os, "nice"):
+        os.nice(5)
+    jobs: SimpleQueue[tuple[Any, Event]] = SimpleQueue()
+    Thread(target=_listen, args=(jobs,), daemon=True).start()
+    while True:
+        (function, arguments, shared), stop = jobs.get()
+        _run(function, arguments, _Replies(output, shared), stop)
+
+
+if __name__ == "__main__":
+    main()
