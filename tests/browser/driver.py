@@ -44,7 +44,9 @@ def chromium():
     found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=found, args=[*QUIET, "--enable-unsafe-swiftshader"])
+        browser = playwright.chromium.launch(
+            executable_path=found, args=[*QUIET, "--enable-unsafe-swiftshader"]
+        )
         yield browser
         browser.close()
 
@@ -56,7 +58,9 @@ class Visitor:
         self.url, self.outside, self.errors = url, [], []
         self.context = browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale)
         self.context.set_default_timeout(PATIENCE_MS)
-        self.context.route(lambda address: urlparse(address).hostname not in ("127.0.0.1", None), self._block)
+        self.context.route(
+            lambda address: urlparse(address).hostname not in ("127.0.0.1", None), self._block
+        )
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
@@ -80,7 +84,12 @@ class Visitor:
         self.page.wait_for_function(calm, polling=30)
 
     def button(self, label):
-        return self.page.get_by_role("button").filter(has=self.page.get_by_text(label, exact=True)).filter(visible=True).first
+        return (
+            self.page.get_by_role("button")
+            .filter(has=self.page.get_by_text(label, exact=True))
+            .filter(visible=True)
+            .first
+        )
 
     def press(self, label):
         self.button(label).click()
@@ -91,12 +100,16 @@ class Visitor:
         self.settle()
 
     def select(self, label, option):
-        self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True)).get_by_role("combobox").click()
+        self.page.get_by_test_id("stSelectbox").filter(
+            has=self.page.get_by_text(label, exact=True)
+        ).get_by_role("combobox").click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
     def fill(self, label, value):
-        field = self.page.get_by_role("textbox", name=label, exact=True).or_(self.page.get_by_role("spinbutton", name=label, exact=True))
+        field = self.page.get_by_role("textbox", name=label, exact=True).or_(
+            self.page.get_by_role("spinbutton", name=label, exact=True)
+        )
         field.fill(str(value))
         field.press("Enter")
         self.settle()
@@ -116,7 +129,9 @@ class Visitor:
         return Path(arrival.value.path()).read_bytes()
 
     def metric(self, label, index=0):
-        metrics = self.page.get_by_test_id("stMetric").filter(has=self.page.get_by_text(label, exact=True))
+        metrics = self.page.get_by_test_id("stMetric").filter(
+            has=self.page.get_by_text(label, exact=True)
+        )
         return metrics.nth(index).get_by_test_id("stMetricValue")
 
     def map(self, index=0):

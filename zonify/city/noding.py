@@ -16,6 +16,7 @@ from zonify.city.model import KERB_OFFSET_M, Streets
 GRID_M = 0.05
 ON_LINE_M = 2 * GRID_M
 STEP_M = 50.0
+TILE_M = 600.0
 NOTHING = -1
 
 
@@ -51,6 +52,10 @@ def draw(streets: Streets, barriers: Shapes, area: shapely.Geometry) -> Drawing:
     pieces = shapely.get_parts(shapely.union_all(ink, grid_size=GRID_M))
 
     middles = shapely.line_interpolate_point(pieces, 0.5, normalized=True)
+    # Lines that are close on the map are kept close in memory, which speeds up the searches.
+    x, y = shapely.get_coordinates(middles).T
+    order = np.lexsort((x, y, x // TILE_M, y // TILE_M))
+    pieces, middles = pieces[order], middles[order]
     shapely.prepare(rim)
     kept = shapely.intersects(reach, middles)
     kept[~kept] = shapely.dwithin(rim, middles[~kept], GRID_M)

@@ -235,7 +235,7 @@ def _on_shapes(city: City, shapes: Shapes) -> _Landing:
     shares = np.concatenate([mark_share[kept], share[enclosed]])
     nearest = kerb_of_points(city.blocks, xy)
     spots = (row[nearest >= 0], nearest[nearest >= 0], shares[nearest >= 0])
-    return _Landing(*(np.concatenate(pair) for pair in zip(spread, spots, strict=True)))
+    return _Landing._make(np.concatenate(pair) for pair in zip(spread, spots, strict=True))
 
 
 def _faults(

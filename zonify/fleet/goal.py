@@ -8,6 +8,7 @@ from zonify.arrays import Floats
 from zonify.compiled import lean_kernel
 
 OVER_LIMIT_FACTOR = 6.0
+STEP_COST = 0.25  # For missing at all, however narrowly.
 
 
 class Goal(NamedTuple):
@@ -42,8 +43,8 @@ def miss(amount: float, zones: int, mean: float, low: float, high: float, limit:
     off = max(each - centre - (high - centre) * room, centre - (centre - low) * room - each) / unit
     cost = 0.0
     if off > 0:
-        cost = (0.25 if zones == 1 else 0.0) + off + 0.3 * off * off
+        cost = (STEP_COST if zones == 1 else 0.0) + off + 0.3 * off * off
     if each > limit:
-        cost += OVER_LIMIT_FACTOR * (0.25 + (each - limit) / unit)
+        cost += OVER_LIMIT_FACTOR * (STEP_COST + (each - limit) / unit)
     # A faint pull to the mean lets a surplus drift across the city.
     return (cost + 0.004 * min(((each - mean) / unit) ** 2, 4.0)) / room

@@ -5,7 +5,18 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.arrays import Flags, Floats, Ints, Ragged, heading_of, renumbered, sums, turn_between
+from zonify.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Ragged,
+    heading_of,
+    offsets,
+    ranks,
+    renumbered,
+    sums,
+    turn_between,
+)
 from zonify.city import lines
 from zonify.city.model import AVENUE_KINDS, OUTSIDE, Along, Blocks, City
 from zonify.memo import Memo
@@ -17,7 +28,7 @@ NEW_NAME_COST = 0.1
 JOG_M = 40.0
 LINK_M = 40.0
 TOUCHING_M = 12.0
-DETOUR_M = 57.0
+DETOUR_M = 60.0  # How far a truck may leave its zone to get from one of its streets to another.
 
 
 class Mesh(NamedTuple):
@@ -145,18 +156,13 @@ def _links(city: City) -> tuple[Ints, Ragged, Ints]:
     stops = np.flatnonzero(is_node)
     ends = np.column_stack([stops[:-1], stops[1:]])[owner[stops[:-1]] == owner[stops[1:]]]
 
-    tree = shapely.STRtree(shapely.linestrings(points[ends]))
+    sizes = ends[:, 1] - ends[:, 0] + 1
+    courses = Ragged(points[np.repeat(ends[:, 0], sizes) + ranks(sizes)], offsets(sizes))
+    tree = shapely.STRtree(lines.to_shapes(courses))
     block, nearby = tree.query(blocks.shapes, "dwithin", DETOUR_M)
-    # Past the city's edge a detour enters nobody's zone, so it may be longer.
-    shapely.prepare(city.area)
-    outside = np.flatnonzero(~shapely.intersects(city.area, tree.geometries))
-    rim = np.unique(blocks.block[blocks.real & ~blocks.real[np.arange(len(blocks.real)) ^ 1]])
-    far = shapely.STRtree(tree.geometries[outside]).query(
-        blocks.shapes[rim], "dwithin", 2 * DETOUR_M
-    )
-    block, nearby = np.append(block, rim[far[0]]), np.append(nearby, outside[far[1]])
-    touching = tree.query(blocks.shapes, "dwithin", TOUCHING_M)
-    apart = ~np.isin(block * len(ends) + nearby, touching[0] * len(ends) + touching[1])
+    shapely.prepare(blocks.shapes)
+    apart = ~shapely.dwithin(blocks.shapes[block], tree.geometries[nearby], TOUCHING_M)
+    shapely.destroy_prepared(blocks.shapes)
 
     edge = np.flatnonzero(blocks.street_m > 0)
     street = blocks.street[edge]

@@ -9,17 +9,19 @@ import numpy as np
 from zonify.arrays import Flags, Floats, Ints, sums
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.fleet.anneal import LOAD as LOAD_COST
 from zonify.fleet.anneal import SHAPE
-from zonify.fleet.goal import make_goal
+from zonify.fleet.goal import STEP_COST, make_goal
 from zonify.fleet.mesh import mesh_of
 from zonify.fleet.search import FINAL_WEIGHT, Schedule, Scored, Search, connected_regions
 from zonify.messages import Message
 from zonify.progress import Monitor
 from zonify.settings import FleetSettings
 
-WORK_PER_HALF_EDGE = 3_000
-# Irregular cities get up to three times the work and heat, while that stays below this.
-AMPLE_WORK = 110_000_000
+WORK_PER_HALF_EDGE = 2_500
+# Irregular cities get more heat, and up to three times the work while that stays below this.
+AMPLE_WORK = 100_000_000
+REPAIRS, WORK_PER_REPAIRED_ZONE = 4, 1_500_000
 GRID_ZONE_COST = 15.0
 TRIAL_SHARE = 0.35
 LOAD, HOURS = 0, 1
@@ -119,12 +121,28 @@ class _Fleet:
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
         roughness = float(np.clip(draft.costs[:, SHAPE].mean() / GRID_ZONE_COST, 1, 3))
-        work = int(max(self.work, min(self.work * roughness, AMPLE_WORK)))
-        schedule = Schedule(work, (1.7 * roughness, 0.25), (1.5, FINAL_WEIGHT))
+        effort = max(1.0, min(roughness, AMPLE_WORK / self.work))
+        work = int(self.work * effort)
+        schedule = Schedule(work, (1.7 * roughness * effort, 0.25), (1.5 * effort**0.6, FINAL_WEIGHT))
         if gently:
             schedule = Schedule(work // 2, (0.8, 0.25), (6.0, FINAL_WEIGHT))
         stage = Message("Simplifying and balancing the zones")
-        return search.improve(draft, schedule, self._reporter(stage, 0.3 if gently else 0.05, 0.95))
+        plan = search.improve(draft, schedule, self._reporter(stage, 0.3 if gently else 0.05, 0.9))
+        return self.repair(search, plan, work // 12)
+
+    def repair(self, search: Search, plan: Scored, most_work: int) -> Scored:
+        """Heat up the neighbourhoods of the few zones that still miss their loads."""
+        for _ in range(REPAIRS):
+            off = plan.costs[:, LOAD_COST] >= STEP_COST
+            if not off.any():
+                break
+            pairs = self.city.blocks.neighbours(plan.labels)
+            focus = off | (sums(pairs[:, 0], off[pairs[:, 1]], len(off)) > 0)
+            work = min(most_work, WORK_PER_REPAIRED_ZONE * int(focus.sum()))
+            schedule = Schedule(work, (4.0, 0.25), (FINAL_WEIGHT, 4 * FINAL_WEIGHT))
+            stage = Message("Balancing the last zones")
+            plan = search.improve(plan, schedule, self._reporter(stage, 0.9, 0.95), focus)
+        return plan
 
     def fewest(self, at_least: int) -> FleetZones:
         """Try counts upward from the bound, briefly, and polish the first that fits."""

@@ -32,7 +32,7 @@ class Scored(NamedTuple):
     labels: Ints
     costs: Floats
 
-    def total(self, weight: float = FINAL_WEIGHT) -> float:
+    def total(self, weight: float) -> float:
         return float(self.costs[:, SHAPE].sum() + weight * self.costs[:, LOAD].sum())
 
 
@@ -89,7 +89,7 @@ class Search:
                 break
             budget = schedule.work // (LANES * rounds)
             current = self._round(current, focus, movable, budget, heats[done], weights[done])
-            best = min(best, current, key=Scored.total)
+            best = min(best, current, key=lambda plan: plan.total(schedule.weight[1]))
         return best
 
     def _round(

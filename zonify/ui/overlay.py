@@ -23,6 +23,7 @@ _zone_data: WeakKeyDictionary[Plan | Survey, dict[str, list[dict[str, Any]]]] = 
 class Overlay:
     city: City
     popups: bool = False
+    fill: float = 0.45
     zones: list[dict[str, Any]] = field(default_factory=list)
     lines: list[dict[str, Any]] = field(default_factory=list)
     pins: list[dict[str, Any]] = field(default_factory=list)

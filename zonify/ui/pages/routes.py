@@ -152,7 +152,7 @@ def _find(workspace: Workspace, zones: list[int] | None) -> None:
 
 
 def _overlay(workspace: Workspace, plan: Plan, number: int, route: Route | None) -> Overlay:
-    overlay = Overlay(plan.city).add_zones(plan)
+    overlay = Overlay(plan.city, fill=0.18).add_zones(plan)
     overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 3)
     if route and len(route.arcs):
         stretches = route.stretches()

@@ -77,8 +77,8 @@ window.zonify = (function () {
     return L.marker(at, { icon: L.divIcon({ html, className, iconSize: [0, 0] }), interactive: false });
   }
 
-  function addZone(group, zone, popups) {
-    const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: 0.45 };
+  function addZone(group, zone, { popups, fill }) {
+    const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: fill };
     const shape = L.polygon(zone.rings, { ...style, className: "zone" }).addTo(group);
     shape.bindTooltip(textBlock(zone.facts.slice(0, 1)), { sticky: true });
     shape.on("click", ({ latlng }) => {
@@ -120,7 +120,7 @@ window.zonify = (function () {
     const overlay = decode(encoded);
     afterMove = [];
     map.closePopup();
-    overlay.zones.forEach((zone) => addZone(group, zone, overlay.popups));
+    overlay.zones.forEach((zone) => addZone(group, zone, overlay));
     for (const line of overlay.lines) {
       const style = { color: line.colour, weight: line.weight, dashArray: line.dashed ? "5 6" : null };
       L.polyline(line.paths, { ...style, interactive: false, className: line.role }).addTo(group);
