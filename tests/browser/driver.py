@@ -77,7 +77,7 @@ class Visitor:
         self.page.locator(".st-key-top_bar").wait_for()
         calm = """() => {
             const busy = document.querySelector('.st-key-stop, [data-stale="true"]')
-                || document.querySelector('[data-testid="stApp"]').dataset.testScriptState !== 'notRunning';
+                || !document.querySelector('[data-test-script-state="notRunning"]');
             window.calmSince = busy ? undefined : window.calmSince ?? Date.now();
             return Date.now() - window.calmSince > 450 && !(window.calmSince = undefined);
         }"""

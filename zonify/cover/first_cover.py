@@ -50,9 +50,9 @@ class FirstCover(NamedTuple):
 
 def first_cover(coverage: Coverage, seed: int, monitor: Monitor) -> FirstCover:
     """Row-weighting local search on one thread, and the Lagrangian bound on the other."""
-    essential = np.flatnonzero(_undominated(_incidence(coverage.by_row, coverage.by_column)))
+    essential = np.flatnonzero(_undominated(incidence_of(coverage.by_row, coverage.by_column)))
     by_row = coverage.by_row[essential]
-    matrix = _incidence(by_row, by_row.T.tocsr())
+    matrix = incidence_of(by_row, by_row.T.tocsr())
     rows, columns = by_row.shape
     walk = _new_walk(matrix, rows, columns)
     ascent = new_ascent(rows)
@@ -75,7 +75,7 @@ def first_cover(coverage: Coverage, seed: int, monitor: Monitor) -> FirstCover:
     return FirstCover(np.sort(walk.best[: walk.counts[BEST]]), bound, all_prices)
 
 
-def _incidence(by_row: Any, by_column: Any) -> Incidence:
+def incidence_of(by_row: Any, by_column: Any) -> Incidence:
     arrays = (by_row.indptr, by_row.indices, by_column.indptr, by_column.indices)
     return Incidence(*(array.astype(np.int32, copy=False).view(np.uint32) for array in arrays))
 
@@ -151,8 +151,8 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
         added = -1
         for option in matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]:
             column = int(np.int64(option))
-            better = added < 0 or (score[column], -age[column]) > (score[added], -age[added])
-            if added == dropped or (better and column != dropped):
+            better = (score[column], -age[column]) > (score[added], -age[added])
+            if added in (-1, dropped) or (better and column != dropped):
                 added = column
         walk.chosen[counts[CHOSEN]] = added
         counts[CHOSEN] += 1

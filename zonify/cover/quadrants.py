@@ -9,6 +9,7 @@ from zonify.arrays import Floats, Ints
 from zonify.compiled import side_by_side
 from zonify.cover.first_cover import FirstCover
 from zonify.cover.model import Coverage, breach_cost, window_program
+from zonify.cover.polish import polish
 from zonify.messages import Message
 from zonify.mip import minimise
 from zonify.progress import Monitor
@@ -30,10 +31,13 @@ class Selection(NamedTuple):
 def improve(
     coverage: Coverage, first: FirstCover, settings: CoverSettings, monitor: Monitor
 ) -> Selection:
-    chosen, columns = first.chosen, np.arange(len(coverage.centres))
-    stage = Message("Reducing overlap, quadrant by quadrant")
+    stage, columns = (
+        Message("Reducing overlap, quadrant by quadrant"),
+        np.arange(len(coverage.centres)),
+    )
+    monitor.report(stage, 0.45)
+    chosen = polish(coverage, first.chosen, settings, monitor)
     if len(columns) <= SMALL_MODEL_COLUMNS and not monitor.should_stop():
-        monitor.report(stage, 0.5)
         return _solve_window(coverage, columns, chosen, chosen, settings, monitor)
     cost = coverage.cost(chosen, settings)
     for number, shift in enumerate(SHIFTS):

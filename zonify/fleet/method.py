@@ -36,13 +36,6 @@ class Demand:
     free: Flags
 
 
-@dataclass(frozen=True)
-class FleetZones:
-    draft: Ints
-    labels: Ints
-    bound: int | None
-
-
 def fleet_zones(
     city: City,
     settings: FleetSettings,
@@ -50,18 +43,18 @@ def fleet_zones(
     monitor: Monitor,
     on_draft: Callable[[Ints], None] = lambda labels: None,
     start: Ints | None = None,
-) -> FleetZones:
+) -> Ints:
     """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
     monitor.report(Message("Drawing a first draft"), 0.02)
     fleet = _Fleet(city, settings, demand, monitor, on_draft)
     if start is not None:
         search = fleet.search(start.max() + 1)
-        mended = fleet.polish(search, search.score(start), gently=True)
+        mended = fleet.repair(search, search.score(start), fleet.work // 6, heat=1.0)
         if settings.trucks or fleet.fits(mended):
-            return FleetZones(start, mended.labels, fleet.bound)
+            return mended.labels
     if settings.trucks:
         search, draft = fleet.draft(fleet.feasible_count(settings.trucks))
-        return FleetZones(draft.labels, fleet.polish(search, draft).labels, fleet.bound)
+        return fleet.polish(search, draft).labels
     return fleet.fewest(1 if start is None else start.max() + 2)
 
 
@@ -79,7 +72,7 @@ class _Fleet:
         amounts = demand.amounts * self.free[:, None]
         self.kerb_m = city.blocks.total(city.blocks.kerb_m) * self.free
         limited = np.isfinite(self.limits)
-        self.bound = _trucks_needed(amounts, self.limits) if limited.any() else None
+        self.bound = trucks_needed(amounts, self.limits) if limited.any() else None
         # A block over the limit by itself gets a truck to itself; no search can do better.
         self.amounts = np.minimum(amounts, self.limits)
         self.balanced = HOURS if settings.balance == "hours" else LOAD
@@ -123,14 +116,16 @@ class _Fleet:
         roughness = float(np.clip(draft.costs[:, SHAPE].mean() / GRID_ZONE_COST, 1, 3))
         effort = max(1.0, min(roughness, AMPLE_WORK / self.work))
         work = int(self.work * effort)
-        schedule = Schedule(work, (1.7 * roughness * effort, 0.25), (1.5 * effort**0.6, FINAL_WEIGHT))
+        schedule = Schedule(
+            work, (1.7 * roughness * effort, 0.25), (1.5 * effort**0.6, FINAL_WEIGHT)
+        )
         if gently:
             schedule = Schedule(work // 2, (0.8, 0.25), (6.0, FINAL_WEIGHT))
         stage = Message("Simplifying and balancing the zones")
         plan = search.improve(draft, schedule, self._reporter(stage, 0.3 if gently else 0.05, 0.9))
-        return self.repair(search, plan, work // 12)
+        return self.repair(search, plan, work // 12, heat=4.0)
 
-    def repair(self, search: Search, plan: Scored, most_work: int) -> Scored:
+    def repair(self, search: Search, plan: Scored, most_work: int, heat: float) -> Scored:
         """Heat up the neighbourhoods of the few zones that still miss their loads."""
         for _ in range(REPAIRS):
             off = plan.costs[:, LOAD_COST] >= STEP_COST
@@ -139,14 +134,14 @@ class _Fleet:
             pairs = self.city.blocks.neighbours(plan.labels)
             focus = off | (sums(pairs[:, 0], off[pairs[:, 1]], len(off)) > 0)
             work = min(most_work, WORK_PER_REPAIRED_ZONE * int(focus.sum()))
-            schedule = Schedule(work, (4.0, 0.25), (FINAL_WEIGHT, 4 * FINAL_WEIGHT))
+            schedule = Schedule(work, (heat, 0.25), (FINAL_WEIGHT, 4 * FINAL_WEIGHT))
             stage = Message("Balancing the last zones")
             plan = search.improve(plan, schedule, self._reporter(stage, 0.9, 0.95), focus)
         return plan
 
-    def fewest(self, at_least: int) -> FleetZones:
+    def fewest(self, at_least: int) -> Ints:
         """Try counts upward from the bound, briefly, and polish the first that fits."""
-        zones = self.feasible_count(max(at_least, _trucks_needed(self.amounts, self.limits)))
+        zones = self.feasible_count(max(at_least, trucks_needed(self.amounts, self.limits)))
         step, trial = 1.0, Schedule(int(self.work * TRIAL_SHARE), (1.7, 0.4), (2.0, FINAL_WEIGHT))
         while True:
             search, draft = self.draft(zones)
@@ -155,10 +150,10 @@ class _Fleet:
             if self.fits(tried):
                 polished = self.polish(search, tried, gently=True)
                 best = polished if self.fits(polished) else tried
-                return FleetZones(draft.labels, best.labels, self.bound)
+                return best.labels
             more = self.feasible_count(zones + int(max(step, zones / 80)))
             if more == zones or self.monitor.should_stop():
-                return FleetZones(draft.labels, tried.labels, self.bound)
+                return tried.labels
             zones, step = more, step * 1.25
 
     def fits(self, plan: Scored) -> bool:
@@ -181,7 +176,7 @@ class _Fleet:
         return after_round
 
 
-def _trucks_needed(amounts: Floats, limits: Floats) -> int:
+def trucks_needed(amounts: Floats, limits: Floats) -> int:
     return max(1, math.ceil((amounts.sum(axis=0) / limits).max() - 1e-9))
 
 

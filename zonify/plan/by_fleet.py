@@ -8,7 +8,7 @@ import numpy as np
 from zonify.arrays import Flags, Floats, Ints, sums
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.fleet.method import HOURS, LOAD, Demand, fleet_zones
+from zonify.fleet.method import HOURS, LOAD, Demand, fleet_zones, trucks_needed
 from zonify.messages import Message
 from zonify.plan.checks import numbers
 from zonify.plan.figures import departures
@@ -19,8 +19,8 @@ from zonify.plan.routes.router import route_zones
 from zonify.progress import Monitor
 from zonify.settings import FleetSettings
 
-MOST_ROUNDS = 4
-TIGHTENING = 0.985
+# Mending changes routes a little, so each round aims further inside the limits.
+AIMS = (0.995, 0.99, 0.98, 0.965, 0.94, 0.9, 0.85)
 PACKING_SLACK = 1.04
 
 
@@ -42,52 +42,50 @@ def plan_by_fleet(
     limits = np.array([settings.load_limit, settings.shift_hours or np.inf])
     demand = Demand(amounts, limits, free)
     drafts: list[Ints] = []
-    start, bound = None, None
+    start, aim = None, settings
+    bound = trucks_needed(amounts[free, :HOURS], limits[:HOURS])
+    rounds: list[tuple[tuple[float, ...], Plan]] = []
 
     def on_draft(labels: Ints) -> None:
         if not drafts or drafts[0].max() != labels.max():
             drafts[:] = [labels]
         show(drafts[0], labels)
 
-    for attempt in range(MOST_ROUNDS):
+    for attempt, share in enumerate(AIMS):
         span = (1 - 0.5**attempt, 1 - 0.5 ** (attempt + 1)) if timed else (0.0, 1.0)
         with monitor.within(*span):
             with monitor.within(0, 0.4 if timed else 1):
-                zones = fleet_zones(city, settings, demand, monitor, on_draft, start)
-            plan = plan_of(drafts[0], zones.labels)
-            bound = zones.bound if attempt == 0 else bound
+                labels = fleet_zones(city, aim, demand, monitor, on_draft, start)
+            plan = plan_of(drafts[0], labels)
             with monitor.within(0.4, 1):
                 routes = route_zones(plan, settings.work, None, monitor) if timed else ()
-        if monitor.cut_short or not (timed or settings.border_streets == "one-truck"):
-            break
-        label = np.zeros(zones.labels.max() + 1, np.int64)
-        label[zones.labels[zones.labels >= 0]] = plan.labels[zones.labels >= 0]
-        hours = np.array([route.hours for route in routes] if routes else np.zeros(plan.count))
+        label = np.zeros(labels.max() + 1, np.int64)
+        label[labels[labels >= 0]] = plan.labels[labels >= 0]
+        hours = np.zeros(plan.count)
+        hours[[route.zone - 1 for route in routes]] = [route.hours for route in routes]
         measured = np.column_stack([plan.loads, hours])[label]
         access = min((route.access_hours for route in routes), default=0.0)
-        room = _room(limits, access)
-        needed = (measured - [0, access]).sum(axis=0) / room
-        if timed:
-            bound = int(np.ceil(needed.max() - 1e-9)) if needed.any() else None
-        too_many = (
-            attempt == 0
-            and timed
-            and not settings.trucks
-            and needed.max() * PACKING_SLACK < len(label) - 1
-        )
-        if _acceptable(settings, measured, limits) and not too_many:
+        if monitor.cut_short and rounds:
             break
-        corrected = _corrected(amounts, zones.labels, measured - [0, access])
-        demand = Demand(corrected, room * TIGHTENING ** (attempt + 1), free)
-        start = None if too_many else zones.labels
-    solver = (
-        {}
-        if bound is None
-        else {"lower_bound": min(bound, plan.count) if not settings.trucks else bound}
-    )
-    return replace(
-        plan, solver=solver, notes=_notes(city, settings, zones.labels.max() + 1, routes)
-    )
+        room = _room(limits, access)
+        needed = ((measured - [0, access]).sum(axis=0) / room).max()
+        faults = _faults(settings, measured, limits)
+        # Hours depend on the zones, so no count is proven for them.
+        solver = {"lower_bound": bound} if settings.capacity else {}
+        notes = _notes(city, settings, len(label), routes)
+        rounds.append(((*faults, len(label)), replace(plan, solver=solver, notes=notes)))
+
+        counted = timed and not settings.trucks
+        too_many = attempt == 0 and counted and needed * PACKING_SLACK < len(label) - 1
+        hopeless = settings.trucks and needed > len(label)
+        exact = not timed and settings.border_streets == "each-kerb"
+        if exact or hopeless or monitor.cut_short or not (any(faults) or too_many):
+            break
+        corrected = _corrected(amounts, labels, measured - [0, access])
+        demand = Demand(corrected, room * share, free)
+        aim = replace(settings, tolerance=aim.tolerance * 0.93)
+        start = None if too_many else labels
+    return min(rounds, key=lambda ranked: ranked[0])[1]
 
 
 def _room(limits: Floats, access_hours: float) -> Floats:
@@ -100,11 +98,11 @@ def _room(limits: Floats, access_hours: float) -> Floats:
     return limits - [0, access_hours]
 
 
-def _acceptable(settings: FleetSettings, measured: Floats, limits: Floats) -> bool:
-    balanced = measured[:, HOURS if settings.balance == "hours" else LOAD]
-    even = not settings.trucks or np.abs(departures(balanced)).max() <= settings.tolerance
-    hopeless = bool(settings.trucks) and (measured.mean(axis=0) > limits).any()
-    return bool(even and (hopeless or (measured <= limits).all()))
+def _faults(settings: FleetSettings, measured: Floats, limits: Floats) -> tuple[float, float]:
+    """How far the zones pass the limits, and then the tolerance."""
+    off = np.abs(departures(measured[:, HOURS if settings.balance == "hours" else LOAD]))
+    uneven = np.maximum(off - settings.tolerance, 0).sum() if settings.trucks else 0.0
+    return float(np.maximum(measured / limits - 1, 0).sum()), float(uneven)
 
 
 def _corrected(amounts: Floats, labels: Ints, measured: Floats) -> Floats:

@@ -47,8 +47,8 @@ def _broken_up(city: City, labels: Ints) -> list[Message]:
     if len(spanning := np.flatnonzero(parts > 1)):
         found.append(
             Message(
-                "Zone {zones} takes in detached parts of the service area, "
-                "which do not make whole truckloads by themselves.",
+                "Joining detached parts of the service area, which do not make whole truckloads "
+                "by themselves: zone {zones}.",
                 zones=numbers(spanning),
             )
         )

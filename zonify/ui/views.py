@@ -103,6 +103,7 @@ def show_load_chart(plan: Plan) -> None:
     """Each zone's load, against the tolerance band and the capacity where there are such."""
     settings, mean, title = plan.settings, float(plan.loads.mean()), load_header(plan.city)
     values = [{"zone": z.number, "load": round(z.load, 1), "colour": z.colour} for z in plan.zones]
+    headroom = {"domainMax": 1.15 * max(float(plan.loads.max()), 1.0)}
     layers: list[dict[str, Any]] = [
         {
             "mark": {"type": "bar", "tooltip": True},
@@ -113,7 +114,7 @@ def show_load_chart(plan: Plan) -> None:
                     "title": t("Zone"),
                     "axis": {"labelAngle": 0, "labelOverlap": True},
                 },
-                "y": {"field": "load", "type": "quantitative", "title": title},
+                "y": {"field": "load", "type": "quantitative", "title": title, "scale": headroom},
                 "color": {"field": "colour", "type": "nominal", "scale": None},
             },
         }
@@ -132,6 +133,7 @@ def show_load_chart(plan: Plan) -> None:
         )
         caption.append(t("The green band is the tolerance, ±{n}%.", n=settings.tolerance))
     if isinstance(settings, FleetSettings) and settings.capacity:
+        headroom["domainMax"] = max(headroom["domainMax"], 1.05 * settings.load_limit)
         guide({"type": "rule", "color": RED, "size": 2}, y=settings.load_limit)
         caption.append(t("The red line is the capacity."))
     st.vega_lite_chart({"data": {"values": values}, "layer": layers, "height": 240})

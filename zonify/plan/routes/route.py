@@ -75,7 +75,7 @@ def shift_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]
             "Add a truck, or solve again with a shift length.",
             shift=shift_hours,
             zones=numbers(np.array([route.zone - 1 for route in late])),
-            hours=round(max(route.hours for route in late), 1),
+            hours=round(max(route.hours for route in late), 2),
         )
     ]
 

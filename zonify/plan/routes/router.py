@@ -12,6 +12,7 @@ from scipy.spatial import KDTree
 from zonify.arrays import Flags, Floats, Ints, sums
 from zonify.compiled import side_by_side
 from zonify.errors import InputError
+from zonify.memo import Memo
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.routes.hours import loading_hours_per_unit
@@ -24,6 +25,7 @@ from zonify.settings import LABELS, FleetSettings, RouteSettings
 
 MARGIN_M = 250.0
 MOST_STREETS = 6_000
+_tours: Memo[Tour] = Memo(600)  # A tour does not depend on speeds, depot or tip.
 
 
 def plan_routes(
@@ -87,7 +89,11 @@ class _Router:
         home = network.circuit == circuit
         required = np.zeros(count, bool)
         required[network.arc[home & (on_offer > 0)] >> 1] = True
-        tour = self._tour(home, required) if required.any() else Tour([], 0.0, 0.0)
+        tour = _tours.get(
+            (city.key, circuit, np.flatnonzero(required).tobytes()),
+            lambda: self._tour(home, required) if required.any() else Tour([], 0.0, 0.0),
+            keep=lambda: not self.monitor.cut_short,
+        )
         day = self._day(tour, circuit, load)
 
         arcs, work = network.arc[np.array(day.states, np.int64)], self.work

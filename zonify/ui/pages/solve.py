@@ -114,7 +114,7 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
         (
             ("quadrant_width_km", 0.5),
             ("quadrant_height_km", 0.5),
-            t("The part of the city that is improved at a time; larger is better but slower."),
+            t("The part of the city that is improved at a time; larger lets more change at once."),
         ),
         (
             ("max_overlap", 1),

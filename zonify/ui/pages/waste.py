@@ -116,6 +116,7 @@ def _table(workspace: Workspace, city: City) -> None:
     if workspace.waste_table is None:
         return
     request, result = workspace.waste_table
+    st.caption(literal(request.file.name))
     columns = _columns(result)
     options: dict[str, Any] = _people() if columns.unit == "persons" else {}
     left, right = st.columns(2, vertical_alignment="bottom")

@@ -87,7 +87,7 @@ window.zonify = (function () {
     const number = badge(zone.centre, zone.number, "zone-number").addTo(group);
     afterMove.push(() => {
       const metresPerPixel = (156543 * Math.cos((zone.centre[0] * Math.PI) / 180)) / 2 ** map.getZoom();
-      number.setOpacity(zone.room_m / metresPerPixel > 3 ? 1 : 0);
+      number.setOpacity(zone.room_m / metresPerPixel > 3 + String(zone.number).length ? 1 : 0);
     });
   }
 
