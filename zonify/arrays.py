@@ -64,6 +64,13 @@ def sums(group: Array, values: Array, groups: int) -> Floats:
     return np.bincount(group[counted], values[counted], groups).astype(np.float64)
 
 
+def maxima(group: Array, values: Array, groups: int) -> Floats:
+    """The largest value of each group, and at least zero."""
+    largest = np.zeros(groups)
+    np.maximum.at(largest, group[group >= 0], values[group >= 0])
+    return largest
+
+
 def components(count: int, first: Array, second: Array) -> Ints:
     """Number the connected parts of the graph that joins first[i] to second[i]."""
     graph = coo_array((np.ones(len(first), bool), (first, second)), shape=(count, count))

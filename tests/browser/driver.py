@@ -13,7 +13,7 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE_MS = 120_000
+PATIENCE_MS = int(os.environ.get("BROWSER_PATIENCE_MS", 120_000))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -149,3 +149,14 @@ class Visitor:
 
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def solve_for(self, trucks):
+        self.go("Solve")
+        self.choose("By number of trucks")
+        self.fill("Trucks", trucks)
+        self.press("Make zones")
+        self.sees("Final plan")
+
+
+def attachment(name, data):
+    return {"name": name, "mimeType": "application/octet-stream", "buffer": data}

@@ -13,6 +13,7 @@ from zonify.arrays import (
     Shapes,
     components,
     heading_of,
+    maxima,
     offsets,
     renumbered,
     sums,
@@ -134,7 +135,9 @@ def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> Ints:
     pairs, pair = np.unique(here[facing] * count + there[facing], return_inverse=True)
     shared = np.bincount(pair, frontage[facing], len(pairs))
     verge, block = np.divmod(pairs, count)
-    thin = faces.area_m2[verge] < VERGE_WIDTH_M * shared
-    alone = shared > 0.9 * sums(here, frontage, count)[verge]
-    attached = on_edge[verge] & thin & alone
+    thin = on_edge[verge] & (faces.area_m2[verge] < VERGE_WIDTH_M * shared)
+    # A strip along two blocks stays apart, or a zone with one of them would grow a tail.
+    inland = ~np.isin(block, verge[thin])
+    attached = thin & (shared > 0.9 * sums(verge, shared * inland, count)[verge])
+    attached &= shared == maxima(verge, shared, count)[verge]
     return components(count, verge[attached], block[attached])

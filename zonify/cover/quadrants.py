@@ -19,8 +19,9 @@ SHIFTS = (0.0, 0.5, 0.25, 0.75)
 PASSES = 2
 SMALL_MODEL_COLUMNS = 150
 STAND_INS, BARGAINS = 7, 4  # Columns offered for each polygon that is set free.
+# Pseudo-cost branching: SCIP's default spends most of its time probing the weak overlap rows.
 WINDOW = {"limits/nodes": 15, "lp/iterlim": 20_000, "branching/pscost/priority": 100_000}
-WHOLE = {"limits/nodes": 1_500}
+WHOLE = WINDOW | {"limits/nodes": 300, "separating/maxroundsroot": 4, "separating/maxrounds": 0}
 
 
 class Selection(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zonify.arrays import Array, Floats, Ints
+from zonify.arrays import Array, Floats, Ints, maxima
 from zonify.city.model import City
 from zonify.messages import Message, first_few
 from zonify.plan.figures import departures
@@ -14,12 +14,10 @@ ROUNDING = 1e-6
 def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tuple[Message, ...]:
     found = _broken_up(city, labels)
     if isinstance(settings, FleetSettings):
-        block_loads = city.blocks.total(city.waste.load)
-        heaviest = np.zeros(len(loads) + 1)
-        np.maximum.at(heaviest, labels, block_loads)
-        found += _over_capacity(settings, loads, heaviest[:-1])
+        heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
+        found += _over_capacity(settings, loads, heaviest)
         if settings.trucks and settings.balance == "load":
-            found += _unbalanced(settings.tolerance, loads, heaviest[:-1])
+            found += _unbalanced(settings.tolerance, loads, heaviest)
     return tuple(found)
 
 

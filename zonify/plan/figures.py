@@ -106,6 +106,7 @@ def _count_corners(
     previous[np.diff(ring, prepend=-1) != 0] = np.flatnonzero(np.diff(ring, append=-1) != 0)
     sharp = turn_between(heading[previous], heading) > CORNER
     corners, zone = shapely.points(xy[steps[sharp]]), owner[part[ring[sharp]]]
+    whole = whole.buffer(NEAR_M, quad_segs=2).buffer(-NEAR_M, quad_segs=2)  # A slit is no edge.
     edge = shapely.multilinestrings(shapely.get_exterior_ring(shapely.get_parts(whole)))
     shapely.prepare(edge)
     counted = ~shapely.dwithin(edge, corners, NEAR_M)

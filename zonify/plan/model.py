@@ -135,11 +135,7 @@ def in_reading_order(blocks: Blocks, labels: Ints) -> Ints:
     x, y = (
         sums(labels, axis * weight, count) / sums(labels, weight, count) for axis in blocks.places.T
     )
-    spread = np.sqrt(
-        sums(labels, (blocks.places[:, 1] - y[labels]) ** 2 * weight, count)
-        / sums(labels, weight, count)
-    )
-    row_height = 2 * np.median(spread) + 1
+    row_height = 0.55 * np.median(np.sqrt(sums(labels, blocks.area_m2, count)))
     row, top = np.zeros(count, np.int64), np.inf
     for zone in np.argsort(-y, kind="stable"):
         starts_row = y[zone] < top - row_height

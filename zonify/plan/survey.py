@@ -14,7 +14,7 @@ from zonify.city.read.text import one_line
 from zonify.city.waste import kerb_samples
 from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.plan.figures import NEAR_M, Zone, measure_zones, summarise
+from zonify.plan.figures import Zone, measure_zones, summarise
 
 MOST_ZONES = 5_000
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
@@ -75,7 +75,7 @@ def survey_of(
     metres, claims = share * blocks.kerb_m[kerb], np.bincount(sample, minlength=len(xy))
     street_m = sums(zone, metres[sample], len(shapes)) / 2
     loads = sums(zone, (share * city.waste.load[kerb])[sample], len(shapes))
-    whole = shapely.union_all(shapely.buffer(shapes, NEAR_M, quad_segs=2)).buffer(-NEAR_M)
+    whole = shapely.union_all(shapes)
     zones = measure_zones(shapes, city.projection.to_degrees(shapes), names, street_m, loads, whole)
 
     def marked(samples: Flags) -> Flags:

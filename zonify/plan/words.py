@@ -10,8 +10,8 @@ from zonify.city.model import Along, City
 from zonify.messages import Message
 from zonify.plan.figures import Zone
 
-# A leg shorter than this share of the outline, and than this length, is a jog and goes unsaid.
-JOG_SHARE, JOG_M = 0.035, 160.0
+# A leg shorter than this share of the outline, within these bounds, is a jog and goes unsaid.
+JOG_SHARE, JOG_M = 0.035, (55.0, 160.0)
 UNNAMED = {
     Along.STREET: Message("an unnamed street"),
     Along.RIVER: Message("the river"),
@@ -73,9 +73,9 @@ def _words(city: City, half: int, side: Ints, owners: Ints | None) -> str:
 
 
 def _said(legs: list[_Leg]) -> list[str]:
-    jog = min(JOG_M, JOG_SHARE * sum(leg.metres for leg in legs))
+    jog = np.clip(JOG_SHARE * sum(leg.metres for leg in legs), *JOG_M)
     legs = _joined(legs)
-    while len(legs) > 3 and (shortest := min(legs, key=lambda leg: leg.metres)).metres < jog:
+    while len(legs) > 2 and (shortest := min(legs, key=lambda leg: leg.metres)).metres < jog:
         legs = _joined([leg for leg in legs if leg is not shortest])
     first = max(range(len(legs)), key=lambda index: legs[index].northing)
     return [leg.words for leg in legs[first:] + legs[:first]]

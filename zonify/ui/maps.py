@@ -59,7 +59,7 @@ def show_map(
     city, tiles = overlay.city, current().form.get("city.tiles")
     base = folium.Map(
         tiles=None,
-        zoom_snap=0.25,
+        zoom_snap=0.1,
         zoom_animation=False,
         fade_animation=False,
         inertia=False,

@@ -113,7 +113,7 @@ class Workspace:
 
     def routes(self, plan: Plan) -> dict[int, Route]:
         """The routes found so far for these zones and the present assumptions, by zone number."""
-        work = self.opened.work
+        work = vars(self.opened.work) | {"shift_hours": None}  # It only decides what is flagged.
         if not self._routes or self._routes[0] is not plan.owners or self._routes[1] != work:
             self._routes = (plan.owners, work, {})
         return self._routes[2]

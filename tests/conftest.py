@@ -1,0 +1,40 @@
+import os
+import socket
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+# Set before zonify is imported, and inherited by every process that the tests start.
+os.environ.setdefault("ZONIFY_CACHE", str(Path(__file__).parents[1] / ".pytest_cache" / "zonify"))
+for service in ("NOMINATIM", "OVERPASS", "TILES"):
+    os.environ[f"ZONIFY_{service}_URL"] = "http://127.0.0.1:1"
+os.environ["NO_PROXY"] = "127.0.0.1"
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=12, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def loopback_only(monkeypatch):
+    connect = socket.socket.connect
+
+    def guarded(self, address):
+        assert isinstance(address, str) or address[0] in ("127.0.0.1", "::1"), address
+        return connect(self, address)
+
+    monkeypatch.setattr(socket.socket, "connect", guarded)
+
+
+@pytest.fixture(scope="session")
+def town():
+    """Eight by eight blocks of 100 m: 14.4 km of streets."""
+    from tests.towns import grid
+
+    return grid(8, 8).city()
+
+
+@pytest.fixture(scope="session")
+def four_zones(town):
+    import zonify
+
+    return zonify.solve(town, zonify.FleetSettings(trucks=4))

@@ -1,0 +1,156 @@
+import csv
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from tests.servers import map_services
+from tests.towns import box, geojson, grid, latlon, lonlat
+from zonify.cli import main
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    (tmp_path / "town.osm").write_bytes(grid(6, 6).xml())
+    (tmp_path / "west.geojson").write_bytes(geojson([box(0, 0, 3, 6)]))
+    points = [",".join(map(str, lonlat(x + 0.5, 0.4))) for x in (0, 1, 4, 5, 99)]
+    (tmp_path / "bins.csv").write_text("\n".join(["lon,lat", *points]))
+    (tmp_path / "utm.csv").write_text("X;Y\n408000;6126000")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line):
+        try:
+            code = main(line.split())
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run
+
+
+def features(folder, name):
+    return [
+        feature["properties"] for feature in json.loads((folder / name).read_bytes())["features"]
+    ]
+
+
+def test_the_cover_method_with_every_flag_that_scripts_rely_on(run, folder):
+    code, out, err = run(
+        "solve town.osm -o z.geojson --boundary west.geojson --min-km 0.42 --max-km 0.43 "
+        "--quadrant-km 1.5 "
+        "--max-overlap 4 --alpha 0.01 --before-merge b.geojson --seed 3 --time-limit 60 --json"
+    )
+    report = json.loads(out)
+    assert code == 0
+    assert [
+        report[key] for key in ("zones", "candidates", "selected", "lower_bound", "warnings")
+    ] == [2, 4, 2, 2, []]
+    assert report["seconds"] > 0
+    assert "best so far: 2; at least 2 needed" in err
+    assert [
+        zone["area_km2"] for zone in features(folder, "z.geojson") + features(folder, "b.geojson")
+    ] == [0.09] * 4
+
+
+def test_trucks_with_a_waste_file_report_what_was_left_out(run, folder):
+    _, out, err = run(
+        "solve town.osm --trucks 2 --tolerance 1 --waste bins.csv --waste-left-out out.csv "
+        "-o z.geojson --json"
+    )
+    assert [(z["load_kg"], z["load_unit"]) for z in features(folder, "z.geojson")] == [
+        (2, "count")
+    ] * 2
+    assert (json.loads(out)["rows_left_out"], "row 6" in err) == (1, True)
+    assert "6,outside the service area" in (folder / "out.csv").read_text("utf-8-sig")
+
+
+def test_several_outputs_routes_and_a_project_to_go_on_from(run, folder):
+    depot = ",".join(map(str, latlon(0, 0)))
+    _, out, _ = run(
+        f"solve town.osm --capacity 1100 -o p.zonify -o z.pdf --streets s.csv --routes "
+        f"r.geojson --depot {depot} --json"
+    )
+    assert (
+        [route["zone"] for route in json.loads(out)["routes"]]
+        == [z["zone"] for z in features(folder, "r.geojson")]
+        == [1, 2]
+    )
+    assert (folder / "z.pdf").read_bytes().startswith(b"%PDF")
+    assert run("solve p.zonify --trucks 3 --language es")[1].startswith("3 zonas")
+
+
+def test_sweep_writes_a_row_for_each_value(run, folder):
+    assert run("sweep town.osm --vary trucks --values 2 4 -o t.csv")[0] == 0
+    rows = list(csv.DictReader((folder / "t.csv").read_text("utf-8-sig").splitlines()))
+    assert [(row["trucks"], row["zones"], float(row["seconds"]) >= 0) for row in rows] == [
+        ("2", "2", True),
+        ("4", "4", True),
+    ]
+
+
+def test_score_measures_zones_drawn_elsewhere(run):
+    report = json.loads(run("score town.osm west.geojson --json")[1])
+    assert (report["zones"], report["covered_pct"]) == (1, pytest.approx(100 * 3.6 / 8.4, abs=0.1))
+
+
+def test_a_place_is_downloaded(run, folder, monkeypatch):
+    with map_services() as server:
+        for name, value in {
+            "NOMINATIM_URL": server.url,
+            "OVERPASS_URL": server.url,
+            "CACHE": folder,
+        }.items():
+            monkeypatch.setenv(f"ZONIFY_{name}", str(value))
+        code, out, err = run("solve --place Prueba --trucks 2")
+        assert (code, out[:7], "2. Villa Prueba" in err) == (0, "2 zones", True)
+        assert "(--radius-km)" in run("solve --place Prueba --match 1")[2]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("missing.osm", "cannot be opened"),
+        ("bins.csv", "not a street map"),
+        ("", "either a map file or a place"),
+        ("town.osm --min-km 2 --max-km 1", "backwards"),
+        ("town.osm --alpha nan", "nan"),
+        ("town.osm --min-km 5 --max-km 6", "No four streets"),
+        ("town.osm --trucks many", "invalid int"),
+        ("town.osm --trucks 2 --alpha 1", "do not go together"),
+        ("town.osm --trucks 2 --boundary Centro", "no named boundaries"),
+        ("town.osm --trucks 2 --waste utm.csv", "EPSG:32721 (--waste-crs)"),
+        ("town.osm --trucks 2 --waste-crs 32721", "give one with --waste"),
+        ("town.osm --trucks 2 --radius-km 1", "needs a centre"),
+        ("town.osm --trucks 2 --streets nowhere/s.csv", "cannot be written"),
+        ("town.osm --trucks 2 --routes r.docx", "is not known"),
+        ("town.osm --trucks 2 --boundary west.geojson -o west.geojson", "overwritten"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line_and_no_file(run, folder, flags, cause):
+    code, out, err = run(f"solve {flags} -o z.geojson --json")
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+    assert not (folder / "z.geojson").exists()
+
+
+def test_a_busy_port_is_explained(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        code, _, err = run(f"--port {taken.getsockname()[1]}")
+    assert (code, "choose another --port" in err) == (2, True)
+
+
+def test_help_imports_nothing_heavy():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "zonify", "--help"],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert "solve" in done.stdout
+    assert [name for name in ("numpy", "streamlit", "shapely") if name in done.stderr] == []

@@ -1,0 +1,93 @@
+import os
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from tests.ui import stubborn
+from zonify import FleetSettings, InputError, Project, solve
+from zonify.ui import tasks, visitors
+from zonify.ui.jobs import POOL
+from zonify.ui.workspace import Workspace
+
+
+@pytest.fixture(autouse=True)
+def fresh_pool(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
+    yield
+    POOL.release_idle(np.inf)
+
+
+def finished(workspace):
+    assert workspace.job.finished.wait(180)
+    return workspace
+
+
+def test_five_visitors_at_once_each_get_their_own_plan(four_zones):
+    town = four_zones.city
+    workspaces = {trucks: Workspace(project=Project(town)) for trucks in range(2, 7)}
+    for trucks, workspace in workspaces.items():
+        workspace.start(tasks.solve, town, FleetSettings(trucks=trucks), on_done=workspace.add_run)
+    for trucks, workspace in workspaces.items():
+        plan = finished(workspace).plan
+        assert plan.city is town
+        assert np.array_equal(plan.labels, solve(town, FleetSettings(trucks=trucks)).labels)
+
+
+def test_one_job_too_many_is_refused(monkeypatch):
+    monkeypatch.setenv("ZONIFY_MAX_JOBS", "1")
+    first, second = Workspace(), Workspace()
+    first.start(stubborn.hang, on_done=print)
+    with pytest.raises(InputError, match="still running"):
+        first.start(stubborn.hang, on_done=print)
+    with pytest.raises(InputError, match="already running 1 jobs"):
+        second.start(stubborn.hang, on_done=print)
+    first.job.stop()
+    assert finished(first).job.problem == "Stopped before there was a result."
+
+
+@pytest.mark.parametrize(("function", "argument"), [(os._exit, 9), (stubborn.fail, 0)])
+def test_a_job_that_dies_gives_a_message_and_the_next_one_works(four_zones, function, argument):
+    workspace = Workspace(project=Project(four_zones.city))
+    workspace.start(function, argument, on_done=workspace.add_run)
+    assert "ended unexpectedly" in finished(workspace).job.problem
+    workspace.start(tasks.solve, four_zones.city, four_zones.settings, on_done=workspace.add_run)
+    assert finished(workspace).plan.count == 4
+
+
+def test_a_job_that_ignores_stop_is_ended_and_its_draft_kept(four_zones):
+    workspace = Workspace(project=Project(four_zones.city))
+    workspace.start(stubborn.draft_and_hang, four_zones, on_done=workspace.add_run)
+    while workspace.job.draft is None:
+        assert not workspace.job.finished.wait(0.05)
+    workspace.job.stop()
+    assert np.array_equal(finished(workspace).plan.labels, four_zones.labels)
+    assert "stopped early" in workspace.plan.warnings[0]
+
+
+def test_abandoned_jobs_cities_and_workers_are_released(town):
+    everyone = visitors.Visitors()
+    token, workspace = everyone.admit(None, "en")
+    workspace.project = Project(town)
+    workspace.start(stubborn.wait_for_stop, on_done=lambda _: None)
+    everyone.tidy(workspace.last_seen + visitors.ABANDONED_JOB_SECONDS + 1, 3600)
+    process = finished(workspace).job.worker.process
+    assert everyone.admit(token, "en")[1] is workspace
+    everyone.tidy(workspace.last_seen + 3601, 3600)
+    assert everyone.admit(token, "en")[1] is not workspace
+    assert process.poll() is not None
+
+
+def test_a_token_that_the_server_did_not_give_is_not_adopted():
+    assert visitors.Visitors().admit("chosen-by-visitor", "en")[0] != "chosen-by-visitor"
+
+
+def test_a_full_server_turns_newcomers_away_and_keeps_those_at_work(town, monkeypatch):
+    monkeypatch.setenv("ZONIFY_MAX_VISITORS", "1")
+    everyone = visitors.Visitors()
+    (_, working), (_, newcomer) = everyone.admit(None, "en"), everyone.admit(None, "en")
+    working.project = Project(town)
+    everyone.make_room(working)
+    with pytest.raises(InputError, match="cities of 1 visitors"):
+        everyone.make_room(newcomer)
