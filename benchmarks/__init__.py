@@ -1,0 +1,1 @@
+"""Time, memory and plan quality, beside other tools (docs/benchmarks.md)."""

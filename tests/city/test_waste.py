@@ -98,6 +98,7 @@ def test_units_follow_the_header(town, header, total, unit):
         town, f"calle;{header}\nCALLE 3;5".encode(), kg_per_person_day=2, days=3
     ).waste
     assert (waste.total, waste.unit) == (pytest.approx(total), unit)
+    assert any("Each row counts as 1" in note for note in waste.notes) == (header == "colour")
 
 
 @pytest.mark.parametrize("table", [b"street,kg\navenida  2,80", b"osm_id,kg\nway/12,80"])
@@ -163,6 +164,13 @@ def test_guessed_columns_can_be_overridden(town):
     waste = load_waste(town, swapped, columns=WasteColumns(x="LAT", y="lon", weight="mass")).waste
     assert waste.total == 1257.75
     assert "placed by lat, lon; amount: “mass”" in waste.source
+
+
+def test_a_stray_byte_does_not_turn_utf_8_into_another_code_page():
+    town = grid(2, 2)
+    town.street([(0, 0), (1, 1)], "Peñón")
+    table = "calle;kg;nota\nPeñón;9;".encode() + b"\xff"
+    assert load_waste(town.city(), table).waste.total == pytest.approx(9)
 
 
 def test_another_code_page_can_be_named():

@@ -64,7 +64,7 @@ def named_boundary(name: str, extract: Extract) -> shapely.Geometry:
         raise InputError(
             "The map has no boundary called “{name}”; choose one of: {choices}.",
             name=name,
-            choices=first_few(list(dict.fromkeys(boundary.name for boundary in ranked)), 40),
+            choices=first_few(list(dict.fromkeys(boundary.name for boundary in ranked)), 200),
         )
     if len(matches) > 1:
         raise InputError(

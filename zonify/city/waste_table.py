@@ -71,7 +71,8 @@ def load_waste(
     table = (
         source if isinstance(source, Table) else read_table(open_source(source), encoding=encoding)
     )
-    columns = guess_columns(table, columns or WasteColumns())
+    given = columns or WasteColumns()
+    columns = guess_columns(table, given)
     amount = np.ones(len(table.rows))
     if columns.weight:
         beside = [column for column in (columns.x, columns.y) if column]
@@ -94,6 +95,14 @@ def load_waste(
         )
     load = sums(landing.kerb, counted[landing.row] * landing.share, len(city.blocks.block))
     notes = [*table.notes, *_fault_notes(table, faults)]
+    unused = [header for header in table.columns if header not in vars(columns).values()]
+    if given.weight is None and not columns.weight and unused:
+        notes.append(
+            Message(
+                "Each row counts as 1, as no column of amounts was recognised among: {choices}.",
+                choices=first_few(unused),
+            )
+        )
     if (beyond := counted.sum() - load.sum()) > 1e-6 * counted.sum():
         notes.append(
             Message(

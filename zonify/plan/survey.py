@@ -49,7 +49,7 @@ def score_zones(city: City, source: Source, *, crs: str | None = None) -> Survey
     check_on_streets(Message("The file of zones"), shapely.union_all(shapes), junctions)
     header = table.find("zone")
     names = tuple(one_line(table.columns[header][index]) if header else "" for index in rows)
-    notes = []
+    notes = list(table.notes)
     if mended:
         notes.append(Message("Mended, as they cross themselves: {n} outlines.", n=mended))
     if skipped := len(table.rows) - len(rows):

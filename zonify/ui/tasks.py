@@ -105,9 +105,9 @@ def read_waste(city: City, request: WasteRequest) -> LoadedWaste:
         name: [str(cell)[:80] for cell in cells[:5]] for name, cells in table.columns.items()
     }
     try:
-        columns = guess_columns(table, columns)
+        columns = guess_columns(table, request.columns)
         return LoadedWaste(
-            load_waste(city, table, columns=columns, **request.options), columns, preview
+            load_waste(city, table, columns=request.columns, **request.options), columns, preview
         )
     except InputError as error:
         return LoadedWaste(error.message, columns, preview)

@@ -66,7 +66,7 @@ def read_centrelines(table: Table) -> Extract:
         Message("Left out, not lines: {n} features.", n=len(table.rows) - len(set(row.tolist()))),
     )
     roads = [road._replace(way=way_ids[road.way]) for road in extract.roads]
-    return replace(extract, roads=roads, notes=extract.notes + notes)
+    return replace(extract, roads=roads, notes=table.notes + extract.notes + notes)
 
 
 def _join_near_ends(lines: Shapes) -> tuple[Shapes, int]:

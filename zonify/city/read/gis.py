@@ -10,6 +10,7 @@ import sqlite3
 import tempfile
 import warnings
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -29,7 +30,8 @@ Feature = tuple[shapely.Geometry | None, dict[str, Any]]
 
 
 def read_geojson(file: File) -> Table:
-    document = json.loads(decode(file)[0])
+    text, notes = decode(file)
+    document = json.loads(text)
     if "type" not in document or document["type"] == "Topology":
         raise InputError("“{name}” is JSON but not GeoJSON; export it as GeoJSON.", name=file.name)
     features: list[Feature] = []
@@ -38,7 +40,7 @@ def read_geojson(file: File) -> Table:
         shape = shapely.geometry.shape(geometry) if geometry else None
         features.append((shape, item.get("properties") or {}))
     stated = (document.get("crs") or {}).get("properties", {}).get("name")
-    return _table(file.name, features, named_crs(stated) if stated else None)
+    return replace(_table(file.name, features, named_crs(stated) if stated else None), notes=notes)
 
 
 def read_kml(file: File) -> Table:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from typing import Any
 
 import numpy as np
@@ -40,9 +41,7 @@ def read_amounts(table: Table, column: str, decimal: str | None, beside: list[st
         for row, cell in zip(table.rows, cells, strict=True):
             if not abs(_parse(cell, ".") - _parse(cell, ",")) > 0:
                 continue
-            # 1.234 beside decimal points is a decimal. As a thousand it needs firmer proof,
-            # and so does a point where semicolons hint at a decimal comma.
-            mark = mark or ("." if table.delimiter == "," and "." in cell else None)
+            # The columns beside it settle 1.234, unless semicolons hint at a decimal comma.
             if mark is None or (mark == "." and table.delimiter == ";"):
                 raise InputError(
                     "Row {row} of “{name}” has “{value}”, which could be a decimal or thousands; "
@@ -63,7 +62,13 @@ def _shown_mark(cells: list[Any]) -> str | None:
 
 
 def _plain(cell: Any) -> str:
-    text = str(cell).strip().replace("\u2212", "-").removeprefix("'").removesuffix("°")
+    text = (
+        unicodedata.normalize("NFKC", str(cell))
+        .strip()
+        .replace("\u2212", "-")
+        .removeprefix("'")
+        .removesuffix("°")
+    )
     return SPACED_THOUSANDS.sub("", text)
 
 

@@ -23,17 +23,12 @@ Rows = list[tuple[int, list[Any]]]
 
 
 def read_csv(file: File, encoding: str | None) -> Table:
-    text, assumed = decode(file, encoding)
+    text, notes = decode(file, encoding)
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # One WKT cell can be huge.
     text = re.sub(r"\Asep=.(?=[\r\n])", "", text.rstrip("\x1a"))
     delimiter = max(",;\t|", key=lambda mark: _fitness(_split(text, mark, ROWS_TO_INSPECT)))
-    note = Message(
-        "“{name}” is not UTF-8 and was read as Western European (Windows-1252); "
-        "if names look wrong, choose its encoding.",
-        name=file.name,
-    )
     rows = _split(text, delimiter, limit("ROWS") + ROWS_TO_INSPECT)
-    return _table(file.name, rows, delimiter, (note,) if assumed else ())
+    return _table(file.name, rows, delimiter, notes)
 
 
 def read_workbook(file: File) -> Table:

@@ -7,6 +7,7 @@ import unicodedata
 from zonify.city.read.files import MEGABYTE, File, is_workbook
 from zonify.errors import InputError
 from zonify.limits import limit
+from zonify.messages import Message
 
 FALLBACK_ENCODING = "cp1252"
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
@@ -52,8 +53,8 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def decode(file: File, encoding: str | None = None) -> tuple[str, bool]:
-    """Return the text, and whether its code page had to be assumed."""
+def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Message, ...]]:
+    """Return the text, and a note if its code page had to be assumed."""
     if len(file.data) > limit("TEXT_MB") * MEGABYTE:
         raise InputError(
             "“{name}” holds over {limit} MB of text; cut it down to the city, "
@@ -63,7 +64,7 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, bool]:
         )
     known = marked_encoding(file.data) or encoding
     try:
-        return file.data.decode(known or "utf-8").lstrip("\ufeff"), False
+        return file.data.decode(known or "utf-8").lstrip("\ufeff"), ()
     except (UnicodeError, LookupError):
         if known:
             raise InputError(
@@ -71,7 +72,16 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, bool]:
                 name=file.name,
                 encoding=known,
             ) from None
-    return file.data.decode(FALLBACK_ENCODING, "replace"), True
+    mended = file.data.decode("utf-8", "replace")
+    strays = mended.count("\ufffd")
+    if len(mended) - len(mended.encode("ascii", "ignore")) - strays > strays:
+        return mended, ()  # UTF-8 with a few stray bytes.
+    note = Message(
+        "“{name}” is not UTF-8 and was read as Western European (Windows-1252); "
+        "if names look wrong, save it as UTF-8 or choose its encoding.",
+        name=file.name,
+    )
+    return file.data.decode(FALLBACK_ENCODING, "replace"), (note,)
 
 
 def folded(text: str) -> str:
@@ -82,4 +92,5 @@ def folded(text: str) -> str:
 
 def one_line(text: object) -> str:
     """A name without control characters, which XML and spreadsheets cannot hold."""
-    return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", str(text)).split())
+    text = unicodedata.normalize("NFC", str(text))
+    return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text).split())

@@ -1,0 +1,161 @@
+"""python -m benchmarks FOLDER: zonify and its peers on every city in a folder.
+
+NAME.boundary.geojson is a city's service area, and NAME.containers.csv its waste, if present.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import zonify
+from benchmarks import browser, growth, refusals
+from benchmarks.measure import measured, print_header, print_row
+
+PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals", "browser")
+QUALITY = ("zones", "corners_mean", "corners_max", "load_dev_max_pct", "compactness", "split")
+SCORER_ONLY = ("covered_pct", "stray_pct")
+KM_PER_TRUCK = 20
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    path: Path
+    options: argparse.Namespace
+    scratch: Path
+
+    def beside(self, flag: str, ending: str) -> list[str]:
+        path = self.path.with_name(f"{self.name}.{ending}")
+        return [flag, str(path)] if path.exists() else []
+
+    @property
+    def inputs(self) -> list[str]:
+        return [
+            str(self.path),
+            *self.beside("--boundary", "boundary.geojson"),
+            *self.beside("--waste", "containers.csv"),
+        ]
+
+    @property
+    def trucks(self) -> int:
+        if given := dict(pair.split("=") for pair in self.options.trucks).get(self.name):
+            return int(given)
+        boundary = self.beside("", "boundary.geojson")
+        city = zonify.load_city(self.path, boundary=boundary[1] if boundary else None)
+        return max(2, round(city.street_km / KM_PER_TRUCK))
+
+    def run(self, tool: str, *flags: object) -> dict[str, Any]:
+        """The scorer's figures replace zonify's own, where there is a scorer and a boundary."""
+        plan = self.scratch / "zones.geojson"
+        plan.unlink(missing_ok=True)
+        command = ("zonify", "solve", "--json") if tool == "zonify" else ("benchmarks.peers", tool)
+        report = measured(*command, *self.inputs, "-o", plan, *flags)
+        area = self.beside("--boundary", "boundary.geojson")
+        if self.options.scorer and area and plan.exists():
+            points = self.beside("--points", "containers.csv")
+            scoring = [sys.executable, self.options.scorer, self.path, plan, *area, *points]
+            report |= json.loads(subprocess.run(scoring, capture_output=True, check=True).stdout)
+        return report
+
+    def print_run(self, label: str, report: dict[str, Any], names: tuple[str, ...]) -> None:
+        label += f": {report['failed']}" if "failed" in report else ""
+        print_row([self.name, label, *(report.get(name) for name in names)])
+
+
+def cover(cases: list[Case], peers: list[str]) -> None:
+    names = ("seconds", "MB", "candidates", "selected", "lower_bound", "objective", *QUALITY[:4])
+    print_header("city", "tool", *names)
+    for case in cases:
+        for tool in ("zonify", *["scip"] * (case.name in peers)):
+            report = case.run(tool)
+            if "objective" in report:
+                report["objective"] = f"{report['objective']:.2f}{' (optimal)' * report['optimal']}"
+            case.print_run(tool, report, names)
+
+
+def fleet(cases: list[Case], peers: list[str], seeds: int) -> None:
+    names = ("seconds", "MB", *QUALITY, *SCORER_ONLY)
+    print_header("city", "tool", *names)
+    for case in cases:
+        flags = ("--trucks", case.trucks)
+        for seed in range(seeds if case.name in peers else 1):
+            case.print_run(
+                f"zonify, seed {seed}", case.run("zonify", *flags, "--seed", seed), names
+            )
+        for tool in ("metis", "gerrychain") * (case.name in peers):
+            case.print_run(tool, case.run(tool, *flags), names)
+
+
+def routes(cases: list[Case]) -> None:
+    print_header("city", "zones", "seconds added", "mean % over bound", "worst % over bound")
+    for case in cases:
+        flags = ("solve", *case.inputs, "--json", "--trucks", case.trucks)
+        plain, routed = (
+            measured("zonify", *flags, *more) for more in ((), ("--routes", case.scratch / "r.gpx"))
+        )
+        gaps = [
+            100 * (r["tour_km"] / r["lower_bound_km"] - 1) for r in routed["routes"] if r["tour_km"]
+        ]
+        added = routed["seconds"] - plain["seconds"]
+        print_row(
+            [
+                case.name,
+                len(gaps),
+                *(round(n, 1) for n in (added, sum(gaps) / len(gaps), max(gaps))),
+            ]
+        )
+
+
+def first_run(scratch: Path) -> None:
+    print_header("demo town", "seconds, first run", "seconds, later")
+    for label, flags in (("cover", ()), ("20 trucks", ("--trucks", 20))):
+        cache = str(scratch / label)
+        runs = [
+            measured("zonify", "solve", "demo", "--json", *flags, cache=cache) for _ in range(2)
+        ]
+        print_row([label, *(run["seconds"] for run in runs)])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:-1])
+    parser.add_argument("--cities", nargs="+", metavar="NAME", help="only these")
+    parser.add_argument(
+        "--trucks", nargs="+", default=[], metavar="NAME=N", help="or one per 20 km"
+    )
+    parser.add_argument(
+        "--peers", nargs="*", metavar="NAME", help="peers, seeds and routes only here"
+    )
+    parser.add_argument("--seeds", type=int, default=1)
+    parser.add_argument("--scorer", help="an independent score_plan.py")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        cases = [
+            Case(p.name.split(".")[0], p, options, scratch)
+            for p in sorted(options.folder.glob("*.osm*"))
+        ]
+        cases = [case for case in cases if not options.cities or case.name in options.cities]
+        peers = [case.name for case in cases] if options.peers is None else options.peers
+        measured("zonify", "solve", "demo", "--json")  # Compiles the kernels, if need be.
+        parts = {
+            "first-run": lambda: first_run(scratch),
+            "cover": lambda: cover(cases, peers),
+            "fleet": lambda: fleet(cases, peers, options.seeds),
+            "routes": lambda: routes([case for case in cases if case.name in peers]),
+            "growth": lambda: growth.report(scratch),
+            "refusals": lambda: refusals.report(scratch),
+            "browser": lambda: browser.report([(case.path, case.trucks) for case in cases]),
+        }
+        for part in options.parts:
+            parts[part]()
+
+
+if __name__ == "__main__":
+    main()
