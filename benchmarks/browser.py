@@ -21,6 +21,7 @@ def report(cities: list[tuple[Path, int]]) -> None:
         with running_app(path.parent.resolve()) as url, chromium() as browser:
             visitor = Visitor(browser, url)
             visitor.context.set_default_timeout(300_000)
+            visitor.context.unroute_all()  # Interception turns the browser's cache off.
             visitor.open()
             time.sleep(WORKER_START_SECONDS)
             visitor.select("Ready on this server", path.name)
@@ -42,13 +43,13 @@ def _waits(visitor: Any, trucks: int) -> list[float]:
         return times
 
     def zones_on(index: int) -> None:
-        visitor.map(index).wait_for_function("document.querySelector('.zone')", polling=20)
+        visitor.map(index).wait_for_function("document.querySelector('.zone')", polling=50)
 
     def result_page() -> None:
-        page.wait_for_function("location.pathname.endsWith('Result')", polling=20)
+        page.wait_for_function("location.pathname.endsWith('Result')", polling=50)
 
     def result_maps() -> None:
-        page.wait_for_function("document.querySelectorAll('iframe').length == 2", polling=20)
+        page.wait_for_function("document.querySelectorAll('iframe').length == 2", polling=50)
         zones_on(0)
         zones_on(1)
 
@@ -60,7 +61,7 @@ def _waits(visitor: Any, trucks: int) -> list[float]:
         position = {"x": spot["x"], "y": spot["y"]}
         return since(
             lambda: frame.locator(".leaflet-container").click(position=position),
-            lambda: page.wait_for_function(f"(old) => {details} != old", arg=before, polling=20),
+            lambda: page.wait_for_function(f"(old) => {details} != old", arg=before, polling=50),
         )[0]
 
     solve = visitor.button("Make zones").click

@@ -7,7 +7,7 @@ from threading import Event
 
 import numpy as np
 
-from zonify.arrays import Ints
+from zonify.arrays import Ints, Ragged
 from zonify.city.model import City
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.method import choose_polygons
@@ -22,7 +22,9 @@ from zonify.progress import Monitor, ProgressCallback
 from zonify.settings import CoverSettings, FleetSettings, Settings
 
 DraftCallback = Callable[[Plan], None]
-SECONDS_BETWEEN_DRAFTS = 1.5
+# Drawing a draft takes time from the search, and more in a larger city.
+BLOCKS_PER_SECOND_BETWEEN_DRAFTS = 1_000
+QUICK_CITY_BLOCKS = 5_000  # Its cover is finished before a draft would be of use.
 
 
 def solve(
@@ -56,15 +58,12 @@ def solve(
             return _finished(
                 plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
             )
-        cover = choose_polygons(
-            city,
-            settings,
-            monitor,
-            lambda first: (
-                show(*complete(city, first, settings, monitor, False)) if on_draft else None
-            ),
-            generator,
-        )
+
+        def show_first(polygons: Ragged) -> None:
+            if on_draft and city.blocks.count > QUICK_CITY_BLOCKS:
+                show(*complete(city, polygons, settings, monitor, tidy=False))
+
+        cover = choose_polygons(city, settings, monitor, show_first, generator)
         monitor.report(Message("Clipping and merging"), 0.85, len(cover.polygons.sizes))
         plan = plan_of(*complete(city, cover.polygons, settings, monitor))
         return _finished(replace(plan, solver=cover.figures, notes=cover.warnings), monitor)
@@ -103,13 +102,13 @@ def solve_unlocked(
 def _drafts(
     plan_of: Callable[[Ints, Ints], Plan], on_draft: DraftCallback | None, monitor: Monitor
 ) -> Callable[[Ints, Ints], None]:
-    latest = -math.inf
+    due = -math.inf
 
     def show(first: Ints, labels: Ints) -> None:
-        nonlocal latest
-        if on_draft and monitor.seconds > latest + SECONDS_BETWEEN_DRAFTS and not monitor.cut_short:
+        nonlocal due
+        if on_draft and monitor.seconds > due and not monitor.cut_short:
             on_draft(plan_of(first, labels))
-            latest = monitor.seconds
+            due = monitor.seconds + max(2.0, len(labels) / BLOCKS_PER_SECOND_BETWEEN_DRAFTS)
 
     return show
 
