@@ -12,7 +12,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import zonify
 from benchmarks import browser, growth, refusals
 from benchmarks.measure import measured, print_header, print_row
 
@@ -45,9 +44,9 @@ class Case:
     def trucks(self) -> int:
         if given := dict(pair.split("=") for pair in self.options.trucks).get(self.name):
             return int(given)
-        boundary = self.beside("", "boundary.geojson")
-        city = zonify.load_city(self.path, boundary=boundary[1] if boundary else None)
-        return max(2, round(city.street_km / KM_PER_TRUCK))
+        # In a process of its own: a child's peak memory starts from its parent's.
+        city = measured("zonify", "solve", *self.inputs, "--json", "--trucks", 1)
+        return max(2, round(city["street_km"] / KM_PER_TRUCK))
 
     def run(self, tool: str, *flags: object) -> dict[str, Any]:
         """The scorer's figures replace zonify's own, where there is a scorer and a boundary."""
@@ -114,9 +113,10 @@ def routes(cases: list[Case]) -> None:
 def first_run(scratch: Path) -> None:
     print_header("demo town", "seconds, first run", "seconds, later")
     for label, flags in (("cover", ()), ("20 trucks", ("--trucks", 20))):
-        cache = str(scratch / label)
+        cache = {"ZONIFY_CACHE": str(scratch / label)}
         runs = [
-            measured("zonify", "solve", "demo", "--json", *flags, cache=cache) for _ in range(2)
+            measured("zonify", "solve", "demo", "--json", *flags, environment=cache)
+            for _ in range(2)
         ]
         print_row([label, *(run["seconds"] for run in runs)])
 

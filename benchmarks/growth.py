@@ -9,6 +9,8 @@ from benchmarks.measure import measured, print_header, print_row
 from zonify.city.projection import Projection
 
 DEMO_JUNCTIONS, DEMO_TRUCKS, BLOCK_M = 2_000, 20, 110.0
+# The largest town has more candidates than the default limits allow.
+ROOM = {"ZONIFY_MAX_CANDIDATES": "2000000", "ZONIFY_MAX_CANDIDATE_BLOCKS": "100000000"}
 
 
 def write_town(path: Path, times: int) -> int:
@@ -35,7 +37,9 @@ def report(folder: Path) -> None:
     for times in (1, 10, 50):
         junctions = write_town(folder / "town.json", times)
         for method, flags in (("cover", ()), ("cut", ("--trucks", DEMO_TRUCKS * times))):
-            run = measured("zonify", "solve", folder / "town.json", "--json", *flags)
+            run = measured(
+                "zonify", "solve", folder / "town.json", "--json", *flags, environment=ROOM
+            )
             figures = (
                 run.get(name) for name in ("zones", "seconds", "MB", "corners_mean", "failed")
             )

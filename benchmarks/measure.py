@@ -12,11 +12,14 @@ from typing import Any
 
 
 def measured(
-    module: str, *arguments: object, cap_bytes: int | None = None, cache: str = ""
+    module: str,
+    *arguments: object,
+    cap_bytes: int | None = None,
+    environment: dict[str, str] | None = None,
 ) -> dict[str, Any]:
     """The JSON that a module prints, with the wall time and peak memory of its whole process."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
-    environment = os.environ | ({"ZONIFY_CACHE": cache} if cache else {})
+    environment = os.environ | (environment or {})
 
     def cap() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (cap_bytes or 0, cap_bytes or 0))

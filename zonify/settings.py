@@ -172,6 +172,10 @@ class FleetSettings(_SolveSettings):
             raise InputError("Give a number of trucks, a truck capacity or a shift length.")
 
     @property
+    def is_timed(self) -> bool:
+        return self.balance == "hours" or self.shift_hours is not None
+
+    @property
     def load_limit(self) -> float:
         """What one truck can collect in a shift."""
         return self.capacity * self.trips if self.capacity else math.inf

@@ -22,7 +22,9 @@ def divide(city: City, area: Flags, zones: int, amount: Floats, slack: float, se
     bands = np.array([[1 - slack, 1 + slack], [0, 1e9]])
     kerb_m = blocks.total(blocks.kerb_m)[area].sum()
     goal = make_goal(amounts, zones, bands, NO_LIMITS, kerb_m, blocks.area_m2[area].sum())
-    return Search(mesh_of(city), goal, seed).draft(area, zones, attempts=4 if zones < 50 else 1).labels
+    return (
+        Search(mesh_of(city), goal, seed).draft(area, zones, attempts=4 if zones < 50 else 1).labels
+    )
 
 
 def redraw(

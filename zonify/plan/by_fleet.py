@@ -35,7 +35,7 @@ def plan_by_fleet(
     """The search adds up blocks. Routes and shared border streets are not sums of blocks, so
     where they matter the zones are measured, the blocks' amounts corrected, and the plan mended."""
     blocks = city.blocks
-    timed = settings.balance == "hours" or settings.shift_hours is not None
+    timed = settings.is_timed
     amounts = np.column_stack(
         [blocks.total(city.waste.load), blocks.total(estimated_hours(city, settings.work))]
     )

@@ -68,7 +68,11 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
             names[new_label[old]] = name
     locked = frozenset(int(new_label[old]) for old in plan.locked)
     owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
-    return replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
+    # Notes that name zones were about the plan as it was solved.
+    notes = tuple(note for note in plan.notes if "zones" not in note.values)
+    return replace(
+        plan, labels=numbered, owners=owners, names=tuple(names), locked=locked, notes=notes
+    )
 
 
 def _check_unlocked(plan: Plan, *numbers: int) -> None:

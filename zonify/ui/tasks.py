@@ -43,7 +43,7 @@ class CityRequest:
 
 
 class LoadedCity(NamedTuple):
-    """The boundaries on offer are known even when the city could not be built."""
+    """A message in place of the city is a fault that another area or CRS can put right."""
 
     city: City | Message
     boundaries: dict[str, bool]
@@ -86,7 +86,12 @@ def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> 
         )
     else:
         monitor.report(Message("Reading the map"), 0.1)
-        extract = demo_town() if source is None else read_city_file(source, request.crs)
+        try:
+            extract = demo_town() if source is None else read_city_file(source, request.crs)
+        except InputError as error:
+            if error.option != "crs":
+                raise
+            return LoadedCity(error.message, {})
     choices = {boundary.label: boundary.shape is not None for boundary in extract.boundaries}
     try:
         name = request.boundary_name

@@ -14,7 +14,9 @@ from zonify.plan import edit
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
+from zonify.settings import FleetSettings
 from zonify.ui import tasks
+from zonify.ui.frame import link
 from zonify.ui.maps import show_map
 from zonify.ui.overlay import BLACK, PURPLE, Overlay
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
@@ -44,6 +46,8 @@ def show(workspace: Workspace) -> None:
         _merge_and_rename(workspace, plan, number)
         _locks(workspace, plan, number)
         warn(plan.findings)
+        if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
+            link("routes", t("Edits change the hours: check the routes again"))
     with main:
         overlay = Overlay(plan.city).add_zones(plan)
         overlay.add_lines(

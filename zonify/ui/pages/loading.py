@@ -11,7 +11,10 @@ from zonify.ui.workspace import Workspace
 
 def load(workspace: Workspace, request: tasks.CityRequest) -> None:
     def loaded(result: tasks.LoadedCity) -> None:
-        workspace.boundaries = result.boundaries
+        if workspace.request is None or workspace.request.source is not request.source:
+            area = "file" if request.boundary else "default"
+            workspace.form |= {"city.area": area, "city.roads": list(request.roads), "city.crs": ""}
+        workspace.request, workspace.boundaries = request, result.boundaries
         if isinstance(result.city, Message):
             workspace.problem = result.city
         else:
@@ -20,10 +23,6 @@ def load(workspace: Workspace, request: tasks.CityRequest) -> None:
 
     VISITORS.make_room(workspace)
     workspace.start(tasks.load_city, request, on_done=loaded)
-    # Kept even if loading fails, so that the area or the coordinate system can be put right.
-    if workspace.request is None or workspace.request.source is not request.source:
-        workspace.form["city.area"] = "file" if request.boundary else "default"
-    workspace.request = request
 
 
 def start_solve(workspace: Workspace, settings: Settings) -> None:

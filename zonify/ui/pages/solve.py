@@ -105,31 +105,21 @@ def _solve(workspace: Workspace) -> None:
 
 
 def _by_size(last: CoverSettings, advanced: Any) -> None:
-    rows = (
-        (
-            ("min_km", 0.1),
-            ("max_km", 0.1),
-            t("Distance range: how far a zone measures from corner to corner."),
-        ),
-        (
-            ("quadrant_width_km", 0.5),
-            ("quadrant_height_km", 0.5),
-            t("The part of the city that is improved at a time; larger lets more change at once."),
-        ),
-        (
-            ("max_overlap", 1),
-            ("alpha", 0.001),
-            t(
-                "How many polygons may share a street before clipping, and what a shared "
-                "street costs."
-            ),
-        ),
-    )
-    for *pair, hint in rows:
-        for column, (name, step) in zip(st.columns(2), pair, strict=True):
+    def pair(*fields: tuple[str, float]) -> None:
+        for column, (name, step) in zip(st.columns(2), fields, strict=True):
             with column:
                 setting(name, getattr(last, name), step)
-        st.caption(hint)
+
+    pair(("min_km", 0.1), ("max_km", 0.1))
+    st.caption(t("Distance range: how far a zone measures from corner to corner."))
+    pair(("quadrant_width_km", 0.5), ("quadrant_height_km", 0.5))
+    st.caption(
+        t("The part of the city that is improved at a time; larger lets more change at once.")
+    )
+    pair(("max_overlap", 1), ("alpha", 0.001))
+    left, right = st.columns(2)
+    left.caption(t("How many polygons may share a street before clipping."))
+    right.caption(t("The cost of a shared street; a polygon costs 1."))
     with advanced:
         tip = t("Later polygons lose what earlier ones have taken.")
         choice(
