@@ -51,23 +51,27 @@ def _adjacency(city: City) -> Any:
 
 
 def metis(city: City, trucks: int) -> Ints:
-    """Contiguous parts with the shortest borders, the best of twenty tries."""
+    """The shortest borders in twenty tries. Parts are contiguous unless that ruins the balance."""
     import pymetis
 
     graph, load = _adjacency(city), city.blocks.total(city.waste.load)
-    # ufactor bounds only the heaviest part: 3% there keeps the lightest near the tolerance too.
-    options = pymetis.Options(contig=1, ufactor=30, ncuts=20, seed=0)
-    weights = np.round(load / load.mean() * 1000).astype(np.int64)
+    weights = np.round(load / load.mean() * 1000).astype(np.int64).tolist()
     adjacency = pymetis.CSRAdjacency(graph.indptr.tolist(), graph.indices.tolist())
-    result = pymetis.part_graph(
-        trucks,
-        adjacency,
-        vweights=weights.tolist(),
-        eweights=graph.data.tolist(),
-        options=options,
-        recursive=False,
-    )
-    return np.array(result.vertex_part, np.int64)
+    for contiguous in (1, 0):
+        # ufactor bounds only the heaviest part: 3% keeps the lightest near the tolerance too.
+        options = pymetis.Options(contig=contiguous, ufactor=30, ncuts=20, seed=0)
+        result = pymetis.part_graph(
+            trucks,
+            adjacency,
+            vweights=weights,
+            eweights=graph.data.tolist(),
+            options=options,
+            recursive=False,
+        )
+        labels = np.array(result.vertex_part, np.int64)
+        if np.bincount(labels, load).min() > (1 - 2 * TOLERANCE) * load.sum() / trucks:
+            break
+    return labels
 
 
 def gerrychain(city: City, trucks: int) -> Ints:
