@@ -11,7 +11,7 @@ from zonify.messages import Message
 from zonify.plan.figures import Zone
 
 # A leg shorter than this share of the outline, within these bounds, is a jog and goes unsaid.
-JOG_SHARE, JOG_M = 0.035, (55.0, 160.0)
+JOG_SHARE, JOG_M = 0.035, (55.0, 80.0)
 UNNAMED = {
     Along.STREET: Message("an unnamed street"),
     Along.RIVER: Message("the river"),
