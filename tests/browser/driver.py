@@ -150,6 +150,22 @@ class Visitor:
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
+    def open_first_row(self):
+        """A table is a canvas, which ignores clicks until it has drawn and seen the mouse."""
+        table, here = self.page.get_by_test_id("stDataFrame"), self.page.url
+        table.locator("canvas").first.wait_for()
+        table.scroll_into_view_if_needed()
+        corner = table.bounding_box()
+        for attempt in range(10):
+            self.page.mouse.move(corner["x"] + 200 + 90 * attempt, corner["y"] + 50, steps=5)
+            self.page.wait_for_timeout(300)
+            self.page.mouse.down()
+            self.page.mouse.up()
+            self.page.wait_for_timeout(500)
+            self.settle()
+            if self.page.url != here:
+                return
+
     def solve_for(self, trucks):
         self.go("Solve")
         self.choose("By number of trucks")

@@ -108,8 +108,7 @@ def test_a_sweep_a_comparison_and_todays_zones(planner):
     assert (
         planner.download("This table as CSV").decode("utf-8-sig").splitlines()[2].startswith("8,8,")
     )
-    planner.settle()
-    planner.page.get_by_test_id("stDataFrame").click(position={"x": 200, "y": 50}, delay=100)
+    planner.open_first_row()
     planner.sees("run 2: 2 trucks")
     planner.go("Explore")
     planner.choose("Runs")
