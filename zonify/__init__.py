@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from zonify.city.model import City
     from zonify.city.read.download import Place, find_places
     from zonify.city.waste import waste_by_buildings, waste_by_length
-    from zonify.city.waste_table import WasteColumns, load_waste
+    from zonify.city.waste_columns import WasteColumns
+    from zonify.city.waste_table import load_waste
     from zonify.errors import DownloadError, InputError, ZonifyError
     from zonify.export.formats import write_plan, write_routes, write_streets
     from zonify.export.project import Project, Run
@@ -39,7 +40,8 @@ _MODULES = {
     "city.model": ("City",),
     "city.read.download": ("Place", "find_places"),
     "city.waste": ("waste_by_buildings", "waste_by_length"),
-    "city.waste_table": ("WasteColumns", "load_waste"),
+    "city.waste_columns": ("WasteColumns",),
+    "city.waste_table": ("load_waste",),
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_plan", "write_routes", "write_streets"),
     "export.project": ("Project", "Run"),

@@ -11,7 +11,8 @@ from zonify.city.model import City
 from zonify.city.read.download import Place, find_places, likeliest
 from zonify.city.read.files import read_file
 from zonify.city.waste import waste_by_buildings, waste_by_length
-from zonify.city.waste_table import WasteColumns, load_waste
+from zonify.city.waste_columns import WasteColumns
+from zonify.city.waste_table import load_waste
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
 from zonify.export.project_file import is_project, open_project

@@ -17,7 +17,8 @@ from zonify.city.read.extract import SERVED_KINDS
 from zonify.city.read.files import File
 from zonify.city.read.layers import open_source, read_table
 from zonify.city.streets import checked_kinds
-from zonify.city.waste_table import WasteColumns, guess_columns, load_waste
+from zonify.city.waste_columns import WasteColumns, guess_columns
+from zonify.city.waste_table import load_waste
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.plan.model import Plan

@@ -10,7 +10,7 @@ import streamlit as st
 from zonify.city import waste as model
 from zonify.city.model import City
 from zonify.city.read.crs import utm_code
-from zonify.city.waste_table import UNITS, WasteColumns
+from zonify.city.waste_columns import UNITS, WasteColumns
 from zonify.export.tables import left_out_csv
 from zonify.messages import Message
 from zonify.plan.words import amount_of
