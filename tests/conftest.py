@@ -38,3 +38,15 @@ def four_zones(town):
     import zonify
 
     return zonify.solve(town, zonify.FleetSettings(trucks=4))
+
+
+@pytest.fixture
+def server(monkeypatch, tmp_path, town):
+    """Map services with an empty cache. `town` loads the kernels first, from the shared cache."""
+    from tests.servers import map_services
+
+    with map_services() as server:
+        for service in ("NOMINATIM", "OVERPASS"):
+            monkeypatch.setenv(f"ZONIFY_{service}_URL", server.url)
+        monkeypatch.setenv("ZONIFY_CACHE", str(tmp_path))
+        yield server

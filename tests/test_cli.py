@@ -6,7 +6,6 @@ import sys
 
 import pytest
 
-from tests.servers import map_services
 from tests.towns import box, geojson, grid, latlon, lonlat
 from zonify.cli import main
 
@@ -99,17 +98,10 @@ def test_score_measures_zones_drawn_elsewhere(run):
     assert (report["zones"], report["covered_pct"]) == (1, pytest.approx(100 * 3.6 / 8.4, abs=0.1))
 
 
-def test_a_place_is_downloaded(run, folder, monkeypatch):
-    with map_services() as server:
-        for name, value in {
-            "NOMINATIM_URL": server.url,
-            "OVERPASS_URL": server.url,
-            "CACHE": folder,
-        }.items():
-            monkeypatch.setenv(f"ZONIFY_{name}", str(value))
-        code, out, err = run("solve --place Prueba --trucks 2")
-        assert (code, out[:7], "2. Villa Prueba" in err) == (0, "2 zones", True)
-        assert "(--radius-km)" in run("solve --place Prueba --match 1")[2]
+def test_a_place_is_downloaded(run, server):
+    code, out, err = run("solve --place Prueba --trucks 2")
+    assert (code, out[:7], "2. Villa Prueba" in err) == (0, "2 zones", True)
+    assert "(--radius-km)" in run("solve --place Prueba --match 1")[2]
 
 
 @pytest.mark.parametrize(

@@ -2,25 +2,12 @@ from threading import Event
 
 import pytest
 
-from tests.servers import HANG, map_services, match
+from tests.servers import HANG, match
 from tests.towns import box, grid
 from zonify import DownloadError, InputError, find_places, load_city
 from zonify.city.read.download import Place
 
 PLACE = Place("Villa Prueba", "town", -35, -58, box(-0.3, -0.3, 4.3, 4.3))
-
-
-@pytest.fixture
-def server(monkeypatch, tmp_path):
-    grid(1, 1).city()  # Loads the kernels while the cache is still the shared one.
-    with map_services() as server:
-        for name, value in {
-            "NOMINATIM_URL": server.url,
-            "OVERPASS_URL": server.url,
-            "CACHE": tmp_path,
-        }.items():
-            monkeypatch.setenv(f"ZONIFY_{name}", str(value))
-        yield server
 
 
 def test_a_place_is_downloaded_through_osmnx_and_then_comes_from_the_cache(server, tmp_path):

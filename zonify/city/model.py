@@ -203,6 +203,11 @@ class Blocks(Record):
         pairs = np.column_stack([labels[self.block[self.inner]], labels[self.opposite[self.inner]]])
         return np.unique(pairs[(pairs[:, 0] != pairs[:, 1]) & (pairs >= 0).all(axis=1)], axis=0)
 
+    def with_neighbours(self, labels: Ints, chosen: Flags) -> Flags:
+        """The chosen labels, and those that share an edge with one of them."""
+        pairs = self.neighbours(labels)
+        return chosen | (sums(pairs[:, 0], chosen[pairs[:, 1]], len(chosen)) > 0)
+
     def sides(self, labels: Ints) -> Ints:
         """The label on the left of each half-edge; -1 outside the service area."""
         return np.where(self.real, labels[self.block], -1)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints, sums
+from zonify.arrays import Flags, Floats, Ints
 from zonify.city.model import City
 from zonify.fleet.anneal import LOAD, SHAPE
 from zonify.fleet.goal import make_goal
@@ -50,8 +50,7 @@ def redraw(
         | (start.costs[:, SHAPE] > POOR_SHAPE_COST)
         | (start.costs[:, LOAD] > POOR_LOAD_COST)
     )
-    pairs = blocks.neighbours(labels)
-    movable = focus | (sums(pairs[:, 0], focus[pairs[:, 1]], zones) > 0)
+    movable = blocks.with_neighbours(labels, focus)
     work = WORK_PER_HALF_EDGE * int(focus[labels][mesh.block].sum())
     schedule = Schedule(work, (1.0, 0.2), (3.0, FINAL_WEIGHT))
     return search.improve(start, schedule, lambda *_: monitor.should_stop(), focus, movable).labels

@@ -131,8 +131,7 @@ class _Fleet:
             off = plan.costs[:, LOAD_COST] >= STEP_COST
             if not off.any():
                 break
-            pairs = self.city.blocks.neighbours(plan.labels)
-            focus = off | (sums(pairs[:, 0], off[pairs[:, 1]], len(off)) > 0)
+            focus = self.city.blocks.with_neighbours(plan.labels, off)
             work = min(most_work, WORK_PER_REPAIRED_ZONE * int(focus.sum()))
             schedule = Schedule(work, (heat, 0.25), (FINAL_WEIGHT, 4 * FINAL_WEIGHT))
             stage = Message("Balancing the last zones")

@@ -14,7 +14,7 @@ from zonify.plan.survey import remeasured
 from zonify.plan.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
 from zonify.ui import tasks
 from zonify.ui.frame import go_to, link
-from zonify.ui.pages.solve import chosen_settings
+from zonify.ui.pages.solve import USUAL_ZONE_KM, chosen_settings
 from zonify.ui.views import FIGURE_LABELS, HEADLINE, describe_settings, show_zones
 from zonify.ui.widgets import action, choice, download, kept, say, t, uploader, warn
 from zonify.ui.workspace import Workspace
@@ -89,7 +89,11 @@ def _runs(workspace: Workspace) -> None:
 
 def _sweep(workspace: Workspace) -> None:
     project = workspace.opened
-    usual = project.plan.count if project.plan else max(3, round(project.city.street_km / 20))
+    usual = (
+        project.plan.count
+        if project.plan
+        else max(3, round(project.city.street_km / USUAL_ZONE_KM))
+    )
     examples = EXAMPLES | {"trucks": f"{max(1, usual - 2)} {usual} {usual + 2}"}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         parameter = choice(st.selectbox, t("Setting to vary"), "explore.parameter", PARAMETERS)
