@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import measured, print_header, print_row
-from zonify.city.projection import Projection
+from zonify.numeric.projection import Projection
 
 DEMO_JUNCTIONS, DEMO_TRUCKS, BLOCK_M = 2_000, 20, 110.0
 # The largest town has more candidates than the default limits allow.

@@ -10,11 +10,11 @@ import numpy as np
 from scipy.sparse import csr_array
 
 import zonify
-from zonify.arrays import Ints, renumbered
 from zonify.city.model import OUTSIDE, City
 from zonify.cover.candidates import street_quadrilaterals
-from zonify.cover.model import build_coverage, window_program
-from zonify.mip import minimise
+from zonify.cover.coverage import build_coverage, window_program
+from zonify.numeric.arrays import Ints, renumbered
+from zonify.numeric.mip import minimise
 from zonify.plan.model import Plan
 from zonify.progress import Monitor
 

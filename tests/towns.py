@@ -11,7 +11,7 @@ import osmium
 import shapely
 
 import zonify
-from zonify.city.projection import Projection
+from zonify.numeric.projection import Projection
 
 SITE = Projection(-58.0, -35.0)
 BLOCK_M = 100

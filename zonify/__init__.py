@@ -6,25 +6,27 @@ The names in `__all__` are the public API (docs/library.md). Submodules are inte
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from zonify.old_paths import keep_importable
+
 if TYPE_CHECKING:
     from zonify.city.load import load_city
     from zonify.city.model import City
-    from zonify.city.read.download import Place, find_places
-    from zonify.city.waste import waste_by_buildings, waste_by_length
-    from zonify.city.waste_columns import WasteColumns
-    from zonify.city.waste_table import load_waste
     from zonify.errors import DownloadError, InputError, ZonifyError
     from zonify.export.formats import write_plan, write_routes, write_streets
-    from zonify.export.project import Project, Run
-    from zonify.export.project_file import open_project, save_project
     from zonify.plan.figures import Zone
     from zonify.plan.model import Plan
-    from zonify.plan.routes.route import Route
-    from zonify.plan.routes.router import plan_routes
-    from zonify.plan.solve import solve
     from zonify.plan.survey import score_zones
     from zonify.progress import Progress
+    from zonify.project.file import open_project, save_project
+    from zonify.project.model import Project, Run
+    from zonify.readers.download import Place, find_places
+    from zonify.routes.route import Route
+    from zonify.routes.router import plan_routes
     from zonify.settings import CoverSettings, FleetSettings, RouteSettings
+    from zonify.solvers.wiring import solve
+    from zonify.waste.columns import WasteColumns
+    from zonify.waste.estimates import waste_by_buildings, waste_by_length
+    from zonify.waste.from_table import load_waste
 
 __all__ = [
     "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "Place", "Plan",
@@ -38,23 +40,25 @@ __all__ = [
 _MODULES = {
     "city.load": ("load_city",),
     "city.model": ("City",),
-    "city.read.download": ("Place", "find_places"),
-    "city.waste": ("waste_by_buildings", "waste_by_length"),
-    "city.waste_columns": ("WasteColumns",),
-    "city.waste_table": ("load_waste",),
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_plan", "write_routes", "write_streets"),
-    "export.project": ("Project", "Run"),
-    "export.project_file": ("open_project", "save_project"),
     "plan.figures": ("Zone",),
     "plan.model": ("Plan",),
-    "plan.routes.route": ("Route",),
-    "plan.routes.router": ("plan_routes",),
-    "plan.solve": ("solve",),
     "plan.survey": ("score_zones",),
     "progress": ("Progress",),
+    "project.file": ("open_project", "save_project"),
+    "project.model": ("Project", "Run"),
+    "readers.download": ("Place", "find_places"),
+    "routes.route": ("Route",),
+    "routes.router": ("plan_routes",),
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),
+    "solvers.wiring": ("solve",),
+    "waste.columns": ("WasteColumns",),
+    "waste.estimates": ("waste_by_buildings", "waste_by_length"),
+    "waste.from_table": ("load_waste",),
 }
+
+keep_importable()
 
 
 def __getattr__(name: str) -> Any:

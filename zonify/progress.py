@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from threading import Event
 
@@ -90,17 +90,12 @@ class Monitor:
     def _overall(self, fraction: float) -> float:
         return self._span[0] + fraction * (self._span[1] - self._span[0])
 
-    def watching_compiler(self) -> AbstractContextManager[None]:
-        """Say when kernels are being compiled, and keep that time out of the time limit."""
-        from zonify.compiled import watch_compiler
+    def compiling_started(self) -> None:
+        """Say that kernels are being compiled. That time is kept out of the time limit."""
+        self._compiling_since = self.seconds
+        if self._callback:
+            self._callback(Progress(COMPILING, self._latest.fraction, self.seconds))
 
-        def started() -> None:
-            self._compiling_since = self.seconds
-            if self._callback:
-                self._callback(Progress(COMPILING, self._latest.fraction, self.seconds))
-
-        def ended() -> None:
-            self._time_limit += self.seconds - (self._compiling_since or 0.0)
-            self._compiling_since = None
-
-        return watch_compiler(started, ended)
+    def compiling_ended(self) -> None:
+        self._time_limit += self.seconds - (self._compiling_since or 0.0)
+        self._compiling_since = None

@@ -3,8 +3,8 @@ import pytest
 
 from tests.towns import Town, block_at, grid
 from zonify import CoverSettings, InputError, solve
-from zonify.arrays import Ragged
 from zonify.cover.candidates import street_quadrilaterals
+from zonify.numeric.arrays import Ragged
 from zonify.progress import Monitor
 
 

@@ -4,8 +4,8 @@ import pytest
 from tests.invariants import assert_sound
 from tests.towns import block_at, box, grid
 from zonify import CoverSettings, solve
-from zonify.arrays import Ragged
 from zonify.cover.clip import clip, merge
+from zonify.numeric.arrays import Ragged
 
 
 @pytest.fixture(scope="module")

@@ -18,7 +18,7 @@ from zonify import (
     write_routes,
     write_streets,
 )
-from zonify.export.atomic import write_files
+from zonify.atomic import write_files
 from zonify.plan.edit import rename_zone
 
 

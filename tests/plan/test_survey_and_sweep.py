@@ -6,7 +6,7 @@ from tests.towns import box, geojson
 from zonify import CoverSettings, InputError, score_zones
 from zonify.cover import method
 from zonify.export.formats import plan_bytes
-from zonify.plan.sweep import sweep
+from zonify.solvers.sweep import sweep
 
 
 def test_a_plans_own_export_scores_as_the_plan_does(four_zones):

@@ -8,7 +8,7 @@ from tests.towns import block_at, box, grid, zone_at
 from zonify import CoverSettings, FleetSettings, InputError, solve
 from zonify.messages import translate
 from zonify.plan import edit
-from zonify.plan.solve import solve_unlocked
+from zonify.solvers.wiring import solve_unlocked
 
 
 def test_outlines_run_clockwise_from_the_north(four_zones):

@@ -6,8 +6,9 @@ import pytest
 
 from tests.ui import stubborn
 from zonify import FleetSettings, InputError, Project, solve
-from zonify.ui import tasks, visitors
-from zonify.ui.jobs import POOL
+from zonify.ui import visitors
+from zonify.ui.jobs import tasks
+from zonify.ui.jobs.pool import POOL
 from zonify.ui.workspace import Workspace
 
 

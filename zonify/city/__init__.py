@@ -1,1 +1,1 @@
-"""From a map file to a City: service area, streets, blocks and waste."""
+"""From a map file to a City: service area, streets and blocks."""

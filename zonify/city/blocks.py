@@ -5,7 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.arrays import (
+from zonify.city.chords import cycles, split_faces
+from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
+from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
+from zonify.numeric.arrays import (
     Flags,
     Floats,
     Ints,
@@ -19,10 +22,7 @@ from zonify.arrays import (
     sums,
     turn_between,
 )
-from zonify.city.chords import cycles, split_faces
-from zonify.city.lines import both_ways
-from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
-from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
+from zonify.numeric.lines import both_ways
 
 TRUE_CORNER = np.radians(50)
 VERGE_WIDTH_M = 60.0

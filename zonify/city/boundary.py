@@ -7,13 +7,13 @@ from typing import TypeAlias
 import numpy as np
 import shapely
 
-from zonify.arrays import Floats
-from zonify.city.read.extract import Extract
-from zonify.city.read.files import Source
-from zonify.city.read.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
-from zonify.city.read.text import folded
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
+from zonify.names import folded
+from zonify.numeric.arrays import Floats
+from zonify.readers.extract import Extract
+from zonify.readers.files import Source
+from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
 
 BoundaryChoice: TypeAlias = Source | shapely.Geometry
 FILE_SUFFIXES = (".geojson", ".json", ".kml", ".kmz", ".gpkg", ".zip", ".shp", ".csv")

@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, KDTree, QhullError
 
-from zonify.arrays import Flags, Floats, ranks, sums
-from zonify.city import lines
 from zonify.city.model import Streets
+from zonify.numeric import lines
+from zonify.numeric.arrays import Flags, Floats, ranks, sums
 
 NEIGHBOURHOOD_M = 400.0
 FEWEST_NEIGHBOURS = 4

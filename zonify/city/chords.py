@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints, Ragged, heading_of, sums
 from zonify.city.noding import STEP_M, Drawing
-from zonify.compiled import kernel
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, heading_of, sums
+from zonify.numeric.compiled import kernel
 
 HEAVY_KERB_M = 1_300.0
 LONG_OUTLINE_M = 2_500.0

@@ -7,23 +7,25 @@ from threading import Event
 import numpy as np
 import shapely
 
-from zonify.arrays import Floats
 from zonify.city.blocks import Barriers, build_blocks
 from zonify.city.boundary import BoundaryChoice, chosen_boundary
 from zonify.city.built_up import built_up_area
 from zonify.city.demo import demo_town
+from zonify.city.even_waste import by_street_length
 from zonify.city.model import Along, City, Streets
-from zonify.city.projection import Projection, circle
-from zonify.city.read.city_file import read_city_file
-from zonify.city.read.download import Place, area_of, download, find_places, likeliest
-from zonify.city.read.extract import SERVED_KINDS, THROUGH_KINDS, Extract
-from zonify.city.read.files import Source
 from zonify.city.streets import build_streets, checked_kinds, no_streets_served
-from zonify.city.waste import by_street_length
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
+from zonify.numeric.arrays import Floats
+from zonify.numeric.compiled import watching_compiler
+from zonify.numeric.projection import Projection, circle
 from zonify.progress import Monitor, ProgressCallback
+from zonify.readers.city_file import read_city_file
+from zonify.readers.download import Place, area_of, download, find_places, likeliest
+from zonify.readers.extract import Extract
+from zonify.readers.files import Source
+from zonify.road_kinds import SERVED_KINDS, THROUGH_KINDS
 
 ROUTING_MARGIN_M = 8_000.0
 WIDEST_M = 400_000.0
@@ -111,7 +113,7 @@ def build_city(
         ),
         np.array([names.setdefault(b.name, len(names)) for b in extract.barriers], np.int64),
     )
-    with monitor.watching_compiler():
+    with watching_compiler(monitor):
         blocks = build_blocks(streets, barriers, area)
     if not blocks.kerb_m.any():
         raise no_streets_served()

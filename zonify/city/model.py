@@ -9,15 +9,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from zonify.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
-from zonify.city import lines
-from zonify.city.projection import Projection
-from zonify.city.read.extract import ROAD_KINDS
 from zonify.messages import Message
+from zonify.numeric import lines
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
+from zonify.numeric.projection import Projection
+from zonify.road_kinds import ROAD_KINDS
 
 OUTSIDE = -1
 KERB_OFFSET_M = 2.0  # From the centre line; it decides whether a kerb is in an area.
-AVENUE_KINDS = ("motorway", "trunk", "primary", "secondary", "tertiary")
 
 
 class Record:

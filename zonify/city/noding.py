@@ -7,10 +7,19 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from zonify.arrays import Flags, Floats, Ints, Shapes, components, heading_of, ranks, turn_between
-from zonify.city import lines
-from zonify.city.frame import extensions, frame_of
 from zonify.city.model import KERB_OFFSET_M, Streets
+from zonify.city.rim import extensions, frame_of
+from zonify.numeric import lines
+from zonify.numeric.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Shapes,
+    components,
+    heading_of,
+    ranks,
+    turn_between,
+)
 
 # Vertices on this grid stay apart when they are rounded to seven decimals of a degree.
 GRID_M = 0.05

@@ -5,16 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints, Ragged, offsets
 from zonify.city.model import Streets
-from zonify.city.read.extract import (
-    ROAD_KINDS,
-    SERVED_KINDS,
-    THROUGH_KINDS,
-    Extract,
-    Restriction,
-)
 from zonify.errors import InputError
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, offsets
+from zonify.readers.extract import Extract, Restriction
+from zonify.road_kinds import ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
 
 
 def checked_kinds(kinds: tuple[str, ...] | list[str] | None) -> tuple[str, ...]:

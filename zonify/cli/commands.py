@@ -8,18 +8,18 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from zonify.atomic import write_files
 from zonify.city.model import City
 from zonify.cli.inputs import city_from, flags_start_with, settings_from, work_from
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import formats, tables
-from zonify.export.atomic import write_files
 from zonify.messages import Message, translate
-from zonify.plan.routes.route import Route, route_warnings
-from zonify.plan.routes.router import plan_routes
-from zonify.plan.solve import solve
 from zonify.plan.survey import score_zones
-from zonify.plan.sweep import sweep, variants_of
+from zonify.routes.route import Route, route_warnings
+from zonify.routes.router import plan_routes
+from zonify.solvers.sweep import sweep, variants_of
+from zonify.solvers.wiring import solve
 
 OUTPUTS = {
     "before_merge": formats.PLAN_FORMATS[:-1],

@@ -8,18 +8,18 @@ from typing import Any
 
 from zonify.city.load import load_city
 from zonify.city.model import City
-from zonify.city.read.download import Place, find_places, likeliest
-from zonify.city.read.files import read_file
-from zonify.city.waste import waste_by_buildings, waste_by_length
-from zonify.city.waste_columns import WasteColumns
-from zonify.city.waste_table import load_waste
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
-from zonify.export.project_file import is_project, open_project
 from zonify.messages import Message
-from zonify.plan.sweep import changes_for
 from zonify.progress import ProgressCallback
+from zonify.project.file import is_project, open_project
+from zonify.readers.download import Place, find_places, likeliest
+from zonify.readers.files import read_file
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+from zonify.solvers.sweep import changes_for
+from zonify.waste.columns import WasteColumns
+from zonify.waste.estimates import waste_by_buildings, waste_by_length
+from zonify.waste.from_table import load_waste
 
 SHARED = ("seed", "time_limit", "border_streets")
 COVER = ("min_km", "max_km", "quadrant_km", "max_overlap", "alpha", "clip_order", "merge_threshold")

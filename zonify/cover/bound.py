@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Array, Floats
-from zonify.compiled import lean_kernel
+from zonify.numeric.arrays import Array, Floats
+from zonify.numeric.compiled import lean_kernel
 
 STEP_SIZES = np.geomspace(0.02, 0.0003, 600)
 SMOOTHING = 8.0

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from zonify.arrays import Array, Floats, Ints, Ragged, components, offsets
 from zonify.city.model import Blocks, City
-from zonify.compiled import kernel, lean_kernel
 from zonify.cover.rays import Rays, cast_rays
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
+from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components, offsets
+from zonify.numeric.compiled import kernel, lean_kernel
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 

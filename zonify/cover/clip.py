@@ -4,8 +4,8 @@ import heapq
 
 import numpy as np
 
-from zonify.arrays import Ints, Ragged, renumbered, sums
 from zonify.city.model import Blocks
+from zonify.numeric.arrays import Ints, Ragged, renumbered, sums
 
 
 def clip(blocks: Blocks, polygons: Ragged, order: str) -> Ints:

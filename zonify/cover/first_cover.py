@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Array, Flags, Floats, Ints
-from zonify.compiled import kernel, lean_kernel, side_by_side
 from zonify.cover.bound import STEP_SIZES, new_ascent, raise_bound
-from zonify.cover.model import Coverage
+from zonify.cover.coverage import Coverage
 from zonify.messages import Message
+from zonify.numeric.arrays import Array, Flags, Floats, Ints
+from zonify.numeric.compiled import kernel, lean_kernel, side_by_side
 from zonify.progress import Monitor
 
 ROUNDS = 20

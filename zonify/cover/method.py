@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonify.arrays import Ints, Ragged
 from zonify.city.model import City
 from zonify.cover.candidates import Generator, street_quadrilaterals
+from zonify.cover.coverage import Coverage, build_coverage
 from zonify.cover.first_cover import FirstCover, first_cover
-from zonify.cover.model import Coverage, build_coverage
 from zonify.cover.quadrants import improve
 from zonify.errors import InputError
-from zonify.memo import Memo
 from zonify.messages import Message, first_few
+from zonify.numeric.arrays import Ints, Ragged
+from zonify.numeric.memo import Memo
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints
-from zonify.compiled import lean_kernel
+from zonify.cover.coverage import Coverage, breach_cost
 from zonify.cover.first_cover import Incidence, incidence_of
-from zonify.cover.model import Coverage, breach_cost
+from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Floats, Ints
-from zonify.compiled import side_by_side
+from zonify.cover.coverage import Coverage, breach_cost, window_program
 from zonify.cover.first_cover import FirstCover
-from zonify.cover.model import Coverage, breach_cost, window_program
 from zonify.cover.polish import polish
 from zonify.messages import Message
-from zonify.mip import minimise
+from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.compiled import side_by_side
+from zonify.numeric.mip import minimise
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 

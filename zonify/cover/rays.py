@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from zonify.arrays import Floats, Ints, Ragged, offsets, turn_between
-from zonify.city import lines
 from zonify.city.model import KERB_OFFSET_M, Blocks, City
+from zonify.numeric import lines
+from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, turn_between
 
 STRAIGHT_ON, STRAIGHT_ON_AT_A_BEND = np.radians(45), np.radians(50)
 SHARPEST_BY_NAME = np.radians(110)

@@ -1,1 +1,1 @@
-"""Plans as files: maps, tables, driver sheets and the project file."""
+"""Plans as files: maps, tables and driver sheets."""

@@ -14,8 +14,8 @@ from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from zonify.arrays import Floats, Shapes
 from zonify.export.records import CREDIT
+from zonify.numeric.arrays import Floats, Shapes
 
 FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 Box = tuple[float, float, float, float]

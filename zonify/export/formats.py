@@ -4,15 +4,15 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from zonify.atomic import write_files
 from zonify.errors import InputError
-from zonify.export import maps, tables
-from zonify.export.atomic import write_files
-from zonify.export.project import Project, Run
-from zonify.export.project_file import project_bytes
+from zonify.export import gis_files, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
 from zonify.messages import LANGUAGES, Message, translate
 from zonify.plan.model import Plan
-from zonify.plan.routes.route import Route
+from zonify.project.file import project_bytes
+from zonify.project.model import Project, Run
+from zonify.routes.route import Route
 
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
@@ -73,11 +73,11 @@ def plan_bytes(
             return tables.csv_file(rows)
         return tables.workbook({"zones": rows, "streets": street_layer(plan).rows})
     if suffix == ".gpkg":
-        return maps.geopackage([zones, street_layer(plan)])
+        return gis_files.geopackage([zones, street_layer(plan)])
     if suffix == ".kml":
         titles = [translate(zone.title, language) for zone in plan.zones]
-        return maps.kml(zones, titles, [zone.colour for zone in plan.zones])
-    return maps.zipped_shapefile(zones) if suffix == ".zip" else maps.geojson(zones)
+        return gis_files.kml(zones, titles, [zone.colour for zone in plan.zones])
+    return gis_files.zipped_shapefile(zones) if suffix == ".zip" else gis_files.geojson(zones)
 
 
 def street_bytes(plan: Plan, suffix: str) -> bytes:
@@ -89,11 +89,11 @@ def street_bytes(plan: Plan, suffix: str) -> bytes:
             else tables.workbook({"streets": streets.rows})
         )
     if suffix == ".gpkg":
-        return maps.geopackage([streets])
-    return maps.zipped_shapefile(streets) if suffix == ".zip" else maps.geojson(streets)
+        return gis_files.geopackage([streets])
+    return gis_files.zipped_shapefile(streets) if suffix == ".zip" else gis_files.geojson(streets)
 
 
 def route_bytes(routes: Sequence[Route], suffix: str, language: str = "en") -> bytes:
     layer = route_layer(routes, language)
     titles = [translate(Message("Zone {number}", number=str(r.zone)), language) for r in routes]
-    return maps.gpx(layer, titles) if suffix == ".gpx" else maps.geojson(layer)
+    return gis_files.gpx(layer, titles) if suffix == ".gpx" else gis_files.geojson(layer)

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from zonify.arrays import Shapes
-from zonify.city.read.extract import ROAD_KINDS
 from zonify.messages import translate
+from zonify.numeric.arrays import Shapes
 from zonify.plan.model import Plan
-from zonify.plan.routes.route import Route
+from zonify.road_kinds import ROAD_KINDS
+from zonify.routes.route import Route
 
 CREDIT = "© OpenStreetMap contributors"
 DECIMALS = 7

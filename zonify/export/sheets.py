@@ -11,14 +11,15 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
-from zonify.city.lines import points_at
-from zonify.city.model import AVENUE_KINDS, Along
+from zonify.city.model import Along
 from zonify.export.drawing import BOLD, FONT, MapFrame, register_fonts, tint
 from zonify.messages import Message, translate
+from zonify.numeric.lines import points_at
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.routes.route import Route
 from zonify.plan.words import amount_of, zone_facts
+from zonify.road_kinds import AVENUE_KINDS
+from zonify.routes.route import Route
 
 MARGIN = 36.0
 WIDTH, TOP = A4[0] - 2 * MARGIN, A4[1] - MARGIN

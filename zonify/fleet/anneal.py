@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints
-from zonify.compiled import lean_kernel
 from zonify.fleet.cost import load_cost, shape_cost, stray_cost
 from zonify.fleet.cuts import flood, split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import MOST_UNITED, WORK, Scratch, mark_blocks, new_stamp, uniform
+from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 
 NUDGE_SHARE = 0.3
 SHAPE, LOAD = 0, 1

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from zonify.arrays import Floats, Ints
-from zonify.compiled import lean_kernel
 from zonify.fleet.goal import Goal, miss
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import WORK, Scratch, mark_blocks
+from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 
 # A little stricter than the corners that plans report (30 m, 30 degrees), so that the search
 # cannot hide a bend just under that threshold.

@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from zonify.arrays import Floats, Ints
-from zonify.compiled import lean_kernel
 from zonify.fleet.goal import Goal, miss
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.paths import find_paths
@@ -16,6 +14,8 @@ from zonify.fleet.scratch import (
     new_stamp,
     uniform,
 )
+from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 
 CORNERS_PER_WIDTH = 3.0
 

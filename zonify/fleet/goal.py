@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Floats
-from zonify.compiled import lean_kernel
+from zonify.numeric.arrays import Floats
+from zonify.numeric.compiled import lean_kernel
 
 OVER_LIMIT_FACTOR = 6.0
 STEP_COST = 0.25  # For missing at all, however narrowly.

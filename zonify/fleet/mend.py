@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints
 from zonify.city.model import City
 from zonify.fleet.anneal import LOAD, SHAPE
 from zonify.fleet.goal import make_goal
 from zonify.fleet.mesh import mesh_of
 from zonify.fleet.search import FINAL_WEIGHT, Schedule, Search
+from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.progress import Monitor
 
 WORK_PER_HALF_EDGE = 900

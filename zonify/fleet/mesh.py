@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.arrays import (
+from zonify.city.model import OUTSIDE, Along, Blocks, City
+from zonify.numeric import lines
+from zonify.numeric.arrays import (
     Flags,
     Floats,
     Ints,
@@ -17,9 +19,8 @@ from zonify.arrays import (
     sums,
     turn_between,
 )
-from zonify.city import lines
-from zonify.city.model import AVENUE_KINDS, OUTSIDE, Along, Blocks, City
-from zonify.memo import Memo
+from zonify.numeric.memo import Memo
+from zonify.road_kinds import AVENUE_KINDS
 
 # What a metre of border costs, by what it runs along.
 BARRIER_PRICE, AVENUE_PRICE, STREET_PRICE, OPEN_LAND_PRICE = 0.4, 0.7, 1.0, 1.5

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints, sums
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.anneal import LOAD as LOAD_COST
@@ -15,6 +14,7 @@ from zonify.fleet.goal import STEP_COST, make_goal
 from zonify.fleet.mesh import mesh_of
 from zonify.fleet.search import FINAL_WEIGHT, Schedule, Scored, Search, connected_regions
 from zonify.messages import Message
+from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.progress import Monitor
 from zonify.settings import FleetSettings
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from zonify.arrays import Floats, Ints
-from zonify.compiled import lean_kernel
 from zonify.fleet.mesh import FULL_TURN, GENTLE_TURN, Mesh
 from zonify.fleet.scratch import BUCKETS, Scratch, new_stamp, uniform
+from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 
 BUCKETS_PER_CORNER = 10
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Floats, Ints
-from zonify.compiled import lean_kernel
 from zonify.fleet.mesh import Mesh
+from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.compiled import lean_kernel
 
 STAMP, WORK = 0, 1
 SHORTLIST = 8

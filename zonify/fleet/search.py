@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.arrays import Flags, Floats, Ints, components, sums
 from zonify.city.model import OUTSIDE
-from zonify.compiled import side_by_side
 from zonify.fleet.anneal import LOAD, SHAPE, Layout, anneal
 from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import Scratch, new_scratch
+from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
+from zonify.numeric.compiled import side_by_side
 
 LANES = 2
 FINAL_WEIGHT = 40.0

@@ -1,1 +1,1 @@
-"""Plans: making them with either method, and their figures, words, edits and routes."""
+"""A plan, with its figures, checks, words and edits."""

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.sparse import csr_array, eye_array, hstack, vstack
 
-from zonify.arrays import Flags, Floats, Ints, sums
 from zonify.city.model import City
-from zonify.mip import Program, minimise
+from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.mip import Program, minimise
 from zonify.settings import FleetSettings, Settings
 
 OVER_CAPACITY_COST, OFF_BALANCE_COST, CHANGE_COST, LOCKED_COST = 1e4, 1e2, 0.01, 1e5

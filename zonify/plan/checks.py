@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from zonify.arrays import Array, Floats, Ints, maxima
 from zonify.city.model import City
 from zonify.messages import Message, first_few
+from zonify.numeric.arrays import Array, Floats, Ints, maxima
 from zonify.plan.figures import departures
 from zonify.settings import FleetSettings, Settings
 

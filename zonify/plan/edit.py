@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from zonify.arrays import Ints
-from zonify.city.read.text import one_line
 from zonify.errors import InputError
+from zonify.names import one_line
+from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
 from zonify.plan.model import Plan, in_reading_order
 

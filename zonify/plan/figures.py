@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from zonify.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn_between
 from zonify.messages import Message
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn_between
 
 NEAR_M = 30.0
 CORNER = np.radians(30)

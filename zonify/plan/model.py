@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from zonify.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.city.model import Blocks, City, Record
-from zonify.city.read.text import folded
 from zonify.errors import InputError
 from zonify.messages import Message
+from zonify.names import natural_order
+from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.plan.checks import findings
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.plan.words import describe_outlines
@@ -120,11 +120,6 @@ class Plan(Record):
         edges = np.flatnonzero((self.owners == label) & (blocks.kerb_m > 0)) >> 1
         names = (self.city.names[name] for name in np.unique(blocks.name[edges]) if name)
         return sorted(names, key=natural_order)
-
-
-def natural_order(name: str) -> list[str]:
-    """Calle 9 comes before Calle 10."""
-    return [word.zfill(9) if word.isdecimal() else word for word in folded(name).split()]
 
 
 def in_reading_order(blocks: Blocks, labels: Ints) -> Ints:

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from zonify.arrays import Flags, Shapes, sums
 from zonify.city.boundary import check_on_streets
 from zonify.city.model import City, Waste
-from zonify.city.read.files import Source
-from zonify.city.read.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
-from zonify.city.read.text import one_line
-from zonify.city.waste import kerb_samples
 from zonify.errors import InputError
 from zonify.messages import Message
+from zonify.names import one_line
+from zonify.numeric.arrays import Flags, Shapes, sums
 from zonify.plan.figures import Zone, measure_zones, summarise
+from zonify.readers.files import Source
+from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
+from zonify.waste.kerbs import kerb_samples
 
 MOST_ZONES = 5_000
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.

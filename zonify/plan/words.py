@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonify.arrays import Ints
-from zonify.city import lines
 from zonify.city.model import Along, City
 from zonify.messages import Message
+from zonify.numeric import lines
+from zonify.numeric.arrays import Ints
 from zonify.plan.figures import Zone
 
 # A leg shorter than this share of the outline, within these bounds, is a jog and goes unsaid.

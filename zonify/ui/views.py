@@ -11,8 +11,8 @@ from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.settings import CoverSettings, FleetSettings
-from zonify.ui.maps import show_map
-from zonify.ui.overlay import PURPLE, RED, Overlay
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import PURPLE, RED, Overlay
 from zonify.ui.widgets import choice, current, literal, say, t
 
 FIGURE_LABELS = {

@@ -7,8 +7,9 @@ from threading import Lock, Thread
 
 from zonify.errors import InputError
 from zonify.limits import limit
-from zonify.ui import tasks
-from zonify.ui.jobs import POOL, Job
+from zonify.ui.jobs import tasks
+from zonify.ui.jobs.job import Job
+from zonify.ui.jobs.pool import POOL
 from zonify.ui.workspace import Workspace
 
 ABANDONED_JOB_SECONDS = 600

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.city.read.files import File
 from zonify.errors import ZonifyError
 from zonify.messages import Message, translate
+from zonify.readers.files import File
 from zonify.settings import LABELS, RANGES
 from zonify.ui.workspace import Workspace
 

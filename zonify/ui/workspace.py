@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from zonify.city.model import City
-from zonify.city.read.download import Place
 from zonify.errors import InputError
-from zonify.export.project import Project, Run
 from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.routes.route import Route
-from zonify.ui.jobs import Job
-from zonify.ui.tasks import CityRequest, LoadedWaste, WasteRequest
+from zonify.project.model import Project, Run
+from zonify.readers.download import Place
+from zonify.routes.route import Route
+from zonify.ui.jobs.job import Job
+from zonify.ui.jobs.tasks import CityRequest, LoadedWaste, WasteRequest
 
 MOST_UNDO_STEPS = 100
 MOST_RUNS = 200

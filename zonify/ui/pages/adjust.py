@@ -15,10 +15,10 @@ from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
 from zonify.settings import FleetSettings
-from zonify.ui import tasks
 from zonify.ui.frame import link
-from zonify.ui.maps import show_map
-from zonify.ui.overlay import BLACK, PURPLE, Overlay
+from zonify.ui.jobs import tasks
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import BLACK, PURPLE, Overlay
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.widgets import action, choice, guarded, literal, t, warn
 from zonify.ui.workspace import Workspace

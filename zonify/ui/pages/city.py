@@ -5,14 +5,14 @@ from pathlib import Path
 import streamlit as st
 
 from zonify import environment
-from zonify.city.read.download import Place, find_places, likeliest
-from zonify.city.read.files import File, read_file
-from zonify.export.project import Project
-from zonify.export.project_file import is_project, open_project
-from zonify.ui import tasks
+from zonify.project.file import is_project, open_project
+from zonify.project.model import Project
+from zonify.readers.download import Place, find_places, likeliest
+from zonify.readers.files import File, read_file
 from zonify.ui.frame import link
-from zonify.ui.maps import show_map
-from zonify.ui.overlay import GREEN, Overlay
+from zonify.ui.jobs import tasks
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.pages import service_area
 from zonify.ui.pages.loading import load, start_solve
 from zonify.ui.visitors import VISITORS

@@ -5,15 +5,15 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.city.read.files import File
-from zonify.export.project import SweepTable
 from zonify.export.tables import csv_file
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.survey import remeasured
-from zonify.plan.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
-from zonify.ui import tasks
+from zonify.project.model import SweepTable
+from zonify.readers.files import File
+from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
 from zonify.ui.frame import go_to, link
+from zonify.ui.jobs import tasks
 from zonify.ui.pages.solve import USUAL_ZONE_KM, chosen_settings
 from zonify.ui.views import FIGURE_LABELS, HEADLINE, describe_settings, show_zones
 from zonify.ui.widgets import action, choice, download, kept, say, t, uploader, warn

@@ -7,7 +7,7 @@ import streamlit as st
 
 from zonify.errors import InputError
 from zonify.export.formats import plan_bytes, street_bytes
-from zonify.export.project_file import project_bytes
+from zonify.project.file import project_bytes
 from zonify.ui.frame import link
 from zonify.ui.pages.solve import chosen_settings
 from zonify.ui.widgets import download, file_stem, t, warn

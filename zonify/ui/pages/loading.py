@@ -1,10 +1,10 @@
 """The two jobs that more than one page can start."""
 
-from zonify.export.project import Project
 from zonify.messages import Message
+from zonify.project.model import Project
 from zonify.settings import Settings
-from zonify.ui import tasks
 from zonify.ui.frame import go_to
+from zonify.ui.jobs import tasks
 from zonify.ui.visitors import VISITORS
 from zonify.ui.workspace import Workspace
 

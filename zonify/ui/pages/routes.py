@@ -12,11 +12,11 @@ from zonify.errors import InputError
 from zonify.export.formats import route_bytes
 from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.routes.route import Route, route_warnings
+from zonify.routes.route import Route, route_warnings
 from zonify.settings import LABELS
-from zonify.ui import tasks
-from zonify.ui.maps import show_map
-from zonify.ui.overlay import BLACK, RED, Overlay
+from zonify.ui.jobs import tasks
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import BLACK, RED, Overlay
 from zonify.ui.views import pick_zone, zone_picker
 from zonify.ui.widgets import (
     action,

@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 import streamlit as st
 
-from zonify.city.projection import circle
-from zonify.city.read.download import Place
-from zonify.city.read.extract import ROAD_KINDS
 from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.ui.overlay import RED, Overlay
+from zonify.numeric.projection import circle
+from zonify.readers.download import Place
+from zonify.road_kinds import ROAD_KINDS
+from zonify.ui.jobs.tasks import CityRequest
+from zonify.ui.maps.overlay import RED, Overlay
 from zonify.ui.pages.loading import load
-from zonify.ui.tasks import CityRequest
 from zonify.ui.widgets import action, choice, kept, t, uploader
 from zonify.ui.workspace import Workspace
 

@@ -4,13 +4,13 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.export.project import Project
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
+from zonify.project.model import Project
 from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
-from zonify.ui.maps import show_map
-from zonify.ui.overlay import GREEN, Overlay
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS
 from zonify.ui.widgets import action, choice, kept, say, setting, t

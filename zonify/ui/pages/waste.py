@@ -7,18 +7,19 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.city import waste as model
+from zonify.city.even_waste import KG_PER_KM
 from zonify.city.model import City
-from zonify.city.read.crs import utm_code
-from zonify.city.waste_columns import UNITS, WasteColumns
 from zonify.export.tables import left_out_csv
 from zonify.messages import Message
 from zonify.plan.words import amount_of
-from zonify.ui import tasks
+from zonify.readers.crs import utm_code
 from zonify.ui.frame import link
-from zonify.ui.load_map import show_load_map
+from zonify.ui.jobs import tasks
+from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.widgets import action, choice, download, kept, literal, t, uploader, warn
 from zonify.ui.workspace import Workspace
+from zonify.waste import estimates
+from zonify.waste.columns import UNITS, WasteColumns
 
 SOURCES = {
     "length": Message("By street length"),
@@ -40,19 +41,18 @@ def show(workspace: Workspace) -> None:
     with side:
         source = choice(st.radio, t("Where is the waste?"), "waste.source", SOURCES)
         if source == "length":
-            rate = _assumption(
-                t("Kilograms per street kilometre"), "kg_per_km", model.KG_PER_KM, 10.0
-            )
-            _apply_button(workspace, partial(model.waste_by_length, kg_per_km=rate))
+            rate = _assumption(t("Kilograms per street kilometre"), "kg_per_km", KG_PER_KM, 10.0)
+            _apply_button(workspace, partial(estimates.waste_by_length, kg_per_km=rate))
         elif source == "buildings":
             st.caption(
                 t("The map has {count} buildings in the service area.", count=len(city.buildings))
             )
             room = _assumption(
-                t("Floor area per person (m²)"), "floor", model.FLOOR_M2_PER_PERSON, 5.0
+                t("Floor area per person (m²)"), "floor", estimates.FLOOR_M2_PER_PERSON, 5.0
             )
             _apply_button(
-                workspace, partial(model.waste_by_buildings, floor_m2_per_person=room, **_people())
+                workspace,
+                partial(estimates.waste_by_buildings, floor_m2_per_person=room, **_people()),
             )
         else:
             _table(workspace, city)
@@ -81,9 +81,9 @@ def _assumption(label: str, name: str, default: float, step: float) -> float:
 def _people() -> dict[str, Any]:
     return {
         "kg_per_person_day": _assumption(
-            t("Kilograms per person per day"), "daily", model.KG_PER_PERSON_DAY, 0.1
+            t("Kilograms per person per day"), "daily", estimates.KG_PER_PERSON_DAY, 0.1
         ),
-        "days": _assumption(t("Days between collections"), "days", model.DAYS, 1.0),
+        "days": _assumption(t("Days between collections"), "days", estimates.DAYS, 1.0),
     }
 
 

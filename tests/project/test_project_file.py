@@ -1,0 +1,135 @@
+import io
+import json
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import zonify
+from tests.towns import block_at, box, geojson, grid, latlon, zipped
+from zonify import InputError, Project, Run, open_project, save_project
+from zonify.export.formats import plan_bytes
+from zonify.messages import Message, translate
+from zonify.plan import edit
+from zonify.project import migrations
+from zonify.project.file import DOCUMENT, project_bytes
+from zonify.project.model import SweepTable
+
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.zonify"
+
+
+def full_project():
+    town = grid(4, 4, by_block=True)
+    town.way([(0.1, 0.1), (0.3, 0.1), (0.3, 0.3), (0.1, 0.1)], building="yes")
+    turn = [("way", 1, "from"), ("node", town.nodes[1, 0], "via"), ("way", 2, "to")]
+    town.relation(turn, type="restriction", restriction="no_straight_on")
+    city = town.city()
+    weighed = zonify.load_waste(city, b"calle,kg\nCalle 1,400\nAvenida 3,200\nNinguna,5")
+    work = zonify.RouteSettings(depot=latlon(0, 0), driving_kmh=30)
+    by_size = zonify.solve(city, zonify.CoverSettings(min_km=0.27, max_km=0.29))
+    settings = zonify.FleetSettings(trucks=2, capacity=500, border_streets="one-truck", work=work)
+    by_fleet = zonify.solve(weighed, settings)
+    moved = edit.move_blocks(by_size, [block_at(city, 2.5, 3.5)], 1)
+    edited = edit.lock_zones(edit.rename_zone(moved, 2, "Ñandú"), [3])
+    today = zonify.score_zones(weighed, geojson([box(-1, -1, 2.5, 5)], [{"name": "Oeste"}]))
+    sweep = SweepTable("trucks", (("2", 1), ("9", Message("Done"))))
+    return Project(
+        weighed, (Run((by_size, moved, edited)), Run((by_fleet,))), 0, settings, work, today, sweep
+    )
+
+
+def members(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_a_project_comes_back_whole(tmp_path):
+    project = full_project()
+    save_project(project, tmp_path / "a.zonify")
+    opened = open_project(tmp_path / "a.zonify")
+    assert members(project_bytes(opened))[DOCUMENT].count(b"$message") == members(
+        project_bytes(project)
+    )[DOCUMENT].count(b"$message")
+    assert (opened.city.key, opened.settings, opened.work, opened.sweep) == (
+        project.city.key,
+        project.settings,
+        project.work,
+        project.sweep,
+    )
+    for run, saved in zip(opened.runs, project.runs, strict=True):
+        for plan, original in zip(run.versions, saved.versions, strict=True):
+            assert plan_bytes(plan, ".geojson") == plan_bytes(original, ".geojson")
+            assert (plan.figures, plan.warnings, plan.locked) == (
+                original.figures,
+                original.warnings,
+                original.locked,
+            )
+    assert opened.today.figures == project.today.figures
+    assert np.array_equal(
+        zonify.solve(opened.city, opened.settings).labels, project.runs[1].plan.labels
+    )
+
+
+def test_a_file_of_format_1_opens_for_good():
+    project = open_project(VERSION_1)
+    plan = project.plan
+    assert [len(run.versions) for run in project.runs] == [3, 1]
+    assert (plan.names, plan.locked, plan.before.count) == (("", "Ñandú", "", ""), {2}, 4)
+    assert plan.loads.round().tolist() == [312, 188, 250, 250]
+    assert (project.city.waste.total, project.city.waste.left_out[0][0]) == (pytest.approx(600), 4)
+    assert (
+        translate(project.city.waste.left_out[0][1], "es")
+        == "la calle no existe en el área de servicio"
+    )
+    assert (project.settings.trucks, project.work.driving_kmh, project.sweep.parameter) == (
+        2,
+        30,
+        "trucks",
+    )
+    assert (project.today.zones[0].name, len(project.city.buildings)) == ("Oeste", 1)
+    assert len(project.city.streets.forbidden.sizes) == 1
+    assert len(zonify.plan_routes(project.runs[1].plan)) == 2
+    assert zonify.solve(project.city, zonify.FleetSettings(trucks=3)).count == 3
+
+
+def test_a_newer_format_is_refused():
+    parts = members(VERSION_1.read_bytes())
+    parts[DOCUMENT] = json.dumps(json.loads(parts[DOCUMENT]) | {"version": 2}).encode()
+    with pytest.raises(InputError, match=r"newer zonify \(format 2\)"):
+        open_project(zipped(**parts))
+
+
+def array_file(array):
+    np.save(packed := io.BytesIO(), array)
+    return packed.getvalue()
+
+
+def test_damage_is_refused_and_no_pickle_is_loaded():
+    data = VERSION_1.read_bytes()
+    parts = members(data)
+    name = json.loads(parts[DOCUMENT])["city"]["blocks"]["block"]["$array"]
+    out_of_range = np.load(io.BytesIO(parts[name])) + 1000
+    for damaged in (
+        data[: len(data) // 2],
+        data[:300] + bytes(20) + data[320:],
+        zipped(**parts | {name: array_file(out_of_range)}),
+        zipped(**parts | {name: array_file(np.array([print], object))}),
+        zipped(**{key: value for key, value in parts.items() if key != name}),
+    ):
+        with pytest.raises(InputError, match="damaged or cut short"):
+            open_project(damaged)
+    with pytest.raises(InputError, match="not a zonify project"):
+        open_project(b"<osm/>")
+
+
+def test_an_older_file_passes_through_each_later_migration_in_turn(monkeypatch):
+    def renaming(suffix):
+        return lambda old: old | {"city": old["city"] | {"name": old["city"]["name"] + suffix}}
+
+    name = open_project(VERSION_1).city.name
+    present = migrations.VERSION
+    monkeypatch.setattr(migrations, "VERSION", present + 2)
+    monkeypatch.setitem(migrations.STEPS, present, renaming(" b"))
+    monkeypatch.setitem(migrations.STEPS, present + 1, renaming(" c"))
+    assert open_project(VERSION_1).city.name == f"{name} b c"

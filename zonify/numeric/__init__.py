@@ -1,0 +1,1 @@
+"""Arrays, half-edges, compiled kernels and SCIP: what the layers above compute with."""

@@ -1,0 +1,83 @@
+"""Numba kernels: how they are compiled and cached, and how two run side by side."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from zonify.environment import cache_folder
+from zonify.progress import Monitor
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use, release the GIL, and keep the machine code in the user's cache."""
+    return _compile(function, counts_references=True)
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so is spared counting references to its arrays."""
+    return _compile(function, counts_references=False)
+
+
+def _compile(function: Function, counts_references: bool) -> Function:
+    package = Path(sys.modules[function.__module__].__file__ or "").parent
+    users_choice = numba.config.CACHE_DIR  # type: ignore[attr-defined]
+    numba.config.CACHE_DIR = str(_kernel_folder(package))  # type: ignore[attr-defined]
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    options["_nrt"] = counts_references
+    compiler: Any = numba.njit
+    try:
+        return cast(Function, compiler(cache=True, **options)(function))
+    except RuntimeError:  # No folder is writable: compile in every process.
+        return cast(Function, compiler(**options)(function))
+    finally:
+        numba.config.CACHE_DIR = users_choice  # type: ignore[attr-defined]
+
+
+@cache
+def _kernel_folder(package: Path) -> Path:
+    # Numba notices a change to a kernel's own file, but not to the kernels that it calls.
+    sources = [path.read_bytes() for path in sorted(package.glob("*.py"))]
+    digest = hashlib.sha256(
+        b"".join(s for s in sources if b"kernel\ndef" in s or b"NamedTuple" in s)
+    )
+    return cache_folder() / "kernels" / digest.hexdigest()[:16]
+
+
+@contextmanager
+def watching_compiler(monitor: Monitor) -> Iterator[None]:
+    """Tell the monitor of each spell of compiling. Loading cached code is not one."""
+
+    class Listener(event.Listener):
+        depth = 0
+
+        def on_start(self, _: Any) -> None:
+            self.depth += 1
+            if self.depth == 1:
+                monitor.compiling_started()
+
+        def on_end(self, _: Any) -> None:
+            self.depth -= 1
+            if self.depth == 0:
+                monitor.compiling_ended()
+
+    with event.install_listener("numba:compile", Listener()):
+        yield
+
+
+def side_by_side(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """Map on up to two threads. Items are independent, so results ignore the core count."""
+    with ThreadPoolExecutor(min(2, os.cpu_count() or 1)) as pool:
+        return list(pool.map(work, items))

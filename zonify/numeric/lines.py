@@ -1,0 +1,58 @@
+"""Polylines kept as a Ragged of points, and travelled in either direction.
+
+Line i has two directions: 2 * i runs from its first point to its last, 2 * i + 1 runs back.
+"""
+
+import numpy as np
+import shapely
+
+from zonify.numeric.arrays import Floats, Ragged, Shapes, heading_of, offsets, sums
+
+
+def to_shapes(lines: Ragged) -> Shapes:
+    if not len(lines.items):
+        return np.empty(0, object)
+    return shapely.linestrings(lines.items, indices=lines.owners)
+
+
+def from_shapes(shapes: Shapes) -> Ragged:
+    return Ragged(shapely.get_coordinates(shapes), offsets(shapely.get_num_coordinates(shapes)))
+
+
+def lengths(lines: Ragged) -> Floats:
+    owner = lines.owners
+    steps = np.hypot(*np.diff(lines.items, axis=0).T) * (owner[1:] == owner[:-1])
+    return sums(owner[1:], steps, len(lines.sizes))
+
+
+def both_ways(forward: np.ndarray, backward: np.ndarray) -> np.ndarray:
+    """Interleave one value for each direction of each line."""
+    return np.stack([forward, backward], axis=1).reshape(-1, *forward.shape[1:])
+
+
+def first_points(lines: Ragged, step: int = 0) -> Floats:
+    """The point at which each direction starts, or the one `step` further on."""
+    return lines.items[both_ways(lines.starts[:-1] + step, lines.starts[1:] - 1 - step)]
+
+
+def points_at(lines: Ragged, line: np.ndarray, metres: Floats) -> Floats:
+    """The points that lie so many metres along the given lines."""
+    travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(lines.items, axis=0).T))])
+    first, last = travelled[lines.starts[line]], travelled[lines.starts[line + 1] - 1]
+    position = np.clip(first + metres, first, last)
+    return np.column_stack([np.interp(position, travelled, axis) for axis in lines.items.T])
+
+
+def headings(lines: Ragged, over_m: float = 30.0) -> Floats:
+    """The heading in which each direction sets off, judged over its first stretch."""
+    length = lengths(lines)
+    reach = np.minimum(over_m, length * 0.6)
+    line = np.repeat(np.arange(len(length)), 2)
+    ahead = points_at(lines, line, both_ways(reach, length - reach))
+    return heading_of(ahead - first_points(lines))
+
+
+def travelled_points(lines: Ragged, directions: np.ndarray) -> Floats:
+    """The points passed by following these directions one after another."""
+    rows = [lines.row(way >> 1)[:: -1 if way & 1 else 1] for way in directions.tolist()]
+    return np.vstack([rows[0][:1], *(row[1:] for row in rows)])

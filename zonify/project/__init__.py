@@ -1,0 +1,1 @@
+"""A user's work on one city, and the file that keeps it."""

@@ -1,0 +1,88 @@
+"""Check what a project file holds, as the kernels trust every index that they are given."""
+
+from typing import Any
+
+import numpy as np
+
+from zonify.city.model import Along, City
+from zonify.numeric.arrays import Ragged, components
+from zonify.plan.model import Plan
+from zonify.project.model import Project
+from zonify.road_kinds import ROAD_KINDS
+from zonify.solvers.sweep import PARAMETERS
+
+
+def check_city(city: City) -> None:
+    streets, blocks = city.streets, city.blocks
+    count, edges, names = len(streets.ends), len(blocks.ends), len(city.names)
+    _require("names", all(isinstance(name, str) for name in (city.name, *city.names)))
+    _require("service area", city.area.area > 0 and abs(city.projection.lat) <= 90)
+    for what, record, size in (("streets", streets, count), ("edges", blocks, edges)):
+        _check_rows(what, record.lines, 2)
+        _require(what, len(record.lines.sizes) == size and record.lines.items.shape[1:] == (2,))
+        _require(what, np.isfinite(record.lines.items).all())
+        _check_indexes(what, record.ends, (size, 2), 0, 2 * size)
+        _check_indexes(what, record.name, (size,), 0, names)
+    _check_indexes("road kinds", streets.kind, (count,), 0, len(ROAD_KINDS))
+    _check_indexes("way ids", streets.way, (count,), -(2**63), 2**63)
+    for flags in (streets.oneway, streets.served, streets.closed):
+        _require("street flags", flags.shape == (count,) and flags.dtype == bool)
+    _check_rows("turn restrictions", streets.forbidden, 2)
+    _check_indexes(
+        "turn restrictions",
+        streets.forbidden.items,
+        streets.forbidden.items.shape[:1],
+        0,
+        2 * count,
+    )
+    _check_indexes("edges", blocks.along, (edges,), 0, len(Along))
+    _check_indexes("edges", blocks.street, (edges,), -1, count)
+    _check_indexes("blocks", blocks.block, (2 * edges,), -1, blocks.count)
+    _require(
+        "blocks", blocks.void.dtype == bool and len(np.unique(blocks.block)) == blocks.count + 1
+    )
+    _require("blocks", (blocks.block[blocks.following] == blocks.block).all())
+    _require("blocks", components(blocks.ends.max() + 1, *blocks.ends.T).max() == 0)
+    for amounts in (blocks.kerb_m, city.waste.load):
+        _require(
+            "loads", amounts.shape == (2 * edges,) and ((amounts >= 0) & (amounts < np.inf)).all()
+        )
+    _require("kerbs", blocks.kerb_m.any() and (blocks.street[blocks.street_m > 0] >= 0).all())
+    _require("waste", city.waste.unit in ("kg", "count") and city.buildings.shape[1:] == (3,))
+
+
+def check_plan(plan: Plan) -> Plan:
+    blocks = plan.city.blocks
+    _check_indexes("zones", plan.labels, (blocks.count,), -1, plan.count)
+    _check_indexes("zones", plan.owners, blocks.block.shape, -1, plan.count)
+    _check_indexes("first draft", plan.first_labels, (blocks.count,), -1, blocks.count)
+    _require("zones", len(np.unique(plan.labels[plan.labels >= 0])) == plan.count > 0)
+    _require("locks", plan.locked <= set(range(plan.count)))
+    _require("figures", all(isinstance(value, int | float) for value in plan.solver.values()))
+    return plan
+
+
+def check_project(project: Project) -> Project:
+    runs = range(len(project.runs))
+    _require("runs", project.current in (0, *runs) and all(run.versions for run in project.runs))
+    if project.sweep:
+        rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
+        _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)
+    return project
+
+
+def _check_rows(what: str, rows: Ragged, shortest: int) -> None:
+    whole = (
+        rows.starts.dtype == np.int64 and rows.starts[0] == 0 and rows.starts[-1] == len(rows.items)
+    )
+    _require(what, whole and (rows.sizes >= shortest).all())
+
+
+def _check_indexes(what: str, array: Any, shape: tuple[int, ...], low: int, high: int) -> None:
+    _require(what, array.dtype == np.int64 and array.shape == shape)
+    _require(what, not array.size or low <= int(array.min()) <= int(array.max()) < high)
+
+
+def _require(what: str, condition: Any) -> None:
+    if not condition:
+        raise ValueError(f"inconsistent {what}")

@@ -1,0 +1,215 @@
+"""Gather OSM elements in any order, and assemble them into an Extract."""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.errors import InputError
+from zonify.limits import limit
+from zonify.messages import Message
+from zonify.names import one_line
+from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.readers import tags as meaning
+from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
+from zonify.readers.tags import Tags
+from zonify.road_kinds import ROAD_KINDS
+
+METRES_PER_DEGREE = 111_320.0
+
+
+class Member(NamedTuple):
+    kind: str  # "n", "w" or "r"
+    ref: int
+    role: str
+
+
+class Collector:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.left_out: Counter[str] = Counter()
+        self._most_nodes = limit("NODES")
+        self._node_ids, self._coordinates = array("q"), array("d")
+        self._refs, self._way_starts = array("q"), array("q", [0])
+        self._way_rows: dict[int, int] = {}
+        self._roads: dict[int, tuple[str, str, int, bool]] = {}
+        self._other_ways: dict[int, Tags] = {}
+        self._floors: dict[int, float] = {}
+        self._relations: dict[int, tuple[list[Member], Tags]] = {}
+
+    def add_node(self, node: int, lon: float, lat: float) -> None:
+        if abs(lon) <= 180 and abs(lat) <= 90:
+            self._node_ids.append(node)
+            self._coordinates.extend((lon, lat))
+            if len(self._node_ids) > self._most_nodes:
+                raise InputError(
+                    "“{name}” holds over {limit} map points; cut it down to the city.",
+                    name=self.name,
+                    limit=self._most_nodes,
+                )
+
+    def add_point(self, lon: float, lat: float) -> int:
+        """Add a node that has no id. Points in one place get one id, far from any real one."""
+        node = -((round((lon + 180) * 1e7) << 31) + round((lat + 90) * 1e7))
+        self.add_node(node, lon, lat)
+        return node
+
+    def add_way(self, way: int, refs: Iterable[int], tags: Tags) -> None:
+        self._way_rows[way] = len(self._way_starts) - 1
+        self._refs.extend(refs)
+        self._way_starts.append(len(self._refs))
+        kind = tags.get("highway")
+        if kind in ROAD_KINDS and tags.get("area") != "yes":
+            road = (kind, meaning.road_name(tags), meaning.direction(tags), meaning.is_closed(tags))
+            self._roads[way] = road
+        elif kind:
+            self.left_out["not roads"] += 1
+        elif floors := meaning.floors(tags):
+            self._floors[way] = floors
+        elif meaning.is_barrier(tags) or meaning.is_named_area(tags):
+            self._other_ways[way] = tags
+
+    def add_relation(self, relation: int, members: list[Member], tags: Tags) -> None:
+        if meaning.turn_rule(tags) or meaning.is_named_area(tags):
+            self._relations[relation] = (members, tags)
+        elif floors := meaning.floors(tags):
+            self._floors.update({m.ref: floors for m in members if m[::2] == ("w", "outer")})
+
+    def has_way(self, way: int) -> bool:
+        return way in self._way_rows
+
+    def finish(self) -> Extract:
+        ids, first = np.unique(np.frombuffer(self._node_ids, np.int64), return_index=True)
+        # OSM's own precision, so that every format of the same data gives the same plan.
+        lonlat = np.round(np.frombuffer(self._coordinates).reshape(-1, 2)[first], 7)
+        refs = _positions(ids, np.frombuffer(self._refs, np.int64))
+        ways = Ragged(refs, np.frombuffer(self._way_starts, np.int64))
+        roads = self._assemble_roads(ways)
+        if not roads:
+            raise InputError(
+                "“{name}” holds no streets with their positions; "
+                "export the area again with its roads and their nodes.",
+                name=self.name,
+            )
+        barriers = [
+            Barrier("waterway" in tags, meaning.road_name(tags), shapely.linestrings(lonlat[run]))
+            for way, tags in sorted(self._other_ways.items())
+            if meaning.is_barrier(tags)
+            for run in _unbroken_runs(ways.row(self._way_rows[way]))
+        ]
+        boundaries = self._assemble_boundaries(ways, lonlat)
+        restrictions = self._assemble_restrictions(ids)
+        buildings = self._assemble_buildings(ways, lonlat)
+        return Extract(
+            self.name, lonlat, roads, barriers, boundaries, restrictions, buildings, self._notes()
+        )
+
+    def _assemble_roads(self, ways: Ragged) -> list[Road]:
+        roads = []
+        incomplete = set(ways.owners[ways.items < 0].tolist())
+        for way, (kind, name, direction, closed) in sorted(self._roads.items()):
+            row = self._way_rows[way]
+            self.left_out["missing nodes"] += row in incomplete
+            runs = _unbroken_runs(ways.row(row)) if row in incomplete else [ways.row(row)]
+            roads += [
+                Road(way, run[:: direction or 1], kind, name, direction != 0, closed)
+                for run in runs
+                if len(run) > 1
+            ]
+        return roads
+
+    def _assemble_boundaries(self, ways: Ragged, lonlat: Floats) -> list[Boundary]:
+        def boundary(reference: str, outline: Sequence[int], tags: Tags) -> Boundary:
+            runs = [ways.row(self._way_rows[way]) for way in outline if self.has_way(way)]
+            shape = _enclosed_area(runs, lonlat) if len(runs) == len(outline) else None
+            return Boundary(one_line(tags["name"]), reference, tags.get("admin_level", ""), shape)
+
+        found, used = [], set()
+        for relation, (members, tags) in sorted(self._relations.items()):
+            outline = {m.ref for m in members if m.kind == "w" and m.role in ("outer", "inner", "")}
+            if meaning.is_named_area(tags) and outline:
+                found.append(boundary(f"relation/{relation}", sorted(outline), tags))
+                used |= {(way, tags["name"]) for way in outline}
+        for way, tags in sorted(self._other_ways.items()):
+            if meaning.is_named_area(tags) and (way, tags["name"]) not in used:
+                ring = boundary(f"way/{way}", [way], tags)
+                found += [ring] if ring.shape else []
+        return sorted(found, key=lambda area: area.name)
+
+    def _assemble_restrictions(self, node_ids: Ints) -> list[Restriction]:
+        restrictions = []
+        for _, (members, tags) in sorted(self._relations.items()):
+            if not (rule := meaning.turn_rule(tags)):
+                continue
+            sources, vias, targets = (
+                [m.ref for m in members if m.role == role and m.kind == "w"]
+                for role in ("from", "via", "to")
+            )
+            nodes = [m.ref for m in members if m.role == "via" and m.kind == "n"]
+            node = int(_positions(node_ids, np.array(nodes[:1]))[0]) if nodes else None
+            if not (sources and targets and (vias or nodes)) or node == -1:
+                self.left_out["restrictions"] += 1
+                continue
+            restrictions += [
+                Restriction((source, *vias, target), node, rule.startswith("only_"))
+                for source, target in product(sources, targets)
+            ]
+        return restrictions
+
+    def _assemble_buildings(self, ways: Ragged, lonlat: Floats) -> Floats:
+        present = sorted(way for way in self._floors if self.has_way(way))
+        rings = ways.take(np.array([self._way_rows[way] for way in present], np.int64))
+        owner, count = rings.owners, len(present)
+        whole = (sums(owner, rings.items < 0, count) == 0) & (rings.sizes > 3)
+        points = lonlat[rings.items]
+        centres = np.column_stack([sums(owner, axis, count) for axis in points.T])
+        centres /= np.maximum(rings.sizes, 1)[:, None]
+        x, y = ((points - centres[owner]) * METRES_PER_DEGREE).T
+        swept = (x[:-1] * y[1:] - x[1:] * y[:-1]) * (owner[:-1] == owner[1:])
+        footprint = np.abs(sums(owner[1:], swept, count)) / 2 * np.cos(np.radians(centres[:, 1]))
+        return np.column_stack([centres, footprint * [self._floors[w] for w in present]])[whole]
+
+    def _notes(self) -> tuple[Message, ...]:
+        count = self.left_out
+        notes = {
+            "deleted": Message("Left out, marked as deleted: {n} elements.", n=count["deleted"]),
+            "not roads": Message(
+                "Left out, not for trucks (cycleways, steps, squares, works): {n} ways.",
+                n=count["not roads"],
+            ),
+            "missing nodes": Message(
+                "Split where the file lacks some of their nodes: {n} ways.",
+                n=count["missing nodes"],
+            ),
+            "restrictions": Message(
+                "Left out, incomplete: {n} turn restrictions.", n=count["restrictions"]
+            ),
+        }
+        return tuple(note for reason, note in notes.items() if count[reason])
+
+
+def _positions(sorted_ids: Ints, wanted: Ints) -> Ints:
+    """Where each wanted id stands, or -1."""
+    if not len(sorted_ids):
+        return np.full(len(wanted), -1)
+    position = np.minimum(np.searchsorted(sorted_ids, wanted), len(sorted_ids) - 1)
+    return np.where(sorted_ids[position] == wanted, position, -1)
+
+
+def _unbroken_runs(nodes: Ints) -> list[Ints]:
+    runs = (run[run >= 0] for run in np.split(nodes, np.flatnonzero(nodes < 0)))
+    return [run for run in runs if len(run) > 1]
+
+
+def _enclosed_area(runs: list[Ints], lonlat: Floats) -> shapely.Geometry | None:
+    if any(len(run) < 2 or (run < 0).any() for run in runs):
+        return None
+    ends = Counter(int(end) for run in runs for end in (run[0], run[-1]))
+    if any(count % 2 for count in ends.values()):
+        return None
+    area = shapely.build_area(shapely.union_all([shapely.linestrings(lonlat[r]) for r in runs]))
+    return None if area.is_empty else area

@@ -1,0 +1,64 @@
+"""What a city file holds, whatever its format, in WGS 84."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from shapely import Geometry
+
+from zonify.messages import Message
+from zonify.numeric.arrays import Floats, Ints
+
+
+class Road(NamedTuple):
+    """An unbroken run of a way. A one-way road's nodes are in driving order."""
+
+    way: int
+    nodes: Ints
+    kind: str
+    name: str
+    oneway: bool
+    closed: bool
+
+
+class Barrier(NamedTuple):
+    is_river: bool
+    name: str
+    line: Geometry
+
+
+class Boundary(NamedTuple):
+    """A named area in the file. It has no shape if the file holds only a part of its outline."""
+
+    name: str
+    reference: str
+    level: str
+    shape: Geometry | None
+
+    @property
+    def label(self) -> str:
+        level = f"level {self.level}, " if self.level else ""
+        return f"{self.name} ({level}{self.reference})"
+
+
+class Restriction(NamedTuple):
+    """A turn from the first way to the last, at a node or through the ways between them."""
+
+    ways: tuple[int, ...]
+    node: int | None
+    only: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Extract:
+    name: str
+    lonlat: Floats
+    roads: list[Road]
+    barriers: list[Barrier] = field(default_factory=list)
+    boundaries: list[Boundary] = field(default_factory=list)
+    restrictions: list[Restriction] = field(default_factory=list)
+    # Rows of longitude, latitude and floor area in square metres.
+    buildings: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    notes: tuple[Message, ...] = ()
+    # The service area that comes with a download or the demo town.
+    area: Geometry | None = None

@@ -1,0 +1,129 @@
+"""GIS layers: GeoJSON, KML, GeoPackage and shapefile.
+
+GDAL can be told by a file to open other files and addresses. So it sees only GeoPackages and
+shapefiles, vetted here and copied under fixed names; the text formats are parsed here.
+"""
+
+import json
+import re
+import sqlite3
+import tempfile
+import warnings
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import numpy as np
+import shapely
+from pyproj import CRS
+
+from zonify.errors import InputError
+from zonify.readers.crs import named_crs
+from zonify.readers.files import File
+from zonify.readers.table import Table, check_rows
+from zonify.readers.text import decode
+from zonify.readers.xml_tree import parse_xml
+
+Feature = tuple[shapely.Geometry | None, dict[str, Any]]
+
+
+def read_geojson(file: File) -> Table:
+    text, notes = decode(file)
+    document = json.loads(text)
+    if "type" not in document or document["type"] == "Topology":
+        raise InputError("“{name}” is JSON but not GeoJSON; export it as GeoJSON.", name=file.name)
+    features: list[Feature] = []
+    for item in document["features"] if document["type"] == "FeatureCollection" else [document]:
+        geometry = item.get("geometry") if item.get("type") == "Feature" else item
+        shape = shapely.geometry.shape(geometry) if geometry else None
+        features.append((shape, item.get("properties") or {}))
+    stated = (document.get("crs") or {}).get("properties", {}).get("name")
+    return replace(_table(file.name, features, named_crs(stated) if stated else None), notes=notes)
+
+
+def read_kml(file: File) -> Table:
+    features: list[Feature] = []
+    for mark in parse_xml(file).iter("Placemark"):
+        fields = {"name": mark.findtext("name", "")}
+        fields |= {d.get("name", ""): d.findtext("value", "") for d in mark.iter("Data")}
+        fields |= {d.get("name", ""): d.text or "" for d in mark.iter("SimpleData")}
+        parts = [shapely.Point(_kml_points(point)[0]) for point in mark.iter("Point")]
+        parts += [shapely.LineString(_kml_points(line)) for line in mark.iter("LineString")]
+        for polygon in mark.iter("Polygon"):
+            shell = _kml_points(polygon.findall("outerBoundaryIs")[0])
+            holes = [_kml_points(ring) for ring in polygon.findall("innerBoundaryIs/LinearRing")]
+            parts.append(shapely.Polygon(shell, holes))
+        features.append(
+            (parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts), fields)
+        )
+    return _table(file.name, features, None)
+
+
+def read_geopackage(file: File) -> list[Table]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "layer.gpkg"
+        path.write_bytes(file.data)
+        with closing(sqlite3.connect(path)) as database:
+            schema = database.execute("SELECT type, name, rootpage, sql FROM sqlite_master")
+            for kind, name, page, sql in schema.fetchall():
+                spatial_index = re.fullmatch(
+                    r'CREATE VIRTUAL TABLE "?\w[\w .-]*"? USING rtree\([\w\s,"]*\)', sql or "", re.I
+                )
+                bookkeeping = name in ("spatial_ref_sys", "st_spatial_ref_sys")
+                if kind in ("table", "view") and not page and not (spatial_index or bookkeeping):
+                    raise InputError(
+                        "“{name}” holds views or links to other data; "
+                        "export the layer to a new GeoPackage.",
+                        name=file.name,
+                    )
+            layers = database.execute(
+                "SELECT table_name FROM gpkg_contents WHERE data_type = 'features'"
+            ).fetchall()
+        return [_read_with_gdal(f"{file.name}: {layer}", path, layer) for (layer,) in layers]
+
+
+def read_shapefile(shp: File, siblings: list[File]) -> Table:
+    stem = str(PurePosixPath(shp.name).with_suffix("")).lower()
+    parts = {file.name.lower().removeprefix(stem): file.data for file in siblings}
+    if ".shx" not in parts:
+        raise InputError(
+            "“{name}” is one part of a shapefile; zip it with its .shx, .dbf and .prj files.",
+            name=shp.name,
+        )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "layer.shp"
+        path.write_bytes(shp.data)
+        for suffix in parts.keys() & {".shx", ".dbf", ".prj", ".cpg"}:
+            path.with_suffix(suffix).write_bytes(parts[suffix])
+        return _read_with_gdal(shp.name, path, None)
+
+
+def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
+    import geopandas
+    import pyogrio
+
+    with warnings.catch_warnings(action="ignore"):
+        check_rows(name, pyogrio.read_info(path, layer=layer)["features"])
+        frame = geopandas.read_file(path, layer=layer, on_invalid="fix")
+    fields = frame.drop(columns=frame.geometry.name).astype(object)
+    columns = fields.where(fields.notna(), "").to_dict("list")
+    rows = list(range(1, len(frame) + 1))
+    return Table(name, columns, rows, frame.geometry.to_numpy(), frame.crs)
+
+
+def _kml_points(element: Element) -> list[list[float]]:
+    text = re.sub(r"\s*,\s*", ",", element.findtext(".//coordinates", ""))
+    return [[float(value) for value in point.split(",")[:2]] for point in text.split()]
+
+
+def _table(name: str, features: list[Feature], crs: CRS | None) -> Table:
+    check_rows(name, len(features))
+    headers = dict.fromkeys(key for _, fields in features for key in fields)
+    columns = {
+        header: ["" if (cell := fields.get(header)) is None else cell for _, fields in features]
+        for header in headers
+    }
+    shapes = np.array([shape for shape, _ in features], object)
+    return Table(name, columns, list(range(1, len(features) + 1)), shapes, crs)

@@ -1,0 +1,96 @@
+"""Open any file of rows or shapes, and put its shapes in WGS 84."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.numeric.arrays import Shapes
+from zonify.readers import gis, spreadsheets
+from zonify.readers.crs import named_crs, to_wgs84
+from zonify.readers.files import File, Source, read_file, reading, unpack
+from zonify.readers.table import Table
+from zonify.readers.text import format_of
+
+GIS_FORMATS = ("geojson", "kml", "geopackage", "shapefile")
+LINES, AREAS = 1, 2
+
+
+def open_source(source: Source) -> list[File]:
+    """The files that a source stands for: an archive's members, or a shapefile's parts on disk."""
+    file = read_file(source)
+    if isinstance(source, str | os.PathLike) and format_of(file) == "shapefile":
+        parts = (Path(source).with_suffix(suffix) for suffix in (".shx", ".dbf", ".prj", ".cpg"))
+        return [file, *(read_file(part) for part in parts if part.is_file())]
+    return unpack(file)
+
+
+def read_table(
+    files: list[File], *, dimension: int | None = None, encoding: str | None = None
+) -> Table:
+    """Read the one table in the files, or the one layer of lines or of areas."""
+    formats = {file: format_of(file) for file in files}
+    chosen = [file for file in files if formats[file] in GIS_FORMATS]
+    chosen = chosen or [file for file in files if formats[file] in ("text", "xlsx")]
+    if not chosen:
+        raise InputError(
+            "“{name}” is not a table or map that zonify reads; "
+            "use CSV, xlsx, GeoJSON, KML, GeoPackage or a zipped shapefile.",
+            name=files[0].name,
+        )
+    tables = [table for file in chosen for table in _tables(file, formats[file], files, encoding)]
+    if dimension is not None:
+        tables = [table for table in tables if _has(table, dimension)]
+    if not tables:
+        lacking = {LINES: Message("lines"), AREAS: Message("polygons"), None: Message("rows")}
+        raise InputError(
+            "“{name}” holds no {things}; check that it is the right file.",
+            name=chosen[0].name,
+            things=lacking[dimension],
+        )
+    if len(tables) > 1:
+        raise InputError(
+            "There are several layers to choose from ({choices}); export the right one alone.",
+            choices=[table.name for table in tables],
+        )
+    return tables[0]
+
+
+def in_wgs84(table: Table, crs: str | None, near: tuple[float, float] | None = None) -> Table:
+    """`crs` applies only where the file does not state a projection of its own."""
+    stated = table.crs if table.crs is not None and not table.crs.is_geographic else None
+    system = stated or (named_crs(crs) if crs else table.crs)
+    shapes = to_wgs84(table.shapes, system, table.name, near)
+    points, row = shapely.get_coordinates(shapes, return_index=True)
+    shapes[row[~(np.abs(points) <= 180).all(axis=1)]] = None
+    return replace(table, shapes=shapes, crs=None)
+
+
+def simple_parts(shapes: Shapes, dimension: int) -> tuple[Shapes, np.ndarray]:
+    """The single lines or polygons in the shapes, and the row that each came from."""
+    row = np.arange(len(shapes))
+    while (shapely.get_type_id(shapes) > 3).any():
+        shapes, parent = shapely.get_parts(shapes, return_index=True)
+        row = row[parent]
+    wanted = (shapely.get_dimensions(shapes) == dimension) & ~shapely.is_empty(shapes)
+    return shapes[wanted], row[wanted]
+
+
+def _has(table: Table, dimension: int) -> bool:
+    return table.shapes is not None and len(simple_parts(table.shapes, dimension)[0]) > 0
+
+
+def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -> list[Table]:
+    with reading(file):
+        if kind == "geopackage":
+            return gis.read_geopackage(file)
+        if kind == "shapefile":
+            return [gis.read_shapefile(file, siblings)]
+        if kind == "text":
+            return [spreadsheets.read_csv(file, encoding)]
+        readers = {"geojson": gis.read_geojson, "kml": gis.read_kml}
+        return [readers.get(kind, spreadsheets.read_workbook)(file)]

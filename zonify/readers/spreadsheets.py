@@ -1,0 +1,110 @@
+"""CSV and xlsx files as people save them."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zonify.errors import InputError
+from zonify.limits import limit
+from zonify.messages import Message
+from zonify.names import one_line
+from zonify.readers.files import File, zip_members
+from zonify.readers.table import HEADERS, Table, check_rows, matching_headers
+from zonify.readers.text import decode
+
+WKT = re.compile(r"\s*(MULTI)?(POINT|LINESTRING|POLYGON)\s*(Z\s*)?\(", re.I)
+ROWS_TO_INSPECT = 50
+Rows = list[tuple[int, list[Any]]]
+
+
+def read_csv(file: File, encoding: str | None) -> Table:
+    text, notes = decode(file, encoding)
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # One WKT cell can be huge.
+    text = re.sub(r"\Asep=.(?=[\r\n])", "", text.rstrip("\x1a"))
+    delimiter = max(",;\t|", key=lambda mark: _fitness(_split(text, mark, ROWS_TO_INSPECT)))
+    rows = _split(text, delimiter, limit("ROWS") + ROWS_TO_INSPECT)
+    return _table(file.name, rows, delimiter, notes)
+
+
+def read_workbook(file: File) -> Table:
+    import openpyxl
+
+    zip_members(file)  # Refuses a workbook that unpacks to too much.
+    book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
+    sheets = {}
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()
+        values = islice(sheet.iter_rows(values_only=True), limit("ROWS") + ROWS_TO_INSPECT)
+        if rows := _without_blanks(values):
+            sheets[sheet.title] = rows
+    title = max(sheets, key=lambda name: _fitness(sheets[name][:ROWS_TO_INSPECT])[0], default="")
+    note = Message("Only the sheet “{sheet}” was read.", sheet=title)
+    return _table(file.name, sheets.get(title, []), "", (note,) if len(sheets) > 1 else ())
+
+
+def _split(text: str, delimiter: str, most: int) -> Rows:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    return _without_blanks(islice(reader, most))
+
+
+def _without_blanks(rows: Any) -> Rows:
+    trimmed = ([_trim(cell) for cell in row] for row in rows)
+    return [(n, row) for n, row in enumerate(trimmed, 1) if any(cell != "" for cell in row)]
+
+
+def _trim(cell: Any) -> Any:
+    return "" if cell is None else cell.strip() if isinstance(cell, str) else cell
+
+
+def _known_headers(row: list[Any]) -> int:
+    cells = [cell for cell in row if isinstance(cell, str) and len(cell) < 60]
+    return len({header for role in HEADERS for header in matching_headers(cells, role)})
+
+
+def _fitness(rows: Rows) -> tuple[int, int]:
+    """How much the rows look like a table: known headers, then rows as wide as the header."""
+    if not rows:
+        return 0, 0
+    header = rows[_header_position(rows)][1]
+    return _known_headers(header), sum(1 < len(row) == len(header) for _, row in rows)
+
+
+def _header_position(rows: Rows) -> int:
+    """Titles come before the header, and have fewer cells or fewer known words."""
+    top = [row for _, row in rows[:ROWS_TO_INSPECT]]
+    filled = [sum(cell != "" for cell in row) for row in top]
+    usual = max(Counter(filled).items(), key=lambda item: item[::-1])[0]
+    wide = [position for position, count in enumerate(filled) if count >= min(usual, 2)]
+    # A row that holds a number is data, however many of its words could be headers.
+    wordy = [p for p in wide if not any(re.fullmatch(r"[-+\d., ]+", str(c)) for c in top[p])]
+    return max(wordy or wide, key=lambda p: (_known_headers(top[p]), filled[p] >= usual, -p))
+
+
+def _table(name: str, rows: Rows, delimiter: str, notes: tuple[Message, ...]) -> Table:
+    position = _header_position(rows) if rows else 0
+    if len(rows) < position + 2:
+        raise InputError("“{name}” has no rows under its headers; check the file.", name=name)
+    titles = rows[position][1]
+    body = [(number, row) for number, row in rows[position + 1 :] if row != titles]
+    check_rows(name, len(body))
+    columns: dict[str, list[Any]] = {}
+    for index, title in enumerate(titles):
+        header = one_line(title) or f"#{index + 1}"
+        header = f"{header} #{index + 1}" if header in columns else header
+        columns[header] = [row[index] if index < len(row) else "" for _, row in body]
+    overfull = (i for i, (_, row) in enumerate(body) if any(c != "" for c in row[len(titles) :]))
+    shapes = None
+    for header, cells in columns.items():
+        if any(WKT.match(str(cell)) for cell in cells[:ROWS_TO_INSPECT]):
+            texts = np.array([str(cell) for cell in columns.pop(header)], object)
+            shapes = shapely.from_wkt(texts, on_invalid="fix")
+            break
+    numbers = [number for number, _ in body]
+    suspect = frozenset(overfull if delimiter else ())
+    return Table(name, columns, numbers, shapes, None, delimiter, suspect, notes)

@@ -1,0 +1,83 @@
+"""Decode text, and tell a file's format from its first bytes."""
+
+import codecs
+import re
+
+from zonify.errors import InputError
+from zonify.limits import limit
+from zonify.messages import Message
+from zonify.readers.files import MEGABYTE, File, is_workbook
+
+FALLBACK_ENCODING = "cp1252"
+XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
+SIGNATURES = {
+    b"SQLite format 3\0": "geopackage",
+    b"\0\0\x27\x0a": "shapefile",
+    b"\xd0\xcf\x11\xe0": "xls",
+}
+
+
+def format_of(file: File) -> str:
+    """One of pbf, osm, overpass, graphml, geojson, kml, geopackage, shapefile, xlsx, xls, text
+    and unknown."""
+    for signature, name in SIGNATURES.items():
+        if file.data.startswith(signature):
+            return name
+    if b"OSMHeader" in file.data[:32]:
+        return "pbf"
+    if is_workbook(file):
+        return "xlsx"
+    start = file.data[:65_536]
+    head = start.decode(marked_encoding(start) or "latin-1", "ignore").lstrip("\ufeff \t\r\n")
+    if head.startswith("<"):
+        root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"<!--.*?-->", "", head, flags=re.S))
+        return XML_ROOTS.get(root[1], "unknown") if root else "unknown"
+    if head.startswith("{"):
+        return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "geojson"
+    return "unknown" if re.search(r"[\0-\x08]", head) or head.startswith("%PDF") else "text"
+
+
+def marked_encoding(data: bytes) -> str | None:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > 0.7 * len(odd) and not even.count(0):
+        return "utf-16-le"
+    if even.count(0) > 0.7 * len(even) and not odd.count(0):
+        return "utf-16-be"
+    return None
+
+
+def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Message, ...]]:
+    """Return the text, and a note if its code page had to be assumed."""
+    if len(file.data) > limit("TEXT_MB") * MEGABYTE:
+        raise InputError(
+            "“{name}” holds over {limit} MB of text; cut it down to the city, "
+            "or use PBF or GeoPackage.",
+            name=file.name,
+            limit=limit("TEXT_MB"),
+        )
+    known = marked_encoding(file.data) or encoding
+    try:
+        return file.data.decode(known or "utf-8").lstrip("\ufeff"), ()
+    except (UnicodeError, LookupError):
+        if known:
+            raise InputError(
+                "“{name}” cannot be read as {encoding}; save it as UTF-8.",
+                name=file.name,
+                encoding=known,
+            ) from None
+    mended = file.data.decode("utf-8", "replace")
+    strays = mended.count("\ufffd")
+    if len(mended) - len(mended.encode("ascii", "ignore")) - strays > strays:
+        return mended, ()  # UTF-8 with a few stray bytes.
+    note = Message(
+        "“{name}” is not UTF-8 and was read as Western European (Windows-1252); "
+        "if names look wrong, save it as UTF-8 or choose its encoding.",
+        name=file.name,
+    )
+    return file.data.decode(FALLBACK_ENCODING, "replace"), (note,)

@@ -1,0 +1,1 @@
+"""What joins the searches, the plan and the routes: solve and sweep."""

@@ -1,0 +1,110 @@
+"""Solve once for each value of one setting."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from threading import Event
+from typing import Any, NamedTuple
+
+from zonify.city.model import City
+from zonify.errors import InputError
+from zonify.limits import limit
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.progress import Monitor, Progress, ProgressCallback
+from zonify.settings import CoverSettings, FleetSettings, Settings
+
+PARAMETERS = {
+    "range": Message("Distance range (km)"),
+    "quadrant": Message("Quadrant size (km)"),
+    "overlap": Message("Overlap limit"),
+    "alpha": Message("Overlap penalty (alpha)"),
+    "trucks": Message("Trucks"),
+}
+FIGURES = ("zones", "corners_mean", "corners_max", "load_dev_max_pct", "seconds")
+COVER_FIGURES = ("candidates", "selected", "lower_bound", "objective")
+
+
+class Trial(NamedTuple):
+    """A value, with its plan or else why there is none."""
+
+    value: str
+    plan: Plan | None
+    problem: Message | None = None
+
+
+def sweep(
+    city: City,
+    parameter: str,
+    values: Sequence[Any],
+    settings: Settings | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: Callable[[list[Trial]], None] | None = None,
+) -> list[Trial]:
+    """Vary range ("0.9-1.1"), quadrant ("1.7" or "2x1"), overlap, alpha or trucks."""
+    from zonify.solvers.wiring import solve
+
+    variants = variants_of(parameter, values, settings)
+    monitor, trials = Monitor(progress, stop), []
+    for done, (value, variant) in enumerate(zip(values, variants, strict=True)):
+
+        def report(step: Progress, done: int = done) -> None:
+            stage = Message(
+                "Run {run} of {runs}: {stage}", run=done + 1, runs=len(values), stage=step.stage
+            )
+            monitor.report(stage, (done + step.fraction) / len(values), step.best, step.bound)
+
+        if monitor.stop_requested:
+            break
+        try:
+            trials.append(Trial(str(value), solve(city, variant, progress=report, stop=stop)))
+        except InputError as error:
+            trials.append(Trial(str(value), None, error.message))
+        if on_draft:
+            on_draft(trials.copy())
+    return trials
+
+
+def variants_of(parameter: str, values: Sequence[Any], settings: Settings | None) -> list[Settings]:
+    """Check every value before any is solved."""
+    if parameter not in PARAMETERS:
+        raise InputError(
+            "“{value}” cannot be swept; choose one of: {choices}.",
+            value=parameter,
+            choices=list(PARAMETERS),
+        )
+    if not 0 < len(values) <= limit("SWEEP_RUNS"):
+        raise InputError("Give from 1 to {limit} values to try.", limit=limit("SWEEP_RUNS"))
+    shared: dict[str, Any] = {
+        name: getattr(settings or CoverSettings(), name)
+        for name in ("seed", "time_limit", "border_streets")
+    }
+    base: Any = settings if isinstance(settings, CoverSettings) else CoverSettings(**shared)
+    if parameter == "trucks":
+        base = (
+            settings if isinstance(settings, FleetSettings) else FleetSettings(trucks=1, **shared)
+        )
+    return [replace(base, **changes_for(parameter, value)) for value in values]
+
+
+def changes_for(parameter: str, value: Any) -> dict[str, float]:
+    fields, separator, example = {
+        "range": (("min_km", "max_km"), "-", "0.9-1.1"),
+        "quadrant": (("quadrant_width_km", "quadrant_height_km"), "x", "1.7"),
+        "overlap": (("max_overlap",), " ", "5"),
+        "alpha": (("alpha",), " ", "0.001"),
+        "trucks": (("trucks",), " ", "24"),
+    }[parameter]
+    parts = value if isinstance(value, tuple) else str(value).replace(",", ".").split(separator)
+    if parameter == "quadrant" and len(parts) == 1:
+        parts = [*parts, *parts]
+    try:
+        return {field: float(part) for field, part in zip(fields, parts, strict=True)}
+    except ValueError:
+        raise InputError(
+            "“{value}” is not a value for {label}; write it like {example}.",
+            value=str(value),
+            label=PARAMETERS[parameter],
+            example=example,
+        ) from None

@@ -1,0 +1,119 @@
+"""The one entry point to both methods."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from threading import Event
+
+import numpy as np
+
+from zonify.city.model import City
+from zonify.cover.candidates import Generator, street_quadrilaterals
+from zonify.cover.method import choose_polygons
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.numeric.arrays import Ints, Ragged
+from zonify.numeric.compiled import watching_compiler
+from zonify.plan.borders import kerb_owners
+from zonify.plan.edit import relabelled
+from zonify.plan.model import Plan, in_reading_order
+from zonify.progress import Monitor, ProgressCallback
+from zonify.settings import CoverSettings, FleetSettings, Settings
+from zonify.solvers.by_fleet import plan_by_fleet
+from zonify.solvers.complete import complete
+
+DraftCallback = Callable[[Plan], None]
+# Drawing a draft takes time from the search, and more in a larger city.
+BLOCKS_PER_SECOND_BETWEEN_DRAFTS = 1_000
+QUICK_CITY_BLOCKS = 5_000  # Its cover is finished before a draft would be of use.
+
+
+def solve(
+    city: City,
+    settings: Settings | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: DraftCallback | None = None,
+    generator: Generator = street_quadrilaterals,
+) -> Plan:
+    """Divide the city into zones: by size with CoverSettings, or by fleet with FleetSettings.
+
+    Setting `stop` ends the search with the best plan so far. `on_draft` gets complete plans on
+    the way. The same city and settings give the same plan, unless the search is cut short.
+    """
+    settings = CoverSettings() if settings is None else settings
+    if not isinstance(settings, CoverSettings | FleetSettings):
+        raise InputError("The settings must be CoverSettings or FleetSettings.")
+    monitor = Monitor(progress, stop, settings.time_limit)
+
+    def plan_of(first: Ints, labels: Ints) -> Plan:
+        labels = in_reading_order(city.blocks, labels)
+        owners = kerb_owners(city, settings, labels)
+        return Plan(city, settings, labels, owners, first, ("",) * (labels.max() + 1))
+
+    show = _drafts(plan_of, on_draft, monitor)
+    with watching_compiler(monitor):
+        if isinstance(settings, FleetSettings):
+            everything = np.ones(city.blocks.count, bool)
+            return _finished(
+                plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
+            )
+
+        def show_first(polygons: Ragged) -> None:
+            if on_draft and city.blocks.count > QUICK_CITY_BLOCKS:
+                show(*complete(city, polygons, settings, monitor, tidy=False))
+
+        cover = choose_polygons(city, settings, monitor, show_first, generator)
+        monitor.report(Message("Clipping and merging"), 0.85, len(cover.polygons.sizes))
+        plan = plan_of(*complete(city, cover.polygons, settings, monitor))
+        return _finished(replace(plan, solver=cover.figures, notes=cover.warnings), monitor)
+
+
+def solve_unlocked(
+    plan: Plan,
+    *,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: DraftCallback | None = None,
+) -> Plan:
+    """Keep the locked zones, and cut the rest afresh with the next seed."""
+    if len(plan.locked) == plan.count:
+        raise InputError("Every zone is locked; unlock those that should be solved again.")
+    old = plan.settings
+    if isinstance(old, CoverSettings):
+        old = FleetSettings(trucks=plan.count, seed=old.seed, border_streets=old.border_streets)
+    settings = replace(old, seed=(old.seed + 1) % 2**32, trucks=old.trucks and plan.count)
+    rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
+    free = ~np.isin(plan.labels, list(plan.locked))
+    monitor = Monitor(progress, stop, settings.time_limit)
+    base = replace(plan, settings=settings, first_labels=plan.labels, solver={}, notes=())
+
+    def plan_of(_: Ints, labels: Ints) -> Plan:
+        merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
+        return relabelled(base, plan.city.blocks.spread(merged), renumber=True)
+
+    with watching_compiler(monitor):
+        show = _drafts(plan_of, on_draft, monitor)
+        solved = plan_by_fleet(plan.city, rest, free, plan_of, show, monitor)
+    figures = {name: value + len(plan.locked) for name, value in solved.solver.items()}
+    return _finished(replace(solved, solver=figures), monitor)
+
+
+def _drafts(
+    plan_of: Callable[[Ints, Ints], Plan], on_draft: DraftCallback | None, monitor: Monitor
+) -> Callable[[Ints, Ints], None]:
+    due = -math.inf
+
+    def show(first: Ints, labels: Ints) -> None:
+        nonlocal due
+        if on_draft and monitor.seconds > due and not monitor.cut_short:
+            on_draft(plan_of(first, labels))
+            due = monitor.seconds + max(2.0, len(labels) / BLOCKS_PER_SECOND_BETWEEN_DRAFTS)
+
+    return show
+
+
+def _finished(plan: Plan, monitor: Monitor) -> Plan:
+    monitor.report(Message("Done"), 1.0, int(plan.solver.get("selected", plan.count)))
+    return plan.timed(monitor.seconds, monitor.cut_short)

@@ -1,0 +1,97 @@
+"""The worker processes: started when needed, kept for a while, and ended when spare."""
+
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import time
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+from zonify.errors import InputError
+from zonify.limits import limit
+
+SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
+
+
+class Worker:
+    def __init__(self) -> None:
+        # The app may run from a checkout that is not installed.
+        paths = [str(Path(__file__).parents[3]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "zonify.ui.jobs.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
+            start_new_session=True,
+        )
+        self.idle_since = time.monotonic()
+        self._sending = Lock()
+
+    def send(self, request: Any) -> None:
+        assert self.process.stdin
+        with (
+            self._sending,
+            contextlib.suppress(OSError, ValueError),
+        ):  # Its death shows in `receive`.
+            pickle.dump(request, self.process.stdin, pickle.HIGHEST_PROTOCOL)
+            self.process.stdin.flush()
+
+    def receive(self, shared: list[Any]) -> tuple[str, Any]:
+        class Unpickler(pickle.Unpickler):
+            def persistent_load(self, position: int) -> Any:
+                return shared[position]
+
+        assert self.process.stdout
+        try:
+            return Unpickler(self.process.stdout).load()
+        except (EOFError, OSError, pickle.UnpicklingError):
+            return "died", None
+
+    def close(self) -> None:
+        self.process.kill()
+        with contextlib.suppress(OSError), self.process:  # Closes the pipes, and waits.
+            pass
+
+
+class Pool:
+    def __init__(self) -> None:
+        self.idle: list[Worker] = []
+        self.busy: set[Worker] = set()
+        self._lock = Lock()
+
+    def take(self) -> Worker:
+        with self._lock:
+            if len(self.busy) >= limit("JOBS"):
+                raise InputError(
+                    "The server is already running {limit} jobs; try again in a minute.",
+                    limit=limit("JOBS"),
+                )
+            self.idle = [worker for worker in self.idle if worker.process.poll() is None]
+            # The latest worker probably still holds the work that this job can reuse.
+            worker = self.idle.pop() if self.idle else Worker()
+            self.busy.add(worker)
+            return worker
+
+    def give_back(self, worker: Worker, alive: bool, latest: bool) -> None:
+        with self._lock:
+            self.busy.discard(worker)
+            worker.idle_since = time.monotonic()
+            if alive:
+                self.idle.insert(len(self.idle) if latest else 0, worker)
+        if not alive:
+            worker.close()
+
+    def release_idle(self, now: float) -> None:
+        """End spare workers, and with them the cities that they have cached."""
+        with self._lock:
+            spare = [w for w in self.idle[:-1] if now - w.idle_since > SPARE_SECONDS]
+            spare += [w for w in self.idle[-1:] if now - w.idle_since > LAST_SPARE_SECONDS]
+            self.idle = [worker for worker in self.idle if worker not in spare]
+        for worker in spare:
+            worker.close()
+
+
+POOL = Pool()

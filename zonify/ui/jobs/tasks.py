@@ -1,0 +1,140 @@
+"""The jobs that the pages hand to a worker. Solvers are imported there, never in the server."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from threading import Event
+from typing import Any, NamedTuple
+
+import shapely
+
+import zonify
+from zonify.city.boundary import named_boundary
+from zonify.city.demo import SITE, demo_town
+from zonify.city.model import City
+from zonify.city.streets import checked_kinds
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.plan.survey import Survey
+from zonify.progress import Monitor, ProgressCallback
+from zonify.readers.city_file import read_city_file
+from zonify.readers.download import Place, area_of, download
+from zonify.readers.files import File
+from zonify.readers.layers import open_source, read_table
+from zonify.road_kinds import SERVED_KINDS
+from zonify.routes.route import Route
+from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+from zonify.waste.columns import WasteColumns, guess_columns
+from zonify.waste.from_table import load_waste
+
+Drafts = Callable[[Plan], None]
+
+
+@dataclass(frozen=True)
+class CityRequest:
+    """No field is a path or an address: a `source` of None is the demo town."""
+
+    source: File | Place | None
+    radius_km: float | None = None
+    buildings: bool = False
+    boundary: File | shapely.Geometry | None = None
+    boundary_name: str | None = None
+    roads: tuple[str, ...] = SERVED_KINDS
+    crs: str | None = None
+
+
+class LoadedCity(NamedTuple):
+    """A message in place of the city is a fault that another area or CRS can put right."""
+
+    city: City | Message
+    boundaries: dict[str, bool]
+
+
+@dataclass(frozen=True)
+class WasteRequest:
+    file: File
+    columns: WasteColumns = field(default_factory=WasteColumns)
+    encoding: str | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+class LoadedWaste(NamedTuple):
+    city: City | Message
+    columns: WasteColumns
+    preview: dict[str, list[str]]
+
+
+def solve(
+    city: City, settings: Settings, progress: ProgressCallback, stop: Event, on_draft: Drafts
+) -> Plan:
+    return zonify.solve(city, settings, progress=progress, stop=stop, on_draft=on_draft)
+
+
+def solve_unlocked(plan: Plan, progress: ProgressCallback, stop: Event, on_draft: Drafts) -> Plan:
+    from zonify.solvers.wiring import solve_unlocked as solve_again
+
+    return solve_again(plan, progress=progress, stop=stop, on_draft=on_draft)
+
+
+def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> LoadedCity:
+    from zonify.city.load import build_city
+
+    monitor, source, kinds = Monitor(progress), request.source, checked_kinds(request.roads)
+    if isinstance(source, Place):
+        monitor.report(Message("Downloading the streets"), 0.1)
+        extract = download(
+            source.name, area_of(source, request.radius_km), kinds, request.buildings, stop
+        )
+    else:
+        monitor.report(Message("Reading the map"), 0.1)
+        try:
+            extract = demo_town() if source is None else read_city_file(source, request.crs)
+        except InputError as error:
+            if error.option != "crs":
+                raise
+            return LoadedCity(error.message, {})
+    choices = {boundary.label: boundary.shape is not None for boundary in extract.boundaries}
+    try:
+        name = request.boundary_name
+        boundary = named_boundary(name, extract) if name else request.boundary
+        return LoadedCity(build_city(extract, boundary, kinds, request.crs, monitor), choices)
+    except InputError as error:
+        return LoadedCity(error.message, choices)
+
+
+def read_waste(city: City, request: WasteRequest) -> LoadedWaste:
+    table, columns = (
+        read_table(open_source(request.file), encoding=request.encoding),
+        request.columns,
+    )
+    preview = {
+        name: [str(cell)[:80] for cell in cells[:5]] for name, cells in table.columns.items()
+    }
+    try:
+        columns = guess_columns(table, request.columns)
+        return LoadedWaste(
+            load_waste(city, table, columns=request.columns, **request.options), columns, preview
+        )
+    except InputError as error:
+        return LoadedWaste(error.message, columns, preview)
+
+
+def score_zones(city: City, file: File, crs: str | None) -> Survey:
+    return zonify.score_zones(city, file, crs=crs)
+
+
+def plan_routes(
+    plan: Plan,
+    work: RouteSettings,
+    zones: list[int] | None,
+    progress: ProgressCallback,
+    stop: Event,
+) -> tuple[Route, ...]:
+    return zonify.plan_routes(plan, work, zones=zones, progress=progress, stop=stop)
+
+
+def warm_up() -> None:
+    """Import and compile everything on a corner of the demo town, before anyone waits for it."""
+    city = zonify.load_city("demo", boundary=SITE.to_degrees(shapely.box(1000, 500, 1700, 1200)))
+    zonify.solve(city, FleetSettings(trucks=2))
+    zonify.solve(city, CoverSettings(min_km=0.3, max_km=0.4))

@@ -1,0 +1,1 @@
+"""The maps on the pages."""

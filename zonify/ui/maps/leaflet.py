@@ -1,0 +1,146 @@
+"""Leaflet maps through streamlit-folium, with every script and street served by the app itself."""
+
+import base64
+import json
+import math
+from collections.abc import Callable
+from functools import cache, partial
+from importlib import resources
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import folium
+import numpy as np
+import shapely
+import streamlit as st
+from branca.element import MacroElement
+from jinja2 import Template
+from streamlit_folium import st_folium
+
+from zonify import environment
+from zonify.city.model import Along, Blocks, City
+from zonify.numeric import lines
+from zonify.road_kinds import AVENUE_KINDS
+from zonify.ui.maps.overlay import Overlay
+from zonify.ui.widgets import current, guarded
+
+COPYRIGHT = "https://www.openstreetmap.org/copyright"
+CREDIT = f'© <a href="{COPYRIGHT}" target="_blank">OpenStreetMap</a> contributors'
+DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+SURROUNDINGS_M = 2_500.0
+LINE_KINDS = {Along.RIVER: 2, Along.RAILWAY: 3, Along.OPEN_LAND: 4}  # As in static/streets.js.
+_street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
+
+
+class _Call(MacroElement):
+    """Base64 keeps users' text out of reach of the templates that folium renders in turn."""
+
+    _template = Template(
+        "{% macro script(this, kwargs) %}"
+        "zonify.{{ this.function }}({{ this._parent.get_name() }}, '{{ this.encoded }}');"
+        "{% endmacro %}"
+    )
+
+    def __init__(self, function: str, data: Any) -> None:
+        super().__init__()
+        self.function, self.encoded = function, base64.b64encode(_json(data)).decode()
+
+
+def show_map(
+    overlay: Overlay,
+    key: str,
+    height: int,
+    *,
+    on_click: Callable[[float, float], None] | None = None,
+    view: str = "wide",
+    blocks: bool = False,
+) -> None:
+    """Only the overlay is redrawn when it changes, so the map keeps its view. Maps with the same
+    `view` pan and zoom together. `on_click` gets a latitude and a longitude."""
+    city, tiles = overlay.city, current().form.get("city.tiles")
+    base = folium.Map(
+        tiles=None,
+        zoom_snap=0.1,
+        zoom_animation=False,
+        fade_animation=False,
+        inertia=False,
+        double_click_zoom=on_click is None,
+        max_zoom=19,
+    )
+    scripts = [*_static_urls("text/javascript", ".js"), _street_script(city)]
+    base.default_js = [(str(index), url) for index, url in enumerate(scripts)]
+    base.default_css = [
+        (f"css{index}", url) for index, url in enumerate(_static_urls("text/css", ".css"))
+    ]
+    housed = city.blocks.lines.items[np.repeat(city.blocks.street_m > 0, city.blocks.lines.sizes)]
+    options = {
+        "view": {
+            "name": f"{city.key}.{view}",
+            "bounds": overlay.latlon([housed.min(axis=0) - 60, housed.max(axis=0) + 60]),
+        },
+        "tiles": tiles and environment.text("TILES_URL", DEFAULT_TILES),
+        "credit": f"{CREDIT} {environment.text('TILES_CREDIT') if tiles else ''}",
+        "blocks": blocks,
+        "clickable": on_click is not None,
+    }
+    _Call("start", options).add_to(base)
+    group = folium.FeatureGroup()
+    _Call("show", overlay.data()).add_to(group)
+    st_folium(
+        base,
+        key=key,
+        height=height,
+        use_container_width=True,
+        returned_objects=[],
+        feature_group_to_add=group,
+        render=False,
+        on_change=partial(_deliver_clicks, key, on_click) if on_click else None,
+    )
+
+
+def _deliver_clicks(key: str, on_click: Callable[[float, float], None]) -> None:
+    for click in (st.session_state.get(key) or {}).get("clicks", []):
+        if click["id"] > st.session_state.get(f"{key}.handled", 0):
+            st.session_state[f"{key}.handled"] = click["id"]
+            lat, lon = float(click["lat"]), float(click["lon"])
+            if math.isfinite(lat + lon):
+                guarded(on_click, lat, lon)()
+
+
+@cache
+def _static_urls(media_type: str, suffix: str) -> list[str]:
+    own = resources.files("zonify.ui") / "static"
+    files = [resources.files("xstatic.pkg.leaflet") / f"data/leaflet{suffix}"]
+    files += [file for name in ("streets", "map") if (file := own / f"{name}{suffix}").is_file()]
+    return [_data_url(media_type, file.read_bytes()) for file in files]
+
+
+def _street_script(city: City) -> str:
+    if city.blocks not in _street_scripts:
+        streets, blocks = city.streets, city.blocks
+        window = shapely.box(*city.area.bounds).buffer(SURROUNDINGS_M)
+        near = shapely.intersects(window, streets.shapes)
+        other = np.isin(blocks.along, list(LINE_KINDS))
+        shapes = np.concatenate([streets.shapes[near], blocks.edge_shapes[other]])
+        simple = lines.from_shapes(shapely.simplify(shapes, 2, preserve_topology=False))
+        points = np.round(city.projection.degrees(simple.items) * 1e5).astype(np.int64)
+        data = {
+            "steps": np.diff(points, axis=0, prepend=[[0, 0]]).ravel().tolist(),
+            "sizes": simple.sizes.tolist(),
+            "kinds": streets.of_kind(*AVENUE_KINDS)[near].astype(int).tolist()
+            + [LINE_KINDS[along] for along in blocks.along[other]],
+            "named": [*streets.name[near].tolist(), *blocks.name[other].tolist()],
+            "names": city.names,
+        }
+        _street_scripts[blocks] = _data_url(
+            "text/javascript", b"window.zonifyStreets = " + _json(data)
+        )
+    return _street_scripts[city.blocks]
+
+
+def _json(data: Any) -> bytes:
+    return json.dumps(data, separators=(",", ":")).encode()
+
+
+def _data_url(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"

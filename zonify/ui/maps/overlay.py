@@ -1,0 +1,88 @@
+"""What is drawn over the streets, as plain data for static/map.js."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import shapely
+
+from zonify.city.model import City
+from zonify.numeric.arrays import Flags
+from zonify.plan.model import Plan
+from zonify.plan.survey import Survey
+from zonify.plan.words import zone_facts
+from zonify.ui.widgets import current, say
+
+RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
+_zone_data: WeakKeyDictionary[Plan | Survey, dict[str, list[dict[str, Any]]]] = WeakKeyDictionary()
+
+
+@dataclass
+class Overlay:
+    city: City
+    popups: bool = False
+    fill: float = 0.45
+    zones: list[dict[str, Any]] = field(default_factory=list)
+    lines: list[dict[str, Any]] = field(default_factory=list)
+    pins: list[dict[str, Any]] = field(default_factory=list)
+    # Bounds that the map moves to whenever they change.
+    focus: list[list[float]] | None = None
+
+    def add_zones(self, source: Plan | Survey) -> "Overlay":
+        by_language = _zone_data.setdefault(source, {})
+        if current().language not in by_language:
+            by_language[current().language] = self._describe(source)
+        self.zones = by_language[current().language]
+        return self
+
+    def add_lines(
+        self, shapes: Any, role: str, colour: str, weight: float, **style: bool
+    ) -> "Overlay":
+        """`shapes` are lines in metres; `style` may set `dashed` and `arrows`."""
+        if paths := self._paths(shapely.get_parts(shapes)):
+            self.lines.append(
+                {"paths": paths, "role": role, "colour": colour, "weight": weight, **style}
+            )
+        return self
+
+    def mark_edges(self, edges: Flags, role: str, colour: str) -> "Overlay":
+        merged = shapely.line_merge(
+            shapely.MultiLineString(list(self.city.blocks.edge_shapes[edges]))
+        )
+        return self.add_lines(shapely.simplify(merged, 3), role, colour, 2) if edges.any() else self
+
+    def add_pin(self, latlon: Sequence[float], text: str) -> "Overlay":
+        self.pins.append({"at": list(latlon), "text": text})
+        return self
+
+    def latlon(self, xy: Any) -> list[list[float]]:
+        return self.city.projection.degrees(np.reshape(xy, (-1, 2)))[:, ::-1].round(6).tolist()
+
+    def data(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "city"}
+
+    def _paths(self, lines: Any) -> list[list[list[float]]]:
+        points = self.latlon(shapely.get_coordinates(lines))
+        ends = np.cumsum(shapely.get_num_coordinates(lines)).tolist()
+        return [points[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+
+    def _describe(self, source: Plan | Survey) -> list[dict[str, Any]]:
+        shapes = shapely.simplify(source.shapes, 2)
+        circles = shapely.maximum_inscribed_circle(shapes, 15)
+        centres = self.latlon(shapely.get_coordinates(shapely.get_point(circles, 0)))
+        outlines = source.outlines if isinstance(source, Plan) else [""] * len(shapes)
+        return [
+            {
+                "number": zone.number,
+                "colour": zone.colour,
+                "rings": self._paths(shapely.get_rings(shapely.get_parts(shape))),
+                "centre": centre,
+                "room_m": round(circle.length),
+                "facts": [say(fact) for fact in (zone.title, zone_facts(zone, self.city), outline)],
+            }
+            for zone, shape, circle, centre, outline in zip(
+                source.zones, shapes, circles, centres, outlines, strict=True
+            )
+        ]

@@ -1,0 +1,56 @@
+"""Find the kerbs that points and areas belong to."""
+
+import numpy as np
+import shapely
+
+from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Blocks
+from zonify.numeric import lines
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks
+
+# How far outside the service area, or from any street, a point or line still counts.
+REACH_M = 100.0
+SAMPLE_STEP_M = 20.0
+NOWHERE = -1
+
+
+def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
+    """The nearest kerb of the block that holds each point, or else the nearest kerb of any."""
+    kerb = np.full(len(xy), NOWHERE)
+    usable = np.flatnonzero(np.isfinite(xy).all(axis=1))
+    block, points = blocks.at(xy[usable]), shapely.points(xy[usable])
+    served = np.flatnonzero(blocks.kerb_m > 0)
+    # The last row stays empty, for points OUTSIDE.
+    options = Ragged.grouped(served, blocks.block[served], blocks.count + 1)
+    options = options.take(np.where(block == OUTSIDE, blocks.count, block))
+    gap = shapely.distance(points[options.owners], blocks.edge_shapes[options.items >> 1])
+    order = np.lexsort((gap, options.owners))
+    housed = options.sizes > 0
+    kerb[usable[housed]] = options.items[order[options.starts[:-1][housed]]]
+
+    rest = np.flatnonzero(~housed)
+    tree = shapely.STRtree(blocks.edge_shapes[served >> 1])
+    (point, nearest), gap = tree.query_nearest(
+        points[rest], return_distance=True, all_matches=False
+    )
+    lands = (block[rest[point]] != OUTSIDE) | (gap <= REACH_M)
+    kerb[usable[rest[point[lands]]]] = served[nearest[lands]]
+    return kerb
+
+
+def kerb_samples(blocks: Blocks) -> tuple[Floats, Ints, Floats]:
+    """Points along every served kerb: their places, their kerbs, and their shares of the kerb."""
+    served = np.flatnonzero(blocks.kerb_m > 0)
+    steps = np.ceil(blocks.length[served >> 1] / SAMPLE_STEP_M).astype(np.int64)
+    kerb, share = np.repeat(served, steps), 1 / np.repeat(steps, steps)
+    along = (ranks(steps) + 0.5) * share * blocks.length[kerb >> 1]
+    before, after = (lines.points_at(blocks.lines, kerb >> 1, along + m) for m in (-0.1, 0.1))
+    ahead = heading_of(after - before) + np.pi * (kerb & 1)
+    left = np.column_stack([-np.sin(ahead), np.cos(ahead)])
+    return (before + after) / 2 + left * KERB_OFFSET_M, kerb, share
+
+
+def kerbs_in_areas(blocks: Blocks, areas: Shapes) -> tuple[Ints, Ints, Floats]:
+    """Triples of an area, a kerb and the metres of that kerb that lie in the area."""
+    xy, kerb, share = kerb_samples(blocks)
+    area, sample = shapely.STRtree(shapely.points(xy)).query(areas, "intersects")
+    return area, kerb[sample], (share * blocks.kerb_m[kerb])[sample]
