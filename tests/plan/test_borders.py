@@ -4,13 +4,14 @@ import pytest
 from tests.towns import block_at, ragged_town
 from zonify import CoverSettings, FleetSettings, solve
 from zonify.export.records import street_layer
+from zonify.numeric.half_edges import edge_of
 from zonify.plan import edit
 
 
 def zones_of_streets(plan):
     kerbs = np.flatnonzero(plan.city.blocks.kerb_m)
     return np.unique(
-        np.column_stack([plan.city.blocks.street[kerbs >> 1], plan.owners[kerbs]]), axis=0
+        np.column_stack([plan.city.blocks.street[edge_of(kerbs)], plan.owners[kerbs]]), axis=0
     )
 
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from tests.routes.road_rules import Rules
 from tests.towns import Town, box, grid, latlon, ragged_town, with_points
 from zonify import FleetSettings, InputError, RouteSettings, plan_routes, solve
+from zonify.numeric.half_edges import edge_of
 from zonify.routes.route import route_warnings
 
 
@@ -19,7 +20,7 @@ def steps_of(rules, city, streets):
 def served(rules, plan, route):
     blocks = plan.city.blocks
     streets = blocks.street[
-        np.flatnonzero((plan.owners == route.zone - 1) & (blocks.kerb_m > 0)) >> 1
+        edge_of(np.flatnonzero((plan.owners == route.zone - 1) & (blocks.kerb_m > 0)))
     ]
     return steps_of(rules, plan.city, set(streets) - set(route.missed))
 

@@ -8,6 +8,7 @@ from pyproj import Transformer
 
 from tests.towns import block_at, box, geojson, grid, lonlat, shape
 from zonify import InputError, WasteColumns, load_waste, waste_by_buildings, waste_by_length
+from zonify.numeric.half_edges import edge_of
 
 POINTS = [(0.5, 0.2, 1234.5), (3.5, 3.8, 20.25), (7.2, 7.5, 3.0)]
 
@@ -104,7 +105,7 @@ def test_units_follow_the_header(town, header, total, unit):
 @pytest.mark.parametrize("table", [b"street,kg\navenida  2,80", b"osm_id,kg\nway/12,80"])
 def test_a_streets_waste_is_spread_along_it(town, table):
     load = load_waste(town, table).waste.load
-    assert {town.names[name] for name in town.blocks.name[np.flatnonzero(load) >> 1]} == {
+    assert {town.names[name] for name in town.blocks.name[edge_of(np.flatnonzero(load))]} == {
         "Avenida 2"
     }
     assert load[load > 0] == pytest.approx([5] * 16, abs=0.01)

@@ -12,6 +12,7 @@ import shapely
 from zonify.messages import Message
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
+from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.projection import Projection
 from zonify.road_kinds import ROAD_KINDS
 
@@ -30,7 +31,8 @@ class Record:
 class Streets(Record):
     """The road network from junction to junction, reaching some way past the service area.
 
-    An arc is a street in one direction (see lines.py); a one-way street allows its even arc.
+    An arc is a street in one direction (see numeric/half_edges.py).
+    A one-way street allows its forward arc.
     """
 
     lines: Ragged
@@ -79,8 +81,9 @@ class Along(IntEnum):
 class Blocks(Record):
     """The service area as a planar map of edges, and the blocks between them.
 
-    A half-edge is an edge in one direction (see lines.py). It has its block and its kerb on its
-    left. Void blocks fill holes and link detached parts, so that the map is in one piece.
+    A half-edge is an edge in one direction (see numeric/half_edges.py). It has its block and its
+    kerb on its left. Void blocks fill holes and link detached parts, so that the map is in one
+    piece.
     """
 
     lines: Ragged
@@ -192,7 +195,7 @@ class Blocks(Record):
                 pair = self.block[facing] * self.count + labels[self.opposite[facing]]
                 pairs, which = np.unique(pair, return_inverse=True)
                 # A street counts for more than open land: its two kerbs are best kept together.
-                shared = np.bincount(which, (self.length + 3 * self.street_m)[facing >> 1])
+                shared = np.bincount(which, (self.length + 3 * self.street_m)[edge_of(facing)])
                 block, label = np.divmod(pairs[np.argsort(shared, kind="stable")], self.count)
                 labels[block] = label
         return labels
@@ -214,11 +217,11 @@ class Blocks(Record):
     def dissolve(self, labels: Ints, count: int) -> Shapes:
         """One shape for each label."""
         side = self.sides(labels)
-        border = np.flatnonzero((side >= 0) & (side != side[np.arange(len(side)) ^ 1]))
+        border = np.flatnonzero((side >= 0) & (side != side[twin(np.arange(len(side)))]))
         border = border[np.argsort(side[border], kind="stable")]
         outlines = np.full(count, shapely.MultiLineString(), object)
         if len(border):
-            edges = self.edge_shapes[border >> 1]
+            edges = self.edge_shapes[edge_of(border)]
             shapely.multilinestrings(edges, indices=side[border], out=outlines)
         return shapely.build_area(outlines)
 
@@ -245,7 +248,7 @@ def next_round_face(tail: Ints, heading: Floats) -> Ints:
     previous = np.arange(len(order)) - 1
     previous[first] = np.append(first[1:], len(order)) - 1
     following = np.empty(len(order), np.int64)
-    following[order ^ 1] = order[previous]
+    following[twin(order)] = order[previous]
     return following
 
 

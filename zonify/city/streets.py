@@ -8,6 +8,7 @@ import numpy as np
 from zonify.city.model import Streets
 from zonify.errors import InputError
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, offsets
+from zonify.numeric.half_edges import backward, forward, street_of, twin
 from zonify.readers.extract import Extract, Restriction
 from zonify.road_kinds import ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
 
@@ -82,15 +83,15 @@ def _forbidden(streets: Streets, junction_nodes: Ints, restrictions: list[Restri
     arcs_of: dict[int, list[int]] = defaultdict(list)
     mentioned = [way for restriction in restrictions for way in restriction.ways]
     for street in np.flatnonzero(np.isin(streets.way, mentioned)).tolist():
-        arcs_of[int(streets.way[street])] += [2 * street, 2 * street + 1]
+        arcs_of[int(streets.way[street])] += [forward(street), backward(street)]
 
     def manoeuvres(walk: list[int], via: set[int], target: int, unmet: set[int]) -> list[list[int]]:
         found = []
         for arc in exits.row(head[walk[-1]]).tolist():
-            way = int(streets.way[arc >> 1])
+            way = int(streets.way[street_of(arc)])
             if way == target and not unmet:
                 found.append([*walk, arc])
-            elif way in via and all(arc >> 1 != earlier >> 1 for earlier in walk):
+            elif way in via and all(street_of(arc) != street_of(earlier) for earlier in walk):
                 found += manoeuvres([*walk, arc], via, target, unmet - {way})
         return found
 
@@ -101,7 +102,7 @@ def _forbidden(streets: Streets, junction_nodes: Ints, restrictions: list[Restri
                 continue
             walks = manoeuvres([arc], set(via), target, set(via))
             if source == target and not via and not only:  # A U-turn, not driving straight on.
-                walks = [walk for walk in walks if walk[1] == arc ^ 1]
+                walks = [walk for walk in walks if walk[1] == twin(arc)]
             allowed = {tuple(walk[:n]) for walk in walks for n in range(1, len(walk) + 1)}
             if only:
                 open_walks = allowed - {tuple(walk) for walk in walks}

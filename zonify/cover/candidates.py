@@ -13,6 +13,7 @@ from zonify.limits import limit
 from zonify.messages import Message
 from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components, offsets
 from zonify.numeric.compiled import kernel, lean_kernel
+from zonify.numeric.half_edges import edge_of, twin
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 
@@ -118,7 +119,7 @@ def _close_rings(rays: Rays, head: Ints, salt: Ints, pairs: Ints) -> tuple[Ints,
                 half = rays.half_edges[position] ^ (side & 1)
                 simple &= marks[head[half], 3] != pair
                 marks[head[half], 3] = pair
-                key ^= salt[half >> 1]
+                key ^= salt[edge_of(half)]
         keys[count] = key
         count += simple
     return sides[:count], keys[:count]
@@ -127,7 +128,7 @@ def _close_rings(rays: Rays, head: Ints, salt: Ints, pairs: Ints) -> tuple[Ints,
 @lean_kernel
 def _on_one_street(rays: Rays, head: Ints, marks: Ints, seed: int, other: int) -> bool:
     """Neighbours are on one street too. Two streets with no name are not the same street."""
-    if marks[head[rays.half_edges[rays.starts[rays.seed_starts[other]]] ^ 1], 0] == seed:
+    if marks[head[twin(rays.half_edges[rays.starts[rays.seed_starts[other]]])], 0] == seed:
         return True
     for ray in range(rays.seed_starts[seed], rays.seed_starts[seed + 1]):
         for theirs in range(rays.seed_starts[other], rays.seed_starts[other + 1]):
@@ -177,7 +178,7 @@ def _fill(half_edges: Ints, sides: Ints, faces: Faces, swept_m2: Floats, inside:
         swept = 0.0
         for side in range(4):
             for position in range(sides[ring, side, 0], sides[ring, side, 1] + 1):
-                wall[half_edges[position] >> 1] = ring
+                wall[edge_of(half_edges[position])] = ring
                 swept += swept_m2[half_edges[position] ^ (side & 1)]
         queue[0] = faces.of_half_edge[half_edges[sides[ring, 0, 0]] ^ (swept < 0)]
         flooded[queue[0]], done, size = ring, 0, 1
@@ -189,8 +190,8 @@ def _fill(half_edges: Ints, sides: Ints, faces: Faces, swept_m2: Floats, inside:
                 listed[block], inside[used] = ring, block
                 used, sizes[ring] = used + 1, sizes[ring] + 1
             for half in faces.half_edges[faces.starts[face] : faces.starts[face + 1]]:
-                beyond = faces.of_half_edge[half ^ 1]
-                if wall[half >> 1] != ring and flooded[beyond] != ring:
+                beyond = faces.of_half_edge[twin(half)]
+                if wall[edge_of(half)] != ring and flooded[beyond] != ring:
                     flooded[beyond], queue[size] = ring, beyond
                     size += 1
     return sizes

@@ -8,6 +8,7 @@ from scipy.sparse import csr_array, diags_array, hstack, vstack
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program
 from zonify.settings import CoverSettings
 
@@ -56,7 +57,7 @@ def build_coverage(city: City, candidates: Ragged) -> Coverage:
         shape,
     )
     half = np.flatnonzero(np.repeat(blocks.street_m > 0, 2) & blocks.real).astype(np.int32)
-    entries = (np.ones(len(half), bool), (half >> 1, blocks.block[half].astype(np.int32)))
+    entries = (np.ones(len(half), bool), (edge_of(half), blocks.block[half].astype(np.int32)))
     covers = csr_array(entries, (len(blocks.ends), blocks.count)) @ holds.T.tocsr()
     reached = np.flatnonzero(np.diff(covers.indptr))
     first, row = distinct_rows(covers[reached])

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 from zonify.city.model import KERB_OFFSET_M, Blocks, City
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, turn_between
+from zonify.numeric.half_edges import edge_of, twin
 
 STRAIGHT_ON, STRAIGHT_ON_AT_A_BEND = np.radians(45), np.radians(50)
 SHARPEST_BY_NAME = np.radians(110)
@@ -36,14 +37,14 @@ def cast_rays(city: City, longest_m: float) -> tuple[Floats, Rays]:
     ray, half, metres = np.arange(len(first.items)), first.items, np.zeros(len(first.items))
     rays, halves = [ray], [half]
     while len(ray) and len(rays) < len(ahead):
-        metres = metres + blocks.length[half >> 1]
+        metres = metres + blocks.length[edge_of(half)]
         going = (ahead[half] >= 0) & (metres < longest_m) & (ahead[half] != first.items[ray])
         ray, half, metres = ray[going], ahead[half[going]], metres[going]
         rays.append(ray)
         halves.append(half)
     runs = Ragged.grouped(np.concatenate(halves), np.concatenate(rays), len(first.items))
     return places[seeds], Rays(
-        offsets(first.sizes), runs.starts, runs.items, blocks.name[first.items >> 1]
+        offsets(first.sizes), runs.starts, runs.items, blocks.name[edge_of(first.items)]
     )
 
 
@@ -62,11 +63,11 @@ def _ahead(blocks: Blocks, exits: Ragged) -> Ints:
     """Where a ray goes after each half-edge: on by name, else straight on, else nowhere (-1)."""
     options = exits.take(blocks.head)
     before, after = options.owners, options.items
-    turn = turn_between(blocks.heading[before ^ 1] + np.pi, blocks.heading[after])
-    name = blocks.name[before >> 1]
-    by_name = (name > 0) & (name == blocks.name[after >> 1]) & (turn < SHARPEST_BY_NAME)
+    turn = turn_between(blocks.heading[twin(before)] + np.pi, blocks.heading[after])
+    name = blocks.name[edge_of(before)]
+    by_name = (name > 0) & (name == blocks.name[edge_of(after)]) & (turn < SHARPEST_BY_NAME)
     widest = np.where(options.sizes[before] == 2, STRAIGHT_ON_AT_A_BEND, STRAIGHT_ON)
-    allowed = np.flatnonzero((by_name | (turn <= widest)) & (after != before ^ 1))
+    allowed = np.flatnonzero((by_name | (turn <= widest)) & (after != twin(before)))
     best_last = allowed[np.argsort((by_name * 2 * np.pi - turn)[allowed], kind="stable")]
     ahead = np.full(len(blocks.block), -1)
     ahead[before[best_last]] = after[best_last]

@@ -14,6 +14,7 @@ from reportlab.pdfgen.canvas import Canvas
 from zonify.city.model import Along
 from zonify.export.drawing import BOLD, FONT, MapFrame, register_fonts, tint
 from zonify.messages import Message, translate
+from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.lines import points_at
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
@@ -118,7 +119,7 @@ class _Printer:
     ) -> None:
         blocks, label = self.city.blocks, zone.number - 1
         shape = self.plan.shapes[label]
-        own = np.unique(np.flatnonzero((self.plan.owners == label) & (blocks.kerb_m > 0)) >> 1)
+        own = np.unique(edge_of(np.flatnonzero((self.plan.owners == label) & (blocks.kerb_m > 0))))
         # Framed on the streets: a zone at the city's edge may be mostly farmland.
         bounds = shapely.total_bounds(blocks.edge_shapes[own]) if len(own) else shape.bounds
         frame = MapFrame(self.canvas, box, bounds)
@@ -161,7 +162,7 @@ class _Printer:
             frame.arrows(line, 34, colour)
         # Arrows alone do not say which way to take at a junction that is passed twice.
         arcs, streets = route.arcs[route.collects], self.city.streets
-        marked = arcs[:: max(4, len(arcs) // MOST_WAYPOINTS + 1)] >> 1
+        marked = street_of(arcs[:: max(4, len(arcs) // MOST_WAYPOINTS + 1)])
         middles = points_at(streets.lines, marked, streets.length[marked] / 2)
         frame.badge(middles[0], translate(Message("Start"), self.language), 9, COLLECTING)
         for number, middle in enumerate(middles[1:], 2):

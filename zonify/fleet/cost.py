@@ -7,6 +7,7 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import WORK, Scratch, mark_blocks
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.half_edges import edge_of, is_backward, twin
 
 # A little stricter than the corners that plans report (30 m, 30 degrees), so that the search
 # cannot hide a bend just under that threshold.
@@ -76,11 +77,11 @@ def _trace(mesh: Mesh, work: Scratch, start: int, stamp: int) -> tuple[int, floa
     after_border = False
     while True:
         work.edge_mark[half] = stamp
-        is_border = mesh.real[half ^ 1]
+        is_border = mesh.real[twin(half)]
         price += mesh.price[half] * is_border
-        first, last = mesh.point_starts[half >> 1], mesh.point_starts[(half >> 1) + 1] - 1
+        first, last = mesh.point_starts[edge_of(half)], mesh.point_starts[(edge_of(half)) + 1] - 1
         for step in range(last - first):
-            point = last - step if half & 1 else first + step
+            point = last - step if is_backward(half) else first + step
             ring[size, X], ring[size, Y] = mesh.points[point, 0], mesh.points[point, 1]
             ring[size, ON_BORDER] = is_border or (after_border and step == 0)
             ring[size, KEPT] = 0
@@ -88,7 +89,7 @@ def _trace(mesh: Mesh, work: Scratch, start: int, stamp: int) -> tuple[int, floa
         after_border = is_border
         half = mesh.following[half]
         while work.block_mark[mesh.opposite[half]] == stamp:
-            half = mesh.following[half ^ 1]
+            half = mesh.following[twin(half)]
         if half == start:
             ring[0, ON_BORDER] = max(ring[0, ON_BORDER], after_border)
             return size, price
@@ -158,7 +159,7 @@ def stray_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
         rows = 1  # Only at the zone's outline can a road close by be one outside the zone.
         for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
             half = mesh.sides[position]
-            if work.block_mark[mesh.opposite[half]] != stamp or not mesh.real[half ^ 1]:
+            if work.block_mark[mesh.opposite[half]] != stamp or not mesh.real[twin(half)]:
                 rows = 2
         for position in range(mesh.link_starts[2 * block], mesh.link_starts[2 * block + rows]):
             link = mesh.links[position]

@@ -16,6 +16,7 @@ from zonify.fleet.scratch import (
 )
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.half_edges import is_backward, twin
 
 CORNERS_PER_WIDTH = 3.0
 
@@ -107,14 +108,14 @@ def _span(mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int) -> bo
             other = mesh.opposite[half]
             flow[half, 0] = flow[half, 1] = 0.0
             if work.block_mark[other] == stamp and work.flood_mark[other] != seen:
-                work.flood_mark[other], work.parent[other], queue[size] = seen, half ^ 1, other
+                work.flood_mark[other], work.parent[other], queue[size] = seen, twin(half), other
                 size += 1
     for index in range(size - 1, 0, -1):
         block = queue[index]
         half = work.parent[block]
         for measure in range(2):
             flow[half, measure] = subtree[block, measure]
-            flow[half ^ 1, measure] = -subtree[block, measure]
+            flow[twin(half), measure] = -subtree[block, measure]
             subtree[mesh.opposite[half], measure] += subtree[block, measure]
     return size == len(region)
 
@@ -141,16 +142,16 @@ def _shortlist(
     for share in range(1, zones):
         least_bias = min(least_bias, bias[share])
     for middle in inner:
-        if middle & 1 or distance[middle] == np.inf:
+        if is_backward(middle) or distance[middle] == np.inf:
             continue
         for end in range(2):
-            back = middle ^ 1 ^ end
+            back = twin(middle) ^ end
             counts[end] = 0
             if work.vertex_mark[mesh.head[back]] == stamp:
-                ways[end, 0], costs[end, 0], counts[end] = -1, work.entry[back ^ 1], 1
+                ways[end, 0], costs[end, 0], counts[end] = -1, work.entry[twin(back)], 1
                 continue
             for turn in range(mesh.turn_starts[back], mesh.turn_starts[back + 1]):
-                way = mesh.turn_to[turn] ^ 1
+                way = twin(mesh.turn_to[turn])
                 if work.previous[way] != back and counts[end] < MOST_WAYS:
                     ways[end, counts[end]] = way
                     costs[end, counts[end]] = distance[way] + mesh.turn_cost[turn]
@@ -201,10 +202,10 @@ def _shortlist(
 def _apply_cut(mesh: Mesh, work: Scratch, region: Ints, stamp: int, cut: Ints, zones: int) -> int:
     """Put the left side first and return its size, or 0 unless the cut leaves two fit parts."""
     wall, middle = new_stamp(work.counters), cut[1]
-    work.edge_mark[middle] = work.edge_mark[middle ^ 1] = wall
+    work.edge_mark[middle] = work.edge_mark[twin(middle)] = wall
     for half in (cut[0], cut[2]):
         while half >= 0:
-            work.edge_mark[half] = work.edge_mark[half ^ 1] = wall
+            work.edge_mark[half] = work.edge_mark[twin(half)] = wall
             half = work.previous[half]
     right, housed = flood(mesh, work, mesh.opposite[middle], stamp, wall)
     if right == len(region) or housed < zones - cut[3]:

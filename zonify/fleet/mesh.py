@@ -19,6 +19,7 @@ from zonify.numeric.arrays import (
     sums,
     turn_between,
 )
+from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.memo import Memo
 from zonify.road_kinds import AVENUE_KINDS
 
@@ -124,14 +125,14 @@ def _corners(turn: Floats) -> Floats:
 def _turns(blocks: Blocks, inland: Flags) -> tuple[Ragged, Floats]:
     usable = np.flatnonzero(blocks.block != blocks.opposite)
     exits = Ragged.grouped(usable, blocks.tail[usable], blocks.tail.max() + 1).take(blocks.head)
-    onward = exits.items != exits.owners ^ 1
+    onward = exits.items != twin(exits.owners)
     before, after = exits.owners[onward], exits.items[onward]
-    cost = _corners(turn_between(blocks.heading[before ^ 1] + np.pi, blocks.heading[after]))
+    cost = _corners(turn_between(blocks.heading[twin(before)] + np.pi, blocks.heading[after]))
     # A jog of a few metres, or a way round a roundabout, hardly shows in an outline.
-    shorter = np.minimum(blocks.length[before >> 1], blocks.length[after >> 1])
+    shorter = np.minimum(blocks.length[edge_of(before)], blocks.length[edge_of(after)])
     cost *= np.clip(shorter / JOG_M, 0.3, 1)
-    cost += NEW_NAME_COST * (blocks.name[before >> 1] != blocks.name[after >> 1])
-    cost *= inland[before >> 1] | inland[after >> 1]
+    cost += NEW_NAME_COST * (blocks.name[edge_of(before)] != blocks.name[edge_of(after)])
+    cost *= inland[edge_of(before)] | inland[edge_of(after)]
     return Ragged.grouped(after, before, len(blocks.block)), cost
 
 

@@ -6,6 +6,7 @@ from zonify.fleet.mesh import FULL_TURN, GENTLE_TURN, Mesh
 from zonify.fleet.scratch import BUCKETS, Scratch, new_stamp, uniform
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.half_edges import is_backward, twin
 
 BUCKETS_PER_CORNER = 10
 
@@ -22,9 +23,11 @@ def find_paths(
     buckets, entries, carried, flow = work.buckets, work.entries, work.carried, work.flow
     for half in inner:
         distance[half] = np.inf
-        if half & 1:
+        if is_backward(half):
             jitter = 1 + noise * (uniform(work.random) - 0.5)
-            toll[half] = toll[half ^ 1] = (mesh.price[half] * per_metre + mesh.bends[half]) * jitter
+            toll[half] = toll[twin(half)] = (
+                mesh.price[half] * per_metre + mesh.bends[half]
+            ) * jitter
     used = 0
     for block in region:
         for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
@@ -34,21 +37,21 @@ def find_paths(
             work.vertex_mark[mesh.head[arriving]] = stamp
             leaving = mesh.following[arriving]
             while work.block_mark[mesh.opposite[leaving]] == stamp:
-                leaving = mesh.following[leaving ^ 1]
+                leaving = mesh.following[twin(leaving)]
             half = mesh.following[arriving]
             while half != leaving:
                 if work.edge_mark[half] == stamp:
                     cost = _corner(mesh.heading, arriving, half) + _corner(
-                        mesh.heading, half ^ 1, leaving
+                        mesh.heading, twin(half), leaving
                     )
-                    if mesh.real[arriving ^ 1] or mesh.real[leaving ^ 1]:
+                    if mesh.real[twin(arriving)] or mesh.real[twin(leaving)]:
                         cost -= _corner(mesh.heading, arriving, leaving)
                     work.entry[half] = max(cost, 0.0) + 2 * noise * uniform(work.random)
                     distance[half] = work.entry[half] + toll[half]
                     previous[half], origin[half] = -1, half
                     carried[half, 0], carried[half, 1] = flow[half, 0], flow[half, 1]
                     used = _push(buckets, entries, used, _bucket(distance[half]), half)
-                half = mesh.following[half ^ 1]
+                half = mesh.following[twin(half)]
     settled, bucket, taken = new_stamp(work.counters), 0, 0
     while taken < used:
         while buckets[bucket] < 0:
@@ -70,7 +73,7 @@ def find_paths(
 
 @lean_kernel
 def _corner(heading: Floats, arriving: int, leaving: int) -> float:
-    turn = abs((heading[leaving] - heading[arriving ^ 1]) % (2 * np.pi) - np.pi)
+    turn = abs((heading[leaving] - heading[twin(arriving)]) % (2 * np.pi) - np.pi)
     return min(1.0, max(0.0, (turn - GENTLE_TURN) / (FULL_TURN - GENTLE_TURN)))
 
 

@@ -13,6 +13,7 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import Scratch, new_scratch
 from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
 from zonify.numeric.compiled import side_by_side
+from zonify.numeric.half_edges import edge_of
 
 LANES = 2
 FINAL_WEIGHT = 40.0
@@ -142,7 +143,7 @@ class Search:
     def _half(self, labels: Ints, count: int) -> Flags:
         """The zones on one side of a random line."""
         mesh, angle = self.mesh, self.random.uniform(0, np.pi)
-        places = mesh.points[mesh.point_starts[mesh.sides[mesh.side_starts[:-1]] >> 1]]
+        places = mesh.points[mesh.point_starts[edge_of(mesh.sides[mesh.side_starts[:-1]])]]
         offset = places @ [np.cos(angle), np.sin(angle)]
         centre = sums(labels, offset, count) / sums(labels, np.ones(len(labels)), count)
         return np.argsort(np.argsort(centre, kind="stable")) < count // 2

@@ -1,8 +1,6 @@
 """Numba kernels: how they are compiled and cached, and how two run side by side."""
 
-import hashlib
 import os
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -12,13 +10,21 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 from zonify.environment import cache_folder
+from zonify.numeric import half_edges
+from zonify.numeric.sources import digest_with_imports
 from zonify.progress import Monitor
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+MOST_THREADS = 2
+
+# They stay plain functions, so that the pages can use them without importing Numba.
+for helper in (half_edges.edge_of, half_edges.twin, half_edges.is_backward):
+    register_jitable(forceinline=True)(helper)
 
 
 def kernel(function: Function) -> Function:
@@ -32,9 +38,8 @@ def lean_kernel(function: Function) -> Function:
 
 
 def _compile(function: Function, counts_references: bool) -> Function:
-    package = Path(sys.modules[function.__module__].__file__ or "").parent
     users_choice = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-    numba.config.CACHE_DIR = str(_kernel_folder(package))  # type: ignore[attr-defined]
+    numba.config.CACHE_DIR = str(_kernel_folder(function.__module__))  # type: ignore[attr-defined]
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     options["_nrt"] = counts_references
     compiler: Any = numba.njit
@@ -47,13 +52,11 @@ def _compile(function: Function, counts_references: bool) -> Function:
 
 
 @cache
-def _kernel_folder(package: Path) -> Path:
-    # Numba notices a change to a kernel's own file, but not to the kernels that it calls.
-    sources = [path.read_bytes() for path in sorted(package.glob("*.py"))]
-    digest = hashlib.sha256(
-        b"".join(s for s in sources if b"kernel\ndef" in s or b"NamedTuple" in s)
-    )
-    return cache_folder() / "kernels" / digest.hexdigest()[:16]
+def _kernel_folder(module: str) -> Path:
+    """Numba notices a change to a kernel's own file only. But the kernels that it calls, and the
+    constants that it reads, are compiled into it too, and so are bounds checks."""
+    checked = "-checked" if numba.config.BOUNDSCHECK else ""  # type: ignore[attr-defined]
+    return cache_folder() / "kernels" / f"{digest_with_imports(module)}{checked}"
 
 
 @contextmanager
@@ -79,5 +82,5 @@ def watching_compiler(monitor: Monitor) -> Iterator[None]:
 
 def side_by_side(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """Map on up to two threads. Items are independent, so results ignore the core count."""
-    with ThreadPoolExecutor(min(2, os.cpu_count() or 1)) as pool:
+    with ThreadPoolExecutor(min(MOST_THREADS, os.cpu_count() or 1)) as pool:
         return list(pool.map(work, items))

@@ -1,12 +1,13 @@
 """Polylines kept as a Ragged of points, and travelled in either direction.
 
-Line i has two directions: 2 * i runs from its first point to its last, 2 * i + 1 runs back.
+The two directions of a line are numbered as in half_edges.py.
 """
 
 import numpy as np
 import shapely
 
 from zonify.numeric.arrays import Floats, Ragged, Shapes, heading_of, offsets, sums
+from zonify.numeric.half_edges import edge_of, is_backward
 
 
 def to_shapes(lines: Ragged) -> Shapes:
@@ -54,5 +55,7 @@ def headings(lines: Ragged, over_m: float = 30.0) -> Floats:
 
 def travelled_points(lines: Ragged, directions: np.ndarray) -> Floats:
     """The points passed by following these directions one after another."""
-    rows = [lines.row(way >> 1)[:: -1 if way & 1 else 1] for way in directions.tolist()]
+    rows = [
+        lines.row(edge_of(way))[:: -1 if is_backward(way) else 1] for way in directions.tolist()
+    ]
     return np.vstack([rows[0][:1], *(row[1:] for row in rows)])

@@ -5,6 +5,7 @@ from scipy.sparse import csr_array, eye_array, hstack, vstack
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program, minimise
 from zonify.settings import FleetSettings, Settings
 
@@ -46,7 +47,7 @@ def _legs(city: City, side: Ints, zones: int) -> tuple[Ints, Ints, Ints]:
     and each leg's two zones."""
     blocks = city.blocks
     kerbs = np.flatnonzero(blocks.kerb_m > 0)
-    street = blocks.street[kerbs >> 1]
+    street = blocks.street[edge_of(kerbs)]
     keys, claim = np.unique(street * zones + side[kerbs], return_inverse=True)
     ranked = keys[np.lexsort((-np.bincount(claim, blocks.kerb_m[kerbs]), keys // zones))]
     shared, first, claims = np.unique(ranked // zones, return_index=True, return_counts=True)

@@ -12,6 +12,7 @@ from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.names import natural_order
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
+from zonify.numeric.half_edges import edge_of
 from zonify.plan.checks import findings
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.plan.words import describe_outlines
@@ -117,7 +118,7 @@ class Plan(Record):
     def street_names(self, label: int) -> list[str]:
         """The named streets that a zone serves, in natural order."""
         blocks = self.city.blocks
-        edges = np.flatnonzero((self.owners == label) & (blocks.kerb_m > 0)) >> 1
+        edges = edge_of(np.flatnonzero((self.owners == label) & (blocks.kerb_m > 0)))
         names = (self.city.names[name] for name in np.unique(blocks.name[edges]) if name)
         return sorted(names, key=natural_order)
 

@@ -11,6 +11,7 @@ from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.names import one_line
 from zonify.numeric.arrays import Flags, Shapes, sums
+from zonify.numeric.half_edges import edge_of
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.readers.files import Source
 from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
@@ -79,8 +80,8 @@ def survey_of(
     zones = measure_zones(shapes, city.projection.to_degrees(shapes), names, street_m, loads, whole)
 
     def marked(samples: Flags) -> Flags:
-        edge_m = sums(kerb >> 1, metres, len(blocks.ends))
-        return sums(kerb >> 1, metres * samples, len(blocks.ends)) > MARKED_SHARE * edge_m
+        edge_m = sums(edge_of(kerb), metres, len(blocks.ends))
+        return sums(edge_of(kerb), metres * samples, len(blocks.ends)) > MARKED_SHARE * edge_m
 
     figures = summarise(zones, *(metres[claims > n].sum() / metres.sum() for n in (0, 1)))
     return Survey(

@@ -8,6 +8,7 @@ from zonify.city.model import Along, City
 from zonify.messages import Message
 from zonify.numeric import lines
 from zonify.numeric.arrays import Ints
+from zonify.numeric.half_edges import edge_of, twin
 from zonify.plan.figures import Zone
 
 # A leg shorter than this share of the outline, within these bounds, is a jog and goes unsaid.
@@ -32,7 +33,7 @@ def describe_outlines(city: City, labels: Ints, owners: Ints | None) -> tuple[Me
     """With `owners`, each border street also says whose truck serves it."""
     blocks = city.blocks
     side = blocks.sides(labels)
-    other = side[np.arange(len(side)) ^ 1]
+    other = side[twin(np.arange(len(side)))]
     northing = lines.first_points(blocks.lines)[:, 1].reshape(-1, 2).mean(axis=1)
     rings: list[list[tuple[float, list[str]]]] = [[] for _ in range(labels.max() + 1)]
     for ring in _rings(blocks.following, side, other):
@@ -40,7 +41,11 @@ def describe_outlines(city: City, labels: Ints, owners: Ints | None) -> tuple[Me
         if area < 0 and (other[ring] < 0).all():  # A hole in the service area.
             continue
         legs = [
-            _Leg(_words(city, half, side, owners), blocks.length[half >> 1], northing[half >> 1])
+            _Leg(
+                _words(city, half, side, owners),
+                blocks.length[edge_of(half)],
+                northing[edge_of(half)],
+            )
             for half in reversed(ring)
         ]
         rings[side[ring[0]]].append((-area, _said(legs)))
@@ -56,17 +61,17 @@ def _rings(following: Ints, side: Ints, other: Ints) -> list[list[int]]:
             ring.append(half)
             half = int(following[half])
             while half not in pending:
-                half = int(following[half ^ 1])
+                half = int(following[twin(half)])
         rings += [ring] if ring else []
     return rings
 
 
 def _words(city: City, half: int, side: Ints, owners: Ints | None) -> str:
-    blocks, edge = city.blocks, half >> 1
+    blocks, edge = city.blocks, edge_of(half)
     name = city.names[blocks.name[edge]] or UNNAMED[Along(blocks.along[edge])]
-    if owners is None or side[half ^ 1] < 0 or not blocks.street_m[edge]:
+    if owners is None or side[twin(half)] < 0 or not blocks.street_m[edge]:
         return name
-    owner = owners[half if blocks.kerb_m[half] else half ^ 1]
+    owner = owners[half if blocks.kerb_m[half] else twin(half)]
     if owner == side[half]:
         return Message("{street} (both sides)", street=name)
     return Message("{street} (left to zone {zone})", street=name, zone=str(owner + 1))

@@ -77,7 +77,9 @@ class Collector:
         if meaning.turn_rule(tags) or meaning.is_named_area(tags):
             self._relations[relation] = (members, tags)
         elif floors := meaning.floors(tags):
-            self._floors.update({m.ref: floors for m in members if m[::2] == ("w", "outer")})
+            self._floors.update(
+                {m.ref: floors for m in members if m.kind == "w" and m.role == "outer"}
+            )
 
     def has_way(self, way: int) -> bool:
         return way in self._way_rows

@@ -17,6 +17,7 @@ from zonify.limits import limit
 MEGABYTE = 1_000_000
 DEEPEST_NESTING = 3
 MOST_MEMBERS = 2_000
+ENCRYPTED_FLAG = 0x1
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def zip_members(file: File) -> list[File]:
             path = PurePosixPath(entry.filename)
             if entry.is_dir() or "__MACOSX" in path.parts or path.name.startswith("."):
                 continue
-            if entry.flag_bits & 1:
+            if entry.flag_bits & ENCRYPTED_FLAG:
                 raise InputError("“{name}” has a password; zip it without one.", name=file.name)
             with archive.open(entry) as stream:
                 data = _read_at_most(stream, room, file.name)

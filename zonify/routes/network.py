@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from zonify.city.model import City, Streets
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged
+from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
 
 
@@ -43,11 +44,11 @@ def _build(streets: Streets) -> Network:
     exits = Ragged.grouped(drivable, tail[drivable], len(streets.degree)).take(head)
     before, after = exits.owners, exits.items
     at_dead_end = exits.sizes[before] == 1
-    legal = allowed[before] & ((after != before ^ 1) | at_dead_end)
+    legal = allowed[before] & ((after != twin(before)) | at_dead_end)
     arc, before, after = _restricted(
         streets.forbidden, Ragged.grouped(after[legal], before[legal], len(tail))
     )
-    length = np.maximum(streets.length[arc >> 1], 0.01)
+    length = np.maximum(streets.length[street_of(arc)], 0.01)
     turns = csr_array(
         (length[after], (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2
     )

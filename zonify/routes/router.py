@@ -13,6 +13,7 @@ from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.compiled import side_by_side
+from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
 from zonify.plan.model import Plan
 from zonify.progress import Monitor, ProgressCallback
@@ -73,22 +74,22 @@ class _Router:
     def route(self, label: int) -> Route:
         city, network, blocks = self.city, self.network, self.city.blocks
         kerbs = np.flatnonzero((self.plan.owners == label) & (blocks.kerb_m > 0))
-        edges, count = np.unique(kerbs >> 1), len(city.streets.length)
+        edges, count = np.unique(edge_of(kerbs)), len(city.streets.length)
         served_m = np.minimum(
             sums(blocks.street[edges], blocks.street_m[edges], count), city.streets.length
         )
-        load = sums(blocks.street[kerbs >> 1], city.waste.load[kerbs], count)
+        load = sums(blocks.street[edge_of(kerbs)], city.waste.load[kerbs], count)
         if np.count_nonzero(served_m) > MOST_STREETS:
             raise InputError(
                 "Zone {zone} has over {limit} streets, too many for one route; use more trucks.",
                 zone=str(label + 1),
                 limit=MOST_STREETS,
             )
-        on_offer = served_m[network.arc >> 1]
+        on_offer = served_m[street_of(network.arc)]
         circuit = int(sums(network.circuit, on_offer, len(network.arc)).argmax())
         home = network.circuit == circuit
         required = np.zeros(count, bool)
-        required[network.arc[home & (on_offer > 0)] >> 1] = True
+        required[street_of(network.arc[home & (on_offer > 0)])] = True
         tour = _tours.get(
             (city.key, circuit, np.flatnonzero(required).tobytes()),
             lambda: self._tour(home, required) if required.any() else Tour([], 0.0, 0.0),
@@ -98,7 +99,9 @@ class _Router:
 
         arcs, work = network.arc[np.array(day.states, np.int64)], self.work
         collecting_km = served_m[required].sum() / 1000
-        empty_km = (city.streets.length[arcs >> 1].sum() + day.off_map_m) / 1000 - collecting_km
+        empty_km = (
+            city.streets.length[street_of(arcs)].sum() + day.off_map_m
+        ) / 1000 - collecting_km
         tipping = day.tips * work.tip_minutes / 60
         hours = collecting_km / work.collecting_kmh + empty_km / work.driving_kmh + tipping
         access_km = max(0.0, collecting_km + empty_km - tour.metres / 1000)
@@ -123,9 +126,9 @@ class _Router:
         corners = streets.junction_points[np.unique(streets.ends[required])]
         near = np.zeros(len(streets.degree), bool)
         near[np.concatenate(self.junctions.query_ball_point(corners, MARGIN_M))] = True
-        nearby = (near[streets.ends[:, 0]] & near[streets.ends[:, 1]])[network.arc >> 1]
+        nearby = (near[streets.ends[:, 0]] & near[streets.ends[:, 1]])[street_of(network.arc)]
         states = _connected(network, home & nearby, home, required)
-        street = network.arc[states] >> 1
+        street = street_of(network.arc[states])
         task = np.where(required[street], np.cumsum(required)[street] - 1, -1)
         degree = np.bincount(streets.ends[required].ravel(), minlength=len(near))
         junctions, head = np.unique(network.head[states], return_inverse=True)
@@ -158,7 +161,9 @@ class _Router:
         trips_m = tip.back_m[serving] + depot.out_m[following] - self.network.length[following]
         first = int((trips_m + self.network.length[serving] - between).argmin()) + 1
         stretches = tour.stretches[first:] + tour.stretches[:first]
-        collected = np.cumsum([load[self.network.arc[stretch[0]] >> 1] for stretch in stretches])
+        collected = np.cumsum(
+            [load[street_of(self.network.arc[stretch[0]])] for stretch in stretches]
+        )
         settings = self.plan.settings
         capacity = (settings.capacity if isinstance(settings, FleetSettings) else None) or math.inf
         trips = min(max(1, math.ceil(collected[-1] / capacity - 1e-9)), len(stretches))
@@ -195,7 +200,7 @@ class _Day:
 
 def _connected(network: Network, nearby: Flags, home: Flags, required: Flags) -> Ints:
     """The nearby states that reach each other, with ways round to any street that they lack."""
-    street = network.arc >> 1
+    street = street_of(network.arc)
     states = np.flatnonzero(nearby)
     part = connected_components(network.turns[states][:, states], connection="strong")[1]
     core = states[part == np.bincount(part, required[street[states]] + 1e-6).argmax()]

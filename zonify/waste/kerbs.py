@@ -6,6 +6,7 @@ import shapely
 from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Blocks
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks
+from zonify.numeric.half_edges import edge_of, is_backward
 
 # How far outside the service area, or from any street, a point or line still counts.
 REACH_M = 100.0
@@ -22,13 +23,13 @@ def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
     # The last row stays empty, for points OUTSIDE.
     options = Ragged.grouped(served, blocks.block[served], blocks.count + 1)
     options = options.take(np.where(block == OUTSIDE, blocks.count, block))
-    gap = shapely.distance(points[options.owners], blocks.edge_shapes[options.items >> 1])
+    gap = shapely.distance(points[options.owners], blocks.edge_shapes[edge_of(options.items)])
     order = np.lexsort((gap, options.owners))
     housed = options.sizes > 0
     kerb[usable[housed]] = options.items[order[options.starts[:-1][housed]]]
 
     rest = np.flatnonzero(~housed)
-    tree = shapely.STRtree(blocks.edge_shapes[served >> 1])
+    tree = shapely.STRtree(blocks.edge_shapes[edge_of(served)])
     (point, nearest), gap = tree.query_nearest(
         points[rest], return_distance=True, all_matches=False
     )
@@ -40,11 +41,11 @@ def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
 def kerb_samples(blocks: Blocks) -> tuple[Floats, Ints, Floats]:
     """Points along every served kerb: their places, their kerbs, and their shares of the kerb."""
     served = np.flatnonzero(blocks.kerb_m > 0)
-    steps = np.ceil(blocks.length[served >> 1] / SAMPLE_STEP_M).astype(np.int64)
+    steps = np.ceil(blocks.length[edge_of(served)] / SAMPLE_STEP_M).astype(np.int64)
     kerb, share = np.repeat(served, steps), 1 / np.repeat(steps, steps)
-    along = (ranks(steps) + 0.5) * share * blocks.length[kerb >> 1]
-    before, after = (lines.points_at(blocks.lines, kerb >> 1, along + m) for m in (-0.1, 0.1))
-    ahead = heading_of(after - before) + np.pi * (kerb & 1)
+    along = (ranks(steps) + 0.5) * share * blocks.length[edge_of(kerb)]
+    before, after = (lines.points_at(blocks.lines, edge_of(kerb), along + m) for m in (-0.1, 0.1))
+    ahead = heading_of(after - before) + np.pi * (is_backward(kerb))
     left = np.column_stack([-np.sin(ahead), np.cos(ahead)])
     return (before + after) / 2 + left * KERB_OFFSET_M, kerb, share
 

@@ -12,6 +12,7 @@ from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.names import folded
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
+from zonify.numeric.half_edges import edge_of
 from zonify.readers.layers import AREAS, LINES, in_wgs84, simple_parts
 from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
@@ -59,12 +60,12 @@ def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
     blocks = city.blocks
     served = np.flatnonzero(blocks.kerb_m > 0)
     if columns.way:
-        keys = [str(way) for way in city.streets.way[blocks.street[served >> 1]]]
+        keys = [str(way) for way in city.streets.way[blocks.street[edge_of(served)]]]
         cells = (str(cell).strip().lower() for cell in table.columns[columns.way])
         wanted = [c.removeprefix("way/").removeprefix("w").removesuffix(".0") for c in cells]
     else:
         plain = [folded(name) for name in city.names]
-        keys = [plain[name] for name in blocks.name[served >> 1]]
+        keys = [plain[name] for name in blocks.name[edge_of(served)]]
         wanted = [folded(str(cell)) for cell in table.columns[columns.street or ""]]
     kerbs_of: dict[str, list[int]] = defaultdict(list)
     for key, kerb in zip(keys, served.tolist(), strict=True):

@@ -11,6 +11,7 @@ import streamlit as st
 from zonify.errors import InputError
 from zonify.export.formats import route_bytes
 from zonify.messages import Message
+from zonify.numeric.half_edges import street_of
 from zonify.plan.model import Plan
 from zonify.routes.route import Route, route_warnings
 from zonify.settings import LABELS
@@ -164,7 +165,7 @@ def _overlay(workspace: Workspace, plan: Plan, number: int, route: Route | None)
         start = next(points for collects, points in stretches if collects)[0]
         overlay.add_pin(overlay.latlon(start)[0], t("Start"))
         overlay.focus = overlay.latlon(
-            shapely.total_bounds(plan.city.streets.shapes[route.arcs[route.collects] >> 1])
+            shapely.total_bounds(plan.city.streets.shapes[street_of(route.arcs[route.collects])])
         )
     if route:
         overlay.add_lines(plan.city.streets.shapes[route.missed], "unreachable", RED, 4)

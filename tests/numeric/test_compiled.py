@@ -1,0 +1,67 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, twin
+
+KERNELS = """
+from zonify.numeric.compiled import kernel
+from zonify.numeric.half_edges import twin
+from toy.middle import STEP
+
+@kernel
+def stepped(values, position):
+    return values[twin(position)] + STEP
+"""
+
+
+@pytest.fixture
+def toy(tmp_path):
+    """A package whose kernel reads a constant that is defined two imports away."""
+    package = tmp_path / "toy"
+    package.mkdir()
+    for name, source in (
+        ("__init__", ""),
+        ("far", "FAR = 10"),
+        ("middle", "from toy import far\nSTEP = far.FAR"),
+        ("kernels", KERNELS),
+    ):
+        (package / f"{name}.py").write_text(source)
+    return package
+
+
+def call(toy, position, checked="0"):
+    program = f"import numpy, toy.kernels as k; print(k.stepped(numpy.arange(4)[:2], {position}))"
+    environment = {"ZONIFY_CACHE": str(toy.parent / "cache"), "NUMBA_BOUNDSCHECK": checked}
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", program],
+        cwd=toy.parent,
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+    )
+    return done.stdout.strip() or done.stderr
+
+
+def test_a_cached_kernel_follows_a_constant_from_another_file(toy):
+    assert call(toy, 0) == "11"
+    assert list(toy.parent.glob("cache/kernels/**/*.nbc"))
+    (toy / "far.py").write_text("FAR = 20")
+    assert call(toy, 0) == "21"
+
+
+def test_bounds_checks_are_not_skipped_by_a_kernel_cached_without_them(toy):
+    assert call(toy, 2) == "13"
+    assert "IndexError" in call(toy, 2, checked="1")
+
+
+def test_an_edges_two_halves_are_each_others_twins():
+    edges = np.arange(3)
+    there, back = forward(edges), backward(edges)
+    assert (there.tolist(), back.tolist()) == ([0, 2, 4], [1, 3, 5])
+    assert (twin(there).tolist(), twin(back).tolist()) == ([1, 3, 5], [0, 2, 4])
+    assert edge_of(there).tolist() == edge_of(back).tolist() == [0, 1, 2]
+    assert (is_backward(there).any(), is_backward(back).all()) == (False, True)
