@@ -4,173 +4,249 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.fleet.cost import load_cost, shape_cost, stray_cost
-from zonify.fleet.cuts import flood, split_region
+from zonify.fleet.cost import balance_cost, outline_cost, stray_cost
+from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import Goal
-from zonify.fleet.mesh import Mesh
-from zonify.fleet.scratch import MOST_UNITED, WORK, Scratch, mark_blocks, new_stamp, uniform
+from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.regions import flood
+from zonify.fleet.scratch import (
+    BALANCE_COST,
+    NONE,
+    SHAPE_COST,
+    WORK,
+    Move,
+    Scratch,
+    mark_blocks,
+    new_stamp,
+    pick,
+    uniform,
+)
+from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel, view_kernel
 
-NUDGE_SHARE = 0.3
-SHAPE, LOAD = 0, 1
+PAIR = 2
 
 
 class Layout(NamedTuple):
-    """Each zone's blocks form a linked list. The label of the outside, last, stays -1."""
+    """A plan under change. Each zone's blocks form a linked list that ends with NONE."""
 
-    label: Ints
-    first: Ints
-    after: Ints
-    costs: Floats
+    label: Ints  # By block, with a last entry for the outside, which stays NONE.
+    first_block: Ints  # By zone.
+    next_block: Ints
+    costs: Floats  # By zone.
+    movable: Flags  # By zone.
+
+
+class Round(NamedTuple):
+    work: int
+    heat: float
+    weight: float  # Of the loads against the shapes.
 
 
 @lean_kernel
 def anneal(
-    mesh: Mesh,
-    goal: Goal,
-    work: Scratch,
-    layout: Layout,
-    movable: Flags,
-    focus: Ints,
-    budget: int,
-    heat: float,
-    weight: float,
+    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, focus: Ints, this_round: Round
 ) -> None:
-    """Spend a budget of work on the movable zones, starting each move from one in `focus`."""
-    region, zones, bounds, fresh = work.region, work.united, work.bounds, work.fresh
-    costs = layout.costs
-    layout.first[:] = -1
-    for block in range(len(layout.after)):
+    """Spend a round's work on the movable zones, starting each move from one in `focus`.
+
+    Reads layout.label; writes it, the lists, and the costs of the movable zones. The number of
+    zones stays, and a zone that a move redraws is connected and has a street.
+    """
+    _link_blocks(layout)
+    _score_zones(mesh, goal, work, layout)
+    last_work = work.counters[WORK] + this_round.work
+    while work.counters[WORK] < last_work:
+        work.counters[WORK] += TUNING.overhead_work
+        count = _propose(mesh, goal, work, layout, focus, this_round.weight)
+        if count and _is_accepted(mesh, goal, work, layout, count, this_round):
+            _adopt(layout, work.move, count)
+
+
+@inner_kernel
+def _link_blocks(layout: Layout) -> None:
+    """Write the zones' lists from the labels."""
+    layout.first_block[:] = NONE
+    for block in range(len(layout.next_block)):
         if layout.label[block] >= 0:
-            layout.after[block] = layout.first[layout.label[block]]
-            layout.first[layout.label[block]] = block
-    for zone in range(len(layout.first)):
-        if movable[zone]:
-            members = region[: _gather(layout, zone, region)]
-            costs[zone, LOAD] = load_cost(goal, members)
-            costs[zone, SHAPE] = shape_cost(mesh, goal, work, members)
-            costs[zone, SHAPE] += stray_cost(mesh, goal, work, members)
+            _prepend(layout, layout.label[block], block)
 
-    budget += work.counters[WORK]
-    while work.counters[WORK] < budget:
-        work.counters[WORK] += 50
-        zones[0] = focus[int(uniform(work.random) * len(focus))]
-        rival = focus[int(uniform(work.random) * len(focus))]
-        if costs[rival, SHAPE] + weight * costs[rival, LOAD] > (
-            costs[zones[0], SHAPE] + weight * costs[zones[0], LOAD]
-        ):
-            zones[0] = rival
-        nudge = uniform(work.random) < NUDGE_SHARE
-        wanted = 2 if nudge else 2 + int(uniform(work.random) ** 1.6 * (MOST_UNITED - 1))
-        count, crossing = _unite(mesh, work, layout, movable, zones[:wanted], region, bounds)
-        if count < 2:
-            continue
-        united = region[: bounds[count]]
-        if nudge:
-            made = _nudge(mesh, work, united, bounds, crossing)
-        else:
-            noise = uniform(work.random) * 1.2
-            strictness = weight * np.exp(-2 * uniform(work.random))
-            made = split_region(mesh, goal, work, united, bounds[: count + 1], strictness, noise)
-        if not made or _is_unchanged(layout.label, region, bounds[: count + 1]):
-            continue
 
-        # The dearer costs are only worked out while the move can still be accepted.
-        allowance = -heat * np.log(uniform(work.random))
-        for i in range(count):
-            fresh[i, LOAD] = load_cost(goal, region[bounds[i] : bounds[i + 1]])
-            allowance += costs[zones[i], SHAPE] + weight * (costs[zones[i], LOAD] - fresh[i, LOAD])
-        for i in range(count):
-            if allowance > 0:
-                fresh[i, SHAPE] = shape_cost(mesh, goal, work, region[bounds[i] : bounds[i + 1]])
-                allowance -= fresh[i, SHAPE]
-        for i in range(count):
-            if allowance > 0:
-                stray = stray_cost(mesh, goal, work, region[bounds[i] : bounds[i + 1]])
-                fresh[i, SHAPE] += stray
-                allowance -= stray
+@inner_kernel
+def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
+    """Write the costs of the movable zones."""
+    for zone in range(len(layout.first_block)):
+        if layout.movable[zone]:
+            blocks = work.move.blocks[: _gather(layout, zone, work.move.blocks)]
+            layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
+            layout.costs[zone, SHAPE_COST] = outline_cost(mesh, goal, work, blocks)
+            layout.costs[zone, SHAPE_COST] += stray_cost(mesh, goal, work, blocks)
+
+
+@inner_kernel
+def _propose(
+    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, focus: Ints, weight: float
+) -> int:
+    """Write a move to work.move, and return how many zones it redraws: 0 if it changes nothing."""
+    move = work.move
+    one = pick(work.random, focus)
+    other = pick(work.random, focus)
+    is_other_worse = _cost(layout, other, weight) > _cost(layout, one, weight)
+    move.zones[0] = other if is_other_worse else one
+    is_nudge, wanted = uniform(work.random) < TUNING.nudge_share, PAIR
+    if not is_nudge:
+        wanted += int(uniform(work.random) ** TUNING.few_united_power * (TUNING.most_united - 1))
+    count, crossing = _unite(mesh, work, layout, wanted)
+    if count < PAIR:
+        return 0
+    blocks, bounds = move.blocks[: move.bounds[count]], move.bounds[: count + 1]
+    if is_nudge:
+        made = _nudge(mesh, work, blocks, bounds, crossing)
+    else:
+        noise = uniform(work.random) * TUNING.most_noise
+        strictness = weight * np.exp(-TUNING.strictness_span * uniform(work.random))
+        made = split_region(mesh, goal, work, blocks, bounds, strictness, noise)
+    return count if made and not _is_unchanged(layout.label, move, count) else 0
+
+
+@inner_kernel
+def _is_accepted(
+    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, count: int, this_round: Round
+) -> bool:
+    """The Metropolis test. If it is passed, work.move.costs holds the new zones' costs.
+
+    The dearer costs are only worked out while the move can still be accepted.
+    """
+    move, old, new = work.move, layout.costs, work.move.costs
+    allowance = -this_round.heat * np.log(uniform(work.random))
+    for i in range(count):
+        new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
+        gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
+        allowance += old[move.zones[i], SHAPE_COST] + this_round.weight * gain
+    for i in range(count):
         if allowance > 0:
-            for i in range(count):
-                zone = zones[i]
-                costs[zone, SHAPE], costs[zone, LOAD] = fresh[i, SHAPE], fresh[i, LOAD]
-                layout.first[zone] = -1
-                for block in region[bounds[i] : bounds[i + 1]]:
-                    layout.label[block], layout.after[block] = zone, layout.first[zone]
-                    layout.first[zone] = block
+            new[i, SHAPE_COST] = outline_cost(mesh, goal, work, _blocks_of(move, i))
+            allowance -= new[i, SHAPE_COST]
+    for i in range(count):
+        if allowance > 0:
+            stray = stray_cost(mesh, goal, work, _blocks_of(move, i))
+            new[i, SHAPE_COST] += stray
+            allowance -= stray
+    return allowance > 0
 
 
-@lean_kernel
-def _is_unchanged(label: Ints, region: Ints, bounds: Ints) -> bool:
-    for i in range(len(bounds) - 1):
-        for block in region[bounds[i] : bounds[i + 1]]:
-            if label[block] != label[region[bounds[i]]]:
+@inner_kernel
+def _adopt(layout: Layout, move: Move, count: int) -> None:
+    """Write the move's labels, lists and costs to the layout."""
+    for i in range(count):
+        zone = move.zones[i]
+        layout.costs[zone, SHAPE_COST] = move.costs[i, SHAPE_COST]
+        layout.costs[zone, BALANCE_COST] = move.costs[i, BALANCE_COST]
+        layout.first_block[zone] = NONE
+        for block in _blocks_of(move, i):
+            layout.label[block] = zone
+            _prepend(layout, zone, block)
+
+
+@inner_kernel
+def _unite(mesh: Mesh, work: Scratch, layout: Layout, wanted: int) -> tuple[int, int]:
+    """Add movable neighbours to the move's first zone, those with long borders more often.
+
+    Writes work.move as the zones now are. Returns how many there are, and the half-edge that the
+    last was reached across.
+    """
+    move, borders, crossing = work.move, 0, NONE
+    move.bounds[0] = 0
+    for count in range(1, wanted + 1):
+        latest, start = move.zones[count - 1], move.bounds[count - 1]
+        move.bounds[count] = start + _gather(layout, latest, move.blocks[start:])
+        if count == wanted:
+            break
+        for block in _blocks_of(move, count - 1):
+            for half in sides_of(mesh, block):
+                other = layout.label[mesh.opposite[half]]
+                if other != latest and other >= 0 and layout.movable[other]:
+                    work.listed[borders] = half
+                    borders += 1
+        borders = _keep_outward(mesh, layout, work.listed[:borders], move.zones[:count])
+        if borders == 0:
+            return count, crossing
+        crossing = pick(work.random, work.listed[:borders])
+        move.zones[count] = layout.label[mesh.opposite[crossing]]
+    return wanted, crossing
+
+
+@inner_kernel
+def _keep_outward(mesh: Mesh, layout: Layout, borders: Ints, united: Ints) -> int:
+    """Move to the front, in order, the borders that lead out of the united zones; count them."""
+    kept = 0
+    for half in borders:
+        borders[kept] = half
+        kept += 1
+        for zone in united:
+            kept -= layout.label[mesh.opposite[half]] == zone
+    return kept
+
+
+@inner_kernel
+def _nudge(mesh: Mesh, work: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
+    """Hand one block across the border between two zones, by rewriting `blocks` and `bounds`.
+
+    Returns whether the zone that gave it is still connected, and still has a street.
+    """
+    first_gives = uniform(work.random) < 0.5
+    moved = mesh.block[crossing] if first_gives else mesh.opposite[crossing]
+    seam = bounds[1] - 1 if first_gives else bounds[1]
+    for index in range(len(blocks)):
+        if blocks[index] == moved:
+            blocks[index], blocks[seam] = blocks[seam], moved
+            break
+    bounds[1] += -1 if first_gives else 1
+    rest = blocks[: bounds[1]] if first_gives else blocks[bounds[1] :]
+    if len(rest) == 0:
+        return False
+    stamp = mark_blocks(work.block_mark, work.counters, rest)
+    no_wall = new_stamp(work.counters)
+    size, housed = flood(mesh, work, rest[0], stamp, no_wall)
+    work.counters[WORK] += size
+    return size == len(rest) and housed > 0
+
+
+@inner_kernel
+def _is_unchanged(label: Ints, move: Move, count: int) -> bool:
+    """Whether each of the move's zones is one that the labels already have."""
+    for i in range(count):
+        blocks = _blocks_of(move, i)
+        for block in blocks:
+            if label[block] != label[blocks[0]]:
                 return False
     return True
 
 
-@lean_kernel
+@inner_kernel
+def _cost(layout: Layout, zone: int, weight: float) -> float:
+    """Read a zone's whole cost."""
+    return layout.costs[zone, SHAPE_COST] + weight * layout.costs[zone, BALANCE_COST]
+
+
+@view_kernel
+def _blocks_of(move: Move, index: int) -> Ints:
+    """A view of the blocks that the move gives to one of its zones."""
+    return move.blocks[move.bounds[index] : move.bounds[index + 1]]
+
+
+@inner_kernel
+def _prepend(layout: Layout, zone: int, block: int) -> None:
+    """Write a block to the front of a zone's list."""
+    layout.next_block[block] = layout.first_block[zone]
+    layout.first_block[zone] = block
+
+
+@inner_kernel
 def _gather(layout: Layout, zone: int, into: Ints) -> int:
-    size, block = 0, layout.first[zone]
-    while block >= 0:
-        into[size], block = block, layout.after[block]
-        size += 1
+    """Copy a zone's list into an array, and return its length."""
+    size, block = 0, layout.first_block[zone]
+    while block != NONE:
+        into[size] = block
+        size, block = size + 1, layout.next_block[block]
     return size
-
-
-@lean_kernel
-def _unite(
-    mesh: Mesh,
-    work: Scratch,
-    layout: Layout,
-    movable: Flags,
-    zones: Ints,
-    region: Ints,
-    bounds: Ints,
-) -> tuple[int, int]:
-    """Add neighbours to zones[0], those with long borders more often. Returns how many zones
-    there are, and the half-edge that the last was reached across."""
-    bounds[0], borders, crossing = 0, 0, -1
-    for count in range(1, len(zones) + 1):
-        start = bounds[count - 1]
-        bounds[count] = start + _gather(layout, zones[count - 1], region[start:])
-        if count == len(zones):
-            break
-        for block in region[start : bounds[count]]:
-            for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
-                other = layout.label[mesh.opposite[mesh.sides[position]]]
-                if other != zones[count - 1] and other >= 0 and movable[other]:
-                    work.inner[borders] = mesh.sides[position]
-                    borders += 1
-        kept = 0
-        for half in work.inner[:borders]:
-            work.inner[kept] = half
-            kept += 1
-            for zone in zones[:count]:
-                kept -= layout.label[mesh.opposite[half]] == zone
-        borders = kept
-        if borders == 0:
-            return count, crossing
-        crossing = work.inner[int(uniform(work.random) * borders)]
-        zones[count] = layout.label[mesh.opposite[crossing]]
-    return len(zones), crossing
-
-
-@lean_kernel
-def _nudge(mesh: Mesh, work: Scratch, region: Ints, bounds: Ints, crossing: int) -> bool:
-    """Hand one block across a border, if the zone that gives it stays connected."""
-    giving = uniform(work.random) < 0.5
-    moved = mesh.block[crossing] if giving else mesh.opposite[crossing]
-    seam = bounds[1] - 1 if giving else bounds[1]
-    for index in range(len(region)):
-        if region[index] == moved:
-            region[index], region[seam] = region[seam], moved
-            break
-    bounds[1] += -1 if giving else 1
-    rest = region[: bounds[1]] if giving else region[bounds[1] :]
-    if len(rest) == 0:
-        return False
-    stamp = mark_blocks(work.block_mark, work.counters, rest)
-    size, housed = flood(mesh, work, rest[0], stamp, new_stamp(work.counters))
-    work.counters[WORK] += size
-    return size == len(rest) and housed > 0

@@ -1,188 +1,124 @@
-"""What is wrong with a zone, counted in corners."""
+"""What is wrong with a zone, counted in corners. A zone is given as a list of its blocks."""
 
 import numpy as np
 
-from zonify.fleet.goal import Goal, miss
-from zonify.fleet.mesh import Mesh
-from zonify.fleet.scratch import WORK, Scratch, mark_blocks
-from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import lean_kernel
-from zonify.numeric.half_edges import edge_of, is_backward, twin
+from zonify.fleet.goal import MEASURES, TINY, Goal, miss
+from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.outline import corners_and_length, is_anticlockwise, trace
+from zonify.fleet.scratch import WORK, RoadSets, Scratch, mark_blocks
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Ints
+from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.half_edges import twin
 
-# A little stricter than the corners that plans report (30 m, 30 degrees), so that the search
-# cannot hide a bend just under that threshold.
-WOBBLE_M = 27.0
-NO_CORNER, FULL_CORNER = np.radians(18), np.radians(32)
-MANY_CORNERS = 9.0
-SPRAWL_COST = 5.0
-BORDER_COST = 0.4
-STRADDLE_COST = 1.5
-STRAY_COST = 300.0
-BROKEN_COST = 150.0
-X, Y, ON_BORDER, KEPT = range(4)
+UNMARKED = 0
+SIDES_OF_A_SQUARE = 4
+STRAY_PASSES = 2  # Over the zone's blocks, each charged as work.
 
 
-@lean_kernel
-def load_cost(goal: Goal, zone: Ints) -> float:
+@inner_kernel
+def balance_cost(goal: Goal, zone: Ints) -> float:
+    """The cost of missing the goal's bands and limits. Writes nothing."""
     cost = 0.0
-    for m in range(2):
+    for measure in range(MEASURES):
         amount = 0.0
         for block in zone:
-            amount += goal.amounts[block, m]
-        if goal.mean[m] > 1e-9:
-            cost += miss(amount, 1, goal.mean[m], goal.low[m], goal.high[m], goal.limit[m])
+            amount += goal.amounts[block, measure]
+        if goal.mean[measure] > TINY:
+            cost += miss(goal, measure, amount, 1)
     return cost
 
 
-@lean_kernel
-def shape_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
-    """Corners, sprawl, poor borders, barriers straddled, and being in pieces or round another."""
-    stamp = mark_blocks(work.block_mark, work.counters, zone)
-    area, corners, outline, border, straddled, rings, parts = 1.0, 0.0, 0.0, 0.0, 0.0, 0, 0
-    for block in zone:
-        if mesh.part[block] < 0:
-            work.block_mark[block] = 0
-        elif work.vertex_mark[mesh.part[block]] != stamp:
-            work.vertex_mark[mesh.part[block]] = stamp
-            parts += 1
+@inner_kernel
+def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
+    """Corners, sprawl, poor borders, barriers straddled, and being in pieces or round another.
+
+    Overwrites the marks and work.outline, and charges its work.
+    """
+    stamp, parts = _mark_real_blocks(mesh, work, zone)
+    area_m2, corners, outline_m, border, straddled_m, rings = 1.0, 0.0, 0.0, 0.0, 0.0, 0
     for block in zone:
         if mesh.part[block] < 0:
             continue
-        area += mesh.area_m2[block]
-        for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
-            half = mesh.sides[position]
+        area_m2 += mesh.area_m2[block]
+        for half in sides_of(mesh, block):
             if work.block_mark[mesh.opposite[half]] == stamp:
-                straddled += mesh.barrier_m[half] / 2
+                straddled_m += mesh.barrier_m[half] / 2  # It is met from both of its sides.
             elif work.edge_mark[half] != stamp:
-                size, price = _trace(mesh, work, half, stamp)
-                count, length, swept = _corners(work.ring, size, work.ring_stack)
-                if swept > 0 or price > 0:  # Not a hole in the service area itself.
-                    corners, outline, border = corners + count, outline + length, border + price
+                size, price = trace(mesh, work, half, stamp)
+                # A hole in the service area itself is no fault of the zone.
+                if price > 0 or is_anticlockwise(work.outline, size):
+                    ring_corners, ring_m = corners_and_length(work.outline, size)
+                    corners += ring_corners
+                    outline_m += ring_m
+                    border += price
                     rings += 1
     work.counters[WORK] += len(zone)
-    sprawl = outline / (4 * np.sqrt(area))
+    sprawl = outline_m / (SIDES_OF_A_SQUARE * np.sqrt(area_m2))
     return (
         corners
-        + 0.7 * max(0.0, corners - MANY_CORNERS)
-        + SPRAWL_COST * (sprawl + max(0.0, sprawl - 1.2))
-        + (BORDER_COST * border + STRADDLE_COST * straddled) / goal.zone_width_m
-        + BROKEN_COST * abs(rings - parts)
+        + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners)
+        + TUNING.sprawl_cost * (sprawl + max(0.0, sprawl - TUNING.much_sprawl))
+        + (TUNING.border_cost * border + TUNING.straddle_cost * straddled_m) / goal.zone_width_m
+        + TUNING.broken_cost * abs(rings - parts)
     )
 
 
-@lean_kernel
-def _trace(mesh: Mesh, work: Scratch, start: int, stamp: int) -> tuple[int, float]:
-    """Copy one ring of the outline into work.ring; return its size and the price of its borders."""
-    ring, half, size, price = work.ring, start, 0, 0.0
-    after_border = False
-    while True:
-        work.edge_mark[half] = stamp
-        is_border = mesh.real[twin(half)]
-        price += mesh.price[half] * is_border
-        first, last = mesh.point_starts[edge_of(half)], mesh.point_starts[(edge_of(half)) + 1] - 1
-        for step in range(last - first):
-            point = last - step if is_backward(half) else first + step
-            ring[size, X], ring[size, Y] = mesh.points[point, 0], mesh.points[point, 1]
-            ring[size, ON_BORDER] = is_border or (after_border and step == 0)
-            ring[size, KEPT] = 0
-            size += 1
-        after_border = is_border
-        half = mesh.following[half]
-        while work.block_mark[mesh.opposite[half]] == stamp:
-            half = mesh.following[twin(half)]
-        if half == start:
-            ring[0, ON_BORDER] = max(ring[0, ON_BORDER], after_border)
-            return size, price
+@inner_kernel
+def _mark_real_blocks(mesh: Mesh, work: Scratch, zone: Ints) -> tuple[int, int]:
+    """Stamp the zone's blocks, but for voids. Returns the stamp, and in how many detached parts
+    of the service area they lie."""
+    stamp, parts = mark_blocks(work.block_mark, work.counters, zone), 0
+    part_mark = work.vertex_mark  # It is idle here, and there are fewer parts than vertices.
+    for block in zone:
+        if mesh.part[block] < 0:
+            work.block_mark[block] = UNMARKED
+        elif part_mark[mesh.part[block]] != stamp:
+            part_mark[mesh.part[block]] = stamp
+            parts += 1
+    return stamp, parts
 
 
-@lean_kernel
-def _corners(ring: Floats, size: int, stack: Ints) -> tuple[float, float, float]:
-    """Simplify a ring by Douglas and Peucker; return its corners, length and signed area."""
-    start, swept = 0, 0.0
-    for i in range(size):
-        after = i + 1 if i + 1 < size else 0
-        swept += ring[i, X] * ring[after, Y] - ring[after, X] * ring[i, Y]
-        if ring[i, X] + 0.6 * ring[i, Y] > ring[start, X] + 0.6 * ring[start, Y]:
-            start = i
-    # Positions run from start to start + size; the stack holds the right ends still to do.
-    left, depth, kept = start, 1, 0
-    stack[0] = start + size
-    while depth:
-        right = stack[depth - 1]
-        ax, ay = ring[left % size, X], ring[left % size, Y]
-        dx, dy = ring[right % size, X] - ax, ring[right % size, Y] - ay
-        inverse = 1 / (dx * dx + dy * dy + 1e-9)
-        worst, farthest = WOBBLE_M**2, -1
-        for position in range(left + 1, right):
-            i = position - size if position >= size else position
-            px, py = ring[i, X] - ax, ring[i, Y] - ay
-            along = min(1.0, max(0.0, (px * dx + py * dy) * inverse))
-            gap = (px - along * dx) ** 2 + (py - along * dy) ** 2
-            if gap > worst:
-                worst, farthest = gap, position
-        if farthest >= 0:
-            stack[depth] = farthest
-            depth += 1
-        else:
-            ring[kept, KEPT] = left % size
-            kept, left, depth = kept + 1, right, depth - 1
-    corners, length = 0.0, 0.0
-    for k in range(kept):
-        a, b = int(ring[(k + kept - 1) % kept, KEPT]), int(ring[k, KEPT])
-        c = int(ring[(k + 1) % kept, KEPT])
-        ux, uy = ring[b, X] - ring[a, X], ring[b, Y] - ring[a, Y]
-        vx, vy = ring[c, X] - ring[b, X], ring[c, Y] - ring[b, Y]
-        length += np.hypot(ux, uy)
-        if _near_border(ring, size, b):
-            turn = abs(np.arctan2(ux * vy - uy * vx, ux * vx + uy * vy))
-            corners += min(1.0, max(0.0, (turn - NO_CORNER) / (FULL_CORNER - NO_CORNER)))
-    return corners, length, swept
-
-
-@lean_kernel
-def _near_border(ring: Floats, size: int, point: int) -> bool:
-    """A corner of the city's own edge is no fault of the plan, unless a neighbour is close."""
-    for step in range(-3, 4):
-        i = (point + step) % size
-        gap = np.hypot(ring[i, X] - ring[point, X], ring[i, Y] - ring[point, Y])
-        if ring[i, ON_BORDER] and gap < 35:
-            return True
-    return False
-
-
-@lean_kernel
+@inner_kernel
 def stray_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
-    """The cost of kerbs that a truck cannot reach from the rest without leaving the zone."""
-    stamp = mark_blocks(work.block_mark, work.counters, zone)
-    parent, kerb = work.node_parent, work.node_kerb
+    """The cost of kerbs that a truck cannot reach from the rest without leaving the zone.
+
+    Overwrites the block marks and work.roads, and charges its work.
+    """
+    stamp, roads = mark_blocks(work.block_mark, work.counters, zone), work.roads
     for block in zone:
-        rows = 1  # Only at the zone's outline can a road close by be one outside the zone.
-        for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
-            half = mesh.sides[position]
+        # Only at the zone's outline can a road close by be one outside the zone.
+        last = mesh.nearby_link_starts[block]
+        for half in sides_of(mesh, block):
             if work.block_mark[mesh.opposite[half]] != stamp or not mesh.real[twin(half)]:
-                rows = 2
-        for position in range(mesh.link_starts[2 * block], mesh.link_starts[2 * block + rows]):
-            link = mesh.links[position]
-            for end in range(2):
-                node = mesh.link_ends[link, end]
-                if work.node_mark[node] != stamp:
-                    work.node_mark[node], parent[node], kerb[node] = stamp, node, 0.0
-            parent[_root(parent, mesh.link_ends[link, 1])] = _root(parent, mesh.link_ends[link, 0])
-    total, largest = 0.0, 0.0
+                last = mesh.link_starts[block + 1]
+        for link in mesh.links[mesh.link_starts[block] : last]:
+            _join(roads, mesh.link_ends[link, 0], mesh.link_ends[link, 1], stamp)
+    total_m, largest_m = 0.0, 0.0
     for block in zone:
-        for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
-            half = mesh.sides[position]
+        for half in sides_of(mesh, block):
             node = mesh.link_ends[mesh.link[half], 0]
-            if mesh.kerb_m[half] > 0 and work.node_mark[node] == stamp:
-                node = _root(parent, node)
-                kerb[node] += mesh.kerb_m[half]
-                total, largest = total + mesh.kerb_m[half], max(largest, kerb[node])
-    work.counters[WORK] += 2 * len(zone)
-    return STRAY_COST * (total - largest) / goal.zone_kerb_m
+            if mesh.kerb_m[half] > 0 and roads.mark[node] == stamp:
+                root = _root(roads.parent, node)
+                roads.kerb_m[root] += mesh.kerb_m[half]
+                total_m += mesh.kerb_m[half]
+                largest_m = max(largest_m, roads.kerb_m[root])
+    work.counters[WORK] += STRAY_PASSES * len(zone)
+    return TUNING.stray_cost * (total_m - largest_m) / goal.zone_kerb_m
 
 
-@lean_kernel
+@inner_kernel
+def _join(roads: RoadSets, one: int, other: int, stamp: int) -> None:
+    """Put two nodes in one set. A node without the stamp starts as a set of its own."""
+    for node in (one, other):
+        if roads.mark[node] != stamp:
+            roads.mark[node], roads.parent[node], roads.kerb_m[node] = stamp, node, 0.0
+    roads.parent[_root(roads.parent, other)] = _root(roads.parent, one)
+
+
+@inner_kernel
 def _root(parent: Ints, node: int) -> int:
+    """The node that stands for a node's set. Shortens the way there for next time."""
     while parent[node] != node:
         parent[node] = parent[parent[node]]
         node = parent[node]

@@ -4,47 +4,79 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats
-from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.compiled import inner_kernel
 
-OVER_LIMIT_FACTOR = 6.0
-STEP_COST = 0.25  # For missing at all, however narrowly.
+# A goal weighs each block in two measures, such as load and hours.
+MEASURES = 2
+LEADING, SECOND = 0, 1
+TINY = 1e-9
+UNBOUNDED = 1e9
+
+
+class Band(NamedTuple):
+    """The least and the most that a zone should hold, as shares of the mean."""
+
+    low: float = 0.0
+    high: float = UNBOUNDED
 
 
 class Goal(NamedTuple):
-    """Two measures a block, such as waste and hours. Zones should hold between low and high of
-    each, and must not pass its limit. The first measure decides how cuts share out the trucks."""
+    """Zones should hold between low and high of each measure, and must not pass its limit.
 
-    amounts: Floats
+    The leading measure decides how cuts share out the trucks.
+    """
+
+    amounts: Floats  # By block and measure.
+    # By measure.
     mean: Floats
     low: Floats
     high: Floats
     limit: Floats
+    # Of the mean zone.
     zone_kerb_m: float
     zone_width_m: float
 
 
 def make_goal(
-    amounts: Floats, zones: int, bands: Floats, limit: Floats, kerb_m: float, area_m2: float
+    amounts: Floats,
+    zones: int,
+    bands: tuple[Band, Band],
+    limit: Floats,
+    kerb_m: float,
+    area_m2: float,
 ) -> Goal:
-    """`bands` holds, for each measure, the lowest and highest share of the mean."""
-    mean = np.maximum(amounts.sum(axis=0) / zones, 1e-9)
-    low, high = bands[:, 0] * mean, np.minimum(bands[:, 1] * mean, limit)
-    width = float(np.sqrt(area_m2 / zones))
-    return Goal(np.ascontiguousarray(amounts), mean, low, high, limit, kerb_m / zones, width)
+    mean = np.maximum(amounts.sum(axis=0) / zones, TINY)
+    return Goal(
+        amounts=np.ascontiguousarray(amounts),
+        mean=mean,
+        low=mean * [band.low for band in bands],
+        high=np.minimum(mean * [band.high for band in bands], limit),
+        limit=limit,
+        zone_kerb_m=kerb_m / zones,
+        zone_width_m=float(np.sqrt(area_m2 / zones)),
+    )
 
 
-@lean_kernel
-def miss(amount: float, zones: int, mean: float, low: float, high: float, limit: float) -> float:
-    """The cost of giving an amount to so many zones. Several need room for their own cuts."""
+@inner_kernel
+def miss(goal: Goal, measure: int, amount: float, zones: int) -> float:
+    """The cost of giving an amount to so many zones. Writes nothing.
+
+    Several zones get a narrower band than one, as they need room for their own cuts.
+    """
+    mean, limit = goal.mean[measure], goal.limit[measure]
+    low, high = goal.low[measure], goal.high[measure]
     each, room = amount / zones, 1 / np.sqrt(zones)
-    unit = 0.05 * mean
+    unit = TUNING.miss_unit * mean
     centre = min(mean, high)
-    off = max(each - centre - (high - centre) * room, centre - (centre - low) * room - each) / unit
+    over, under = each - centre - (high - centre) * room, centre - (centre - low) * room - each
+    off = max(over, under) / unit
     cost = 0.0
     if off > 0:
-        cost = (STEP_COST if zones == 1 else 0.0) + off + 0.3 * off * off
+        step = TUNING.step_cost if zones == 1 else 0.0
+        cost = step + off + TUNING.squared_miss_cost * off * off
     if each > limit:
-        cost += OVER_LIMIT_FACTOR * (STEP_COST + (each - limit) / unit)
-    # A faint pull to the mean lets a surplus drift across the city.
-    return (cost + 0.004 * min(((each - mean) / unit) ** 2, 4.0)) / room
+        cost += TUNING.over_limit_factor * (TUNING.step_cost + (each - limit) / unit)
+    drift = TUNING.drift_cost * min(((each - mean) / unit) ** 2, TUNING.most_drift)
+    return (cost + drift) / room

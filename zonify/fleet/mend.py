@@ -2,29 +2,27 @@
 
 import numpy as np
 
-from zonify.city.model import City
-from zonify.fleet.anneal import LOAD, SHAPE
-from zonify.fleet.goal import make_goal
+from zonify.city.model import Blocks, City
+from zonify.fleet.goal import MEASURES, TINY, Band, Goal, make_goal
 from zonify.fleet.mesh import mesh_of
-from zonify.fleet.search import FINAL_WEIGHT, Schedule, Search
+from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
+from zonify.fleet.search import Schedule, Search
+from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.progress import Monitor
 
-WORK_PER_HALF_EDGE = 900
-POOR_SHAPE_COST, POOR_LOAD_COST = 20.0, 12.0
-NO_LIMITS = np.full(2, np.inf)
+NO_LIMITS = np.full(MEASURES, np.inf)
 
 
 def divide(city: City, area: Flags, zones: int, amount: Floats, slack: float, seed: int) -> Ints:
     """Cut an area into zones of about equal amount; other blocks get -1."""
     blocks = city.blocks
     amounts = np.column_stack([amount * area, np.zeros(blocks.count)])
-    bands = np.array([[1 - slack, 1 + slack], [0, 1e9]])
+    bands = (Band(1 - slack, 1 + slack), Band())
     kerb_m = blocks.total(blocks.kerb_m)[area].sum()
     goal = make_goal(amounts, zones, bands, NO_LIMITS, kerb_m, blocks.area_m2[area].sum())
-    return (
-        Search(mesh_of(city), goal, seed).draft(area, zones, attempts=4 if zones < 50 else 1).labels
-    )
+    attempts = TUNING.divide_drafts if zones < TUNING.many_divided_zones else 1
+    return Search(mesh_of(city), goal, seed).draft(area, zones, attempts).labels
 
 
 def redraw(
@@ -34,23 +32,31 @@ def redraw(
 
     Sizes stay free within wide bounds: this mends outlines, and does not balance.
     """
-    blocks, mesh, zones = city.blocks, mesh_of(city), len(unsettled)
-    kerb_m = blocks.total(blocks.kerb_m)
-    mean_m2 = blocks.area_m2.sum() / zones
-    # Land counts only up to the smallest zone, or farmland would set the scale.
-    amounts = np.column_stack([kerb_m, np.minimum(blocks.area_m2, smallest_m2) * (smallest_m2 > 0)])
-    floor = smallest_m2 / max(amounts[:, 1].sum() / zones, 1e-9)
-    bands = np.array([[0.45, 1.7], [floor, 1e9]])
-    search = Search(
-        mesh, make_goal(amounts, zones, bands, NO_LIMITS, kerb_m.sum(), mean_m2 * zones), seed
-    )
+    mesh = mesh_of(city)
+    search = Search(mesh, _loose_goal(city.blocks, len(unsettled), smallest_m2), seed)
     start = search.score(labels)
     focus = (
         unsettled
-        | (start.costs[:, SHAPE] > POOR_SHAPE_COST)
-        | (start.costs[:, LOAD] > POOR_LOAD_COST)
+        | (start.costs[:, SHAPE_COST] > TUNING.poor_shape_cost)
+        | (start.costs[:, BALANCE_COST] > TUNING.poor_balance_cost)
     )
-    movable = blocks.with_neighbours(labels, focus)
-    work = WORK_PER_HALF_EDGE * int(focus[labels][mesh.block].sum())
-    schedule = Schedule(work, (1.0, 0.2), (3.0, FINAL_WEIGHT))
+    movable = city.blocks.with_neighbours(labels, focus)
+    schedule = Schedule(
+        work=TUNING.redraw_work_per_half_edge * int(focus[labels][mesh.block].sum()),
+        first_heat=TUNING.redraw_first_heat,
+        last_heat=TUNING.redraw_last_heat,
+        first_weight=TUNING.redraw_first_weight,
+    )
     return search.improve(start, schedule, lambda *_: monitor.should_stop(), focus, movable).labels
+
+
+def _loose_goal(blocks: Blocks, zones: int, smallest_m2: float) -> Goal:
+    kerb_m = blocks.total(blocks.kerb_m)
+    # Land counts only up to the smallest zone, or farmland would set the scale.
+    land_m2 = np.minimum(blocks.area_m2, smallest_m2) * (smallest_m2 > 0)
+    bands = (
+        Band(TUNING.redraw_least_kerb, TUNING.redraw_most_kerb),
+        Band(low=smallest_m2 / max(land_m2.sum() / zones, TINY)),
+    )
+    amounts = np.column_stack([kerb_m, land_m2])
+    return make_goal(amounts, zones, bands, NO_LIMITS, kerb_m.sum(), blocks.area_m2.sum())

@@ -1,39 +1,24 @@
 """Zones for a number of trucks, or the fewest zones within a truck's limits."""
 
-import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.fleet.anneal import LOAD as LOAD_COST
-from zonify.fleet.anneal import SHAPE
-from zonify.fleet.goal import STEP_COST, make_goal
+from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
+from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
 from zonify.fleet.mesh import mesh_of
-from zonify.fleet.search import FINAL_WEIGHT, Schedule, Scored, Search, connected_regions
+from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
+from zonify.fleet.search import Schedule, Scored, Search, connected_regions
+from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
-from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.progress import Monitor
 from zonify.settings import FleetSettings
 
-WORK_PER_HALF_EDGE = 2_500
-# Irregular cities get more heat, and up to three times the work while that stays below this.
-AMPLE_WORK = 100_000_000
-REPAIRS, WORK_PER_REPAIRED_ZONE = 4, 1_500_000
-GRID_ZONE_COST = 15.0
-TRIAL_SHARE = 0.35
-LOAD, HOURS = 0, 1
-
-
-@dataclass(frozen=True)
-class Demand:
-    """Each block's load and hours, a truck's limit for each, and the blocks to be planned."""
-
-    amounts: Floats
-    limits: Floats
-    free: Flags
+# The share of the progress bar at which each stage starts.
+DRAFTING, TRYING, POLISHING_A_TRIAL, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.9, 0.95
 
 
 def fleet_zones(
@@ -45,17 +30,18 @@ def fleet_zones(
     start: Ints | None = None,
 ) -> Ints:
     """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
-    monitor.report(Message("Drawing a first draft"), 0.02)
+    monitor.report(Message("Drawing a first draft"), DRAFTING)
     fleet = _Fleet(city, settings, demand, monitor, on_draft)
+    at_least = 1
     if start is not None:
-        search = fleet.search(start.max() + 1)
-        mended = fleet.repair(search, search.score(start), fleet.work // 6, heat=1.0)
+        mended = fleet.mend(start)
         if settings.trucks or fleet.fits(mended):
             return mended.labels
+        at_least = mended.zones + 1
     if settings.trucks:
         search, draft = fleet.draft(fleet.feasible_count(settings.trucks))
         return fleet.polish(search, draft).labels
-    return fleet.fewest(1 if start is None else start.max() + 2)
+    return fleet.fewest(at_least).labels
 
 
 class _Fleet:
@@ -72,15 +58,16 @@ class _Fleet:
         amounts = demand.amounts * self.free[:, None]
         self.kerb_m = city.blocks.total(city.blocks.kerb_m) * self.free
         limited = np.isfinite(self.limits)
-        self.bound = trucks_needed(amounts, self.limits) if limited.any() else None
+        self.bound = trucks_needed(amounts.sum(axis=0), self.limits) if limited.any() else None
         # A block over the limit by itself gets a truck to itself; no search can do better.
         self.amounts = np.minimum(amounts, self.limits)
-        self.balanced = HOURS if settings.balance == "hours" else LOAD
-        if limited.any() and not settings.trucks:
-            self.balanced = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
-        self.work = WORK_PER_HALF_EDGE * int(self.free[self.mesh.block].sum())
+        self.leading = HOURS if settings.balance == "hours" else LOAD
+        if limited.any() and not settings.trucks:  # The limit that needs the most trucks leads.
+            self.leading = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
+        self.work = TUNING.work_per_half_edge * int(self.free[self.mesh.block].sum())
 
     def feasible_count(self, wanted: int) -> int:
+        """Each piece of the free blocks needs a zone, and each zone a block with a street."""
         pieces = len(connected_regions(self.mesh, self.free))
         if self.settings.trucks and wanted < pieces:
             raise InputError(
@@ -89,94 +76,115 @@ class _Fleet:
             )
         return max(pieces, min(wanted, int((self.mesh.housed & self.free).sum())))
 
-    def search(self, zones: int) -> Search:
-        order = [self.balanced, 1 - self.balanced]
-        amounts, limits = self.amounts[:, order], self.limits[order]
-        amounts[:, 1] *= np.isfinite(limits[1])
-        if not amounts[:, 0].any():
-            amounts[:, 0], limits[0] = self.kerb_m, np.inf
-        amounts[:, 0] = _levelled(amounts[:, 0], zones)
-        slack = self.settings.tolerance / 100
-        band = [1 - slack, 1 + slack]
-        if not self.settings.trucks:  # The limits come first, and the zones need not be equal.
-            band = [0.4, 1e9] if np.isfinite(limits).all() else [1 - 3 * slack, 1 + slack]
-        area = self.mesh.area_m2[self.free].sum()
-        goal = make_goal(
-            amounts, zones, np.array([band, [0, 1e9]]), limits, self.kerb_m.sum(), area
-        )
-        return Search(self.mesh, goal, self.settings.seed)
-
     def draft(self, zones: int) -> tuple[Search, Scored]:
-        search = self.search(zones)
-        draft = search.draft(self.free, zones, attempts=3)
+        search = self._search(zones)
+        draft = search.draft(self.free, zones, TUNING.drafts_per_lane)
         self.on_draft(draft.labels)
         return search, draft
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
-        roughness = float(np.clip(draft.costs[:, SHAPE].mean() / GRID_ZONE_COST, 1, 3))
-        effort = max(1.0, min(roughness, AMPLE_WORK / self.work))
+        mean_cost = draft.costs[:, SHAPE_COST].mean()
+        roughness = float(np.clip(mean_cost / TUNING.grid_zone_cost, 1, TUNING.most_roughness))
+        effort = max(1.0, min(roughness, TUNING.ample_work / self.work))
         work = int(self.work * effort)
-        schedule = Schedule(
-            work, (1.7 * roughness * effort, 0.25), (1.5 * effort**0.6, FINAL_WEIGHT)
-        )
         if gently:
-            schedule = Schedule(work // 2, (0.8, 0.25), (6.0, FINAL_WEIGHT))
+            schedule = Schedule(
+                work=work // TUNING.gentle_work_divisor,
+                first_heat=TUNING.gentle_first_heat,
+                first_weight=TUNING.gentle_first_weight,
+            )
+        else:
+            schedule = Schedule(
+                work=work,
+                first_heat=TUNING.first_heat * roughness * effort,
+                first_weight=TUNING.first_weight * effort**TUNING.weight_effort_power,
+            )
         stage = Message("Simplifying and balancing the zones")
-        plan = search.improve(draft, schedule, self._reporter(stage, 0.3 if gently else 0.05, 0.9))
-        return self.repair(search, plan, work // 12, heat=4.0)
+        reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)
+        plan = search.improve(draft, schedule, reporter)
+        return self._repair(search, plan, work // TUNING.repair_work_divisor, TUNING.repair_heat)
 
-    def repair(self, search: Search, plan: Scored, most_work: int, heat: float) -> Scored:
-        """Heat up the neighbourhoods of the few zones that still miss their loads."""
-        for _ in range(REPAIRS):
-            off = plan.costs[:, LOAD_COST] >= STEP_COST
-            if not off.any():
-                break
-            focus = self.city.blocks.with_neighbours(plan.labels, off)
-            work = min(most_work, WORK_PER_REPAIRED_ZONE * int(focus.sum()))
-            schedule = Schedule(work, (heat, 0.25), (FINAL_WEIGHT, 4 * FINAL_WEIGHT))
-            stage = Message("Balancing the last zones")
-            plan = search.improve(plan, schedule, self._reporter(stage, 0.9, 0.95), focus)
-        return plan
+    def mend(self, labels: Ints) -> Scored:
+        search = self._search(labels.max() + 1)
+        work = self.work // TUNING.mend_work_divisor
+        return self._repair(search, search.score(labels), work, TUNING.mend_heat)
 
-    def fewest(self, at_least: int) -> Ints:
+    def fewest(self, at_least: int) -> Scored:
         """Try counts upward from the bound, briefly, and polish the first that fits."""
-        zones = self.feasible_count(max(at_least, trucks_needed(self.amounts, self.limits)))
-        step, trial = 1.0, Schedule(int(self.work * TRIAL_SHARE), (1.7, 0.4), (2.0, FINAL_WEIGHT))
+        bound = trucks_needed(self.amounts.sum(axis=0), self.limits)
+        zones, step = self.feasible_count(max(at_least, bound)), 1.0
+        trial = Schedule(
+            work=int(self.work * TUNING.trial_work_share),
+            first_heat=TUNING.first_heat,
+            last_heat=TUNING.trial_last_heat,
+            first_weight=TUNING.trial_first_weight,
+        )
         while True:
             search, draft = self.draft(zones)
             stage = Message("Trying {count} zones", count=zones)
-            tried = search.improve(draft, trial, self._reporter(stage, 0.05, 0.3))
+            tried = search.improve(draft, trial, self._reporter(stage, TRYING, POLISHING_A_TRIAL))
             if self.fits(tried):
                 polished = self.polish(search, tried, gently=True)
-                best = polished if self.fits(polished) else tried
-                return best.labels
-            more = self.feasible_count(zones + int(max(step, zones / 80)))
+                return polished if self.fits(polished) else tried
+            more = self.feasible_count(zones + int(max(step, zones / TUNING.zones_per_count_step)))
             if more == zones or self.monitor.should_stop():
-                return tried.labels
-            zones, step = more, step * 1.25
+                return tried
+            zones, step = more, step * TUNING.count_step_growth
 
     def fits(self, plan: Scored) -> bool:
-        count = len(plan.costs)
-        carried = np.column_stack([sums(plan.labels, column, count) for column in self.amounts.T])
-        whole = self.city.blocks.pieces(plan.labels)[self.free & ~self.city.blocks.void]
-        parts = np.unique(
-            (plan.labels * len(self.free) + self.mesh.part)[self.free & (self.mesh.part >= 0)]
-        )
-        return bool((carried <= self.limits * (1 + 1e-9)).all()) and len(set(whole)) == len(parts)
+        """Whether every zone is within the limits, and in one piece in each part of the city."""
+        blocks = self.city.blocks
+        carried = np.column_stack([sums(plan.labels, each, plan.zones) for each in self.amounts.T])
+        planned = self.free & ~blocks.void
+        pieces = np.unique(blocks.pieces(plan.labels)[planned])
+        parts = np.unique(np.column_stack([plan.labels, blocks.part])[planned], axis=0)
+        return bool((carried <= self.limits * (1 + ROUNDING)).all()) and len(pieces) == len(parts)
+
+    def _search(self, zones: int) -> Search:
+        order = [LOAD, HOURS] if self.leading == LOAD else [HOURS, LOAD]
+        amounts, limits = self.amounts[:, order], self.limits[order]
+        amounts[:, SECOND] *= np.isfinite(limits[SECOND])
+        if not amounts[:, LEADING].any():
+            amounts[:, LEADING], limits[LEADING] = self.kerb_m, np.inf
+        amounts[:, LEADING] = _levelled(amounts[:, LEADING], zones)
+        bands, area_m2 = (self._band(limits), Band()), self.mesh.area_m2[self.free].sum()
+        goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
+        return Search(self.mesh, goal, self.settings.seed)
+
+    def _band(self, limits: Floats) -> Band:
+        slack = self.settings.tolerance / 100
+        if self.settings.trucks:
+            return Band(1 - slack, 1 + slack)
+        if np.isfinite(limits).all():
+            return Band(low=TUNING.lightest_share)
+        return Band(1 - TUNING.tolerances_under * slack, 1 + slack)
+
+    def _repair(self, search: Search, plan: Scored, most_work: int, heat: float) -> Scored:
+        """Heat up the neighbourhoods of the few zones that still miss their loads."""
+        reporter = self._reporter(Message("Balancing the last zones"), REPAIRING, DONE)
+        for _ in range(TUNING.repairs):
+            off = plan.costs[:, BALANCE_COST] >= TUNING.step_cost
+            if not off.any():
+                break
+            focus = self.city.blocks.with_neighbours(plan.labels, off)
+            schedule = Schedule(
+                work=min(most_work, TUNING.work_per_repaired_zone * int(focus.sum())),
+                first_heat=heat,
+                first_weight=TUNING.last_weight,
+                last_weight=TUNING.repair_weight_growth * TUNING.last_weight,
+            )
+            plan = search.improve(plan, schedule, reporter, focus)
+        return plan
 
     def _reporter(
         self, stage: Message, start: float, end: float
     ) -> Callable[[float, Scored], bool]:
         def after_round(done: float, best: Scored) -> bool:
-            self.monitor.report(stage, start + done * (end - start), len(best.costs), self.bound)
+            self.monitor.report(stage, start + done * (end - start), best.zones, self.bound)
             self.on_draft(best.labels)
             return self.monitor.should_stop()
 
         return after_round
-
-
-def trucks_needed(amounts: Floats, limits: Floats) -> int:
-    return max(1, math.ceil((amounts.sum(axis=0) / limits).max() - 1e-9))
 
 
 def _levelled(amounts: Floats, zones: int) -> Floats:

@@ -2,88 +2,116 @@
 
 import numpy as np
 
-from zonify.fleet.mesh import FULL_TURN, GENTLE_TURN, Mesh
-from zonify.fleet.scratch import BUCKETS, Scratch, new_stamp, uniform
+from zonify.fleet.goal import LEADING, SECOND
+from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.scratch import NONE, BucketQueue, Scratch, new_stamp, uniform
+from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.compiled import inner_kernel
 from zonify.numeric.half_edges import is_backward, twin
 
-BUCKETS_PER_CORNER = 10
 
-
-@lean_kernel
+@inner_kernel
 def find_paths(
     mesh: Mesh, work: Scratch, inner: Ints, region: Ints, stamp: int, per_metre: float, noise: float
 ) -> None:
     """Dijkstra from every junction on the outline at once, carrying the flow along each path.
 
-    Costs within a bucket count as equal: that is faster than a heap, and less than the noise.
+    Reads work.flow, and the stamp on the region's blocks and its `inner` half-edges. Writes
+    work.paths, and the stamp on the outline's vertices. A path ends when it meets the outline.
     """
-    distance, previous, origin, toll = work.distance, work.previous, work.origin, work.toll
-    buckets, entries, carried, flow = work.buckets, work.entries, work.carried, work.flow
+    paths = work.paths
     for half in inner:
-        distance[half] = np.inf
+        paths.distance[half] = np.inf
         if is_backward(half):
             jitter = 1 + noise * (uniform(work.random) - 0.5)
-            toll[half] = toll[twin(half)] = (
-                mesh.price[half] * per_metre + mesh.bends[half]
-            ) * jitter
-    used = 0
+            toll = (mesh.price[half] * per_metre + mesh.bends[half]) * jitter
+            paths.toll[half] = paths.toll[twin(half)] = toll
+    queued = 0
     for block in region:
-        for position in range(mesh.side_starts[block], mesh.side_starts[block + 1]):
-            arriving = mesh.sides[position]
-            if work.block_mark[mesh.opposite[arriving]] == stamp:
-                continue
-            work.vertex_mark[mesh.head[arriving]] = stamp
-            leaving = mesh.following[arriving]
-            while work.block_mark[mesh.opposite[leaving]] == stamp:
-                leaving = mesh.following[twin(leaving)]
-            half = mesh.following[arriving]
-            while half != leaving:
-                if work.edge_mark[half] == stamp:
-                    cost = _corner(mesh.heading, arriving, half) + _corner(
-                        mesh.heading, twin(half), leaving
-                    )
-                    if mesh.real[twin(arriving)] or mesh.real[twin(leaving)]:
-                        cost -= _corner(mesh.heading, arriving, leaving)
-                    work.entry[half] = max(cost, 0.0) + 2 * noise * uniform(work.random)
-                    distance[half] = work.entry[half] + toll[half]
-                    previous[half], origin[half] = -1, half
-                    carried[half, 0], carried[half, 1] = flow[half, 0], flow[half, 1]
-                    used = _push(buckets, entries, used, _bucket(distance[half]), half)
-                half = mesh.following[twin(half)]
+        for half in sides_of(mesh, block):
+            if work.block_mark[mesh.opposite[half]] != stamp:
+                queued = _start_paths(mesh, work, half, stamp, noise, queued)
+    _extend_paths(mesh, work, stamp, queued)
+
+
+@inner_kernel
+def _start_paths(
+    mesh: Mesh, work: Scratch, arriving: int, stamp: int, noise: float, queued: int
+) -> int:
+    """Queue a path for each inner half-edge that leaves the outline where `arriving` ends.
+
+    Stamps that vertex, and returns how many entries have been queued in all.
+    """
+    paths = work.paths
+    work.vertex_mark[mesh.head[arriving]] = stamp
+    leaving = mesh.following[arriving]
+    while work.block_mark[mesh.opposite[leaving]] == stamp:
+        leaving = mesh.following[twin(leaving)]
+    half = mesh.following[arriving]
+    while half != leaving:
+        if work.edge_mark[half] == stamp:
+            # The cut makes a corner in each of its two zones, and may use up one that was there.
+            corners = _corner(mesh.heading, arriving, half)
+            corners += _corner(mesh.heading, twin(half), leaving)
+            if mesh.real[twin(arriving)] or mesh.real[twin(leaving)]:
+                corners -= _corner(mesh.heading, arriving, leaving)
+            jitter = TUNING.entry_noise * noise * uniform(work.random)
+            paths.entry[half] = max(corners, 0.0) + jitter
+            paths.distance[half] = paths.entry[half] + paths.toll[half]
+            paths.previous[half], paths.origin[half] = NONE, half
+            paths.carried[half, LEADING] = work.flow[half, LEADING]
+            paths.carried[half, SECOND] = work.flow[half, SECOND]
+            queued = _push(work.buckets, queued, _bucket(paths.distance[half]), half)
+        half = mesh.following[twin(half)]
+    return queued
+
+
+@inner_kernel
+def _extend_paths(mesh: Mesh, work: Scratch, stamp: int, queued: int) -> None:
+    """Settle the queued half-edges and those that they lead to, leaving the queue empty.
+
+    Costs within a bucket count as equal: that is faster than a heap, and less than the noise.
+    """
+    paths, buckets, carried = work.paths, work.buckets, work.paths.carried
     settled, bucket, taken = new_stamp(work.counters), 0, 0
-    while taken < used:
-        while buckets[bucket] < 0:
+    while taken < queued:
+        while buckets.first_entry[bucket] == NONE:
             bucket += 1
-        half, buckets[bucket] = entries[buckets[bucket], 0], entries[buckets[bucket], 1]
+        entry = buckets.first_entry[bucket]
+        half, buckets.first_entry[bucket] = buckets.half_edge[entry], buckets.next_entry[entry]
         taken += 1
         if work.edge_mark[half] == settled or work.vertex_mark[mesh.head[half]] == stamp:
             continue
-        work.edge_mark[half], reached = settled, distance[half]
+        work.edge_mark[half], reached = settled, paths.distance[half]
         for turn in range(mesh.turn_starts[half], mesh.turn_starts[half + 1]):
             onward = mesh.turn_to[turn]
-            cost = reached + mesh.turn_cost[turn] + toll[onward]
-            if cost < distance[onward] and work.edge_mark[onward] != settled:
-                distance[onward], previous[onward], origin[onward] = cost, half, origin[half]
-                carried[onward, 0] = carried[half, 0] + flow[onward, 0]
-                carried[onward, 1] = carried[half, 1] + flow[onward, 1]
-                used = _push(buckets, entries, used, max(bucket, _bucket(cost)), onward)
+            cost = reached + mesh.turn_cost[turn] + paths.toll[onward]
+            if cost < paths.distance[onward] and work.edge_mark[onward] != settled:
+                paths.distance[onward], paths.previous[onward] = cost, half
+                paths.origin[onward] = paths.origin[half]
+                carried[onward, LEADING] = carried[half, LEADING] + work.flow[onward, LEADING]
+                carried[onward, SECOND] = carried[half, SECOND] + work.flow[onward, SECOND]
+                queued = _push(buckets, queued, max(bucket, _bucket(cost)), onward)
 
 
-@lean_kernel
+@inner_kernel
 def _corner(heading: Floats, arriving: int, leaving: int) -> float:
+    """How much of a corner, from 0 to 1, the turn between two half-edges is."""
     turn = abs((heading[leaving] - heading[twin(arriving)]) % (2 * np.pi) - np.pi)
-    return min(1.0, max(0.0, (turn - GENTLE_TURN) / (FULL_TURN - GENTLE_TURN)))
+    share = (turn - TUNING.gentle_turn) / (TUNING.full_turn - TUNING.gentle_turn)
+    return min(1.0, max(0.0, share))
 
 
-@lean_kernel
-def _push(buckets: Ints, entries: Ints, used: int, bucket: int, half: int) -> int:
-    entries[used, 0], entries[used, 1] = half, buckets[bucket]
-    buckets[bucket] = used
-    return used + 1
+@inner_kernel
+def _push(buckets: BucketQueue, queued: int, bucket: int, half: int) -> int:
+    """Write entry number `queued` to the front of a bucket, and return the next number."""
+    buckets.half_edge[queued], buckets.next_entry[queued] = half, buckets.first_entry[bucket]
+    buckets.first_entry[bucket] = queued
+    return queued + 1
 
 
-@lean_kernel
+@inner_kernel
 def _bucket(cost: float) -> int:
-    return int(min(cost * BUCKETS_PER_CORNER, BUCKETS - 1))
+    """The last bucket holds every cost that is too high for the others."""
+    return int(min(cost * TUNING.buckets_per_corner, TUNING.buckets - 1))

@@ -1,126 +1,204 @@
-"""Working memory for one thread of the search."""
+"""Working memory for one thread of the search.
+
+A `*_mark` entry counts only if it equals the stamp in hand, so nothing is ever cleared.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from zonify.fleet.goal import MEASURES
 from zonify.fleet.mesh import Mesh
-from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import lean_kernel
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Array, Flags, Floats, Ints
+from zonify.numeric.compiled import inner_kernel
 
+NONE = -1
+# Positions in `counters`: the latest stamp, and the work done so far.
+COUNTERS = 2
 STAMP, WORK = 0, 1
-SHORTLIST = 8
-MOST_WAYS = 8
-BUCKETS = 4096
-MOST_UNITED = 6
+# The columns of a zone's costs.
+COSTS = 2
+SHAPE_COST, BALANCE_COST = 0, 1
+# The two ends of a cut's middle edge.
+ENDS = 2
+NEAR, FAR = 0, 1
+# Knuth's MMIX generator. Its low bits are poor, so only as many as a float holds are used.
+MULTIPLIER, INCREMENT = 6364136223846793005, 1442695040888963407
+USED_BITS = 52
+
+
+class Paths(NamedTuple):
+    """By half-edge: the cheapest border that comes from the region's outline and ends with it."""
+
+    toll: Floats  # What the edge itself costs.
+    entry: Floats  # The corners made by leaving the outline along it.
+    distance: Floats
+    previous: Ints  # NONE at the outline.
+    origin: Ints  # The path's first half-edge.
+    carried: Floats  # The flow along the path, by measure.
+
+
+class BucketQueue(NamedTuple):
+    """A linked list of entries for each range of costs. Every list is empty between searches."""
+
+    first_entry: Ints
+    next_entry: Ints
+    half_edge: Ints
+
+
+class Ways(NamedTuple):
+    """For each end of a middle edge, the paths that reach it from the outline."""
+
+    found: Ints
+    last_half_edge: Ints
+    cost: Floats
+
+
+class Shortlist(NamedTuple):
+    """The best cuts so far, the cheapest first. See `Cut` for the last four."""
+
+    score: Floats
+    lighter_side: Floats  # It tells whether two cuts are the same.
+    near_way: Ints
+    middle: Ints
+    far_way: Ints
+    left_zones: Ints
+
+
+class Outline(NamedTuple):
+    """The points of one ring of a zone's outline."""
+
+    x: Floats
+    y: Floats
+    on_border: Flags  # Whether another zone is there, and not the city's edge.
+    kept: Ints  # The positions that simplifying keeps.
+    pending: Ints  # Its stack.
+
+
+class RoadSets(NamedTuple):
+    """A union-find forest over the ends of links, with the kerb that each root's set serves."""
+
+    mark: Ints
+    parent: Ints
+    kerb_m: Floats
+
+
+class Move(NamedTuple):
+    """The zones that a move redraws. Zone zones[i] would get blocks[bounds[i]:bounds[i + 1]]."""
+
+    zones: Ints
+    blocks: Ints
+    bounds: Ints
+    costs: Floats
 
 
 class Scratch(NamedTuple):
-    """A `*_mark` entry counts only if it equals the latest stamp, so nothing is ever cleared.
-
-    Block arrays have a last entry for the outside, which is never marked.
-    """
-
     counters: Ints
-    random: np.ndarray
+    random: Array
+    # By block, with a last entry for the outside, which is never marked.
     block_mark: Ints
     flood_mark: Ints
     queue: Ints
-    parent: Ints
-    subtree: Floats
+    to_parent: Ints  # The half-edge that faces the block's parent in the spanning tree.
+    subtree: Floats  # The amounts of the block and all below it, by measure.
+    housed_below: Ints
+    # By vertex.
     vertex_mark: Ints
+    # By half-edge.
     edge_mark: Ints
-    inner: Ints
     flow: Floats
-    carried: Floats
-    toll: Floats
-    entry: Floats
-    distance: Floats
-    previous: Ints
-    origin: Ints
-    buckets: Ints
-    entries: Ints
-    ring: Floats
-    ring_stack: Ints
-    node_mark: Ints
-    node_parent: Ints
-    node_kerb: Floats
+    listed: Ints  # Room for a list of half-edges.
+    # By the number of zones on a cut's left.
     bias: Floats
-    scores: Floats
-    cut_amounts: Floats
-    cuts: Ints
-    ways: Ints
-    way_costs: Floats
-    way_counts: Ints
-    region: Ints
-    united: Ints
-    bounds: Ints
-    fresh: Floats
+    paths: Paths
+    buckets: BucketQueue
+    ways: Ways
+    shortlist: Shortlist
+    outline: Outline
+    roads: RoadSets
+    move: Move
 
 
 def new_scratch(mesh: Mesh, seed: int) -> Scratch:
     blocks, halves = len(mesh.part) + 1, len(mesh.block)
-    turns, nodes = len(mesh.turn_to) + halves + 2, int(mesh.link_ends.max()) + 1
-    points = 2 * len(mesh.points) + 4
+    entries = len(mesh.turn_to) + halves
+    link_ends = int(mesh.link_ends.max()) + 1
+    points = 2 * len(mesh.points)  # An outline may pass along both sides of an edge.
+    cuts, ways, united = TUNING.shortlist, (ENDS, TUNING.most_ways), TUNING.most_united
 
     def ints(*shape: int) -> Ints:
         return np.zeros(shape, np.int64)
 
+    def floats(*shape: int) -> Floats:
+        return np.zeros(shape)
+
     return Scratch(
-        counters=ints(2),
+        counters=ints(COUNTERS),
         random=np.array([seed], np.uint64),
         block_mark=ints(blocks),
         flood_mark=ints(blocks),
         queue=ints(blocks),
-        parent=ints(blocks),
-        subtree=np.zeros((blocks, 2)),
+        to_parent=ints(blocks),
+        subtree=floats(blocks, MEASURES),
+        housed_below=ints(blocks),
         vertex_mark=ints(int(mesh.head.max()) + 1),
         edge_mark=ints(halves),
-        inner=ints(halves),
-        flow=np.zeros((halves, 2)),
-        carried=np.zeros((halves, 2)),
-        toll=np.zeros(halves),
-        entry=np.zeros(halves),
-        distance=np.zeros(halves),
-        previous=ints(halves),
-        origin=ints(halves),
-        buckets=ints(BUCKETS) - 1,
-        entries=ints(turns, 2),
-        ring=np.zeros((points, 4)),
-        ring_stack=ints(points),
-        node_mark=ints(nodes),
-        node_parent=ints(nodes),
-        node_kerb=np.zeros(nodes),
-        bias=np.zeros(blocks),
-        scores=np.zeros(SHORTLIST),
-        cut_amounts=np.zeros(SHORTLIST),
-        cuts=ints(SHORTLIST, 4),
-        ways=ints(2, MOST_WAYS),
-        way_costs=np.zeros((2, MOST_WAYS)),
-        way_counts=ints(2),
-        region=ints(blocks),
-        united=ints(MOST_UNITED),
-        bounds=ints(MOST_UNITED + 1),
-        fresh=np.zeros((MOST_UNITED, 2)),
+        flow=floats(halves, MEASURES),
+        listed=ints(halves),
+        bias=floats(blocks),
+        paths=Paths(
+            toll=floats(halves),
+            entry=floats(halves),
+            distance=floats(halves),
+            previous=ints(halves),
+            origin=ints(halves),
+            carried=floats(halves, MEASURES),
+        ),
+        buckets=BucketQueue(np.full(TUNING.buckets, NONE), ints(entries), ints(entries)),
+        ways=Ways(ints(ENDS), ints(*ways), floats(*ways)),
+        shortlist=Shortlist(
+            floats(cuts), floats(cuts), ints(cuts), ints(cuts), ints(cuts), ints(cuts)
+        ),
+        outline=Outline(
+            floats(points), floats(points), np.zeros(points, bool), ints(points), ints(points)
+        ),
+        roads=RoadSets(ints(link_ends), ints(link_ends), floats(link_ends)),
+        move=Move(ints(united), ints(blocks), ints(united + 1), new_costs(united)),
     )
 
 
-@lean_kernel
+def new_costs(zones: int) -> Floats:
+    return np.zeros((zones, COSTS))
+
+
+@inner_kernel
 def mark_blocks(block_mark: Ints, counters: Ints, region: Ints) -> int:
+    """Write a new stamp on the region's blocks, and return it."""
     stamp = new_stamp(counters)
     for block in region:
         block_mark[block] = stamp
     return stamp
 
 
-@lean_kernel
+@inner_kernel
 def new_stamp(counters: Ints) -> int:
+    """A number that no mark holds yet."""
     counters[STAMP] += 1
     return counters[STAMP]
 
 
-@lean_kernel
-def uniform(state: np.ndarray) -> float:
-    """A linear congruential generator: each thread has its own, so runs repeat exactly."""
-    state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return ((state[0] >> np.uint64(12)) + 0.5) / 2.0**52
+@inner_kernel
+def uniform(state: Array) -> float:
+    """Advance the state, and return a number strictly between 0 and 1.
+
+    Each thread has its own state, so runs repeat exactly.
+    """
+    state[0] = state[0] * np.uint64(MULTIPLIER) + np.uint64(INCREMENT)
+    return ((state[0] >> np.uint64(64 - USED_BITS)) + 0.5) / 2.0**USED_BITS
+
+
+@inner_kernel
+def pick(state: Array, options: Ints) -> int:
+    """Advance the state, and return one of the options."""
+    return options[int(uniform(state) * len(options))]

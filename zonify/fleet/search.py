@@ -1,40 +1,55 @@
 """Run the kernels: first drafts, then rounds of annealing in two lanes."""
 
 from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from zonify.city.model import OUTSIDE
-from zonify.fleet.anneal import LOAD, SHAPE, Layout, anneal
+from zonify.fleet.anneal import Layout, Round, anneal
 from zonify.fleet.cuts import split_region
-from zonify.fleet.goal import Goal
+from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh
-from zonify.fleet.scratch import Scratch, new_scratch
+from zonify.fleet.scratch import BALANCE_COST, NONE, SHAPE_COST, Scratch, new_costs, new_scratch
+from zonify.fleet.shortlist import NOT_ZERO
+from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
 from zonify.numeric.compiled import side_by_side
 from zonify.numeric.half_edges import edge_of
 
-LANES = 2
-FINAL_WEIGHT = 40.0
-LONGEST_ROUND = 2_500_000
-FEWEST_ZONES_TO_SHARE = 16
+NO_WORK = Round(work=0, heat=0.0, weight=0.0)
+LARGEST_SEED = 2**62
 
 
 class Schedule(NamedTuple):
     """Heat falls, and the weight of the loads rises, from their first values to their last."""
 
     work: int
-    heat: tuple[float, float]
-    weight: tuple[float, float]
+    first_heat: float
+    first_weight: float
+    last_heat: float = TUNING.last_heat
+    last_weight: float = TUNING.last_weight
+
+    def rounds(self) -> list[Round]:
+        """The rounds that each lane runs."""
+        count = max(TUNING.fewest_rounds, self.work // (TUNING.lanes * TUNING.longest_round_work))
+        heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
+        weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
+        work = self.work // (TUNING.lanes * count)
+        return [Round(work, heat, weight) for heat, weight in zip(heats, weights, strict=True)]
 
 
 class Scored(NamedTuple):
     labels: Ints
-    costs: Floats
+    costs: Floats  # By zone.
+
+    @property
+    def zones(self) -> int:
+        return len(self.costs)
 
     def total(self, weight: float) -> float:
-        return float(self.costs[:, SHAPE].sum() + weight * self.costs[:, LOAD].sum())
+        return float(self.costs[:, SHAPE_COST].sum() + weight * self.costs[:, BALANCE_COST].sum())
 
 
 class Search:
@@ -43,31 +58,24 @@ class Search:
     def __init__(self, mesh: Mesh, goal: Goal, seed: int) -> None:
         self.mesh, self.goal = mesh, goal
         self.random = np.random.default_rng(seed)
-        self.lanes = [new_scratch(mesh, int(self.random.integers(2**62))) for _ in range(LANES)]
+        seeds = [int(self.random.integers(LARGEST_SEED)) for _ in range(TUNING.lanes)]
+        self.lanes = [new_scratch(mesh, lane_seed) for lane_seed in seeds]
 
-    def draft(self, free: Flags, zones: int, attempts: int = 1) -> Scored:
+    def draft(self, free: Flags, zones: int, attempts: int) -> Scored:
         """The best of some recursive splits. Each detached piece of `free` gets its own zones."""
         regions = connected_regions(self.mesh, free)
         shares = self._share_out(regions, zones)
+        noises = [TUNING.first_draft_noise] + [TUNING.later_draft_noise] * (attempts - 1)
 
-        def attempt(work: Scratch) -> Scored:
-            drafts = []
-            for number in range(attempts):
-                labels, used = np.full(len(free), -1), 0
-                for blocks, share in zip(regions, shares, strict=True):
-                    region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
-                    noise = 0.6 if number else 0.1
-                    split_region(self.mesh, self.goal, work, region, bounds, 6.0, noise)
-                    labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
-                    used += share
-                drafts.append(self._run(work, labels, np.ones(used, bool), None, 0, 0.0, 0.0))
-            return min(drafts, key=lambda scored: scored.total(3.0))
+        def drafts_of(lane: Scratch) -> list[Scored]:
+            return [self._split(lane, regions, shares, noise) for noise in noises]
 
-        return min(side_by_side(attempt, self.lanes), key=lambda scored: scored.total(3.0))
+        drafts = chain.from_iterable(side_by_side(drafts_of, self.lanes))
+        return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
 
     def score(self, labels: Ints) -> Scored:
         everything = np.ones(labels.max() + 1, bool)
-        return self._run(self.lanes[0], labels, everything, None, 0, 0.0, 0.0)
+        return self._run(self.lanes[0], labels, everything, None, NO_WORK)
 
     def improve(
         self,
@@ -82,62 +90,58 @@ class Search:
         Moves start from the zones in `focus` and change only `movable` ones; by default, all.
         """
         best = current = start
-        movable = np.ones(len(start.costs), bool) if movable is None else movable
-        rounds = max(24, schedule.work // (LANES * LONGEST_ROUND))
-        heats, weights = (np.geomspace(*ends, rounds) for ends in (schedule.heat, schedule.weight))
-        for done in range(rounds if len(start.costs) > 1 else 0):
-            if after_round(done / rounds, best):
+        movable = np.ones(start.zones, bool) if movable is None else movable
+        rounds = schedule.rounds() if start.zones > 1 else []
+        for done, this_round in enumerate(rounds):
+            if after_round(done / len(rounds), best):
                 break
-            budget = schedule.work // (LANES * rounds)
-            current = self._round(current, focus, movable, budget, heats[done], weights[done])
-            best = min(best, current, key=lambda plan: plan.total(schedule.weight[1]))
+            current = self._round(current, focus, movable, this_round)
+            best = min(best, current, key=lambda plan: plan.total(schedule.last_weight))
         return best
 
+    def _split(self, lane: Scratch, regions: list[Ints], shares: Ints, noise: float) -> Scored:
+        labels, used = np.full(len(self.mesh.part), -1), 0
+        for blocks, share in zip(regions, shares, strict=True):
+            region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
+            split_region(self.mesh, self.goal, lane, region, bounds, TUNING.draft_cut_weight, noise)
+            labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
+            used += share
+        return self._run(lane, labels, np.ones(used, bool), None, NO_WORK)
+
     def _round(
-        self,
-        plan: Scored,
-        focus: Flags | None,
-        movable: Flags,
-        budget: int,
-        heat: float,
-        weight: float,
+        self, plan: Scored, focus: Flags | None, movable: Flags, this_round: Round
     ) -> Scored:
         """Each lane takes half of the city. With few zones both take all, and the better wins."""
-        count = len(plan.costs)
-        shared = count >= FEWEST_ZONES_TO_SHARE
-        first_half = self._half(plan.labels, count) if shared else np.ones(count, bool)
+        shared = plan.zones >= TUNING.fewest_zones_to_share
+        first_half = self._half(plan.labels, plan.zones) if shared else np.ones(plan.zones, bool)
         halves = (first_half, ~first_half if shared else first_half)
-        one, other = side_by_side(
-            lambda lane: self._run(
-                self.lanes[lane], plan.labels, halves[lane] & movable, focus, budget, heat, weight
-            ),
-            range(LANES),
-        )
-        for lane in (one, other):
-            lane.costs[~movable] = plan.costs[~movable]
+
+        def run(lane: int) -> Scored:
+            mine = halves[lane] & movable
+            annealed = self._run(self.lanes[lane], plan.labels, mine, focus, this_round)
+            annealed.costs[~movable] = plan.costs[~movable]
+            return annealed
+
+        one, other = side_by_side(run, range(TUNING.lanes))
         if not shared:
-            return min(one, other, key=lambda scored: scored.total(weight))
+            return min(one, other, key=lambda scored: scored.total(this_round.weight))
         return Scored(
             np.where(first_half[plan.labels], one.labels, other.labels),
             np.where(first_half[:, None], one.costs, other.costs),
         )
 
     def _run(
-        self,
-        work: Scratch,
-        labels: Ints,
-        movable: Flags,
-        focus: Flags | None,
-        budget: int,
-        heat: float,
-        weight: float,
+        self, lane: Scratch, labels: Ints, movable: Flags, focus: Flags | None, this_round: Round
     ) -> Scored:
-        count = len(movable)
-        first, after = np.empty(count, np.int64), np.empty(len(labels), np.int64)
-        layout = Layout(np.append(labels, -1), first, after, np.zeros((count, 2)))
+        layout = Layout(
+            label=np.append(labels, NONE),
+            first_block=np.empty(len(movable), np.int64),
+            next_block=np.empty(len(labels), np.int64),
+            costs=new_costs(len(movable)),
+            movable=movable,
+        )
         starts = np.flatnonzero(movable if focus is None else movable & focus)
-        budget *= len(starts) > 0
-        anneal(self.mesh, self.goal, work, layout, movable, starts, budget, heat, weight)
+        anneal(self.mesh, self.goal, lane, layout, starts, this_round if len(starts) else NO_WORK)
         return Scored(layout.label[:-1], layout.costs)
 
     def _half(self, labels: Ints, count: int) -> Flags:
@@ -149,7 +153,10 @@ class Search:
         return np.argsort(np.argsort(centre, kind="stable")) < count // 2
 
     def _share_out(self, regions: list[Ints], zones: int) -> Ints:
-        amount = np.array([self.goal.amounts[region, 0].sum() + 1e-12 for region in regions])
+        """Give each region a zone, and each further zone to the one whose zones are heaviest."""
+        amount = np.array(
+            [self.goal.amounts[region, LEADING].sum() + NOT_ZERO for region in regions]
+        )
         room = np.array([self.mesh.housed[region].sum() for region in regions])
         shares = np.ones(len(regions), np.int64)
         for _ in range(min(zones, room.sum()) - len(regions)):

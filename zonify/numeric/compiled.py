@@ -21,10 +21,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 MOST_THREADS = 2
+_inlined: Any = register_jitable(forceinline=True, error_model="numpy", _nrt=False)
 
 # They stay plain functions, so that the pages can use them without importing Numba.
 for helper in (half_edges.edge_of, half_edges.twin, half_edges.is_backward):
-    register_jitable(forceinline=True)(helper)
+    _inlined(helper)
 
 
 def kernel(function: Function) -> Function:
@@ -35,6 +36,18 @@ def kernel(function: Function) -> Function:
 def lean_kernel(function: Function) -> Function:
     """A kernel that allocates nothing, and so is spared counting references to its arrays."""
     return _compile(function, counts_references=False)
+
+
+def inner_kernel(function: Function) -> Function:
+    """A lean kernel that only other kernels call. It is compiled into them, so splitting a loop
+    into named steps costs no time."""
+    return cast(Function, _inlined(function))
+
+
+def view_kernel(function: Function) -> Function:
+    """An inner kernel that returns a slice of an array. Without reference counts Numba allows
+    that only if the function is pasted into its caller before compiling."""
+    return cast(Function, numba.njit(inline="always")(function))
 
 
 def _compile(function: Function, counts_references: bool) -> Function:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.errors import InputError
+from zonify.fleet.tuning import TUNING
 from zonify.names import one_line
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
@@ -39,7 +40,7 @@ def split_zone(plan: Plan, number: int) -> Plan:
     _check_unlocked(plan, number)
     city, area = plan.city, plan.labels == number - 1
     amount = city.blocks.total(city.waste.load if plan.loads[number - 1] else city.blocks.kerb_m)
-    halves = divide(city, area, 2, amount, 0.05, plan.settings.seed)
+    halves = divide(city, area, 2, amount, TUNING.split_slack, plan.settings.seed)
     if halves.max() < 1:
         raise InputError("Zone {zone} is a single block, and cannot be split.", zone=str(number))
     return relabelled(plan, np.where(halves > 0, plan.count + halves - 1, plan.labels))

@@ -1,13 +1,20 @@
-"""Run the cut method, and hold it to the hours and loads that the finished zones really have."""
+"""Run the cut method, and hold it to the hours and loads that the finished zones really have.
+
+The search adds up blocks. Routes and shared border streets are not sums of blocks, so where they
+matter the zones are measured, the blocks' amounts corrected, and the plan mended.
+"""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.fleet.method import HOURS, LOAD, Demand, fleet_zones, trucks_needed
+from zonify.fleet.demand import HOURS, LOAD, Demand, trucks_needed
+from zonify.fleet.method import fleet_zones
+from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.plan.checks import numbers
@@ -19,95 +26,183 @@ from zonify.routes.route import Route, shift_warnings
 from zonify.routes.router import route_zones
 from zonify.settings import FleetSettings
 
-# Mending changes routes a little, so each round aims further inside the limits.
-AIMS = (0.995, 0.99, 0.98, 0.965, 0.94, 0.9, 0.85)
-PACKING_SLACK = 1.04
+# Both take the labels of the first draft, and then the present ones.
+PlanMaker = Callable[[Ints, Ints], Plan]
+DraftShower = Callable[[Ints, Ints], None]
+SEARCH_SHARE = 0.4  # Of a timed round's progress; routing takes the rest.
+NOT_ZERO = 1e-12
+
+
+class _Aim(NamedTuple):
+    """What one round asks of the search."""
+
+    settings: FleetSettings
+    demand: Demand
+    start: Ints | None = None
+
+
+class _Faults(NamedTuple):
+    """Rounds are ranked by these, the first deciding."""
+
+    over_limits: float
+    outside_tolerance: float
+    zones: int
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """A round's plan. The plan numbers its zones anew; the rest is by the search's own labels."""
+
+    plan: Plan
+    labels: Ints
+    routes: tuple[Route, ...]
+    measured: Floats  # Each zone's load and hours.
+
+    @property
+    def zones(self) -> int:
+        return len(self.measured)
+
+    @property
+    def access(self) -> Floats:
+        """What every zone spends on reaching the depot and the tip, whatever its blocks."""
+        amounts = np.zeros(len((LOAD, HOURS)))
+        amounts[HOURS] = min((route.access_hours for route in self.routes), default=0.0)
+        return amounts
 
 
 def plan_by_fleet(
     city: City,
     settings: FleetSettings,
     free: Flags,
-    plan_of: Callable[[Ints, Ints], Plan],
-    show: Callable[[Ints, Ints], None],
+    plan_of: PlanMaker,
+    show: DraftShower,
     monitor: Monitor,
 ) -> Plan:
-    """The search adds up blocks. Routes and shared border streets are not sums of blocks, so
-    where they matter the zones are measured, the blocks' amounts corrected, and the plan mended."""
-    blocks = city.blocks
-    timed = settings.is_timed
-    amounts = np.column_stack(
-        [blocks.total(city.waste.load), blocks.total(estimated_hours(city, settings.work))]
+    """Zone the free blocks in rounds of searching and measuring, and return the best round."""
+    demand = _estimated_demand(city, settings, free)
+    rounds = _Rounds(city, settings, plan_of, show, monitor)
+    aim: _Aim | None = _Aim(settings, demand)
+    outcomes: list[_Outcome] = []
+    while aim and len(outcomes) < len(TUNING.aims):
+        outcome = rounds.run(aim, number=len(outcomes))
+        if monitor.cut_short and outcomes:
+            break  # Its routes may be unfinished, so it would look better than it is.
+        aim = _next_aim(settings, demand, aim, outcome, number=len(outcomes))
+        outcomes.append(outcome)
+        if monitor.cut_short:
+            break
+    best = min(outcomes, key=lambda each: _faults(settings, demand, each))
+    # Hours depend on the zones, so no count is proven for them.
+    bound = trucks_needed(demand.amounts[free, LOAD].sum(), demand.limits[LOAD])
+    return replace(
+        best.plan,
+        solver={"lower_bound": bound} if settings.capacity else {},
+        notes=_notes(city, settings, best.zones, best.routes),
     )
-    limits = np.array([settings.load_limit, settings.shift_hours or np.inf])
-    demand = Demand(amounts, limits, free)
-    drafts: list[Ints] = []
-    start, aim = None, settings
-    bound = trucks_needed(amounts[free, :HOURS], limits[:HOURS])
-    rounds: list[tuple[tuple[float, ...], Plan]] = []
-
-    def on_draft(labels: Ints) -> None:
-        if not drafts or drafts[0].max() != labels.max():
-            drafts[:] = [labels]
-        show(drafts[0], labels)
-
-    for attempt, share in enumerate(AIMS):
-        span = (1 - 0.5**attempt, 1 - 0.5 ** (attempt + 1)) if timed else (0.0, 1.0)
-        with monitor.within(*span):
-            with monitor.within(0, 0.4 if timed else 1):
-                labels = fleet_zones(city, aim, demand, monitor, on_draft, start)
-            plan = plan_of(drafts[0], labels)
-            with monitor.within(0.4, 1):
-                routes = route_zones(plan, settings.work, None, monitor) if timed else ()
-        label = np.zeros(labels.max() + 1, np.int64)
-        label[labels[labels >= 0]] = plan.labels[labels >= 0]
-        hours = np.zeros(plan.count)
-        hours[[route.zone - 1 for route in routes]] = [route.hours for route in routes]
-        measured = np.column_stack([plan.loads, hours])[label]
-        access = min((route.access_hours for route in routes), default=0.0)
-        if monitor.cut_short and rounds:
-            break
-        room = _room(limits, access)
-        needed = ((measured - [0, access]).sum(axis=0) / room).max()
-        faults = _faults(settings, measured, limits)
-        # Hours depend on the zones, so no count is proven for them.
-        solver = {"lower_bound": bound} if settings.capacity else {}
-        notes = _notes(city, settings, len(label), routes)
-        rounds.append(((*faults, len(label)), replace(plan, solver=solver, notes=notes)))
-
-        counted = timed and not settings.trucks
-        too_many = attempt == 0 and counted and needed * PACKING_SLACK < len(label) - 1
-        hopeless = settings.trucks and needed > len(label)
-        exact = not timed and settings.border_streets == "each-kerb"
-        if exact or hopeless or monitor.cut_short or not (any(faults) or too_many):
-            break
-        corrected = _corrected(amounts, labels, measured - [0, access])
-        demand = Demand(corrected, room * share, free)
-        aim = replace(settings, tolerance=aim.tolerance * 0.93)
-        start = None if too_many else labels
-    return min(rounds, key=lambda ranked: ranked[0])[1]
 
 
-def _room(limits: Floats, access_hours: float) -> Floats:
-    if access_hours > 0.9 * limits[HOURS]:
+def _estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand:
+    load, hours = city.waste.load, estimated_hours(city, settings.work)
+    return Demand(
+        amounts=np.column_stack([city.blocks.total(load), city.blocks.total(hours)]),
+        limits=np.array([settings.load_limit, settings.shift_hours or np.inf]),
+        free=free,
+    )
+
+
+@dataclass
+class _Rounds:
+    city: City
+    settings: FleetSettings
+    plan_of: PlanMaker
+    show: DraftShower
+    monitor: Monitor
+    first_draft: Ints = field(default_factory=lambda: np.full(1, -1))
+
+    def run(self, aim: _Aim, number: int) -> _Outcome:
+        if not self.settings.is_timed:
+            return _measured(*self._search(aim), routes=())
+        # Nobody knows how many rounds there will be, so each takes half of what is left of the bar.
+        with self.monitor.within(1 - 0.5**number, 1 - 0.5 ** (number + 1)):
+            with self.monitor.within(0, SEARCH_SHARE):
+                plan, labels = self._search(aim)
+            with self.monitor.within(SEARCH_SHARE, 1):
+                routes = route_zones(plan, self.settings.work, None, self.monitor)
+        return _measured(plan, labels, routes)
+
+    def _search(self, aim: _Aim) -> tuple[Plan, Ints]:
+        labels = fleet_zones(
+            self.city, aim.settings, aim.demand, self.monitor, self._on_draft, aim.start
+        )
+        return self.plan_of(self.first_draft, labels), labels
+
+    def _on_draft(self, labels: Ints) -> None:
+        if labels.max() != self.first_draft.max():  # Each count of zones has its own first draft.
+            self.first_draft = labels
+        self.show(self.first_draft, labels)
+
+
+def _measured(plan: Plan, labels: Ints, routes: tuple[Route, ...]) -> _Outcome:
+    searched = labels >= 0
+    label_in_plan = np.zeros(labels.max() + 1, np.int64)
+    label_in_plan[labels[searched]] = plan.labels[searched]
+    hours = np.zeros(plan.count)
+    hours[[route.zone - 1 for route in routes]] = [route.hours for route in routes]
+    return _Outcome(plan, labels, routes, np.column_stack([plan.loads, hours])[label_in_plan])
+
+
+def _next_aim(
+    settings: FleetSettings, demand: Demand, aim: _Aim, outcome: _Outcome, number: int
+) -> _Aim | None:
+    """What to ask of the next round, or None if no other round could do better."""
+    if not settings.is_timed and settings.border_streets == "each-kerb":
+        return None  # The search's own sums were exact.
+    room, by_blocks = _room(demand.limits, outcome.access), outcome.measured - outcome.access
+    needed = (by_blocks.sum(axis=0) / room).max()
+    if settings.trucks and needed > outcome.zones:
+        return None
+    # The estimates were so high that a whole truck is spare: mending would keep it.
+    start_afresh = (
+        number == 0
+        and settings.is_timed
+        and not settings.trucks
+        and needed * TUNING.packing_slack < outcome.zones - 1
+    )
+    faults = _faults(settings, demand, outcome)
+    if not (faults.over_limits or faults.outside_tolerance or start_afresh):
+        return None
+    amounts = _corrected(demand.amounts, outcome.labels, by_blocks)
+    return _Aim(
+        settings=replace(settings, tolerance=aim.settings.tolerance * TUNING.tolerance_shrink),
+        demand=Demand(amounts, room * TUNING.aims[number], demand.free),
+        start=None if start_afresh else outcome.labels,
+    )
+
+
+def _room(limits: Floats, access: Floats) -> Floats:
+    if access[HOURS] > TUNING.most_access_share * limits[HOURS]:
         raise InputError(
             "The trips to the depot and the tip alone take {hours} hours; "
             "lengthen the shift, or check where they are.",
-            hours=round(access_hours, 1),
+            hours=round(access[HOURS], 1),
         )
-    return limits - [0, access_hours]
+    return limits - access
 
 
-def _faults(settings: FleetSettings, measured: Floats, limits: Floats) -> tuple[float, float]:
-    """How far the zones pass the limits, and then the tolerance."""
-    off = np.abs(departures(measured[:, HOURS if settings.balance == "hours" else LOAD]))
+def _faults(settings: FleetSettings, demand: Demand, outcome: _Outcome) -> _Faults:
+    off = np.abs(departures(outcome.measured[:, HOURS if settings.balance == "hours" else LOAD]))
     uneven = np.maximum(off - settings.tolerance, 0).sum() if settings.trucks else 0.0
-    return float(np.maximum(measured / limits - 1, 0).sum()), float(uneven)
+    return _Faults(
+        over_limits=float(np.maximum(outcome.measured / demand.limits - 1, 0).sum()),
+        outside_tolerance=float(uneven),
+        zones=outcome.zones,
+    )
 
 
 def _corrected(amounts: Floats, labels: Ints, measured: Floats) -> Floats:
+    """Scale each zone's blocks, so that they add up to what was measured."""
     added_up = np.column_stack([sums(labels, column, len(measured)) for column in amounts.T])
-    return amounts * np.where(added_up > 0, measured / np.maximum(added_up, 1e-12), 1)[labels]
+    return amounts * np.where(added_up > 0, measured / np.maximum(added_up, NOT_ZERO), 1)[labels]
 
 
 def _notes(

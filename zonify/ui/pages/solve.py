@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from zonify.fleet.demand import trucks_needed
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
@@ -168,7 +169,7 @@ def _by_fleet(project: Project, method: str) -> None:
             )
         with right:
             trips = setting("trips", last.trips, 1, help=t("How often a truck empties at the tip."))
-        bound = max(1, -int(-total // (capacity * trips)))
+        bound = trucks_needed(total, capacity * trips)
         st.caption(
             t(
                 "{load} in all needs at least {count} trucks.",

@@ -1,0 +1,68 @@
+"""Streets cut into short links, by which the search tells whether a zone hangs together by road."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.city.model import Blocks, City
+from zonify.fleet.tuning import TUNING
+from zonify.numeric import lines
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, offsets, ranks, renumbered
+
+OFF_THE_END_M = 1e-3  # Keeps a position on its own street, and off the next one's first link.
+
+
+class Links(NamedTuple):
+    ends: Ints  # The two nodes of each link.
+    of_edge: Ints  # The link that passes the middle of each served edge.
+    of_block: Ragged  # The links that touch each block, then others within a detour of it.
+    touching: Ints  # How many of a block's links touch it.
+
+
+def road_links(city: City) -> Links:
+    streets = city.streets
+    points, street = streets.lines.items, streets.lines.owners
+    travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+    first, last = streets.lines.starts[:-1], streets.lines.starts[1:] - 1
+    is_node = np.diff((travelled - travelled[first][street]) // TUNING.link_m, prepend=-1) != 0
+    is_node[first] = is_node[last] = True
+    # Streets share the nodes at their junctions; every other point is a node of its own.
+    node = len(streets.degree) + np.arange(len(points))
+    node[first], node[last] = streets.ends.T
+    stops = np.flatnonzero(is_node)
+    on_one_street = street[stops[:-1]] == street[stops[1:]]
+    start, end = stops[:-1][on_one_street], stops[1:][on_one_street]
+
+    sizes = end - start + 1
+    courses = Ragged(points[np.repeat(start, sizes) + ranks(sizes)], offsets(sizes))
+    of_block, touching = _round_blocks(city.blocks, lines.to_shapes(courses))
+    return Links(
+        ends=renumbered(np.column_stack([node[start], node[end]]).ravel()).reshape(-1, 2),
+        of_edge=_at_edges(city, travelled[first], travelled[start]),
+        of_block=of_block,
+        touching=touching,
+    )
+
+
+def _round_blocks(blocks: Blocks, courses: Shapes) -> tuple[Ragged, Ints]:
+    block, link = shapely.STRtree(courses).query(blocks.shapes, "dwithin", TUNING.detour_m)
+    shapely.prepare(blocks.shapes)
+    touches = shapely.dwithin(blocks.shapes[block], courses[link], TUNING.touching_m)
+    shapely.destroy_prepared(blocks.shapes)
+    order = np.argsort(~touches, kind="stable")
+    of_block = Ragged.grouped(link[order], block[order], blocks.count)
+    return of_block, np.bincount(block[touches], minlength=blocks.count)
+
+
+def _at_edges(city: City, street_starts_m: Floats, link_starts_m: Floats) -> Ints:
+    """The starts are distances along all the streets, laid end to end."""
+    blocks, streets = city.blocks, city.streets
+    edge = np.flatnonzero(blocks.street_m > 0)
+    street = blocks.street[edge]
+    middles = shapely.points(lines.points_at(blocks.lines, edge, blocks.length[edge] / 2))
+    along = shapely.line_locate_point(streets.shapes[street], middles)
+    along = along.clip(OFF_THE_END_M, streets.length[street] - OFF_THE_END_M)
+    link = np.zeros(len(blocks.ends), np.int64)
+    link[edge] = np.maximum(np.searchsorted(link_starts_m, street_starts_m[street] + along) - 1, 0)
+    return link

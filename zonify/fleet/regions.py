@@ -1,0 +1,76 @@
+"""Walks over the blocks of a region. A region's blocks carry its stamp in work.block_mark."""
+
+from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal
+from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.scratch import Scratch, new_stamp, pick
+from zonify.numeric.arrays import Ints
+from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.half_edges import twin
+
+
+@inner_kernel
+def span(mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int) -> bool:
+    """Span the region with a tree from a random root; return whether it reached every block.
+
+    Writes work.queue (parents before children), to_parent, subtree and flow. Each tree edge gets
+    the amounts below it as its flow. So the flows along any cut add up to the amounts on its
+    left, less the region's total if the root is on the left.
+    """
+    seen = new_stamp(work.counters)
+    queue, subtree, flow = work.queue, work.subtree, work.flow
+    queue[0] = pick(work.random, region)
+    work.flood_mark[queue[0]] = seen
+    done, size = 0, 1
+    while done < size:
+        block = queue[done]
+        done += 1
+        subtree[block, LEADING] = goal.amounts[block, LEADING]
+        subtree[block, SECOND] = goal.amounts[block, SECOND]
+        for half in sides_of(mesh, block):
+            other = mesh.opposite[half]
+            flow[half, LEADING] = flow[half, SECOND] = 0.0
+            if work.block_mark[other] == stamp and work.flood_mark[other] != seen:
+                work.flood_mark[other], work.to_parent[other] = seen, twin(half)
+                queue[size] = other
+                size += 1
+    for index in range(size - 1, 0, -1):
+        block = queue[index]
+        half = work.to_parent[block]
+        for measure in range(MEASURES):
+            flow[half, measure] = subtree[block, measure]
+            flow[twin(half), measure] = -subtree[block, measure]
+            subtree[mesh.opposite[half], measure] += subtree[block, measure]
+    return size == len(region)
+
+
+@inner_kernel
+def flood(mesh: Mesh, work: Scratch, start: int, stamp: int, wall: int) -> tuple[int, int]:
+    """Count the region's blocks that can be reached from `start`, and those with a street.
+
+    Edges stamped `wall` are not crossed. Writes work.queue, and a new stamp in work.flood_mark.
+    """
+    seen = new_stamp(work.counters)
+    work.queue[0], work.flood_mark[start] = start, seen
+    done, size, housed = 0, 1, 0
+    while done < size:
+        block = work.queue[done]
+        done += 1
+        housed += mesh.housed[block]
+        for half in sides_of(mesh, block):
+            other = mesh.opposite[half]
+            fresh = work.block_mark[other] == stamp and work.flood_mark[other] != seen
+            if fresh and work.edge_mark[half] != wall:
+                work.flood_mark[other], work.queue[size] = seen, other
+                size += 1
+    return size, housed
+
+
+@inner_kernel
+def flooded_first(flood_mark: Ints, member: int, region: Ints) -> int:
+    """Reorder the region so that the blocks flooded with `member` come first; count them."""
+    seen, size = flood_mark[member], 0
+    for index in range(len(region)):
+        if flood_mark[region[index]] == seen:
+            region[size], region[index] = region[index], region[size]
+            size += 1
+    return size

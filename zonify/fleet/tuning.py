@@ -1,0 +1,146 @@
+"""Every value by which the cut method is tuned.
+
+Costs are counted in corners. Work is counted in blocks and half-edges visited, never in seconds,
+so that a plan does not depend on the machine. Kernels read TUNING as a constant.
+"""
+
+import math
+from typing import NamedTuple
+
+
+class FleetTuning(NamedTuple):
+    # What a metre of border costs, by what it runs along.
+    city_edge_price: float = 0.05
+    barrier_price: float = 0.4
+    avenue_price: float = 0.7
+    street_price: float = 1.0
+    open_land_price: float = 1.5
+
+    # The turns of a cut. Between these two angles a turn counts as part of a corner.
+    gentle_turn: float = math.radians(12)
+    full_turn: float = math.radians(37)
+    new_name_cost: float = 0.1
+    jog_m: float = 40.0  # A turn beside a shorter edge hardly shows in an outline,
+    least_jog_share: float = 0.3  # but it still costs this share.
+    bend_wobble_m: float = 20.0  # Bends within an edge are counted on its line simplified so.
+
+    # Choosing a cut.
+    corners_per_width: float = 3.0  # What a street border as long as a zone is wide costs.
+    thrift_noise_span: float = 3.0  # Noise scales that cost by e to a power in a range so wide,
+    thrift_noise_low: float = 2.0  # which starts this far under zero.
+    share_noise: float = 3.0  # Noise on how many trucks go to each side.
+    entry_noise: float = 2.0  # Noise on where a cut leaves the outline.
+    shortlist: int = 8  # Cuts kept, as the best may prove not to leave two fit parts.
+    most_ways: int = 8  # Ways to the outline tried from each end of a cut's middle edge.
+    buckets_per_corner: int = 10  # Path costs closer than one bucket count as equal.
+    buckets: int = 4096
+    even_tree_cut_pull: float = 0.1  # Of two exact last-resort cuts, prefer the more even.
+
+    # A zone's corners. These are a little stricter than the corners that plans report (30 m,
+    # 30 degrees), so that the search cannot hide a bend just under that threshold.
+    outline_wobble_m: float = 8.0  # Edges are simplified so once, to shorten every outline.
+    wobble_m: float = 27.0
+    no_corner: float = math.radians(18)
+    full_corner: float = math.radians(32)
+    start_slant: float = 0.6  # Simplifying starts at the point farthest along x + slant * y.
+    near_border_m: float = 35.0  # A corner of the city's edge counts if a neighbour is so near,
+    near_border_points: int = 3  # within so many points along the outline.
+
+    # The rest of a zone's shape.
+    many_corners: float = 9.0
+    extra_corner_cost: float = 0.7  # Added for each corner past `many_corners`.
+    sprawl_cost: float = 5.0  # For an outline as long as that of a square of the same area,
+    much_sprawl: float = 1.2  # and double past this multiple of it.
+    border_cost: float = 0.4  # For a street border as long as a zone is wide.
+    straddle_cost: float = 1.5  # For that much river, railway or motorway inside a zone.
+    broken_cost: float = 150.0  # For each extra piece or hole.
+    stray_cost: float = 300.0  # For a mean zone's kerb that is cut off from the rest by road.
+    link_m: float = 40.0  # Streets are cut into links of this length to test that.
+    touching_m: float = 12.0  # A link so near a block is one of its own roads.
+    detour_m: float = 60.0  # How far a truck may leave its zone between two of its streets.
+
+    # Missing the loads. Misses are measured in units of `miss_unit` times the mean.
+    miss_unit: float = 0.05
+    step_cost: float = 0.25  # For missing at all, however narrowly.
+    squared_miss_cost: float = 0.3
+    over_limit_factor: float = 6.0  # Passing a limit is so much worse than being uneven.
+    drift_cost: float = 0.004  # A faint pull to the mean lets a surplus drift across the city.
+    most_drift: float = 4.0  # In squared units.
+    # With no number of trucks, zones need not be equal. The lightest may be under the mean by
+    # so many tolerances, or, where load and hours are both limited, hold this share of it.
+    tolerances_under: float = 3.0
+    lightest_share: float = 0.4
+
+    # One move of the annealing.
+    nudge_share: float = 0.3  # Of moves that hand over one block, and cut nothing.
+    most_united: int = 6
+    few_united_power: float = 1.6  # Over 1, moves of few zones are the more frequent.
+    most_noise: float = 1.2
+    strictness_span: float = 2.0  # A cut weighs the loads less by e to a power of up to this.
+    overhead_work: int = 50  # Charged for each move and each cut, however small.
+
+    # First drafts. Here and below, a weight is that of the loads against the shapes.
+    drafts_per_lane: int = 3
+    first_draft_noise: float = 0.1
+    later_draft_noise: float = 0.6
+    draft_cut_weight: float = 6.0
+    draft_choice_weight: float = 3.0
+
+    # Rounds of annealing. Heat is the rise in cost that a move is typically allowed.
+    lanes: int = 2
+    fewest_zones_to_share: int = 16  # With fewer, each lane anneals the whole city.
+    fewest_rounds: int = 24
+    longest_round_work: int = 2_500_000
+    work_per_half_edge: int = 2_500
+    first_heat: float = 1.7
+    last_heat: float = 0.25
+    first_weight: float = 1.5
+    last_weight: float = 40.0
+    # A draft that costs more than a grid's is rough. It gets more heat, and as much more work
+    # while the whole stays under `ample_work`.
+    grid_zone_cost: float = 15.0
+    most_roughness: float = 3.0
+    ample_work: int = 100_000_000
+    weight_effort_power: float = 0.6
+
+    # Looking for the fewest zones: a brief trial of each count, then a gentle polish.
+    trial_work_share: float = 0.35
+    trial_last_heat: float = 0.4
+    trial_first_weight: float = 2.0
+    count_step_growth: float = 1.25
+    zones_per_count_step: int = 80  # A large fleet grows by one zone in so many, at least.
+    gentle_work_divisor: int = 2
+    gentle_first_heat: float = 0.8
+    gentle_first_weight: float = 6.0
+
+    # Repairing the few zones that still miss their loads, after a polish or after measuring.
+    repairs: int = 4
+    work_per_repaired_zone: int = 1_500_000
+    repair_weight_growth: float = 4.0
+    repair_work_divisor: int = 12
+    repair_heat: float = 4.0
+    mend_work_divisor: int = 6
+    mend_heat: float = 1.0
+
+    # Rounds of measuring the finished zones (solvers/by_fleet.py). Mending changes routes a
+    # little, so each round aims at a smaller share of the limits, and of the tolerance.
+    aims: tuple[float, ...] = (0.995, 0.99, 0.98, 0.965, 0.94, 0.9, 0.85)
+    tolerance_shrink: float = 0.93
+    packing_slack: float = 1.04  # Start afresh if a zone is spare even with this much more work.
+    most_access_share: float = 0.9  # Of a shift, that the trips to depot and tip may take.
+
+    # Dividing an area and redrawing zones for other methods (mend.py).
+    divide_drafts: int = 4
+    many_divided_zones: int = 50  # From here on, one draft is enough.
+    split_slack: float = 0.05  # How unequal the halves of a zone split by hand may be.
+    poor_shape_cost: float = 20.0
+    poor_balance_cost: float = 12.0
+    redraw_least_kerb: float = 0.45  # Shares of the mean zone's kerb.
+    redraw_most_kerb: float = 1.7
+    redraw_work_per_half_edge: int = 900
+    redraw_first_heat: float = 1.0
+    redraw_last_heat: float = 0.2
+    redraw_first_weight: float = 3.0
+
+
+TUNING = FleetTuning()
