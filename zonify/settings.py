@@ -1,7 +1,7 @@
 """Everything that a user can set, checked on creation (docs/parameters.md)."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any, Literal
 
@@ -34,6 +34,7 @@ LABELS = {
     "depot": Message("Depot"),
     "tip": Message("Tip"),
 }
+SEEDS = 2**32
 RANGES: dict[str, tuple[float, float]] = {
     "min_km": (0.01, 50.0),
     "max_km": (0.01, 50.0),
@@ -47,7 +48,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "trips": (1, 50),
     "tolerance": (0.0, 100.0),
     "shift_hours": (0.1, 100.0),
-    "seed": (0, 2**32 - 1),
+    "seed": (0, SEEDS - 1),
     "time_limit": (0.001, 86_400.0),
     "collecting_kmh": (0.5, 100.0),
     "driving_kmh": (1.0, 130.0),
@@ -182,3 +183,11 @@ class FleetSettings(_SolveSettings):
 
 
 Settings = CoverSettings | FleetSettings
+
+
+def work_of(settings: Settings) -> RouteSettings:
+    """How the trucks of a plan work. Its `shift_hours` is the one shift length that counts: the
+    limit that the plan was solved for, or else the assumption over which routes are flagged."""
+    if not isinstance(settings, FleetSettings):
+        return RouteSettings()
+    return replace(settings.work, shift_hours=settings.shift_hours or settings.work.shift_hours)

@@ -11,6 +11,7 @@ from tests.towns import grid, ragged_town
 from zonify import CoverSettings, solve
 from zonify.cover import quadrants
 from zonify.cover.candidates import street_quadrilaterals
+from zonify.cover.tuning import TUNING
 from zonify.progress import Monitor
 
 TWO_BY_TWO = CoverSettings(min_km=0.27, max_km=0.29)
@@ -62,7 +63,7 @@ def test_by_quadrants_the_search_reaches_the_optimal_count_but_does_not_claim_it
         min_km=0.27, max_km=0.37, quadrant_width_km=0.4, quadrant_height_km=0.4, alpha=0
     )
     figures = solve(town, settings).figures
-    assert figures["candidates"] > quadrants.SMALL_MODEL_COLUMNS
+    assert figures["candidates"] > TUNING.small_model_columns
     assert (figures["selected"], figures["optimal"]) == (plain_scip(town, settings), False)
 
 
@@ -100,7 +101,7 @@ def test_quadrant_width_and_height_set_what_scip_sees_at_a_time(
     town, monkeypatch, width, height, windows
 ):
     seen, solve_window = [], quadrants._solve_window
-    monkeypatch.setattr(quadrants, "SHIFTS", (0.0,))
+    monkeypatch.setattr(quadrants, "TUNING", TUNING._replace(shifts=(0.0,)))
     monkeypatch.setattr(
         quadrants, "_solve_window", lambda *args: seen.append(args[3]) or solve_window(*args)
     )

@@ -8,50 +8,68 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.numeric.arrays import Array, Floats
-from zonify.numeric.compiled import lean_kernel
+from zonify.cover.incidence import Incidence, rows_of
+from zonify.cover.tuning import TUNING
+from zonify.numeric.arrays import Floats
+from zonify.numeric.compiled import inner_kernel, lean_kernel
 
-STEP_SIZES = np.geomspace(0.02, 0.0003, 600)
-SMOOTHING = 8.0
-MEMORY = 0.9
+NOT_ZERO = 1e-9
 
 
 class Ascent(NamedTuple):
+    # By row.
     prices: Floats
     slope: Floats
     mean_slope: Floats
     mean_square: Floats
-    best: Floats
+    best_prices: Floats
+    # One number: the bound that the best prices give.
     bound: Floats
 
 
 def new_ascent(rows: int) -> Ascent:
-    return Ascent(*(np.zeros(size) for size in (*[rows] * 5, 1)))
+    by_row = {name: np.zeros(rows) for name in Ascent._fields if name != "bound"}
+    return Ascent(**by_row, bound=np.zeros(1))
+
+
+def step_sizes() -> Floats:
+    return np.geomspace(TUNING.first_step_size, TUNING.last_step_size, TUNING.bound_steps)
 
 
 @lean_kernel
-def raise_bound(column_starts: Array, column_rows: Array, ascent: Ascent, steps: Floats) -> None:
-    """Climb a smoothed dual, each price by its own scaled step (Adam)."""
-    prices, slope = ascent.prices, ascent.slope
+def raise_bound(matrix: Incidence, ascent: Ascent, steps: Floats) -> None:
+    """Climb a smoothed dual, each price by its own scaled step (Adam).
+
+    Writes the ascent. Prices never fall below zero, and the bound never falls.
+    """
+    prices, slope, kept = ascent.prices, ascent.slope, TUNING.momentum
     for step in steps:
-        value = 0.0
-        for row in range(len(prices)):
-            value, slope[row] = value + prices[row], 1.0
-        for column in range(len(column_starts) - 1):
-            rows = column_rows[column_starts[column] : column_starts[column + 1]]
-            gain = -1.0
-            for covered in rows:
-                gain += prices[covered]
-            if gain > 0:
-                value -= gain
-                for covered in rows:
-                    slope[covered] -= min(1.0, gain / (SMOOTHING * step))
+        value = _value_and_slope(matrix, prices, slope, TUNING.smoothing * step)
         improved = value > ascent.bound[0]
         ascent.bound[0] = max(ascent.bound[0], value)
         for row in range(len(prices)):
             if improved:
-                ascent.best[row] = prices[row]
-            mean = MEMORY * ascent.mean_slope[row] + (1 - MEMORY) * slope[row]
-            square = MEMORY * ascent.mean_square[row] + (1 - MEMORY) * slope[row] ** 2
+                ascent.best_prices[row] = prices[row]
+            mean = kept * ascent.mean_slope[row] + (1 - kept) * slope[row]
+            square = kept * ascent.mean_square[row] + (1 - kept) * slope[row] ** 2
             ascent.mean_slope[row], ascent.mean_square[row] = mean, square
-            prices[row] = max(0.0, prices[row] + step * mean / np.sqrt(square + 1e-9))
+            prices[row] = max(0.0, prices[row] + step * mean / np.sqrt(square + NOT_ZERO))
+
+
+@inner_kernel
+def _value_and_slope(matrix: Incidence, prices: Floats, slope: Floats, full_gain: float) -> float:
+    """Return the bound that the prices give, and write its smoothed slope."""
+    value = 0.0
+    for row in range(len(prices)):
+        value += prices[row]
+        slope[row] = 1.0
+    for column in range(len(matrix.column_starts) - 1):
+        rows = rows_of(matrix, column)
+        gain = -1.0
+        for covered in rows:
+            gain += prices[covered]
+        if gain > 0:
+            value -= gain
+            for covered in rows:
+                slope[covered] -= min(1.0, gain / full_gain)
+    return value

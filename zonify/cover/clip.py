@@ -35,13 +35,17 @@ def merge(
     for zone, other in blocks.neighbours(labels).tolist():
         neighbours[zone].add(other)
     joined = np.append(np.arange(count), -1)
-    # A zone with no street is no use to a truck, whatever its size.
-    queue = sorted((size if kerb_m[zone] else -1.0, zone) for zone, size in area.items())
+
+    def rank(zone: int) -> float:
+        """A zone with no street is no use to a truck, whatever its size."""
+        return area[zone] if kerb_m[zone] else -1.0
+
+    queue = sorted((rank(zone), zone) for zone in area)
     floor = 0.0
     while queue:
         size, zone = heapq.heappop(queue)
-        if zone not in area or size != (area[zone] if kerb_m[zone] else -1.0):
-            continue
+        if zone not in area or size != rank(zone):
+            continue  # It has joined another, or grown, since it was queued.
         floor = threshold * min(total / len(area), largest_mean_m2)
         if size >= floor:
             break
@@ -56,5 +60,5 @@ def merge(
         neighbours[target] |= around - {target}
         area[target] += size
         kerb_m[target] += kerb_m[zone]
-        heapq.heappush(queue, (area[target] if kerb_m[target] else -1.0, target))
+        heapq.heappush(queue, (rank(target), target))
     return renumbered(joined[labels]), floor

@@ -7,7 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array, hstack, vstack
 
 from zonify.city.model import City
-from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.cover.tuning import TUNING
+from zonify.numeric.arrays import Floats, Ints, Ragged, salts, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program
 from zonify.settings import CoverSettings
@@ -40,8 +41,13 @@ class Coverage:
 
 
 def breach_cost(settings: CoverSettings) -> float:
-    """The overlap limit is soft, but breaking it on a street outweighs all else nearby."""
-    return 1000 * (1 + 10 * settings.alpha)
+    """What a street costs for each polygon over the overlap limit."""
+    return TUNING.breach_cost * (1 + TUNING.breach_alpha_factor * settings.alpha)
+
+
+def cost_of_one_more(times: Ints, settings: CoverSettings) -> Floats:
+    """What another polygon adds to the cost of a street that is covered so many times."""
+    return settings.alpha * (times == 1) + breach_cost(settings) * (times >= settings.max_overlap)
 
 
 def build_coverage(city: City, candidates: Ragged) -> Coverage:
@@ -76,7 +82,7 @@ def build_coverage(city: City, candidates: Ragged) -> Coverage:
 
 def distinct_rows(matrix: Any, tag: Any = 0) -> tuple[Ints, Ints]:
     """The first of each set of equal rows with equal tags, and each row's set. None is empty."""
-    salt = np.random.default_rng(0).integers(0, 2**62, matrix.shape[1])
+    salt = salts(matrix.shape[1])
     keys = np.add.reduceat(salt[matrix.indices], matrix.indptr[:-1]) + tag
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
     return first, inverse

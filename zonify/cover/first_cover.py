@@ -2,44 +2,43 @@
 
 import math
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from zonify.cover.bound import STEP_SIZES, new_ascent, raise_bound
+from zonify.cover import stages
+from zonify.cover.bound import new_ascent, raise_bound, step_sizes
 from zonify.cover.coverage import Coverage
+from zonify.cover.incidence import Incidence, columns_of, incidence_of, rows_of, signed
+from zonify.cover.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
-from zonify.numeric.compiled import kernel, lean_kernel, side_by_side
+from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel, side_by_side
 from zonify.progress import Monitor
 
-ROUNDS = 20
-WORK_PER_ENTRY = 900
-
-
-class Incidence(NamedTuple):
-    row_starts: Array
-    row_columns: Array
-    column_starts: Array
-    column_rows: Array
+NONE = -1
+ADD, DROP = 1, -1
+# Positions in a walk's `counts`: open rows, chosen columns, those of the best cover, steps taken.
+OPEN, CHOSEN, BEST, STEP = range(4)
+BOUND_ROUNDING = 1e-6
 
 
 class Walk(NamedTuple):
-    """A column's score is the weight that it alone covers if chosen, else that it would add."""
+    """A choice of columns under change. A row that none of them covers is open."""
 
-    weight: Ints
-    times: Ints
-    owner: Ints  # The sum of a row's chosen columns: its only one, when times is 1.
-    open_rows: Ints
-    open_place: Ints
-    score: Ints
+    # By row.
+    weight: Ints  # It grows while the row stays open.
+    times: Ints  # How many chosen columns cover it.
+    owner: Ints  # The sum of those columns: its only one, when times is 1.
+    open_place: Ints  # Its position in `open_rows`, while it is open.
+    # By column.
+    score: Ints  # The weight that it alone covers if it is chosen, else that it would add.
     changed_at: Ints
+    # Lists, whose lengths are in `counts`.
+    open_rows: Ints
     chosen: Ints
     best: Ints
     counts: Ints
-
-
-OPEN, CHOSEN, BEST, STEP = range(4)
 
 
 class FirstCover(NamedTuple):
@@ -53,129 +52,151 @@ def first_cover(coverage: Coverage, seed: int, monitor: Monitor) -> FirstCover:
     essential = np.flatnonzero(_undominated(incidence_of(coverage.by_row, coverage.by_column)))
     by_row = coverage.by_row[essential]
     matrix = incidence_of(by_row, by_row.T.tocsr())
-    rows, columns = by_row.shape
-    walk = _new_walk(matrix, rows, columns)
-    ascent = new_ascent(rows)
-    random = np.random.default_rng(seed)
-    work = (WORK_PER_ENTRY * by_row.nnz + 200_000) // ROUNDS
+    walk, ascent = _new_walk(matrix, *by_row.shape), new_ascent(len(essential))
+    random, rounds = np.random.default_rng(seed), TUNING.first_cover_rounds
+    work = (TUNING.work_per_entry * by_row.nnz + TUNING.least_work) // rounds
     _search(matrix, walk, random.random(1), 0)
-    for done, steps in enumerate(np.array_split(STEP_SIZES, ROUNDS)):
+    for done, steps in enumerate(np.array_split(step_sizes(), rounds)):
         jobs = [
-            partial(_search, matrix, walk, random.random(4096), work),
-            partial(raise_bound, matrix.column_starts, matrix.column_rows, ascent, steps),
+            partial(_search, matrix, walk, random.random(TUNING.first_cover_dice), work),
+            partial(raise_bound, matrix, ascent, steps),
         ]
         side_by_side(lambda job: job(), jobs)
-        bound = max(1, math.ceil(ascent.bound[0] - 1e-6))
+        bound = max(1, math.ceil(ascent.bound[0] - BOUND_ROUNDING))
+        fraction = stages.CHOOSING + (stages.REDUCING_OVERLAP - stages.CHOOSING) * done / rounds
         stage = Message("Choosing the fewest polygons")
-        monitor.report(stage, 0.2 + 0.25 * done / ROUNDS, int(walk.counts[BEST]), bound)
+        monitor.report(stage, fraction, int(walk.counts[BEST]), bound)
         if bound == walk.counts[BEST] or monitor.should_stop():
             break
     all_prices = np.zeros(len(coverage.streets))
-    all_prices[essential] = ascent.best
+    all_prices[essential] = ascent.best_prices
     return FirstCover(np.sort(walk.best[: walk.counts[BEST]]), bound, all_prices)
-
-
-def incidence_of(by_row: Any, by_column: Any) -> Incidence:
-    arrays = (by_row.indptr, by_row.indices, by_column.indptr, by_column.indices)
-    return Incidence(*(array.astype(np.int32, copy=False).view(np.uint32) for array in arrays))
 
 
 def _new_walk(matrix: Incidence, rows: int, columns: int) -> Walk:
     def zeros(count: int) -> Ints:
         return np.zeros(count, np.int64)
 
+    counts = zeros(len((OPEN, CHOSEN, BEST, STEP)))
+    counts[OPEN] = rows
+    counts[BEST] = rows + 1  # More than any cover needs: there is none yet.
     return Walk(
         weight=zeros(rows) + 1,
         times=zeros(rows),
         owner=zeros(rows),
-        open_rows=np.arange(rows),
         open_place=np.arange(rows),
         score=np.diff(matrix.column_starts).astype(np.int64),
         changed_at=zeros(columns),
+        open_rows=np.arange(rows),
         chosen=zeros(rows + 1),
         best=zeros(rows + 1),
-        counts=np.array([rows, 0, rows + 1, 0]),
+        counts=counts,
     )
 
 
 @kernel
 def _undominated(matrix: Incidence) -> Flags:
-    """A row that has all the columns of another is covered whenever that one is."""
-    starts, columns = matrix.row_starts, matrix.row_columns
-    kept = np.ones(len(starts) - 1, np.bool_)
+    """The rows worth keeping. One that has all the columns of another is covered with that one."""
+    kept = np.ones(len(matrix.row_starts) - 1, np.bool_)
     for row in range(len(kept)):
         if not kept[row]:
             continue
-        own = columns[starts[row] : starts[row + 1]]
-        for other in matrix.column_rows[
-            matrix.column_starts[own[0]] : matrix.column_starts[own[0] + 1]
-        ]:
-            theirs = columns[starts[other] : starts[other + 1]]
+        own = columns_of(matrix, row)
+        for other in rows_of(matrix, own[0]):
+            theirs = columns_of(matrix, other)
             if kept[other] and len(theirs) > len(own) and theirs[-1] >= own[-1]:
-                matched = 0
-                for column in theirs:
-                    if matched == len(own) or column > own[matched]:
-                        break
-                    matched += column == own[matched]
-                kept[other] = matched < len(own)
+                kept[other] = not _holds_all(theirs, own)
     return kept
+
+
+@inner_kernel
+def _holds_all(many: Array, few: Array) -> bool:
+    """Reads two lists that are in rising order."""
+    matched = 0
+    for column in many:
+        if matched == len(few) or column > few[matched]:
+            break
+        matched += column == few[matched]
+    return matched == len(few)
 
 
 @lean_kernel
 def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
-    """Drop the column that loses least, add the best for a random open row, weigh what stays
-    open. Goes on past its work until there is a first cover."""
-    counts, score, age = walk.counts, walk.score, walk.changed_at
-    added = -1
+    """Drop the column that loses least, add the best for a random open row, weigh what stays open.
+
+    Writes the walk, whose `best` is always the smallest cover seen. Goes on past its work until
+    there is one.
+    """
+    counts, added = walk.counts, NONE
     while work > 0 or counts[BEST] > len(walk.weight):
         counts[STEP] += 1
         if counts[OPEN] == 0 and counts[CHOSEN] < counts[BEST]:
             counts[BEST] = counts[CHOSEN]
             for place in range(counts[CHOSEN]):
                 walk.best[place] = walk.chosen[place]
-        dropped = -1
+        dropped = NONE
+        # Make room, so that a cover found next is smaller than the best.
         while counts[CHOSEN] >= max(1, counts[BEST] - 1) and (dropped < 0 or counts[CHOSEN] > 1):
-            least = 0
-            for place in range(1, counts[CHOSEN]):
-                column, rival = walk.chosen[place], walk.chosen[least]
-                better = (score[column], age[column]) < (score[rival], age[rival])
-                if rival == added or (better and column != added):
-                    least = place
-            dropped = walk.chosen[least]
-            counts[CHOSEN] -= 1
-            walk.chosen[least] = walk.chosen[counts[CHOSEN]]
-            work -= counts[CHOSEN] + 50 + _toggle(matrix, walk, dropped, -1)
+            dropped = _take_least_useful(walk, added)
+            work -= counts[CHOSEN] + TUNING.drop_overhead_work
+            work -= _toggle(matrix, walk, dropped, DROP)
         if counts[OPEN] == 0:
             continue
         row = walk.open_rows[int(dice[counts[STEP] % len(dice)] * counts[OPEN])]
-        added = -1
-        for option in matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]:
-            column = int(np.int64(option))
-            better = (score[column], -age[column]) > (score[added], -age[added])
-            if added in (-1, dropped) or (better and column != dropped):
-                added = column
+        added = _most_useful(matrix, walk, row, dropped)
         walk.chosen[counts[CHOSEN]] = added
         counts[CHOSEN] += 1
-        work -= _toggle(matrix, walk, added, 1)
-        if dropped >= 0:
+        work -= _toggle(matrix, walk, added, ADD)
+        if dropped != NONE:
             for row in walk.open_rows[: counts[OPEN]]:
                 walk.weight[row] += 1
-                work -= _credit(matrix, score, row, 1)
+                work -= _credit(matrix, walk.score, row, 1)
 
 
-@lean_kernel
+@inner_kernel
+def _take_least_useful(walk: Walk, just_added: int) -> int:
+    """Remove from the chosen list the column of lowest score, the oldest of equals; return it."""
+    score, age, least = walk.score, walk.changed_at, 0
+    for place in range(1, walk.counts[CHOSEN]):
+        column, rival = walk.chosen[place], walk.chosen[least]
+        is_less = (score[column], age[column]) < (score[rival], age[rival])
+        if rival == just_added or (is_less and column != just_added):
+            least = place
+    taken = walk.chosen[least]
+    walk.counts[CHOSEN] -= 1
+    walk.chosen[least] = walk.chosen[walk.counts[CHOSEN]]
+    return taken
+
+
+@inner_kernel
+def _most_useful(matrix: Incidence, walk: Walk, row: int, just_dropped: int) -> int:
+    """Read the row's column of highest score, the oldest of equals."""
+    score, age, best = walk.score, walk.changed_at, NONE
+    for option in columns_of(matrix, row):
+        column = signed(option)
+        is_more = (score[column], -age[column]) > (score[best], -age[best])
+        if best in (NONE, just_dropped) or (is_more and column != just_dropped):
+            best = column
+    return best
+
+
+@inner_kernel
 def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
-    """Add (+1) or drop (-1) a column, and return the work done."""
-    counts, kept_score, work = walk.counts, walk.score[column], 0
-    for entry in range(matrix.column_starts[column], matrix.column_starts[column + 1]):
-        row = int(np.int64(matrix.column_rows[entry]))
-        others = walk.times[row] - (change < 0)
+    """ADD or DROP a column, and return the work done.
+
+    Keeps the scores, times, owners and open rows true. The chosen list is the caller's to keep.
+    """
+    counts, own_score, work = walk.counts, walk.score[column], 0
+    for entry in rows_of(matrix, column):
+        row = signed(entry)
+        others = walk.times[row] - (change == DROP)
         if others == 1:
-            walk.score[walk.owner[row] - column * (change < 0)] -= change * walk.weight[row]
+            only_other = walk.owner[row] - column * (change == DROP)
+            walk.score[only_other] -= change * walk.weight[row]
         elif others == 0:
             work += _credit(matrix, walk.score, row, -change * walk.weight[row])
             counts[OPEN] -= change
-            if change > 0:
+            if change == ADD:
                 last = walk.open_rows[counts[OPEN]]
                 walk.open_rows[walk.open_place[row]] = last
                 walk.open_place[last] = walk.open_place[row]
@@ -183,13 +204,15 @@ def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
                 walk.open_rows[counts[OPEN] - 1], walk.open_place[row] = row, counts[OPEN] - 1
         walk.times[row] += change
         walk.owner[row] += change * column
-    walk.score[column], walk.changed_at[column] = kept_score, counts[STEP]
+    # What it would add is just what it alone then covers.
+    walk.score[column], walk.changed_at[column] = own_score, counts[STEP]
     return work
 
 
-@lean_kernel
+@inner_kernel
 def _credit(matrix: Incidence, score: Ints, row: int, amount: int) -> int:
-    columns = matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]
+    """Add to the score of every column that covers a row, and return the work done."""
+    columns = columns_of(matrix, row)
     for column in columns:
         score[column] += amount
     return len(columns)

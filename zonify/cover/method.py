@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from zonify.city.model import City
+from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.coverage import Coverage, build_coverage
 from zonify.cover.first_cover import FirstCover, first_cover
 from zonify.cover.quadrants import improve
+from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Ints, Ragged
@@ -17,7 +19,6 @@ from zonify.numeric.memo import Memo
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 
-POOR_REACH = 0.75
 _coverages: Memo[Coverage] = Memo(1)
 _first_covers: Memo[FirstCover] = Memo(8)
 
@@ -44,7 +45,12 @@ def choose_polygons(
     first = _first_covers.get(
         (*key, settings.seed), lambda: first_cover(coverage, settings.seed, monitor), whole
     )
-    monitor.report(Message("Choosing the fewest polygons"), 0.45, len(first.chosen), first.bound)
+    monitor.report(
+        Message("Choosing the fewest polygons"),
+        stages.REDUCING_OVERLAP,
+        len(first.chosen),
+        first.bound,
+    )
     on_first(coverage.candidates.take(first.chosen))
     chosen, optimal = improve(coverage, first, settings, monitor)
     times = np.append(coverage.times_covered(chosen), 0)[coverage.row_of_edge]
@@ -63,7 +69,7 @@ def choose_polygons(
         "reached_pct": round(100 * reach, 1),
     }
     warnings = []
-    if reach < POOR_REACH:
+    if reach < TUNING.poor_reach:
         warnings.append(
             Message(
                 "Four-sided polygons reach only {share}% of the streets here, so the rest was "

@@ -4,170 +4,232 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.cover.coverage import Coverage, breach_cost
-from zonify.cover.first_cover import Incidence, incidence_of
+from zonify.cover.coverage import Coverage, cost_of_one_more
+from zonify.cover.incidence import Incidence, columns_of, incidence_of, rows_of, signed
+from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.numeric.compiled import lean_kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 
-ROUNDS = 16
-MOVES_PER_POLYGON = 240
-MOST_OPTIONS = 120
-MOST_CHANGES = 24
-OPEN = 0
+NONE = -1
+NOT_ZERO_HEAT, NOT_ZERO_LUCK = 1e-9, 1e-12
+SCRAMBLE = 97  # Makes many unrelated fractions out of one random number.
 
 
 class Draft(NamedTuple):
-    """A cover under change. `log` lists the columns toggled in the present move."""
+    """A cover under change. A row that no chosen column covers is open."""
 
+    # By column.
     chosen: Flags
-    times: Ints
-    owner: Ints  # The sum of a row's chosen columns: its only one, when times is 1.
-    alone: Ints  # How many rows each chosen column alone covers.
+    alone: Ints  # How many rows it alone covers.
+    # By row.
+    times: Ints  # How many chosen columns cover it.
+    owner: Ints  # The sum of those columns: its only one, when times is 1.
     streets: Floats
-    step_cost: Floats  # What one more polygon costs on a street that has so many.
+    # What one more polygon costs on a street, by how many it has.
+    step_cost: Floats
+    # The columns toggled in the present move, the dropped ones first.
     log: Ints
-    counts: Ints
+    # One number.
+    open_rows: Ints
+
+
+class Dice(NamedTuple):
+    """Random numbers from 0 to 1, by move; the last four also by the changes made in it so far."""
+
+    ruin_size: Floats
+    acceptance: Floats
+    ruined_column: Floats
+    next_row: Floats
+    open_row: Floats
+    repair_column: Floats
+
+
+# Where each kind starts in a move's row of numbers. The last is read from the far end, and may
+# share numbers with the one before it: both only break ties.
+DICE_COLUMNS = {"ruin_size": 0, "acceptance": 1, "ruined_column": 2, "next_row": 6, "open_row": 11}
+DICE_PER_MOVE = 24
 
 
 def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: Monitor) -> Ints:
+    """The cheapest cover seen at the end of a round, or else `chosen` itself."""
     matrix = incidence_of(coverage.by_row, coverage.by_column)
-    rows, columns = coverage.by_row.shape
-    depth = np.arange(len(chosen) + rows + MOST_CHANGES)
-    step_cost = settings.alpha * (depth == 1) + breach_cost(settings) * (
-        depth >= settings.max_overlap
-    )
-    times, owner, alone, log = (
-        np.zeros(n, np.int64) for n in (rows, rows, columns, 2 * MOST_CHANGES)
-    )
-    counts = np.array([rows])
-    draft = Draft(
-        np.zeros(columns, bool), times, owner, alone, coverage.streets, step_cost, log, counts
-    )
+    draft = _empty_draft(coverage, len(chosen), settings)
     _choose(matrix, draft, chosen)
     random, cost = np.random.default_rng(settings.seed), coverage.cost(chosen, settings)
-    for heat in np.geomspace(8, 0.3, ROUNDS) * settings.alpha + 1e-9:
+    heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_rounds)
+    for heat in heats * settings.alpha + NOT_ZERO_HEAT:
         if monitor.should_stop():
             break
-        moves = MOVES_PER_POLYGON * len(chosen) // ROUNDS + 1
-        starts, breached = (
-            random.integers(rows, size=moves),
-            np.flatnonzero(times > settings.max_overlap),
-        )
-        if len(breached):
-            starts[::2] = random.choice(breached, len(starts[::2]))
-        _anneal(matrix, draft, starts, random.random((moves, MOST_CHANGES)), heat)
+        moves = TUNING.moves_per_polygon * len(chosen) // TUNING.polish_rounds + 1
+        starts = random.integers(len(draft.times), size=moves)
+        if len(breached := np.flatnonzero(draft.times > settings.max_overlap)):
+            aimed = starts[:: TUNING.breach_move_every]
+            aimed[:] = random.choice(breached, len(aimed))
+        _anneal(matrix, draft, starts, _roll(random, moves), heat)
         latest = np.flatnonzero(draft.chosen)
         if (latest_cost := coverage.cost(latest, settings)) < cost:
             chosen, cost = latest, latest_cost
     return chosen
 
 
+def _empty_draft(coverage: Coverage, polygons: int, settings: CoverSettings) -> Draft:
+    rows, columns = coverage.by_row.shape
+    depth = np.arange(polygons + rows + TUNING.most_changes)
+    return Draft(
+        chosen=np.zeros(columns, bool),
+        alone=np.zeros(columns, np.int64),
+        times=np.zeros(rows, np.int64),
+        owner=np.zeros(rows, np.int64),
+        streets=coverage.streets,
+        step_cost=cost_of_one_more(depth, settings),
+        log=np.zeros(TUNING.most_changes, np.int64),
+        open_rows=np.array([rows]),
+    )
+
+
+def _roll(random: np.random.Generator, moves: int) -> Dice:
+    numbers = random.random((moves, DICE_PER_MOVE))
+    kinds = {name: numbers[:, start:].copy() for name, start in DICE_COLUMNS.items()}
+    for single in ("ruin_size", "acceptance"):
+        kinds[single] = kinds[single][:, 0].copy()
+    return Dice(**kinds, repair_column=numbers[:, ::-1].copy())
+
+
 @lean_kernel
 def _choose(matrix: Incidence, draft: Draft, columns: Ints) -> None:
+    """Add the columns to an empty draft."""
     for column in columns:
         _toggle(matrix, draft, column)
 
 
 @lean_kernel
-def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Floats, heat: float) -> None:
-    """Drop a few polygons round a street, cover the gap greedily, and drop what became spare."""
-    log, counts = draft.log, draft.counts
+def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, heat: float) -> None:
+    """Make a move from each starting row, and undo those that fail the Metropolis test.
+
+    Writes the draft, which covers every row between moves.
+    """
     for move in range(len(starts)):
-        luck, row, changes, rise = dice[move], starts[move], 0, 0.0
-        for _ in range(1 + int(luck[0] ** 2 * 4)):
-            column = _chosen_on(matrix, draft.chosen, row, luck[2 + changes])
-            if column >= 0:
-                log[changes], changes = column, changes + 1
-                rise += _toggle(matrix, draft, column)
-                own = matrix.column_rows[
-                    matrix.column_starts[column] : matrix.column_starts[column + 1]
-                ]
-                row = int(np.int64(own[int(luck[6 + changes] * len(own))]))
-        dropped = changes
-        while counts[OPEN] and changes < 2 * dropped + 2:
-            row = _open_row(matrix, draft.times, log[:dropped], luck[11 + changes])
-            log[changes] = _best_for(matrix, draft, row, luck[23 - changes], log[0])
-            rise += _toggle(matrix, draft, log[changes])
-            changes += 1
-        for index in range(dropped, changes if counts[OPEN] == 0 else 0):
-            added = log[index]
-            for covered in matrix.column_rows[
-                matrix.column_starts[added] : matrix.column_starts[added + 1]
-            ]:
-                other = draft.owner[covered] - added
-                spare = (
-                    draft.chosen[added] and draft.times[covered] == 2 and draft.alone[other] == 0
-                )
-                if spare and changes < len(log):
-                    log[changes], changes = other, changes + 1
-                    rise += _toggle(matrix, draft, other)
-        if counts[OPEN] or rise > -heat * np.log(luck[1] + 1e-12):
+        dropped, rise = _ruin(matrix, draft, starts[move], dice, move)
+        changes, rise = _repair(matrix, draft, dice, move, dropped, rise)
+        is_cover = draft.open_rows[0] == 0
+        if is_cover:
+            changes, rise = _drop_spares(matrix, draft, dropped, changes, rise)
+        if not is_cover or rise > -heat * np.log(dice.acceptance[move] + NOT_ZERO_LUCK):
             for index in range(changes - 1, -1, -1):
-                _toggle(matrix, draft, log[index])
+                _toggle(matrix, draft, draft.log[index])
 
 
-@lean_kernel
+@inner_kernel
+def _ruin(matrix: Incidence, draft: Draft, row: int, dice: Dice, move: int) -> tuple[int, float]:
+    """Drop and log a chain of overlapping polygons. Returns how many, and the rise in cost."""
+    dropped, rise = 0, 0.0
+    for _ in range(1 + int(dice.ruin_size[move] ** TUNING.few_ruined_power * TUNING.most_ruined)):
+        column = _chosen_on(matrix, draft.chosen, row, dice.ruined_column[move, dropped])
+        if column != NONE:
+            draft.log[dropped] = column
+            dropped += 1
+            rise += _toggle(matrix, draft, column)
+            own = rows_of(matrix, column)
+            row = signed(own[int(dice.next_row[move, dropped] * len(own))])
+    return dropped, rise
+
+
+@inner_kernel
+def _repair(
+    matrix: Incidence, draft: Draft, dice: Dice, move: int, dropped: int, rise: float
+) -> tuple[int, float]:
+    """Cover the gap greedily, if a few polygons can. Returns the log's length, and the rise."""
+    log, changes = draft.log, dropped
+    while draft.open_rows[0] and changes - dropped < dropped + TUNING.spare_repairs:
+        row = _open_row(matrix, draft.times, log[:dropped], dice.open_row[move, changes])
+        log[changes] = _best_for(matrix, draft, row, dice.repair_column[move, changes], log[0])
+        rise += _toggle(matrix, draft, log[changes])
+        changes += 1
+    return changes, rise
+
+
+@inner_kernel
+def _drop_spares(
+    matrix: Incidence, draft: Draft, dropped: int, changes: int, rise: float
+) -> tuple[int, float]:
+    """Drop the polygons that the added ones made needless. Returns what _repair does."""
+    for added in draft.log[dropped:changes]:
+        for row in rows_of(matrix, added):
+            other = draft.owner[row] - added
+            is_spare = draft.chosen[added] and draft.times[row] == 2 and draft.alone[other] == 0
+            if is_spare and changes < len(draft.log):
+                draft.log[changes] = other
+                changes += 1
+                rise += _toggle(matrix, draft, other)
+    return changes, rise
+
+
+@inner_kernel
 def _toggle(matrix: Incidence, draft: Draft, column: int) -> float:
-    """Add or drop a column, and return the change in the objective."""
-    change, cost = -1 if draft.chosen[column] else 1, 1.0
-    draft.chosen[column] = change > 0
-    for row in matrix.column_rows[matrix.column_starts[column] : matrix.column_starts[column + 1]]:
-        others = draft.times[row] - (change < 0)
+    """Add or drop a column, keeping all of the draft but its log true. Returns the rise in cost."""
+    is_drop, cost = draft.chosen[column], 1.0
+    change = -1 if is_drop else 1
+    draft.chosen[column] = not is_drop
+    for row in rows_of(matrix, column):
+        others = draft.times[row] - is_drop
         cost += draft.streets[row] * draft.step_cost[others]
         if others == 0:
             draft.alone[column] += change
-            draft.counts[OPEN] -= change
+            draft.open_rows[0] -= change
         elif others == 1:
-            draft.alone[draft.owner[row] - column * (change < 0)] -= change
+            only_other = draft.owner[row] - column * is_drop
+            draft.alone[only_other] -= change
         draft.times[row] += change
         draft.owner[row] += change * column
     return change * cost
 
 
-@lean_kernel
+@inner_kernel
 def _chosen_on(matrix: Incidence, chosen: Flags, row: int, luck: float) -> int:
-    options = matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]
+    """Read one of the chosen columns that cover a row, or NONE."""
+    options = columns_of(matrix, row)
     for step in range(len(options)):
         column = options[(int(luck * len(options)) + step) % len(options)]
         if chosen[column]:
-            return int(np.int64(column))
-    return -1
+            return signed(column)
+    return NONE
 
 
-@lean_kernel
+@inner_kernel
 def _open_row(matrix: Incidence, times: Ints, dropped: Ints, luck: float) -> int:
-    """An uncovered row, mostly one that few columns can cover."""
-    best, least = -1, np.inf
+    """Read an open row of the dropped columns, mostly one that few columns can cover."""
+    best, least = NONE, np.inf
     for column in dropped:
-        for row in matrix.column_rows[
-            matrix.column_starts[column] : matrix.column_starts[column + 1]
-        ]:
+        for row in rows_of(matrix, column):
             if times[row] == 0:
-                options = (matrix.row_starts[row + 1] - matrix.row_starts[row]) * (
-                    0.3 + row * luck * 97 % 1
-                )
-                if options < least:
-                    best, least = int(np.int64(row)), options
+                options = len(columns_of(matrix, row))
+                noisy_options = options * (TUNING.row_noise_floor + _noise(row, luck))
+                if noisy_options < least:
+                    best, least = signed(row), noisy_options
     return best
 
 
-@lean_kernel
+@inner_kernel
 def _best_for(matrix: Incidence, draft: Draft, row: int, luck: float, avoided: int) -> int:
-    """Of a sample of the row's columns, the cheapest for the open rows that it covers."""
-    options = matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]
-    stride = len(options) // MOST_OPTIONS + 1
-    best, least = int(np.int64(options[0])), np.inf
+    """Read, of a sample of the row's columns, the cheapest for the open rows that it covers."""
+    options = columns_of(matrix, row)
+    stride = len(options) // TUNING.most_options + 1
+    best, least = signed(options[0]), np.inf
     for option in options[int(luck * stride) :: stride]:
         cost, gain = 1.0, 0
-        for other in matrix.column_rows[
-            matrix.column_starts[option] : matrix.column_starts[option + 1]
-        ]:
-            cost += draft.streets[other] * draft.step_cost[draft.times[other]]
-            gain += draft.times[other] == 0
-        # Leaving anything open takes another polygon.
-        price = (cost + (gain < draft.counts[OPEN])) / gain * (1 + 0.3 * (option * luck * 97 % 1))
+        for covered in rows_of(matrix, option):
+            cost += draft.streets[covered] * draft.step_cost[draft.times[covered]]
+            gain += draft.times[covered] == 0
+        cost += gain < draft.open_rows[0]  # Leaving anything open takes another polygon.
+        price = cost / gain * (1 + TUNING.price_noise * _noise(option, luck))
         if price < least and option != avoided:
-            best, least = int(np.int64(option)), price
+            best, least = signed(option), price
     return best
+
+
+@inner_kernel
+def _noise(index: int, luck: float) -> float:
+    """A number from 0 to 1 that differs from index to index."""
+    return index * luck * SCRAMBLE % 1

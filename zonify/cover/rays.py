@@ -6,12 +6,13 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from zonify.city.model import KERB_OFFSET_M, Blocks, City
+from zonify.cover.tuning import TUNING
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, turn_between
 from zonify.numeric.half_edges import edge_of, twin
 
-STRAIGHT_ON, STRAIGHT_ON_AT_A_BEND = np.radians(45), np.radians(50)
-SHARPEST_BY_NAME = np.radians(110)
+# The block map may have moved a junction onto a boundary that runs beside it.
+SAME_JUNCTION_M = KERB_OFFSET_M + 1
 
 
 class Rays(NamedTuple):
@@ -53,10 +54,10 @@ def _seeds(city: City, exits: Ragged, places: Floats) -> Ints:
     degree, heading = exits.sizes, city.blocks.heading
     bends = np.flatnonzero(degree == 2)
     one, other = (heading[exits.items[exits.starts[bends] + i]] for i in (0, 1))
-    corners = bends[turn_between(one + np.pi, other) > STRAIGHT_ON_AT_A_BEND]
+    corners = bends[turn_between(one + np.pi, other) > TUNING.straight_on_at_a_bend]
     crossings = np.flatnonzero((degree == 3) | (degree == 4))
     gap = KDTree(city.streets.junction_points).query(places[crossings])[0]
-    return np.sort(np.concatenate([corners, crossings[gap <= KERB_OFFSET_M + 1]]))
+    return np.sort(np.concatenate([corners, crossings[gap <= SAME_JUNCTION_M]]))
 
 
 def _ahead(blocks: Blocks, exits: Ragged) -> Ints:
@@ -65,8 +66,8 @@ def _ahead(blocks: Blocks, exits: Ragged) -> Ints:
     before, after = options.owners, options.items
     turn = turn_between(blocks.heading[twin(before)] + np.pi, blocks.heading[after])
     name = blocks.name[edge_of(before)]
-    by_name = (name > 0) & (name == blocks.name[edge_of(after)]) & (turn < SHARPEST_BY_NAME)
-    widest = np.where(options.sizes[before] == 2, STRAIGHT_ON_AT_A_BEND, STRAIGHT_ON)
+    by_name = (name > 0) & (name == blocks.name[edge_of(after)]) & (turn < TUNING.sharpest_by_name)
+    widest = np.where(options.sizes[before] == 2, TUNING.straight_on_at_a_bend, TUNING.straight_on)
     allowed = np.flatnonzero((by_name | (turn <= widest)) & (after != twin(before)))
     best_last = allowed[np.argsort((by_name * 2 * np.pi - turn)[allowed], kind="stable")]
     ahead = np.full(len(blocks.block), -1)

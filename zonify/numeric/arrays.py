@@ -13,6 +13,7 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Array = NDArray[Any]
 Shapes = NDArray[np.object_]
+LARGEST_SALT = 2**62
 
 
 class Ragged(NamedTuple):
@@ -91,3 +92,8 @@ def turn_between(heading: Any, following: Any) -> Any:
 
 def heading_of(vectors: Floats) -> Floats:
     return np.arctan2(vectors[..., 1], vectors[..., 0])
+
+
+def salts(count: int) -> Ints:
+    """Fixed random numbers. Adding up those of a set's members gives a key for that set."""
+    return np.random.default_rng(0).integers(0, LARGEST_SALT, count)

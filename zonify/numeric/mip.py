@@ -12,6 +12,9 @@ from scipy.sparse import csr_array
 
 from zonify.numeric.arrays import Flags, Floats
 
+PSEUDO_COST_BRANCHING = {"branching/pscost/priority": 100_000}
+STOP_POLL_SECONDS = 0.1
+
 
 @dataclass(frozen=True)
 class Program:
@@ -93,7 +96,7 @@ def _optimise(model: Any, should_stop: Callable[[], bool]) -> None:
     finished = Event()
 
     def interrupt_on_stop() -> None:
-        while not finished.wait(0.1):
+        while not finished.wait(STOP_POLL_SECONDS):
             if should_stop():
                 model.interruptSolve()
 

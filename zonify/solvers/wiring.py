@@ -8,6 +8,7 @@ from threading import Event
 import numpy as np
 
 from zonify.city.model import City
+from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
@@ -18,13 +19,14 @@ from zonify.plan.borders import kerb_owners
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
 from zonify.progress import Monitor, ProgressCallback
-from zonify.settings import CoverSettings, FleetSettings, Settings
+from zonify.settings import SEEDS, CoverSettings, FleetSettings, Settings
 from zonify.solvers.by_fleet import plan_by_fleet
 from zonify.solvers.complete import complete
 
 DraftCallback = Callable[[Plan], None]
 # Drawing a draft takes time from the search, and more in a larger city.
 BLOCKS_PER_SECOND_BETWEEN_DRAFTS = 1_000
+LEAST_SECONDS_BETWEEN_DRAFTS = 2.0
 QUICK_CITY_BLOCKS = 5_000  # Its cover is finished before a draft would be of use.
 
 
@@ -65,7 +67,7 @@ def solve(
                 show(*complete(city, polygons, settings, monitor, tidy=False))
 
         cover = choose_polygons(city, settings, monitor, show_first, generator)
-        monitor.report(Message("Clipping and merging"), 0.85, len(cover.polygons.sizes))
+        monitor.report(Message("Clipping and merging"), stages.CLIPPING, len(cover.polygons.sizes))
         plan = plan_of(*complete(city, cover.polygons, settings, monitor))
         return _finished(replace(plan, solver=cover.figures, notes=cover.warnings), monitor)
 
@@ -83,7 +85,7 @@ def solve_unlocked(
     old = plan.settings
     if isinstance(old, CoverSettings):
         old = FleetSettings(trucks=plan.count, seed=old.seed, border_streets=old.border_streets)
-    settings = replace(old, seed=(old.seed + 1) % 2**32, trucks=old.trucks and plan.count)
+    settings = replace(old, seed=(old.seed + 1) % SEEDS, trucks=old.trucks and plan.count)
     rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
     free = ~np.isin(plan.labels, list(plan.locked))
     monitor = Monitor(progress, stop, settings.time_limit)
@@ -109,7 +111,9 @@ def _drafts(
         nonlocal due
         if on_draft and monitor.seconds > due and not monitor.cut_short:
             on_draft(plan_of(first, labels))
-            due = monitor.seconds + max(2.0, len(labels) / BLOCKS_PER_SECOND_BETWEEN_DRAFTS)
+            due = monitor.seconds + max(
+                LEAST_SECONDS_BETWEEN_DRAFTS, len(labels) / BLOCKS_PER_SECOND_BETWEEN_DRAFTS
+            )
 
     return show
 

@@ -1,0 +1,76 @@
+"""Every value by which the cover method is tuned. The user's parameters are in CoverSettings.
+
+Costs are counted in polygons. Work is counted in matrix entries visited, never in seconds, so that
+a plan does not depend on the machine. Kernels read TUNING as a constant.
+"""
+
+import math
+from typing import NamedTuple
+
+
+class CoverTuning(NamedTuple):
+    # Rays. One goes on by name round a sharper turn than it does by angle alone.
+    straight_on: float = math.radians(45)
+    straight_on_at_a_bend: float = math.radians(50)
+    sharpest_by_name: float = math.radians(110)
+    ray_reach: float = 1.5  # Times the longest diagonal: a skewed candidate's side can exceed it.
+    seeds_at_once: int = 128  # Bounds the memory that pairs of seeds take.
+
+    # The overlap limit is soft, but breaking it on a street outweighs all else nearby:
+    # it costs breach_cost * (1 + breach_alpha_factor * alpha).
+    breach_cost: float = 1000.0
+    breach_alpha_factor: float = 10.0
+
+    # The first cover, and its lower bound.
+    first_cover_rounds: int = 20
+    work_per_entry: int = 900
+    least_work: int = 200_000
+    drop_overhead_work: int = 50
+    first_cover_dice: int = 4096  # Random numbers for one round, used in a cycle.
+    bound_steps: int = 600
+    first_step_size: float = 0.02
+    last_step_size: float = 0.0003
+    smoothing: float = 8.0  # A column that gains less than so many steps pulls only in part.
+    momentum: float = 0.9
+
+    # Ruin and repair. Heat is in multiples of alpha.
+    polish_rounds: int = 16
+    moves_per_polygon: int = 240
+    first_heat: float = 8.0
+    last_heat: float = 0.3
+    breach_move_every: int = 2  # One move in so many starts on a street over the overlap limit.
+    most_ruined: int = 4
+    few_ruined_power: int = 2  # Over 1, moves that drop few polygons are the more frequent.
+    spare_repairs: int = 2  # A move may add so many more polygons than it dropped.
+    most_changes: int = 48
+    most_options: int = 120  # Polygons weighed for one uncovered street.
+    row_noise_floor: float = 0.3  # A row's options are scaled by this plus a number up to 1.
+    price_noise: float = 0.3
+
+    # SCIP, quadrant by quadrant.
+    small_model_columns: int = 150  # A model up to this size is solved whole.
+    shifts: tuple[float, ...] = (0.0, 0.5, 0.25, 0.75)  # Of the grid, in each pass.
+    passes: int = 2  # Further ones are made only while the overlap limit is broken.
+    # Columns offered for each freed polygon: those that cover all that it alone does, other
+    # stand-ins, and bargains by the Lagrangian prices.
+    exact_stand_ins: int = 2
+    other_stand_ins: int = 5
+    bargains: int = 4
+    least_street_price: float = 1e-3  # So that a bargain gains by streets that have no price.
+    street_worth: float = 0.02  # A stand-in gains this for each street that it must cover,
+    street_worth_alphas: float = 2.0  # plus so many times alpha.
+    window_nodes: int = 15
+    window_lp_iterations: int = 20_000
+    whole_nodes: int = 300
+    whole_cut_rounds: int = 4
+
+    # What no polygon reached (solvers/complete.py). Shares are of the usual zone's streets.
+    poor_reach: float = 0.75  # Under this share of the city's streets, the user is warned.
+    smallest_own_zone: float = 0.6  # Smaller leftovers go to their neighbours,
+    smallest_detached_zone: float = 0.1  # unless they have none.
+    leftover_land_factor: float = 1.5  # Times the merging floor: the least land of such a zone.
+    leftover_slack: float = 0.4  # How unequal those zones may be.
+    unsettled_share: float = 0.25  # A zone that took in more leftover streets is redrawn.
+
+
+TUNING = CoverTuning()
