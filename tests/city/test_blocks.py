@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.towns import Town, block_at, box, grid, ragged_town, shape
-from zonify.city.chords import HEAVY_KERB_M
+from zonify.city.best_chord import TUNING
 
 
 def test_a_grid_has_the_blocks_and_junctions_that_one_counts_by_eye():
@@ -39,7 +39,7 @@ def test_a_block_heavy_with_dead_ends_is_split_between_them():
         town.street([(x, 6), (x, 4)], "Close")
     city = town.city(boundary=box(0, 0, 10, 6))
     blocks = city.blocks
-    assert blocks.total(blocks.kerb_m).max() <= HEAVY_KERB_M
+    assert blocks.total(blocks.kerb_m).max() <= TUNING.heavy_kerb_m
     dead_ends = blocks.block.reshape(-1, 2)[blocks.name == city.names.index("Close")]
     assert len(dead_ends) == 18
     assert (dead_ends[:, 0] == dead_ends[:, 1]).all()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.city.chords import cycles, split_faces
+from zonify.city.chords import split_faces
 from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
 from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
 from zonify.numeric.arrays import (
@@ -22,10 +22,12 @@ from zonify.numeric.arrays import (
     sums,
     turn_between,
 )
+from zonify.numeric.compiled import kernel
 from zonify.numeric.lines import both_ways
 
 TRUE_CORNER = np.radians(50)
 VERGE_WIDTH_M = 60.0
+ONE_BLOCK_SHARE = 0.9  # Of a verge's frontage, that must face the block that it joins.
 
 
 class Barriers(NamedTuple):
@@ -85,7 +87,7 @@ def _faces(drawing: Drawing, served: Flags, area: shapely.Geometry) -> _Faces:
     start, end = drawing.xy[drawing.ends.ravel()], drawing.xy[drawing.ends[:, ::-1].ravel()]
     step = end - start
     length = np.hypot(*step.T)
-    face, order = cycles(next_round_face(drawing.ends.ravel(), heading_of(step)))
+    face, order = _cycles(next_round_face(drawing.ends.ravel(), heading_of(step)))
     walks = Ragged(order, offsets(np.bincount(face)))
     area_m2 = np.bincount(face, start[:, 0] * step[:, 1] - start[:, 1] * step[:, 0]) / 2
     middle, left = (start + end) / 2, step[:, ::-1] * [-1, 1] / length[:, None]
@@ -138,6 +140,26 @@ def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> Ints:
     thin = on_edge[verge] & (faces.area_m2[verge] < VERGE_WIDTH_M * shared)
     # A strip along two blocks stays apart, or a zone with one of them would grow a tail.
     inland = ~np.isin(block, verge[thin])
-    attached = thin & (shared > 0.9 * sums(verge, shared * inland, count)[verge])
+    attached = thin & (shared > ONE_BLOCK_SHARE * sums(verge, shared * inland, count)[verge])
     attached &= shared == maxima(verge, shared, count)[verge]
     return components(count, verge[attached], block[attached])
+
+
+@kernel
+def _cycles(following: Ints) -> tuple[Ints, Ints]:
+    """Each half-segment's face, and all half-segments in walking order, face after face.
+
+    Only reads `following`, which must be a permutation.
+    """
+    face, order = np.empty(len(following), np.int64), np.empty(len(following), np.int64)
+    face[:] = -1
+    faces, placed = 0, 0
+    for start in range(len(following)):
+        if face[start] < 0:
+            current = start
+            while face[current] < 0:
+                face[current], order[placed] = faces, current
+                placed += 1
+                current = following[current]
+            faces += 1
+    return face, order

@@ -14,6 +14,8 @@ LONGEST_TOWN_STREET_M = 700.0
 LONGEST_GAP_M = 550.0
 SAMPLE_STEP_M = 80.0
 MARGIN_M = 40.0
+MITRE_LIMIT = 1.5
+LEAST_TOWN_SHARE = 0.2  # Of the streets. With fewer there is no town, and all are served.
 SMALLEST_HOLE_M2 = 4e6
 SMALLEST_PART_SHARE = 0.03
 VILLAGE_POINTS = 100  # About 6 km of streets.
@@ -23,11 +25,15 @@ def built_up_area(streets: Streets) -> shapely.Geometry:
     """Wrap the town streets closely, leaving out long rural roads and lone hamlets."""
     in_town = _town_streets(streets)
     points = _points_along(streets, in_town)
-    core = _wrapped(points) if in_town.sum() > 0.2 * streets.served.sum() else None
+    core = _wrapped(points) if in_town.sum() > LEAST_TOWN_SHARE * streets.served.sum() else None
     if core is None:
         hull = shapely.multilinestrings(streets.shapes[streets.served]).convex_hull
-        return hull.buffer(MARGIN_M, join_style="mitre", mitre_limit=1.5, cap_style="square")
-    padded = core.buffer(MARGIN_M, join_style="mitre", mitre_limit=1.5).simplify(MARGIN_M / 2)
+        return hull.buffer(
+            MARGIN_M, join_style="mitre", mitre_limit=MITRE_LIMIT, cap_style="square"
+        )
+    padded = core.buffer(MARGIN_M, join_style="mitre", mitre_limit=MITRE_LIMIT).simplify(
+        MARGIN_M / 2
+    )
     parts = shapely.get_parts(padded)
     inside = shapely.STRtree(shapely.points(points)).query(parts, "intersects")[0]
     size = sums(inside, np.ones(len(inside)), len(parts))

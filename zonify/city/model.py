@@ -17,6 +17,9 @@ from zonify.numeric.projection import Projection
 from zonify.road_kinds import ROAD_KINDS
 
 OUTSIDE = -1
+# A shared street counts for so much more than open land: its two kerbs are best kept together.
+STREET_PULL = 3
+KERB_M_PER_STREET_KM = 2000
 KERB_OFFSET_M = 2.0  # From the centre line; it decides whether a kerb is in an area.
 
 
@@ -194,8 +197,9 @@ class Blocks(Record):
                     break
                 pair = self.block[facing] * self.count + labels[self.opposite[facing]]
                 pairs, which = np.unique(pair, return_inverse=True)
-                # A street counts for more than open land: its two kerbs are best kept together.
-                shared = np.bincount(which, (self.length + 3 * self.street_m)[edge_of(facing)])
+                shared = np.bincount(
+                    which, (self.length + STREET_PULL * self.street_m)[edge_of(facing)]
+                )
                 block, label = np.divmod(pairs[np.argsort(shared, kind="stable")], self.count)
                 labels[block] = label
         return labels

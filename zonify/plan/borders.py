@@ -1,5 +1,7 @@
 """Decide which truck serves each kerb of a border street."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.sparse import csr_array, eye_array, hstack, vstack
 
@@ -9,8 +11,36 @@ from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program, minimise
 from zonify.settings import FleetSettings, Settings
 
-OVER_CAPACITY_COST, OFF_BALANCE_COST, CHANGE_COST, LOCKED_COST = 1e4, 1e2, 0.01, 1e5
-SEARCH = {"limits/nodes": 150, "separating/maxroundsroot": 3}
+
+class BorderTuning(NamedTuple):
+    """Every value by which the sharing of legs is tuned. Loads are in shares of the mean."""
+
+    # Costs, each far above the next.
+    locked_change_cost: float = 1e5  # For taking a leg from a locked zone, or giving it one.
+    over_capacity_cost: float = 1e4
+    off_balance_cost: float = 1e2
+    change_cost: float = 0.01  # For any other leg that an edit makes change hands.
+    # With no target for the loads, a zone may be this far from what its own kerbs give it.
+    free_slack: float = 0.03
+    # Aim just inside the tolerance and the capacity, as SCIP rounds.
+    tolerance_share: float = 0.999
+    capacity_margin: float = 1e-5
+    no_capacity: float = 1e6
+    nodes: int = 150
+    cut_rounds: int = 3
+
+
+TUNING = BorderTuning()
+# The columns of a leg's two zones.
+FIRST, SECOND = 0, 1
+
+
+class Legs(NamedTuple):
+    """A leg is all of one named street between two zones."""
+
+    kerbs: Ints  # The kerbs that lie on a leg,
+    of_kerb: Ints  # and the leg of each.
+    zones: Ints  # By leg, the lower label first.
 
 
 def kerb_owners(
@@ -25,72 +55,94 @@ def kerb_owners(
     owners = blocks.sides(labels)
     if settings.border_streets == "each-kerb":
         return owners
-    kerbs, leg, pair = _legs(city, owners, labels.max() + 1)
-    if not len(kerbs):
+    legs = _legs(city, owners)
+    if not len(legs.kerbs):
         return owners
     load = city.waste.load if city.waste.total else blocks.kerb_m
-    # Start with every leg given to its second zone; x moves a leg to its first.
-    owners[kerbs] = pair[leg, 1]
-    wish = np.zeros(len(pair))
-    if previous is not None:
-        was = [sums(leg, previous[kerbs] == pair[leg, i], len(pair)) > 0 for i in (0, 1)]
-        firm = np.isin(pair, list(locked)).any(axis=1)
-        wish = (was[1] * 1.0 - was[0]) * np.where(firm, LOCKED_COST, CHANGE_COST)
-    base = sums(owners, load, labels.max() + 1)
-    to_first = _choose(settings, base, sums(leg, load[kerbs], len(pair)), pair, wish)
-    owners[kerbs] = np.where(to_first, pair[:, 0], pair[:, 1])[leg]
+    # Start with every leg given to its second zone; the model moves some to their first.
+    owners[legs.kerbs] = legs.zones[legs.of_kerb, SECOND]
+    to_first = _choose(
+        settings,
+        zone_loads=sums(owners, load, labels.max() + 1),
+        leg_loads=sums(legs.of_kerb, load[legs.kerbs], len(legs.zones)),
+        leg_zones=legs.zones,
+        move_cost=_move_costs(legs, previous, locked),
+    )
+    owners[legs.kerbs] = np.where(to_first, *legs.zones.T)[legs.of_kerb]
     return owners
 
 
-def _legs(city: City, side: Ints, zones: int) -> tuple[Ints, Ints, Ints]:
-    """A leg is all of one named street between two zones. Returns the kerbs on legs, their legs,
-    and each leg's two zones."""
+def _legs(city: City, side: Ints) -> Legs:
     blocks = city.blocks
     kerbs = np.flatnonzero(blocks.kerb_m > 0)
     street = blocks.street[edge_of(kerbs)]
-    keys, claim = np.unique(street * zones + side[kerbs], return_inverse=True)
-    ranked = keys[np.lexsort((-np.bincount(claim, blocks.kerb_m[kerbs]), keys // zones))]
-    shared, first, claims = np.unique(ranked // zones, return_index=True, return_counts=True)
-    shared, first = shared[claims > 1], first[claims > 1]
-    pair = np.sort(np.column_stack([ranked[first], ranked[first + 1]]) % zones, axis=1)
-    legs, leg = np.unique(
-        np.column_stack([pair, city.streets.name[shared]]), axis=0, return_inverse=True
+    shared, claimants = _shared_streets(street, side[kerbs], blocks.kerb_m[kerbs])
+    legs, leg_of_street = np.unique(
+        np.column_stack([claimants, city.streets.name[shared]]), axis=0, return_inverse=True
     )
     on_leg = np.isin(street, shared)
-    return kerbs[on_leg], leg[np.searchsorted(shared, street[on_leg])], legs[:, :2]
+    of_kerb = leg_of_street[np.searchsorted(shared, street[on_leg])]
+    return Legs(kerbs[on_leg], of_kerb, legs[:, [FIRST, SECOND]])
 
 
-def _choose(settings: Settings, base: Floats, weight: Floats, pair: Ints, wish: Floats) -> Flags:
-    """Pass the capacity least, and then the tolerance. Loads are in shares of the mean."""
-    zones, legs, mean = len(base), len(pair), base.mean()
-    entries = (
-        np.outer(weight / mean, [1, -1]).ravel(),
-        (pair.ravel(), np.repeat(np.arange(legs), 2)),
+def _shared_streets(street: Ints, zone: Ints, kerb_m: Floats) -> tuple[Ints, Ints]:
+    """The streets with kerbs in several zones, and for each the two zones that have the most."""
+    claims, claim = np.unique(np.column_stack([street, zone]), axis=0, return_inverse=True)
+    claimed_street, claiming_zone = claims.T
+    longest_first = np.lexsort((-np.bincount(claim, kerb_m), claimed_street))
+    streets, first, count = np.unique(claimed_street, return_index=True, return_counts=True)
+    ranked, first = claiming_zone[longest_first], first[count > 1]
+    return streets[count > 1], np.sort(np.column_stack([ranked[first], ranked[first + 1]]), axis=1)
+
+
+def _move_costs(legs: Legs, previous: Ints | None, locked: frozenset[int]) -> Floats:
+    """What giving each leg to its first zone costs: under zero if that zone had it before."""
+    if previous is None:
+        return np.zeros(len(legs.zones))
+
+    def was_owned_by(column: int) -> Floats:
+        owned = previous[legs.kerbs] == legs.zones[legs.of_kerb, column]
+        return np.sign(sums(legs.of_kerb, owned, len(legs.zones)))
+
+    is_locked = np.isin(legs.zones, list(locked)).any(axis=1)
+    cost = np.where(is_locked, TUNING.locked_change_cost, TUNING.change_cost)
+    return (was_owned_by(SECOND) - was_owned_by(FIRST)) * cost
+
+
+def _choose(
+    settings: Settings, zone_loads: Floats, leg_loads: Floats, leg_zones: Ints, move_cost: Floats
+) -> Flags:
+    """Which legs go to their first zone, to pass the capacity least, and then the tolerance.
+
+    Variables: one for each leg, then each zone's miss of its band, then its excess over capacity.
+    """
+    zones, legs, mean = len(zone_loads), len(leg_zones), zone_loads.mean()
+    gain_and_loss = np.outer(leg_loads / mean, [1, -1]).ravel()
+    moved = csr_array(
+        (gain_and_loss, (leg_zones.ravel(), np.repeat(np.arange(legs), 2))), (zones, legs)
     )
-    moved, none, each = (
-        csr_array(entries, (zones, legs)),
-        csr_array((zones, zones)),
-        eye_array(zones),
-    )
-    share = base / mean
-    # Without a target for the loads, each zone should keep what its own kerbs would give it.
-    target, slack, limit = share + moved @ np.full(legs, 0.5), 0.03, np.inf
+    none, each = csr_array((zones, zones)), eye_array(zones)
+    share = zone_loads / mean
+    target, slack, limit = share + moved @ np.full(legs, 0.5), TUNING.free_slack, TUNING.no_capacity
     if isinstance(settings, FleetSettings):
-        limit = settings.load_limit / mean
+        limit = min(settings.load_limit / mean, limit)
         if settings.trucks and settings.balance == "load":
-            target, slack = np.ones(zones), 0.999 * settings.tolerance / 100
+            target, slack = np.ones(zones), TUNING.tolerance_share * settings.tolerance / 100
     unbounded = np.full(zones, np.inf)
+    not_heavy, not_light, within_capacity = (
+        hstack(parts) for parts in ([moved, -each, none], [moved, each, none], [moved, none, -each])
+    )
+    miss_costs = np.repeat([TUNING.off_balance_cost, TUNING.over_capacity_cost], zones)
     program = Program(
-        cost=np.concatenate([wish, np.repeat([OFF_BALANCE_COST, OVER_CAPACITY_COST], zones)]),
-        matrix=vstack(
-            [hstack(r) for r in ([moved, -each, none], [moved, each, none], [moved, none, -each])]
-        ),
+        cost=np.concatenate([move_cost, miss_costs]),
+        matrix=vstack([not_heavy, not_light, within_capacity]),
         low=np.concatenate([-unbounded, target - slack - share, -unbounded]),
         high=np.concatenate(
-            [target + slack - share, unbounded, np.minimum(limit, 1e6) - 1e-5 - share]
+            [target + slack - share, unbounded, limit - TUNING.capacity_margin - share]
         ),
-        ceiling=np.append(np.ones(legs), np.full(2 * zones, np.inf)),
-        whole=np.arange(legs + 2 * zones) < legs,
+        ceiling=np.append(np.ones(legs), np.full(len(miss_costs), np.inf)),
+        whole=np.arange(legs + len(miss_costs)) < legs,
     )
-    values = minimise(program, SEARCH).values
-    return wish < 0 if values is None else values[:legs] > 0.5
+    limits = {"limits/nodes": TUNING.nodes, "separating/maxroundsroot": TUNING.cut_rounds}
+    values = minimise(program, limits).values
+    return move_cost < 0 if values is None else values[:legs] > 0.5

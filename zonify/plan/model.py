@@ -18,6 +18,9 @@ from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.plan.words import describe_outlines
 from zonify.settings import Settings
 
+ROW_HEIGHT = 0.55  # Of a zone's width, when zones are numbered in rows.
+STREETLESS_WEIGHT = 1e-6
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan(Record):
@@ -127,11 +130,11 @@ def in_reading_order(blocks: Blocks, labels: Ints) -> Ints:
     """Number the zones in rows from the north, each row from the west."""
     labels = renumbered(labels)
     count = labels.max() + 1
-    weight = blocks.total(blocks.kerb_m) + 1e-6
+    weight = blocks.total(blocks.kerb_m) + STREETLESS_WEIGHT
     x, y = (
         sums(labels, axis * weight, count) / sums(labels, weight, count) for axis in blocks.places.T
     )
-    row_height = 0.55 * np.median(np.sqrt(sums(labels, blocks.area_m2, count)))
+    row_height = ROW_HEIGHT * np.median(np.sqrt(sums(labels, blocks.area_m2, count)))
     row, top = np.zeros(count, np.int64), np.inf
     for zone in np.argsort(-y, kind="stable"):
         starts_row = y[zone] < top - row_height

@@ -17,7 +17,7 @@ from zonify.readers.table import Table
 from zonify.readers.text import format_of
 
 GIS_FORMATS = ("geojson", "kml", "geopackage", "shapefile")
-LINES, AREAS = 1, 2
+POINTS, LINES, AREAS = 0, 1, 2
 
 
 def open_source(source: Source) -> list[File]:
@@ -73,7 +73,7 @@ def in_wgs84(table: Table, crs: str | None, near: tuple[float, float] | None = N
 def simple_parts(shapes: Shapes, dimension: int) -> tuple[Shapes, np.ndarray]:
     """The single lines or polygons in the shapes, and the row that each came from."""
     row = np.arange(len(shapes))
-    while (shapely.get_type_id(shapes) > 3).any():
+    while (shapely.get_type_id(shapes) > shapely.GeometryType.POLYGON).any():
         shapes, parent = shapely.get_parts(shapes, return_index=True)
         row = row[parent]
     wanted = (shapely.get_dimensions(shapes) == dimension) & ~shapely.is_empty(shapes)

@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from zonify.city.model import City
+from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
+from zonify.routes.tuning import TUNING
 from zonify.settings import RouteSettings
-
-# Empty driving per metre served, before there is a route: dead ends are driven twice.
-USUAL_DETOUR, DEAD_END_DETOUR = 0.3, 1.0
 
 
 def loading_hours_per_unit(city: City, work: RouteSettings) -> float:
@@ -20,6 +18,8 @@ def estimated_hours(city: City, work: RouteSettings) -> Floats:
     """The hours that each kerb adds to its zone."""
     blocks = city.blocks
     dead_end = (city.streets.degree[city.streets.ends] == 1).any(axis=1)[blocks.street]
-    detour = np.repeat(np.where(dead_end, DEAD_END_DETOUR, USUAL_DETOUR), 2)
-    driving = blocks.kerb_m / 2000 * (1 / work.collecting_kmh + detour / work.driving_kmh)
+    detour = np.repeat(np.where(dead_end, TUNING.dead_end_detour, TUNING.usual_detour), 2)
+    driving = (
+        blocks.kerb_m / KERB_M_PER_STREET_KM * (1 / work.collecting_kmh + detour / work.driving_kmh)
+    )
     return driving + city.waste.load * loading_hours_per_unit(city, work)

@@ -13,6 +13,8 @@ from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
 
+SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -48,7 +50,7 @@ def _build(streets: Streets) -> Network:
     arc, before, after = _restricted(
         streets.forbidden, Ragged.grouped(after[legal], before[legal], len(tail))
     )
-    length = np.maximum(streets.length[street_of(arc)], 0.01)
+    length = np.maximum(streets.length[street_of(arc)], SHORTEST_M)
     turns = csr_array(
         (length[after], (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2
     )

@@ -12,29 +12,28 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import dijkstra
 
-from zonify.numeric.arrays import Floats, Ints, components
-from zonify.numeric.mip import Program, minimise
+from zonify.numeric.arrays import Array, Floats, Ints, components
+from zonify.numeric.mip import PSEUDO_COST_BRANCHING, Program, minimise
 from zonify.routes.network import walk_back
+from zonify.routes.tuning import TUNING
 
-GOOD_ENOUGH = 1.025
-SMALL_STREETS = 120
-SMALL = {"limits/gap": 0.004, "limits/nodes": 300}
+SMALL = {"limits/gap": TUNING.small_zone_gap, "limits/nodes": TUNING.small_zone_nodes}
 LARGE = {
-    "limits/gap": 0.03,
+    "limits/gap": TUNING.large_zone_gap,
     "limits/nodes": 1,
-    "separating/maxroundsroot": 6,
-    "branching/pscost/priority": 100_000,
+    "separating/maxroundsroot": TUNING.large_zone_cut_rounds,
+    **PSEUDO_COST_BRANCHING,
 }
 
 
 class Problem(NamedTuple):
-    """A strongly connected graph of states, each with the street that it serves, or -1."""
+    """A strongly connected graph of states (see Network)."""
 
     turns: Any
     length: Floats
     street: Ints
-    task: Ints
-    head: Ints
+    task: Ints  # Its street's number among the required ones, or -1.
+    head: Ints  # The junction that it arrives at.
     # For each junction, how many required streets end there.
     required_degree: Ints
 
@@ -63,9 +62,9 @@ def shortest_tour(problem: Problem, should_stop: Callable[[], bool]) -> Tour:
     passes = rows(problem.head[before], len(problem.required_degree))[odd]
     demands = [rows(problem.task[after], tasks), passes]
     least = [np.ones(tasks), (problem.required_degree[odd] + 1) / 2]
-    small = tasks <= SMALL_STREETS
+    small = tasks <= TUNING.small_zone_streets
     best, bound = None, 0.0
-    for _ in range(12 if small else 1):
+    for _ in range(TUNING.small_zone_attempts if small else 1):
         low = np.concatenate(least)
         program = Program(
             cost=problem.length[after],
@@ -86,7 +85,7 @@ def shortest_tour(problem: Problem, should_stop: Callable[[], bool]) -> Tour:
         )
         best = tour if best is None or tour.metres < best.metres else best
         cuts = _connection_rows(problem, before, after, flow)
-        if best.metres <= GOOD_ENOUGH * bound or not cuts or should_stop():
+        if best.metres <= TUNING.good_enough * bound or not cuts or should_stop():
             break
         demands.append(csr_array(np.array(cuts, float)))
         least.append(np.ones(len(cuts)))
@@ -144,38 +143,51 @@ def _circuits(problem: Problem, before: Ints, after: Ints) -> list[list[int]]:
 
 
 def _patched(problem: Problem, circuits: list[list[int]]) -> Tour:
-    """Join the circuits where swapping two successors costs least (Karp's patching)."""
+    """Join the circuits into one tour, with the shortest way from each visit to the next."""
     visits = np.concatenate(circuits)
-    sizes = np.array([len(circuit) for circuit in circuits])
-    circuit = np.repeat(np.arange(len(sizes)), sizes)
-    following = np.arange(len(visits)) + 1
-    following[np.cumsum(sizes) - 1] = np.cumsum(sizes) - sizes
-    # A truck that stays in its state has gone nowhere, so trees start one turn on.
+    gap, previous = _ways_between(problem, visits)
+    following = _joined(np.array([len(circuit) for circuit in circuits]), gap)
+    stretches, visit = [], 0
+    for _ in visits:
+        way_back = walk_back(previous[visit], visits[following[visit]])
+        stretches.append([int(visits[visit]), *reversed(way_back[1:])])
+        visit = following[visit]
+    return Tour(stretches, float(problem.length[np.concatenate(stretches)].sum()), bound=0.0)
+
+
+def _ways_between(problem: Problem, visits: Ints) -> tuple[Array, Array]:
+    """The metres from each visit to each other, and each visit's tree of shortest paths."""
+    # A truck that stays in its state has gone nowhere, so trees start from a copy of it.
     count = len(problem.length)
     graph = vstack([problem.turns, problem.turns[visits]]).tocsr()
     graph.resize((count + len(visits),) * 2)
-    apart, trees = [], []
-    for batch in np.array_split(np.arange(len(visits)), len(visits) // 256 + 1):
+    gaps, trees = [], []
+    for batch in np.array_split(np.arange(len(visits)), len(visits) // TUNING.trees_at_once + 1):
         distance, previous = dijkstra(graph, indices=count + batch, return_predecessors=True)
-        apart.append(distance[:, visits].astype(np.float32))
-        trees.append(previous[:, :count])
-    gap, previous = np.vstack(apart), np.vstack(trees)
+        gaps.append(distance[:, visits].astype(np.float32))
+        trees.append(np.where(previous >= count, -1, previous)[:, :count])
+    return np.vstack(gaps), np.vstack(trees)
+
+
+def _joined(sizes: Ints, gap: Array) -> Ints:
+    """The visit that follows each, once the circuits of these sizes are one.
+
+    The smallest joins another where swapping two successors costs least (Karp's patching).
+    """
+    circuit, visits = np.repeat(np.arange(len(sizes)), sizes), np.arange(sizes.sum())
+    following = visits + 1
+    following[np.cumsum(sizes) - 1] = np.cumsum(sizes) - sizes
     for _ in range(len(sizes) - 1):
         labels, members = np.unique(circuit, return_counts=True)
         mine = np.flatnonzero(circuit == labels[members.argmin()])
         rest = np.flatnonzero(circuit != circuit[mine[0]])
-        now = gap[np.arange(len(visits)), following]
+        now = gap[visits, following]
         extra = gap[np.ix_(mine, following[rest])] + gap[np.ix_(rest, following[mine])].T
         row, column = np.unravel_index((extra - now[mine, None] - now[rest]).argmin(), extra.shape)
         one, other = mine[row], rest[column]
         following[one], following[other] = following[other], following[one]
         circuit[mine] = circuit[other]
-    stretches, visit = [], 0
-    for _ in visits:
-        tree = np.where(previous[visit] >= count, -1, previous[visit])
-        stretches.append([int(visits[visit]), *walk_back(tree, visits[following[visit]])[:0:-1]])
-        visit = following[visit]
-    return Tour(stretches, float(problem.length[np.concatenate(stretches)].sum()), 0.0)
+    return following
 
 
 def _connection_rows(problem: Problem, before: Ints, after: Ints, flow: Ints) -> list[Any]:

@@ -11,22 +11,25 @@ from scipy.spatial import KDTree
 
 from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.arrays import Flags, Ints, sums
 from zonify.numeric.compiled import side_by_side
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
 from zonify.plan.model import Plan
 from zonify.progress import Monitor, ProgressCallback
+from zonify.routes.day import plan_day
 from zonify.routes.hours import loading_hours_per_unit
 from zonify.routes.network import Network, network_of, walk_back
 from zonify.routes.postman import Problem, Tour, shortest_tour
 from zonify.routes.route import Route
+from zonify.routes.tuning import TUNING
 from zonify.routes.yards import Yard
-from zonify.settings import LABELS, FleetSettings, RouteSettings
+from zonify.settings import LABELS, FleetSettings, RouteSettings, work_of
 
-MARGIN_M = 250.0
 MOST_STREETS = 6_000
-_tours: Memo[Tour] = Memo(600)  # A tour does not depend on speeds, depot or tip.
+TIE_BREAK = 1e-6
+# A tour does not depend on speeds, depot or tip.
+_tours: Memo[Tour] = Memo(TUNING.remembered_tours)
 
 
 def plan_routes(
@@ -38,9 +41,7 @@ def plan_routes(
     stop: Event | None = None,
 ) -> tuple[Route, ...]:
     """Route every zone, or those numbered. After `stop`, the routes done so far are returned."""
-    work = settings or (
-        plan.settings.work if isinstance(plan.settings, FleetSettings) else RouteSettings()
-    )
+    work = settings or work_of(plan.settings)
     labels = None if zones is None else [plan.label_of(number) for number in zones]
     return route_zones(plan, work, labels, Monitor(progress, stop))
 
@@ -70,6 +71,8 @@ class _Router:
         self.city, self.network = plan.city, network_of(plan.city)
         self.junctions = KDTree(self.city.streets.junction_points)
         self.yards = cache(self._yards)
+        capacity = plan.settings.capacity if isinstance(plan.settings, FleetSettings) else None
+        self.capacity = capacity or math.inf
 
     def route(self, label: int) -> Route:
         city, network, blocks = self.city, self.network, self.city.blocks
@@ -95,14 +98,15 @@ class _Router:
             lambda: self._tour(home, required) if required.any() else Tour([], 0.0, 0.0),
             keep=lambda: not self.monitor.cut_short,
         )
-        day = self._day(tour, circuit, load)
+        yards = self.yards(circuit) if tour.stretches else None
+        day = plan_day(network, tour, yards, load, self.capacity)
 
         arcs, work = network.arc[np.array(day.states, np.int64)], self.work
         collecting_km = served_m[required].sum() / 1000
         empty_km = (
             city.streets.length[street_of(arcs)].sum() + day.off_map_m
         ) / 1000 - collecting_km
-        tipping = day.tips * work.tip_minutes / 60
+        tipping = len(day.stops) * work.tip_minutes / 60 if work.tip else 0.0
         hours = collecting_km / work.collecting_kmh + empty_km / work.driving_kmh + tipping
         access_km = max(0.0, collecting_km + empty_km - tour.metres / 1000)
         return Route(
@@ -125,7 +129,7 @@ class _Router:
         network, streets = self.network, self.city.streets
         corners = streets.junction_points[np.unique(streets.ends[required])]
         near = np.zeros(len(streets.degree), bool)
-        near[np.concatenate(self.junctions.query_ball_point(corners, MARGIN_M))] = True
+        near[np.concatenate(self.junctions.query_ball_point(corners, TUNING.margin_m))] = True
         nearby = (near[streets.ends[:, 0]] & near[streets.ends[:, 1]])[street_of(network.arc)]
         states = _connected(network, home & nearby, home, required)
         street = street_of(network.arc[states])
@@ -146,64 +150,13 @@ class _Router:
         ]
         return (yards[0], yards[-1]) if yards else None
 
-    def _day(self, tour: Tour, circuit: int, load: Floats) -> "_Day":
-        """Open the tour where the trips cost least, and go to the tip when the truck is full."""
-        day = _Day()
-        yards = self.yards(circuit) if tour.stretches else None
-        if yards is None:
-            for stretch in tour.stretches:
-                day.serve(stretch)
-            return day
-        depot, tip = yards
-        serving = np.array([stretch[0] for stretch in tour.stretches])
-        between = [self.network.length[stretch].sum() for stretch in tour.stretches]
-        following = np.roll(serving, -1)
-        trips_m = tip.back_m[serving] + depot.out_m[following] - self.network.length[following]
-        first = int((trips_m + self.network.length[serving] - between).argmin()) + 1
-        stretches = tour.stretches[first:] + tour.stretches[:first]
-        collected = np.cumsum(
-            [load[street_of(self.network.arc[stretch[0]])] for stretch in stretches]
-        )
-        settings = self.plan.settings
-        capacity = (settings.capacity if isinstance(settings, FleetSettings) else None) or math.inf
-        trips = min(max(1, math.ceil(collected[-1] / capacity - 1e-9)), len(stretches))
-        full = set(np.searchsorted(collected, collected[-1] * np.arange(1, trips) / trips).tolist())
-
-        day.drive(depot.way_out(stretches[0][0]))
-        for index, stretch in enumerate(stretches):
-            is_last = index == len(stretches) - 1
-            day.serve(stretch[:1] if is_last or index in full else stretch)
-            if is_last or index in full:
-                day.drive(tip.way_back(stretch[0]))
-                day.stops.append(len(day.states))
-                day.drive(tip.way_to(depot) if is_last else tip.way_out(stretches[index + 1][0]))
-        day.tips = len(day.stops) if self.work.tip else 0
-        day.off_map_m = 2 * (len(day.stops) * tip.off_map_m + depot.off_map_m * (depot is not tip))
-        return day
-
-
-class _Day:
-    def __init__(self) -> None:
-        self.states: list[int] = []
-        self.collects: list[bool] = []
-        self.stops: list[int] = []
-        self.tips, self.off_map_m = 0, 0.0
-
-    def drive(self, states: list[int]) -> None:
-        self.states += states
-        self.collects += [False] * len(states)
-
-    def serve(self, stretch: list[int]) -> None:
-        self.drive(stretch)
-        self.collects[-len(stretch)] = True
-
 
 def _connected(network: Network, nearby: Flags, home: Flags, required: Flags) -> Ints:
     """The nearby states that reach each other, with ways round to any street that they lack."""
     street = street_of(network.arc)
     states = np.flatnonzero(nearby)
     part = connected_components(network.turns[states][:, states], connection="strong")[1]
-    core = states[part == np.bincount(part, required[street[states]] + 1e-6).argmax()]
+    core = states[part == np.bincount(part, required[street[states]] + TIE_BREAK).argmax()]
     lacking = np.flatnonzero(home & required[street] & ~np.isin(street, street[core]))
     if len(lacking) or len(core) == 1:
         # Going by way of a next state closes the loop even round a lone street.

@@ -8,9 +8,9 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.routes.network import Network, walk_back
+from zonify.routes.tuning import TUNING
 
 FARTHEST_M = 150_000.0
-ROAD_PER_STRAIGHT_METRE = 1.3
 
 
 class Yard:
@@ -29,7 +29,7 @@ class Yard:
                 km=FARTHEST_M / 1000,
             )
         junction = network.head[states[gap.argmin()]]
-        self.off_map_m = float(gap.min()) * ROAD_PER_STRAIGHT_METRE
+        self.off_map_m = float(gap.min()) * TUNING.road_per_straight_metre
         self.arrivals = states[network.head[states] == junction]
         exits = states[city.streets.ends.ravel()[network.arc[states]] == junction]
         count = len(network.arc)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import shapely
@@ -13,11 +13,16 @@ from zonify.messages import Message
 from zonify.names import folded
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.numeric.half_edges import edge_of
-from zonify.readers.layers import AREAS, LINES, in_wgs84, simple_parts
+from zonify.readers.layers import AREAS, LINES, POINTS, in_wgs84, simple_parts
 from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
 from zonify.waste.columns import WasteColumns
-from zonify.waste.kerbs import SAMPLE_STEP_M, kerb_of_points, kerbs_in_areas
+from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_of_points, kerbs_in_areas
+
+FARTHEST_M = 1e6  # The city's projection means nothing beyond this.
+WHOLE_SHARE = 0.95  # An area with more of itself in the service area counts in full.
+MOST_SAMPLES = 2_000  # Along one line.
+NOT_ZERO_M2 = 1e-9
 
 
 class Landing(NamedTuple):
@@ -26,6 +31,10 @@ class Landing(NamedTuple):
     row: Ints
     kerb: Ints
     share: Floats
+
+    @classmethod
+    def joined(cls, *landings: "Landing") -> Self:
+        return cls(*(np.concatenate(column) for column in zip(*landings, strict=True)))
 
 
 def land(
@@ -76,37 +85,45 @@ def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
 
 
 def _on_shapes(city: City, shapes: Shapes) -> Landing:
-    """Points go to the nearest kerb; lines and areas are spread evenly along theirs."""
-    count = len(shapes)
+    """Of a row with several kinds of shape, only the areas count."""
     coordinates, owner = shapely.get_coordinates(shapes, return_index=True)
-    shapes[owner[~(np.abs(coordinates) < 1e6).all(axis=1)]] = None
-    areas, area_row = simple_parts(shapes, AREAS)
+    shapes[owner[~(np.abs(coordinates) < FARTHEST_M).all(axis=1)]] = None
+    others = shapes.copy()
+    others[simple_parts(shapes, AREAS)[1]] = None
+    return Landing.joined(_on_areas(city, shapes), _on_points_and_lines(city, others))
+
+
+def _on_areas(city: City, shapes: Shapes) -> Landing:
+    """Spread each area over the kerbs in it. One that holds none goes to the nearest."""
+    areas, row = simple_parts(shapes, AREAS)
     areas = shapely.make_valid(areas, method="structure")
     inside = shapely.intersection(areas, city.area)
-    # An area on the edge of the service area counts in full; one well past it, in proportion.
-    share = (
-        shapely.area(inside)
-        / np.maximum(sums(area_row, shapely.area(areas), count), 1e-9)[area_row]
-    )
-    row_share = sums(area_row, share, count)[area_row]
-    share = np.where(row_share > 0.95, share / np.maximum(row_share, 0.95), share)
-    part, kerb, metres = kerbs_in_areas(city.blocks, areas) if len(areas) else (area_row,) * 3
-    kerb_m = sums(part, metres, len(areas))
-    spread = Landing(area_row[part], kerb, share[part] * metres / kerb_m[part])
+    row_m2 = np.maximum(sums(row, shapely.area(areas), len(shapes)), NOT_ZERO_M2)
+    share = shapely.area(inside) / row_m2[row]
+    row_share = sums(row, share, len(shapes))[row]
+    share = np.where(row_share > WHOLE_SHARE, share / np.maximum(row_share, WHOLE_SHARE), share)
 
+    area, kerb, metres = kerbs_in_areas(city.blocks, areas) if len(areas) else (row, row, share)
+    kerb_m = sums(area, metres, len(areas))
+    spread = Landing(row[area], kerb, share[area] * metres / kerb_m[area])
     enclosed = (kerb_m == 0) & (share > 0)
-    centres = shapely.get_coordinates(shapely.point_on_surface(inside[enclosed]))
-    lines, line_row = simple_parts(shapes, LINES)
-    steps = np.ceil(shapely.length(lines) / SAMPLE_STEP_M).astype(np.int64).clip(1, 2_000)
+    centres = shapely.point_on_surface(inside[enclosed])
+    return Landing.joined(spread, _at_nearest_kerbs(city, centres, row[enclosed], share[enclosed]))
+
+
+def _on_points_and_lines(city: City, shapes: Shapes) -> Landing:
+    """A row is shared equally among its points, and among points all along its lines."""
+    points, point_row = simple_parts(shapes, POINTS)
+    courses, line_row = simple_parts(shapes, LINES)
+    steps = np.ceil(shapely.length(courses) / SAMPLE_STEP_M).astype(np.int64).clip(1, MOST_SAMPLES)
     position = (ranks(steps) + 0.5) / np.repeat(steps, steps)
-    marks = shapely.line_interpolate_point(np.repeat(lines, steps), position, normalized=True)
-    points, point_row = simple_parts(shapes, 0)
-    mark_row = np.concatenate([point_row, np.repeat(line_row, steps)])
-    mark_share = 1 / np.bincount(mark_row, minlength=count)[mark_row]
-    kept = ~np.isin(mark_row, area_row)
-    xy = np.vstack([shapely.get_coordinates(np.concatenate([points, marks])[kept]), centres])
-    row = np.concatenate([mark_row[kept], area_row[enclosed]])
-    shares = np.concatenate([mark_share[kept], share[enclosed]])
-    nearest = kerb_of_points(city.blocks, xy)
-    spots = (row[nearest >= 0], nearest[nearest >= 0], shares[nearest >= 0])
-    return Landing._make(np.concatenate(pair) for pair in zip(spread, spots, strict=True))
+    samples = shapely.line_interpolate_point(np.repeat(courses, steps), position, normalized=True)
+    row = np.concatenate([point_row, np.repeat(line_row, steps)])
+    share = 1 / np.bincount(row)[row]
+    return _at_nearest_kerbs(city, np.concatenate([points, samples]), row, share)
+
+
+def _at_nearest_kerbs(city: City, points: Shapes, row: Ints, share: Floats) -> Landing:
+    kerb = kerb_of_points(city.blocks, shapely.get_coordinates(points))
+    landed = kerb != NOWHERE
+    return Landing(row[landed], kerb[landed], share[landed])

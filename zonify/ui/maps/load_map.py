@@ -7,7 +7,7 @@ import pydeck
 import shapely
 import streamlit as st
 
-from zonify.city.model import City
+from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.export.records import CREDIT
 from zonify.numeric import lines
 from zonify.plan.words import amount_of
@@ -22,7 +22,7 @@ def show_load_map(city: City, height: int) -> None:
     edges = np.flatnonzero(blocks.street_m > 0)
     load = city.waste.load.reshape(-1, 2).sum(axis=1)[edges]
     # Per kilometre of two kerbs, so that a street with one kerb to serve does not look lighter.
-    density = load / blocks.kerb_m.reshape(-1, 2).sum(axis=1)[edges] * 2000
+    density = load / blocks.kerb_m.reshape(-1, 2).sum(axis=1)[edges] * KERB_M_PER_STREET_KM
     heavy = max(2 * np.median(density[load > 0]), np.percentile(density, 95)) if load.any() else 1.0
     colours = np.column_stack(
         [np.interp(density / heavy, [0, 0.5, 1], channel) for channel in RAMP.T]
