@@ -13,6 +13,7 @@ from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
+from zonify.settings import work_of
 
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
@@ -59,7 +60,9 @@ def plan_bytes(
             choices=list(LANGUAGES),
         )
     if suffix == ".zonify":
-        return project_bytes(Project(plan.city, (Run((plan,)),), 0, plan.settings))
+        return project_bytes(
+            Project(plan.city, (Run((plan,)),), 0, plan.settings, work_of(plan.settings))
+        )
     if suffix == ".pdf":
         from zonify.export.sheets import driver_sheets
 

@@ -12,6 +12,7 @@ from zonify.plan.model import Plan
 from zonify.project.model import Project, Run
 from zonify.readers.download import Place
 from zonify.routes.route import Route
+from zonify.settings import RouteSettings, work_of
 from zonify.ui.jobs.job import Job
 from zonify.ui.jobs.tasks import CityRequest, LoadedWaste, WasteRequest
 
@@ -79,6 +80,8 @@ class Workspace:
     def open(self, project: Project) -> None:
         if self.project and self.project.runs:
             self.previous = self.project
+        if project.work == RouteSettings():  # Never set, so the settings know better.
+            project = replace(project, work=work_of(project.settings))
         self.project, self.waste_table, self._routes = project, None, None
         self.form = {key: value for key, value in self.form.items() if key.startswith("city.")}
 

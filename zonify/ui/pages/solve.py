@@ -1,5 +1,6 @@
 """Choose how zones are to be made, and watch them take shape."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -8,7 +9,6 @@ from zonify.fleet.demand import trucks_needed
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
-from zonify.project.model import Project
 from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
@@ -46,7 +46,7 @@ def show(workspace: Workspace) -> None:
             if method == "size":
                 _by_size(last if isinstance(last, CoverSettings) else CoverSettings(), advanced)
             else:
-                _by_fleet(project, method)
+                _by_fleet(workspace, method)
         with advanced:
             choice(
                 st.selectbox,
@@ -94,15 +94,14 @@ def chosen_settings(workspace: Workspace) -> Settings:
         if form["solve.method"] == "trucks"
         else ["capacity", "trips"]
     )
-    names += ["shift_hours"] * bool(form.get("solve.has_shift"))
-    return FleetSettings(**values(*names), work=project.work)
+    # A field that was typed in just before the click has not reached the project yet.
+    work = replace(project.work, shift_hours=form.get("work.shift_hours", project.work.shift_hours))
+    limit = work.shift_hours if form.get("solve.has_shift") else None
+    return FleetSettings(**values(*names), shift_hours=limit, work=work)
 
 
 def _solve(workspace: Workspace) -> None:
-    settings = chosen_settings(workspace)
-    start_solve(workspace, settings)
-    if isinstance(settings, FleetSettings) and settings.shift_hours:
-        workspace.form["work.shift_hours"] = settings.shift_hours
+    start_solve(workspace, chosen_settings(workspace))
 
 
 def _by_size(last: CoverSettings, advanced: Any) -> None:
@@ -135,7 +134,8 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
         setting("merge_threshold", last.merge_threshold, 0.1, help=tip)
 
 
-def _by_fleet(project: Project, method: str) -> None:
+def _by_fleet(workspace: Workspace, method: str) -> None:
+    project = workspace.opened
     city, last = project.city, project.settings
     suggested = max(2, round(city.street_km / USUAL_ZONE_KM))
     last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=suggested)
@@ -185,4 +185,6 @@ def _by_fleet(project: Project, method: str) -> None:
         bool(last.shift_hours),
         help=tip,
     ):
-        setting("shift_hours", last.shift_hours or project.work.shift_hours, 0.5)
+        # The same field as on the Routes page.
+        hours = setting("shift_hours", project.work.shift_hours, 0.5, "work")
+        workspace.update(work=replace(project.work, shift_hours=hours))
