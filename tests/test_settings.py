@@ -1,9 +1,13 @@
+import inspect
 import pickle
+import re
+from dataclasses import replace
 
 import pytest
 
 import zonify
 from zonify import CoverSettings, FleetSettings, InputError, RouteSettings
+from zonify.settings import work_of
 
 
 @pytest.mark.parametrize(
@@ -36,3 +40,23 @@ def test_every_public_name_exists_and_is_documented(request):
     assert [
         name for name in zonify.__all__ if not getattr(zonify, name) or f"`{name}" not in manual
     ] == []
+
+
+@pytest.mark.parametrize("name", zonify.__all__)
+def test_help_explains_every_argument_and_documented_attribute(name, request):
+    item = getattr(zonify, name)
+    manual = (request.config.rootpath / "docs" / "library.md").read_text("utf-8")
+    if inspect.isfunction(item) or name.endswith("Settings"):
+        wanted = list(inspect.signature(item).parameters)
+        assert "Raises:" in item.__doc__
+    else:
+        row = re.search(rf"^\| `{name}` \|(.*)", manual, re.MULTILINE)
+        wanted = re.findall(r"`([a-z]\w*)`", row[1]) if row else []
+    assert [word for word in wanted if not re.search(rf"\b{word}[:`]", item.__doc__)] == []
+    assert not item.__doc__.startswith(f"{name}(")  # What a dataclass without one gets.
+
+
+def test_the_shift_that_a_plan_was_solved_for_is_the_one_that_counts():
+    work = RouteSettings(shift_hours=9, driving_kmh=30)
+    assert work_of(FleetSettings(trucks=2, work=work)) == work
+    assert work_of(FleetSettings(shift_hours=5, work=work)) == replace(work, shift_hours=5)

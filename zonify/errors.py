@@ -7,7 +7,11 @@ from zonify.messages import Message
 
 
 class ZonifyError(Exception):
-    """`option` names the argument that gives the remedy, if there is one."""
+    """Any error that zonify raises on purpose. Its text names the cause and the remedy.
+
+    Attributes:
+        option: The argument that gives the remedy, such as "crs", or None.
+    """
 
     def __init__(self, template: str, /, option: str | None = None, **values: Any) -> None:
         self.option = option
@@ -19,8 +23,8 @@ class ZonifyError(Exception):
 
 
 class InputError(ZonifyError, ValueError):
-    """A file or a setting cannot be used."""
+    """A file or a setting cannot be used. It is a `ZonifyError` and a `ValueError`."""
 
 
 class DownloadError(ZonifyError):
-    """A place or its streets could not be downloaded whole."""
+    """A place or its streets could not be downloaded whole. It is a `ZonifyError`."""

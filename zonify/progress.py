@@ -14,6 +14,16 @@ COMPILING = Message("Preparing the solver for this computer (first run only, up 
 
 @dataclass(frozen=True)
 class Progress:
+    """How far a piece of work has got.
+
+    Attributes:
+        stage: A sentence on what is being done.
+        fraction: From 0 to 1. It never falls.
+        seconds: Since the work began.
+        best: The fewest zones or polygons found so far, or None.
+        bound: The fewest that there could be, or None.
+    """
+
     stage: str
     fraction: float
     seconds: float

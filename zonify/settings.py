@@ -112,7 +112,21 @@ class _Checked:
 
 @dataclass(frozen=True, kw_only=True)
 class RouteSettings(_Checked):
-    """How a truck works. The defaults are assumptions; places are (latitude, longitude)."""
+    """How a truck works. The defaults are assumptions.
+
+    Attributes:
+        collecting_kmh: Speed while collecting, in km/h.
+        driving_kmh: Speed while driving empty.
+        minutes_per_tonne: Loading time, for waste in kg.
+        minutes_per_item: Loading time, for waste that is a count.
+        tip_minutes: Time spent at the tip, on each visit.
+        shift_hours: Longer routes are flagged. To make it a limit, see `FleetSettings`.
+        depot: The (latitude, longitude) where routes start and end.
+        tip: The (latitude, longitude) where trucks empty. Either place stands in for the other.
+
+    Raises:
+        InputError: A value is out of range.
+    """
 
     collecting_kmh: float = 7.0
     driving_kmh: float = 25.0
@@ -133,7 +147,25 @@ class _SolveSettings(_Checked):
 
 @dataclass(frozen=True, kw_only=True)
 class CoverSettings(_SolveSettings):
-    """Zones by size, with the thesis's defaults."""
+    """Zones of a given size, whatever their waste. The defaults are the thesis's.
+
+    Attributes:
+        min_km: The shortest diagonal of a candidate polygon, in kilometres.
+        max_km: The longest.
+        quadrant_width_km: The width of the part of the city that SCIP improves at a time.
+        quadrant_height_km: Its height.
+        max_overlap: The most chosen polygons on one street.
+        alpha: The cost of a street covered twice, where a polygon costs 1.
+        clip_order: Which polygons keep what they share: "largest", "smallest" or "unsorted".
+        merge_threshold: A zone under this share of the mean area joins its smallest neighbour.
+        seed: Another seed gives another plan.
+        time_limit: Seconds after which the best plan so far is returned, or None.
+        border_streets: "each-kerb" gives each side of a border street to its own zone, and
+            "one-truck" gives both to one.
+
+    Raises:
+        InputError: A value is out of range, or `min_km` is over `max_km`.
+    """
 
     min_km: float = 0.9
     max_km: float = 1.1
@@ -157,7 +189,24 @@ class CoverSettings(_SolveSettings):
 
 @dataclass(frozen=True, kw_only=True)
 class FleetSettings(_SolveSettings):
-    """Zones by fleet: exactly `trucks`, or the fewest within `capacity` and `shift_hours`."""
+    """Zones for a fleet: exactly `trucks`, or the fewest within `capacity` and `shift_hours`.
+
+    Attributes:
+        trucks: The number of zones.
+        capacity: What a truck carries on one trip, in the unit of the city's waste.
+        trips: Trips to the tip in a shift. A zone may hold `capacity` times this.
+        tolerance: The percentage by which a zone may differ from the mean.
+        balance: What the zones share equally: "load", or the routes' "hours".
+        shift_hours: No route may take longer. It overrides that of `work`.
+        work: The speeds, times, depot and tip from which hours are worked out.
+        seed: Another seed gives another plan.
+        time_limit: Seconds after which the best plan so far is returned, or None.
+        border_streets: "each-kerb" gives each side of a border street to its own zone, and
+            "one-truck" gives both to one.
+
+    Raises:
+        InputError: A value is out of range, or none of trucks, capacity and shift is given.
+    """
 
     trucks: int | None = None
     capacity: float | None = None

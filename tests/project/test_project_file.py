@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -133,3 +134,10 @@ def test_an_older_file_passes_through_each_later_migration_in_turn(monkeypatch):
     monkeypatch.setitem(migrations.STEPS, present, renaming(" b"))
     monkeypatch.setitem(migrations.STEPS, present + 1, renaming(" c"))
     assert open_project(VERSION_1).city.name == f"{name} b c"
+
+
+def test_a_plan_written_as_a_project_keeps_its_depot_speeds_and_shift(town, tmp_path):
+    work = zonify.RouteSettings(depot=latlon(0, 0), driving_kmh=11)
+    plan = zonify.solve(town, zonify.FleetSettings(trucks=2, shift_hours=5, work=work))
+    zonify.write_plan(plan, tmp_path / "a.zonify")
+    assert open_project(tmp_path / "a.zonify").work == replace(work, shift_hours=5)

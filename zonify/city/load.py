@@ -46,10 +46,29 @@ def load_city(
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> City:
-    """Load a map file, the "demo" town, or a downloaded `place`.
+    """Build a city from a map file, the demo town or a download.
 
-    The service area is `boundary` (a polygon file, the name of a boundary in the map, or a shape
-    in WGS 84), or a radius round a (latitude, longitude), or by default the built-up area.
+    Give either `source` or `place`. The service area is `boundary`, or a circle, or by default
+    the built-up area of a file and the outline of a place.
+
+    Args:
+        source: A path, bytes or an open binary file (docs/files.md), or "demo".
+        place: A name to look up and download, or a match from `find_places`.
+        boundary: A polygon file, the name of a boundary in the map, or a shape in WGS 84.
+        centre: The (latitude, longitude) of a circular service area.
+        radius_km: Its radius; with `place` and no `centre`, round that place.
+        roads: The `highway` kinds to serve, in place of the usual ones.
+        crs: The EPSG code of a street or boundary file that does not state its own.
+        buildings: Whether a download includes buildings, for `waste_by_buildings`.
+        progress: Called with each `Progress`.
+        stop: Set it to cancel a download.
+
+    Returns:
+        The city, with 250 kg of waste on each kilometre of street. Read its `warnings`.
+
+    Raises:
+        InputError: A file or an argument cannot be used, or the area holds no street to serve.
+        DownloadError: The place or its streets could not be downloaded whole.
     """
     kinds = checked_kinds(None if roads is None else list(roads))
     if (source is None) == (place is None):

@@ -258,13 +258,20 @@ def next_round_face(tail: Ints, heading: Floats) -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class Waste(Record):
-    """The load of each kerb at one collection, in "kg" or as a "count" of things."""
+    """The load of each kerb at one collection.
+
+    Attributes:
+        total: The whole city's load.
+        unit: "kg", or "count" for a number of things.
+        source: A sentence on where the loads came from, with any assumption.
+        notes: Sentences on what the user should check.
+        left_out: The user's rows that were not counted: row number, reason, and cells as text.
+    """
 
     load: Floats
     unit: str
     source: Message
     notes: tuple[Message, ...] = ()
-    # The user's rows that were not counted: row number, reason, and the row's cells as text.
     left_out: tuple[tuple[int, Message, str], ...] = ()
 
     @property
@@ -274,6 +281,18 @@ class Waste(Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class City(Record):
+    """A service area with its streets, blocks and waste. `load_city` makes one; none ever changes.
+
+    Attributes:
+        name: From the file or the place.
+        street_km: Kilometres of street that are served.
+        junction_count: Places in the service area where three streets or more meet.
+        block_count: The blocks that zones are made of.
+        waste: It has `total`, `unit`, `source`, `notes` and `left_out`.
+        notes: Sentences on what was read, and what was left out.
+        warnings: Sentences on what the user should check.
+    """
+
     name: str
     projection: Projection
     area: shapely.Geometry

@@ -24,17 +24,46 @@ FilePath = str | os.PathLike[str]
 def write_plan(
     plan: Plan, path: FilePath, *, language: str = "en", routes: Sequence[Route] = ()
 ) -> None:
-    """Write GeoJSON, GeoPackage, KML, a zipped shapefile, xlsx, CSV, PDF or a project."""
+    """Write a plan in the format that the file's extension names (docs/files.md).
+
+    Args:
+        plan: From `solve`, or from a project.
+        path: Ending in .geojson, .json, .gpkg, .kml, .zip (a shapefile), .xlsx, .csv, .pdf (the
+            drivers' sheets) or .zonify (a project).
+        language: "en" or "es", for the outlines and the sheets.
+        routes: From `plan_routes`. They are drawn on the sheets, and add kilometres and hours.
+
+    Raises:
+        InputError: The extension or the language is not known, or the file cannot be written. A
+            file that was there stays as it was.
+    """
     write_files({Path(path): plan_bytes(plan, format_of(path, PLAN_FORMATS), language, routes)})
 
 
 def write_streets(plan: Plan, path: FilePath) -> None:
-    """Write the streets, with the zone on each side."""
+    """Write the served streets, each with the zone and the load of its two sides.
+
+    Args:
+        plan: From `solve`, or from a project.
+        path: Ending in .geojson, .json, .gpkg, .zip (a shapefile), .xlsx or .csv.
+
+    Raises:
+        InputError: The extension is not known, or the file cannot be written.
+    """
     write_files({Path(path): street_bytes(plan, format_of(path, STREET_FORMATS))})
 
 
 def write_routes(routes: Sequence[Route], path: FilePath, *, language: str = "en") -> None:
-    """Write GPX or GeoJSON."""
+    """Write routes as lines in driving order, one for each zone.
+
+    Args:
+        routes: From `plan_routes`.
+        path: Ending in .gpx, .geojson or .json.
+        language: "en" or "es", for the tracks' names.
+
+    Raises:
+        InputError: The extension is not known, or the file cannot be written.
+    """
     write_files({Path(path): route_bytes(routes, format_of(path, ROUTE_FORMATS), language)})
 
 

@@ -19,8 +19,18 @@ COLOURS = (
 
 @dataclass(frozen=True)
 class Zone:
-    """`geometry` is in WGS 84. `load` is in the unit of the city's waste. A border street counts
-    half in `street_km`, unless one truck serves both its sides."""
+    """One truck's part of a plan.
+
+    Attributes:
+        number: Counted from 1.
+        name: The user's name for it, or "".
+        geometry: A Shapely polygon or multipolygon in WGS 84.
+        area_km2: Square kilometres.
+        street_km: Kilometres of street. A border street counts half, unless one truck serves both
+            its sides.
+        load: At one collection, in the unit of the city's waste.
+        corners: Turns of over 30° in its outline, but for those on the city's edge alone.
+    """
 
     number: int
     name: str

@@ -24,11 +24,21 @@ STREETLESS_WEIGHT = 1e-6
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan(Record):
-    """Labels count from 0, and zone numbers from 1. A label of -1 is no zone."""
+    """A city divided into zones. `solve` makes one; none ever changes.
+
+    Attributes:
+        city: The city, with the waste that the plan was made for.
+        settings: What it was solved with.
+        zones: Each `Zone`, numbered from 1 in rows from the north-west.
+        outlines: Each zone's outline in words, clockwise from the north.
+        figures: Numbers by name, such as "corners_mean" (docs/command-line.md).
+        warnings: Sentences on any request that the plan misses.
+        before: The plan before merging, or the first draft.
+    """
 
     city: City
     settings: Settings
-    labels: Ints
+    labels: Ints  # By block. Labels count from 0, and -1 is no zone.
     # The zone that serves each kerb: that of its block, unless one truck takes both sides.
     owners: Ints
     first_labels: Ints

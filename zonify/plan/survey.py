@@ -36,7 +36,19 @@ class Survey:
 
 
 def score_zones(city: City, source: Source, *, crs: str | None = None) -> Survey:
-    """Measure the zones in a GIS file, or in a table with a WKT column, against the city."""
+    """Measure zones that were drawn elsewhere, as a plan is measured.
+
+    Args:
+        city: Its streets and waste are what the zones are weighed by.
+        source: A path, bytes or an open binary file: a GIS layer, or a table with a WKT column.
+        crs: The EPSG code of projected coordinates, if the file does not state it.
+
+    Returns:
+        An object with `zones`, `figures` and `warnings`, as a `Plan` has.
+
+    Raises:
+        InputError: The file holds no zones, or they miss the city's streets.
+    """
     table = read_table(open_source(source), dimension=AREAS)
     shapes = np.asarray(in_wgs84(table, crs, (city.projection.lon, city.projection.lat)).shapes)
     parts, row = simple_parts(shapes, AREAS)

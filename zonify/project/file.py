@@ -32,10 +32,31 @@ BLOCK_FIELDS = ("lines", "ends", "along", "street", "name", "block", "kerb_m", "
 
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
+    """Write a project file, which every later zonify opens.
+
+    Args:
+        project: Such as `Project(city, (Run((plan,)),))`.
+        path: By custom, ending in .zonify.
+
+    Raises:
+        InputError: The plans are of different cities, or the file cannot be written. A file that
+            was there stays as it was.
+    """
     write_files({Path(path): project_bytes(project)})
 
 
 def open_project(source: Source) -> Project:
+    """Read a project file of this or any earlier format.
+
+    Args:
+        source: A path, bytes or an open binary file.
+
+    Returns:
+        The project, with its city, runs and settings.
+
+    Raises:
+        InputError: The file is no project, is damaged, or was saved by a newer zonify.
+    """
     file = read_file(source)
     if not is_project(file):
         raise InputError("“{name}” is not a zonify project; choose a .zonify file.", name=file.name)

@@ -11,7 +11,12 @@ from zonify.settings import CoverSettings, RouteSettings, Settings
 
 @dataclass(frozen=True)
 class Run:
-    """A plan as it was solved, then as each edit left it."""
+    """One solve, and the edits made to its plan.
+
+    Attributes:
+        versions: The plan as it was solved, then as each edit left it.
+        plan: The last of them.
+    """
 
     versions: tuple[Plan, ...]
 
@@ -30,7 +35,15 @@ class SweepTable:
 
 @dataclass(frozen=True)
 class Project:
-    """`current` is the position of the run that is open; `settings` are the latest chosen."""
+    """Everything that a user has done with one city. Made as `Project(city, (Run((plan,)),))`.
+
+    Attributes:
+        city: With its present waste.
+        runs: Every solve that is kept.
+        current: The position in `runs` of the one that is open, counted from 0.
+        settings: The latest that were chosen.
+        plan: The open run's plan, or None if there are no runs.
+    """
 
     city: City
     runs: tuple[Run, ...] = ()

@@ -34,7 +34,15 @@ REFUSED = 3
 
 @dataclass(frozen=True)
 class Place:
-    """A match for a name. `area` is None where OpenStreetMap knows only a point."""
+    """A match for a name, from `find_places`.
+
+    Attributes:
+        name: Its full name, with its region and country.
+        kind: What it is, such as "town".
+        lat: The latitude of its centre, in degrees.
+        lon: Its longitude.
+        area: Its outline in WGS 84, or None where OpenStreetMap knows only a point.
+    """
 
     name: str
     kind: str
@@ -44,7 +52,19 @@ class Place:
 
 
 def find_places(name: str, *, stop: Event | None = None) -> list[Place]:
-    """Return the matches for a place name, best first."""
+    """Look a place up with Nominatim.
+
+    Args:
+        name: Such as "Tandil, Argentina".
+        stop: Set it to cancel.
+
+    Returns:
+        One match or more, the best first. Pass one to `load_city` as `place`.
+
+    Raises:
+        InputError: The name is blank.
+        DownloadError: Nothing has that name, or the server cannot be reached or refuses.
+    """
     if not name.strip():
         raise InputError("Type the name of a town, such as “Tandil, Argentina”.")
     fields = {"q": name.strip(), "format": "json", "limit": 10, "polygon_geojson": 1}

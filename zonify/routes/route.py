@@ -19,8 +19,18 @@ NOTICEABLE_OFF_MAP_KM = 2.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Route(Record):
-    """`tour_km` leaves out the depot and the tip. No closed route on the zone's streets and the
-    roads close round them is shorter than `lower_bound_km`."""
+    """One truck's way through its zone, from `plan_routes`.
+
+    Attributes:
+        zone: The zone's number.
+        geometry: A Shapely line in WGS 84, in driving order. It is empty if no route is legal.
+        collecting_km: Kilometres driven while collecting.
+        empty_km: All other kilometres, those to the depot and the tip included.
+        hours: Driving, loading and tipping, by the `RouteSettings`.
+        tour_km: The closed route's length, without the depot and the tip.
+        lower_bound_km: No closed route on the zone's streets, and the roads near them, is shorter.
+        unreachable: The names of the streets of which no legal route reaches a part.
+    """
 
     city: City
     zone: int

@@ -40,7 +40,22 @@ def plan_routes(
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> tuple[Route, ...]:
-    """Route every zone, or those numbered. After `stop`, the routes done so far are returned."""
+    """Find a legal closed route along the streets of each zone.
+
+    Args:
+        plan: From `solve`, or from a project.
+        settings: Speeds, times, depot and tip. By default, those that the plan was solved with.
+        zones: The numbers of the zones to route, counted from 1. By default, all.
+        progress: Called with each `Progress`, perhaps from another thread.
+        stop: Set it to return only the routes done so far.
+
+    Returns:
+        The routes, in the order of their zones. Read each one's `unreachable`.
+
+    Raises:
+        InputError: There is no such zone, a zone has too many streets for one route, or the depot
+            or the tip is far from the city.
+    """
     work = settings or work_of(plan.settings)
     labels = None if zones is None else [plan.label_of(number) for number in zones]
     return route_zones(plan, work, labels, Monitor(progress, stop))

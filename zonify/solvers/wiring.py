@@ -39,10 +39,25 @@ def solve(
     on_draft: DraftCallback | None = None,
     generator: Generator = street_quadrilaterals,
 ) -> Plan:
-    """Divide the city into zones: by size with CoverSettings, or by fleet with FleetSettings.
+    """Divide a city into zones.
 
-    Setting `stop` ends the search with the best plan so far. `on_draft` gets complete plans on
-    the way. The same city and settings give the same plan, unless the search is cut short.
+    The same city and settings give the same plan, unless the search is cut short. The first call
+    after an install also compiles the solvers.
+
+    Args:
+        city: From `load_city`, with any waste.
+        settings: `CoverSettings` for zones of a size, which is the default, or `FleetSettings`
+            for a number of trucks or a truck's limits.
+        progress: Called with each `Progress`, perhaps from another thread.
+        stop: Set it to end the search with the best plan so far.
+        on_draft: Called with complete plans along the way.
+        generator: Internal: the source of the cover method's candidates (docs/architecture.md).
+
+    Returns:
+        A plan of the whole service area. If it misses a request, its `warnings` say so.
+
+    Raises:
+        InputError: The settings allow no plan here, as when no polygon fits the distance range.
     """
     settings = CoverSettings() if settings is None else settings
     if not isinstance(settings, CoverSettings | FleetSettings):

@@ -18,7 +18,18 @@ ROLES = ("x", "y", "way", "street", "weight")
 
 @dataclass(frozen=True, kw_only=True)
 class WasteColumns:
-    """Which column holds what. None is guessed; a `weight` of "" counts each row as one."""
+    """Which column of a waste table holds what, for `load_waste`. Any left as None is guessed.
+
+    Headers are matched whatever their case and accents.
+
+    Attributes:
+        x: The column of longitudes or eastings.
+        y: The column of latitudes or northings.
+        way: A column of OpenStreetMap way ids, in place of `x` and `y`.
+        street: A column of street names, in place of those.
+        weight: The column of amounts. "" counts each row as one.
+        unit: What the amounts are: "kg", "tonnes", "persons" or "count".
+    """
 
     x: str | None = None
     y: str | None = None

@@ -22,7 +22,18 @@ def kg_per_person(kg_per_person_day: float, days: float) -> float:
 
 
 def waste_by_length(city: City, kg_per_km: float = KG_PER_KM) -> City:
-    """Return the city with the same waste on every kilometre of street."""
+    """Put the same waste on every kilometre of street.
+
+    Args:
+        city: It is not changed.
+        kg_per_km: Kilograms at each collection, for both kerbs together.
+
+    Returns:
+        The city with that waste.
+
+    Raises:
+        InputError: The rate is negative, or no number.
+    """
     return replace(city, waste=by_street_length(city.blocks, kg_per_km))
 
 
@@ -33,7 +44,20 @@ def waste_by_buildings(
     kg_per_person_day: float = KG_PER_PERSON_DAY,
     days: float = DAYS,
 ) -> City:
-    """Return the city with its waste estimated from the floor area of the map's buildings."""
+    """Estimate the waste from the floor area of the map's buildings.
+
+    Args:
+        city: It is not changed. A download needs `buildings=True`.
+        floor_m2_per_person: Square metres of floor for each resident.
+        kg_per_person_day: Kilograms that one person throws away in a day.
+        days: Days between collections.
+
+    Returns:
+        The city with that waste. `waste.notes` says if many streets have no mapped building.
+
+    Raises:
+        InputError: The service area has no buildings, or a number is out of range.
+    """
     room = checked_number(Message("Floor area per person (m²)"), floor_m2_per_person, 1.0, 1e4)
     if not len(city.buildings):
         raise InputError(

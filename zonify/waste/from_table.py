@@ -34,7 +34,25 @@ def load_waste(
     kg_per_person_day: float = KG_PER_PERSON_DAY,
     days: float = DAYS,
 ) -> City:
-    """Return the city with the waste of a CSV, xlsx or GIS file of points, streets or areas."""
+    """Take the waste from a table or GIS file of points, streets, lines or areas.
+
+    Args:
+        city: It is not changed.
+        source: A path, bytes or an open binary file (docs/files.md).
+        columns: Which column holds what. Whatever is left out is guessed.
+        crs: The EPSG code of projected coordinates, if the file does not state it.
+        decimal: "." or ",", where the amounts alone do not show which is the decimal mark.
+        encoding: The code page of a CSV file, such as "cp1250".
+        kg_per_person_day: For amounts in persons: kilograms that one throws away in a day.
+        days: For amounts in persons: days between collections.
+
+    Returns:
+        The city with that waste. `waste.source` says how the file was read, and `waste.left_out`
+        lists the rows that were not counted.
+
+    Raises:
+        InputError: The file cannot be read, is ambiguous, or has no row in the service area.
+    """
     if decimal not in (None, ".", ","):
         raise InputError("The decimal mark is “{value}”; give a point or a comma.", value=decimal)
     table = (
