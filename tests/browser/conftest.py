@@ -18,7 +18,10 @@ def app(tmp_path_factory, services):
     (folder / "square.boundary.geojson").write_bytes(geojson([box(-0.3, -0.3, 8.3, 8.3)]))
     addresses = {f"ZONIFY_{name}_URL": services.url for name in ("NOMINATIM", "OVERPASS")}
     with running_app(
-        folder, ZONIFY_TILES_URL=services.url + "/tile/{z}/{x}/{y}", **addresses
+        folder,
+        ZONIFY_TILES_URL=services.url + "/tile/{z}/{x}/{y}",
+        ZONIFY_TILES_CREDIT="Test tiles",
+        **addresses,
     ) as url:
         yield url
 

@@ -174,6 +174,7 @@ def test_a_place_is_searched_downloaded_and_cut_down_by_drawing(arrive, services
     assert not any(request.path.startswith("/tile") for request in services.requests)
     visitor.choose("Background map")
     visitor.map().locator("img.leaflet-tile").first.wait_for(state="attached")
+    expect(visitor.map().get_by_text("Test tiles")).to_be_visible()
 
 
 def test_hostile_names_stay_text(arrive):
