@@ -1,23 +1,29 @@
-"""python -m benchmarks FOLDER: zonify and its peers on every city in a folder.
+"""python -m benchmarks [FOLDER]: zonify and its peers on every city in a folder.
 
 NAME.boundary.geojson is a city's service area, and NAME.containers.csv its waste, if present.
+With no folder, two generated towns are used.
 """
 
 import argparse
-import json
-import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks import browser, growth, refusals
+from benchmarks import browser, growth, refusals, towns
 from benchmarks.measure import measured, print_header, print_row
 
 PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals", "browser")
-QUALITY = ("zones", "corners_mean", "corners_max", "load_dev_max_pct", "compactness", "split")
-SCORER_ONLY = ("covered_pct", "stray_pct")
+QUALITY = (
+    "zones",
+    "corners_mean",
+    "corners_max",
+    "load_dev_max_pct",
+    "compactness",
+    "split",
+    "covered_pct",
+    "stray_pct",
+)
 KM_PER_TRUCK = 20
 
 
@@ -49,16 +55,14 @@ class Case:
         return max(2, round(city["street_km"] / KM_PER_TRUCK))
 
     def run(self, tool: str, *flags: object) -> dict[str, Any]:
-        """The scorer's figures replace zonify's own, where there is a scorer and a boundary."""
+        """Time and memory are the tool's own; quality is scored from the file that it wrote."""
         plan = self.scratch / "zones.geojson"
         plan.unlink(missing_ok=True)
         command = ("zonify", "solve", "--json") if tool == "zonify" else ("benchmarks.peers", tool)
         report = measured(*command, *self.inputs, "-o", plan, *flags)
-        area = self.beside("--boundary", "boundary.geojson")
-        if self.options.scorer and area and plan.exists():
-            points = self.beside("--points", "containers.csv")
-            scoring = [sys.executable, self.options.scorer, self.path, plan, *area, *points]
-            report |= json.loads(subprocess.run(scoring, capture_output=True, check=True).stdout)
+        if plan.exists():
+            scores = measured("benchmarks.scoring", plan, *self.inputs)
+            report = scores | {name: report[name] for name in report if name not in QUALITY}
         return report
 
     def print_run(self, label: str, report: dict[str, Any], names: tuple[str, ...]) -> None:
@@ -78,7 +82,7 @@ def cover(cases: list[Case], peers: list[str]) -> None:
 
 
 def fleet(cases: list[Case], peers: list[str], seeds: int) -> None:
-    names = ("seconds", "MB", *QUALITY, *SCORER_ONLY)
+    names = ("seconds", "MB", *QUALITY)
     print_header("city", "tool", *names)
     for case in cases:
         flags = ("--trucks", case.trucks)
@@ -123,7 +127,7 @@ def first_run(scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=Path, nargs="?")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:-1])
     parser.add_argument("--cities", nargs="+", metavar="NAME", help="only these")
     parser.add_argument(
@@ -133,13 +137,12 @@ def main() -> None:
         "--peers", nargs="*", metavar="NAME", help="peers, seeds and routes only here"
     )
     parser.add_argument("--seeds", type=int, default=1)
-    parser.add_argument("--scorer", help="an independent score_plan.py")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
+        cities = options.folder or towns.write_towns(scratch / "towns")
         cases = [
-            Case(p.name.split(".")[0], p, options, scratch)
-            for p in sorted(options.folder.glob("*.osm*"))
+            Case(p.name.split(".")[0], p, options, scratch) for p in sorted(cities.glob("*.osm*"))
         ]
         cases = [case for case in cases if not options.cities or case.name in options.cities]
         peers = [case.name for case in cases] if options.peers is None else options.peers

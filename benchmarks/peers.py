@@ -10,6 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 import zonify
+from benchmarks.scoring import add_city_arguments, city_from
 from zonify.city.model import OUTSIDE, City
 from zonify.cover.candidates import street_quadrilaterals
 from zonify.cover.coverage import build_coverage, window_program
@@ -107,13 +108,11 @@ def gerrychain(city: City, trucks: int) -> Ints:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", choices=("scip", "metis", "gerrychain"))
-    parser.add_argument("city")
-    for flag in ("--boundary", "--waste", "-o"):
-        parser.add_argument(flag)
+    add_city_arguments(parser)
+    parser.add_argument("-o")
     parser.add_argument("--trucks", type=int)
     options = parser.parse_args()
-    city = zonify.load_city(options.city, boundary=options.boundary)
-    city = zonify.load_waste(city, options.waste) if options.waste else city
+    city = city_from(options)
     if options.peer == "scip":
         print(json.dumps(whole_model(city)))
         return

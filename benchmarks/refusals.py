@@ -3,8 +3,8 @@
 import gzip
 from pathlib import Path
 
-from benchmarks.growth import write_town
 from benchmarks.measure import measured, print_header, print_row
+from benchmarks.towns import write_town
 
 CAP_BYTES = 2_000_000_000
 
