@@ -8,13 +8,17 @@ import pytest
 from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, twin
 
 KERNELS = """
-from zonify.numeric.compiled import kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel
 from zonify.numeric.half_edges import twin
 from toy.middle import STEP
 
-@kernel
+@inner_kernel
+def read(values, position):
+    return values[twin(position)]
+
+@lean_kernel
 def stepped(values, position):
-    return values[twin(position)] + STEP
+    return read(values, position) + STEP
 """
 
 

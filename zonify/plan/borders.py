@@ -81,7 +81,7 @@ def _legs(city: City, side: Ints) -> Legs:
         np.column_stack([claimants, city.streets.name[shared]]), axis=0, return_inverse=True
     )
     on_leg = np.isin(street, shared)
-    of_kerb = leg_of_street[np.searchsorted(shared, street[on_leg])]
+    of_kerb = leg_of_street.ravel()[np.searchsorted(shared, street[on_leg])]
     return Legs(kerbs[on_leg], of_kerb, legs[:, [FIRST, SECOND]])
 
 
@@ -89,7 +89,7 @@ def _shared_streets(street: Ints, zone: Ints, kerb_m: Floats) -> tuple[Ints, Int
     """The streets with kerbs in several zones, and for each the two zones that have the most."""
     claims, claim = np.unique(np.column_stack([street, zone]), axis=0, return_inverse=True)
     claimed_street, claiming_zone = claims.T
-    longest_first = np.lexsort((-np.bincount(claim, kerb_m), claimed_street))
+    longest_first = np.lexsort((-np.bincount(claim.ravel(), kerb_m), claimed_street))
     streets, first, count = np.unique(claimed_street, return_index=True, return_counts=True)
     ranked, first = claiming_zone[longest_first], first[count > 1]
     return streets[count > 1], np.sort(np.column_stack([ranked[first], ranked[first + 1]]), axis=1)
