@@ -8,6 +8,8 @@ from numbers import Integral, Real
 from typing import Any, Self
 
 LANGUAGES = {"en": "English", "es": "Español"}
+# The marks for thousands and for decimals.
+NUMBER_MARKS = {"en": ",.", "es": ".,"}
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -59,4 +61,4 @@ def _fill(template: str, values: dict[str, Any], language: str) -> str:
 def _number(value: Real, language: str) -> str:
     whole = isinstance(value, Integral)
     text = f"{value:,}" if whole else f"{float(value):,.4f}".rstrip("0").rstrip(".")
-    return text.translate(str.maketrans(",.", ".,")) if language == "es" else text
+    return text.translate(str.maketrans(NUMBER_MARKS["en"], NUMBER_MARKS[language]))
