@@ -25,6 +25,14 @@ def loopback_only(monkeypatch):
     monkeypatch.setattr(socket.socket, "connect", guarded)
 
 
+@pytest.fixture(autouse=True)
+def nothing_remembered():
+    """No test may pass on work that an earlier one left in a memo."""
+    from zonify.numeric.memo import Memo
+
+    Memo.forget_all()
+
+
 @pytest.fixture(scope="session")
 def town():
     """Eight by eight blocks of 100 m: 14.4 km of streets."""

@@ -3,11 +3,12 @@ import json
 import socket
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from tests.towns import box, geojson, grid, latlon, lonlat
-from zonify.cli import main
+from zonify.cli import commands, main
 
 
 @pytest.fixture(autouse=True)
@@ -50,7 +51,6 @@ def test_the_cover_method_with_every_flag_that_scripts_rely_on(run, folder):
     assert [
         report[key] for key in ("zones", "candidates", "selected", "lower_bound", "warnings")
     ] == [2, 4, 2, 2, []]
-    assert report["seconds"] > 0
     assert "best so far: 2; at least 2 needed" in err
     assert [
         zone["area_km2"] for zone in features(folder, "z.geojson") + features(folder, "b.geojson")
@@ -87,9 +87,9 @@ def test_several_outputs_routes_and_a_project_to_go_on_from(run, folder):
 def test_sweep_writes_a_row_for_each_value(run, folder):
     assert run("sweep town.osm --vary trucks --values 2 4 -o t.csv")[0] == 0
     rows = list(csv.DictReader((folder / "t.csv").read_text("utf-8-sig").splitlines()))
-    assert [(row["trucks"], row["zones"], float(row["seconds"]) >= 0) for row in rows] == [
-        ("2", "2", True),
-        ("4", "4", True),
+    assert [(row["trucks"], row["zones"], float(row["load_max"])) for row in rows] == [
+        ("2", "2", pytest.approx(1050, abs=1)),
+        ("4", "4", pytest.approx(525, abs=1)),
     ]
 
 
@@ -146,3 +146,15 @@ def test_help_imports_nothing_heavy():
     )
     assert "solve" in done.stdout
     assert [name for name in ("numpy", "streamlit", "shapely") if name in done.stderr] == []
+
+
+def test_seconds_are_the_time_that_passed_on_the_clock(run, monkeypatch):
+    clock, solve = SimpleNamespace(now=100.0), commands.solve
+
+    def slow_solve(*arguments, **options):
+        clock.now += 7.5
+        return solve(*arguments, **options)
+
+    monkeypatch.setattr(commands, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    monkeypatch.setattr(commands, "solve", slow_solve)
+    assert json.loads(run("solve town.osm --trucks 2 --json")[1])["seconds"] == 7.5

@@ -39,38 +39,43 @@ def scored(name, plan, folder):
     return score
 
 
-@pytest.mark.parametrize(("name", "corners"), [("la_plata", 6.5), ("rio_cuarto", 8)])
-def test_the_cover_method(name, corners, tmp_path):
+# Each limit is within about 15% of what is measured.
+@pytest.mark.parametrize(
+    ("name", "over_bound", "most_corners", "imbalance"),
+    [("la_plata", 0.065, 10, 65), ("rio_cuarto", 0.02, 9, 79)],
+)
+def test_the_cover_method(name, over_bound, most_corners, imbalance, tmp_path):
     plan = zonify.solve(city(name))
     score = scored(name, plan, tmp_path)
-    assert plan.figures["selected"] <= 1.08 * plan.figures["lower_bound"]
+    assert plan.figures["selected"] <= (1 + over_bound) * plan.figures["lower_bound"]
     assert (score["split"], score["holed"]) == (0, 0)
-    assert score["corners_mean"] <= corners
-    assert score["corners_max"] <= 25
-    assert score["load_dev_max_pct"] <= 200
+    assert score["corners_mean"] <= 5
+    assert score["corners_max"] <= most_corners
+    assert plan.figures["load_dev_max_pct"] <= imbalance
 
 
 # Chapel Hill as one zone already strays by 1.09%: a district is reached only from outside.
 @pytest.mark.parametrize(
     ("name", "trucks", "corners", "stray"),
     [
-        ("la_plata", 24, 5.0, 1),
-        ("rio_cuarto", 30, 6.2, 1),
-        ("chapel_hill", 12, 11, 1.3),
-        ("toledo", 12, 14, 3),
+        ("la_plata", 24, 5.0, 0.1),
+        ("rio_cuarto", 30, 6.2, 0.2),
+        ("chapel_hill", 12, 10.4, 1.3),
+        ("toledo", 12, 10.6, 3.3),
     ],
 )
 def test_the_cut_method(name, trucks, corners, stray, tmp_path):
-    score = scored(name, zonify.solve(city(name), zonify.FleetSettings(trucks=trucks)), tmp_path)
+    plan = zonify.solve(city(name), zonify.FleetSettings(trucks=trucks))
+    score = scored(name, plan, tmp_path)
     assert score["zones"] == trucks
     assert score["corners_mean"] <= corners
-    assert score["load_dev_max_pct"] <= 5.5
+    assert plan.figures["load_dev_max_pct"] <= plan.settings.tolerance
     assert score["stray_pct"] <= stray
 
 
 def test_routes_are_close_to_their_bound():
     routes = zonify.plan_routes(zonify.solve(city("la_plata"), zonify.FleetSettings(trucks=24)))
-    assert np.mean([route.tour_km / route.lower_bound_km for route in routes]) <= 1.1
+    assert np.mean([route.tour_km / route.lower_bound_km for route in routes]) <= 1.005
 
 
 def test_overpass_json_gives_the_same_city_as_the_pbf():

@@ -11,7 +11,10 @@ from tests.towns import grid, ragged_town
 from zonify import CoverSettings, solve
 from zonify.cover import quadrants
 from zonify.cover.candidates import street_quadrilaterals
+from zonify.cover.coverage import build_coverage
+from zonify.cover.first_cover import first_cover
 from zonify.cover.tuning import TUNING
+from zonify.numeric.memo import Memo
 from zonify.progress import Monitor
 
 TWO_BY_TWO = CoverSettings(min_km=0.27, max_km=0.29)
@@ -114,11 +117,20 @@ def test_quadrant_width_and_height_set_what_scip_sees_at_a_time(
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_any_town_gets_a_sound_and_repeatable_plan(seed):
+def test_any_town_gets_a_sound_plan(seed):
     city, settings = ragged_town(seed, 8).city(), CoverSettings(min_km=0.25, max_km=0.35, seed=seed)
+    assert_sound(solve(city, settings))
+
+
+def test_the_seed_alone_decides_the_plan():
+    # A plain grid has a great many equally good covers, so only chance chooses among them.
+    city, settings = grid(17, 17).city(), CoverSettings(min_km=0.35, max_km=0.43, seed=1)
     plan = solve(city, settings)
-    assert_sound(plan)
-    assert np.array_equal(plan.labels, solve(city, settings).labels)
+    Memo.forget_all()
+    again, other = solve(city, settings), solve(city, replace(settings, seed=2))
+    assert np.array_equal(plan.before.labels, again.before.labels)
+    assert np.array_equal(plan.labels, again.labels)
+    assert not np.array_equal(plan.before.labels, other.before.labels)
 
 
 def test_a_stopped_search_still_gives_a_complete_plan_and_is_not_reused():
@@ -132,7 +144,15 @@ def test_a_stopped_search_still_gives_a_complete_plan_and_is_not_reused():
 
 def test_progress_rises_and_gives_the_best_count_against_its_bound(town):
     steps = []
-    solve(town, replace(TWO_BY_TWO, seed=5), progress=steps.append)
+    solve(town, TWO_BY_TWO, progress=steps.append)
     fractions = [step.fraction for step in steps]
     assert fractions == sorted(fractions)
     assert (fractions[-1], steps[-1].best, steps[-1].bound) == (1, 16, 16)
+
+
+def test_the_seed_alone_decides_the_first_cover():
+    # The later steps can lead two different first covers to one plan, and so hide this.
+    city, settings = grid(16, 16).city(), CoverSettings(min_km=0.42, max_km=0.43)
+    coverage = build_coverage(city, street_quadrilaterals(city, settings, Monitor()))
+    one, again, other = (first_cover(coverage, seed, Monitor()).chosen for seed in (1, 1, 2))
+    assert one.tolist() == again.tolist() != other.tolist()

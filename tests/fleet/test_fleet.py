@@ -1,5 +1,6 @@
 import os
 from threading import Event
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,7 +9,8 @@ from hypothesis import strategies as st
 
 from tests.invariants import assert_sound
 from tests.towns import box, grid, ragged_town, with_points, zone_at
-from zonify import FleetSettings, solve, waste_by_length
+from zonify import FleetSettings, progress, solve, waste_by_length
+from zonify.numeric.memo import Memo
 
 
 def one_per_block(heavy=0):
@@ -27,13 +29,20 @@ def test_four_trucks_quarter_a_square_town_numbered_in_reading_order(four_zones)
     assert four_zones.warnings == ()
 
 
-@given(st.integers(0, 1000), st.integers(1, 7))
-def test_any_town_gets_the_exact_count_and_is_balanced_or_says_why_not(seed, trucks):
-    plan = solve(ragged_town(seed, 8).city(), FleetSettings(trucks=trucks, seed=seed))
+@given(st.integers(0, 1000), st.integers(1, 7), st.sampled_from([3, 5, 10]))
+def test_any_town_gets_the_exact_count_within_the_tolerance(seed, trucks, tolerance):
+    settings = FleetSettings(trucks=trucks, tolerance=tolerance, seed=seed)
+    plan = solve(ragged_town(seed, 12).city(), settings)
     assert_sound(plan)
     assert plan.count == plan.before.count == trucks
-    assert plan.figures["load_dev_max_pct"] <= 10
-    assert bool(plan.warnings) == (np.abs(plan.loads / plan.loads.mean() - 1).max() > 0.05)
+    assert np.abs(plan.loads / plan.loads.mean() - 1).max() <= tolerance / 100
+    assert plan.warnings == ()
+
+
+def test_a_tolerance_that_whole_blocks_cannot_meet_is_reported(town):
+    plan = solve(with_points(town, one_per_block()), FleetSettings(trucks=3, tolerance=1))
+    assert sorted(plan.loads) == [21, 21, 22]
+    assert "Outside the tolerance of 1%" in plan.warnings[0]
 
 
 def test_zones_follow_the_waste_and_not_the_streets(town):
@@ -119,6 +128,7 @@ def test_a_seed_gives_one_plan_whatever_the_core_count(monkeypatch):
     city = ragged_town(3, 14).city()
     plan, other = (solve(city, FleetSettings(trucks=18, seed=seed)) for seed in (1, 2))
     monkeypatch.setattr(os, "cpu_count", lambda: 1)
+    Memo.forget_all()
     assert np.array_equal(plan.labels, solve(city, plan.settings).labels)
     assert not np.array_equal(plan.labels, other.labels)
 
@@ -139,3 +149,10 @@ def test_the_time_limit_is_a_cap(town):
     plan = solve(town, FleetSettings(trucks=5, time_limit=0.001))
     assert_sound(plan)
     assert "stopped early" in plan.warnings[0]
+
+
+def test_a_plans_seconds_are_those_of_its_search(town, monkeypatch):
+    clock = SimpleNamespace(now=100.0)
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    plan = solve(town, FleetSettings(trucks=2), on_draft=lambda _: setattr(clock, "now", 101.25))
+    assert plan.figures["seconds"] == 1.25

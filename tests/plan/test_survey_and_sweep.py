@@ -50,7 +50,7 @@ def test_a_sweep_goes_on_past_a_value_that_gives_no_plan(town):
 def test_a_sweep_finds_the_candidates_only_once(town, monkeypatch, parameter, values):
     built, build = [], method.build_coverage
     monkeypatch.setattr(method, "build_coverage", lambda *args: built.append(1) or build(*args))
-    settings = CoverSettings(min_km=0.27, max_km=0.29 + len(parameter) / 1e4)
+    settings = CoverSettings(min_km=0.27, max_km=0.29)
     trials = sweep(town, parameter, values, settings)
     assert (len({trial.plan.settings for trial in trials}), len(built)) == (2, 1)
 

@@ -12,6 +12,7 @@ from tests.towns import block_at, box, geojson, grid, latlon, zipped
 from zonify import InputError, Project, Run, open_project, save_project
 from zonify.export.formats import plan_bytes
 from zonify.messages import Message, translate
+from zonify.numeric.memo import Memo
 from zonify.plan import edit
 from zonify.project import migrations
 from zonify.project.file import DOCUMENT, project_bytes
@@ -67,6 +68,7 @@ def test_a_project_comes_back_whole(tmp_path):
                 original.locked,
             )
     assert opened.today.figures == project.today.figures
+    Memo.forget_all()  # Or the search would run on the mesh of the city that was saved.
     assert np.array_equal(
         zonify.solve(opened.city, opened.settings).labels, project.runs[1].plan.labels
     )

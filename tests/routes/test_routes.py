@@ -9,6 +9,7 @@ from tests.routes.road_rules import Rules
 from tests.towns import Town, box, grid, latlon, ragged_town, with_points
 from zonify import FleetSettings, InputError, RouteSettings, plan_routes, solve
 from zonify.numeric.half_edges import edge_of
+from zonify.numeric.memo import Memo
 from zonify.routes.route import route_warnings
 
 
@@ -185,6 +186,7 @@ def test_zones_can_balance_hours_instead_of_waste():
         [(x + 0.5, y + 0.4, 30) for x in range(3) for y in range(10)] + [(9.5, 9.4, 1)],
     )
     by_hours = solve(city, FleetSettings(trucks=3, balance="hours"))
+    Memo.forget_all()
     hours = np.array([route.hours for route in plan_routes(by_hours)])
     assert np.abs(hours / hours.mean() - 1).max() <= 0.05
     assert by_hours.figures["load_dev_max_pct"] > 20
@@ -194,6 +196,7 @@ def test_a_shift_and_a_capacity_hold_together(town):
     plan = solve(
         town, FleetSettings(capacity=1900, shift_hours=1.0, work=RouteSettings(depot=latlon(0, 0)))
     )
+    Memo.forget_all()
     assert plan.count in (4, 5)
     assert max(route.hours for route in plan_routes(plan)) <= 1.0
     assert plan.warnings == ()
@@ -203,3 +206,10 @@ def test_a_shift_and_a_capacity_hold_together(town):
 def test_a_shift_that_the_trips_alone_fill_is_explained(town):
     with pytest.raises(InputError, match="lengthen the shift"):
         solve(town, FleetSettings(shift_hours=1, work=RouteSettings(tip=latlon(300, 0))))
+
+
+def test_a_plan_gets_the_same_routes_each_time():
+    plan = solve(ragged_town(5, 10).city(), FleetSettings(trucks=2))
+    first = [route.arcs.tolist() for route in plan_routes(plan)]
+    Memo.forget_all()
+    assert [route.arcs.tolist() for route in plan_routes(plan)] == first

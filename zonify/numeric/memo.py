@@ -3,13 +3,23 @@
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from threading import Lock
-from typing import Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 Value = TypeVar("Value")
 
 
 class Memo(Generic[Value]):
+    _all: ClassVar[list["Memo[Any]"]] = []
+
+    @classmethod
+    def forget_all(cls) -> None:
+        """Empty every memo, so that the next piece of work is really done."""
+        for memo in cls._all:
+            with memo._lock:
+                memo._values.clear()
+
     def __init__(self, size: int) -> None:
+        self._all.append(self)
         self._size = size
         self._values: OrderedDict[Hashable, Value] = OrderedDict()
         self._lock = Lock()
