@@ -66,6 +66,7 @@ def zipped(**members):
 class Town:
     def __init__(self):
         self.nodes, self.ways, self.relations = {}, {}, {}
+        self.node_tags = {}
 
     def node(self, place):
         return self.nodes.setdefault(place, len(self.nodes) + 1)
@@ -106,6 +107,7 @@ class Town:
         """The town as Overpass JSON has it."""
         nodes = [
             {"type": "node", "id": node, "lon": lonlat(*place)[0], "lat": lonlat(*place)[1]}
+            | ({"tags": self.node_tags[place]} if place in self.node_tags else {})
             for place, node in self.nodes.items()
         ]
         ways = [

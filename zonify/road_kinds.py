@@ -18,6 +18,7 @@ THROUGH_KINDS = (
     "secondary_link",
     "tertiary_link",
 )
+LINK_KIND = "service"  # Driven only where a served street cannot be reached without it.
 OPTIONAL_KINDS = ("service", "track", "pedestrian", "busway", "footway", "path")
 # Project files store positions in this tuple: add new kinds at its end only.
 ROAD_KINDS = SERVED_KINDS + THROUGH_KINDS + OPTIONAL_KINDS

@@ -98,8 +98,8 @@ def test_a_file_of_format_1_opens_for_good():
 
 def test_a_newer_format_is_refused():
     parts = members(VERSION_1.read_bytes())
-    parts[DOCUMENT] = json.dumps(json.loads(parts[DOCUMENT]) | {"version": 2}).encode()
-    with pytest.raises(InputError, match=r"newer zonify \(format 2\)"):
+    parts[DOCUMENT] = json.dumps(json.loads(parts[DOCUMENT]) | {"version": 99}).encode()
+    with pytest.raises(InputError, match=r"newer zonify \(format 99\)"):
         open_project(zipped(**parts))
 
 

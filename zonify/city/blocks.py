@@ -49,7 +49,7 @@ def build_blocks(streets: Streets, barriers: Barriers, area: shapely.Geometry) -
     drawing = draw(streets, barriers.shapes, area)
     # One row a source, and a last one for NOTHING.
     extra = np.zeros(len(barriers.shapes) + 1, bool)
-    served = np.append(streets.served, extra)
+    served = np.append(streets.has_doors, extra)
     on_road = np.append(~streets.of_kind("motorway"), extra)
     faces = _faces(drawing, served, area)
     walks = faces.walks.take(np.flatnonzero(faces.real))

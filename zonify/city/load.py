@@ -25,7 +25,7 @@ from zonify.readers.city_file import read_city_file
 from zonify.readers.download import Place, area_of, download, find_places, likeliest
 from zonify.readers.extract import Extract
 from zonify.readers.files import Source
-from zonify.road_kinds import SERVED_KINDS, THROUGH_KINDS
+from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 
 ROUTING_MARGIN_M = 8_000.0
 WIDEST_M = 400_000.0
@@ -147,7 +147,9 @@ def build_city(
         waste=by_street_length(blocks),
         buildings=buildings,
         notes=_summary(extract, kinds, streets, float(blocks.street_m.sum())) + extract.notes,
-        warnings=tuple(warnings),
+        warnings=(*warnings, *extract.warnings),
+        credit=extract.credit,
+        latin_names=tuple(pair for pair in extract.latin_names.items() if pair[0] in names),
     )
 
 
@@ -162,7 +164,7 @@ def _parts_with_streets(area: shapely.Geometry, streets: Streets) -> shapely.Geo
     """Drop the parts of the area that have nothing to collect, and its pinholes."""
     parts = shapely.get_parts(area)
     parts = parts[shapely.area(parts) > SMALLEST_HOLE_M2]
-    part, street = shapely.STRtree(streets.shapes[streets.served]).query(parts, "intersects")
+    part, street = shapely.STRtree(streets.shapes[streets.has_doors]).query(parts, "intersects")
     _check_size(len(np.unique(street)))
     if not len(part):
         raise no_streets_served()
@@ -214,11 +216,19 @@ def _summary(
         Message(
             "Served: {inside} km of streets. Left out, around the service area: {outside} km.",
             inside=round(served_m / 1000, 1),
-            outside=round(max(0.0, streets.length[streets.served].sum() - served_m) / 1000, 1),
+            outside=round(max(0.0, streets.length[streets.has_doors].sum() - served_m) / 1000, 1),
         ),
     ]
     if closed := sum(road.closed and road.kind in kinds for road in extract.roads):
         notes.append(Message("Not served, private or closed: {n} roads.", n=closed))
+    if (links := streets.of_kind(LINK_KIND) & ~streets.served & ~streets.closed).any():
+        notes.append(
+            Message(
+                "Driven but not served, as some streets are reached only so: {km} km of service "
+                "roads.",
+                km=round(float(streets.length[links].sum()) / 1000, 2),
+            )
+        )
     if unused:
         counts = [f"{kind} ({count})" for kind, count in unused.most_common()]
         notes.append(Message("Not served, of other kinds: {kinds}.", kinds=counts))

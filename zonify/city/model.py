@@ -14,6 +14,7 @@ from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
 from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.projection import Projection
+from zonify.readers.extract import OPENSTREETMAP
 from zonify.road_kinds import ROAD_KINDS
 
 OUTSIDE = -1
@@ -46,6 +47,12 @@ class Streets(Record):
     oneway: Flags
     served: Flags
     closed: Flags
+    doorless: Flags  # A tunnel, bridge or motorroad: it has no waste, even if its kind is served.
+    roundabout: Flags
+    # The largest vehicle that may pass; infinite where the map gives no limit.
+    max_height_m: Floats
+    max_weight_t: Floats
+    max_width_m: Floats
     forbidden: Ragged  # Runs of arcs that turn restrictions rule out.
 
     @cached_property
@@ -65,6 +72,11 @@ class Streets(Record):
         points = np.zeros((len(self.degree), 2))
         points[self.ends.ravel()] = lines.first_points(self.lines)
         return points
+
+    @property
+    def has_doors(self) -> Flags:
+        """Whether there is waste to collect, on one side at least."""
+        return self.served & ~self.doorless
 
     def of_kind(self, *kinds: str) -> Flags:
         return np.isin(self.kind, [ROAD_KINDS.index(kind) for kind in kinds])
@@ -304,6 +316,9 @@ class City(Record):
     buildings: Floats = field(default_factory=lambda: np.empty((0, 3)))
     notes: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
+    credit: str = OPENSTREETMAP  # Whose streets these are.
+    # Pairs of a name and its spelling in Latin letters, where the map gives one.
+    latin_names: tuple[tuple[str, str], ...] = ()
 
     def __repr__(self) -> str:
         return f"<City {self.name!r}: {self.street_km:.0f} km, {self.block_count} blocks>"
@@ -330,5 +345,6 @@ class City(Record):
             digest.update(array.tobytes())
         for array in (streets.lines.items, streets.ends, streets.kind, streets.oneway):
             digest.update(array.tobytes())
-        digest.update(streets.closed.tobytes() + streets.forbidden.items.tobytes())
+        digest.update(streets.served.tobytes() + streets.closed.tobytes())
+        digest.update(streets.forbidden.items.tobytes())
         return digest.hexdigest()[:24]

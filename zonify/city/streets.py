@@ -1,16 +1,17 @@
 """Cut the roads of a file into streets that run from junction to junction."""
 
-from collections import defaultdict
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from zonify.city.model import Streets
+from zonify.city.restrictions import forbidden_runs
+from zonify.city.service_links import needed_links
 from zonify.errors import InputError
-from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, offsets
-from zonify.numeric.half_edges import backward, forward, street_of, twin
-from zonify.readers.extract import Extract, Restriction
-from zonify.road_kinds import ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
+from zonify.numeric.arrays import Array, Flags, Floats, Ints, Ragged, offsets
+from zonify.readers.extract import Extract, Road
+from zonify.road_kinds import LINK_KIND, ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
 
 
 def checked_kinds(kinds: tuple[str, ...] | list[str] | None) -> tuple[str, ...]:
@@ -24,24 +25,45 @@ def checked_kinds(kinds: tuple[str, ...] | list[str] | None) -> tuple[str, ...]:
     return chosen
 
 
+class Segments(NamedTuple):
+    """Steps from one node to the next, in the order of their roads."""
+
+    road: Ints
+    tail: Ints
+    head: Ints
+
+    def take(self, chosen: Array) -> "Segments":
+        return Segments(*(column[chosen] for column in self))
+
+
 def build_streets(
     extract: Extract, xy: Floats, kept: Flags, kinds: tuple[str, ...], names: dict[str, int]
 ) -> Streets:
     """Use the segments that touch a `kept` node. New street names are added to `names`."""
-    roads = [road for road in extract.roads if road.kind in kinds + SERVED_KINDS + THROUGH_KINDS]
+    public = kinds + SERVED_KINDS + THROUGH_KINDS
+    roads = [
+        road
+        for road in extract.roads
+        if road.kind in public or (road.kind == LINK_KIND and not road.closed)
+    ]
     served = np.array([road.kind in kinds and not road.closed for road in roads], bool)
-    nodes = Ragged.of([road.nodes for road in roads])
-    road, tail, head = nodes.owners[1:], nodes.items[:-1], nodes.items[1:]
-    wanted = np.flatnonzero((road == nodes.owners[:-1]) & (tail != head))
-    wanted = wanted[kept[tail[wanted]] | kept[head[wanted]]]
-    wanted = wanted[np.isfinite(xy[tail[wanted]] + xy[head[wanted]]).all(axis=1)]
-    # Where ways lie on top of each other, one segment is kept, a served one if there is any.
-    wanted = wanted[np.argsort(~served[road[wanted]], kind="stable")]
-    pair = np.minimum(tail, head) * len(xy) + np.maximum(tail, head)
-    wanted = np.sort(wanted[np.unique(pair[wanted], return_index=True)[1]])
-    road, tail, head = road[wanted], tail[wanted], head[wanted]
-    if not served[road].any():
+    closed = np.array([road.closed for road in roads], bool)
+    spare = np.array([road.kind not in public for road in roads], bool)
+    segments = _segments(roads, xy, kept, preference=np.select([served, closed | spare], [0, 2], 1))
+    if not served[segments.road].any():
         raise no_streets_served()
+    segments, node_in_map = _cut_at(extract.blocked_nodes, segments, len(xy))
+    xy = xy[node_in_map]
+    needed = needed_links(
+        segments.tail,
+        segments.head,
+        metres=np.hypot(*(xy[segments.head] - xy[segments.tail]).T),
+        oneway=np.array([road.oneway for road in roads], bool)[segments.road],
+        usable=~closed[segments.road],
+        served=served[segments.road],
+        spare=spare[segments.road],
+    )
+    road, tail, head = segments = segments.take(needed | ~spare[segments.road])
 
     degree = np.bincount(np.concatenate([tail, head]))
     starts = (np.diff(road, prepend=-1) != 0) | (tail != np.roll(head, 1)) | (degree[tail] != 2)
@@ -49,6 +71,7 @@ def build_streets(
     last = np.append(first[1:], len(tail)) - 1
     junction_nodes, ends = _numbered_as_met(np.column_stack([tail[first], head[last]]))
     sources = [roads[index] for index in road[first]]
+    height, weight, width = np.minimum.reduceat(_limits(roads, segments, extract), first).T.copy()
     streets = Streets(
         lines=Ragged(xy[np.insert(head, first, tail[first])], offsets(last - first + 2)),
         ends=ends,
@@ -57,10 +80,48 @@ def build_streets(
         name=np.array([names.setdefault(source.name, len(names)) for source in sources], np.int64),
         oneway=np.array([source.oneway for source in sources], bool),
         served=served[road[first]],
-        closed=np.array([source.closed for source in sources], bool),
+        closed=closed[road[first]],
+        doorless=np.array([source.doorless for source in sources], bool),
+        roundabout=np.array([source.roundabout for source in sources], bool),
+        max_height_m=height,
+        max_weight_t=weight,
+        max_width_m=width,
         forbidden=Ragged.of([]),
     )
-    return replace(streets, forbidden=_forbidden(streets, junction_nodes, extract.restrictions))
+    return replace(streets, forbidden=forbidden_runs(streets, junction_nodes, extract.restrictions))
+
+
+def _segments(roads: list[Road], xy: Floats, kept: Flags, preference: Ints) -> Segments:
+    """Where ways lie on top of each other, the segment of the lowest `preference` is used."""
+    nodes = Ragged.of([road.nodes for road in roads])
+    road, tail, head = every = Segments(nodes.owners[1:], nodes.items[:-1], nodes.items[1:])
+    wanted = np.flatnonzero((road == nodes.owners[:-1]) & (tail != head))
+    wanted = wanted[kept[tail[wanted]] | kept[head[wanted]]]
+    wanted = wanted[np.isfinite(xy[tail[wanted]] + xy[head[wanted]]).all(axis=1)]
+    wanted = wanted[np.argsort(preference[road[wanted]], kind="stable")]
+    pair = np.minimum(tail, head) * len(xy) + np.maximum(tail, head)
+    return every.take(np.sort(wanted[np.unique(pair[wanted], return_index=True)[1]]))
+
+
+def _cut_at(blocked: Ints, segments: Segments, nodes: int) -> tuple[Segments, Ints]:
+    """Give each segment that meets a barrier a node of its own there, which makes a dead end.
+
+    Also returns, for each node, the node of the map that it stands for.
+    """
+    ends = np.stack([segments.tail, segments.head])
+    at_barrier = np.isin(ends, blocked)
+    node_in_map = np.append(np.arange(nodes), ends[at_barrier])
+    ends[at_barrier] = np.arange(nodes, len(node_in_map))
+    return Segments(segments.road, *ends), node_in_map
+
+
+def _limits(roads: list[Road], segments: Segments, extract: Extract) -> Floats:
+    """The limits of each segment: its road's, or those of a barrier at either end."""
+    limits = np.array([road.limits for road in roads])[segments.road]
+    for ends in (segments.tail, segments.head):
+        for segment in np.flatnonzero(np.isin(ends, list(extract.node_limits))):
+            limits[segment] = np.minimum(limits[segment], extract.node_limits[ends[segment]])
+    return limits
 
 
 def no_streets_served() -> InputError:
@@ -75,38 +136,3 @@ def _numbered_as_met(nodes: Ints) -> tuple[Ints, Ints]:
     distinct, first, inverse = np.unique(nodes, return_index=True, return_inverse=True)
     order = np.argsort(first)
     return distinct[order], np.argsort(order)[inverse].reshape(nodes.shape)
-
-
-def _forbidden(streets: Streets, junction_nodes: Ints, restrictions: list[Restriction]) -> Ragged:
-    tail, head = streets.ends.ravel(), streets.ends[:, ::-1].ravel()
-    exits = Ragged.grouped(np.arange(len(tail)), tail, len(junction_nodes))
-    arcs_of: dict[int, list[int]] = defaultdict(list)
-    mentioned = [way for restriction in restrictions for way in restriction.ways]
-    for street in np.flatnonzero(np.isin(streets.way, mentioned)).tolist():
-        arcs_of[int(streets.way[street])] += [forward(street), backward(street)]
-
-    def manoeuvres(walk: list[int], via: set[int], target: int, unmet: set[int]) -> list[list[int]]:
-        found = []
-        for arc in exits.row(head[walk[-1]]).tolist():
-            way = int(streets.way[street_of(arc)])
-            if way == target and not unmet:
-                found.append([*walk, arc])
-            elif way in via and all(street_of(arc) != street_of(earlier) for earlier in walk):
-                found += manoeuvres([*walk, arc], via, target, unmet - {way})
-        return found
-
-    runs: set[tuple[int, ...]] = set()
-    for (source, *via, target), node, only in restrictions:
-        for arc in arcs_of[source]:
-            if node is not None and junction_nodes[head[arc]] != node:
-                continue
-            walks = manoeuvres([arc], set(via), target, set(via))
-            if source == target and not via and not only:  # A U-turn, not driving straight on.
-                walks = [walk for walk in walks if walk[1] == twin(arc)]
-            allowed = {tuple(walk[:n]) for walk in walks for n in range(1, len(walk) + 1)}
-            if only:
-                open_walks = allowed - {tuple(walk) for walk in walks}
-                runs |= {(*w, int(a)) for w in open_walks for a in exits.row(head[w[-1]])} - allowed
-            else:
-                runs |= {tuple(walk) for walk in walks}
-    return Ragged.of([np.array(run, np.int64) for run in sorted(runs)])

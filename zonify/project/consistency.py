@@ -15,7 +15,9 @@ from zonify.solvers.sweep import PARAMETERS
 def check_city(city: City) -> None:
     streets, blocks = city.streets, city.blocks
     count, edges, names = len(streets.ends), len(blocks.ends), len(city.names)
-    _require("names", all(isinstance(name, str) for name in (city.name, *city.names)))
+    latin = [text for name, spelling in city.latin_names for text in (name, spelling)]
+    texts = (city.name, city.credit, *city.names, *latin)
+    _require("names", all(isinstance(name, str) for name in texts))
     _require("service area", city.area.area > 0 and abs(city.projection.lat) <= 90)
     for what, record, size in (("streets", streets, count), ("edges", blocks, edges)):
         _check_rows(what, record.lines, 2)
@@ -25,8 +27,16 @@ def check_city(city: City) -> None:
         _check_indexes(what, record.name, (size,), 0, names)
     _check_indexes("road kinds", streets.kind, (count,), 0, len(ROAD_KINDS))
     _check_indexes("way ids", streets.way, (count,), -(2**63), 2**63)
-    for flags in (streets.oneway, streets.served, streets.closed):
+    for flags in (
+        streets.oneway,
+        streets.served,
+        streets.closed,
+        streets.doorless,
+        streets.roundabout,
+    ):
         _require("street flags", flags.shape == (count,) and flags.dtype == bool)
+    for limits in (streets.max_height_m, streets.max_weight_t, streets.max_width_m):
+        _require("street limits", limits.shape == (count,) and (limits > 0).all())
     _check_rows("turn restrictions", streets.forbidden, 2)
     _check_indexes(
         "turn restrictions",

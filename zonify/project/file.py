@@ -27,7 +27,22 @@ from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Setting
 
 FORMAT = "zonify-project"
 DOCUMENT = "zonify-project.json"
-STREET_FIELDS = ("lines", "ends", "way", "kind", "name", "oneway", "served", "closed", "forbidden")
+STREET_FIELDS = (
+    "lines",
+    "ends",
+    "way",
+    "kind",
+    "name",
+    "oneway",
+    "served",
+    "closed",
+    "doorless",
+    "roundabout",
+    "max_height_m",
+    "max_weight_t",
+    "max_width_m",
+    "forbidden",
+)
 BLOCK_FIELDS = ("lines", "ends", "along", "street", "name", "block", "kerb_m", "void")
 
 
@@ -106,6 +121,7 @@ def _document(project: Project) -> dict[str, Any]:
         "version": VERSION,
         "city": {
             **_fields(city, "name", "area", "names", "buildings", "notes", "warnings"),
+            **_fields(city, "credit", "latin_names"),
             "projection": asdict(city.projection),
             "streets": _fields(city.streets, *STREET_FIELDS),
             "blocks": _fields(city.blocks, *BLOCK_FIELDS),

@@ -3,14 +3,38 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.readers.extract import OPENSTREETMAP
 
 # The JSON of a project file, with its arrays, shapes and messages already decoded.
 Document = dict[str, Any]
 
-VERSION = 1
+VERSION = 2
+# Only a city made of street lines had this note in format 1.
+LINES_NOTE = Message("Lines that cross are taken to meet, bridges included.")
+
+
+def _from_1(document: Document) -> Document:
+    """The city keeps its kerbs and loads. What format 1 did not record is taken to be absent."""
+    city = document["city"]
+    count = len(city["streets"]["ends"])
+    flags = {name: np.zeros(count, bool) for name in ("doorless", "roundabout")}
+    limits = {
+        name: np.full(count, np.inf) for name in ("max_height_m", "max_weight_t", "max_width_m")
+    }
+    city = city | {
+        "streets": city["streets"] | flags | limits,
+        "credit": f"© {city['name']}" if LINES_NOTE in city["notes"] else OPENSTREETMAP,
+        "latin_names": (),
+    }
+    return document | {"city": city}
+
+
 # STEPS[n] takes a document of format n, and returns one of format n + 1.
-STEPS: dict[int, Callable[[Document], Document]] = {}
+STEPS: dict[int, Callable[[Document], Document]] = {1: _from_1}
 
 
 def check_not_newer(version: int, file_name: str) -> None:

@@ -14,12 +14,15 @@ from zonify.limits import limit
 from zonify.messages import Message
 from zonify.names import one_line
 from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.readers import access
 from zonify.readers import tags as meaning
+from zonify.readers.access import Limits
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
 from zonify.readers.tags import Tags
 from zonify.road_kinds import ROAD_KINDS
 
 METRES_PER_DEGREE = 111_320.0
+NO_NODES = np.empty(0, np.int64)
 
 
 class Member(NamedTuple):
@@ -36,7 +39,11 @@ class Collector:
         self._node_ids, self._coordinates = array("q"), array("d")
         self._refs, self._way_starts = array("q"), array("q", [0])
         self._way_rows: dict[int, int] = {}
-        self._roads: dict[int, tuple[str, str, int, bool]] = {}
+        # Each road, as yet without its nodes, and its direction.
+        self._roads: dict[int, tuple[Road, int]] = {}
+        self._blocked_nodes: list[int] = []
+        self._node_limits: dict[int, Limits] = {}
+        self._latin_names: dict[str, str] = {}
         self._other_ways: dict[int, Tags] = {}
         self._floors: dict[int, float] = {}
         self._relations: dict[int, tuple[list[Member], Tags]] = {}
@@ -52,6 +59,13 @@ class Collector:
                     limit=self._most_nodes,
                 )
 
+    def add_node_tags(self, node: int, tags: Tags) -> None:
+        """Only those of a barrier matter."""
+        if access.blocks_the_way(tags):
+            self._blocked_nodes.append(node)
+        elif "barrier" in tags and (limits := access.limits(tags)) != Limits():
+            self._node_limits[node] = limits
+
     def add_point(self, lon: float, lat: float) -> int:
         """Add a node that has no id. Points in one place get one id, far from any real one."""
         node = -((round((lon + 180) * 1e7) << 31) + round((lat + 90) * 1e7))
@@ -64,17 +78,17 @@ class Collector:
         self._way_starts.append(len(self._refs))
         kind = tags.get("highway")
         if kind in ROAD_KINDS and tags.get("area") != "yes":
-            road = (kind, meaning.road_name(tags), meaning.direction(tags), meaning.is_closed(tags))
-            self._roads[way] = road
+            self._add_road(way, kind, tags)
         elif kind:
             self.left_out["not roads"] += 1
         elif floors := meaning.floors(tags):
             self._floors[way] = floors
         elif meaning.is_barrier(tags) or meaning.is_named_area(tags):
             self._other_ways[way] = tags
+            self._note_latin_name(tags)
 
     def add_relation(self, relation: int, members: list[Member], tags: Tags) -> None:
-        if meaning.turn_rule(tags) or meaning.is_named_area(tags):
+        if access.turn_rule(tags) or meaning.is_named_area(tags):
             self._relations[relation] = (members, tags)
         elif floors := meaning.floors(tags):
             self._floors.update(
@@ -106,22 +120,51 @@ class Collector:
         boundaries = self._assemble_boundaries(ways, lonlat)
         restrictions = self._assemble_restrictions(ids)
         buildings = self._assemble_buildings(ways, lonlat)
+        blocked = _positions(ids, np.array(self._blocked_nodes, np.int64))
+        limited = _positions(ids, np.array(list(self._node_limits), np.int64)).tolist()
         return Extract(
-            self.name, lonlat, roads, barriers, boundaries, restrictions, buildings, self._notes()
+            name=self.name,
+            lonlat=lonlat,
+            roads=roads,
+            barriers=barriers,
+            boundaries=boundaries,
+            restrictions=restrictions,
+            buildings=buildings,
+            notes=self._notes(),
+            blocked_nodes=blocked[blocked >= 0],
+            node_limits=dict(zip(limited, self._node_limits.values(), strict=True)),
+            latin_names=self._latin_names,
         )
+
+    def _add_road(self, way: int, kind: str, tags: Tags) -> None:
+        direction = access.direction(tags)
+        road = Road(
+            way=way,
+            nodes=NO_NODES,
+            kind=kind,
+            name=meaning.road_name(tags),
+            oneway=direction != 0,
+            closed=access.is_closed(tags),
+            doorless=meaning.is_doorless(tags),
+            roundabout=meaning.is_roundabout(tags),
+            limits=access.limits(tags),
+        )
+        self._roads[way] = road, direction
+        self._note_latin_name(tags)
+
+    def _note_latin_name(self, tags: Tags) -> None:
+        name = meaning.road_name(tags)
+        if not name.isascii() and (latin := meaning.latin_name(tags)):
+            self._latin_names[name] = latin
 
     def _assemble_roads(self, ways: Ragged) -> list[Road]:
         roads = []
         incomplete = set(ways.owners[ways.items < 0].tolist())
-        for way, (kind, name, direction, closed) in sorted(self._roads.items()):
+        for way, (road, direction) in sorted(self._roads.items()):
             row = self._way_rows[way]
             self.left_out["missing nodes"] += row in incomplete
             runs = _unbroken_runs(ways.row(row)) if row in incomplete else [ways.row(row)]
-            roads += [
-                Road(way, run[:: direction or 1], kind, name, direction != 0, closed)
-                for run in runs
-                if len(run) > 1
-            ]
+            roads += [road._replace(nodes=run[:: direction or 1]) for run in runs if len(run) > 1]
         return roads
 
     def _assemble_boundaries(self, ways: Ragged, lonlat: Floats) -> list[Boundary]:
@@ -145,7 +188,7 @@ class Collector:
     def _assemble_restrictions(self, node_ids: Ints) -> list[Restriction]:
         restrictions = []
         for _, (members, tags) in sorted(self._relations.items()):
-            if not (rule := meaning.turn_rule(tags)):
+            if not (rule := access.turn_rule(tags)):
                 continue
             sources, vias, targets = (
                 [m.ref for m in members if m.role == role and m.kind == "w"]

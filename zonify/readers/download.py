@@ -22,7 +22,7 @@ from zonify.readers.extract import Extract
 from zonify.readers.files import MEGABYTE, File, reading
 from zonify.readers.osm import read_overpass
 from zonify.readers.tags import RAILWAYS, RIVERS
-from zonify.road_kinds import SERVED_KINDS, THROUGH_KINDS
+from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 
 SERVICES = {
     "nominatim": "https://nominatim.openstreetmap.org",
@@ -125,7 +125,7 @@ def _place(match: dict[str, Any]) -> Place:
 def _query(outline: shapely.Geometry, kinds: tuple[str, ...], buildings: bool, seconds: int) -> str:
     """Only numbers and fixed words go into the query, never the user's text."""
     inside = '(poly:"{}")'.format(" ".join(f"{y:.5f} {x:.5f}" for x, y in outline.coords))
-    roads = "|".join(sorted({*SERVED_KINDS, *THROUGH_KINDS, *kinds}))
+    roads = "|".join(sorted({*SERVED_KINDS, *THROUGH_KINDS, LINK_KIND, *kinds}))
     others = [f'["waterway"~"^({"|".join(RIVERS)})$"]', f'["railway"~"^({"|".join(RAILWAYS)})$"]']
     others += ['["building"]'] * buildings
     return (

@@ -8,6 +8,9 @@ from shapely import Geometry
 
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints
+from zonify.readers.access import Limits
+
+OPENSTREETMAP = "© OpenStreetMap contributors"
 
 
 class Road(NamedTuple):
@@ -19,6 +22,9 @@ class Road(NamedTuple):
     name: str
     oneway: bool
     closed: bool
+    doorless: bool
+    roundabout: bool
+    limits: Limits
 
 
 class Barrier(NamedTuple):
@@ -62,3 +68,11 @@ class Extract:
     notes: tuple[Message, ...] = ()
     # The service area that comes with a download or the demo town.
     area: Geometry | None = None
+    # The nodes that no truck can pass, and those that limit its size.
+    blocked_nodes: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    node_limits: dict[int, Limits] = field(default_factory=dict)
+    latin_names: dict[str, str] = field(default_factory=dict)
+    credit: str = OPENSTREETMAP
+    warnings: tuple[Message, ...] = ()
+    # Whether a road that is not one-way is known to be two-way.
+    has_directions: bool = True

@@ -22,6 +22,8 @@ def read_pbf(file: File) -> Extract:
         if item.is_node():
             place = item.location
             collector.add_node(item.id, place.x / 1e7, place.y / 1e7)
+            if "barrier" in item.tags:
+                collector.add_node_tags(item.id, dict(item.tags))
         elif item.is_way():
             collector.add_way(item.id, [node.ref for node in item.nodes], dict(item.tags))
         elif item.is_relation():
@@ -104,6 +106,8 @@ def _add_element(collector: Collector, element: dict[str, Any]) -> None:
     if element["type"] == "node":
         if "lat" in element:
             collector.add_node(number, float(element["lon"]), float(element["lat"]))
+        if "barrier" in tags:
+            collector.add_node_tags(number, tags)
     elif element["type"] == "way":
         # Overpass repeats a way without its tags when a relation also refers to it.
         if tags or not collector.has_way(number):

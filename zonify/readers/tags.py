@@ -1,4 +1,4 @@
-"""What OpenStreetMap tags mean for a collection truck."""
+"""What OpenStreetMap tags say that a thing is. For where a truck may go, see access.py."""
 
 from collections.abc import Mapping
 
@@ -7,6 +7,8 @@ from zonify.names import one_line
 Tags = Mapping[str, str]
 RIVERS = ("river", "canal")
 RAILWAYS = ("rail", "light_rail", "narrow_gauge")
+PASSAGES = ("no", "building_passage", "passage")  # Tunnels that have doors all the same.
+MOST_FLOORS = 200
 UNINHABITED = {"no", "garage", "garages", "shed", "roof", "carport", "greenhouse", "ruins"}
 
 
@@ -14,19 +16,21 @@ def road_name(tags: Tags) -> str:
     return one_line(tags.get("name") or tags.get("ref") or "")
 
 
-def direction(tags: Tags) -> int:
-    """1 if traffic follows the way's nodes, -1 if it runs against them, 0 if both."""
-    stated = tags.get("oneway", "").strip().lower()
-    if stated in ("yes", "true", "1"):
-        return 1
-    if stated in ("-1", "reverse"):
-        return -1
-    implied = tags.get("junction") in ("roundabout", "circular") or tags["highway"] == "motorway"
-    return int(implied and stated not in ("no", "false", "0"))
+def latin_name(tags: Tags) -> str:
+    """The name in Latin letters, for where its own script cannot be printed; or ""."""
+    romanised = [key for key in tags if key.startswith("name:") and key.endswith(("Latn", "_rm"))]
+    keys = ("name:latin", "name:en", "int_name", *sorted(romanised))
+    return next((one_line(tags[key]) for key in keys if tags.get(key)), "")
 
 
-def is_closed(tags: Tags) -> bool:
-    return tags.get("access") in ("no", "private")
+def is_doorless(tags: Tags) -> bool:
+    """Whether neither kerb can have a door: a tunnel, a bridge or a motorroad."""
+    in_tunnel = tags.get("tunnel", "no") not in PASSAGES
+    return in_tunnel or tags.get("bridge", "no") != "no" or tags.get("motorroad") == "yes"
+
+
+def is_roundabout(tags: Tags) -> bool:
+    return tags.get("junction") in ("roundabout", "circular")
 
 
 def is_barrier(tags: Tags) -> bool:
@@ -47,12 +51,4 @@ def floors(tags: Tags) -> float:
         levels = float(tags.get("building:levels", "1"))
     except ValueError:
         return 1.0
-    return levels if 1 <= levels <= 200 else 1.0
-
-
-def turn_rule(tags: Tags) -> str:
-    """The restriction that binds a truck, such as no_left_turn, or an empty string."""
-    if not tags.get("type", "").startswith("restriction") or "hgv" in tags.get("except", ""):
-        return ""
-    rule = tags.get("restriction:hgv") or tags.get("restriction", "")
-    return rule if rule.startswith(("no_", "only_")) and not rule.endswith("on_red") else ""
+    return levels if 1 <= levels <= MOST_FLOORS else 1.0

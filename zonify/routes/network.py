@@ -12,6 +12,7 @@ from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
+from zonify.road_kinds import LINK_KIND
 
 SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
 
@@ -45,7 +46,10 @@ def _build(streets: Streets) -> Network:
     drivable = np.flatnonzero(allowed)
     exits = Ragged.grouped(drivable, tail[drivable], len(streets.degree)).take(head)
     before, after = exits.owners, exits.items
-    at_dead_end = exits.sizes[before] == 1
+    # A truck need not go down a service road just to turn round.
+    is_link = streets.of_kind(LINK_KIND) & ~streets.served
+    goes_on = (after != twin(before)) & ~(is_link[street_of(after)] & ~is_link[street_of(before)])
+    at_dead_end = np.bincount(before[goes_on], minlength=len(tail))[before] == 0
     legal = allowed[before] & ((after != twin(before)) | at_dead_end)
     arc, before, after = _restricted(
         streets.forbidden, Ragged.grouped(after[legal], before[legal], len(tail))

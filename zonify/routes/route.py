@@ -11,10 +11,14 @@ from zonify.city.model import Along, City, Record
 from zonify.messages import Message, first_few
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.half_edges import street_of
 from zonify.plan.checks import numbers
 from zonify.plan.words import UNNAMED
+from zonify.readers.access import Limits
 
 NOTICEABLE_OFF_MAP_KM = 2.0
+# About those of a laden three-axle collection truck.
+USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -103,6 +107,7 @@ def route_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]
                 names=first_few(list(dict.fromkeys(n for r in short for n in r.unreachable)), 5),
             )
         )
+    warnings += _limit_warnings(routes)
     if (off_map := max((route.off_map_km for route in routes), default=0)) > NOTICEABLE_OFF_MAP_KM:
         warnings.append(
             Message(
@@ -112,3 +117,30 @@ def route_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]
             )
         )
     return warnings
+
+
+def _limit_warnings(routes: Sequence[Route]) -> list[Message]:
+    if not routes:
+        return []
+    city, streets = routes[0].city, routes[0].city.streets
+    driven = np.unique(street_of(np.concatenate([route.arcs for route in routes])))
+    limits = np.column_stack([streets.max_height_m, streets.max_weight_t, streets.max_width_m])
+    found: dict[Message, None] = {}
+    for index, measure in np.argwhere(limits[driven] < USUAL_TRUCK).tolist():
+        street, name = driven[index], city.names[streets.name[driven[index]]]
+        values = {
+            "street": name or UNNAMED[Along.STREET],
+            "limit": round(limits[street, measure], 2),
+        }
+        said = (
+            Message("{street} ({limit} m high)", **values),
+            Message("{street} ({limit} t)", **values),
+            Message("{street} ({limit} m wide)", **values),
+        )
+        found[said[measure]] = None
+    warning = Message(
+        "Routes do not avoid limits on height, weight or width; check that the trucks fit: "
+        "{streets}.",
+        streets=first_few(list(found)),
+    )
+    return [warning] if found else []
