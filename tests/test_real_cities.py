@@ -1,6 +1,7 @@
 """Quality on real cities, by the independent scorer in ../shared."""
 
-import importlib.util
+import importlib
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -16,66 +17,84 @@ pytestmark = pytest.mark.skipif(
 )
 
 
+def map_of(name):
+    return next(CITIES.glob(f"{name}.osm*"))
+
+
 @cache
 def city(name):
-    return zonify.load_city(
-        next(CITIES.glob(f"{name}.osm*")), boundary=CITIES / f"{name}.boundary.geojson"
-    )
+    return zonify.load_city(map_of(name), boundary=CITIES / f"{name}.boundary.geojson")
 
 
-def scored(name, plan, folder):
-    spec = importlib.util.spec_from_file_location("score_plan", SHARED / "tools" / "score_plan.py")
-    spec.loader.exec_module(scorer := importlib.util.module_from_spec(spec))
-    zonify.write_plan(plan, folder / "zones.geojson")
-    score = scorer.score(
-        next(CITIES.glob(f"{name}.osm*")),
-        folder / "zones.geojson",
-        CITIES / f"{name}.boundary.geojson",
-    )
-    assert score["covered_pct"] >= 99.9
-    assert score["overlap_pct"] <= 0.05
-    assert score["invalid"] == 0
-    assert score["corners_mean"] == pytest.approx(plan.figures["corners_mean"], abs=0.5)
-    return score
+@cache
+def plan_for(name, trucks):
+    return zonify.solve(city(name), zonify.FleetSettings(trucks=trucks))
+
+
+def tool(name, monkeypatch):
+    monkeypatch.syspath_prepend(SHARED / "tools")
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    return importlib.import_module(name)
+
+
+@pytest.fixture
+def scored(tmp_path, monkeypatch):
+    def scored(name, plan):
+        zonify.write_plan(plan, tmp_path / "zones.geojson")
+        score = tool("score_plan", monkeypatch).score(
+            map_of(name), tmp_path / "zones.geojson", CITIES / f"{name}.boundary.geojson"
+        )
+        assert score["covered_pct"] >= 99.9
+        assert score["overlap_pct"] <= 0.05
+        assert score["invalid"] == 0
+        assert score["corners_mean"] == pytest.approx(plan.figures["corners_mean"], abs=0.5)
+        return score
+
+    return scored
 
 
 # Each limit is within about 15% of what is measured.
 @pytest.mark.parametrize(
     ("name", "over_bound", "most_corners", "imbalance"),
-    [("la_plata", 0.065, 10, 65), ("rio_cuarto", 0.02, 9, 79)],
+    [("la_plata", 0.025, 10, 80), ("rio_cuarto", 0.02, 10, 81)],
 )
-def test_the_cover_method(name, over_bound, most_corners, imbalance, tmp_path):
+def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
     plan = zonify.solve(city(name))
-    score = scored(name, plan, tmp_path)
+    score = scored(name, plan)
     assert plan.figures["selected"] <= (1 + over_bound) * plan.figures["lower_bound"]
     assert (score["split"], score["holed"]) == (0, 0)
     assert score["corners_mean"] <= 5
     assert score["corners_max"] <= most_corners
-    assert plan.figures["load_dev_max_pct"] <= imbalance
+    assert score["load_dev_max_pct"] <= imbalance
 
 
-# Chapel Hill as one zone already strays by 1.09%: a district is reached only from outside.
+# Some districts of Chapel Hill and Toledo are reached only from outside their boundaries.
 @pytest.mark.parametrize(
     ("name", "trucks", "corners", "stray"),
     [
         ("la_plata", 24, 5.0, 0.1),
         ("rio_cuarto", 30, 6.2, 0.2),
-        ("chapel_hill", 12, 10.4, 1.3),
-        ("toledo", 12, 10.6, 3.3),
+        ("chapel_hill", 12, 11.4, 1.15),
+        ("toledo", 12, 12.9, 3.5),
     ],
 )
-def test_the_cut_method(name, trucks, corners, stray, tmp_path):
-    plan = zonify.solve(city(name), zonify.FleetSettings(trucks=trucks))
-    score = scored(name, plan, tmp_path)
+def test_the_cut_method(name, trucks, corners, stray, scored):
+    plan = plan_for(name, trucks)
+    score = scored(name, plan)
     assert score["zones"] == trucks
     assert score["corners_mean"] <= corners
     assert plan.figures["load_dev_max_pct"] <= plan.settings.tolerance
+    assert score["load_dev_max_pct"] <= 7
     assert score["stray_pct"] <= stray
 
 
-def test_routes_are_close_to_their_bound():
-    routes = zonify.plan_routes(zonify.solve(city("la_plata"), zonify.FleetSettings(trucks=24)))
-    assert np.mean([route.tour_km / route.lower_bound_km for route in routes]) <= 1.005
+@pytest.mark.parametrize(("name", "trucks", "gap"), [("la_plata", 24, 0.005), ("toledo", 12, 0.2)])
+def test_routes_are_legal_and_close_to_their_bound(name, trucks, gap, tmp_path, monkeypatch):
+    routes = zonify.plan_routes(plan_for(name, trucks))
+    zonify.write_routes(routes, tmp_path / "routes.geojson")
+    score = tool("score_routes", monkeypatch).score(map_of(name), tmp_path / "routes.geojson")
+    assert (score["barriers"], score["closed_m"], score["wrong_way_m"]) == (0, 0, 0)
+    assert np.mean([route.tour_km / route.lower_bound_km for route in routes]) <= 1 + gap
 
 
 def test_overpass_json_gives_the_same_city_as_the_pbf():

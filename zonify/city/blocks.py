@@ -1,13 +1,22 @@
 """Turn the planar drawing into edges and blocks."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from zonify.city.chords import split_faces
+from zonify.city.medians import Avenues, doorless_shares
 from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
 from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
+from zonify.city.strips import (
+    are_strips,
+    cut_across,
+    cut_into_sectors,
+    preferred_sides,
+    strips_attached,
+)
 from zonify.numeric.arrays import (
     Flags,
     Floats,
@@ -20,12 +29,14 @@ from zonify.numeric.arrays import (
     offsets,
     renumbered,
     sums,
+    to_the_left,
     turn_between,
 )
 from zonify.numeric.compiled import kernel
 from zonify.numeric.lines import both_ways
 
 TRUE_CORNER = np.radians(50)
+WHOLLY_DOORLESS_SHARE = 0.75  # The rest is where the carriageways part or meet.
 VERGE_WIDTH_M = 60.0
 ONE_BLOCK_SHARE = 0.9  # Of a verge's frontage, that must face the block that it joins.
 
@@ -41,20 +52,31 @@ class _Faces(NamedTuple):
     walks: Ragged
     area_m2: Floats
     real: Flags
+    strip: Flags
     kerb: Floats  # Of each half-segment.
 
 
-def build_blocks(streets: Streets, barriers: Barriers, area: shapely.Geometry) -> Blocks:
+def build_blocks(
+    streets: Streets,
+    barriers: Barriers,
+    area: shapely.Geometry,
+    avenues: Avenues,
+) -> Blocks:
     shapely.prepare(area)
     drawing = draw(streets, barriers.shapes, area)
+    drawing = replace(drawing, doorless=doorless_shares(drawing, streets, avenues))
     # One row a source, and a last one for NOTHING.
     extra = np.zeros(len(barriers.shapes) + 1, bool)
     served = np.append(streets.has_doors, extra)
     on_road = np.append(~streets.of_kind("motorway"), extra)
     faces = _faces(drawing, served, area)
-    walks = faces.walks.take(np.flatnonzero(faces.real))
+    walks = faces.walks.take(np.flatnonzero(faces.real & ~faces.strip))
     drawing = split_faces(drawing, walks, faces.kerb, np.repeat(on_road[drawing.source], 2))
     faces = _faces(drawing, served, area)
+    if drawing.doorless.any():
+        drawing, faces = _with_strips_cut(
+            drawing, faces, np.append(streets.roundabout, extra), served, area
+        )
 
     first, edge_lines, ends = _edges(drawing)
     edge = np.cumsum(np.isin(np.arange(len(drawing.ends)), first)) - 1
@@ -65,8 +87,21 @@ def build_blocks(streets: Streets, barriers: Barriers, area: shapely.Geometry) -
     inland = faces.real[face].all(axis=1)
     along[source == NOTHING] = np.where(inland, Along.OPEN_LAND, Along.BOUNDARY)[source == NOTHING]
 
-    length = sums(edge, np.hypot(*np.diff(drawing.xy[drawing.ends], axis=1)[:, 0].T), len(first))
-    block = _verges_attached(face, faces, length * (along == Along.STREET))
+    segment_m = np.hypot(*np.diff(drawing.xy[drawing.ends], axis=1)[:, 0].T)
+    length = sums(edge, segment_m, len(first))
+    doorless_m = np.column_stack(
+        [sums(edge, side * segment_m, len(first)) for side in drawing.doorless.T]
+    )
+    kerb[doorless_m > WHOLLY_DOORLESS_SHARE * length[:, None]] = 0
+    street_m = length * (along == Along.STREET)
+    is_preferred = preferred_sides(edge_lines, ends, doorless_m.ravel() > 0)
+    attached = np.hstack(
+        [
+            _verges_attached(face, faces, street_m),
+            strips_attached(face.ravel(), faces.strip, faces.real, street_m, is_preferred),
+        ]
+    )
+    block = components(len(faces.real), *attached)
     block[faces.area_m2.argmin()] = OUTSIDE
     block = renumbered(block)
     void = np.ones(block.max() + 1, bool)
@@ -90,7 +125,7 @@ def _faces(drawing: Drawing, served: Flags, area: shapely.Geometry) -> _Faces:
     face, order = _cycles(next_round_face(drawing.ends.ravel(), heading_of(step)))
     walks = Ragged(order, offsets(np.bincount(face)))
     area_m2 = np.bincount(face, start[:, 0] * step[:, 1] - start[:, 1] * step[:, 0]) / 2
-    middle, left = (start + end) / 2, step[:, ::-1] * [-1, 1] / length[:, None]
+    middle, left = (start + end) / 2, to_the_left(step) / length[:, None]
 
     # A face is real if the land just left of most of its outline is in the service area.
     probe = middle + left * 2 * ON_LINE_M
@@ -101,7 +136,24 @@ def _faces(drawing: Drawing, served: Flags, area: shapely.Geometry) -> _Faces:
     has_kerb = np.repeat(served[drawing.source], 2) & real[face]
     kerb_points = middle[has_kerb] + left[has_kerb] * KERB_OFFSET_M
     has_kerb[has_kerb] = shapely.intersects_xy(area, *kerb_points.T)
-    return _Faces(face, walks, area_m2, real, length * has_kerb)
+    doorless = drawing.doorless.ravel()
+    strip = real & are_strips(face, length, doorless, area_m2)
+    return _Faces(face, walks, area_m2, real, strip, length * has_kerb * (1 - doorless))
+
+
+def _with_strips_cut(
+    drawing: Drawing, faces: _Faces, roundabout: Flags, served: Flags, area: shapely.Geometry
+) -> tuple[Drawing, _Faces]:
+    """`roundabout` and `served` are by source."""
+    is_inner_kerb = np.repeat(roundabout[drawing.source], 2) & (drawing.doorless.ravel() > 0)
+    is_island = faces.real & (np.bincount(faces.face, ~is_inner_kerb) == 0)
+    drawing, spokes = cut_into_sectors(drawing, faces.walks.take(np.flatnonzero(is_island)))
+    drawing, cuts = cut_across(drawing, faces.walks.take(np.flatnonzero(faces.strip & ~is_island)))
+    faces = _faces(drawing, served, area)
+    # A sector or a short piece is still a strip, though cuts are most of its outline.
+    first_new = len(drawing.ends) - cuts - spokes
+    faces.strip[faces.face.reshape(-1, 2)[first_new:]] = True
+    return drawing, faces
 
 
 def _edges(drawing: Drawing) -> tuple[Ints, Ragged, Ints]:
@@ -127,8 +179,8 @@ def _edges(drawing: Drawing) -> tuple[Ints, Ragged, Ints]:
     return first, Ragged(drawing.xy[vertices], offsets(sizes)), ends
 
 
-def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> Ints:
-    """Group faces into blocks: a strip between one block and the boundary belongs to that block."""
+def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> tuple[Ints, Ints]:
+    """Pairs of a verge, which lies between one block and the boundary, and that block."""
     count = len(faces.real)
     here, there, frontage = face.ravel(), face[:, ::-1].ravel(), np.repeat(street_m, 2)
     on_edge = np.zeros(count, bool)
@@ -137,12 +189,12 @@ def _verges_attached(face: Ints, faces: _Faces, street_m: Floats) -> Ints:
     pairs, pair = np.unique(here[facing] * count + there[facing], return_inverse=True)
     shared = np.bincount(pair, frontage[facing], len(pairs))
     verge, block = np.divmod(pairs, count)
-    thin = on_edge[verge] & (faces.area_m2[verge] < VERGE_WIDTH_M * shared)
-    # A strip along two blocks stays apart, or a zone with one of them would grow a tail.
+    thin = on_edge[verge] & ~faces.strip[verge] & (faces.area_m2[verge] < VERGE_WIDTH_M * shared)
+    # A verge along two blocks stays apart, or a zone with one of them would grow a tail.
     inland = ~np.isin(block, verge[thin])
     attached = thin & (shared > ONE_BLOCK_SHARE * sums(verge, shared * inland, count)[verge])
     attached &= shared == maxima(verge, shared, count)[verge]
-    return components(count, verge[attached], block[attached])
+    return verge[attached], block[attached]
 
 
 @kernel

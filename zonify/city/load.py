@@ -12,6 +12,7 @@ from zonify.city.boundary import BoundaryChoice, chosen_boundary
 from zonify.city.built_up import built_up_area
 from zonify.city.demo import demo_town
 from zonify.city.even_waste import by_street_length
+from zonify.city.medians import avenues_of
 from zonify.city.model import Along, City, Streets
 from zonify.city.streets import build_streets, checked_kinds, no_streets_served
 from zonify.errors import InputError
@@ -133,7 +134,7 @@ def build_city(
         np.array([names.setdefault(b.name, len(names)) for b in extract.barriers], np.int64),
     )
     with watching_compiler(monitor):
-        blocks = build_blocks(streets, barriers, area)
+        blocks = build_blocks(streets, barriers, area, avenues_of(streets, list(names), extract))
     if not blocks.kerb_m.any():
         raise no_streets_served()
     buildings = _buildings_inside(extract, projection, area)

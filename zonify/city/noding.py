@@ -41,6 +41,8 @@ class Drawing:
     ends: Ints
     source: Ints
     fixed: int
+    # By segment, left and right: the share of the kerb that faces a median or an island.
+    doorless: Floats
 
     def with_lines(self, new_xy: Floats, ends: Ints) -> "Drawing":
         return Drawing(
@@ -48,6 +50,7 @@ class Drawing:
             np.vstack([self.ends, ends]),
             np.append(self.source, np.full(len(ends), NOTHING)),
             self.fixed,
+            np.vstack([self.doorless, np.zeros((len(ends), 2))]),
         )
 
 
@@ -94,7 +97,11 @@ def _subdivided(pieces: Shapes, source: Ints) -> Drawing:
     starts = np.where(added, len(xy) + np.cumsum(added) - 1, tail[whole])
     stops = np.where(rank == steps[whole] - 1, head[whole], np.roll(starts, -1))
     return Drawing(
-        np.vstack([xy, new_xy]), np.column_stack([starts, stops]), source[whole], len(xy)
+        np.vstack([xy, new_xy]),
+        np.column_stack([starts, stops]),
+        source[whole],
+        len(xy),
+        np.zeros((len(whole), 2)),
     )
 
 

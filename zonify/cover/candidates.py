@@ -20,6 +20,7 @@ from zonify.settings import CoverSettings
 
 # A generator returns one row of block numbers for each candidate.
 Generator = Callable[[City, CoverSettings, Monitor], Ragged]
+KEYS_AT_ONCE = 10_000  # Bounds the memory that comparing candidates takes.
 
 
 def street_quadrilaterals(city: City, settings: CoverSettings, monitor: Monitor) -> Ragged:
@@ -37,14 +38,28 @@ def street_quadrilaterals(city: City, settings: CoverSettings, monitor: Monitor)
             raise _too_many(settings)
         inside = np.empty(min(room, len(rings) * blocks.count) + len(faces.block), np.int32)
         size = fill_rings(rays.half_edges, rings, faces, blocks.swept_m2, inside)
-        if size.sum() > room or (size == 0).any():
+        if size.sum() > room or (size < 0).any():
             raise _too_many(settings)
         found.append(inside[: size.sum()].copy())
         sizes.append(size)
         room -= size.sum()
         if known and monitor.should_stop():
             break
-    return Ragged(np.concatenate(found), offsets(np.concatenate(sizes)))
+    return _distinct(Ragged(np.concatenate(found), offsets(np.concatenate(sizes))), blocks.count)
+
+
+def _distinct(candidates: Ragged, blocks: int) -> Ragged:
+    """Rings along either carriageway of an avenue hold the same blocks, and a median holds none."""
+    block_salts = salts(blocks)
+    filled = np.flatnonzero(candidates.sizes)
+    keys = np.empty(len(filled), np.int64)
+    for batch in np.array_split(np.arange(len(filled)), len(filled) // KEYS_AT_ONCE + 1):
+        rows = candidates.take(filled[batch])
+        keys[batch] = np.add.reduceat(block_salts[rows.items], rows.starts[:-1])
+    kept = np.zeros(len(candidates.sizes), bool)
+    kept[filled[np.unique(keys, return_index=True)[1]]] = True
+    items = candidates.items[np.repeat(kept, candidates.sizes)]
+    return Ragged(items, offsets(candidates.sizes[kept]))
 
 
 def _unseen(rings: Ints, keys: Ints, known: set[int]) -> Ints:

@@ -6,18 +6,18 @@ import numpy as np
 
 from zonify.city.model import Blocks
 from zonify.cover.rings import FIRST, LAST, NONE, SEED_OUT, SIDES, as_walked
-from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components
+from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components, maxima
 from zonify.numeric.compiled import inner_kernel, kernel
 from zonify.numeric.half_edges import edge_of, twin
 
 
 class Faces(NamedTuple):
-    """Faces are finer than blocks: a block may include the verge across its outer street."""
+    """Faces are finer than blocks: a block may include a verge or a median across its street."""
 
     of_half_edge: Ints
     starts: Ints
     half_edges: Ints
-    block: Ints
+    block: Ints  # NONE for all but the largest face of each.
 
 
 class Flood(NamedTuple):
@@ -33,14 +33,19 @@ def faces_of(blocks: Blocks) -> Faces:
     halves = np.arange(len(blocks.block))
     face = components(len(halves), halves, blocks.following)
     walks = Ragged.grouped(halves, face, face.max() + 1)
-    return Faces(face, walks.starts, walks.items, blocks.block[walks.items[walks.starts[:-1]]])
+    block, area_m2 = (
+        blocks.block[walks.items[walks.starts[:-1]]],
+        np.bincount(face, blocks.swept_m2),
+    )
+    is_main = area_m2 >= maxima(block, area_m2, blocks.count)[block]
+    return Faces(face, walks.starts, walks.items, np.where(is_main, block, NONE))
 
 
 @kernel
 def fill_rings(
     half_edges: Ints, rings: Ints, faces: Faces, swept_m2: Floats, inside: Array
 ) -> Ints:
-    """Write each ring's blocks to `inside`; return their counts, which are 0 once it is full."""
+    """Write each ring's blocks to `inside`; return their counts, which are NONE once it is full."""
     count = len(faces.block)
     flood = Flood(
         wall_mark=np.full(len(faces.of_half_edge), NONE),
@@ -48,7 +53,7 @@ def fill_rings(
         block_mark=np.full(count, NONE),
         queue=np.empty(count, np.int64),
     )
-    sizes, used = np.zeros(len(rings), np.int64), 0
+    sizes, used = np.full(len(rings), NONE), 0
     for number in range(len(rings)):
         if used + count > len(inside):
             break

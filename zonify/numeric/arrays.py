@@ -97,3 +97,14 @@ def heading_of(vectors: Floats) -> Floats:
 def salts(count: int) -> Ints:
     """Fixed random numbers. Adding up those of a set's members gives a key for that set."""
     return np.random.default_rng(0).integers(0, LARGEST_SALT, count)
+
+
+def unit_vectors(vectors: Floats) -> Floats:
+    """Each vector scaled to a length of 1. One of no length stays as it is."""
+    length = np.hypot(*vectors.T)
+    return vectors / np.where(length > 0, length, 1)[:, None]
+
+
+def to_the_left(vectors: Floats) -> Floats:
+    """Each vector turned a quarter turn anticlockwise."""
+    return vectors[:, ::-1] * [-1, 1]

@@ -35,6 +35,8 @@ def describe_outlines(city: City, labels: Ints, owners: Ints | None) -> tuple[Me
     side = blocks.sides(labels)
     other = side[twin(np.arange(len(side)))]
     northing = lines.first_points(blocks.lines)[:, 1].reshape(-1, 2).mean(axis=1)
+    # A roundabout with no name of its own does not interrupt the street that runs through it.
+    unsaid = (blocks.street >= 0) & city.streets.roundabout[blocks.street] & (blocks.name == 0)
     rings: list[list[tuple[float, list[str]]]] = [[] for _ in range(labels.max() + 1)]
     for ring in _rings(blocks.following, side, other):
         area = blocks.swept_m2[ring].sum()
@@ -46,7 +48,7 @@ def describe_outlines(city: City, labels: Ints, owners: Ints | None) -> tuple[Me
                 blocks.length[edge_of(half)],
                 northing[edge_of(half)],
             )
-            for half in reversed(ring)
+            for half in reversed([half for half in ring if not unsaid[edge_of(half)]] or ring)
         ]
         rings[side[ring[0]]].append((-area, _said(legs)))
     return tuple(_sentence([words for _, words in sorted(zone)]) for zone in rings)
@@ -69,9 +71,11 @@ def _rings(following: Ints, side: Ints, other: Ints) -> list[list[int]]:
 def _words(city: City, half: int, side: Ints, owners: Ints | None) -> str:
     blocks, edge = city.blocks, edge_of(half)
     name = city.names[blocks.name[edge]] or UNNAMED[Along(blocks.along[edge])]
-    if owners is None or side[twin(half)] < 0 or not blocks.street_m[edge]:
+    # On a divided avenue each zone has a carriageway of its own.
+    is_shared = blocks.kerb_m[half] and blocks.kerb_m[twin(half)]
+    if owners is None or side[twin(half)] < 0 or not is_shared:
         return name
-    owner = owners[half if blocks.kerb_m[half] else twin(half)]
+    owner = owners[half]
     if owner == side[half]:
         return Message("{street} (both sides)", street=name)
     return Message("{street} (left to zone {zone})", street=name, zone=str(owner + 1))
