@@ -19,3 +19,7 @@ def one_line(text: object) -> str:
 def natural_order(name: str) -> list[str]:
     """Calle 9 comes before Calle 10."""
     return [word.zfill(9) if word.isdecimal() else word for word in folded(name).split()]
+
+
+def word_set(text: str) -> set[str]:
+    return set(text.split())

@@ -29,6 +29,7 @@ class Progress:
     seconds: float
     best: int | None = None
     bound: int | None = None
+    is_notice: bool = False
 
 
 def describe(step: Progress) -> str:
@@ -87,6 +88,11 @@ class Monitor:
         self._latest = Progress(stage, fraction, self.seconds, best, bound)
         if self._callback:
             self._callback(self._latest)
+
+    def notify(self, notice: str) -> None:
+        """Report a stage that the user should see however briefly it lasts."""
+        if self._callback:
+            self._callback(Progress(notice, self._latest.fraction, self.seconds, is_notice=True))
 
     @contextmanager
     def within(self, start: float, end: float) -> Iterator[None]:

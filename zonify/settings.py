@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any, Literal
 
 from zonify.errors import InputError
-from zonify.messages import Message
+from zonify.messages import LANGUAGES, Message
 
 LABELS = {
     "min_km": Message("Shortest diagonal (km)"),
@@ -92,6 +92,17 @@ def checked_point(label: Message, point: Any) -> tuple[float, float]:
             value=str(point),
         )
     return lat, lon
+
+
+def checked_language(language: Any) -> str:
+    if not isinstance(language, str) or language not in LANGUAGES:
+        raise InputError(
+            "{label} is “{value}”; choose one of: {choices}.",
+            label=Message("Language"),
+            value=str(language),
+            choices=list(LANGUAGES),
+        )
+    return language
 
 
 class _Checked:

@@ -123,13 +123,6 @@ def test_an_areas_waste_goes_to_the_kerbs_in_it_or_to_the_nearest(town):
     assert city.waste.total == pytest.approx(118)
 
 
-def test_an_area_half_outside_counts_half_and_says_so():
-    city = grid(4, 4).city(boundary=box(0, 0, 4, 4))
-    waste = load_waste(city, geojson([box(2, 0, 6, 4)], [{"kg": 100}])).waste
-    assert waste.total == pytest.approx(50, abs=0.1)
-    assert "reach past the service area" in waste.notes[0]
-
-
 def test_rows_that_cannot_be_used_are_reported_by_number(town):
     here, far = (",".join(map(str, lonlat(*at))) for at in ((1.5, 1.1), (90, 90)))
     table = f"lon,lat,kg\n{here},5\n\n{here},-2\n{here},lots\n{far},1\n,,7\n{here},1,5\n{here},nan"

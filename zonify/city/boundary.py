@@ -11,37 +11,66 @@ from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.names import folded
 from zonify.numeric.arrays import Floats
+from zonify.numeric.projection import circle
 from zonify.readers.extract import Extract
 from zonify.readers.files import Source
 from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
+from zonify.readers.places import Place, area_of
 
 BoundaryChoice: TypeAlias = Source | shapely.Geometry
-FILE_SUFFIXES = (".geojson", ".json", ".kml", ".kmz", ".gpkg", ".zip", ".shp", ".csv")
+SURROUNDINGS_KM = 50  # A boundary farther from the place that was asked for is another town's.
+FILE_SUFFIXES = (".geojson", ".json", ".kml", ".kmz", ".gpkg", ".zip", ".shp", ".csv", ".topojson")
 
 
 def chosen_boundary(
     choice: BoundaryChoice, extract: Extract, street_points: Floats, crs: str | None
 ) -> tuple[shapely.Geometry, list[Message]]:
     """Return a valid area in WGS 84 that holds some of the streets, and what was mended."""
+    if is_a_name(choice):
+        choice = named_boundary(str(choice), extract)
+    area, warnings = boundary_shape(choice, crs, street_points)
+    check_on_streets(Message("The boundary"), area, street_points)
+    return area, warnings
+
+
+def boundary_shape(
+    choice: BoundaryChoice, crs: str | None, near: Floats
+) -> tuple[shapely.Geometry, list[Message]]:
+    """A shape or a polygon file as a valid area in WGS 84, and what was mended."""
     if isinstance(choice, shapely.Geometry):
         shapes = np.array([choice], object)
-    elif isinstance(choice, str) and not _is_file_name(choice):
-        shapes = np.array([named_boundary(choice, extract)], object)
     else:
-        table = read_table(open_source(choice), dimension=AREAS)
-        lon, lat = np.median(street_points, axis=0)
-        shapes = np.asarray(in_wgs84(table, crs, (lon, lat)).shapes)
+        table = read_table(open_source(choice), dimensions=(AREAS,))
+        shapes = np.asarray(in_wgs84(table, crs, lambda: near).shapes)
     polygons = simple_parts(shapes, AREAS)[0]
     if not np.isfinite(shapely.get_coordinates(polygons)).all():
         polygons = polygons[:0]
     area = shapely.union_all(shapely.make_valid(polygons, method="structure", keep_collapsed=False))
     if not area.area > 0:
         raise InputError("The boundary encloses no area; give a polygon of three corners or more.")
-    check_on_streets(Message("The boundary"), area, street_points)
-    mended = not shapely.is_valid(polygons).all()
-    return area, [
-        Message("The boundary crosses itself and was mended; check it on the map.")
-    ] * mended
+    mended = Message("The boundary crosses itself and was mended; check it on the map.")
+    return area, [] if shapely.is_valid(polygons).all() else [mended]
+
+
+def area_to_download(
+    place: Place, radius_km: float | None, choice: BoundaryChoice | None, crs: str | None
+) -> shapely.Geometry:
+    """The service area that will be used: the user's own if there is one, or else the place's."""
+    if choice is None or is_a_name(choice):
+        return area_of(place, radius_km)
+    surroundings = circle((place.lat, place.lon), SURROUNDINGS_KM)
+    reach = shapely.union(surroundings, place.area.convex_hull) if place.area else surroundings
+    area, _ = boundary_shape(choice, crs, np.array([[place.lon, place.lat]]))
+    if not area.intersects(reach):
+        check_on_streets(Message("The boundary"), area, np.array([[place.lon, place.lat]]))
+    return area
+
+
+def is_a_name(choice: BoundaryChoice) -> bool:
+    """Whether it names a boundary in the map, and not a file."""
+    if not isinstance(choice, str):
+        return False
+    return not os.path.isfile(choice) and Path(choice).suffix.lower() not in FILE_SUFFIXES  # noqa: PTH113
 
 
 def named_boundary(name: str, extract: Extract) -> shapely.Geometry:
@@ -97,7 +126,3 @@ def check_on_streets(what: Message, area: shapely.Geometry, street_points: Float
         there=f"{area.centroid.y:.3f}, {area.centroid.x:.3f}",
         here=f"{np.median(lat):.3f}, {np.median(lon):.3f}",
     )
-
-
-def _is_file_name(text: str) -> bool:
-    return os.path.isfile(text) or Path(text).suffix.lower() in FILE_SUFFIXES  # noqa: PTH113

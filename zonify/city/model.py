@@ -18,6 +18,7 @@ from zonify.readers.extract import OPENSTREETMAP
 from zonify.road_kinds import ROAD_KINDS
 
 OUTSIDE = -1
+POINT_STEP_M = 10.0
 # A shared street counts for so much more than open land: its two kerbs are best kept together.
 STREET_PULL = 3
 KERB_M_PER_STREET_KM = 2000
@@ -335,6 +336,13 @@ class City(Record):
     def junction_count(self) -> int:
         points = self.streets.junction_points[self.streets.degree > 2]
         return int(shapely.intersects_xy(self.area, *points.T).sum())
+
+    def street_points(self) -> Floats:
+        """Longitudes and latitudes all along the streets of the service area."""
+        served = self.blocks.edge_shapes[self.blocks.street_m > 0]
+        return self.projection.degrees(
+            shapely.get_coordinates(shapely.segmentize(served, POINT_STEP_M))
+        )
 
     @cached_property
     def key(self) -> str:

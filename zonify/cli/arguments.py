@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from zonify.messages import LANGUAGES
 from zonify.settings import CHOICES, CoverSettings, RouteSettings
+from zonify.waste.units import PERIODS, UNITS
 
 
 class Parser(argparse.ArgumentParser):
@@ -63,7 +64,8 @@ def build_parser() -> Parser:
 
     score = commands.add_parser("score", help="measure zones that were drawn elsewhere")
     _add_city(score)
-    score.add_argument("zones", metavar="ZONES", help="a GIS file, or a table with a WKT column")
+    score.add_argument("zones", metavar="ZONES", help="polygons or street lines, in any GIS file")
+    score.add_argument("--zones-name", metavar="COLUMN", help='of the zones\' names; "" for none')
     score.add_argument("--zones-crs", metavar="EPSG", help="if the zones' file does not state it")
     score.add_argument("-o", "--output", metavar="FILE", help="each zone's figures, as CSV")
     return parser
@@ -94,18 +96,28 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     for role, meaning in (
         ("x", "longitude"),
         ("y", "latitude"),
+        ("point", "both coordinates"),
         ("street", "street names"),
         ("way", "OSM way ids"),
     ):
         add(f"--waste-{role}", metavar="COLUMN", help=f"the column of {meaning}")
     add("--waste-weight", metavar="COLUMN", help='the column of amounts; "" counts each row as 1')
-    add("--waste-unit", choices=("kg", "tonnes", "persons", "count"))
+    add("--waste-unit", choices=UNITS)
+    add("--waste-period", choices=PERIODS, help="what a weight or a volume is for (collection)")
+    add(
+        "--waste-filter",
+        action="append",
+        metavar="COLUMN=VALUE",
+        help="keep only such rows; repeat it for more values or columns",
+    )
     add("--waste-decimal", choices=(".", ","), metavar=".|,", help="the decimal mark, if ambiguous")
     add("--waste-encoding", metavar="NAME", help="such as cp1250, if not UTF-8, UTF-16 or cp1252")
     add("--waste-left-out", metavar="FILE", help="write the rows that were not counted, as CSV")
     add("--kg-per-km", type=float, metavar="KG", help="assumed, by street length (250)")
     add("--kg-per-person-day", type=float, metavar="KG", help="assumed (1)")
     add("--days", type=float, metavar="N", help="between collections, assumed (2)")
+    add("--persons-per-household", type=float, metavar="N", help="assumed (2.5)")
+    add("--kg-per-litre", type=float, metavar="KG", help="assumed, of a container's volume (0.1)")
     add("--floor-m2-per-person", type=float, metavar="M2", help="assumed, by buildings (40)")
 
 

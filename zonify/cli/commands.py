@@ -130,7 +130,9 @@ def _score(options: Namespace) -> Outcome:
     with progress_bar(options.language) as progress:
         city = city_from(options, progress)
     with flags_start_with("zones-"):
-        survey = score_zones(city, options.zones, crs=options.zones_crs)
+        survey = score_zones(
+            city, options.zones, crs=options.zones_crs, name_column=options.zones_name
+        )
     rows = [
         {
             "zone": zone.number,

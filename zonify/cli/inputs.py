@@ -24,9 +24,13 @@ from zonify.waste.from_table import load_waste
 SHARED = ("seed", "time_limit", "border_streets")
 COVER = ("min_km", "max_km", "quadrant_km", "max_overlap", "alpha", "clip_order", "merge_threshold")
 FLEET = ("trucks", "capacity", "trips", "tolerance", "balance")
-AREA = ("place", "boundary", "centre", "radius_km", "roads", "crs")
+AREA = ("place", "boundary", "centre", "radius_km", "roads", "crs", "credit")
+# The fields of StreetColumns, by the ends of their flags.
+STREET_COLUMNS = {"name": "name", "direction": "direction", "class": "kind", "level": "level"}
+STREET_VALUES = {"direction_value": "directions", "class_value": "kinds", "level_value": "levels"}
 PEOPLE = ("kg_per_person_day", "days")
-TABLE = ("crs", "decimal", "encoding")
+AMOUNTS = (*PEOPLE, "persons_per_household", "kg_per_litre")
+TABLE = ("crs", "decimal", "encoding", "filter")
 
 
 def given(options: Namespace, *names: str, prefix: str = "") -> dict[str, Any]:
@@ -113,9 +117,26 @@ def _with_waste(city: City, options: Namespace) -> City:
     if options.waste == "buildings":
         return waste_by_buildings(city, **given(options, *PEOPLE, "floor_m2_per_person"))
     with flags_start_with("waste-"):
+        only: dict[str, list[str]] = {}
+        for column, value in pairs(table.pop("filter", []), "filter", "COLUMN=VALUE"):
+            only.setdefault(column, []).append(value)
         return load_waste(
-            city, options.waste, columns=WasteColumns(**columns), **table, **given(options, *PEOPLE)
+            city,
+            options.waste,
+            columns=WasteColumns(**columns),
+            only=only,
+            **table,
+            **given(options, *AMOUNTS),
         )
+
+
+def pairs(texts: list[str], option: str, form: str) -> list[tuple[str, str]]:
+    for text in texts:
+        if "=" not in text:
+            raise InputError(
+                "“{value}” is not of the form {form}.", option=option, value=text, form=form
+            )
+    return [(text.partition("=")[0], text.partition("=")[2]) for text in texts]
 
 
 def _flag(names: dict[str, Any], prefix: str = "") -> str:

@@ -1,23 +1,19 @@
 """Zones drawn elsewhere, such as those that a city uses today, measured as plans are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from zonify.city.boundary import check_on_streets
 from zonify.city.model import City, Waste
-from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.names import one_line
 from zonify.numeric.arrays import Flags, Shapes, sums
 from zonify.numeric.half_edges import edge_of
+from zonify.plan.drawn_zones import read_zones
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.readers.files import Source
-from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
 from zonify.waste.kerbs import kerb_samples
 
-MOST_ZONES = 5_000
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
 
 
@@ -33,15 +29,23 @@ class Survey:
     gaps: Flags
     overlaps: Flags
     warnings: tuple[Message, ...]
+    # How the file was read. A project does not keep these.
+    name_column: str = ""
+    headers: tuple[str, ...] = ()
 
 
-def score_zones(city: City, source: Source, *, crs: str | None = None) -> Survey:
+def score_zones(
+    city: City, source: Source, *, crs: str | None = None, name_column: str | None = None
+) -> Survey:
     """Measure zones that were drawn elsewhere, as a plan is measured.
 
     Args:
         city: Its streets and waste are what the zones are weighed by.
-        source: A path, bytes or an open binary file: a GIS layer, or a table with a WKT column.
+        source: A path, bytes or an open binary file: a GIS layer of polygons or of street lines,
+            or a table with shapes in a column.
         crs: The EPSG code of projected coordinates, if the file does not state it.
+        name_column: The column that names the zones; rows of one name are one zone. By default it
+            is guessed, and "" makes each row a zone.
 
     Returns:
         An object with `zones`, `figures` and `warnings`, as a `Plan` has.
@@ -49,26 +53,9 @@ def score_zones(city: City, source: Source, *, crs: str | None = None) -> Survey
     Raises:
         InputError: The file holds no zones, or they miss the city's streets.
     """
-    table = read_table(open_source(source), dimension=AREAS)
-    shapes = np.asarray(in_wgs84(table, crs, (city.projection.lon, city.projection.lat)).shapes)
-    parts, row = simple_parts(shapes, AREAS)
-    mended = int((~shapely.is_valid(parts)).sum())
-    parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
-    rows = np.unique(row[shapely.area(parts) > 0])
-    if not 0 < len(rows) <= MOST_ZONES:
-        raise InputError("The file must hold from 1 to {limit} zones.", limit=MOST_ZONES)
-    shapes = np.array([shapely.union_all(parts[row == index]) for index in rows], object)
-    junctions = city.projection.degrees(city.streets.junction_points)
-    check_on_streets(Message("The file of zones"), shapely.union_all(shapes), junctions)
-    header = table.find("zone")
-    names = tuple(one_line(table.columns[header][index]) if header else "" for index in rows)
-    notes = list(table.notes)
-    if mended:
-        notes.append(Message("Mended, as they cross themselves: {n} outlines.", n=mended))
-    if skipped := len(table.rows) - len(rows):
-        notes.append(Message("Left out, with no readable polygon: {n} rows.", n=skipped))
-    in_metres = shapely.make_valid(city.projection.to_metres(shapes), method="structure")
-    return survey_of(city, table.name, in_metres, names, tuple(notes))
+    drawn = read_zones(city, source, crs, name_column)
+    survey = survey_of(city, drawn.file_name, drawn.shapes, drawn.names, drawn.warnings)
+    return replace(survey, name_column=drawn.name_column, headers=drawn.headers)
 
 
 def remeasured(survey: Survey, city: City) -> Survey:
@@ -76,7 +63,8 @@ def remeasured(survey: Survey, city: City) -> Survey:
     if survey.waste is city.waste:
         return survey
     names = tuple(zone.name for zone in survey.zones)
-    return survey_of(city, survey.name, survey.shapes, names, survey.warnings)
+    measured = survey_of(city, survey.name, survey.shapes, names, survey.warnings)
+    return replace(measured, name_column=survey.name_column, headers=survey.headers)
 
 
 def survey_of(

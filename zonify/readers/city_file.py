@@ -41,7 +41,7 @@ def _read(files: list[File], crs: str | None) -> Extract:
         with reading(maps[0]):
             return READERS[format_of(maps[0])](maps[0])
     if any(format_of(file) in GIS_FORMATS for file in files):
-        return read_centrelines(in_wgs84(read_table(files, dimension=LINES), crs))
+        return read_centrelines(in_wgs84(read_table(files, dimensions=(LINES,)), crs))
     raise InputError(
         "“{name}” is not a street map; use an OpenStreetMap file (.osm or .pbf), "
         "OSMnx GraphML, or street lines as GeoJSON, GeoPackage or a zipped shapefile.",

@@ -9,7 +9,8 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from zonify.errors import InputError
-from zonify.numeric.arrays import Shapes
+from zonify.numeric.arrays import Floats, Shapes
+from zonify.readers.crs_search import StreetPoints, fitting_systems
 
 
 def named_crs(name: str | int) -> CRS:
@@ -27,33 +28,14 @@ def named_crs(name: str | int) -> CRS:
         ) from None
 
 
-def utm_code(lon: float, lat: float) -> str:
-    return f"EPSG:{(32601 if lat >= 0 else 32701) + int((lon + 180) // 6) % 60}"
-
-
-def to_wgs84(
-    shapes: Any, crs: CRS | None, name: str, near: tuple[float, float] | None = None
-) -> Shapes:
-    """Reproject. With no CRS the numbers must be degrees; `near` is the city's lon and lat."""
+def to_wgs84(shapes: Any, crs: CRS | None, name: str, near: StreetPoints | None = None) -> Shapes:
+    """Reproject. With no CRS the numbers must be degrees; `near` helps to suggest one."""
     shapes = shapely.force_2d(np.asarray(shapes, object))
     coordinates = np.abs(shapely.get_coordinates(shapes))
     if not len(coordinates):
         return shapes
     if (crs is None or crs.is_geographic) and np.median(coordinates, axis=0).max() > 180:
-        if near is None:
-            raise InputError(
-                "“{name}” has projected coordinates but does not say in which system; "
-                "give its EPSG code, or export it in WGS 84.",
-                option="crs",
-                name=name,
-            )
-        raise InputError(
-            "“{name}” has projected X and Y, not degrees; give its coordinate system, "
-            "which for this city is probably {code}.",
-            name=name,
-            option="crs",
-            code=utm_code(*near),
-        )
+        raise _unknown_system(name, shapely.get_coordinates(shapes), near)
     if crs is None or crs.equals("EPSG:4326", ignore_axis_order=True):
         return shapes
     try:
@@ -64,3 +46,30 @@ def to_wgs84(
             name=name,
         ) from None
     return shapely.transform(shapes, transformer.transform, interleaved=False)
+
+
+def _unknown_system(name: str, xy: Floats, near: StreetPoints | None) -> InputError:
+    fits = fitting_systems(xy, near()) if near else []
+    if not fits:
+        return InputError(
+            "“{name}” has projected coordinates but does not say in which system; "
+            "give its EPSG code, or export it in WGS 84.",
+            option="crs",
+            name=name,
+        )
+    if not fits[0].on_streets:
+        return InputError(
+            "“{name}” has projected X and Y, not degrees, and no system puts them on the streets; "
+            "check that it is the same city, and give its system: the nearest is {code}.",
+            option="crs",
+            name=name,
+            code=fits[0].code,
+        )
+    return InputError(
+        "“{name}” has projected X and Y, not degrees. They lie on the streets in: {choices}. "
+        "Give its coordinate system, which is probably {code}.",
+        option="crs",
+        name=name,
+        choices=[fit.label for fit in fits],
+        code=fits[0].code,
+    )

@@ -5,7 +5,7 @@ import gzip
 import io
 import os
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -49,7 +49,11 @@ def read_file(source: Source) -> File:
 
 def unpack(file: File, depth: int = 0) -> list[File]:
     """Return the files inside a gz, bz2 or zip, or else the file itself."""
-    if not file.data.startswith((b"\x1f\x8b", b"BZh", b"PK\x03\x04")) or is_workbook(file):
+    if (
+        not file.data.startswith((b"\x1f\x8b", b"BZh", b"PK\x03\x04"))
+        or is_workbook(file)
+        or is_open_document(file)
+    ):
         return [file]
     if depth == DEEPEST_NESTING:
         raise InputError("“{name}” holds archives within archives; unpack it.", name=file.name)
@@ -87,6 +91,22 @@ def zip_members(file: File) -> list[File]:
 
 def is_workbook(file: File) -> bool:
     return file.data.startswith(b"PK") and b"xl/workbook.xml" in file.data[-200_000:]
+
+
+def is_open_document(file: File) -> bool:
+    return file.data.startswith(b"PK") and b"opendocument.spreadsheet" in file.data[:200]
+
+
+def bundled(files: Sequence[File]) -> File:
+    """Several files as one archive, as when the parts of a shapefile are chosen together."""
+    if len(files) == 1:
+        return files[0]
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in {file.name: file.data for file in files}.items():
+            archive.writestr(name, data)
+    main = next((file for file in files if file.name.lower().endswith(".shp")), files[0])
+    return File(main.name, packed.getvalue())
 
 
 @contextmanager

@@ -1,10 +1,9 @@
-"""GIS layers: GeoJSON, KML, GeoPackage and shapefile.
+"""GIS layers: KML, GeoPackage and shapefile.
 
 GDAL can be told by a file to open other files and addresses. So it sees only GeoPackages and
-shapefiles, vetted here and copied under fixed names; the text formats are parsed here.
+shapefiles, vetted here and copied under fixed names; the text formats are parsed by zonify.
 """
 
-import json
 import re
 import sqlite3
 import tempfile
@@ -12,35 +11,17 @@ import warnings
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import Any
 from xml.etree.ElementTree import Element
 
-import numpy as np
 import shapely
-from pyproj import CRS
 
 from zonify.errors import InputError
-from zonify.readers.crs import named_crs
+from zonify.messages import Message
 from zonify.readers.files import File
-from zonify.readers.table import Table, check_rows
-from zonify.readers.text import decode
+from zonify.readers.table import Feature, Table, check_rows, table_of_features
 from zonify.readers.xml_tree import parse_xml
 
-Feature = tuple[shapely.Geometry | None, dict[str, Any]]
-
-
-def read_geojson(file: File) -> Table:
-    text, notes = decode(file)
-    document = json.loads(text)
-    if "type" not in document or document["type"] == "Topology":
-        raise InputError("“{name}” is JSON but not GeoJSON; export it as GeoJSON.", name=file.name)
-    features: list[Feature] = []
-    for item in document["features"] if document["type"] == "FeatureCollection" else [document]:
-        geometry = item.get("geometry") if item.get("type") == "Feature" else item
-        shape = shapely.geometry.shape(geometry) if geometry else None
-        features.append((shape, item.get("properties") or {}))
-    stated = (document.get("crs") or {}).get("properties", {}).get("name")
-    return replace(_table(file.name, features, named_crs(stated) if stated else None), notes=notes)
+SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
 
 
 def read_kml(file: File) -> Table:
@@ -58,7 +39,7 @@ def read_kml(file: File) -> Table:
         features.append(
             (parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts), fields)
         )
-    return _table(file.name, features, None)
+    return table_of_features(file.name, features, None)
 
 
 def read_geopackage(file: File) -> list[Table]:
@@ -85,19 +66,27 @@ def read_geopackage(file: File) -> list[Table]:
 
 
 def read_shapefile(shp: File, siblings: list[File]) -> Table:
-    stem = str(PurePosixPath(shp.name).with_suffix("")).lower()
-    parts = {file.name.lower().removeprefix(stem): file.data for file in siblings}
+    stem = PurePosixPath(shp.name.lower()).with_suffix("")
+    paths = {PurePosixPath(file.name.lower()): file for file in siblings}
+    parts = {path.suffix: file.data for path, file in paths.items() if path.with_suffix("") == stem}
     if ".shx" not in parts:
-        raise InputError(
-            "“{name}” is one part of a shapefile; zip it with its .shx, .dbf and .prj files.",
-            name=shp.name,
-        )
+        raise incomplete_shapefile(shp.name)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "layer.shp"
         path.write_bytes(shp.data)
-        for suffix in parts.keys() & {".shx", ".dbf", ".prj", ".cpg"}:
+        for suffix in parts.keys() & SHAPEFILE_COMPANIONS:
             path.with_suffix(suffix).write_bytes(parts[suffix])
-        return _read_with_gdal(shp.name, path, None)
+        table = _read_with_gdal(shp.name, path, None)
+    note = Message("“{name}” came without its .dbf file, so it has no columns.", name=shp.name)
+    return table if ".dbf" in parts else replace(table, notes=(note,))
+
+
+def incomplete_shapefile(name: str) -> InputError:
+    return InputError(
+        "“{name}” is one part of a shapefile; choose its .shp, .shx, .dbf and .prj files together, "
+        "or zip them.",
+        name=name,
+    )
 
 
 def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
@@ -108,7 +97,7 @@ def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
         check_rows(name, pyogrio.read_info(path, layer=layer)["features"])
         frame = geopandas.read_file(path, layer=layer, on_invalid="fix")
     fields = frame.drop(columns=frame.geometry.name).astype(object)
-    columns = fields.where(fields.notna(), "").to_dict("list")
+    columns = {name: fields[name].where(fields[name].notna(), "").tolist() for name in fields}
     rows = list(range(1, len(frame) + 1))
     return Table(name, columns, rows, frame.geometry.to_numpy(), frame.crs)
 
@@ -116,14 +105,3 @@ def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
 def _kml_points(element: Element) -> list[list[float]]:
     text = re.sub(r"\s*,\s*", ",", element.findtext(".//coordinates", ""))
     return [[float(value) for value in point.split(",")[:2]] for point in text.split()]
-
-
-def _table(name: str, features: list[Feature], crs: CRS | None) -> Table:
-    check_rows(name, len(features))
-    headers = dict.fromkeys(key for _, fields in features for key in fields)
-    columns = {
-        header: ["" if (cell := fields.get(header)) is None else cell for _, fields in features]
-        for header in headers
-    }
-    shapes = np.array([shape for shape, _ in features], object)
-    return Table(name, columns, list(range(1, len(features) + 1)), shapes, crs)

@@ -12,45 +12,59 @@ from zonify.messages import Message
 from zonify.numeric.arrays import Shapes
 from zonify.readers import gis, spreadsheets
 from zonify.readers.crs import named_crs, to_wgs84
+from zonify.readers.crs_search import StreetPoints
 from zonify.readers.files import File, Source, read_file, reading, unpack
+from zonify.readers.json_layers import read_json
 from zonify.readers.table import Table
 from zonify.readers.text import format_of
 
-GIS_FORMATS = ("geojson", "kml", "geopackage", "shapefile")
+GIS_FORMATS = ("json", "kml", "geopackage", "shapefile")
+TABLE_FORMATS = ("text", "xlsx", "xls", "ods")
 POINTS, LINES, AREAS = 0, 1, 2
 
 
 def open_source(source: Source) -> list[File]:
     """The files that a source stands for: an archive's members, or a shapefile's parts on disk."""
     file = read_file(source)
-    if isinstance(source, str | os.PathLike) and format_of(file) == "shapefile":
-        parts = (Path(source).with_suffix(suffix) for suffix in (".shx", ".dbf", ".prj", ".cpg"))
-        return [file, *(read_file(part) for part in parts if part.is_file())]
+    if isinstance(source, str | os.PathLike) and format_of(file).startswith("shapefile"):
+        path, suffixes = Path(source), {".shp", *gis.SHAPEFILE_COMPANIONS}
+        return [
+            read_file(part)
+            for part in sorted(path.parent.iterdir())
+            if part.stem.lower() == path.stem.lower()
+            and (part.suffix.lower() in suffixes or part.name == path.name)
+            and part.is_file()
+            and part.stat().st_size
+        ]
     return unpack(file)
 
 
 def read_table(
-    files: list[File], *, dimension: int | None = None, encoding: str | None = None
+    files: list[File], *, dimensions: tuple[int, ...] = (), encoding: str | None = None
 ) -> Table:
-    """Read the one table in the files, or the one layer of lines or of areas."""
+    """Read the one table in the files, or the one layer with the first of the `dimensions`
+    that any has."""
     formats = {file: format_of(file) for file in files}
     chosen = [file for file in files if formats[file] in GIS_FORMATS]
-    chosen = chosen or [file for file in files if formats[file] in ("text", "xlsx")]
+    chosen = chosen or [file for file in files if formats[file] in TABLE_FORMATS]
+    if not chosen and "shapefile part" in formats.values():
+        raise gis.incomplete_shapefile(files[0].name)
     if not chosen:
         raise InputError(
             "“{name}” is not a table or map that zonify reads; "
-            "use CSV, xlsx, GeoJSON, KML, GeoPackage or a zipped shapefile.",
+            "use CSV, xlsx, xls, ods, GeoJSON, KML, GeoPackage or a shapefile.",
             name=files[0].name,
         )
     tables = [table for file in chosen for table in _tables(file, formats[file], files, encoding)]
-    if dimension is not None:
-        tables = [table for table in tables if _has(table, dimension)]
+    if dimensions:
+        having = ([table for table in tables if has_shapes(table, each)] for each in dimensions)
+        tables = next(filter(None, having), [])
     if not tables:
-        lacking = {LINES: Message("lines"), AREAS: Message("polygons"), None: Message("rows")}
+        lacking = {LINES: Message("lines"), AREAS: Message("polygons")}
         raise InputError(
             "“{name}” holds no {things}; check that it is the right file.",
             name=chosen[0].name,
-            things=lacking[dimension],
+            things=lacking[dimensions[0]] if dimensions else Message("rows"),
         )
     if len(tables) > 1:
         raise InputError(
@@ -60,7 +74,7 @@ def read_table(
     return tables[0]
 
 
-def in_wgs84(table: Table, crs: str | None, near: tuple[float, float] | None = None) -> Table:
+def in_wgs84(table: Table, crs: str | None, near: StreetPoints | None = None) -> Table:
     """`crs` applies only where the file does not state a projection of its own."""
     stated = table.crs if table.crs is not None and not table.crs.is_geographic else None
     system = stated or (named_crs(crs) if crs else table.crs)
@@ -80,7 +94,7 @@ def simple_parts(shapes: Shapes, dimension: int) -> tuple[Shapes, np.ndarray]:
     return shapes[wanted], row[wanted]
 
 
-def _has(table: Table, dimension: int) -> bool:
+def has_shapes(table: Table, dimension: int) -> bool:
     return table.shapes is not None and len(simple_parts(table.shapes, dimension)[0]) > 0
 
 
@@ -90,7 +104,9 @@ def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -
             return gis.read_geopackage(file)
         if kind == "shapefile":
             return [gis.read_shapefile(file, siblings)]
+        if kind == "json":
+            return read_json(file)
         if kind == "text":
             return [spreadsheets.read_csv(file, encoding)]
-        readers = {"geojson": gis.read_geojson, "kml": gis.read_kml}
-        return [readers.get(kind, spreadsheets.read_workbook)(file)]
+        readers = {"kml": gis.read_kml, "xlsx": spreadsheets.read_workbook}
+        return [readers.get(kind, spreadsheets.read_other_workbook)(file)]

@@ -1,24 +1,23 @@
-"""CSV and xlsx files as people save them."""
+"""CSV, xlsx, xls and ods files as people save them."""
 
 import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
-
-import numpy as np
-import shapely
 
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
 from zonify.names import one_line
+from zonify.readers.cell_shapes import with_shapes_from_cells
 from zonify.readers.files import File, zip_members
-from zonify.readers.table import HEADERS, Table, check_rows, matching_headers
+from zonify.readers.headers import HEADERS, matching_headers
+from zonify.readers.table import Table, check_rows
 from zonify.readers.text import decode
 
-WKT = re.compile(r"\s*(MULTI)?(POINT|LINESTRING|POLYGON)\s*(Z\s*)?\(", re.I)
 ROWS_TO_INSPECT = 50
 Rows = list[tuple[int, list[Any]]]
 
@@ -37,13 +36,39 @@ def read_workbook(file: File) -> Table:
 
     zip_members(file)  # Refuses a workbook that unpacks to too much.
     book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
-    sheets = {}
     for sheet in book.worksheets:
         sheet.reset_dimensions()
-        values = islice(sheet.iter_rows(values_only=True), limit("ROWS") + ROWS_TO_INSPECT)
-        if rows := _without_blanks(values):
-            sheets[sheet.title] = rows
-    title = max(sheets, key=lambda name: _fitness(sheets[name][:ROWS_TO_INSPECT])[0], default="")
+    return _best_sheet(file, {s.title: s.iter_rows(values_only=True) for s in book.worksheets})
+
+
+def read_other_workbook(file: File) -> Table:
+    """Excel's old xls, or LibreOffice's ods."""
+    from python_calamine import CalamineWorkbook
+
+    if file.data.startswith(b"PK"):
+        zip_members(file)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in book.sheet_names
+        }
+    except BaseException as error:
+        if type(error).__name__ == "PanicException":  # Rust's, which is no Exception.
+            raise ValueError(str(error)) from None
+        raise
+    return _best_sheet(file, sheets)
+
+
+def _best_sheet(file: File, cells: Mapping[str, Iterable[Any]]) -> Table:
+    most = limit("ROWS") + ROWS_TO_INSPECT
+    sheets = {name: rows for name in cells if (rows := _without_blanks(islice(cells[name], most)))}
+
+    def fitness(name: str) -> tuple[bool, int]:
+        has_columns, known_headers, _ = _fitness(sheets[name][:ROWS_TO_INSPECT])
+        return has_columns, known_headers
+
+    title = max(sheets, key=fitness, default="")
     note = Message("Only the sheet “{sheet}” was read.", sheet=title)
     return _table(file.name, sheets.get(title, []), "", (note,) if len(sheets) > 1 else ())
 
@@ -67,12 +92,13 @@ def _known_headers(row: list[Any]) -> int:
     return len({header for role in HEADERS for header in matching_headers(cells, role)})
 
 
-def _fitness(rows: Rows) -> tuple[int, int]:
-    """How much the rows look like a table: known headers, then rows as wide as the header."""
+def _fitness(rows: Rows) -> tuple[bool, int, int]:
+    """How much the rows look like a table: several columns, known headers, and rows as wide."""
     if not rows:
-        return 0, 0
+        return False, 0, 0
     header = rows[_header_position(rows)][1]
-    return _known_headers(header), sum(1 < len(row) == len(header) for _, row in rows)
+    as_wide = sum(1 < len(row) == len(header) for _, row in rows)
+    return len(header) > 1, _known_headers(header), as_wide
 
 
 def _header_position(rows: Rows) -> int:
@@ -99,12 +125,7 @@ def _table(name: str, rows: Rows, delimiter: str, notes: tuple[Message, ...]) ->
         header = f"{header} #{index + 1}" if header in columns else header
         columns[header] = [row[index] if index < len(row) else "" for _, row in body]
     overfull = (i for i, (_, row) in enumerate(body) if any(c != "" for c in row[len(titles) :]))
-    shapes = None
-    for header, cells in columns.items():
-        if any(WKT.match(str(cell)) for cell in cells[:ROWS_TO_INSPECT]):
-            texts = np.array([str(cell) for cell in columns.pop(header)], object)
-            shapes = shapely.from_wkt(texts, on_invalid="fix")
-            break
     numbers = [number for number, _ in body]
     suspect = frozenset(overfull if delimiter else ())
-    return Table(name, columns, numbers, shapes, None, delimiter, suspect, notes)
+    table = Table(name, columns, numbers, delimiter=delimiter, overfull=suspect, notes=notes)
+    return with_shapes_from_cells(table)

@@ -1,37 +1,22 @@
 """Rows with named columns and perhaps a shape each: a spreadsheet or a GIS layer."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+import shapely
 from pyproj import CRS
 
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
-from zonify.names import folded
+from zonify.names import folded, one_line
 from zonify.numeric.arrays import Shapes
+from zonify.readers.headers import matching_headers
 
-# The headers that zonify recognises for each role, folded, best first.
-HEADERS = {
-    "x": "lon, lng, long, longitude, longitud, x, easting, este, coord x, coordenada x, "
-    "x coord, point x, utm x",
-    "y": "lat, latitude, latitud, y, northing, norte, coord y, coordenada y, y coord, "
-    "point y, utm y",
-    "way": "way id, osm way id, osm id, osmid, way, id via, id osm, id de via",
-    "street": "street, street name, calle, nombre calle, nombre de calle, nombre de la calle, "
-    "nom calle, via, road, name, nombre, fullname, st name",
-    "kg": "kg, kgs, kilos, kilograms, kilogramos, load kg, load, weight, waste, peso, carga, "
-    "residuos, basura",
-    "tonnes": "tonnes, tonne, tons, toneladas, tonelada, ton, tn, t",
-    "persons": "population, persons, people, residents, inhabitants, pop, poblacion, "
-    "habitantes, personas",
-    "count": "containers, count, bins, quantity, contenedores, cantidad, unidades, households, "
-    "hogares, viviendas",
-    "zone": "name, nombre, zone, zona, circuit, circuito, cod circuito, route, ruta, id",
-    "kind": "highway, fclass, type, tipo, class, clase",
-    "oneway": "oneway, one way, sentido unico, mano unica",
-}
+Feature = tuple[shapely.Geometry | None, dict[str, Any]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +31,23 @@ class Table:
     # Positions of rows with more cells than there are headers.
     overfull: frozenset[int] = frozenset()
     notes: tuple[Message, ...] = ()
+    credit: str = ""  # Whose data it is, if the file says.
 
     def find(self, role: str) -> str | None:
         return next(iter(matching_headers(self.columns, role)), None)
+
+    def texts(self, header: str) -> list[str]:
+        """A column's cells as the user would write them: 1.0 is "1", and an empty cell is ""."""
+        return [cell_text(cell) for cell in self.columns[header]]
+
+    def take(self, positions: Sequence[int]) -> "Table":
+        return replace(
+            self,
+            columns={h: [cells[i] for i in positions] for h, cells in self.columns.items()},
+            rows=[self.rows[i] for i in positions],
+            shapes=None if self.shapes is None else self.shapes[list(positions)],
+            overfull=frozenset(new for new, old in enumerate(positions) if old in self.overfull),
+        )
 
     def header(self, wanted: str) -> str:
         """The column that the user means, whatever its case and accents."""
@@ -63,17 +62,21 @@ class Table:
         )
 
 
-def matching_headers(headers: Iterable[str], role: str) -> list[str]:
-    """Headers that name the role, or else hold such a word, as "Peso (kg)" does."""
-    words = HEADERS[role].split(", ")
-    plain = {header: folded(header) for header in headers}
-    if exact := [header for word in words for header in plain if plain[header] == word]:
-        return exact
-    telling = [word for word in words if len(word) > 2 or word == "kg"]
-    if role in ("zone", "street", "kind", "way"):
-        telling = telling[:3]
-    hits = (header for word in telling for header in plain if f" {word} " in f" {plain[header]} ")
-    return list(dict.fromkeys(hits))
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, float) and (math.isnan(cell) or cell.is_integer()):
+        return "" if math.isnan(cell) else str(int(cell))
+    return one_line(cell)
+
+
+def table_of_features(name: str, features: Sequence[Feature], crs: CRS | None) -> Table:
+    check_rows(name, len(features))
+    headers = dict.fromkeys(key for _, fields in features for key in fields)
+    columns = {
+        header: ["" if (cell := fields.get(header)) is None else cell for _, fields in features]
+        for header in headers
+    }
+    shapes = np.array([shape for shape, _ in features], object)
+    return Table(name, columns, list(range(1, len(features) + 1)), shapes, crs)
 
 
 def check_rows(name: str, count: int) -> None:

@@ -6,10 +6,11 @@ import re
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
-from zonify.readers.files import MEGABYTE, File, is_workbook
+from zonify.readers.files import MEGABYTE, File, is_open_document, is_workbook
 
 FALLBACK_ENCODING = "cp1252"
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
+SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj")
 SIGNATURES = {
     b"SQLite format 3\0": "geopackage",
     b"\0\0\x27\x0a": "shapefile",
@@ -18,8 +19,11 @@ SIGNATURES = {
 
 
 def format_of(file: File) -> str:
-    """One of pbf, osm, overpass, graphml, geojson, kml, geopackage, shapefile, xlsx, xls, text
-    and unknown."""
+    """One of pbf, osm, overpass, graphml, json, kml, geopackage, shapefile, shapefile part, xlsx,
+    xls, ods, text and unknown."""
+    # Only its name tells a shapefile's index from the shapefile, or its other parts from text.
+    if file.name.lower().endswith(SHAPEFILE_PARTS):
+        return "shapefile part"
     for signature, name in SIGNATURES.items():
         if file.data.startswith(signature):
             return name
@@ -27,13 +31,17 @@ def format_of(file: File) -> str:
         return "pbf"
     if is_workbook(file):
         return "xlsx"
+    if is_open_document(file):
+        return "ods"
     start = file.data[:65_536]
     head = start.decode(marked_encoding(start) or "latin-1", "ignore").lstrip("\ufeff \t\r\n")
     if head.startswith("<"):
         root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"<!--.*?-->", "", head, flags=re.S))
         return XML_ROOTS.get(root[1], "unknown") if root else "unknown"
     if head.startswith("{"):
-        return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "geojson"
+        return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "json"
+    if re.match(r"\[\s*[\[\]{]", head):
+        return "json"
     return "unknown" if re.search(r"[\0-\x08]", head) or head.startswith("%PDF") else "text"
 
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from zonify.errors import ZonifyError
 from zonify.messages import Message, translate
-from zonify.readers.files import File
+from zonify.readers.files import File, bundled
 from zonify.settings import LABELS, RANGES
 from zonify.ui.workspace import Workspace
 
@@ -99,17 +99,25 @@ def setting(name: str, default: Any, step: float, group: str = "solve", **option
 
 
 def uploader(label: str, name: str, on_file: Callable[[File], None], **options: Any) -> None:
-    """Hand on each upload once. The widget is then emptied, so the same file can come again."""
+    """Hand on each upload once. The widget is then emptied, so the same file can come again.
+
+    Files that are chosen together, as the parts of a shapefile, arrive as one archive.
+    """
     turn = st.session_state.setdefault(f"{name}.turn", 0)
     key = f"{name}.{turn}"
 
     def received() -> None:
-        if upload := st.session_state[key]:
+        if uploads := st.session_state[key]:
             st.session_state[f"{name}.turn"] += 1
-            on_file(File(upload.name, upload.getvalue()))
+            on_file(bundled([File(upload.name, upload.getvalue()) for upload in uploads]))
 
     st.file_uploader(
-        label, key=key, on_change=guarded(received), disabled=current().busy, **options
+        label,
+        key=key,
+        on_change=guarded(received),
+        disabled=current().busy,
+        accept_multiple_files=True,
+        **options,
     )
 
 

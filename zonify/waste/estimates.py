@@ -9,16 +9,10 @@ from zonify.messages import Message
 from zonify.numeric.arrays import sums
 from zonify.settings import checked_number
 from zonify.waste.kerbs import kerb_of_points
+from zonify.waste.units import DAYS, KG_PER_PERSON_DAY, Assumptions
 
-KG_PER_PERSON_DAY = 1.0
-DAYS = 2.0
 FLOOR_M2_PER_PERSON = 40.0
-
-
-def kg_per_person(kg_per_person_day: float, days: float) -> float:
-    return checked_number(
-        Message("Kilograms per person per day"), kg_per_person_day, 0.0, 1000.0
-    ) * checked_number(Message("Days between collections"), days, 0.01, 365.0)
+NOTICEABLE_PERCENT = 20
 
 
 def waste_by_length(city: City, kg_per_km: float = KG_PER_KM) -> City:
@@ -63,8 +57,9 @@ def waste_by_buildings(
         raise InputError(
             "The map has no buildings in the service area; use street length or a waste table."
         )
-    kg = city.buildings[:, 2] / room * kg_per_person(kg_per_person_day, days)
-    load = sums(kerb_of_points(city.blocks, city.buildings[:, :2]), kg, len(city.blocks.block))
+    xy, floor_m2 = city.buildings[:, :-1], city.buildings[:, -1]
+    kg = floor_m2 / room * Assumptions(kg_per_person_day, days).factor("persons")
+    load = sums(kerb_of_points(city.blocks, xy), kg, len(city.blocks.block))
     source = Message(
         "From {count} buildings, assuming {room} m² of floor per person, "
         "{kg} kg per person per day and {days} days between collections.",
@@ -79,4 +74,6 @@ def waste_by_buildings(
         "{share}% of the streets face blocks with no mapped building, and get no waste.",
         share=share,
     )
-    return replace(city, waste=Waste(load, "kg", source, (note,) if share > 20 else ()))
+    return replace(
+        city, waste=Waste(load, "kg", source, (note,) if share > NOTICEABLE_PERCENT else ())
+    )

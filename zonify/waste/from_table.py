@@ -1,6 +1,7 @@
 """Waste from the user's own table of points, streets or areas."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,13 +15,28 @@ from zonify.readers.files import Source
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
-from zonify.waste.columns import UNITS, WasteColumns, guess_columns
-from zonify.waste.estimates import (
-    DAYS,
-    KG_PER_PERSON_DAY,
-    kg_per_person,
+from zonify.waste.columns import (
+    PLACE_ROLES,
+    WasteColumns,
+    free_headers,
+    guess_columns,
+    header_meaning,
 )
+from zonify.waste.fractions import Filter, categories, filtered, fraction_column
 from zonify.waste.landing import land
+from zonify.waste.units import (
+    DAYS,
+    KG_PER_LITRE,
+    KG_PER_PERSON_DAY,
+    PERSONS_PER_HOUSEHOLD,
+    UNITS,
+    Assumptions,
+)
+
+# Outside this range, the kilograms on a kilometre of street suggest a wrong unit or period.
+LEAST_KG_PER_KM, MOST_KG_PER_KM = 5, 10_000
+ROUNDING = 1e-6
+LONGEST_ROW_TEXT = 300
 
 
 def load_waste(
@@ -33,6 +49,9 @@ def load_waste(
     encoding: str | None = None,
     kg_per_person_day: float = KG_PER_PERSON_DAY,
     days: float = DAYS,
+    persons_per_household: float = PERSONS_PER_HOUSEHOLD,
+    kg_per_litre: float = KG_PER_LITRE,
+    only: Filter | None = None,
 ) -> City:
     """Take the waste from a table or GIS file of points, streets, lines or areas.
 
@@ -44,7 +63,10 @@ def load_waste(
         decimal: "." or ",", where the amounts alone do not show which is the decimal mark.
         encoding: The code page of a CSV file, such as "cp1250".
         kg_per_person_day: For amounts in persons: kilograms that one throws away in a day.
-        days: For amounts in persons: days between collections.
+        days: For those, and for amounts of a period: days between collections.
+        persons_per_household: For amounts in households.
+        kg_per_litre: For amounts in litres: what a litre of container holds when it is emptied.
+        only: The values to keep in some columns, such as {"fraction": ["paper", "glass"]}.
 
     Returns:
         The city with that waste. `waste.source` says how the file was read, and `waste.left_out`
@@ -55,53 +77,42 @@ def load_waste(
     """
     if decimal not in (None, ".", ","):
         raise InputError("The decimal mark is “{value}”; give a point or a comma.", value=decimal)
-    table = (
+    assumptions = Assumptions(kg_per_person_day, days, persons_per_household, kg_per_litre)
+    whole = (
         source if isinstance(source, Table) else read_table(open_source(source), encoding=encoding)
     )
+    table, conditions = filtered(whole, only or {})
     given = columns or WasteColumns()
-    columns = guess_columns(table, given)
+    columns = guess_columns(table, given, city)
+    unit, period = columns.unit or "count", columns.period or "collection"
     amount = np.ones(len(table.rows))
     if columns.weight:
         beside = [column for column in (columns.x, columns.y) if column]
         amount = read_amounts(table, columns.weight, decimal, beside)
-    factor = {"tonnes": 1000.0, "persons": kg_per_person(kg_per_person_day, days)}
-    amount = amount * factor.get(columns.unit or "", 1.0)
 
-    landing, misplaced = land(city, table, columns, crs)
-    landed = sums(landing.row, landing.share, len(amount))
-    faults = _faults(table, amount, landed, misplaced)
-    counted = amount.copy()
-    counted[list(faults)] = 0
-    if len(faults) == len(amount):
-        raise InputError(
-            "No row of “{name}” could be used (row {row}: {reason}); check the columns, "
-            "the coordinate system, and that it is the same city.",
-            name=table.name,
-            row=str(table.rows[0]),
-            reason=faults[0],
-        )
-    load = sums(landing.kerb, counted[landing.row] * landing.share, len(city.blocks.block))
-    notes = [*table.notes, *_fault_notes(table, faults)]
-    unused = [header for header in table.columns if header not in vars(columns).values()]
-    if given.weight is None and not columns.weight and unused:
-        notes.append(
-            Message(
-                "Each row counts as 1, as no column of amounts was recognised among: {choices}.",
-                choices=first_few(unused),
-            )
-        )
-    if (beyond := counted.sum() - load.sum()) > 1e-6 * counted.sum():
-        notes.append(
-            Message(
-                "Some areas or lines reach past the service area; their share outside it, "
-                "{amount} in all, was left out.",
-                amount=round(beyond, 1),
-            )
-        )
-    left_out = tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items())
-    source_note = _describe(table, columns, len(amount) - len(faults), kg_per_person_day, days)
-    unit = "count" if columns.unit == "count" else "kg"
-    return replace(city, waste=Waste(load, unit, source_note, tuple(notes), left_out))
+    landing, misplaced, landing_notes = land(city, table, columns, crs)
+    faults = _faults(table, amount, sums(landing.row, landing.share, len(amount)), misplaced)
+    amount[list(faults)] = 0
+    on_kerbs = sums(landing.kerb, amount[landing.row] * landing.share, len(city.blocks.block))
+    waste = Waste(
+        load=on_kerbs * assumptions.factor(unit, period),
+        unit="count" if unit == "count" else "kg",
+        source=_describe(
+            table, columns, len(amount) - len(faults), on_kerbs.sum(), assumptions, conditions
+        ),
+        left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
+    )
+    beyond = (amount.sum() - on_kerbs.sum()) * assumptions.factor(unit, period)
+    notes = [
+        *table.notes,
+        *_fault_notes(table, faults),
+        *_beyond_notes(beyond, waste.total),
+        *landing_notes,
+        *_column_notes(table, given, columns, city),
+        *_fraction_notes(table, [whole.header(column) for column in only or {}]),
+        *_total_notes(waste, city),
+    ]
+    return replace(city, waste=replace(waste, notes=tuple(notes)))
 
 
 def _faults(
@@ -114,6 +125,14 @@ def _faults(
         (table.overfull, Message("more cells than there are headers")),
     ):
         faults |= dict.fromkeys(rows, reason)
+    if len(faults) == len(amount):
+        raise InputError(
+            "No row of “{name}” could be used (row {row}: {reason}); check the columns, "
+            "the coordinate system, and that it is the same city.",
+            name=table.name,
+            row=str(table.rows[0]),
+            reason=faults[0],
+        )
     return dict(sorted(faults.items()))
 
 
@@ -132,20 +151,84 @@ def _fault_notes(table: Table, faults: dict[int, Message]) -> list[Message]:
     ]
 
 
+def _beyond_notes(beyond: float, total: float) -> Iterator[Message]:
+    if beyond > ROUNDING * (beyond + total):
+        yield Message(
+            "Some areas or lines reach past the service area; their share outside it, "
+            "{amount} in all, was left out.",
+            amount=round(beyond, 1),
+        )
+
+
+def _column_notes(
+    table: Table, given: WasteColumns, columns: WasteColumns, city: City
+) -> Iterator[Message]:
+    if given.weight is None and not columns.weight and (unused := free_headers(table, columns)):
+        yield Message(
+            "Each row counts as 1, as no column of amounts was recognised among: {choices}.",
+            choices=first_few(unused),
+        )
+    if columns.weight and given.unit is None:
+        meaning = header_meaning(columns.weight, city)
+        if meaning is None or not meaning.is_sure:
+            yield Message(
+                "The header “{column}” does not make its unit clear, and was read as {unit}; "
+                "give the unit if it is another.",
+                column=columns.weight,
+                unit=UNITS[columns.unit or "count"],
+            )
+
+
+def _fraction_notes(table: Table, filtered_headers: list[str]) -> Iterator[Message]:
+    found = {h: values for h, values in categories(table).items() if h not in filtered_headers}
+    if header := fraction_column(found):
+        yield Message(
+            "“{column}” names several kinds of waste ({choices}), and all were added up; "
+            "filter on it if these trucks collect only some.",
+            column=header,
+            choices=first_few(found[header]),
+        )
+
+
+def _total_notes(waste: Waste, city: City) -> Iterator[Message]:
+    per_km = waste.total / city.street_km
+    if waste.unit == "kg" and not LEAST_KG_PER_KM <= per_km <= MOST_KG_PER_KM:
+        yield Message(
+            "{total} kg at each collection is {per_km} kg for each kilometre of street, where "
+            "some hundreds are usual; check the unit, the period, and that the file covers the "
+            "service area.",
+            total=round(waste.total),
+            per_km=round(per_km, 2 if per_km < LEAST_KG_PER_KM else None),
+        )
+
+
 def _cells(table: Table, row: int) -> str:
-    return one_line(" | ".join(str(cells[row]) for cells in table.columns.values()))[:300]
+    return one_line(" | ".join(str(cells[row]) for cells in table.columns.values()))[
+        :LONGEST_ROW_TEXT
+    ]
 
 
-def _describe(table: Table, columns: WasteColumns, rows: int, kg: float, days: float) -> Message:
-    place = [name for name in (columns.x, columns.y, columns.way, columns.street) if name]
-    unit = UNITS[columns.unit or "count"]
-    if columns.unit == "persons":
-        unit = Message("persons, assuming {kg} kg a day for {days} days", kg=kg, days=days)
-    return Message(
+def _describe(
+    table: Table,
+    columns: WasteColumns,
+    rows: int,
+    total: float,
+    assumptions: Assumptions,
+    conditions: list[Message],
+) -> Message:
+    place = [name for role in PLACE_ROLES if (name := getattr(columns, role))]
+    unit = columns.unit or "count"
+    read_as = assumptions.describe(unit, columns.period or "collection")
+    if unit != "count":
+        read_as = Message("{total} {unit}", total=round(total, 1), unit=read_as)
+    said = Message(
         "From {rows} rows of “{name}”, placed by {place}; amount: {amount}, read as {unit}.",
         rows=rows,
         name=table.name,
         place=place or Message("their shapes"),
         amount=f"“{columns.weight}”" if columns.weight else Message("1 for each row"),
-        unit=unit,
+        unit=read_as,
     )
+    if conditions:
+        return Message("{source} Only rows where {conditions}.", source=said, conditions=conditions)
+    return said

@@ -3,14 +3,15 @@
 import numpy as np
 import shapely
 
-from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Blocks
+from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Blocks, City
 from zonify.numeric import lines
-from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks
-from zonify.numeric.half_edges import edge_of, is_backward
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks, sums
+from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, street_of
 
 # How far outside the service area, or from any street, a point or line still counts.
 REACH_M = 100.0
 SAMPLE_STEP_M = 20.0
+HAIR_M = 0.1
 NOWHERE = -1
 
 
@@ -40,14 +41,7 @@ def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
 
 def kerb_samples(blocks: Blocks) -> tuple[Floats, Ints, Floats]:
     """Points along every served kerb: their places, their kerbs, and their shares of the kerb."""
-    served = np.flatnonzero(blocks.kerb_m > 0)
-    steps = np.ceil(blocks.length[edge_of(served)] / SAMPLE_STEP_M).astype(np.int64)
-    kerb, share = np.repeat(served, steps), 1 / np.repeat(steps, steps)
-    along = (ranks(steps) + 0.5) * share * blocks.length[edge_of(kerb)]
-    before, after = (lines.points_at(blocks.lines, edge_of(kerb), along + m) for m in (-0.1, 0.1))
-    ahead = heading_of(after - before) + np.pi * (is_backward(kerb))
-    left = np.column_stack([-np.sin(ahead), np.cos(ahead)])
-    return (before + after) / 2 + left * KERB_OFFSET_M, kerb, share
+    return _samples_beside(blocks.lines, blocks.length, np.flatnonzero(blocks.kerb_m > 0))
 
 
 def kerbs_in_areas(blocks: Blocks, areas: Shapes) -> tuple[Ints, Ints, Floats]:
@@ -55,3 +49,27 @@ def kerbs_in_areas(blocks: Blocks, areas: Shapes) -> tuple[Ints, Ints, Floats]:
     xy, kerb, share = kerb_samples(blocks)
     area, sample = shapely.STRtree(shapely.points(xy)).query(areas, "intersects")
     return area, kerb[sample], (share * blocks.kerb_m[kerb])[sample]
+
+
+def kerb_beyond_m(city: City, areas: Shapes) -> Floats:
+    """The metres of kerb in each area that have doors, but lie outside the service area."""
+    streets = city.streets
+    outer = np.flatnonzero(
+        streets.has_doors & ~shapely.contains_properly(city.area, streets.shapes)
+    )
+    arcs = np.concatenate([forward(outer), backward(outer)])
+    xy, arc, share = _samples_beside(streets.lines, streets.length, arcs)
+    beyond = ~shapely.intersects_xy(city.area, *xy.T)
+    area, sample = shapely.STRtree(shapely.points(xy[beyond])).query(areas, "intersects")
+    return sums(area, (share * streets.length[street_of(arc)])[beyond][sample], len(areas))
+
+
+def _samples_beside(courses: Ragged, length: Floats, halves: Ints) -> tuple[Floats, Ints, Floats]:
+    """Points on the left of these directions of lines: their places, directions, and shares."""
+    steps = np.ceil(length[edge_of(halves)] / SAMPLE_STEP_M).astype(np.int64)
+    half, share = np.repeat(halves, steps), 1 / np.repeat(steps, steps)
+    along = (ranks(steps) + 0.5) * share * length[edge_of(half)]
+    before, after = (lines.points_at(courses, edge_of(half), along + m) for m in (-HAIR_M, HAIR_M))
+    ahead = heading_of(after - before) + np.pi * is_backward(half)
+    left = np.column_stack([-np.sin(ahead), np.cos(ahead)])
+    return (before + after) / 2 + left * KERB_OFFSET_M, half, share

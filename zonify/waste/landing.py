@@ -13,16 +13,17 @@ from zonify.messages import Message
 from zonify.names import folded
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.numeric.half_edges import edge_of
+from zonify.readers.cell_shapes import read_pairs
 from zonify.readers.layers import AREAS, LINES, POINTS, in_wgs84, simple_parts
 from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
 from zonify.waste.columns import WasteColumns
-from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_of_points, kerbs_in_areas
+from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_beyond_m, kerb_of_points, kerbs_in_areas
 
 FARTHEST_M = 1e6  # The city's projection means nothing beyond this.
-WHOLE_SHARE = 0.95  # An area with more of itself in the service area counts in full.
+WHOLE_SHARE = 0.95  # An area with more of its streets in the service area counts in full.
+MOSTLY_OUTSIDE_SHARE = 0.5
 MOST_SAMPLES = 2_000  # Along one line.
-NOT_ZERO_M2 = 1e-9
 
 
 class Landing(NamedTuple):
@@ -37,31 +38,47 @@ class Landing(NamedTuple):
         return cls(*(np.concatenate(column) for column in zip(*landings, strict=True)))
 
 
-def land(
-    city: City, table: Table, columns: WasteColumns, crs: str | None
-) -> tuple[Landing, list[Message]]:
-    """Where each row goes, and for each row what to say if it goes nowhere."""
+class Landed(NamedTuple):
+    landing: Landing
+    misplaced: list[Message]  # For each row, what to say if it went nowhere.
+    notes: list[Message]
+
+
+def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> Landed:
     if columns.way or columns.street:
         unknown = Message("no such street in the service area")
-        return _on_streets(city, table, columns), [unknown] * len(table.rows)
-    if columns.x and columns.y:
+        return Landed(_on_streets(city, table, columns), [unknown] * len(table.rows), [])
+    if columns.point:
+        table = _with_points(table, read_pairs(table, columns.point))
+    elif columns.x and columns.y:
         xy = np.column_stack([read_coordinates(table, name) for name in (columns.x, columns.y)])
-        points = shapely.points(np.nan_to_num(xy))
-        points[~np.isfinite(xy).all(axis=1)] = None
-        table = replace(table, shapes=points, crs=None)
-    near = (city.projection.lon, city.projection.lat)
-
-    def attempt(shapes: Shapes | None) -> Landing:
-        degrees = in_wgs84(replace(table, shapes=shapes), crs, near).shapes
-        return _on_shapes(city, city.projection.to_metres(degrees))
-
-    landing = attempt(table.shapes)
-    if not len(landing.row) and len(attempt(shapely.transform(table.shapes, np.fliplr)).row):
-        raise InputError(
-            "“{name}” has latitude and longitude swapped; swap the two columns.", name=table.name
-        )
+        table = _with_points(table, xy)
     far, blank = Message("outside the service area"), Message("position missing or unreadable")
-    return landing, [blank if gone else far for gone in shapely.is_missing(table.shapes)]
+    misplaced = [blank if gone else far for gone in shapely.is_missing(table.shapes)]
+
+    def attempt(shapes: Shapes | None) -> Landed:
+        degrees = in_wgs84(replace(table, shapes=shapes), crs, city.street_points).shapes
+        landing, notes = _on_shapes(city, city.projection.to_metres(degrees))
+        return Landed(landing, misplaced, notes)
+
+    landed = attempt(table.shapes)
+    if len(landed.landing.row):
+        return landed
+    swapped = attempt(shapely.transform(table.shapes, np.fliplr))
+    # No header says which comes first in a cell that holds both.
+    if len(swapped.landing.row) and not columns.point:
+        raise InputError(
+            "“{name}” has latitude and longitude swapped; swap the two columns.",
+            option="x" if columns.x else None,
+            name=table.name,
+        )
+    return swapped
+
+
+def _with_points(table: Table, xy: Floats) -> Table:
+    points = shapely.points(np.nan_to_num(xy))
+    points[~np.isfinite(xy).all(axis=1)] = None
+    return replace(table, shapes=points, crs=None)
 
 
 def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
@@ -84,31 +101,52 @@ def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
     return Landing(row, kerbs.items, metres / sums(row, metres, len(wanted))[row])
 
 
-def _on_shapes(city: City, shapes: Shapes) -> Landing:
+def _on_shapes(city: City, shapes: Shapes) -> tuple[Landing, list[Message]]:
     """Of a row with several kinds of shape, only the areas count."""
     coordinates, owner = shapely.get_coordinates(shapes, return_index=True)
     shapes[owner[~(np.abs(coordinates) < FARTHEST_M).all(axis=1)]] = None
     others = shapes.copy()
     others[simple_parts(shapes, AREAS)[1]] = None
-    return Landing.joined(_on_areas(city, shapes), _on_points_and_lines(city, others))
+    on_areas = _on_areas(city, shapes)
+    notes = _unmapped_notes(city, shapes, on_areas)
+    return Landing.joined(on_areas, _on_points_and_lines(city, others)), notes
 
 
 def _on_areas(city: City, shapes: Shapes) -> Landing:
-    """Spread each area over the kerbs in it. One that holds none goes to the nearest."""
-    areas, row = simple_parts(shapes, AREAS)
-    areas = shapely.make_valid(areas, method="structure")
-    inside = shapely.intersection(areas, city.area)
-    row_m2 = np.maximum(sums(row, shapely.area(areas), len(shapes)), NOT_ZERO_M2)
-    share = shapely.area(inside) / row_m2[row]
-    row_share = sums(row, share, len(shapes))[row]
-    share = np.where(row_share > WHOLE_SHARE, share / np.maximum(row_share, WHOLE_SHARE), share)
+    """Share each area among its kerbs, served or not: people live along streets, not in parks.
 
-    area, kerb, metres = kerbs_in_areas(city.blocks, areas) if len(areas) else (row, row, share)
-    kerb_m = sums(area, metres, len(areas))
-    spread = Landing(row[area], kerb, share[area] * metres / kerb_m[area])
-    enclosed = (kerb_m == 0) & (share > 0)
-    centres = shapely.point_on_surface(inside[enclosed])
-    return Landing.joined(spread, _at_nearest_kerbs(city, centres, row[enclosed], share[enclosed]))
+    An area with no street in it, such as a building, goes to the kerb nearest to it.
+    """
+    areas, row = simple_parts(shapes, AREAS)
+    if not len(areas):
+        return Landing(row, row, np.empty(0))
+    areas = shapely.make_valid(areas, method="structure")
+    area, kerb, metres = kerbs_in_areas(city.blocks, areas)
+    inside_m = sums(row[area], metres, len(shapes))
+    all_m = inside_m + sums(row, kerb_beyond_m(city, areas), len(shapes))
+    shared_over_m = np.where(inside_m > WHOLE_SHARE * all_m, inside_m, all_m)
+    spread = Landing(row[area], kerb, metres / shared_over_m[row[area]])
+
+    streetless = (all_m[row] == 0) & (shapely.area(areas) > 0)
+    areas, row = areas[streetless], row[streetless]
+    share = shapely.area(areas) / sums(row, shapely.area(areas), len(shapes))[row]
+    centres = shapely.point_on_surface(areas)
+    return Landing.joined(spread, _at_nearest_kerbs(city, centres, row, share))
+
+
+def _unmapped_notes(city: City, shapes: Shapes, on_areas: Landing) -> list[Message]:
+    """Where the map ends at the boundary, nobody can tell how many streets an area has beyond."""
+    in_full = np.isclose(sums(on_areas.row, on_areas.share, len(shapes)), 1)
+    areas = shapely.make_valid(shapes[in_full], method="structure")
+    mapped = shapely.multipoints(city.streets.junction_points).convex_hull.union(city.area)
+    off_the_map = shapely.area(shapely.difference(areas, mapped))
+    count = int((off_the_map > MOSTLY_OUTSIDE_SHARE * shapely.area(areas)).sum())
+    note = Message(
+        "Counted in full, as all their mapped streets are served, though most of their land is "
+        "off the map: {count} areas. If people live there too, load a wider map.",
+        count=count,
+    )
+    return [note] if count else []
 
 
 def _on_points_and_lines(city: City, shapes: Shapes) -> Landing:

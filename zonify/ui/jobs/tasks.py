@@ -24,9 +24,11 @@ from zonify.readers.layers import open_source, read_table
 from zonify.road_kinds import SERVED_KINDS
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
-from zonify.waste.columns import WasteColumns, guess_columns
+from zonify.waste.columns import WasteColumns, guess_columns, guess_place, suggested_unit
+from zonify.waste.fractions import categories
 from zonify.waste.from_table import load_waste
 
+PREVIEW_ROWS, PREVIEW_LETTERS = 5, 80
 Drafts = Callable[[Plan], None]
 
 
@@ -59,9 +61,14 @@ class WasteRequest:
 
 
 class LoadedWaste(NamedTuple):
+    """A message in place of the city is a fault that other choices can put right."""
+
     city: City | Message
     columns: WasteColumns
     preview: dict[str, list[str]]
+    # For each column: the unit and period that its header suggests, and its values if they are few.
+    suggested: dict[str, WasteColumns]
+    categories: dict[str, list[str]]
 
 
 def solve(
@@ -103,24 +110,34 @@ def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> 
 
 
 def read_waste(city: City, request: WasteRequest) -> LoadedWaste:
-    table, columns = (
-        read_table(open_source(request.file), encoding=request.encoding),
-        request.columns,
-    )
+    table = read_table(open_source(request.file), encoding=request.encoding)
     preview = {
-        name: [str(cell)[:80] for cell in cells[:5]] for name, cells in table.columns.items()
+        header: [str(cell)[:PREVIEW_LETTERS] for cell in cells[:PREVIEW_ROWS]]
+        for header, cells in table.columns.items()
     }
+    suggested = {header: suggested_unit(table, header, city) for header in ("", *table.columns)}
+    columns = request.columns
+    result: City | Message
     try:
-        columns = guess_columns(table, request.columns)
-        return LoadedWaste(
-            load_waste(city, table, columns=request.columns, **request.options), columns, preview
-        )
+        # Step by step, so that the page can show as much as was understood.
+        columns = guess_place(table, request.columns)
+        columns = guess_columns(table, request.columns, city)
+        result = load_waste(city, table, columns=request.columns, **request.options)
     except InputError as error:
-        return LoadedWaste(error.message, columns, preview)
+        result = error.message
+    return LoadedWaste(result, columns, preview, suggested, categories(table))
 
 
-def score_zones(city: City, file: File, crs: str | None) -> Survey:
-    return zonify.score_zones(city, file, crs=crs)
+def score_zones(
+    city: City, file: File, crs: str | None, name_column: str | None
+) -> Survey | Message:
+    """A message is a fault that a choice of column or of coordinate system can put right."""
+    try:
+        return zonify.score_zones(city, file, crs=crs, name_column=name_column)
+    except InputError as error:
+        if error.option is None:
+            raise
+        return error.message
 
 
 def plan_routes(

@@ -1,6 +1,7 @@
 """Leaflet maps through streamlit-folium, with every script and street served by the app itself."""
 
 import base64
+import html
 import json
 import math
 from collections.abc import Callable
@@ -20,6 +21,7 @@ from streamlit_folium import st_folium
 from zonify import environment
 from zonify.city.model import Along, Blocks, City
 from zonify.numeric import lines
+from zonify.readers.extract import OPENSTREETMAP
 from zonify.road_kinds import AVENUE_KINDS
 from zonify.ui.maps.overlay import Overlay
 from zonify.ui.widgets import current, guarded
@@ -79,7 +81,7 @@ def show_map(
             "bounds": overlay.latlon([housed.min(axis=0) - 60, housed.max(axis=0) + 60]),
         },
         "tiles": tiles and environment.text("TILES_URL", DEFAULT_TILES),
-        "credit": f"{CREDIT} {environment.text('TILES_CREDIT') if tiles else ''}",
+        "credit": _credit(city, bool(tiles)),
         "blocks": blocks,
         "clickable": on_click is not None,
     }
@@ -96,6 +98,13 @@ def show_map(
         render=False,
         on_change=partial(_deliver_clicks, key, on_click) if on_click else None,
     )
+
+
+def _credit(city: City, has_tiles: bool) -> str:
+    """As HTML. The owner's name is the user's text, and the tiles' credit the server's."""
+    streets = html.escape(city.credit).replace(OPENSTREETMAP, CREDIT)
+    tiles = (environment.text("TILES_CREDIT") or CREDIT) if has_tiles else ""
+    return streets if tiles in streets else f"{streets} · {tiles}"
 
 
 def _deliver_clicks(key: str, on_click: Callable[[float, float], None]) -> None:

@@ -8,10 +8,9 @@ import shapely
 import streamlit as st
 
 from zonify.city.model import KERB_M_PER_STREET_KM, City
-from zonify.export.records import CREDIT
 from zonify.numeric import lines
 from zonify.plan.words import amount_of
-from zonify.ui.widgets import t
+from zonify.ui.widgets import literal, t
 
 RAMP = np.array([[250, 214, 120], [240, 130, 50], [150, 20, 50]])
 EMPTY = [200, 205, 210]
@@ -69,4 +68,4 @@ def show_load_map(city: City, height: int) -> None:
         "Grey: none. Yellow: little. Dark red: {load} per km or more.",
         load=amount_of(float(heavy), city.waste.unit),
     )
-    st.caption(f"{legend} {CREDIT}")
+    st.caption(f"{legend} {literal(city.credit)}")

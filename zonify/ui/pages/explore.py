@@ -8,15 +8,13 @@ import streamlit as st
 from zonify.export.tables import csv_file
 from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.survey import remeasured
 from zonify.project.model import SweepTable
-from zonify.readers.files import File
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
 from zonify.ui.frame import go_to, link
-from zonify.ui.jobs import tasks
+from zonify.ui.pages import today
 from zonify.ui.pages.solve import USUAL_ZONE_KM, chosen_settings
-from zonify.ui.views import FIGURE_LABELS, HEADLINE, describe_settings, show_zones
-from zonify.ui.widgets import action, choice, download, kept, say, t, uploader, warn
+from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
+from zonify.ui.widgets import action, choice, download, kept, say, t, warn
 from zonify.ui.workspace import Workspace
 
 TABS = {
@@ -42,7 +40,7 @@ def show(workspace: Workspace) -> None:
         required=True,
         label_visibility="collapsed",
     )
-    {"runs": _runs, "sweep": _sweep, "today": _today}[tab](workspace)
+    {"runs": _runs, "sweep": _sweep, "today": today.show}[tab](workspace)
 
 
 def _runs(workspace: Workspace) -> None:
@@ -151,51 +149,6 @@ def _start_sweep(workspace: Workspace, parameter: str) -> None:
         workspace.update(sweep=SweepTable(parameter, tuple(rows)))
 
     workspace.start(sweep, workspace.opened.city, parameter, values, settings, on_done=keep)
-
-
-def _today(workspace: Workspace) -> None:
-    project = workspace.opened
-    with st.expander(t("The zones that the city uses now"), expanded=project.today is None):
-        left, right = st.columns([2, 1])
-        with right:
-            label = t("Coordinate system, if a file does not state it")
-            kept(st.text_input, label, "explore.crs", "", placeholder="EPSG:32721")
-            if file := workspace.form.get("explore.file"):
-                action(t("Read the file again"), _score, workspace, file)
-        with left:
-            label = t("GeoJSON, KML, GeoPackage, a zipped shapefile, or a table with a WKT column")
-            uploader(label, "zones_file", lambda file: _score(workspace, file))
-    if project.today is None:
-        return
-    # Both sides are weighed with the plan's waste, or their figures would not compare.
-    city = project.plan.city if project.plan else project.city
-    today = remeasured(project.today, city)
-    workspace.update(today=today)
-    warn(today.warnings)
-    names = (*HEADLINE, "overlap_pct")
-    left, right = st.columns(2)
-    with left:
-        show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
-    with right:
-        if project.plan:
-            show_zones(
-                Message("Run {run}", run=project.current + 1), project.plan, city, "plan_map", names
-            )
-        else:
-            st.info(t("There is no plan yet."))
-            link("solve", t("Make zones"))
-
-
-def _score(workspace: Workspace, file: File) -> None:
-    workspace.form["explore.file"] = file
-    crs = workspace.form.get("explore.crs") or None
-    workspace.start(
-        tasks.score_zones,
-        workspace.opened.city,
-        file,
-        crs,
-        on_done=lambda found: workspace.update(today=found),
-    )
 
 
 def _figures(plan: Plan, names: Sequence[str]) -> dict[str, float | None]:

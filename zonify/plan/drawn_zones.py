@@ -1,0 +1,176 @@
+"""Read the zones that were drawn elsewhere: as polygons, or as street lines with a zone each."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.city.boundary import check_on_streets
+from zonify.city.model import City
+from zonify.errors import InputError
+from zonify.messages import Message, first_few
+from zonify.names import folded
+from zonify.numeric import lines
+from zonify.numeric.arrays import Ints, Ragged, Shapes, ranks, sums
+from zonify.readers.files import Source
+from zonify.readers.headers import HEADERS, matching_headers, words_of
+from zonify.readers.layers import (
+    AREAS,
+    LINES,
+    has_shapes,
+    in_wgs84,
+    open_source,
+    read_table,
+    simple_parts,
+)
+from zonify.readers.table import Table
+from zonify.waste.kerbs import SAMPLE_STEP_M
+
+MOST_ZONES = 5_000
+JITTER_M = 0.02
+ON_LINE_M = 15.0  # How far a street of the map may lie from the line that stands for it.
+
+
+class DrawnZones(NamedTuple):
+    file_name: str
+    shapes: Shapes  # In metres.
+    names: tuple[str, ...]
+    warnings: tuple[Message, ...]
+    name_column: str
+    headers: tuple[str, ...]
+
+
+def read_zones(city: City, source: Source, crs: str | None, name_column: str | None) -> DrawnZones:
+    table = read_table(open_source(source), dimensions=(AREAS, LINES))
+    table = in_wgs84(table, crs, city.street_points)
+    dimension = AREAS if has_shapes(table, AREAS) else LINES
+    parts, row = simple_parts(np.asarray(table.shapes), dimension)
+    warnings = list(table.notes)
+    if dimension == AREAS:
+        if mended := int((~shapely.is_valid(parts)).sum()):
+            warnings.append(Message("Mended, as they cross themselves: {n} outlines.", n=mended))
+        parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
+        parts, row = parts[shapely.area(parts) > 0], row[shapely.area(parts) > 0]
+    if skipped := len(table.rows) - len(np.unique(row)):
+        warnings.append(Message("Left out, with no readable polygon: {n} rows.", n=skipped))
+
+    column = _name_column(table, dimension) if name_column is None else name_column
+    column = column and table.header(column)
+    texts = table.texts(column) if column else [""] * len(table.rows)
+    if column and dimension == LINES:  # A street with no zone is a gap, not a zone of its own.
+        named = np.array([bool(texts[index]) for index in row], bool)
+        parts, row = parts[named], row[named]
+    zone, names = _grouped(row, texts)
+    if not 0 < len(names) <= MOST_ZONES:
+        raise InputError("The file must hold from 1 to {limit} zones.", limit=MOST_ZONES)
+    if len(names) == 1 < len(np.unique(row)):
+        warnings.append(
+            Message(
+                "Every row has the same “{column}”, so they are one zone; choose another column "
+                "if they are several.",
+                column=column,
+            )
+        )
+    reach = shapely.union_all(
+        parts if dimension == AREAS else shapely.multilinestrings(parts).envelope
+    )
+    check_on_streets(Message("The file of zones"), reach, city.street_points())
+
+    parts = city.projection.to_metres(parts)
+    if dimension == AREAS:
+        shapes = _united(shapely.make_valid(parts, method="structure"), zone, len(names))
+    else:
+        shapes = _round_lines(city, parts, zone, len(names))
+        warnings.append(
+            Message(
+                "These zones are street lines. Their outlines are drawn halfway between the "
+                "streets, so their corners do not compare with a plan's."
+            )
+        )
+    present = np.flatnonzero(~shapely.is_empty(shapes))
+    if not len(present):
+        raise InputError("No line of “{name}” follows a street of the city.", name=table.name)
+    if absent := [name for name, shape in zip(names, shapes, strict=True) if shape.is_empty]:
+        warnings.append(Message("Left out, on no street: zone {names}.", names=first_few(absent)))
+    kept_names = tuple(names[index] for index in present)
+    return DrawnZones(
+        table.name, shapes[present], kept_names, tuple(warnings), column, tuple(table.columns)
+    )
+
+
+def _name_column(table: Table, dimension: int) -> str:
+    """Of the columns that may name a zone, the one that tells most rows apart."""
+    headers = [header for header in table.columns if any(table.texts(header))]
+    if dimension == LINES:  # There, a plain "name" is the street's.
+        streets = matching_headers(headers, "street")
+        headers = [header for header in headers if header not in streets]
+
+    def zones_by(header: str) -> int:
+        texts = table.texts(header)
+        return len(set(texts) - {""}) + texts.count("")
+
+    def holding(role: str) -> list[str]:
+        """Those that hold one of the role's words, and no measure such as Shape_Area."""
+        found = (h for word in HEADERS[role] for h in headers if word in (folded(h), *words_of(h)))
+        return [header for header in found if not _is_measure(table, header)]
+
+    # Several polygons are mostly collected on one day, so only lines are grouped by theirs.
+    for role in ("zone", "day", "district") if dimension == LINES else ("zone",):
+        if found := holding(role):
+            return max(found, key=zones_by)
+    if dimension == AREAS:
+        unique = [h for h in holding("district") + headers if zones_by(h) == len(table.rows)]
+        return next((h for h in unique if h in holding("district") or "id" in words_of(h)), "")
+    if len(headers) == 1:
+        return headers[0]
+    raise InputError(
+        "“{name}” holds street lines; say which column has their zone: {choices}.",
+        option="name",
+        name=table.name,
+        choices=list(table.columns),
+    )
+
+
+def _is_measure(table: Table, header: str) -> bool:
+    return any(isinstance(cell, float) and cell % 1 > 0 for cell in table.columns[header])
+
+
+def _grouped(row: Ints, texts: list[str]) -> tuple[Ints, list[str]]:
+    """Each part's zone, and the zones' names. A row with no name is a zone by itself."""
+    numbers: dict[str | int, int] = {}
+    names: dict[int, str] = {}
+    zone = [
+        numbers.setdefault(texts[index].casefold() or index, len(numbers)) for index in row.tolist()
+    ]
+    for number, index in zip(zone, row, strict=True):
+        names.setdefault(number, texts[index])
+    return np.array(zone, np.int64), list(names.values())
+
+
+def _united(parts: Shapes, zone: Ints, count: int) -> Shapes:
+    by_zone = Ragged.grouped(parts, zone, count)
+    return np.array([shapely.union_all(by_zone.row(index)) for index in range(count)], object)
+
+
+def _round_lines(city: City, courses: Shapes, zone: Ints, count: int) -> Shapes:
+    """Give each street the zone of the line along it, and each place that of its nearest street."""
+    blocks = city.blocks
+    edges = np.flatnonzero(blocks.street_m > 0)
+    steps = np.ceil(blocks.length[edges] / SAMPLE_STEP_M).astype(np.int64)
+    edge = np.repeat(edges, steps)
+    along = (ranks(steps) + 0.5) / np.repeat(steps, steps) * blocks.length[edge]
+    xy, first = np.unique(
+        lines.points_at(blocks.lines, edge, along).round(1), axis=0, return_index=True
+    )
+    # On a regular grid four points share a circle, where the diagram comes out wrong.
+    samples = shapely.points(xy + np.random.default_rng(0).uniform(-JITTER_M, JITTER_M, xy.shape))
+    near, line = shapely.STRtree(courses).query_nearest(samples, ON_LINE_M, all_matches=False)
+    # A line that only crosses a street is near few of its samples.
+    is_followed = sums(edge[first[near]], np.ones(len(near)), len(blocks.ends))[edges] > steps / 2
+    kept = np.isin(edge[first[near]], edges[is_followed])
+    cells = shapely.get_parts(
+        shapely.voronoi_polygons(shapely.multipoints(samples), extend_to=city.area, ordered=True)
+    )
+    cells = shapely.make_valid(cells[near[kept]], method="structure")
+    shapes = shapely.intersection(_united(cells, zone[line[kept]], count), city.area)
+    return shapely.make_valid(shapes, method="structure", keep_collapsed=False)
