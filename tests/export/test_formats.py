@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import sqlite3
+from contextlib import closing
 
 import geopandas
 import openpyxl
@@ -126,3 +128,9 @@ def test_a_failed_write_leaves_the_old_files_as_they_were(tmp_path):
     with pytest.raises(InputError, match="cannot be written"):
         write_files({tmp_path / "old": b"new", tmp_path / "missing" / "other": b"new"})
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {"old": b"kept"}
+
+
+def test_a_geopackage_is_of_version_1_2(plan, tmp_path):
+    write_plan(plan, tmp_path / "a.gpkg")
+    with closing(sqlite3.connect(tmp_path / "a.gpkg")) as database:
+        assert database.execute("PRAGMA user_version").fetchone() == (10200,)

@@ -2,32 +2,18 @@
 
 import math
 from collections.abc import Iterable
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
 from reportlab.lib.colors import Color, HexColor, black, white
-from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from zonify.export.records import CREDIT
+from zonify.export.fonts import BOLD, FONT
+from zonify.export.lettering import draw_text, text_width
 from zonify.numeric.arrays import Floats, Shapes
 
-FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 Box = tuple[float, float, float, float]
-
-
-@cache
-def register_fonts() -> None:
-    """PDF's built-in fonts lack most accents; Matplotlib ships one that has them."""
-    spec = find_spec("matplotlib")
-    assert spec and spec.origin
-    for name in (FONT, BOLD):
-        registerFont(TTFont(name, Path(spec.origin).parent / f"mpl-data/fonts/ttf/{name}.ttf"))
 
 
 def tint(colour: str, strength: float) -> Color:
@@ -76,7 +62,7 @@ class MapFrame:
 
     def badge(self, xy: Floats, text: str, size: float, colour: Any = black) -> None:
         x, y = self.on_page(xy)
-        half = stringWidth(text, BOLD, size) / 2
+        half = text_width(text, BOLD, size) / 2
         self._taken.append(shapely.box(x - half, y - size / 2, x + half, y + size / 2))
         self._text((x, y), 0, text, BOLD, size, colour)
 
@@ -97,7 +83,7 @@ class MapFrame:
 
     def label(self, name: str, pieces: Shapes, font: str, size: float, colour: Any) -> bool:
         """Write a name along the first straight enough stretch that is still free."""
-        width = stringWidth(name, font, size)
+        width = text_width(name, font, size)
         merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(pieces)))
         for line in sorted(merged, key=lambda line: -line.length)[:4]:
             line = shapely.transform(line, self.on_page)
@@ -122,7 +108,7 @@ class MapFrame:
                     return True
         return False
 
-    def finish(self) -> None:
+    def finish(self, credit: str) -> None:
         """Add the frame, north arrow, scale bar and credit."""
         canvas, (x, y, width, height) = self.canvas, self.box
         canvas.restoreState()
@@ -147,7 +133,8 @@ class MapFrame:
         for across, down in ((18, 37), (13, 32), (8, 37)):
             needle.lineTo(x + width - across, y + height - down)
         canvas.drawPath(needle, stroke=0, fill=1)
-        self._text((x + width - 58, y + 7), 0, CREDIT, FONT, 6.5, black)
+        credit_x = x + width - text_width(credit, FONT, 6.5) / 2 - 6
+        self._text((credit_x, y + 7), 0, credit, FONT, 6.5, black)
 
     def _path(self, lines: Shapes) -> Any:
         path = self.canvas.beginPath()
@@ -160,13 +147,12 @@ class MapFrame:
         return path
 
     def _text(self, at: Any, angle: float, text: str, font: str, size: float, colour: Any) -> None:
-        canvas, width = self.canvas, stringWidth(text, font, size)
+        canvas, width = self.canvas, text_width(text, font, size)
         canvas.saveState()
         canvas.translate(*at)
         canvas.rotate(angle)
         canvas.setFillColor(white, alpha=0.85)
         canvas.roundRect(-width / 2 - 1, -size * 0.5, width + 2, size, size / 3, stroke=0, fill=1)
         canvas.setFillColor(colour, alpha=1)
-        canvas.setFont(font, size)
-        canvas.drawCentredString(0, -size * 0.35, text)
+        draw_text(canvas, -width / 2, -size * 0.35, text, font, size)
         canvas.restoreState()

@@ -1,6 +1,7 @@
 """Choose a format by a file's extension."""
 
 import os
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,12 +9,12 @@ from zonify.atomic import write_files
 from zonify.errors import InputError
 from zonify.export import gis_files, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
-from zonify.messages import LANGUAGES, Message, translate
+from zonify.messages import Message, translate
 from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
-from zonify.settings import work_of
+from zonify.settings import checked_language, work_of
 
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
@@ -33,11 +34,17 @@ def write_plan(
         language: "en" or "es", for the outlines and the sheets.
         routes: From `plan_routes`. They are drawn on the sheets, and add kilometres and hours.
 
+    Warns:
+        UserWarning: The sheets have names that no font on this computer can print.
+
     Raises:
         InputError: The extension or the language is not known, or the file cannot be written. A
             file that was there stays as it was.
     """
-    write_files({Path(path): plan_bytes(plan, format_of(path, PLAN_FORMATS), language, routes)})
+    suffix = format_of(path, PLAN_FORMATS)
+    write_files({Path(path): plan_bytes(plan, suffix, language, routes)})
+    for warning in format_warnings(plan, suffix):
+        warnings.warn(translate(warning, language), stacklevel=2)
 
 
 def write_streets(plan: Plan, path: FilePath) -> None:
@@ -62,9 +69,18 @@ def write_routes(routes: Sequence[Route], path: FilePath, *, language: str = "en
         language: "en" or "es", for the tracks' names.
 
     Raises:
-        InputError: The extension is not known, or the file cannot be written.
+        InputError: The extension or the language is not known, or the file cannot be written.
     """
     write_files({Path(path): route_bytes(routes, format_of(path, ROUTE_FORMATS), language)})
+
+
+def format_warnings(plan: Plan, suffix: str) -> list[Message]:
+    """What a file of this format would lack."""
+    if suffix != ".pdf":
+        return []
+    from zonify.export.printed_names import font_warnings
+
+    return font_warnings(plan)
 
 
 def format_of(path: FilePath, known: tuple[str, ...]) -> str:
@@ -81,13 +97,7 @@ def format_of(path: FilePath, known: tuple[str, ...]) -> str:
 def plan_bytes(
     plan: Plan, suffix: str, language: str = "en", routes: Sequence[Route] = ()
 ) -> bytes:
-    if language not in LANGUAGES:
-        raise InputError(
-            "{label} is “{value}”; choose one of: {choices}.",
-            label=Message("Language"),
-            value=language,
-            choices=list(LANGUAGES),
-        )
+    checked_language(language)
     if suffix == ".zonify":
         return project_bytes(
             Project(plan.city, (Run((plan,)),), 0, plan.settings, work_of(plan.settings))
@@ -126,6 +136,6 @@ def street_bytes(plan: Plan, suffix: str) -> bytes:
 
 
 def route_bytes(routes: Sequence[Route], suffix: str, language: str = "en") -> bytes:
-    layer = route_layer(routes, language)
+    layer = route_layer(routes, checked_language(language))
     titles = [translate(Message("Zone {number}", number=str(r.zone)), language) for r in routes]
     return gis_files.gpx(layer, titles) if suffix == ".gpx" else gis_files.geojson(layer)

@@ -12,9 +12,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
 
-from zonify.export.records import CREDIT, Layer
+from zonify.export.records import Layer
 
 SHAPEFILE_TEXT_BYTES = 254
+GEOPACKAGE_VERSION = "1.2"  # Older QGIS warns of later ones.
 
 
 def geojson(layer: Layer) -> bytes:
@@ -28,7 +29,7 @@ def geojson(layer: Layer) -> bytes:
             strict=True,
         )
     ]
-    document = {"type": "FeatureCollection", "attribution": CREDIT, "features": features}
+    document = {"type": "FeatureCollection", "attribution": layer.credit, "features": features}
     return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
 
 
@@ -36,7 +37,13 @@ def geopackage(layers: Sequence[Layer]) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "plan.gpkg"
         for layer in layers:
-            _write(layer, path, layer=layer.name, layer_metadata={"attribution": CREDIT})
+            _write(
+                layer,
+                path,
+                layer=layer.name,
+                layer_metadata={"attribution": layer.credit},
+                dataset_options={"VERSION": GEOPACKAGE_VERSION},
+            )
         return path.read_bytes()
 
 
@@ -53,7 +60,7 @@ def zipped_shapefile(layer: Layer) -> bytes:
 def kml(layer: Layer, titles: Sequence[str], colours: Sequence[str]) -> bytes:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = SubElement(root, "Document")
-    _texts(document, name=layer.name, description=CREDIT)
+    _texts(document, name=layer.name, description=_inert(layer.credit))
     for shape, row, title, colour in zip(layer.shapes, layer.rows, titles, colours, strict=True):
         mark = SubElement(document, "Placemark")
         _texts(mark, name=title)
@@ -64,9 +71,7 @@ def kml(layer: Layer, titles: Sequence[str], colours: Sequence[str]) -> bytes:
         data = SubElement(mark, "ExtendedData")
         for field, value in row.items():
             if field != "name" and value is not None:
-                # Viewers show these values as HTML.
-                text = str(value).replace("<", "\u2039").replace(">", "\u203a")
-                _texts(SubElement(data, "Data", name=field), value=text)
+                _texts(SubElement(data, "Data", name=field), value=_inert(str(value)))
         parts = SubElement(mark, "MultiGeometry")
         for polygon in shapely.get_parts(shape):
             element = SubElement(parts, "Polygon")
@@ -81,7 +86,7 @@ def gpx(layer: Layer, titles: Sequence[str]) -> bytes:
     root = Element(
         "gpx", xmlns="http://www.topografix.com/GPX/1/1", version="1.1", creator="zonify"
     )
-    _texts(SubElement(root, "metadata"), desc=CREDIT)
+    _texts(SubElement(root, "metadata"), desc=layer.credit)
     for line, title in zip(layer.shapes, titles, strict=True):
         track = SubElement(root, "trk")
         _texts(track, name=title)
@@ -89,6 +94,11 @@ def gpx(layer: Layer, titles: Sequence[str]) -> bytes:
         for lon, lat in line.coords:
             SubElement(segment, "trkpt", lat=f"{lat:.7f}", lon=f"{lon:.7f}")
     return tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def _inert(text: str) -> str:
+    """KML viewers show descriptions and values as HTML."""
+    return text.replace("<", "\u2039").replace(">", "\u203a")
 
 
 def _texts(parent: Element, **children: str) -> None:

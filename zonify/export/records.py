@@ -12,7 +12,6 @@ from zonify.plan.model import Plan
 from zonify.road_kinds import ROAD_KINDS
 from zonify.routes.route import Route
 
-CREDIT = "© OpenStreetMap contributors"
 DECIMALS = 7
 
 
@@ -22,6 +21,7 @@ class Layer(NamedTuple):
     name: str
     shapes: Shapes
     rows: list[dict[str, Any]]
+    credit: str
 
 
 def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -> Layer:
@@ -44,7 +44,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
     shapes = _rounded(np.array([zone.geometry for zone in plan.zones], object))
     broken = ~shapely.is_valid(shapes)
     shapes[broken] = shapely.make_valid(shapes[broken], method="structure", keep_collapsed=False)
-    return Layer("zones", shapely.orient_polygons(shapes), rows)
+    return Layer("zones", shapely.orient_polygons(shapes), rows, plan.city.credit)
 
 
 def street_layer(plan: Plan) -> Layer:
@@ -68,7 +68,12 @@ def street_layer(plan: Plan) -> Layer:
             blocks.street[edges], blocks.length[edges], zones, loads, strict=True
         )
     ]
-    return Layer("streets", _rounded(city.projection.to_degrees(blocks.edge_shapes[edges])), rows)
+    return Layer(
+        "streets",
+        _rounded(city.projection.to_degrees(blocks.edge_shapes[edges])),
+        rows,
+        city.credit,
+    )
 
 
 def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
@@ -80,7 +85,8 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
         }
         for route in routes
     ]
-    return Layer("routes", _rounded(np.array([route.geometry for route in routes], object)), rows)
+    shapes = _rounded(np.array([route.geometry for route in routes], object))
+    return Layer("routes", shapes, rows, routes[0].city.credit if routes else "")
 
 
 def _route_fields(route: Route) -> dict[str, float]:

@@ -2,17 +2,20 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import shapely
 from reportlab.lib.colors import HexColor, black
 from reportlab.lib.pagesizes import A4
-from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
 from zonify.city.model import Along
-from zonify.export.drawing import BOLD, FONT, MapFrame, register_fonts, tint
+from zonify.export.drawing import MapFrame, tint
+from zonify.export.fonts import BOLD, FONT, font_for
+from zonify.export.lettering import draw_text, wrapped
+from zonify.export.printed_names import font_warnings, printable
 from zonify.messages import Message, translate
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.lines import points_at
@@ -31,7 +34,9 @@ MOST_WAYPOINTS = 50
 
 
 def driver_sheets(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
-    register_fonts()
+    font_for(" ", FONT)  # Registers the font that the canvas starts with.
+    plan = printable(plan)
+    routes = [replace(route, city=plan.city) for route in routes]
     packed = io.BytesIO()
     printer = _Printer(
         Canvas(packed, pagesize=A4, initialFontName=FONT, invariant=True), plan, language
@@ -64,7 +69,7 @@ class _Printer:
             load=amount_of(city.waste.total, city.waste.unit),
         )
         top = self.write(summary, top, FONT, 10)
-        for note in (city.waste.source, *plan.warnings):
+        for note in (city.waste.source, *plan.warnings, *font_warnings(plan)):
             top = self.write(note, top, FONT, 8)
         frame = MapFrame(self.canvas, (MARGIN, MARGIN, WIDTH, top - MARGIN - 4), city.area.bounds)
         for zone, shape in zip(plan.zones, plan.shapes, strict=True):
@@ -73,7 +78,7 @@ class _Printer:
         frame.lines(shapely.boundary(plan.shapes), black, 0.9)
         for zone, centre in zip(plan.zones, self.centres, strict=True):
             frame.badge(centre, str(zone.number), 11 if plan.count < 50 else 6)
-        frame.finish()
+        frame.finish(self.city.credit)
         self.canvas.showPage()
 
     def sheet(self, zone: Zone, route: Route | None) -> None:
@@ -140,7 +145,7 @@ class _Printer:
                     9,
                     DARK,
                 )
-        frame.finish()
+        frame.finish(self.city.credit)
 
     def draw_streets(self, frame: MapFrame, width: float) -> Any:
         blocks, shapes = self.city.blocks, self.city.streets.shapes
@@ -193,7 +198,7 @@ class _Printer:
     def fitted(self, text: Message, font: str, size: float, room: float) -> tuple[list[str], float]:
         """Shrink the type until the text fits its room."""
         while True:
-            lines = simpleSplit(translate(text, self.language), font, size, WIDTH)
+            lines = wrapped(translate(text, self.language), font, size, WIDTH)
             if len(lines) * size * 1.25 <= room:
                 return lines, size
             if size <= 4:
@@ -201,9 +206,8 @@ class _Printer:
             size -= 0.5
 
     def write_lines(self, lines: list[str], size: float, font: str, top: float) -> float:
-        self.canvas.setFont(font, size)
         self.canvas.setFillColor(black)
         for line in lines:
             top -= size * 1.25
-            self.canvas.drawString(MARGIN, top + size * 0.25, line)
+            draw_text(self.canvas, MARGIN, top + size * 0.25, line, font, size)
         return top - 3

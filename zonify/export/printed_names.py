@@ -1,0 +1,37 @@
+"""The names on the sheets: in their own script if a font has it, or else in Latin letters."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from zonify.export.lettering import is_printable
+from zonify.messages import Message, first_few
+from zonify.plan.model import Plan
+
+
+def printable(plan: Plan) -> Plan:
+    """The plan with the map's Latin name for each street whose own cannot be printed."""
+    latin = {
+        name: spelling
+        for name, spelling in plan.city.latin_names
+        if not is_printable(name) and is_printable(spelling)
+    }
+    if not latin:
+        return plan
+    names = tuple(latin.get(name, name) for name in plan.city.names)
+    return replace(plan, city=replace(plan.city, names=names))
+
+
+def font_warnings(plan: Plan) -> list[Message]:
+    city = printable(plan).city
+    used = (city.names[name] for name in np.unique(city.blocks.name))
+    missing = [
+        name for name in (city.name, city.credit, *plan.names, *used) if not is_printable(name)
+    ]
+    warning = Message(
+        "No font on this computer has the letters of {count} names ({names}), so the sheets show "
+        "question marks for them; install a TrueType font for that script, such as Noto Sans.",
+        count=len(missing),
+        names=first_few(missing, 3),
+    )
+    return [warning] if missing else []
