@@ -14,7 +14,7 @@ from tests.towns import box, grid, latlon
 HANG = "hang"
 
 
-def match(name, area=None):
+def match(name, area=None, **fields):
     lat, lon = latlon(2, 2)
     geometry = shapely.geometry.mapping(area or shapely.Point(lon, lat))
     return {
@@ -23,12 +23,14 @@ def match(name, area=None):
         "lat": str(lat),
         "lon": str(lon),
         "geojson": geometry,
+        **fields,
     }
 
 
 @contextmanager
 def map_services():
-    """`answers` maps a path to a status and a body, or to HANG; `requests` records what came."""
+    """`answers` maps a path to a status, a body and perhaps headers; or to a list of those, to be
+    given in turn; or to HANG. `requests` records what came."""
     over = Event()
     state = SimpleNamespace(
         requests=[],
@@ -48,11 +50,14 @@ def map_services():
                 )
             )
             answer = state.answers.get(url.path, (404, ""))
+            answer = answer.pop(0) if isinstance(answer, list) else answer
             if answer == HANG:
                 over.wait(60)
                 return
-            status, content = answer
+            status, content, *headers = answer
             self.send_response(status)
+            for name, value in headers:
+                self.send_header(name, value)
             self.end_headers()
             self.wfile.write(
                 (content if isinstance(content, str) else json.dumps(content)).encode()

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from zonify.progress import Progress
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
-    from zonify.readers.download import Place, find_places
+    from zonify.readers.places import Place
+    from zonify.readers.street_columns import StreetColumns
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
     from zonify.settings import CoverSettings, FleetSettings, RouteSettings
@@ -30,10 +31,10 @@ if TYPE_CHECKING:
 
 __all__ = [
     "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "Place", "Plan",
-    "Progress", "Project", "Route", "RouteSettings", "Run", "WasteColumns", "Zone", "ZonifyError",
-    "find_places", "load_city", "load_waste", "open_project", "plan_routes", "save_project",
-    "score_zones", "solve", "waste_by_buildings", "waste_by_length", "write_plan", "write_routes",
-    "write_streets",
+    "Progress", "Project", "Route", "RouteSettings", "Run", "StreetColumns", "WasteColumns", "Zone",
+    "ZonifyError", "find_places", "load_city", "load_waste", "open_project", "plan_routes",
+    "save_project", "score_zones", "solve", "waste_by_buildings", "waste_by_length", "write_plan",
+    "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -48,7 +49,8 @@ _MODULES = {
     "progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
     "project.model": ("Project", "Run"),
-    "readers.download": ("Place", "find_places"),
+    "readers.places": ("Place", "find_places"),
+    "readers.street_columns": ("StreetColumns",),
     "routes.route": ("Route",),
     "routes.router": ("plan_routes",),
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from zonify.city.blocks import Barriers, build_blocks
-from zonify.city.boundary import BoundaryChoice, chosen_boundary
+from zonify.city.boundary import BoundaryChoice, area_to_download, chosen_boundary
 from zonify.city.built_up import built_up_area
 from zonify.city.demo import demo_town
 from zonify.city.even_waste import by_street_length
@@ -23,15 +23,21 @@ from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.projection import Projection, circle
 from zonify.progress import Monitor, ProgressCallback
 from zonify.readers.city_file import read_city_file
-from zonify.readers.download import Place, area_of, download, find_places, likeliest
-from zonify.readers.extract import Extract
+from zonify.readers.download import download
+from zonify.readers.extract import OPENSTREETMAP, Extract, credited
 from zonify.readers.files import Source
+from zonify.readers.places import Place, find_places, likeliest
+from zonify.readers.street_columns import StreetColumns
 from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 
 ROUTING_MARGIN_M = 8_000.0
 WIDEST_M = 400_000.0
 SMALLEST_HOLE_M2 = 100.0
 MOST_PARTS = 300
+PROJECTION_REACH_DEGREES = 2.0
+LONGEST_SIDE_DEGREES = 0.02
+# The share of the progress bar at which each stage starts.
+READING, FINDING_AREA, FINDING_BLOCKS = 0.1, 0.4, 0.6
 
 
 def load_city(
@@ -44,6 +50,9 @@ def load_city(
     roads: Sequence[str] | None = None,
     crs: str | None = None,
     buildings: bool = False,
+    columns: StreetColumns | None = None,
+    credit: str | None = None,
+    language: str = "en",
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> City:
@@ -61,6 +70,9 @@ def load_city(
         roads: The `highway` kinds to serve, in place of the usual ones.
         crs: The EPSG code of a street or boundary file that does not state its own.
         buildings: Whether a download includes buildings, for `waste_by_buildings`.
+        columns: For street lines: which column holds what. Whatever is left out is guessed.
+        credit: The owner of the streets, to be named on every map.
+        language: "en" or "es", for the name of a place that is looked up.
         progress: Called with each `Progress`.
         stop: Set it to cancel a download.
 
@@ -78,20 +90,20 @@ def load_city(
         if centre is None or radius_km is None or boundary is not None:
             raise InputError("A circular service area needs a centre, a radius and no boundary.")
         boundary = circle(centre, radius_km)
-    monitor = Monitor(progress)
+    if columns not in (None, StreetColumns()) and source in (None, "demo"):
+        raise InputError("Columns can be chosen only in a file of street lines; leave them out.")
+    monitor = Monitor(progress, stop)
     if source is None:
-        monitor.report(Message("Downloading the streets"), 0.1)
-        match = (
-            place
-            if isinstance(place, Place)
-            else likeliest(find_places(str(place), stop=stop), radius_km)
-        )
-        area = circle(centre, radius_km) if centre and radius_km else area_of(match, radius_km)
-        extract = download(match.name, area, kinds, buildings, stop)
+        monitor.report(Message("Downloading the streets"), READING)
+        if not isinstance(place, Place):
+            matches = find_places(str(place), language=language, progress=progress, stop=stop)
+            place = likeliest(matches, radius_km)
+        area = area_to_download(place, radius_km, boundary, crs)
+        extract = download(place.name, area, kinds, buildings, monitor)
     else:
-        monitor.report(Message("Reading the map"), 0.1)
-        extract = demo_town() if source == "demo" else read_city_file(source, crs)
-    return build_city(extract, boundary, kinds, crs, monitor)
+        monitor.report(Message("Reading the map"), READING)
+        extract = demo_town() if source == "demo" else read_city_file(source, crs, columns)
+    return build_city(credited(extract, credit), boundary, kinds, crs, monitor)
 
 
 def build_city(
@@ -102,16 +114,22 @@ def build_city(
     monitor: Monitor | None = None,
 ) -> City:
     monitor = monitor or Monitor()
-    monitor.report(Message("Finding the service area"), 0.4)
+    monitor.report(Message("Finding the service area"), FINDING_AREA)
     street_points = extract.lonlat[np.concatenate([road.nodes for road in extract.roads])]
     projection = Projection.around(street_points)
     warnings: list[Message] = []
     boundary = extract.area if boundary is None else boundary
     if boundary is not None:
         shape, warnings = chosen_boundary(boundary, extract, street_points, crs)
-        projection = Projection.around(
-            street_points[shapely.intersects_xy(shape, *street_points.T)]
-        )
+        inside = street_points[shapely.intersects_xy(shape, *street_points.T)]
+        projection = Projection.around(inside)
+        if np.abs(inside - [projection.lon, projection.lat]).max() > PROJECTION_REACH_DEGREES:
+            warnings.append(
+                Message(
+                    "A part of the service area is too far from the rest to share its trucks, and "
+                    "was left out; plan it by itself."
+                )
+            )
     xy = projection.metres(extract.lonlat)
     names = {"": 0}
     if boundary is None:
@@ -124,7 +142,7 @@ def build_city(
         streets = build_streets(extract, xy, shapely.contains_xy(window, *xy.T), kinds, names)
     area = _parts_with_streets(area, streets)
 
-    monitor.report(Message("Finding the blocks"), 0.6)
+    monitor.report(Message("Finding the blocks"), FINDING_BLOCKS)
     lines = projection.to_metres(np.array([line for _, _, line in extract.barriers], object))
     barriers = Barriers(
         lines,
@@ -156,9 +174,13 @@ def build_city(
 
 def _in_metres(shape: shapely.Geometry, projection: Projection) -> shapely.Geometry:
     # Long sides are straight in degrees, and a projection is only good near its centre.
-    nearby = shapely.Point(projection.lon, projection.lat).buffer(2.0, cap_style="square")
+    nearby = shapely.Point(projection.lon, projection.lat).buffer(
+        PROJECTION_REACH_DEGREES, cap_style="square"
+    )
     shape = shape if nearby.contains(shape) else shape.intersection(nearby)
-    return shapely.make_valid(projection.to_metres(shape.segmentize(0.02)), method="structure")
+    return shapely.make_valid(
+        projection.to_metres(shape.segmentize(LONGEST_SIDE_DEGREES)), method="structure"
+    )
 
 
 def _parts_with_streets(area: shapely.Geometry, streets: Streets) -> shapely.Geometry:
@@ -220,6 +242,8 @@ def _summary(
             outside=round(max(0.0, streets.length[streets.has_doors].sum() - served_m) / 1000, 1),
         ),
     ]
+    if extract.credit != OPENSTREETMAP:
+        notes.append(Message("Maps credit the streets as: {credit}.", credit=extract.credit))
     if closed := sum(road.closed and road.kind in kinds for road in extract.roads):
         notes.append(Message("Not served, private or closed: {n} roads.", n=closed))
     if (links := streets.of_kind(LINK_KIND) & ~streets.served & ~streets.closed).any():

@@ -90,6 +90,19 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     )
     add("--crs", metavar="EPSG", help="of a street or boundary file that does not state it")
 
+    add = parser.add_argument_group(
+        'street lines (columns are guessed; "" means none)'
+    ).add_argument
+    for role in ("name", "direction", "class", "level"):
+        add(f"--street-{role}", metavar="COLUMN")
+    for role, examples in (
+        ("direction", "both, forward, backward, closed, north, east, south or west"),
+        ("class", "a highway kind such as residential or motorway, private, or none"),
+        ("level", "a whole number, with 0 on the ground"),
+    ):
+        add(f"--street-{role}-value", action="append", metavar="VALUE=MEANING", help=examples)
+    add("--credit", metavar="OWNER", help="whom maps credit for the streets")
+
     add = parser.add_argument_group("waste (by default, by street length)").add_argument
     add("--waste", metavar="FILE", help='a table of points, streets or areas; or "buildings"')
     add("--waste-crs", metavar="EPSG", help="of projected X and Y")

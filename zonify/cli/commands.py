@@ -35,20 +35,20 @@ class Outcome(NamedTuple):
     warnings: list[Message]
     files: dict[str, bytes]
     text: str
+    notes: tuple[Message, ...] = ()
 
 
 def run(options: Namespace) -> None:
     """Files are written together at the end, so that a failure leaves none."""
     started, language = time.monotonic(), options.language
     _check_outputs(options)
-    city, figures, warnings, files, text = {"solve": _solve, "sweep": _sweep, "score": _score}[
-        options.command
-    ](options)
+    command = {"solve": _solve, "sweep": _sweep, "score": _score}[options.command]
+    city, figures, warnings, files, text, own_notes = command(options)
     if options.waste_left_out:
         files[options.waste_left_out] = tables.left_out_csv(city.waste, language)
     write_files({Path(name): data for name, data in files.items()})
     notes, warnings = (
-        [*city.notes, city.waste.source],
+        [*city.notes, city.waste.source, *own_notes],
         [*city.warnings, *city.waste.notes, *warnings],
     )
     for note in (Message("City: {name}", name=city.name), *notes):
@@ -96,7 +96,10 @@ def _solve(options: Namespace) -> Outcome:
             }
             for r in routes
         ]
-    warnings = list(dict.fromkeys([*plan.warnings, *route_warnings(routes, work.shift_hours)]))
+    lacking = (w for name in options.output for w in formats.format_warnings(plan, _suffix(name)))
+    warnings = list(
+        dict.fromkeys([*plan.warnings, *route_warnings(routes, work.shift_hours), *lacking])
+    )
     return Outcome(city, figures, warnings, files, _summary(figures, language))
 
 
@@ -145,12 +148,14 @@ def _score(options: Namespace) -> Outcome:
         for zone in survey.zones
     ]
     files = {options.output: tables.csv_file(rows)} if options.output else {}
+    naming = Message("Zones are named by the column “{column}”.", column=survey.name_column)
     return Outcome(
         city,
         survey.figures,
         list(survey.warnings),
         files,
         _summary(survey.figures, options.language),
+        (naming,) if survey.name_column else (),
     )
 
 

@@ -13,8 +13,9 @@ from zonify.errors import InputError, ZonifyError
 from zonify.messages import Message
 from zonify.progress import ProgressCallback
 from zonify.project.file import is_project, open_project
-from zonify.readers.download import Place, find_places, likeliest
 from zonify.readers.files import read_file
+from zonify.readers.places import Place, find_places, likeliest
+from zonify.readers.street_columns import StreetColumns
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
 from zonify.solvers.sweep import changes_for
 from zonify.waste.columns import WasteColumns
@@ -62,18 +63,24 @@ def settings_from(options: Namespace) -> Settings:
 
 def city_from(options: Namespace, progress: ProgressCallback) -> City:
     area = given(options, *AREA)
+    streets = given(options, *STREET_COLUMNS, *STREET_VALUES, prefix="street_")
     if options.city not in (None, "demo") and is_project(read_file(options.city)):
-        if area:
+        if area or streets:
             raise InputError(
-                "A project has its own service area; leave out {flag}.", flag=_flag(area)
+                "A project has its own service area; leave out {flag}.",
+                flag=_flag(area) if area else _flag(streets, "street-"),
             )
         return _with_waste(open_project(options.city).city, options)
     if "roads" in area:
         area["roads"] = [kind.strip() for kind in area["roads"].split(",")]
     if options.place is not None and options.city is None:
-        area["place"] = _place(options)
+        area["place"] = _place(options, progress)
     city = load_city(
-        options.city, **area, buildings=options.waste == "buildings", progress=progress
+        options.city,
+        **area,
+        columns=_street_columns(streets),
+        buildings=options.waste == "buildings",
+        progress=progress,
     )
     return _with_waste(city, options)
 
@@ -87,8 +94,16 @@ def flags_start_with(prefix: str) -> Iterator[None]:
         raise
 
 
-def _place(options: Namespace) -> Place:
-    matches = find_places(options.place)
+def _street_columns(flags: dict[str, Any]) -> StreetColumns:
+    chosen = {role: flags[flag] for flag, role in STREET_COLUMNS.items() if flag in flags}
+    for flag, name in STREET_VALUES.items():
+        option = f"street-{flag.replace('_', '-')}"
+        chosen[name] = dict(pairs(flags.get(flag, []), option, "VALUE=MEANING"))
+    return StreetColumns(**chosen)
+
+
+def _place(options: Namespace, progress: ProgressCallback) -> Place:
+    matches = find_places(options.place, language=options.language, progress=progress)
     listing = [f"{n}. {match.name} ({match.kind})" for n, match in enumerate(matches, 1)]
     if options.match is not None and not 1 <= options.match <= len(matches):
         raise InputError(

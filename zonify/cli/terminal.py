@@ -33,7 +33,9 @@ def progress_bar(language: str) -> Iterator[ProgressCallback]:
         logged: set[str] = set()
 
         def show(step: Progress) -> None:
-            if not bar.disable:
+            if step.is_notice:
+                say(step.stage, language)
+            elif not bar.disable:
                 bar.set_description_str(translate(describe(step), language), refresh=False)
                 bar.n = step.fraction
                 bar.refresh()

@@ -13,15 +13,16 @@ from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
 from zonify.names import one_line
-from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.readers import access
 from zonify.readers import tags as meaning
 from zonify.readers.access import Limits
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
+from zonify.readers.footprints import building_of_shape, buildings_of_rings, enclosed_area
 from zonify.readers.tags import Tags
 from zonify.road_kinds import ROAD_KINDS
 
-METRES_PER_DEGREE = 111_320.0
+OUTLINE_ROLES = ("outer", "inner", "")
 NO_NODES = np.empty(0, np.int64)
 
 
@@ -47,6 +48,8 @@ class Collector:
         self._latin_names: dict[str, str] = {}
         self._other_ways: dict[int, Tags] = {}
         self._floors: dict[int, float] = {}
+        # Those that are multipolygons: the ways of their outlines, and their floors.
+        self._courtyard_buildings: dict[int, tuple[list[int], float]] = {}
         self._relations: dict[int, tuple[list[Member], Tags]] = {}
 
     def add_node(self, node: int, lon: float, lat: float) -> None:
@@ -92,9 +95,8 @@ class Collector:
         if access.turn_rule(tags) or meaning.is_named_area(tags):
             self._relations[relation] = (members, tags)
         elif floors := meaning.floors(tags):
-            self._floors.update(
-                {m.ref: floors for m in members if m.kind == "w" and m.role == "outer"}
-            )
+            outline = [m.ref for m in members if m.kind == "w" and m.role in OUTLINE_ROLES]
+            self._courtyard_buildings[relation] = (outline, floors)
 
     def has_way(self, way: int) -> bool:
         return way in self._way_rows
@@ -173,13 +175,12 @@ class Collector:
 
     def _assemble_boundaries(self, ways: Ragged, lonlat: Floats) -> list[Boundary]:
         def boundary(reference: str, outline: Sequence[int], tags: Tags) -> Boundary:
-            runs = [ways.row(self._way_rows[way]) for way in outline if self.has_way(way)]
-            shape = _enclosed_area(runs, lonlat) if len(runs) == len(outline) else None
+            shape = self._enclosed_by(outline, ways, lonlat)
             return Boundary(one_line(tags["name"]), reference, tags.get("admin_level", ""), shape)
 
         found, used = [], set()
         for relation, (members, tags) in sorted(self._relations.items()):
-            outline = {m.ref for m in members if m.kind == "w" and m.role in ("outer", "inner", "")}
+            outline = {m.ref for m in members if m.kind == "w" and m.role in OUTLINE_ROLES}
             if meaning.is_named_area(tags) and outline:
                 found.append(boundary(f"relation/{relation}", sorted(outline), tags))
                 used |= {(way, tags["name"]) for way in outline}
@@ -210,17 +211,21 @@ class Collector:
         return restrictions
 
     def _assemble_buildings(self, ways: Ragged, lonlat: Floats) -> Floats:
-        present = sorted(way for way in self._floors if self.has_way(way))
+        rows, used = [], set()
+        for _, (outline, floors) in sorted(self._courtyard_buildings.items()):
+            if (shape := self._enclosed_by(outline, ways, lonlat)) is not None:
+                rows.append(building_of_shape(shape, floors))
+                used.update(outline)
+        present = sorted(way for way in self._floors if self.has_way(way) and way not in used)
         rings = ways.take(np.array([self._way_rows[way] for way in present], np.int64))
-        owner, count = rings.owners, len(present)
-        whole = (sums(owner, rings.items < 0, count) == 0) & (rings.sizes > 3)
-        points = lonlat[rings.items]
-        centres = np.column_stack([sums(owner, axis, count) for axis in points.T])
-        centres /= np.maximum(rings.sizes, 1)[:, None]
-        x, y = ((points - centres[owner]) * METRES_PER_DEGREE).T
-        swept = (x[:-1] * y[1:] - x[1:] * y[:-1]) * (owner[:-1] == owner[1:])
-        footprint = np.abs(sums(owner[1:], swept, count)) / 2 * np.cos(np.radians(centres[:, 1]))
-        return np.column_stack([centres, footprint * [self._floors[w] for w in present]])[whole]
+        plain = buildings_of_rings(rings, lonlat, np.array([self._floors[way] for way in present]))
+        return np.vstack([plain, *rows])
+
+    def _enclosed_by(
+        self, outline: Sequence[int], ways: Ragged, lonlat: Floats
+    ) -> shapely.Geometry | None:
+        runs = [ways.row(self._way_rows[way]) for way in outline if self.has_way(way)]
+        return enclosed_area(runs, lonlat) if len(runs) == len(outline) > 0 else None
 
     def _notes(self) -> tuple[Message, ...]:
         count = self.left_out
@@ -252,13 +257,3 @@ def _positions(sorted_ids: Ints, wanted: Ints) -> Ints:
 def _unbroken_runs(nodes: Ints) -> list[Ints]:
     runs = (run[run >= 0] for run in np.split(nodes, np.flatnonzero(nodes < 0)))
     return [run for run in runs if len(run) > 1]
-
-
-def _enclosed_area(runs: list[Ints], lonlat: Floats) -> shapely.Geometry | None:
-    if any(len(run) < 2 or (run < 0).any() for run in runs):
-        return None
-    ends = Counter(int(end) for run in runs for end in (run[0], run[-1]))
-    if any(count % 2 for count in ends.values()):
-        return None
-    area = shapely.build_area(shapely.union_all([shapely.linestrings(lonlat[r]) for r in runs]))
-    return None if area.is_empty else area

@@ -1,14 +1,16 @@
 """What a city file holds, whatever its format, in WGS 84."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 from shapely import Geometry
 
 from zonify.messages import Message
+from zonify.names import one_line
 from zonify.numeric.arrays import Floats, Ints
 from zonify.readers.access import Limits
+from zonify.readers.street_columns import StreetReading
 
 OPENSTREETMAP = "© OpenStreetMap contributors"
 
@@ -78,3 +80,15 @@ class Extract:
     warnings: tuple[Message, ...] = ()
     # Whether a road that is not one-way is known to be two-way.
     has_directions: bool = True
+    # For street lines: how their columns were read.
+    reading: StreetReading | None = None
+
+
+def credited(extract: Extract, owner: str | None) -> Extract:
+    """The extract with its streets credited to the owner, if one is named."""
+    if not (owner := one_line(owner or "")):
+        return extract
+    credit = owner if "©" in owner else f"© {owner}"
+    if extract.credit == OPENSTREETMAP and extract.reading is None:
+        credit = f"{credit}, {OPENSTREETMAP}"
+    return replace(extract, credit=credit)

@@ -4,9 +4,13 @@ OSMnx keeps its settings in globals, patches the socket module, and retries a bu
 ever. In a process of its own it disturbs nothing, and can be ended at any moment.
 """
 
+import contextlib
 import json
+import re
 import sys
+import time
 from collections import OrderedDict
+from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +19,12 @@ import requests
 from osmnx import _nominatim, _overpass
 
 CONNECT_SECONDS = 6
+TOO_MANY_REQUESTS = 429
+REFUSED = 3
 
 
 class Refused(Exception):
-    """Carries the reason, and a detail, that download.py turns into a message."""
+    """Carries the reason, a detail and any wait, as a Refusal of web.py."""
 
 
 def ask(job: dict[str, Any]) -> Any:
@@ -27,7 +33,7 @@ def ask(job: dict[str, Any]) -> Any:
         if response.is_redirect:
             return
         if not response.ok:
-            raise Refused("status", str(response.status_code))
+            raise Refused("status", str(response.status_code), _wait_seconds(response, job))
         body = bytearray()
         for chunk in response.iter_content(1 << 20):
             body += chunk
@@ -43,6 +49,7 @@ def ask(job: dict[str, Any]) -> Any:
     settings: Any = osmnx.settings
     settings.nominatim_url = settings.overpass_url = job["url"]
     settings.http_user_agent = settings.http_referer = job["agent"]
+    settings.http_accept_language = job["fields"].get("accept-language", "en")
     settings.cache_folder, settings.use_cache = job["cache"], _is_writable(Path(job["cache"]))
     settings.doh_url_template = None
     settings.overpass_rate_limit = False
@@ -51,6 +58,22 @@ def ask(job: dict[str, Any]) -> Any:
     if job["service"] == "nominatim":
         return _nominatim._nominatim_request(OrderedDict(job["fields"]))
     return _overpass._overpass_request(OrderedDict(job["fields"]))
+
+
+def _wait_seconds(response: requests.Response, job: dict[str, Any]) -> float | None:
+    """How long the server asks for. Overpass says so on a page of its own."""
+    stated = response.headers.get("Retry-After", "").strip()
+    if stated.isdecimal():
+        return float(stated)
+    with contextlib.suppress(ValueError):
+        return max(0.0, parsedate_to_datetime(stated).timestamp() - time.time())
+    if response.status_code == TOO_MANY_REQUESTS and job["service"] == "overpass":
+        with contextlib.suppress(requests.RequestException):
+            address, headers = f"{job['url'].rstrip('/')}/status", {"User-Agent": job["agent"]}
+            page = requests.get(address, headers=headers, timeout=CONNECT_SECONDS).text
+            waits = re.findall(r"Slot available after: \S+, in (\d+) seconds", page)
+            return min((float(wait) for wait in waits), default=None)
+    return None
 
 
 def _is_writable(folder: Path) -> bool:
@@ -81,7 +104,7 @@ def main() -> None:
     except (requests.RequestException, ValueError):
         reason = ["garbled", ""]
     json.dump(reason, sys.stdout)
-    sys.exit(3)
+    sys.exit(REFUSED)
 
 
 if __name__ == "__main__":

@@ -101,7 +101,7 @@ def route_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]
         warnings.append(
             Message(
                 "No legal route reaches {km} km of streets in zone {zones} ({names}); "
-                "check their one-way rules and links in OpenStreetMap.",
+                "check their one-way rules and links in the map.",
                 km=round(float(short[0].city.streets.length[missed].sum()) / 1000, 2),
                 zones=numbers(np.array([route.zone - 1 for route in short])),
                 names=first_few(list(dict.fromkeys(n for r in short for n in r.unreachable)), 5),

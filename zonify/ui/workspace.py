@@ -10,7 +10,8 @@ from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.project.model import Project, Run
-from zonify.readers.download import Place
+from zonify.readers.places import Place
+from zonify.readers.street_columns import StreetReading
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, work_of
 from zonify.ui.jobs.job import Job
@@ -38,6 +39,7 @@ class Workspace:
 
     request: CityRequest | None = None
     boundaries: dict[str, bool] = field(default_factory=dict)
+    reading: StreetReading | None = None  # Of the request's street lines.
     places: list[Place] = field(default_factory=list)
     drawn: list[tuple[float, float]] = field(default_factory=list)
     waste_table: tuple[WasteRequest, LoadedWaste] | None = None

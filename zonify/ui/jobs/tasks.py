@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import shapely
 
 import zonify
-from zonify.city.boundary import named_boundary
+from zonify.city.boundary import area_to_download, named_boundary
 from zonify.city.demo import SITE, demo_town
 from zonify.city.model import City
 from zonify.city.streets import checked_kinds
@@ -18,9 +18,12 @@ from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.progress import Monitor, ProgressCallback
 from zonify.readers.city_file import read_city_file
-from zonify.readers.download import Place, area_of, download
+from zonify.readers.download import download
+from zonify.readers.extract import Extract, credited
 from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
+from zonify.readers.places import Place, area_of
+from zonify.readers.street_columns import StreetColumns, StreetReading
 from zonify.road_kinds import SERVED_KINDS
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
@@ -43,6 +46,8 @@ class CityRequest:
     boundary_name: str | None = None
     roads: tuple[str, ...] = SERVED_KINDS
     crs: str | None = None
+    columns: StreetColumns | None = None
+    credit: str | None = None
 
 
 class LoadedCity(NamedTuple):
@@ -50,6 +55,7 @@ class LoadedCity(NamedTuple):
 
     city: City | Message
     boundaries: dict[str, bool]
+    reading: StreetReading | None = None
 
 
 @dataclass(frozen=True)
@@ -83,30 +89,44 @@ def solve_unlocked(plan: Plan, progress: ProgressCallback, stop: Event, on_draft
     return solve_again(plan, progress=progress, stop=stop, on_draft=on_draft)
 
 
+def find_places(name: str, language: str, progress: ProgressCallback, stop: Event) -> list[Place]:
+    return zonify.find_places(name, language=language, progress=progress, stop=stop)
+
+
 def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> LoadedCity:
     from zonify.city.load import build_city
 
-    monitor, source, kinds = Monitor(progress), request.source, checked_kinds(request.roads)
-    if isinstance(source, Place):
-        monitor.report(Message("Downloading the streets"), 0.1)
-        extract = download(
-            source.name, area_of(source, request.radius_km), kinds, request.buildings, stop
-        )
-    else:
-        monitor.report(Message("Reading the map"), 0.1)
-        try:
-            extract = demo_town() if source is None else read_city_file(source, request.crs)
-        except InputError as error:
-            if error.option != "crs":
-                raise
-            return LoadedCity(error.message, {})
+    monitor, kinds = Monitor(progress, stop), checked_kinds(request.roads)
+    try:
+        extract = credited(_extract(request, kinds, monitor), request.credit)
+    except InputError as error:
+        if error.option != "crs":
+            raise
+        return LoadedCity(error.message, {})
     choices = {boundary.label: boundary.shape is not None for boundary in extract.boundaries}
     try:
         name = request.boundary_name
         boundary = named_boundary(name, extract) if name else request.boundary
-        return LoadedCity(build_city(extract, boundary, kinds, request.crs, monitor), choices)
+        city = build_city(extract, boundary, kinds, request.crs, monitor)
     except InputError as error:
-        return LoadedCity(error.message, choices)
+        return LoadedCity(error.message, choices, extract.reading)
+    return LoadedCity(city, choices, extract.reading)
+
+
+def _extract(request: CityRequest, kinds: tuple[str, ...], monitor: Monitor) -> Extract:
+    from zonify.city.load import READING
+
+    source = request.source
+    if not isinstance(source, Place):
+        monitor.report(Message("Reading the map"), READING)
+        return read_city_file(source, request.crs, request.columns) if source else demo_town()
+    monitor.report(Message("Downloading the streets"), READING)
+    whole = area_of(source, request.radius_km)
+    used = area_to_download(source, request.radius_km, request.boundary, request.crs)
+    # The whole place was downloaded first, so a part of it needs no network.
+    return download(
+        source.name, whole if whole.covers(used) else used, kinds, request.buildings, monitor
+    )
 
 
 def read_waste(city: City, request: WasteRequest) -> LoadedWaste:

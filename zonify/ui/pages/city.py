@@ -7,13 +7,13 @@ import streamlit as st
 from zonify import environment
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
-from zonify.readers.download import Place, find_places, likeliest
 from zonify.readers.files import File, read_file
+from zonify.readers.places import Place, likeliest
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.pages import service_area
+from zonify.ui.pages import service_area, street_lines
 from zonify.ui.pages.loading import load, start_solve
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
@@ -45,6 +45,8 @@ def show(workspace: Workspace) -> None:
                 type="tertiary",
             )
     with main:
+        if workspace.request and workspace.reading:
+            street_lines.show(workspace, workspace.request, workspace.reading)
         if project:
             overlay = Overlay(project.city).add_lines(
                 project.city.area.boundary, "boundary", GREEN, 3
@@ -118,7 +120,7 @@ def _sources(workspace: Workspace) -> None:
         lambda file: _open_file(workspace, file),
         help=t(
             "OpenStreetMap (.osm, .pbf, also compressed), Overpass JSON, OSMnx GraphML, or street "
-            "lines as GeoJSON, GeoPackage or a zipped shapefile."
+            "lines as GeoJSON, GeoPackage or a shapefile, whose parts you choose together."
         ),
     )
     with (
@@ -130,7 +132,12 @@ def _sources(workspace: Workspace) -> None:
         )
         if st.form_submit_button(t("Search"), disabled=workspace.busy):
             workspace.places = []
-            workspace.start(find_places, text, on_done=lambda found: _offer(workspace, found))
+            workspace.start(
+                tasks.find_places,
+                text,
+                workspace.language,
+                on_done=lambda found: _offer(workspace, found),
+            )
             st.rerun()
     if workspace.places:
         _matches(workspace)

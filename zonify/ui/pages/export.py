@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from zonify.errors import InputError
-from zonify.export.formats import plan_bytes, street_bytes
+from zonify.export.formats import format_warnings, plan_bytes, street_bytes
 from zonify.project.file import project_bytes
 from zonify.ui.frame import link
 from zonify.ui.pages.solve import chosen_settings
@@ -58,6 +58,7 @@ def show(workspace: Workspace) -> None:
             )
         )
         offer(t("Sheets as PDF"), ".pdf", "primary")
+        warn(format_warnings(plan, ".pdf"))
         st.caption(
             t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
         )

@@ -15,8 +15,10 @@ def load(workspace: Workspace, request: tasks.CityRequest) -> None:
             area = "file" if request.boundary else "default"
             workspace.form |= {"city.area": area, "city.roads": list(request.roads), "city.crs": ""}
         workspace.request, workspace.boundaries = request, result.boundaries
+        workspace.reading = result.reading
         if isinstance(result.city, Message):
             workspace.problem = result.city
+            workspace.form["city.crs"] = result.city.values.get("code", request.crs or "")
         else:
             workspace.open(Project(result.city))
             workspace.drawn = []

@@ -10,7 +10,7 @@ import streamlit as st
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.projection import circle
-from zonify.readers.download import Place
+from zonify.readers.places import Place
 from zonify.road_kinds import ROAD_KINDS
 from zonify.ui.jobs.tasks import CityRequest
 from zonify.ui.maps.overlay import RED, Overlay
