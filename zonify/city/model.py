@@ -298,6 +298,7 @@ class City(Record):
 
     Attributes:
         name: From the file or the place.
+        credit: Whose streets these are, as every map says it.
         street_km: Kilometres of street that are served.
         junction_count: Places in the service area where three streets or more meet.
         block_count: The blocks that zones are made of.
@@ -317,7 +318,7 @@ class City(Record):
     buildings: Floats = field(default_factory=lambda: np.empty((0, 3)))
     notes: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
-    credit: str = OPENSTREETMAP  # Whose streets these are.
+    credit: str = OPENSTREETMAP
     # Pairs of a name and its spelling in Latin letters, where the map gives one.
     latin_names: tuple[tuple[str, str], ...] = ()
 
