@@ -1,6 +1,6 @@
 """The block map as flat arrays, priced for the search's kernels."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -18,6 +18,7 @@ from zonify.numeric.arrays import (
     sums,
     turn_between,
 )
+from zonify.numeric.bundles import Bundle
 from zonify.numeric.compiled import view_kernel
 from zonify.numeric.half_edges import backward, edge_of, forward, twin
 from zonify.numeric.memo import Memo
@@ -26,7 +27,8 @@ from zonify.road_kinds import AVENUE_KINDS
 ZONES_AT_A_BORDER = 2
 
 
-class Mesh(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Mesh(Bundle):
     """Kernels only read it. A `*_starts` array indexes the one after it, as in Ragged."""
 
     # By half-edge. The first six are as in Blocks.

@@ -3,7 +3,7 @@
 A `*_mark` entry counts only if it equals the stamp in hand, so nothing is ever cleared.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from zonify.fleet.goal import MEASURES
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
+from zonify.numeric.bundles import Bundle
 from zonify.numeric.compiled import inner_kernel
 
 NONE = -1
@@ -28,7 +29,8 @@ MULTIPLIER, INCREMENT = 6364136223846793005, 1442695040888963407
 USED_BITS = 52
 
 
-class Paths(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Paths(Bundle):
     """By half-edge: the cheapest border that comes from the region's outline and ends with it."""
 
     toll: Floats  # What the edge itself costs.
@@ -39,7 +41,8 @@ class Paths(NamedTuple):
     carried: Floats  # The flow along the path, by measure.
 
 
-class BucketQueue(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class BucketQueue(Bundle):
     """A linked list of entries for each range of costs. Every list is empty between searches."""
 
     first_entry: Ints
@@ -47,7 +50,8 @@ class BucketQueue(NamedTuple):
     half_edge: Ints
 
 
-class Ways(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Ways(Bundle):
     """For each end of a middle edge, the paths that reach it from the outline."""
 
     found: Ints
@@ -55,7 +59,8 @@ class Ways(NamedTuple):
     cost: Floats
 
 
-class Shortlist(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Shortlist(Bundle):
     """The best cuts so far, the cheapest first. See `Cut` for the last four."""
 
     score: Floats
@@ -66,7 +71,8 @@ class Shortlist(NamedTuple):
     left_zones: Ints
 
 
-class Outline(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Outline(Bundle):
     """The points of one ring of a zone's outline."""
 
     x: Floats
@@ -76,7 +82,8 @@ class Outline(NamedTuple):
     pending: Ints  # Its stack.
 
 
-class RoadSets(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class RoadSets(Bundle):
     """A union-find forest over the ends of links, with the kerb that each root's set serves."""
 
     mark: Ints
@@ -84,7 +91,8 @@ class RoadSets(NamedTuple):
     kerb_m: Floats
 
 
-class Move(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Move(Bundle):
     """The zones that a move redraws. Zone zones[i] would get blocks[bounds[i]:bounds[i + 1]]."""
 
     zones: Ints
@@ -93,7 +101,8 @@ class Move(NamedTuple):
     costs: Floats
 
 
-class Scratch(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Scratch(Bundle):
     counters: Ints
     random: Array
     # By block, with a last entry for the outside, which is never marked.
