@@ -6,7 +6,7 @@ import numpy as np
 
 from zonify.city.noding import STEP_M
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.numeric.compiled import inner_kernel, kernel
+from zonify.numeric.compiled import inner_kernel, kernel, pasted_kernel
 
 X, Y = 0, 1
 NONE = -1
@@ -128,7 +128,7 @@ def _size(totals: Totals, first: int, last: int) -> float:
     return kerb / TUNING.heavy_kerb_m + frontage / TUNING.long_outline_m
 
 
-@inner_kernel
+@pasted_kernel
 def _chord_cost(ring: Ring, totals: Totals, breaks: Ints, stray: float, i: int, j: int) -> float:
     """The cost of a chord between two positions; infinite if it is useless or leaves the face."""
     count, xy = len(ring.vertex), ring.xy

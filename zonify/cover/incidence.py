@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from zonify.numeric.arrays import Array
-from zonify.numeric.compiled import inner_kernel, view_kernel
+from zonify.numeric.compiled import inner_kernel, pasted_kernel
 
 
 class Incidence(NamedTuple):
@@ -22,13 +22,13 @@ def incidence_of(by_row: Any, by_column: Any) -> Incidence:
     return Incidence(*(array.astype(np.int32, copy=False).view(np.uint32) for array in arrays))
 
 
-@view_kernel
+@pasted_kernel
 def columns_of(matrix: Incidence, row: int) -> Array:
     """A view of the columns that cover a row, in rising order."""
     return matrix.row_columns[matrix.row_starts[row] : matrix.row_starts[row + 1]]
 
 
-@view_kernel
+@pasted_kernel
 def rows_of(matrix: Incidence, column: int) -> Array:
     """A view of the rows that a column covers."""
     return matrix.column_rows[matrix.column_starts[column] : matrix.column_starts[column + 1]]

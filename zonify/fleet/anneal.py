@@ -23,7 +23,7 @@ from zonify.fleet.scratch import (
 )
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.numeric.compiled import inner_kernel, lean_kernel, view_kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 
 PAIR = 2
 
@@ -72,7 +72,7 @@ def _link_blocks(layout: Layout) -> None:
             _prepend(layout, layout.label[block], block)
 
 
-@inner_kernel
+@pasted_kernel
 def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
     """Write the costs of the movable zones."""
     for zone in range(len(layout.first_block)):
@@ -83,7 +83,7 @@ def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
             layout.costs[zone, SHAPE_COST] += stray_cost(mesh, goal, work, blocks)
 
 
-@inner_kernel
+@pasted_kernel
 def _propose(
     mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, focus: Ints, weight: float
 ) -> int:
@@ -109,7 +109,7 @@ def _propose(
     return count if made and not _is_unchanged(layout.label, move, count) else 0
 
 
-@inner_kernel
+@pasted_kernel
 def _is_accepted(
     mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, count: int, this_round: Round
 ) -> bool:
@@ -148,7 +148,7 @@ def _adopt(layout: Layout, move: Move, count: int) -> None:
             _prepend(layout, zone, block)
 
 
-@inner_kernel
+@pasted_kernel
 def _unite(mesh: Mesh, work: Scratch, layout: Layout, wanted: int) -> tuple[int, int]:
     """Add movable neighbours to the move's first zone, those with long borders more often.
 
@@ -188,7 +188,7 @@ def _keep_outward(mesh: Mesh, layout: Layout, borders: Ints, united: Ints) -> in
     return kept
 
 
-@inner_kernel
+@pasted_kernel
 def _nudge(mesh: Mesh, work: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
     """Hand one block across the border between two zones, by rewriting `blocks` and `bounds`.
 
@@ -229,7 +229,7 @@ def _cost(layout: Layout, zone: int, weight: float) -> float:
     return layout.costs[zone, SHAPE_COST] + weight * layout.costs[zone, BALANCE_COST]
 
 
-@view_kernel
+@pasted_kernel
 def _blocks_of(move: Move, index: int) -> Ints:
     """A view of the blocks that the move gives to one of its zones."""
     return move.blocks[move.bounds[index] : move.bounds[index + 1]]

@@ -10,7 +10,7 @@ from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp, un
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
-from zonify.numeric.compiled import inner_kernel, lean_kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 from zonify.numeric.half_edges import twin
 
 
@@ -42,7 +42,7 @@ def split_region(
     return True
 
 
-@inner_kernel
+@pasted_kernel
 def _bisect(
     mesh: Mesh, goal: Goal, work: Scratch, region: Ints, zones: int, weight: float, noise: float
 ) -> tuple[int, int]:
@@ -95,7 +95,7 @@ def _draw_bias(work: Scratch, zones: int, thrift: float, noise: float) -> None:
         work.bias[fewer] = work.bias[zones - fewer] = jitter - thrift * np.sqrt(2 * fewer)
 
 
-@inner_kernel
+@pasted_kernel
 def _apply_cut(mesh: Mesh, work: Scratch, region: Ints, stamp: int, cut: Cut, zones: int) -> int:
     """Put the cut's left side first in the region, and return its size.
 

@@ -19,7 +19,7 @@ from zonify.numeric.arrays import (
     turn_between,
 )
 from zonify.numeric.bundles import Bundle
-from zonify.numeric.compiled import view_kernel
+from zonify.numeric.compiled import pasted_kernel
 from zonify.numeric.half_edges import backward, edge_of, forward, twin
 from zonify.numeric.memo import Memo
 from zonify.road_kinds import AVENUE_KINDS
@@ -64,7 +64,7 @@ class Mesh(Bundle):
     link_ends: Ints
 
 
-@view_kernel
+@pasted_kernel
 def sides_of(mesh: Mesh, block: int) -> Ints:
     """A view of the half-edges round a block."""
     return mesh.sides[mesh.side_starts[block] : mesh.side_starts[block + 1]]

@@ -5,7 +5,7 @@ import numpy as np
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import NONE, Outline, Scratch
 from zonify.fleet.tuning import TUNING
-from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import edge_of, is_backward, twin
 
 X, Y = 0, 1
@@ -51,7 +51,7 @@ def is_anticlockwise(ring: Outline, size: int) -> bool:
     return swept > 0
 
 
-@inner_kernel
+@pasted_kernel
 def corners_and_length(ring: Outline, size: int) -> tuple[float, float]:
     """Simplify the ring into ring.kept, and measure what is left."""
     kept = _simplify(ring, size)
@@ -69,7 +69,7 @@ def corners_and_length(ring: Outline, size: int) -> tuple[float, float]:
     return corners, length
 
 
-@inner_kernel
+@pasted_kernel
 def _simplify(ring: Outline, size: int) -> int:
     """Douglas and Peucker's method. Writes ring.kept in order, and returns its length."""
     start, slant = 0, TUNING.start_slant

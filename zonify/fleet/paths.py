@@ -7,11 +7,11 @@ from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.scratch import NONE, BucketQueue, Scratch, new_stamp, uniform
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import is_backward, twin
 
 
-@inner_kernel
+@pasted_kernel
 def find_paths(
     mesh: Mesh, work: Scratch, inner: Ints, region: Ints, stamp: int, per_metre: float, noise: float
 ) -> None:

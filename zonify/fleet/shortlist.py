@@ -9,7 +9,7 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist, uniform
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import is_backward, twin
 
 SAME_AMOUNT = 1e-9  # Of the region's total.
@@ -38,7 +38,7 @@ class Task(NamedTuple):
     noise: float
 
 
-@inner_kernel
+@pasted_kernel
 def fill_shortlist(
     mesh: Mesh, goal: Goal, work: Scratch, inner: Ints, stamp: int, task: Task
 ) -> None:
@@ -88,7 +88,7 @@ def _find_ways(mesh: Mesh, work: Scratch, end: int, outward: int, stamp: int) ->
     ways.found[end] = found
 
 
-@inner_kernel
+@pasted_kernel
 def _weigh(
     goal: Goal, work: Scratch, task: Task, near_way: int, middle: int, far_way: int, score: float
 ) -> None:

@@ -44,9 +44,12 @@ def inner_kernel(function: Function) -> Function:
     return cast(Function, _inlined(function))
 
 
-def view_kernel(function: Function) -> Function:
-    """An inner kernel that returns a slice of an array. Without reference counts Numba allows
-    that only if the function is pasted into its caller before compiling."""
+def pasted_kernel(function: Function) -> Function:
+    """An inner kernel that is pasted into its callers before compiling.
+
+    Numba makes machine code for every inner kernel with all that it calls, so this saves time
+    for a large step with one caller. It is also the only way for a lean kernel to return a slice.
+    """
     return cast(Function, numba.njit(inline="always")(function))
 
 
