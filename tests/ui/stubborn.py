@@ -1,7 +1,9 @@
 """Jobs that misbehave, for a worker to import."""
 
+import os
 import time
 from dataclasses import replace
+from pathlib import Path
 
 
 def fail(_):
@@ -19,3 +21,7 @@ def draft_and_hang(plan, on_draft):
 
 def wait_for_stop(stop):
     stop.wait(600)
+
+
+def read_standard_input():
+    return os.read(0, 1), os.path.samestat(os.fstat(0), Path(os.devnull).stat())

@@ -91,3 +91,10 @@ def test_a_full_server_turns_newcomers_away_and_keeps_those_at_work(town, monkey
     everyone.make_room(working)
     with pytest.raises(InputError, match="cities of 1 visitors"):
         everyone.make_room(newcomer)
+
+
+def test_no_thread_of_a_worker_waits_on_its_standard_input():
+    answers, workspace = [], Workspace()
+    workspace.start(stubborn.read_standard_input, on_done=answers.append)
+    finished(workspace)
+    assert answers == [(b"", True)]

@@ -1,32 +1,23 @@
 """The worker processes: started when needed, kept for a while, and ended when spare."""
 
 import contextlib
-import os
 import pickle
 import subprocess
-import sys
 import time
-from pathlib import Path
 from threading import Lock
 from typing import Any
 
 from zonify.errors import InputError
 from zonify.limits import limit
+from zonify.processes import start_python
+from zonify.ui.jobs.worker import serve
 
 SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
 
 
 class Worker:
     def __init__(self) -> None:
-        # The app may run from a checkout that is not installed.
-        paths = [str(Path(__file__).parents[3]), *filter(None, [os.environ.get("PYTHONPATH")])]
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "zonify.ui.jobs.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
-            start_new_session=True,
-        )
+        self.process = start_python(serve, subprocess.PIPE)
         self.idle_since = time.monotonic()
         self._sending = Lock()
 

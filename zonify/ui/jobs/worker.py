@@ -9,6 +9,7 @@ import pickle
 import sys
 import traceback
 from collections.abc import Callable
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Event, Lock, Thread
 from typing import IO, Any
@@ -37,11 +38,11 @@ class _Replies:
             self._stream.flush()
 
 
-def _listen(jobs: SimpleQueue[tuple[Any, Event]]) -> None:
+def _listen(requests: IO[bytes], jobs: SimpleQueue[tuple[Any, Event]]) -> None:
     stop = Event()
     try:
         while True:
-            request = pickle.load(sys.stdin.buffer)
+            request = pickle.load(requests)
             if request == STOP:
                 stop.set()
             else:
@@ -69,17 +70,25 @@ def _run(function: Callable[..., Any], arguments: Any, replies: _Replies, stop: 
         os._exit(1)
 
 
-def main() -> None:
-    output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # A library's prints must not reach the pipe.
+def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Take the pipes from and to the parent away from the standard descriptors.
+
+    A library's prints must not reach the parent. And on Windows, loading a native library hangs
+    while another thread waits on descriptor 0 (NumPy's issue 24290).
+    """
+    requests, replies = os.dup(sys.stdin.fileno()), os.dup(sys.stdout.fileno())
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    return os.fdopen(requests, "rb"), os.fdopen(replies, "wb")
+
+
+def serve() -> None:
+    requests, output = _private_pipes()
     if hasattr(os, "nice"):
         os.nice(5)
     jobs: SimpleQueue[tuple[Any, Event]] = SimpleQueue()
-    Thread(target=_listen, args=(jobs,), daemon=True).start()
+    Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     while True:
         (function, arguments, shared), stop = jobs.get()
         _run(function, arguments, _Replies(output, shared), stop)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,0 +1,28 @@
+"""Start another Python that imports this same zonify."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+
+def start_python(function: Callable[[], None], stdio: int) -> subprocess.Popen[bytes]:
+    """Call a module's function in a new process, with `stdio` as its input and its output.
+
+    Ctrl-C in the terminal does not reach it, so whoever starts it must end it.
+    """
+    # The app may run from a checkout that is not installed.
+    paths = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+    program = f"from {function.__module__} import {function.__name__} as main; main()"
+    apart: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", program],
+        stdin=stdio,
+        stdout=stdio,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
+        **apart,
+    )
