@@ -5,7 +5,10 @@ import sys
 import numpy as np
 import pytest
 
+from zonify.fleet.anneal import anneal
+from zonify.fleet.cuts import split_region
 from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, twin
+from zonify.solvers import warm_up
 
 KERNELS = """
 from zonify.numeric.compiled import inner_kernel, lean_kernel
@@ -69,3 +72,28 @@ def test_an_edges_two_halves_are_each_others_twins():
     assert (twin(there).tolist(), twin(back).tolist()) == ([1, 3, 5], [0, 2, 4])
     assert edge_of(there).tolist() == edge_of(back).tolist() == [0, 1, 2]
     assert (is_backward(there).any(), is_backward(back).all()) == (False, True)
+
+
+SLOW_TO_COMPILE = """
+import time, numpy, toy.kernels as k
+from zonify.numeric.compiled import watching_compiler
+with watching_compiler(lambda: time.sleep(2), lambda: None):
+    print(k.stepped(numpy.arange(2), 0), k.stepped.stats.cache_misses.total())
+"""
+
+
+def test_processes_that_want_one_kernel_at_once_compile_it_once(toy):
+    environment = os.environ | {"ZONIFY_CACHE": str(toy.parent / "cache")}
+    command = [sys.executable, "-B", "-c", SLOW_TO_COMPILE]
+    rivals = [
+        subprocess.Popen(command, cwd=toy.parent, env=environment, stdout=subprocess.PIPE)
+        for _ in range(3)
+    ]
+    answers = sorted(rival.communicate()[0].split() for rival in rivals)
+    assert answers == [[b"11", b"0"], [b"11", b"0"], [b"11", b"1"]]
+
+
+def test_the_helpers_compile_the_very_kernels_that_a_solve_calls(four_zones):
+    warm_up.compile_cuts()
+    warm_up.compile_annealing()
+    assert (len(split_region.signatures), len(anneal.signatures)) == (1, 1)

@@ -151,7 +151,7 @@ def build_city(
         ),
         np.array([names.setdefault(b.name, len(names)) for b in extract.barriers], np.int64),
     )
-    with watching_compiler(monitor):
+    with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         blocks = build_blocks(streets, barriers, area, avenues_of(streets, list(names), extract))
     if not blocks.kerb_m.any():
         raise no_streets_served()

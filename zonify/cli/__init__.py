@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from zonify.cli.arguments import build_parser
 from zonify.errors import ZonifyError
@@ -16,9 +17,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from zonify.cli.launch import launch
 
             return launch(options.host, options.port, options.folder)
-        from zonify.cli.commands import run
+        from zonify.solvers.helpers import compiling_ahead
 
-        run(options)
+        with nullcontext() if options.command == "score" else compiling_ahead():
+            from zonify.cli.commands import run
+
+            run(options)
     except ZonifyError as error:
         from zonify.cli.terminal import explain
 

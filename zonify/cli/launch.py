@@ -27,10 +27,11 @@ def launch(host: str, port: int | None, folder: str | None) -> int:
         raise InputError(
             "The app cannot listen on {address} ({detail}); choose another --port or --host.",
             address=f"{host}:{port or 8501}",
-            detail=os.strerror(error.errno)
-            if isinstance(error, OSError) and error.errno
-            else str(error),
+            detail=str(getattr(error, "strerror", error)).partition(" (while")[0],
         ) from None
+    from zonify.ui.jobs.job import warm_a_worker
+
+    warm_a_worker()
     from streamlit.web.cli import main as streamlit
 
     flags = {"server.address": host, "server.port": port, "server.maxUploadSize": limit("FILE_MB")}

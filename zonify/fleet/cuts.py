@@ -117,7 +117,7 @@ def _apply_cut(mesh: Mesh, work: Scratch, region: Ints, stamp: int, cut: Cut, zo
     return flooded_first(work.flood_mark, mesh.block[cut.middle], region)
 
 
-@inner_kernel
+@pasted_kernel
 def _cut_tree(
     mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int, zones: int, housed: int
 ) -> tuple[int, int]:

@@ -12,7 +12,9 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.bundles import Bundle
-from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.compiled import inner_kernel, read_as_constants
+
+read_as_constants(TUNING)
 
 NONE = -1
 # Positions in `counters`: the latest stamp, and the work done so far.

@@ -74,7 +74,7 @@ class _Model(extending.models.PrimitiveModel):
         super().__init__(manager, bundle_type, WORD.as_pointer())
 
 
-@extending.unbox(BundleType)
+@extending.unbox(BundleType)  # type: ignore[untyped-decorator]
 def _from_python(_: BundleType, bundle: Any, unboxer: Any) -> Any:
     python, builder = unboxer.pyapi, unboxer.builder
     address = python.object_getattr_string(bundle, "address")
@@ -87,11 +87,11 @@ def _from_python(_: BundleType, bundle: Any, unboxer: Any) -> Any:
 class _FieldTypes(AttributeTemplate):
     key = BundleType
 
-    def generic_resolve(self, bundle_type: BundleType, name: str) -> Any:
+    def generic_resolve(self, bundle_type: BundleType, name: str) -> Any:  # type: ignore[override]
         return bundle_type.field_types.get(name)
 
 
-@extending.lower_getattr_generic(BundleType)
+@extending.lower_getattr_generic(BundleType)  # type: ignore[untyped-decorator]
 def _field(context: Any, builder: Any, bundle_type: BundleType, table: Any, name: str) -> Any:
     """Write the code that makes a field from its row of the table."""
     row, field_type = list(bundle_type.field_types).index(name), bundle_type.field_types[name]

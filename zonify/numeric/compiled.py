@@ -1,26 +1,31 @@
 """Numba kernels: how they are compiled and cached, and how two run side by side."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from functools import cache
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache, partial
 from pathlib import Path
+from types import ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
+from filelock import FileLock, Timeout
 from numba.core import event
-from numba.extending import register_jitable
+from numba.core.compiler_lock import global_compiler_lock
+from numba.extending import register_jitable, typeof_impl
 
 from zonify.environment import cache_folder
 from zonify.numeric import half_edges
 from zonify.numeric.sources import digest_with_imports
-from zonify.progress import Monitor
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 MOST_THREADS = 2
+# Numba's event, and ours for the time that another process spends on a kernel that we need.
+COMPILING, WAITING = "numba:compile", "zonify:waiting"
 _inlined: Any = register_jitable(forceinline=True, error_model="numpy", _nrt=False)
 
 # They stay plain functions, so that the pages can use them without importing Numba.
@@ -53,6 +58,14 @@ def pasted_kernel(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
+def read_as_constants(record: Any) -> None:
+    """Let kernels read a one-off record's fields as a module's constants. Numba would build the
+    whole record wherever one field is used, which is slow to compile if it has many."""
+    constants = ModuleType(type(record).__name__)
+    vars(constants).update(record._asdict())
+    typeof_impl.register(type(record))(lambda *_: numba.types.Module(constants))
+
+
 def _compile(function: Function, counts_references: bool) -> Function:
     users_choice = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(_kernel_folder(function.__module__))  # type: ignore[attr-defined]
@@ -60,11 +73,32 @@ def _compile(function: Function, counts_references: bool) -> Function:
     options["_nrt"] = counts_references
     compiler: Any = numba.njit
     try:
-        return cast(Function, compiler(cache=True, **options)(function))
+        dispatcher = compiler(cache=True, **options)(function)
     except RuntimeError:  # No folder is writable: compile in every process.
         return cast(Function, compiler(**options)(function))
     finally:
         numba.config.CACHE_DIR = users_choice  # type: ignore[attr-defined]
+    lock_file = _kernel_folder(function.__module__) / f"{function.__name__}.lock"
+    dispatcher.compile = partial(_load_or_compile, dispatcher.compile, lock_file)
+    return cast(Function, dispatcher)
+
+
+def _load_or_compile(numbas_own: Callable[[Any], Any], lock_file: Path, signature: Any) -> Any:
+    """If another process is compiling this kernel, wait for it, and find its code in the cache."""
+    # Numba's lock comes first, or two threads could each hold one lock and want the other.
+    with global_compiler_lock, ExitStack() as held:
+        with suppress(OSError, NotImplementedError):  # A cache without locks is still a cache.
+            lock = FileLock(lock_file)
+            try:
+                held.enter_context(lock.acquire(timeout=0))
+            except Timeout:
+                with event.trigger_event(WAITING):
+                    held.enter_context(lock.acquire())
+        # The compiler makes millions of objects, and looking for garbage takes a sixth of its time.
+        if gc.isenabled():
+            gc.disable()
+            held.callback(gc.enable)
+        return numbas_own(signature)
 
 
 @cache
@@ -75,9 +109,19 @@ def _kernel_folder(module: str) -> Path:
     return cache_folder() / "kernels" / f"{digest_with_imports(module)}{checked}"
 
 
+def is_cache_writable() -> bool:
+    with suppress(OSError):
+        cache_folder().mkdir(parents=True, exist_ok=True)
+    return os.access(cache_folder(), os.W_OK)
+
+
+def nothing_is_compiled() -> bool:
+    return not any((cache_folder() / "kernels").glob("*/*/*.nbc"))
+
+
 @contextmanager
-def watching_compiler(monitor: Monitor) -> Iterator[None]:
-    """Tell the monitor of each spell of compiling. Loading cached code is not one."""
+def watching_compiler(started: Callable[[], None], ended: Callable[[], None]) -> Iterator[None]:
+    """Tell of each spell of compiling, or of waiting for it. Loading cached code is not one."""
 
     class Listener(event.Listener):
         depth = 0
@@ -85,14 +129,15 @@ def watching_compiler(monitor: Monitor) -> Iterator[None]:
         def on_start(self, _: Any) -> None:
             self.depth += 1
             if self.depth == 1:
-                monitor.compiling_started()
+                started()
 
         def on_end(self, _: Any) -> None:
             self.depth -= 1
             if self.depth == 0:
-                monitor.compiling_ended()
+                ended()
 
-    with event.install_listener("numba:compile", Listener()):
+    listener = Listener()
+    with event.install_listener(COMPILING, listener), event.install_listener(WAITING, listener):
         yield
 
 

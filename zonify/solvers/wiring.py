@@ -70,7 +70,7 @@ def solve(
         return Plan(city, settings, labels, owners, first, ("",) * (labels.max() + 1))
 
     show = _drafts(plan_of, on_draft, monitor)
-    with watching_compiler(monitor):
+    with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         if isinstance(settings, FleetSettings):
             everything = np.ones(city.blocks.count, bool)
             return _finished(
@@ -110,7 +110,7 @@ def solve_unlocked(
         merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
         return relabelled(base, plan.city.blocks.spread(merged), renumber=True)
 
-    with watching_compiler(monitor):
+    with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         show = _drafts(plan_of, on_draft, monitor)
         solved = plan_by_fleet(plan.city, rest, free, plan_of, show, monitor)
     figures = {name: value + len(plan.locked) for name, value in solved.solver.items()}

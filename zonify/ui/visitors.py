@@ -1,14 +1,12 @@
 """Which workspace belongs to which browser, and when one is let go."""
 
-import contextlib
 import secrets
 import time
 from threading import Lock, Thread
 
 from zonify.errors import InputError
 from zonify.limits import limit
-from zonify.ui.jobs import tasks
-from zonify.ui.jobs.job import Job
+from zonify.ui.jobs.job import warm_a_worker
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.workspace import Workspace
 
@@ -38,9 +36,7 @@ class Visitors:
             self.workspaces[token] = workspace
             if not self._janitor.is_alive():
                 self._janitor.start()
-            if not POOL.idle and not POOL.busy:
-                with contextlib.suppress(InputError):
-                    Job(tasks.warm_up, (), lambda _: None)
+        warm_a_worker()
 
     def make_room(self, workspace: Workspace) -> None:
         def others() -> int:

@@ -1,16 +1,19 @@
 """Work that outlives a page's script: started in a worker process, and followed by a thread."""
 
+import contextlib
 import time
 from collections.abc import Callable
 from threading import Event, Lock, Thread, Timer
 from typing import Any
 
+from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.progress import Progress
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.jobs.worker import STOP
 
 STOP_GRACE_SECONDS = 1.3
+_warming = Lock()
 
 
 class Job:
@@ -90,3 +93,16 @@ class Job:
             self.problem = Message("Stopped before there was a result.")
         else:
             self._on_done(self.draft)
+
+
+def warm_a_worker() -> None:
+    """If there is no worker, start one and have it get ready for whatever comes."""
+    with _warming, contextlib.suppress(InputError):
+        if not POOL.idle and not POOL.busy:
+            Job(_get_ready, (), lambda _: None)
+
+
+def _get_ready() -> None:
+    from zonify.solvers.warm_up import compile_everything
+
+    compile_everything()

@@ -10,14 +10,13 @@ from typing import Any
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.processes import start_python
-from zonify.ui.jobs.worker import serve
 
 SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
 
 
 class Worker:
     def __init__(self) -> None:
-        self.process = start_python(serve, subprocess.PIPE)
+        self.process = start_python("zonify.ui.jobs.worker", "serve", subprocess.PIPE)
         self.idle_since = time.monotonic()
         self._sending = Lock()
 

@@ -9,7 +9,7 @@ import shapely
 
 import zonify
 from zonify.city.boundary import area_to_download, named_boundary
-from zonify.city.demo import SITE, demo_town
+from zonify.city.demo import demo_town
 from zonify.city.model import City
 from zonify.city.streets import checked_kinds
 from zonify.errors import InputError
@@ -26,7 +26,7 @@ from zonify.readers.places import Place, area_of
 from zonify.readers.street_columns import StreetColumns, StreetReading
 from zonify.road_kinds import SERVED_KINDS
 from zonify.routes.route import Route
-from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+from zonify.settings import RouteSettings, Settings
 from zonify.waste.columns import WasteColumns, guess_columns, guess_place, suggested_unit
 from zonify.waste.fractions import categories
 from zonify.waste.from_table import load_waste
@@ -168,10 +168,3 @@ def plan_routes(
     stop: Event,
 ) -> tuple[Route, ...]:
     return zonify.plan_routes(plan, work, zones=zones, progress=progress, stop=stop)
-
-
-def warm_up() -> None:
-    """Import and compile everything on a corner of the demo town, before anyone waits for it."""
-    city = zonify.load_city("demo", boundary=SITE.to_degrees(shapely.box(1000, 500, 1700, 1200)))
-    zonify.solve(city, FleetSettings(trucks=2))
-    zonify.solve(city, CoverSettings(min_km=0.3, max_km=0.4))

@@ -15,6 +15,7 @@ from threading import Event, Lock, Thread
 from typing import IO, Any
 
 from zonify.errors import ZonifyError
+from zonify.processes import give_way
 
 STOP = "stop"
 
@@ -85,8 +86,7 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 def serve() -> None:
     requests, output = _private_pipes()
-    if hasattr(os, "nice"):
-        os.nice(5)
+    give_way()
     jobs: SimpleQueue[tuple[Any, Event]] = SimpleQueue()
     Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     while True:

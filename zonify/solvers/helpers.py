@@ -1,0 +1,33 @@
+"""Compile on more than one core. Numba compiles only one kernel at a time in a process."""
+
+import os
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from zonify.numeric.compiled import is_cache_writable, nothing_is_compiled, watching_compiler
+from zonify.processes import start_python
+
+# By name, so that they can be started before the solvers are imported.
+LARGEST_PARTS = ("compile_cuts", "compile_annealing")
+
+
+@contextmanager
+def compiling_ahead() -> Iterator[None]:
+    """As soon as any kernel has to be compiled, give the two largest to processes of their own."""
+    helpers: list[subprocess.Popen[bytes]] = []
+
+    def start_helpers() -> None:
+        if not helpers and (os.cpu_count() or 1) > 1 and is_cache_writable():
+            for part in LARGEST_PARTS:
+                helpers.append(start_python("zonify.solvers.warm_up", part, subprocess.DEVNULL))
+
+    try:
+        if nothing_is_compiled():
+            start_helpers()
+        with watching_compiler(start_helpers, lambda: None):
+            yield
+    finally:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
