@@ -5,6 +5,7 @@ from zonify import environment
 DEFAULTS = {
     "FILE_MB": 250,
     "UNPACKED_MB": 600,
+    "PROJECT_MB": 4_000,
     "TEXT_MB": 120,
     "NODES": 12_000_000,
     "ROWS": 1_000_000,

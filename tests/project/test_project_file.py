@@ -143,3 +143,45 @@ def test_a_plan_written_as_a_project_keeps_its_depot_speeds_and_shift(town, tmp_
     plan = zonify.solve(town, zonify.FleetSettings(trucks=2, shift_hours=5, work=work))
     zonify.write_plan(plan, tmp_path / "a.zonify")
     assert open_project(tmp_path / "a.zonify").work == replace(work, shift_hours=5)
+
+
+def long_history(plan, runs):
+    block = block_at(plan.city, 0.5, 0.5)
+    steps = [edit.move_blocks(plan, [block], 1 + step % 2) for step in range(100)]
+    return Project(plan.city, tuple(Run((plan, *steps)) for _ in range(runs)))
+
+
+def test_ten_runs_of_a_hundred_moves_come_back_step_by_step(four_zones):
+    project = long_history(four_zones, runs=10)
+    data = project_bytes(project)
+    assert len(members(data)) < 50
+    for plan, saved in zip(
+        open_project(data).runs[9].versions, project.runs[9].versions, strict=True
+    ):
+        assert np.array_equal(plan.labels, saved.labels)
+        assert np.array_equal(plan.owners, saved.owners)
+
+
+def test_a_file_of_format_1_with_thousands_of_members_opens():
+    parts = members(VERSION_1.read_bytes())
+    document = json.loads(parts[DOCUMENT])
+    plan, steps = document["runs"][0][0], []
+    for number in range(1100):
+        names = {field: f"arrays/{field}{number}.npy" for field in ("labels", "owners")}
+        parts |= {name: parts[plan[field]["$array"]] for field, name in names.items()}
+        steps.append(plan | {field: {"$array": name} for field, name in names.items()})
+    document["runs"] = [steps[start : start + 100] for start in range(0, 1100, 100)]
+    parts[DOCUMENT] = json.dumps(document).encode()
+    assert [len(run.versions) for run in open_project(zipped(**parts)).runs] == [100] * 11
+
+
+def test_what_would_be_too_large_to_open_is_not_saved(four_zones, monkeypatch):
+    run = long_history(four_zones, runs=1).runs[0]
+    copies = [replace(p, owners=p.owners.copy()) for _ in range(6) for p in run.versions]
+    project = Project(four_zones.city, (Run(tuple(copies)),))
+    data = project_bytes(project)
+    monkeypatch.setenv("ZONIFY_MAX_PROJECT_MB", "1")
+    with pytest.raises(InputError, match="limit of 1 MB"):
+        project_bytes(project)
+    with pytest.raises(InputError, match="set ZONIFY_MAX_PROJECT_MB higher"):
+        open_project(data)

@@ -1,32 +1,31 @@
 """The project file: a zip of one JSON document and plain NumPy arrays (docs/project-file.md)."""
 
-import io
 import json
 import os
-import zipfile
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import shapely
 
 from zonify.atomic import write_files
 from zonify.city.model import Blocks, City, Streets, Waste
 from zonify.errors import InputError
-from zonify.messages import Message
-from zonify.numeric.arrays import Array, Ragged
+from zonify.limits import limit
 from zonify.numeric.projection import Projection
 from zonify.plan.model import Plan
 from zonify.plan.survey import survey_of
+from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project
 from zonify.project.migrations import VERSION, check_not_newer, migrated
 from zonify.project.model import Project, Run, SweepTable
-from zonify.readers.files import File, Source, read_file, reading, zip_members
+from zonify.project.undo_steps import applied, as_change
+from zonify.readers.files import MEGABYTE, File, Source, read_file, reading
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
 
 FORMAT = "zonify-project"
-DOCUMENT = "zonify-project.json"
+PLANS_SHARE = 0.75  # Of a project's limit; the rest is room for its city and its files.
 STREET_FIELDS = (
     "lines",
     "ends",
@@ -44,6 +43,7 @@ STREET_FIELDS = (
     "forbidden",
 )
 BLOCK_FIELDS = ("lines", "ends", "along", "street", "name", "block", "kerb_m", "void")
+EDITED_FIELDS = ("labels", "owners")
 
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
@@ -54,8 +54,8 @@ def save_project(project: Project, path: str | os.PathLike[str]) -> None:
         path: By custom, ending in .zonify.
 
     Raises:
-        InputError: The plans are of different cities, or the file cannot be written. A file that
-            was there stays as it was.
+        InputError: The plans are of different cities or too many, or the file cannot be written. A
+            file that was there stays as it was.
     """
     write_files({Path(path): project_bytes(project)})
 
@@ -75,12 +75,10 @@ def open_project(source: Source) -> Project:
     file = read_file(source)
     if not is_project(file):
         raise InputError("“{name}” is not a zonify project; choose a .zonify file.", name=file.name)
-    with reading(file):
-        members = {member.name: member.data for member in zip_members(file)}
+    with reading(file), unpacking(file) as unpacker:
         # A newer format may hold objects that cannot be decoded, so its number is read first.
-        check_not_newer(json.loads(members[DOCUMENT])["version"], file.name)
-        document = json.loads(members[DOCUMENT], object_hook=lambda v: _decoded(v, members))
-        return _project(migrated(document))
+        check_not_newer(json.loads(unpacker.text)["version"], file.name)
+        return _project(migrated(unpacker.document()), unpacker.spend)
 
 
 def is_project(file: File) -> bool:
@@ -89,15 +87,28 @@ def is_project(file: File) -> bool:
 
 
 def project_bytes(project: Project) -> bytes:
-    arrays: dict[int, tuple[str, Array]] = {}
-    document = json.dumps(_encoded(_document(project), arrays), indent=1)
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
-        archive.writestr(DOCUMENT, document)
-        for name, array in arrays.values():
-            with archive.open(name, "w") as stream:
-                np.save(stream, array, allow_pickle=False)
-    return packed.getvalue()
+    """What is written can be opened again under the same limits."""
+    check_size(project)
+    data = packed(_document(project))
+    if len(data) > limit("FILE_MB") * MEGABYTE:
+        raise _too_large("FILE_MB")
+    return data
+
+
+def check_size(project: Project) -> None:
+    plans = [plan for run in project.runs for plan in run.versions]
+    arrays = (a for p in plans for a in (p.labels, p.owners, p.first_labels, p.city.waste.load))
+    if sum({id(array): array.nbytes for array in arrays}.values()) > (
+        PLANS_SHARE * limit("PROJECT_MB") * MEGABYTE
+    ):
+        raise _too_large("PROJECT_MB")
+
+
+def _too_large(limit_name: str) -> InputError:
+    return InputError(
+        "The project would pass its limit of {limit} MB; clear the list on the Explore page.",
+        limit=limit(limit_name),
+    )
 
 
 def _document(project: Project) -> dict[str, Any]:
@@ -107,8 +118,10 @@ def _document(project: Project) -> dict[str, Any]:
         raise InputError("A project holds plans of one city; save each city's plans apart.")
     wastes = list(dict.fromkeys([city.waste, *(plan.city.waste for plan in plans)]))
 
-    def plan_entry(plan: Plan) -> dict[str, Any]:
-        kept = _fields(plan, "labels", "owners", "first_labels", "names", "notes")
+    def plan_entry(plan: Plan, before: Plan | None) -> dict[str, Any]:
+        kept = _fields(plan, *EDITED_FIELDS, "first_labels", "names", "notes")
+        for name in EDITED_FIELDS if before else ():
+            kept[name] = as_change(kept[name], getattr(before, name))
         return kept | {
             "waste": wastes.index(plan.city.waste),
             "settings": _settings_entry(plan.settings),
@@ -129,7 +142,9 @@ def _document(project: Project) -> dict[str, Any]:
         "wastes": [
             _fields(waste, "load", "unit", "source", "notes", "left_out") for waste in wastes
         ],
-        "runs": [[plan_entry(plan) for plan in run.versions] for run in project.runs],
+        "runs": [
+            list(map(plan_entry, run.versions, (None, *run.versions))) for run in project.runs
+        ],
         "current": project.current,
         "settings": _settings_entry(project.settings),
         "work": asdict(project.work),
@@ -144,7 +159,7 @@ def _document(project: Project) -> dict[str, Any]:
     }
 
 
-def _project(document: dict[str, Any]) -> Project:
+def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
     wastes = [Waste(**entry) for entry in document["wastes"]]
     entry = document["city"]
     parts = {"projection": Projection, "streets": Streets, "blocks": Blocks}
@@ -155,14 +170,22 @@ def _project(document: dict[str, Any]) -> Project:
     for each in cities:
         check_city(each)
 
-    def plan_of(entry: dict[str, Any]) -> Plan:
-        entry |= {"settings": _settings(entry["settings"]), "locked": frozenset(entry["locked"])}
-        return check_plan(Plan(city=cities[entry.pop("waste")], **entry))
+    def run_of(entries: Sequence[dict[str, Any]]) -> Run:
+        plans: list[Plan] = []
+        for entry in entries:
+            entry |= {
+                "settings": _settings(entry["settings"]),
+                "locked": frozenset(entry["locked"]),
+            }
+            for name in EDITED_FIELDS if plans else ():
+                entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
+            plans.append(check_plan(Plan(city=cities[entry.pop("waste")], **entry)))
+        return Run(tuple(plans))
 
     today, sweep = document["today"], document["sweep"]
     project = Project(
         city=city,
-        runs=tuple(Run(tuple(plan_of(entry) for entry in run)) for run in document["runs"]),
+        runs=tuple(run_of(entries) for entries in document["runs"]),
         current=document["current"],
         settings=_settings(document["settings"]),
         work=RouteSettings(**document["work"]),
@@ -187,37 +210,3 @@ def _settings(entry: dict[str, Any]) -> Settings:
     if entry.pop("method") == "cover":
         return CoverSettings(**entry)
     return FleetSettings(work=RouteSettings(**entry.pop("work")), **entry)
-
-
-def _encoded(value: Any, arrays: dict[int, tuple[str, Array]]) -> Any:
-    if isinstance(value, Message):
-        return {"$message": value.template, "values": _encoded(value.values, arrays)}
-    if isinstance(value, Ragged):
-        return {"$rows": _encoded(list(value), arrays)}
-    if isinstance(value, np.ndarray):
-        return {"$array": arrays.setdefault(id(value), (f"arrays/{len(arrays)}.npy", value))[0]}
-    if isinstance(value, shapely.Geometry):
-        return {"$shape": shapely.to_wkb(value, hex=True)}
-    if isinstance(value, dict):
-        return {key: _encoded(item, arrays) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_encoded(item, arrays) for item in value]
-    return value.item() if isinstance(value, np.generic) else value
-
-
-def _decoded(entry: dict[str, Any], members: dict[str, bytes]) -> Any:
-    if "$message" in entry:
-        return Message(entry["$message"], **entry["values"])
-    if "$rows" in entry:
-        return Ragged(*entry["$rows"])
-    if "$array" in entry:
-        array = np.load(io.BytesIO(members[entry["$array"]]), allow_pickle=False)
-        kinds: dict[str, Any] = {"i": np.int64, "f": np.float64, "b": np.bool_}
-        return np.ascontiguousarray(array, kinds[array.dtype.kind])
-    if "$shape" in entry:
-        return shapely.from_wkb(entry["$shape"])
-    return {key: _tuples(value) for key, value in entry.items()}
-
-
-def _tuples(value: Any) -> Any:
-    return tuple(_tuples(item) for item in value) if isinstance(value, list) else value

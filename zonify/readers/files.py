@@ -63,7 +63,7 @@ def unpack(file: File, depth: int = 0) -> list[File]:
             return [m for m in zip_members(file) if m.data] or [File(file.name, b"")]
         opener: Any = gzip.open if file.data.startswith(b"\x1f\x8b") else bz2.open
         with opener(io.BytesIO(file.data)) as stream:
-            inner = File(file.name, _read_at_most(stream, room, file.name))
+            inner = File(file.name, read_at_most(stream, room, file.name))
     return unpack(inner, depth + 1)
 
 
@@ -72,8 +72,14 @@ def zip_members(file: File) -> list[File]:
     members = []
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
         entries = archive.infolist()
-        if sum(entry.file_size for entry in entries) > room or len(entries) > MOST_MEMBERS:
+        if sum(entry.file_size for entry in entries) > room:
             raise _unpacks_too_large(file.name)
+        if len(entries) > MOST_MEMBERS:
+            raise InputError(
+                "“{name}” holds over {limit} files; zip only those of one map or table.",
+                name=file.name,
+                limit=MOST_MEMBERS,
+            )
         for entry in entries:
             path = PurePosixPath(entry.filename)
             if entry.is_dir() or "__MACOSX" in path.parts or path.name.startswith("."):
@@ -81,7 +87,7 @@ def zip_members(file: File) -> list[File]:
             if entry.flag_bits & ENCRYPTED_FLAG:
                 raise InputError("“{name}” has a password; zip it without one.", name=file.name)
             with archive.open(entry) as stream:
-                data = _read_at_most(stream, room, file.name)
+                data = read_at_most(stream, room, file.name)
             if data.startswith((b"\x1f\x8b\x08", b"BZh9")):
                 data = unpack(File(file.name, data), DEEPEST_NESTING - 1)[0].data
             room -= len(data)
@@ -150,7 +156,7 @@ def _check_size(name: str, size: int, most: int) -> None:
         )
 
 
-def _read_at_most(stream: IO[bytes], room: int, name: str) -> bytes:
+def read_at_most(stream: IO[bytes], room: int, name: str) -> bytes:
     unpacked = io.BytesIO()
     while chunk := stream.read(4 * MEGABYTE):
         if unpacked.tell() + len(chunk) > room:
