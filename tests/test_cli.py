@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
+import zonify
 from tests.towns import box, geojson, grid, latlon, lonlat
 from zonify.cli import commands, main
 
@@ -158,3 +159,14 @@ def test_seconds_are_the_time_that_passed_on_the_clock(run, monkeypatch):
     monkeypatch.setattr(commands, "time", SimpleNamespace(monotonic=lambda: clock.now))
     monkeypatch.setattr(commands, "solve", slow_solve)
     assert json.loads(run("solve town.osm --trucks 2 --json")[1])["seconds"] == 7.5
+
+
+@pytest.mark.parametrize("method", [["--trucks", "2"], ["--min-km", "0.27", "--max-km", "0.29"]])
+def test_a_project_keeps_the_depot_speeds_and_shift_by_either_method(tmp_path, method):
+    (tmp_path / "town.osm").write_bytes(grid(4, 4).xml())
+    work = ["--depot", "-35.01,-58.0", "--collecting-kmh", "3", "--shift-hours", "6"]
+    files = [str(tmp_path / "town.osm"), "-o", str(tmp_path / "a.zonify")]
+    assert main(["solve", *files, *method, *work]) == 0
+    assert zonify.open_project(tmp_path / "a.zonify").work == zonify.RouteSettings(
+        depot=(-35.01, -58.0), collecting_kmh=3, shift_hours=6
+    )

@@ -78,7 +78,8 @@ def _solve(options: Namespace) -> Outcome:
         with progress_bar(language) as progress:
             routes = plan_routes(plan, work, progress=progress)
     files = {
-        name: formats.plan_bytes(plan, _suffix(name), language, routes) for name in options.output
+        name: formats.plan_bytes(plan, _suffix(name), language, routes, work)
+        for name in options.output
     }
     files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
     if name := options.before_merge:

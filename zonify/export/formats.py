@@ -14,7 +14,7 @@ from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
-from zonify.settings import checked_language, work_of
+from zonify.settings import RouteSettings, checked_language, work_of
 
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
@@ -95,13 +95,17 @@ def format_of(path: FilePath, known: tuple[str, ...]) -> str:
 
 
 def plan_bytes(
-    plan: Plan, suffix: str, language: str = "en", routes: Sequence[Route] = ()
+    plan: Plan,
+    suffix: str,
+    language: str = "en",
+    routes: Sequence[Route] = (),
+    work: RouteSettings | None = None,
 ) -> bytes:
+    """`work` is for a project. Only a fleet's settings hold their own."""
     checked_language(language)
     if suffix == ".zonify":
-        return project_bytes(
-            Project(plan.city, (Run((plan,)),), 0, plan.settings, work_of(plan.settings))
-        )
+        work = work or work_of(plan.settings)
+        return project_bytes(Project(plan.city, (Run((plan,)),), 0, plan.settings, work))
     if suffix == ".pdf":
         from zonify.export.sheets import driver_sheets
 
