@@ -10,6 +10,7 @@ from zonify.fleet.tuning import TUNING
 from zonify.names import one_line
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
+from zonify.plan.hours_check import notes_after_edit
 from zonify.plan.model import Plan, in_reading_order
 
 LONGEST_NAME = 80
@@ -69,11 +70,8 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
             names[new_label[old]] = name
     locked = frozenset(int(new_label[old]) for old in plan.locked)
     owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
-    # Notes that name zones were about the plan as it was solved.
-    notes = tuple(note for note in plan.notes if "zones" not in note.values)
-    return replace(
-        plan, labels=numbered, owners=owners, names=tuple(names), locked=locked, notes=notes
-    )
+    edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
+    return replace(edited, notes=notes_after_edit(edited))
 
 
 def _check_unlocked(plan: Plan, *numbers: int) -> None:

@@ -46,6 +46,8 @@ class Plan(Record):
     locked: frozenset[int] = frozenset()
     solver: Mapping[str, float] = field(default_factory=dict)
     notes: tuple[Message, ...] = ()
+    # If it was solved for hours: each route's hours, shared out among its zone's kerbs.
+    kerb_hours: Floats | None = None
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"

@@ -92,13 +92,28 @@ def plan_by_fleet(
         if monitor.cut_short:
             break
     best = min(outcomes, key=lambda each: _faults(settings, demand, each))
-    # Hours depend on the zones, so no count is proven for them.
-    bound = trucks_needed(demand.amounts[free, LOAD].sum(), demand.limits[LOAD])
+    return measured_plan(best.plan, settings, best.zones, best.routes)
+
+
+def measured_plan(
+    plan: Plan, settings: FleetSettings, zones: int, routes: tuple[Route, ...]
+) -> Plan:
+    """The plan with its bound, and with what its routes show. `zones` were searched for."""
+    city = plan.city
+    # The bound is the whole city's, whatever is locked. None is proven for hours.
+    bound = trucks_needed(city.waste.total, settings.load_limit)
     return replace(
-        best.plan,
+        plan,
         solver={"lower_bound": bound} if settings.capacity else {},
-        notes=_notes(city, settings, best.zones, best.routes),
+        notes=_notes(city, settings, zones, routes),
+        kerb_hours=_kerb_hours(plan, settings, routes) if len(routes) == plan.count else None,
     )
+
+
+def _kerb_hours(plan: Plan, settings: FleetSettings, routes: tuple[Route, ...]) -> Floats:
+    estimates = estimated_hours(plan.city, settings.work)
+    by_zone = np.maximum(sums(plan.owners, estimates, plan.count), NOT_ZERO)
+    return estimates * (np.array([route.hours for route in routes]) / by_zone)[plan.owners]
 
 
 def _estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand:

@@ -104,7 +104,9 @@ def solve_unlocked(
     rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
     free = ~np.isin(plan.labels, list(plan.locked))
     monitor = Monitor(progress, stop, settings.time_limit)
-    base = replace(plan, settings=settings, first_labels=plan.labels, solver={}, notes=())
+    base = replace(
+        plan, settings=settings, first_labels=plan.labels, solver={}, notes=(), kerb_hours=None
+    )
 
     def plan_of(_: Ints, labels: Ints) -> Plan:
         merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
@@ -113,8 +115,7 @@ def solve_unlocked(
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         show = _drafts(plan_of, on_draft, monitor)
         solved = plan_by_fleet(plan.city, rest, free, plan_of, show, monitor)
-    figures = {name: value + len(plan.locked) for name, value in solved.solver.items()}
-    return _finished(replace(solved, solver=figures), monitor)
+    return _finished(solved, monitor)
 
 
 def _drafts(

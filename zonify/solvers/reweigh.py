@@ -1,0 +1,26 @@
+"""Measure a plan's zones, as they are, with another waste."""
+
+from dataclasses import replace
+
+from zonify.city.model import City
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.progress import Monitor
+from zonify.routes.router import route_zones
+from zonify.settings import FleetSettings
+from zonify.solvers.by_fleet import measured_plan
+
+
+def reweighed(plan: Plan, city: City) -> Plan:
+    """`city` is the plan's own, with the other waste."""
+    settings, notes = plan.settings, []
+    if not isinstance(settings, FleetSettings):
+        return replace(plan, city=city)
+    if settings.capacity and city.waste.unit != plan.city.waste.unit:
+        settings = replace(settings, capacity=None, trucks=plan.count)
+        notes.append(Message("The capacity is not checked, as the new waste is in another unit."))
+    same_zones = replace(plan, city=city, settings=settings)
+    routes = route_zones(same_zones, settings.work, None, Monitor()) if settings.is_timed else ()
+    measured = measured_plan(same_zones, settings, settings.trucks or plan.count, routes)
+    seconds = {"seconds": plan.solver.get("seconds", 0.0)}
+    return replace(measured, solver={**measured.solver, **seconds}, notes=(*measured.notes, *notes))
