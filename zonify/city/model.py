@@ -15,6 +15,7 @@ from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, component
 from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.projection import Projection
 from zonify.readers.extract import OPENSTREETMAP
+from zonify.readers.files import File
 from zonify.road_kinds import ROAD_KINDS
 
 OUTSIDE = -1
@@ -269,6 +270,15 @@ def next_round_face(tail: Ints, heading: Floats) -> Ints:
     return following
 
 
+@dataclass(frozen=True)
+class Recipe:
+    """What a waste was made from, so that it can be made again for another service area."""
+
+    method: str  # "length", "buildings" or "table".
+    options: dict[str, Any]  # The keywords of the function that made it, as JSON can hold them.
+    file: File | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Waste(Record):
     """The load of each kerb at one collection.
@@ -286,10 +296,14 @@ class Waste(Record):
     source: Message
     notes: tuple[Message, ...] = ()
     left_out: tuple[tuple[int, Message, str], ...] = ()
+    recipe: Recipe | None = None
 
     @property
     def total(self) -> float:
         return float(self.load.sum())
+
+    def is_same_as(self, other: "Waste") -> bool:
+        return self is other or (self.unit == other.unit and np.array_equal(self.load, other.load))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -60,6 +60,8 @@ def _encoded(value: Any, members: dict[int, tuple[str, Array | File]]) -> Any:
         return {"$file": member, "name": value.name}
     if isinstance(value, shapely.Geometry):
         return {"$shape": shapely.to_wkb(value, hex=True)}
+    if isinstance(value, dict) and any(key.startswith("$") for key in value):
+        return {"$pairs": _encoded(list(value.items()), members)}  # Keys may be the user's text.
     if isinstance(value, dict):
         return {key: _encoded(item, members) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -100,6 +102,8 @@ class Unpacker:
             return self._array(entry["$array"])
         if "$file" in entry:
             return File(str(entry["name"]), self._read(entry["$file"], is_gzipped=True))
+        if "$pairs" in entry:
+            return dict(_tuples(entry["$pairs"]))
         if "$shape" in entry:
             return shapely.from_wkb(entry["$shape"])
         return {key: _tuples(value) for key, value in entry.items()}

@@ -3,13 +3,18 @@
 from typing import Any
 
 import numpy as np
+import shapely
 
 from zonify.city.model import Along, City
 from zonify.numeric.arrays import Ragged, components
 from zonify.plan.model import Plan
 from zonify.project.model import Project
+from zonify.readers.files import File
+from zonify.readers.places import Place
 from zonify.road_kinds import ROAD_KINDS
 from zonify.solvers.sweep import PARAMETERS
+
+METHODS = ("length", "buildings", "table")
 
 
 def check_city(city: City) -> None:
@@ -67,6 +72,8 @@ def check_plan(plan: Plan) -> Plan:
     _check_indexes("zones", plan.owners, blocks.block.shape, -1, plan.count)
     _check_indexes("first draft", plan.first_labels, (blocks.count,), -1, blocks.count)
     _require("zones", len(np.unique(plan.labels[plan.labels >= 0])) == plan.count > 0)
+    hours = plan.kerb_hours
+    _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
     _require("locks", plan.locked <= set(range(plan.count)))
     _require("figures", all(isinstance(value, int | float) for value in plan.solver.values()))
     return plan
@@ -75,6 +82,12 @@ def check_plan(plan: Plan) -> Plan:
 def check_project(project: Project) -> Project:
     runs = range(len(project.runs))
     _require("runs", project.current in (0, *runs) and all(run.versions for run in project.runs))
+    if origin := project.origin:
+        # Text in either place would be taken for a path on this computer.
+        _require("map", isinstance(origin.source, File | Place | None))
+        _require("boundary", isinstance(origin.boundary, File | shapely.Geometry | None))
+    if recipe := project.city.waste.recipe:
+        _require("waste", recipe.method in METHODS and isinstance(recipe.file, File | None))
     if project.sweep:
         rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
         _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from zonify.atomic import write_files
-from zonify.city.model import Blocks, City, Streets, Waste
+from zonify.city.model import Blocks, City, Recipe, Streets, Waste
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.numeric.projection import Projection
@@ -20,6 +20,7 @@ from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project
 from zonify.project.migrations import VERSION, check_not_newer, migrated
 from zonify.project.model import Project, Run, SweepTable
+from zonify.project.sources import origin_entry, origin_from, recipe_entry
 from zonify.project.undo_steps import applied, as_change
 from zonify.readers.files import MEGABYTE, File, Source, read_file, reading
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
@@ -119,7 +120,7 @@ def _document(project: Project) -> dict[str, Any]:
     wastes = list(dict.fromkeys([city.waste, *(plan.city.waste for plan in plans)]))
 
     def plan_entry(plan: Plan, before: Plan | None) -> dict[str, Any]:
-        kept = _fields(plan, *EDITED_FIELDS, "first_labels", "names", "notes")
+        kept = _fields(plan, *EDITED_FIELDS, "first_labels", "names", "notes", "kerb_hours")
         for name in EDITED_FIELDS if before else ():
             kept[name] = as_change(kept[name], getattr(before, name))
         return kept | {
@@ -156,11 +157,14 @@ def _document(project: Project) -> dict[str, Any]:
             "notes": today.warnings,
         },
         "sweep": sweep and _fields(sweep, "parameter", "rows"),
+        "origin": origin_entry(project.origin),
+        "recipe": recipe_entry(city.waste.recipe),
     }
 
 
 def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
     wastes = [Waste(**entry) for entry in document["wastes"]]
+    wastes[0] = replace(wastes[0], recipe=document["recipe"] and Recipe(**document["recipe"]))
     entry = document["city"]
     parts = {"projection": Projection, "streets": Streets, "blocks": Blocks}
     city = City(
@@ -191,6 +195,7 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
         work=RouteSettings(**document["work"]),
         today=today and survey_of(city, **today | {"shapes": np.array(today["shapes"], object)}),
         sweep=sweep and SweepTable(**sweep),
+        origin=origin_from(document["origin"]),
     )
     return check_project(project)
 

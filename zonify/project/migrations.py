@@ -30,7 +30,19 @@ def _from_1(document: Document) -> Document:
         "credit": f"© {city['name']}" if LINES_NOTE in city["notes"] else OPENSTREETMAP,
         "latin_names": (),
     }
-    return document | {"city": city}
+    recipe = _recipe_in(document["wastes"][0]["source"])
+    return document | {"city": city, "origin": None, "recipe": recipe}
+
+
+def _recipe_in(source: Message) -> Document | None:
+    """Format 1 had the rates of an estimate only in its sentence, and never a table's file."""
+    values = source.values
+    if source.template.startswith("By street length"):
+        return {"method": "length", "options": {"kg_per_km": values["kg"]}}
+    if "room" in values:
+        options = {"floor_m2_per_person": values["room"], "kg_per_person_day": values["kg"]}
+        return {"method": "buildings", "options": options | {"days": values["days"]}}
+    return None
 
 
 # STEPS[n] takes a document of format n, and returns one of format n + 1.

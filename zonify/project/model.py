@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from zonify.city.model import City
+from zonify.city.request import CityRequest
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
@@ -52,6 +53,7 @@ class Project:
     work: RouteSettings = field(default_factory=RouteSettings)
     today: Survey | None = None
     sweep: SweepTable | None = None
+    origin: CityRequest | None = None  # What the app built the city from.
 
     @property
     def plan(self) -> Plan | None:

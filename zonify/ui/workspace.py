@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from zonify.city.model import City
+from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.plan.model import Plan
@@ -15,7 +16,7 @@ from zonify.readers.street_columns import StreetReading
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, work_of
 from zonify.ui.jobs.job import Job
-from zonify.ui.jobs.tasks import CityRequest, LoadedWaste, WasteRequest
+from zonify.ui.jobs.tasks import LoadedWaste, WasteRequest
 
 MOST_UNDO_STEPS = 100
 MOST_RUNS = 200

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from zonify.city.even_waste import KG_PER_KM, by_street_length
-from zonify.city.model import City, Waste
+from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.arrays import sums
@@ -74,6 +74,6 @@ def waste_by_buildings(
         "{share}% of the streets face blocks with no mapped building, and get no waste.",
         share=share,
     )
-    return replace(
-        city, waste=Waste(load, "kg", source, (note,) if share > NOTICEABLE_PERCENT else ())
-    )
+    notes = (note,) if share > NOTICEABLE_PERCENT else ()
+    options = {"floor_m2_per_person": room, "kg_per_person_day": kg_per_person_day, "days": days}
+    return replace(city, waste=Waste(load, "kg", source, notes, (), Recipe("buildings", options)))

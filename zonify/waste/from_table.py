@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
-from zonify.city.model import City, Waste
+from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.names import one_line
 from zonify.numeric.arrays import Floats, sums
-from zonify.readers.files import Source
+from zonify.readers.files import Source, bundled
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
@@ -78,9 +78,8 @@ def load_waste(
     if decimal not in (None, ".", ","):
         raise InputError("The decimal mark is “{value}”; give a point or a comma.", value=decimal)
     assumptions = Assumptions(kg_per_person_day, days, persons_per_household, kg_per_litre)
-    whole = (
-        source if isinstance(source, Table) else read_table(open_source(source), encoding=encoding)
-    )
+    files = [] if isinstance(source, Table) else open_source(source)
+    whole = source if isinstance(source, Table) else read_table(files, encoding=encoding)
     table, conditions = filtered(whole, only or {})
     given = columns or WasteColumns()
     columns = guess_columns(table, given, city)
@@ -112,7 +111,17 @@ def load_waste(
         *_fraction_notes(table, [whole.header(column) for column in only or {}]),
         *_total_notes(waste, city),
     ]
-    return replace(city, waste=replace(waste, notes=tuple(notes)))
+    options = {"columns": asdict(given), "crs": crs and str(crs), "only": _listed(only or {})}
+    options |= {"decimal": decimal, "encoding": encoding, **asdict(assumptions)}
+    recipe = Recipe("table", options, bundled(files) if files else None)
+    return replace(city, waste=replace(waste, notes=tuple(notes), recipe=recipe))
+
+
+def _listed(only: Filter) -> dict[str, list[str]]:
+    return {
+        column: [values] if isinstance(values, str) else [str(value) for value in values]
+        for column, values in only.items()
+    }
 
 
 def _faults(

@@ -1,30 +1,31 @@
 """The jobs that the pages hand to a worker. Solvers are imported there, never in the server."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any, NamedTuple
-
-import shapely
 
 import zonify
 from zonify.city.boundary import area_to_download, named_boundary
 from zonify.city.demo import demo_town
 from zonify.city.model import City
+from zonify.city.rebuild import extract_of, with_ways_of
+from zonify.city.request import CityRequest
 from zonify.city.streets import checked_kinds
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.progress import Monitor, ProgressCallback
+from zonify.project.model import Project
+from zonify.project.new_area import carried_to
 from zonify.readers.city_file import read_city_file
 from zonify.readers.download import download
 from zonify.readers.extract import Extract, credited
 from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.places import Place, area_of
-from zonify.readers.street_columns import StreetColumns, StreetReading
-from zonify.road_kinds import SERVED_KINDS
+from zonify.readers.street_columns import StreetReading
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, Settings
 from zonify.waste.columns import WasteColumns, guess_columns, guess_place, suggested_unit
@@ -35,25 +36,10 @@ PREVIEW_ROWS, PREVIEW_LETTERS = 5, 80
 Drafts = Callable[[Plan], None]
 
 
-@dataclass(frozen=True)
-class CityRequest:
-    """No field is a path or an address: a `source` of None is the demo town."""
-
-    source: File | Place | None
-    radius_km: float | None = None
-    buildings: bool = False
-    boundary: File | shapely.Geometry | None = None
-    boundary_name: str | None = None
-    roads: tuple[str, ...] = SERVED_KINDS
-    crs: str | None = None
-    columns: StreetColumns | None = None
-    credit: str | None = None
-
-
 class LoadedCity(NamedTuple):
-    """A message in place of the city is a fault that another area or CRS can put right."""
+    """A message in place of the project is a fault that another area or CRS can put right."""
 
-    city: City | Message
+    project: Project | Message
     boundaries: dict[str, bool]
     reading: StreetReading | None = None
 
@@ -89,11 +75,20 @@ def solve_unlocked(plan: Plan, progress: ProgressCallback, stop: Event, on_draft
     return solve_again(plan, progress=progress, stop=stop, on_draft=on_draft)
 
 
+def reweighed(plan: Plan, city: City) -> Plan:
+    from zonify.solvers.reweigh import reweighed as measure_again
+
+    return measure_again(plan, city)
+
+
 def find_places(name: str, language: str, progress: ProgressCallback, stop: Event) -> list[Place]:
     return zonify.find_places(name, language=language, progress=progress, stop=stop)
 
 
-def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> LoadedCity:
+def load_city(
+    request: CityRequest, earlier: Project | None, progress: ProgressCallback, stop: Event
+) -> LoadedCity:
+    """`earlier` is a project of the same map, whose inputs are to be kept."""
     from zonify.city.load import build_city
 
     monitor, kinds = Monitor(progress, stop), checked_kinds(request.roads)
@@ -110,13 +105,18 @@ def load_city(request: CityRequest, progress: ProgressCallback, stop: Event) -> 
         city = build_city(extract, boundary, kinds, request.crs, monitor)
     except InputError as error:
         return LoadedCity(error.message, choices, extract.reading)
-    return LoadedCity(city, choices, extract.reading)
+    if isinstance(request.source, City):
+        city = with_ways_of(request.source, city)
+    project = carried_to(city, earlier) if earlier else Project(city)
+    return LoadedCity(project, choices, extract.reading)
 
 
 def _extract(request: CityRequest, kinds: tuple[str, ...], monitor: Monitor) -> Extract:
     from zonify.city.load import READING
 
     source = request.source
+    if isinstance(source, City):
+        return extract_of(source)
     if not isinstance(source, Place):
         monitor.report(Message("Reading the map"), READING)
         return read_city_file(source, request.crs, request.columns) if source else demo_town()
@@ -142,10 +142,16 @@ def read_waste(city: City, request: WasteRequest) -> LoadedWaste:
         # Step by step, so that the page can show as much as was understood.
         columns = guess_place(table, request.columns)
         columns = guess_columns(table, request.columns, city)
-        result = load_waste(city, table, columns=request.columns, **request.options)
+        options = {"columns": request.columns, "encoding": request.encoding, **request.options}
+        result = _keeping_file(load_waste(city, table, **options), request.file)
     except InputError as error:
         result = error.message
     return LoadedWaste(result, columns, preview, suggested, categories(table))
+
+
+def _keeping_file(city: City, file: File) -> City:
+    recipe = city.waste.recipe
+    return replace(city, waste=replace(city.waste, recipe=recipe and replace(recipe, file=file)))
 
 
 def score_zones(

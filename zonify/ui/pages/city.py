@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from zonify import environment
+from zonify.city.request import CityRequest
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
 from zonify.readers.files import File, read_file
@@ -107,9 +108,7 @@ def _summary(workspace: Workspace, project: Project) -> None:
 
 def _sources(workspace: Workspace) -> None:
     kind = "secondary" if workspace.project else "primary"
-    action(
-        t("Try the demo town"), load, workspace, tasks.CityRequest(None), type=kind, width="stretch"
-    )
+    action(t("Try the demo town"), load, workspace, CityRequest(None), type=kind, width="stretch")
     if prepared := _prepared_files():
         names = {name: name for name in prepared}
         name = choice(st.selectbox, t("Ready on this server"), "city.prepared", names)
@@ -163,7 +162,7 @@ def _matches(workspace: Workspace) -> None:
     buildings = kept(
         st.checkbox, t("With buildings, to estimate waste (slower)"), "city.buildings", False
     )
-    request = tasks.CityRequest(place, radius, buildings)
+    request = CityRequest(place, radius, buildings)
     action(t("Download"), load, workspace, request, type="primary", width="stretch")
 
 
@@ -185,7 +184,7 @@ def _open_prepared(workspace: Workspace, path: Path) -> None:
 
 def _open_file(workspace: Workspace, file: File, boundary: File | None = None) -> None:
     if not is_project(file):
-        load(workspace, tasks.CityRequest(file, boundary=boundary))
+        load(workspace, CityRequest(file, boundary=boundary))
         return
 
     def opened(project: Project) -> None:

@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.projection import circle
 from zonify.readers.places import Place
 from zonify.road_kinds import ROAD_KINDS
-from zonify.ui.jobs.tasks import CityRequest
 from zonify.ui.maps.overlay import RED, Overlay
 from zonify.ui.pages.loading import load
 from zonify.ui.widgets import action, choice, kept, t, uploader

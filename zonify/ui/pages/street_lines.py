@@ -8,6 +8,7 @@ import shapely
 import streamlit as st
 
 from zonify.city.model import City
+from zonify.city.request import CityRequest
 from zonify.messages import Message
 from zonify.readers.street_columns import (
     MOST_VALUES,
@@ -19,7 +20,6 @@ from zonify.readers.street_columns import (
 )
 from zonify.readers.street_report import meaning_label, value_label
 from zonify.readers.street_values import CLASSES, DIRECTIONS
-from zonify.ui.jobs.tasks import CityRequest
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import Overlay
 from zonify.ui.pages.loading import load

@@ -1,0 +1,51 @@
+"""Give a city the waste that it had with another service area or other roads."""
+
+from dataclasses import replace
+
+from zonify.city.model import City, Recipe, Waste
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.numeric.arrays import sums
+from zonify.waste.columns import WasteColumns
+from zonify.waste.estimates import waste_by_buildings, waste_by_length
+from zonify.waste.from_table import load_waste
+from zonify.waste.kerbs import NOWHERE, kerb_of_points, kerb_samples
+
+
+def with_waste_of(earlier: City, city: City) -> City:
+    """Make the waste again from its file or its rates. Without those, move the loads across."""
+    recipe = earlier.waste.recipe
+    if recipe is None or (recipe.method == "table" and recipe.file is None):
+        return _moved(earlier, city)
+    try:
+        return _made_again(recipe, city)
+    except InputError as error:
+        note = Message(
+            "The earlier waste does not fit this service area, so street length is used: {reason}",
+            reason=error.message,
+        )
+        # The recipe stays, so that the file is still there for the next area.
+        return replace(city, waste=replace(city.waste, notes=(note,), recipe=recipe))
+
+
+def _made_again(recipe: Recipe, city: City) -> City:
+    if recipe.file:
+        columns = WasteColumns(**recipe.options["columns"])
+        return load_waste(city, recipe.file, **recipe.options | {"columns": columns})
+    if recipe.method == "buildings":
+        return waste_by_buildings(city, **recipe.options)
+    return waste_by_length(city, **recipe.options)
+
+
+def _moved(earlier: City, city: City) -> City:
+    xy, old_kerb, share = kerb_samples(earlier.blocks)
+    xy = city.projection.metres(earlier.projection.degrees(xy))
+    kerb = kerb_of_points(city.blocks, xy)
+    kerb[city.blocks.at(xy) < 0] = NOWHERE
+    load = sums(kerb, earlier.waste.load[old_kerb] * share, len(city.blocks.block))
+    note = Message(
+        "The project does not hold the waste's file, so streets that were not served before have "
+        "no waste. Upload the file again to give them theirs."
+    )
+    source = Message("Carried over from the earlier service area.")
+    return replace(city, waste=Waste(load, earlier.waste.unit, source, (note,)))
