@@ -11,10 +11,8 @@ from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn
 NEAR_M = 30.0
 CORNER = np.radians(30)
 CRUMB_M2 = 500.0
-COLOURS = (
-    "#4e9bd1", "#f2994a", "#5fb878", "#e06c75", "#a884d6", "#e3c230",
-    "#46bfbd", "#e58bc4", "#a6805a", "#9aa5b1",
-)  # fmt: skip
+# Any two stay apart, as a map shows them, with any kind of colour blindness. A test holds that.
+COLOURS = ("#2a5bed", "#edbd2a", "#853247", "#89daf5", "#d44111", "#cddba2", "#473285")
 
 
 @dataclass(frozen=True)
