@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -170,3 +171,11 @@ def test_a_project_keeps_the_depot_speeds_and_shift_by_either_method(tmp_path, m
     assert zonify.open_project(tmp_path / "a.zonify").work == zonify.RouteSettings(
         depot=(-35.01, -58.0), collecting_kmh=3, shift_hours=6
     )
+
+
+def test_output_to_a_file_is_utf8_whatever_the_systems_code_page():
+    command = [sys.executable, "-m", "zonify", "solve", "明治.osm"]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert "“明治.osm” cannot be opened" in done.stderr.decode()

@@ -1,5 +1,6 @@
 """The command line. Nothing heavy is imported until a command runs."""
 
+import io
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -11,6 +12,7 @@ BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    _write_any_letter()
     options = build_parser().parse_args(arguments)
     try:
         if options.command is None:
@@ -34,3 +36,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
+
+
+def _write_any_letter() -> None:
+    """Into a file or a pipe, Windows would use an old code page, and double a CSV's line ends."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
