@@ -60,3 +60,14 @@ def test_the_shift_that_a_plan_was_solved_for_is_the_one_that_counts():
     work = RouteSettings(shift_hours=9, driving_kmh=30)
     assert work_of(FleetSettings(trucks=2, work=work)) == work
     assert work_of(FleetSettings(shift_hours=5, work=work)) == replace(work, shift_hours=5)
+
+
+def test_an_unknown_language_is_refused_wherever_one_is_taken(four_zones, tmp_path):
+    for call in (
+        lambda: zonify.write_plan(four_zones, tmp_path / "a.pdf", language="fr"),
+        lambda: zonify.write_routes([], tmp_path / "a.gpx", language="../es"),
+        lambda: zonify.find_places("Tandil", language=None),
+        lambda: zonify.load_city("demo", language="ES"),
+    ):
+        with pytest.raises(zonify.InputError, match="choose one of: en, es"):
+            call()

@@ -29,6 +29,7 @@ from zonify.readers.files import Source
 from zonify.readers.places import Place, find_places, likeliest
 from zonify.readers.street_columns import StreetColumns
 from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
+from zonify.settings import checked_language
 
 ROUTING_MARGIN_M = 8_000.0
 WIDEST_M = 400_000.0
@@ -84,6 +85,7 @@ def load_city(
         DownloadError: The place or its streets could not be downloaded whole.
     """
     kinds = checked_kinds(None if roads is None else list(roads))
+    checked_language(language)
     if (source is None) == (place is None):
         raise InputError("Give either a map file or a place to download.")
     if centre is not None or (radius_km is not None and place is None):
