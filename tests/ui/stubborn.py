@@ -25,3 +25,8 @@ def wait_for_stop(stop):
 
 def read_standard_input():
     return os.read(0, 1), os.path.samestat(os.fstat(0), Path(os.devnull).stat())
+
+
+def is_stopped_soon(progress, stop):
+    progress("started")
+    return stop.wait(1)

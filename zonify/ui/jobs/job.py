@@ -1,19 +1,20 @@
 """Work that outlives a page's script: started in a worker process, and followed by a thread."""
 
 import contextlib
+import itertools
 import time
 from collections.abc import Callable
 from threading import Event, Lock, Thread, Timer
 from typing import Any
 
-from zonify.errors import InputError
+from zonify.errors import InputError, ZonifyError
 from zonify.messages import Message
 from zonify.progress import Progress
 from zonify.ui.jobs.pool import POOL
-from zonify.ui.jobs.worker import STOP
+from zonify.ui.jobs.worker import Stop
 
 STOP_GRACE_SECONDS = 1.3
-_warming = Lock()
+_warming, _numbers = Lock(), itertools.count()
 
 
 class Job:
@@ -26,12 +27,13 @@ class Job:
         on_done: Callable[[Any], None],
         shared: list[Any] | None = None,
     ) -> None:
-        self.worker = POOL.take()
+        self.number, self.worker = next(_numbers), POOL.take()
         self.started = time.monotonic()
         self.progress = Progress(Message("Starting"), 0.0, 0.0)
         self.draft: Any = None
         self.problem: Message | None = None
-        self.stopping = self.forced = False
+        self.notice: Message | None = None
+        self.stopping = self.forced = self.reported = False
         self.finished = Event()
         self._on_done, self._ending = on_done, Lock()
         self._answered = False
@@ -46,14 +48,10 @@ class Job:
             if self.stopping or self._answered:
                 return
             self.stopping = True
-            Thread(target=self._ask_to_stop, daemon=True).start()
+            Thread(target=self.worker.send, args=(Stop(self.number),), daemon=True).start()
         timer = Timer(STOP_GRACE_SECONDS, self._force)
         timer.daemon = True
         timer.start()
-
-    def _ask_to_stop(self) -> None:
-        if not self._answered:
-            self.worker.send(STOP)
 
     def _force(self) -> None:
         with self._ending:
@@ -66,7 +64,7 @@ class Job:
     ) -> None:
         kind, value = "died", None
         try:
-            self.worker.send((function, arguments, shared))
+            self.worker.send((self.number, function, arguments, shared))
             while (reply := self.worker.receive(shared))[0] in ("progress", "draft"):
                 setattr(self, *reply)
             kind, value = reply
@@ -76,6 +74,8 @@ class Job:
             POOL.give_back(self.worker, kind != "died" and not self.forced, latest=bool(arguments))
             try:
                 self._conclude(kind, value)
+            except ZonifyError as error:
+                self.problem = error.message
             finally:
                 self.finished.set()
 

@@ -8,16 +8,21 @@ import os
 import pickle
 import sys
 import traceback
+from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 from queue import SimpleQueue
 from threading import Event, Lock, Thread
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from zonify.errors import ZonifyError
 from zonify.processes import give_way
 
-STOP = "stop"
+
+class Stop(NamedTuple):
+    """It names its job, as it may arrive before that job or after it."""
+
+    job: int
 
 
 class _Replies:
@@ -40,15 +45,15 @@ class _Replies:
 
 
 def _listen(requests: IO[bytes], jobs: SimpleQueue[tuple[Any, Event]]) -> None:
-    stop = Event()
+    stops: dict[int, Event] = defaultdict(Event)
     try:
         while True:
             request = pickle.load(requests)
-            if request == STOP:
-                stop.set()
+            if isinstance(request, Stop):
+                stops[request.job].set()
             else:
-                stop = Event()
-                jobs.put((request, stop))
+                number, *job = request
+                jobs.put((job, stops[number]))
     finally:
         os._exit(0)  # The parent is gone.
 
