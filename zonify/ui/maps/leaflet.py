@@ -3,7 +3,6 @@
 import base64
 import html
 import json
-import math
 from collections.abc import Callable
 from functools import cache, partial
 from importlib import resources
@@ -21,14 +20,16 @@ from streamlit_folium import st_folium
 from zonify import environment
 from zonify.city.model import Along, Blocks, City
 from zonify.numeric import lines
+from zonify.numeric.arrays import Floats
 from zonify.readers.extract import OPENSTREETMAP
 from zonify.road_kinds import AVENUE_KINDS
 from zonify.ui.maps.overlay import Overlay
-from zonify.ui.widgets import current, guarded
+from zonify.ui.widgets import current, guarded, t
 
 COPYRIGHT = "https://www.openstreetmap.org/copyright"
 CREDIT = f'© <a href="{COPYRIGHT}" target="_blank">OpenStreetMap</a> contributors'
 DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+SCRIPTS = ("streets", "search", "strokes", "map")
 SURROUNDINGS_M = 2_500.0
 LINE_KINDS = {Along.RIVER: 2, Along.RAILWAY: 3, Along.OPEN_LAND: 4}  # As in static/streets.js.
 _street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
@@ -54,11 +55,13 @@ def show_map(
     height: int,
     *,
     on_click: Callable[[float, float], None] | None = None,
+    on_stroke: Callable[[Floats], None] | None = None,
     view: str = "wide",
     blocks: bool = False,
 ) -> None:
     """Only the overlay is redrawn when it changes, so the map keeps its view. Maps with the same
-    `view` pan and zoom together. `on_click` gets a latitude and a longitude."""
+    `view` pan and zoom together. `on_click` gets a latitude and a longitude, and `on_stroke` rows
+    of them."""
     city, tiles = overlay.city, current().form.get("city.tiles")
     base = folium.Map(
         tiles=None,
@@ -84,11 +87,18 @@ def show_map(
         "credit": _credit(city, bool(tiles)),
         "blocks": blocks,
         "clickable": on_click is not None,
+        "words": {
+            "search": t("Find a street"),
+            "noStreet": t("No street has that name."),
+            "noTiles": t(
+                "The background map cannot be loaded; check the network, or switch it off."
+            ),
+        },
     }
     _Call("start", options).add_to(base)
     group = folium.FeatureGroup()
     _Call("show", overlay.data()).add_to(group)
-    st_folium(
+    heard = st_folium(
         base,
         key=key,
         height=height,
@@ -96,7 +106,11 @@ def show_map(
         returned_objects=[],
         feature_group_to_add=group,
         render=False,
-        on_change=partial(_deliver_clicks, key, on_click) if on_click else None,
+        on_change=partial(_deliver_clicks, key, on_click, on_stroke) if on_click else None,
+    )
+    # After a restart of the server, the map still tells of clicks that were handled before it.
+    st.session_state.setdefault(
+        f"{key}.handled", max((c["id"] for c in heard.get("clicks", [])), default=0)
     )
 
 
@@ -107,26 +121,34 @@ def _credit(city: City, has_tiles: bool) -> str:
     return streets if tiles in streets else f"{streets} · {tiles}"
 
 
-def _deliver_clicks(key: str, on_click: Callable[[float, float], None]) -> None:
+def _deliver_clicks(
+    key: str, on_click: Callable[[float, float], None], on_stroke: Callable[[Floats], None] | None
+) -> None:
     for click in (st.session_state.get(key) or {}).get("clicks", []):
-        if click["id"] > st.session_state.get(f"{key}.handled", 0):
-            st.session_state[f"{key}.handled"] = click["id"]
-            lat, lon = float(click["lat"]), float(click["lon"])
-            if math.isfinite(lat + lon):
-                guarded(on_click, lat, lon)()
+        if click["id"] <= st.session_state.get(f"{key}.handled", 0):
+            continue
+        st.session_state[f"{key}.handled"] = click["id"]
+        places = np.array(click["places"], float).reshape(-1, 2)
+        if not (len(places) and np.isfinite(places).all()):
+            continue
+        if not click["isStroke"]:
+            guarded(on_click, *places[0].tolist())()
+        elif on_stroke:
+            guarded(on_stroke, places)()
 
 
 @cache
 def _static_urls(media_type: str, suffix: str) -> list[str]:
     own = resources.files("zonify.ui") / "static"
     files = [resources.files("xstatic.pkg.leaflet") / f"data/leaflet{suffix}"]
-    files += [file for name in ("streets", "map") if (file := own / f"{name}{suffix}").is_file()]
+    files += [file for name in SCRIPTS if (file := own / f"{name}{suffix}").is_file()]
     return [_data_url(media_type, file.read_bytes()) for file in files]
 
 
 def _street_script(city: City) -> str:
     if city.blocks not in _street_scripts:
         streets, blocks = city.streets, city.blocks
+        shapely.prepare(city.area)
         window = shapely.box(*city.area.bounds).buffer(SURROUNDINGS_M)
         near = shapely.intersects(window, streets.shapes)
         other = np.isin(blocks.along, list(LINE_KINDS))
@@ -140,6 +162,7 @@ def _street_script(city: City) -> str:
             + [LINE_KINDS[along] for along in blocks.along[other]],
             "named": [*streets.name[near].tolist(), *blocks.name[other].tolist()],
             "names": city.names,
+            "inside": shapely.intersects(city.area, shapes).astype(int).tolist(),
         }
         _street_scripts[blocks] = _data_url(
             "text/javascript", b"window.zonifyStreets = " + _json(data)

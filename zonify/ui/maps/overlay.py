@@ -29,6 +29,7 @@ class Overlay:
     pins: list[dict[str, Any]] = field(default_factory=list)
     # Bounds that the map moves to whenever they change.
     focus: list[list[float]] | None = None
+    tool: str | None = None  # "brush" or "lasso", if dragging draws and does not pan.
 
     def add_zones(self, source: Plan | Survey) -> "Overlay":
         by_language = _zone_data.setdefault(source, {})

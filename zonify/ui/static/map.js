@@ -3,7 +3,7 @@ window.zonify = (function () {
   const decode = (text) =>
     JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(text), (c) => c.charCodeAt(0))));
   const clicks = [];
-  let map, afterMove = [];
+  let map, search, strokes, afterMove = [];
 
   function textBlock(lines) {
     const block = document.createElement("div");
@@ -59,16 +59,46 @@ window.zonify = (function () {
     map.attributionControl.setPrefix(false).addAttribution(options.credit);
     L.control.scale({ imperial: false }).addTo(map);
     linkView(options.view);
-    if (options.tiles) L.tileLayer(options.tiles, { maxZoom: 19, opacity: 0.6 }).addTo(map);
-    window.zonifyStreetLayer(window.zonifyStreets, options.blocks).addTo(map);
+    if (options.tiles) addTiles(options.tiles, options.words);
+    const streets = window.zonifyStreetLayer(window.zonifyStreets, options.blocks).addTo(map);
+    search = window.zonifySearch(map, streets, options.words);
+    strokes = window.zonifyStrokes(map, (places) => report(places, true));
     map.on("moveend", () => afterMove.forEach((update) => update()));
     map.on("click", ({ latlng }) => {
-      // Recent clicks go together, so that none is lost while the page is busy.
-      const id = Math.max(Date.now(), ...clicks.map((click) => click.id + 1));
-      clicks.push({ id, lat: latlng.lat, lon: latlng.lng });
-      clicks.splice(0, clicks.length - 40);
-      if (options.clickable) window.Streamlit.setComponentValue({ clicks });
+      if (options.clickable && !strokes.isActive()) report([[latlng.lat, latlng.lng]], false);
     });
+  }
+
+  // Recent clicks and strokes go together, so that none is lost while the page is busy.
+  function report(places, isStroke) {
+    const id = Math.max(Date.now(), ...clicks.map((click) => click.id + 1));
+    clicks.push({ id, places, isStroke });
+    clicks.splice(0, clicks.length - 40);
+    window.Streamlit.setComponentValue({ clicks });
+  }
+
+  // The notice stays until a whole view has loaded. A bad network may also just never answer.
+  function addTiles(url, words) {
+    const PATIENCE_MS = 10000;
+    const notice = L.control({ position: "bottomleft" });
+    notice.onAdd = () => Object.assign(L.DomUtil.create("div", "no-tiles"), { textContent: words.noTiles });
+    let failed = false, timer;
+    const fail = () => {
+      failed = true;
+      notice.addTo(map);
+    };
+    L.tileLayer(url, { maxZoom: 19, opacity: 0.6 })
+      .on("loading", () => {
+        failed = false;
+        clearTimeout(timer);
+        timer = setTimeout(() => notice.addTo(map), PATIENCE_MS);
+      })
+      .on("tileerror", fail)
+      .on("load", () => {
+        clearTimeout(timer);
+        if (!failed) notice.remove();
+      })
+      .addTo(map);
   }
 
   function badge(at, text, className) {
@@ -120,6 +150,10 @@ window.zonify = (function () {
     const overlay = decode(encoded);
     afterMove = [];
     map.closePopup();
+    strokes.use(overlay.tool);
+    if (!overlay.zones.length) search.control.remove();
+    else if (!search.control.getContainer()?.isConnected) search.control.addTo(map);
+    setTimeout(search.raise);
     overlay.zones.forEach((zone) => addZone(group, zone, overlay));
     for (const line of overlay.lines) {
       const style = { color: line.colour, weight: line.weight, dashArray: line.dashed ? "5 6" : null };

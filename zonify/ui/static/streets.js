@@ -80,5 +80,20 @@ window.zonifyStreetLayer = function (data, showBlocks) {
     return canvas;
   }
 
-  return new (L.GridLayer.extend({ createTile }))({ zIndex: 5, className: "streets", maxZoom: 19 });
+  // For each name in the service area, a function that gives its lines.
+  function linesByName() {
+    const found = new Map();
+    for (const line of lines) {
+      const name = data.names[data.named[line.index]];
+      if (!name || !data.inside[line.index]) continue;
+      if (!found.has(name)) found.set(name, []);
+      found.get(name).push(line);
+    }
+    const place = (i) => L.CRS.EPSG3857.pointToLatLng(L.point(xs[i], ys[i]), 0);
+    const path = ({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => place(first + i));
+    return new Map([...found].map(([name, own]) => [name, () => own.map(path)]));
+  }
+
+  const Layer = L.GridLayer.extend({ createTile, linesByName });
+  return new Layer({ zIndex: 5, className: "streets", maxZoom: 19 });
 };
