@@ -9,7 +9,10 @@ from typing import Any, Self
 
 LANGUAGES = {"en": "English", "es": "Español"}
 # The marks for thousands and for decimals.
-NUMBER_MARKS = {"en": ",.", "es": ".,"}
+NUMBER_MARKS = {"en": (",", "."), "es": (".", ",")}
+DECIMALS = 4
+# A setting such as alpha may be so small that the usual decimals would show it as 0.
+TINY, TINY_DECIMALS = 0.001, 8
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -36,7 +39,8 @@ def translate(value: Any, language: str) -> str:
     if isinstance(value, list | tuple):
         return ", ".join(translate(item, language) for item in value)
     if isinstance(value, Real):
-        return _number(value, language)
+        is_tiny = 0 < float(value) < TINY
+        return number_text(value, language, TINY_DECIMALS if is_tiny else DECIMALS)
     return str(value)
 
 
@@ -58,7 +62,8 @@ def _fill(template: str, values: dict[str, Any], language: str) -> str:
     return PLACEHOLDER.sub(lambda hit: translate(values.get(hit[1], hit[0]), language), template)
 
 
-def _number(value: Real, language: str) -> str:
+def number_text(value: Any, language: str, decimals: int) -> str:
+    """With the language's marks, and with no zeros at the end."""
     whole = isinstance(value, Integral)
-    text = f"{value:,}" if whole else f"{float(value):,.4f}".rstrip("0").rstrip(".")
-    return text.translate(str.maketrans(NUMBER_MARKS["en"], NUMBER_MARKS[language]))
+    text = f"{value:,}" if whole else f"{float(value):,.{decimals}f}".rstrip("0").rstrip(".")
+    return text.translate(str.maketrans(",.", "".join(NUMBER_MARKS[language])))

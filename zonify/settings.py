@@ -1,6 +1,7 @@
 """Everything that a user can set, checked on creation (docs/parameters.md)."""
 
 import math
+import re
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any, Literal
@@ -82,7 +83,9 @@ def checked_number(label: Message, value: Any, low: float, high: float) -> Any:
 
 def checked_point(label: Message, point: Any) -> tuple[float, float]:
     try:
-        lat, lon = (float(part) for part in (point.split(",") if isinstance(point, str) else point))
+        lat, lon = (
+            float(part) for part in (_two_parts(point) if isinstance(point, str) else point)
+        )
     except (TypeError, ValueError):
         lat = lon = math.nan
     if not (abs(lat) <= 90 and abs(lon) <= 180):
@@ -92,6 +95,14 @@ def checked_point(label: Message, point: Any) -> tuple[float, float]:
             value=str(point),
         )
     return lat, lon
+
+
+def _two_parts(text: str) -> list[str]:
+    """With decimal commas, a semicolon or a space must stand between the numbers."""
+    parts = re.split(r"\s*;\s*|\s*,\s+|\s+,?", text.strip())
+    if len(parts) == 1:
+        return text.split(",")
+    return [part.replace(",", ".") for part in parts]
 
 
 def checked_language(language: Any) -> str:
