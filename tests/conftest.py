@@ -1,5 +1,6 @@
 import os
 import socket
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,8 @@ from hypothesis import settings
 
 # Set before zonify is imported, and inherited by every process that the tests start.
 os.environ.setdefault("ZONIFY_CACHE", str(Path(__file__).parents[1] / ".pytest_cache" / "zonify"))
+_data = tempfile.TemporaryDirectory()
+os.environ["ZONIFY_DATA"] = _data.name
 for service in ("NOMINATIM", "OVERPASS", "TILES"):
     os.environ[f"ZONIFY_{service}_URL"] = "http://127.0.0.1:1"
 os.environ["NO_PROXY"] = "127.0.0.1"

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from platformdirs import user_cache_path
+from platformdirs import user_cache_path, user_data_path
 
 from zonify.errors import InputError
 
@@ -21,6 +21,10 @@ def number(name: str, default: int) -> int:
             value=value,
         )
     return int(value)
+
+
+def data_folder() -> Path:
+    return Path(text("DATA") or user_data_path("zonify", appauthor=False))
 
 
 def cache_folder() -> Path:

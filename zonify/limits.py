@@ -18,6 +18,10 @@ DEFAULTS = {
     "SWEEP_RUNS": 40,
     "IDLE_MINUTES": 240,
     "VISITORS": 30,
+    "KEPT_DAYS": 365,
+    "KEPT_PROJECTS": 50,
+    "KEPT_MB": 2_000,
+    "DATA_MB": 20_000,
 }
 
 

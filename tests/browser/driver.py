@@ -1,10 +1,12 @@
 """Start the real app, and use it in Chromium as a visitor would."""
 
+import copy
 import os
 import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager
@@ -18,10 +20,13 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 @contextmanager
-def running_app(folder, **environment):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def running_app(folder, port=0, **environment):
+    """The server is ended with kill -9. Unless told otherwise, it saves nothing that lasts."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
-    environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", **environment}
+    data = tempfile.TemporaryDirectory()
+    own = {"STREAMLIT_SERVER_HEADLESS": "true", "ZONIFY_DATA": data.name}
+    environment = os.environ | own | environment
     command = [sys.executable, "-m", "zonify", "--port", str(port), "--folder", str(folder)]
     server = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
     url = f"http://127.0.0.1:{port}"
@@ -37,6 +42,7 @@ def running_app(folder, **environment):
     finally:
         server.kill()
         server.wait()
+        data.cleanup()
 
 
 @contextmanager
@@ -76,7 +82,7 @@ class Visitor:
         """Wait until no job runs and the page has stopped changing."""
         self.page.locator(".st-key-top_bar").wait_for()
         calm = """() => {
-            const busy = document.querySelector('.st-key-stop, [data-stale="true"]')
+            const busy = document.querySelector('.st-key-job, [data-stale="true"]')
                 || !document.querySelector('[data-test-script-state="notRunning"]');
             window.calmSince = busy ? undefined : window.calmSince ?? Date.now();
             return Date.now() - window.calmSince > 450 && !(window.calmSince = undefined);
@@ -107,12 +113,12 @@ class Visitor:
         self.settle()
 
     def fill(self, label, value):
-        field = self.page.get_by_role("textbox", name=label, exact=True).or_(
-            self.page.get_by_role("spinbutton", name=label, exact=True)
-        )
-        field.fill(str(value))
-        field.press("Enter")
+        self.field(label).fill(str(value))
+        self.field(label).press("Enter")
         self.settle()
+
+    def field(self, label):
+        return self.page.get_by_role("textbox", name=label, exact=True)
 
     def go(self, step):
         self.page.locator(".st-key-top_bar").get_by_role("link", name=step).click()
@@ -146,6 +152,24 @@ class Visitor:
         frame = self.map(index)
         spot = frame.evaluate("(at) => map.latLngToContainerPoint(at)", [lat, lon])
         frame.locator(".leaflet-container").click(position={"x": spot["x"], "y": spot["y"]})
+
+    def drag_on_map(self, *places):
+        frame, corner = self.map(), self.page.locator("iframe").first.bounding_box()
+        for number, place in enumerate(places):
+            spot = frame.evaluate("(at) => map.latLngToContainerPoint(at)", place)
+            self.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
+            if number == 0:
+                self.page.mouse.down()
+        self.page.mouse.up()
+        self.settle()
+
+    def details(self):
+        return self.page.locator(".st-key-zone_details")
+
+    def another_tab(self):
+        tab = copy.copy(self)
+        tab.page = self.context.new_page()
+        return tab
 
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()

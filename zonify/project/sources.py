@@ -27,11 +27,13 @@ def origin_from(entry: dict[str, Any] | None) -> CityRequest | None:
         return None
     source = Place(**entry["source"]) if isinstance(entry["source"], dict) else entry["source"]
     columns = entry["columns"] and StreetColumns(**entry["columns"])
-    return CityRequest(**entry | {"source": source, "columns": columns})
+    return replace(CityRequest(**entry), source=source, columns=columns)
 
 
 def recipe_entry(recipe: Recipe | None) -> dict[str, Any] | None:
-    return recipe and vars(recipe if _fits(recipe.file) else replace(recipe, file=None))
+    if recipe is None:
+        return None
+    return vars(recipe if _fits(recipe.file) else replace(recipe, file=None))
 
 
 def _fits(source: object) -> bool:

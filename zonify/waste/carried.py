@@ -30,8 +30,9 @@ def with_waste_of(earlier: City, city: City) -> City:
 
 def _made_again(recipe: Recipe, city: City) -> City:
     if recipe.file:
-        columns = WasteColumns(**recipe.options["columns"])
-        return load_waste(city, recipe.file, **recipe.options | {"columns": columns})
+        options = dict(recipe.options)
+        columns = WasteColumns(**options.pop("columns"))
+        return load_waste(city, recipe.file, columns=columns, **options)
     if recipe.method == "buildings":
         return waste_by_buildings(city, **recipe.options)
     return waste_by_length(city, **recipe.options)

@@ -1,0 +1,1 @@
+"""Each visitor's projects on disk, saved after every change."""
