@@ -91,7 +91,7 @@ def test_edits_then_save_and_open_in_another_browser(planner, arrive):
 
     colleague = arrive()
     colleague.upload(attachment("a.zonify", planner.download("Project file")))
-    colleague.sees("Final plan")
+    colleague.sees("Edited plan")
     colleague.click_map(*latlon(4.5, 5.5), index=1)
     expect(colleague.page.locator(".st-key-zone_details")).to_contain_text(
         "Puerto · 0.19 km², 3.8 km of streets, 950 kg"
@@ -175,6 +175,7 @@ def test_a_place_is_searched_downloaded_and_cut_down_by_drawing(arrive, services
     visitor.choose("Background map")
     visitor.map().locator("img.leaflet-tile").first.wait_for(state="attached")
     expect(visitor.map().get_by_text("Test tiles")).to_be_visible()
+    expect(visitor.map().get_by_text("The background map cannot be loaded")).to_be_visible()
 
 
 def test_hostile_names_stay_text(arrive):

@@ -1,4 +1,5 @@
 import os
+import time
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,8 @@ from zonify import FleetSettings, InputError, Project, solve
 from zonify.ui import visitors
 from zonify.ui.jobs import tasks
 from zonify.ui.jobs.pool import POOL
+from zonify.ui.jobs.worker import Stop
+from zonify.ui.pages import recent
 from zonify.ui.workspace import Workspace
 
 
@@ -75,7 +78,7 @@ def test_abandoned_jobs_cities_and_workers_are_released(town):
     process = finished(workspace).job.worker.process
     assert everyone.admit(token, "en")[1] is workspace
     everyone.tidy(workspace.last_seen + 3601, 3600)
-    assert everyone.admit(token, "en")[1] is not workspace
+    assert token not in everyone.workspaces
     assert process.poll() is not None
 
 
@@ -98,3 +101,31 @@ def test_no_thread_of_a_worker_waits_on_its_standard_input():
     workspace.start(stubborn.read_standard_input, on_done=answers.append)
     finished(workspace)
     assert answers == [(b"", True)]
+
+
+def test_a_late_stop_reaches_no_other_job():
+    answers, first, second = [], Workspace(), Workspace()
+    first.start(stubborn.read_standard_input, on_done=print)
+    late = finished(first).job
+    second.start(stubborn.is_stopped_soon, on_done=answers.append)
+    assert second.job.worker is late.worker
+    while second.job.progress != "started":
+        time.sleep(0.01)
+    late.stop()
+    late.worker.send(Stop(late.number))  # As if it had been held up on its way.
+    finished(second)
+    assert answers == [False]
+
+
+def test_no_other_project_is_opened_under_a_running_job(town):
+    _, workspace = visitors.Visitors().admit(None, "en")
+    for name in ("earlier", "present"):
+        workspace.open(Project(town), name=name)
+        workspace.save()
+    workspace.autosave.wait()
+    earlier = next(card for card in workspace.autosave.cards() if card.name == "earlier")
+    workspace.start(stubborn.wait_for_stop, on_done=print)
+    with pytest.raises(InputError, match="still running"):
+        recent._open(workspace, workspace.autosave, earlier)
+    workspace.job.stop()
+    assert finished(workspace).project_name == "present"

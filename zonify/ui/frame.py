@@ -1,4 +1,4 @@
-"""What every page has: its visitor, the steps along the top, and the running job."""
+"""What every page has: its visitor, the steps along the top, and the notices."""
 
 from collections.abc import Callable
 from importlib import resources
@@ -7,13 +7,16 @@ import streamlit as st
 
 from zonify.errors import ZonifyError
 from zonify.messages import LANGUAGES, Message
-from zonify.progress import describe
+from zonify.ui.notices import show_notices
+from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import current, kept, literal, say, t
+from zonify.ui.widgets import kept, literal, say, t
 from zonify.ui.workspace import Workspace
 
 COOKIE = "zonify_visitor"
-POLL_SECONDS = 0.25
+# It outlasts the work itself, so that a visitor can be told if that is gone.
+WORK_COOKIE = "zonify_has_work"
+COOKIE_SECONDS = 400 * 86_400  # The most that browsers allow. Each visit renews it.
 PAGES = {
     "city": ("app.py", Message("City")),
     "waste": ("pages/1_Waste.py", Message("Waste")),
@@ -28,19 +31,17 @@ NEED_A_PLAN = ("result", "adjust", "routes")
 
 
 def run_page(page: str, show: Callable[[Workspace], None]) -> None:
-    workspace = _visitor()
+    tab = _tab()
+    workspace = tab.workspace
     title = f"zonify: {say(PAGES[page][1])}"
     st.set_page_config(title, layout="wide", initial_sidebar_state="collapsed")
-    _collect_finished_job(workspace, page)
+    _catch_up(tab, page)
     if destination := st.session_state.pop("destination", None):
         st.switch_page(PAGES[destination][0])
-    _style()
+    _style(tab)
     _top_bar(workspace, page)
     with st.container(key="notices"):
-        if workspace.problem:
-            st.error(literal(workspace.problem), icon=":material/error:")
-        if workspace.job:
-            _follow_job(workspace.job.draft)
+        show_notices(tab, page)
     try:
         if page != "city" and workspace.project is None:
             _point_to("city", t("There is no city yet."), t("Load a city"))
@@ -50,7 +51,8 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
             show(workspace)
     except ZonifyError as error:
         st.error(literal(error.message), icon=":material/error:")
-    workspace.problem = None
+    tab.problem = tab.notice = None
+    tab.typos = {name: typo for name, typo in tab.typos.items() if name in tab.fields}
 
 
 def go_to(page: str) -> None:
@@ -62,23 +64,43 @@ def link(page: str, label: str) -> None:
     st.page_link(PAGES[page][0], label=label, icon=":material/arrow_forward:")
 
 
-def _visitor() -> Workspace:
+def _tab() -> Tab:
     """A cookie ties the browser to its workspace. A link would give it away when shared."""
-    if "workspace" not in st.session_state:
+    if "tab" not in st.session_state:
         preferred = (st.context.locale or "en")[:2].lower()
         language = preferred if preferred in LANGUAGES else "en"
-        admitted = VISITORS.admit(st.context.cookies.get(COOKIE), language)
-        st.session_state["token"], st.session_state["workspace"] = admitted
-    VISITORS.seen(st.session_state["token"], current())
-    return current()
+        token, workspace = VISITORS.admit(st.context.cookies.get(COOKIE), language)
+        st.session_state["tab"] = Tab(workspace, token)
+        if st.context.cookies.get(WORK_COOKIE) == "yes" and token != st.context.cookies.get(COOKIE):
+            this_tab().problem = Message(
+                "Your earlier work is no longer on this server. If you downloaded its project "
+                "file, open that on the City page."
+            )
+    VISITORS.seen(this_tab().token, this_tab().workspace)
+    return this_tab()
 
 
-def _style() -> None:
+def _catch_up(tab: Tab, page: str) -> None:
+    """Every tab that saw a job run hears how it ended; if none did, the first to come."""
+    workspace, job = tab.workspace, tab.workspace.job
+    is_running = workspace.busy
+    tab.shown, tab.fields = workspace.revision, set()
+    tab.problem, workspace.problem = workspace.problem or tab.problem, None
+    if job and not is_running and (job is tab.watched or not job.reported):
+        job.reported, tab.problem, tab.notice = True, job.problem or tab.problem, job.notice
+        if workspace.journey and workspace.journey[0] == page and not job.problem:
+            go_to(workspace.journey[1])
+    tab.watched = job if is_running else None
+
+
+def _style(tab: Tab) -> None:
     css = (resources.files("zonify.ui") / "static/app.css").read_text("utf-8")
     words = f':root {{ --choose-file: "{t("Choose a file")}"; }}'
     st.html(f"<style>{words}{css}</style>")
-    cookie = f"{COOKIE}={st.session_state['token']}; path=/; SameSite=Strict"
-    script = f"document.cookie = '{cookie}' + (location.protocol === 'https:' ? '; Secure' : '')"
+    rules = f"'; path=/; SameSite=Strict; max-age={COOKIE_SECONDS}'"
+    rules += " + (location.protocol === 'https:' ? '; Secure' : '')"
+    cookies = {COOKIE: tab.token, WORK_COOKIE: "yes" if tab.workspace.project else "no"}
+    script = ";".join(f"document.cookie = '{name}={cookies[name]}' + {rules}" for name in cookies)
     with st.container(key="unseen"):
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
@@ -99,31 +121,14 @@ def _top_bar(workspace: Workspace, page: str) -> None:
             key="language",
             required=True,
             label_visibility="collapsed",
-            on_change=lambda: setattr(workspace, "language", st.session_state["language"]),
+            on_change=lambda: _set_language(workspace),
         )
 
 
-def _collect_finished_job(workspace: Workspace, page: str) -> None:
-    job = workspace.job
-    if job and job.finished.is_set():
-        workspace.job, workspace.problem = None, job.problem or workspace.problem
-        if workspace.journey and workspace.journey[0] == page and not workspace.problem:
-            go_to(workspace.journey[1])
-
-
-@st.fragment(run_every=POLL_SECONDS)
-def _follow_job(draft_on_screen: object) -> None:
-    workspace = current()
-    job = workspace.job
-    VISITORS.seen(st.session_state["token"], workspace)
-    if job is None or job.finished.is_set() or job.draft is not draft_on_screen:
-        st.rerun()
-    text = Message("{stage} · {seconds} s", stage=describe(job.progress), seconds=int(job.seconds))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(job.progress.fraction, literal(text))
-        st.button(
-            t("Stop"), on_click=job.stop, disabled=job.stopping, icon=":material/stop:", key="stop"
-        )
+def _set_language(workspace: Workspace) -> None:
+    workspace.language = st.session_state["language"]
+    if workspace.autosave:
+        workspace.autosave.mark(language=workspace.language)
 
 
 def _point_to(page: str, reason: str, label: str) -> None:

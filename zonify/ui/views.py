@@ -13,6 +13,7 @@ from zonify.plan.survey import Survey
 from zonify.settings import CoverSettings, FleetSettings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import PURPLE, RED, Overlay
+from zonify.ui.tables import show_chart, show_table
 from zonify.ui.widgets import choice, current, literal, say, t
 
 FIGURE_LABELS = {
@@ -96,7 +97,7 @@ def show_zone_table(plan: Plan) -> None:
             plan.zones, departures(plan.loads), plan.outlines, strict=True
         )
     ]
-    st.dataframe(rows, hide_index=True)
+    show_table(rows)
 
 
 def show_load_chart(plan: Plan) -> None:
@@ -106,7 +107,7 @@ def show_load_chart(plan: Plan) -> None:
     headroom = {"domainMax": 1.15 * max(float(plan.loads.max()), 1.0)}
     layers: list[dict[str, Any]] = [
         {
-            "mark": {"type": "bar", "tooltip": True},
+            "mark": {"type": "bar", "tooltip": True, "opacity": Overlay.fill},
             "encoding": {
                 "x": {
                     "field": "zone",
@@ -136,7 +137,7 @@ def show_load_chart(plan: Plan) -> None:
         headroom["domainMax"] = max(headroom["domainMax"], 1.05 * settings.load_limit)
         guide({"type": "rule", "color": RED, "size": 2}, y=settings.load_limit)
         caption.append(t("The red line is the capacity."))
-    st.vega_lite_chart({"data": {"values": values}, "layer": layers, "height": 240})
+    show_chart({"data": {"values": values}, "layer": layers, "height": 240})
     st.caption(" ".join(caption))
 
 
@@ -152,7 +153,7 @@ def describe_settings(plan: Plan) -> Message:
                 width=settings.quadrant_width_km,
                 height=settings.quadrant_height_km,
                 overlap=settings.max_overlap,
-                alpha=f"{settings.alpha:g}",
+                alpha=settings.alpha,
             )
         ]
         if (settings.clip_order, settings.merge_threshold) != ("largest", 0.5):

@@ -3,31 +3,42 @@
 import secrets
 import time
 from threading import Lock, Thread
+from weakref import WeakValueDictionary
 
 from zonify.errors import InputError
 from zonify.limits import limit
+from zonify.messages import LANGUAGES
 from zonify.ui.jobs.job import warm_a_worker
 from zonify.ui.jobs.pool import POOL
+from zonify.ui.saving.autosave import Autosave
+from zonify.ui.saving.shelf import Shelf, clear_out
 from zonify.ui.workspace import Workspace
 
 ABANDONED_JOB_SECONDS = 600
 EMPTY_WORKSPACE_SECONDS = 600
 CROWDED_OUT_SECONDS = 1800
+TIDY_SECONDS, TIDIES_BETWEEN_CLEAR_OUTS = 20, 180
 
 
 class Visitors:
     def __init__(self) -> None:
         self.workspaces: dict[str, Workspace] = {}
-        self._lock = Lock()
+        # Also those that were let go, but that an open tab still holds.
+        self._alive: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
+        self._lock, self._admitting = Lock(), Lock()
         self._janitor = Thread(target=self._tidy_for_ever, daemon=True)
 
     def admit(self, token: str | None, language: str) -> tuple[str, Workspace]:
-        """Only a token that this server gave out finds a workspace; any other gets a new one."""
-        with self._lock:
-            if token is None or token not in self.workspaces:
+        """Only a token that this server gave out finds any work; any other is replaced."""
+        with self._admitting:
+            workspace = self._alive.get(token or "")
+            if token is None or (workspace is None and not Shelf(token).exists):
                 token = secrets.token_urlsafe(24)
-                self.workspaces[token] = Workspace(language)
-            return token, self.workspaces[token]
+            workspace = workspace or self._from_shelf(Shelf(token), language)
+            Shelf(token).touch()
+            with self._lock:
+                self.workspaces[token] = self._alive[token] = workspace
+            return token, workspace
 
     def seen(self, token: str, workspace: Workspace) -> None:
         """Note a sign of life, and have a worker ready for what the visitor does next."""
@@ -58,14 +69,32 @@ class Visitors:
                 away = now - workspace.last_seen
                 if workspace.job and away > ABANDONED_JOB_SECONDS:
                     workspace.job.stop()
+                if workspace.autosave and workspace.autosave.failure:
+                    workspace.autosave.mark()
                 if away > (idle_seconds if workspace.project else EMPTY_WORKSPACE_SECONDS):
                     del self.workspaces[token]
         POOL.release_idle(now)
 
+    def _from_shelf(self, shelf: Shelf, language: str) -> Workspace:
+        """A workspace as the visitor left it; an empty one for a newcomer."""
+        bookmark, cards = shelf.bookmark(), shelf.cards()
+        language = bookmark["language"] if bookmark.get("language") in LANGUAGES else language
+        workspace = Workspace(language, autosave=Autosave(shelf))
+        last_open = [card for card in cards if card.id == bookmark.get("project", cards[0].id)]
+        for card in last_open:
+            try:
+                self.make_room(workspace)
+                workspace.open(shelf.open(card.id), card.id, card.name)
+            except InputError as error:
+                workspace.problem = error.message
+        return workspace
+
     def _tidy_for_ever(self) -> None:
         while True:
-            time.sleep(20)
-            self.tidy(time.monotonic(), 60 * limit("IDLE_MINUTES"))
+            clear_out(time.time())
+            for _ in range(TIDIES_BETWEEN_CLEAR_OUTS):
+                time.sleep(TIDY_SECONDS)
+                self.tidy(time.monotonic(), 60 * limit("IDLE_MINUTES"))
 
 
 VISITORS = Visitors()

@@ -1,23 +1,25 @@
 """Translated text that stays text, and widgets whose values outlast a page."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from zonify.errors import ZonifyError
 from zonify.messages import Message, translate
 from zonify.readers.files import File, bundled
-from zonify.settings import LABELS, RANGES
+from zonify.ui.tabs import this_tab
 from zonify.ui.workspace import Workspace
 
 # Streamlit makes links, emoji and icons of these even when their punctuation is escaped.
 AUTOMATIC_MARKUP = re.compile(r":(?=//|[\w+/-]+[:\[])|(?<=\w)@|\bwww(?=\.)", re.I)
+NOTHING = "\0"  # Stands for None in a list, which Streamlit would show as no choice at all.
 
 
 def current() -> Workspace:
-    return st.session_state["workspace"]
+    return this_tab().workspace
 
 
 def say(message: Any) -> str:
@@ -41,30 +43,35 @@ def warn(messages: Iterable[Message]) -> None:
 
 
 def guarded(action: Callable[..., Any], *arguments: Any) -> Callable[..., None]:
-    """A widget callback whose refusal is shown at the top of the page."""
+    """A widget callback that acts only on what its tab shows. A refusal is shown on the page."""
 
     def run(*more: Any) -> None:
+        tab = this_tab()
         try:
+            tab.begin_action()
             action(*arguments, *more)
         except ZonifyError as error:
-            current().problem = error.message
+            tab.problem = error.message
 
     return run
 
 
 def kept(widget: Callable[..., Any], label: str, name: str, default: Any, **options: Any) -> Any:
     """Show a widget whose value is held in the workspace under `name`."""
-    workspace = current()
+    tab, workspace = this_tab(), current()
     value, choices = workspace.form.get(name, default), options.get("options")
-    if choices is not None and not set(value if isinstance(value, list) else [value]) <= set(
-        choices
-    ):
-        value = default
+    if choices is not None:
+        if not set(value if isinstance(value, list) else [value]) <= set(choices):
+            value = default
+        options["options"] = [NOTHING if each is None else each for each in choices]
     key = f"{name}.{workspace.language}"
-    workspace.form[name] = st.session_state[key] = value
+    workspace.form[name] = value
+    st.session_state[key] = NOTHING if value is None else value
 
     def remember() -> None:
-        workspace.form[name] = st.session_state[key]
+        chosen = st.session_state[key]
+        workspace.set_field(name, None if chosen == NOTHING else chosen)
+        tab.note_change()
 
     widget(label, key=key, on_change=remember, **options)
     return value
@@ -79,23 +86,8 @@ def choice(
     **options: Any,
 ) -> Any:
     first = default if default in labels else next(iter(labels))
-    shown = {value: say(text) for value, text in labels.items()}
-    return kept(widget, label, name, first, options=list(shown), format_func=shown.get, **options)
-
-
-def setting(name: str, default: Any, step: float, group: str = "solve", **options: Any) -> Any:
-    """A number field with the label and the bounds of a setting."""
-    low, high = RANGES[name]
-    return kept(
-        st.number_input,
-        options.pop("label", None) or say(LABELS[name]),
-        f"{group}.{name}",
-        type(low)(default),
-        min_value=low,
-        max_value=high,
-        step=step,
-        **{"format": "%d" if isinstance(low, int) else "%g", **options},
-    )
+    shown = {NOTHING if value is None else value: say(text) for value, text in labels.items()}
+    return kept(widget, label, name, first, options=list(labels), format_func=shown.get, **options)
 
 
 def uploader(label: str, name: str, on_file: Callable[[File], None], **options: Any) -> None:
@@ -103,28 +95,39 @@ def uploader(label: str, name: str, on_file: Callable[[File], None], **options: 
 
     Files that are chosen together, as the parts of a shapefile, arrive as one archive.
     """
-    turn = st.session_state.setdefault(f"{name}.turn", 0)
-    key = f"{name}.{turn}"
+    tab = this_tab()
+    key = f"{name}.{len(tab.uploads)}"
 
-    def received() -> None:
-        if uploads := st.session_state[key]:
-            st.session_state[f"{name}.turn"] += 1
-            on_file(bundled([File(upload.name, upload.getvalue()) for upload in uploads]))
+    def received(uploads: Sequence[UploadedFile]) -> None:
+        if uploads and tab.claim(uploads[0].file_id):
+            guarded(
+                on_file, bundled([File(upload.name, upload.getvalue()) for upload in uploads])
+            )()
 
-    st.file_uploader(
+    # Runs of the page can overlap, so the callback may come twice for one upload, or not at all.
+    uploads = st.file_uploader(
         label,
         key=key,
-        on_change=guarded(received),
-        disabled=current().busy,
+        on_change=lambda: received(st.session_state[key]),
+        disabled=tab.workspace.busy,
         accept_multiple_files=True,
         **options,
     )
+    if uploads:
+        received(uploads)
+        st.rerun()
 
 
 def action(label: str, callback: Callable[..., Any], *arguments: Any, **options: Any) -> None:
     """A button that waits its turn while a job runs."""
-    options["disabled"] = options.get("disabled", False) or current().busy
-    st.button(label, on_click=guarded(callback, *arguments), **options)
+    workspace = current()
+
+    def clicked() -> None:
+        workspace.check_idle()  # The click may be older than the job.
+        callback(*arguments)
+
+    options["disabled"] = options.get("disabled", False) or workspace.busy
+    st.button(label, on_click=guarded(clicked), **options)
 
 
 def download(label: str, name: str, make: Callable[[], bytes], **options: Any) -> None:

@@ -10,7 +10,7 @@ import streamlit as st
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric import lines
 from zonify.plan.words import amount_of
-from zonify.ui.widgets import literal, t
+from zonify.ui.widgets import literal, say, t
 
 RAMP = np.array([[250, 214, 120], [240, 130, 50], [150, 20, 50]])
 EMPTY = [200, 205, 210]
@@ -40,7 +40,7 @@ def show_load_map(city: City, height: int) -> None:
             starts,
             starts[1:],
             colours.astype(int).tolist(),
-            load.round(1).tolist(),
+            [say(amount) for amount in load.round(1).tolist()],
             blocks.name[edges],
             strict=False,
         )

@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 import streamlit as st
 
-from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.plan import edit
+from zonify.numeric.arrays import Floats
+from zonify.plan import edit, strokes
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
@@ -23,13 +23,20 @@ from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.widgets import action, choice, guarded, literal, t, warn
 from zonify.ui.workspace import Workspace
 
-CLICK_MODES = {"pick": Message("picks a zone"), "move": Message("moves a block to this zone")}
+CLICK_MODES = {
+    "pick": Message("picks a zone"),
+    "move": Message("moves a block to this zone"),
+    "brush": Message("brush: drag over blocks"),
+    "lasso": Message("lasso: drag round blocks"),
+}
+STROKES = {"brush": strokes.brushed, "lasso": strokes.lassoed}
 
 
 def show(workspace: Workspace) -> None:
-    project, plan = workspace.opened, workspace.plan
+    plan, edits = workspace.plan, workspace.edits
     assert plan
-    side, main = st.columns([1, 2.1], gap="medium")
+    with st.container(key="map_first"):
+        side, main = st.columns([1, 2.1], gap="medium")
     with side:
         show_figures(plan.figures, ("zones", "corners_mean", "load_dev_max_pct"))
         number = zone_picker(plan, t("Zone"))
@@ -38,23 +45,35 @@ def show(workspace: Workspace) -> None:
         with st.container(key="zone_details"):
             st.markdown(f"{literal(zone_facts(zone, plan.city))} {literal(off)}")
             st.caption(literal(plan.outlines[number - 1]))
-        choice(st.radio, t("A click on the map"), "adjust.mode", CLICK_MODES, horizontal=True)
+        mode = choice(
+            st.radio, t("A click on the map"), "adjust.mode", CLICK_MODES, horizontal=True
+        )
+        if mode in STROKES:
+            st.caption(
+                t("Those blocks go to this zone. Pan with the right button, or two fingers.")
+            )
         with st.container(horizontal=True):
-            edits = len(project.runs[project.current].versions) - 1
             action(t("Undo"), workspace.undo, disabled=not edits, icon=":material/undo:")
             action(t("Split in two"), _in_worker, workspace, edit.split_zone, number)
         _merge_and_rename(workspace, plan, number)
         _locks(workspace, plan, number)
-        warn(plan.findings)
+        warn(plan.warnings)
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:
-        overlay = Overlay(plan.city).add_zones(plan)
+        overlay = Overlay(plan.city, tool=mode if mode in STROKES else None).add_zones(plan)
         overlay.add_lines(
             shapely.boundary(plan.shapes[sorted(plan.locked)]), "locked", PURPLE, 4, dashed=True
         )
         overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 4)
-        show_map(overlay, "adjust_map", 670, on_click=partial(_click, workspace), blocks=True)
+        show_map(
+            overlay,
+            "adjust_map",
+            670,
+            on_click=partial(_click, workspace),
+            on_stroke=partial(_stroke, workspace),
+            blocks=True,
+        )
 
 
 def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
@@ -108,25 +127,25 @@ def _click(workspace: Workspace, lat: float, lon: float) -> None:
         _apply(workspace, edit.move_blocks, [block], number)
 
 
+def _stroke(workspace: Workspace, places: Floats) -> None:
+    """One stroke is one step of undo. It passes over locked zones."""
+    plan, number = workspace.plan, workspace.form.get("zone", 1)
+    assert plan
+    tool = STROKES.get(workspace.form.get("adjust.mode", ""))
+    xy = plan.city.projection.metres(places[:, ::-1])
+    if tool is None or not np.isfinite(xy).all():
+        return
+    blocks = tool(plan.city, xy)
+    blocks = blocks[plan.labels[blocks] != number - 1]
+    unlocked = blocks[~np.isin(plan.labels[blocks], list(plan.locked))]
+    if len(blocks):  # If all are locked, the edit says so.
+        _apply(workspace, edit.move_blocks, unlocked if len(unlocked) else blocks, number)
+
+
 def _apply(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
-    if workspace.busy:
-        raise InputError("A job is still running; wait for it, or stop it.")
-    _keeper(workspace)(change(workspace.plan, *arguments))
+    workspace.check_idle()
+    workspace.editor()(change(workspace.plan, *arguments))
 
 
 def _in_worker(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
-    workspace.start(change, workspace.plan, *arguments, on_done=_keeper(workspace), wait=0.7)
-
-
-def _keeper(workspace: Workspace) -> Callable[[Plan], None]:
-    """Record the edit in the run that it began in, and stay on the same zone if numbers change."""
-    plan, run = workspace.plan, workspace.opened.current
-    assert plan
-    blocks = np.flatnonzero(plan.labels == workspace.form.get("zone", 1) - 1)
-
-    def keep(edited: Plan) -> None:
-        workspace.edit(edited, run)
-        if len(blocks):
-            workspace.form["zone"] = int(np.bincount(edited.labels[blocks]).argmax()) + 1
-
-    return keep
+    workspace.start(change, workspace.plan, *arguments, on_done=workspace.editor(), wait=0.7)

@@ -1,5 +1,6 @@
 """The first page: get a city, and look at it."""
 
+from importlib import resources
 from pathlib import Path
 
 import streamlit as st
@@ -8,13 +9,14 @@ from zonify import environment
 from zonify.city.request import CityRequest
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
+from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
 from zonify.readers.places import Place, likeliest
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.pages import service_area, street_lines
+from zonify.ui.pages import recent, service_area, street_lines
 from zonify.ui.pages.loading import load, start_solve
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
@@ -33,18 +35,13 @@ def show(workspace: Workspace) -> None:
             t("Load another city") if project else t("Load a city"), expanded=not project
         ):
             _sources(workspace)
+        if workspace.autosave:
+            recent.show(workspace, workspace.autosave)
         if workspace.request:
             service_area.show(workspace, workspace.request)
         if project:
             with st.expander(t("What was read and what was left out")):
                 st.markdown("\n".join(f"- {literal(note)}" for note in project.city.notes))
-        if workspace.previous:
-            action(
-                t("Go back to the previous city and its plans"),
-                _go_back,
-                workspace,
-                type="tertiary",
-            )
     with main:
         if workspace.request and workspace.reading:
             street_lines.show(workspace, workspace.request, workspace.reading)
@@ -61,6 +58,16 @@ def show(workspace: Workspace) -> None:
 
 
 def _welcome() -> None:
+    words, picture = st.columns([1, 1.1], gap="medium")
+    with words:
+        _introduction()
+    picture.image(
+        (resources.files("zonify.ui") / "static/welcome.png").read_bytes(),
+        f"{t('The fictional demo town in 20 zones of about equal load.')} {OPENSTREETMAP}",
+    )
+
+
+def _introduction() -> None:
     st.title(t("Collection zones that a driver can remember"), anchor=False)
     st.markdown(
         t(
@@ -85,14 +92,14 @@ def _welcome() -> None:
 
 def _summary(workspace: Workspace, project: Project) -> None:
     city = project.city
-    st.subheader(literal(city.name), anchor=False)
+    st.subheader(literal(workspace.project_name), anchor=False)
     if workspace.request and workspace.request.source is None:
         st.caption(t("A fictional town, for trying zonify out."))
     with st.container(horizontal=True, gap="medium"):
         st.metric(t("Streets (km)"), say(round(city.street_km)), width="content")
         st.metric(t("Junctions"), say(city.junction_count), width="content")
         st.metric(t("Blocks"), say(city.block_count), width="content")
-    warn(city.warnings)
+    warn((*city.warnings, *city.waste.notes))
     action(
         t("Make zones now"),
         start_solve,
@@ -189,14 +196,8 @@ def _open_file(workspace: Workspace, file: File, boundary: File | None = None) -
 
     def opened(project: Project) -> None:
         workspace.open(project)
-        workspace.request = None
+        workspace.save()
         workspace.journey = ("city", "result") if project.runs else None
 
     VISITORS.make_room(workspace)
     workspace.start(open_project, file, on_done=opened, wait=0)
-
-
-def _go_back(workspace: Workspace) -> None:
-    if previous := workspace.previous:
-        workspace.previous, workspace.request = None, None
-        workspace.open(previous)

@@ -1,20 +1,23 @@
 """Compare runs, sweep a setting, and set today's zones beside a plan."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 
 from zonify.export.tables import csv_file
-from zonify.messages import Message
+from zonify.messages import NUMBER_MARKS, Message
 from zonify.plan.model import Plan
-from zonify.project.model import SweepTable
+from zonify.project.model import Project, SweepTable
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
 from zonify.ui.frame import go_to, link
+from zonify.ui.notices import has_old_waste
 from zonify.ui.pages import today
 from zonify.ui.pages.solve import USUAL_ZONE_KM, chosen_settings
+from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
-from zonify.ui.widgets import action, choice, download, kept, say, t, warn
+from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn
 from zonify.ui.workspace import Workspace
 
 TABS = {
@@ -55,7 +58,7 @@ def _runs(workspace: Workspace) -> None:
             t("Settings"): say(describe_settings(run.plan)),
             **_figures(run.plan, FIGURES),
             t("Edits"): len(run.versions) - 1,
-            t("Waste"): say(run.plan.city.waste.source),
+            t("Waste"): say(_marked(run.plan.city.waste.source, run.plan, project)),
         }
         for index, run in enumerate(project.runs)
     ]
@@ -73,7 +76,8 @@ def _runs(workspace: Workspace) -> None:
                 label_visibility="collapsed",
             )
             plan = project.runs[index].plan
-            show_zones(Message("Run {run}", run=index + 1), plan, plan.city, f"{side}_map")
+            title = _marked(Message("Run {run}", run=index + 1), plan, project)
+            show_zones(title, plan, plan.city, f"{side}_map")
     if len(rows) > 1:
         with st.popover(t("Clear the list")):
             label = t("Delete every run but run {run}", run=project.current + 1)
@@ -83,6 +87,10 @@ def _runs(workspace: Workspace) -> None:
                     runs=(project.runs[project.current],), current=0, sweep=None
                 ),
             )
+
+
+def _marked(text: Message, plan: Plan, project: Project) -> Message:
+    return Message("Earlier waste · {text}", text=text) if has_old_waste(plan, project) else text
 
 
 def _sweep(workspace: Workspace) -> None:
@@ -99,7 +107,7 @@ def _sweep(workspace: Workspace) -> None:
             st.text_input,
             t("Values, with spaces between them"),
             f"explore.{parameter}",
-            examples[parameter],
+            _with_own_mark(examples[parameter], workspace.language),
         )
         action(t("Run them all"), _start_sweep, workspace, parameter, type="primary")
     st.caption(t("The other settings are those on the Solve page."))
@@ -109,11 +117,17 @@ def _sweep(workspace: Workspace) -> None:
     names = FIGURES if project.sweep.parameter == "trucks" else FIGURES + COVER_FIGURES
     solved = [(value, run) for value, run in project.sweep.rows if isinstance(run, int)]
     rows = [
-        {label: value, **_figures(project.runs[run].versions[0], names)} for value, run in solved
+        {
+            label: _with_own_mark(value, workspace.language),
+            **_figures(project.runs[run].versions[0], names),
+        }
+        for value, run in solved
     ]
     warn(problem for _, problem in project.sweep.rows if isinstance(problem, Message))
     if not rows:
         return
+    if any(has_old_waste(project.runs[run].versions[0], project) for _, run in solved):
+        warn([Message("These figures are of the earlier waste; run them all again.")])
     _pickable(workspace, rows, [run for _, run in solved], "sweep")
     for column, name in zip(st.columns(len(CHARTED)), CHARTED, strict=True):
         title = say(FIGURE_LABELS[name])
@@ -129,8 +143,14 @@ def _sweep(workspace: Workspace) -> None:
         }
         data = {"values": [{"value": row[label], "figure": row[title]} for row in rows]}
         mark = {"type": "bar", "color": "#1b7a4e", "tooltip": True}
-        column.vega_lite_chart({"data": data, "mark": mark, "encoding": encoding, "height": 260})
+        with column:
+            show_chart({"data": data, "mark": mark, "encoding": encoding, "height": 260})
     download(t("This table as CSV"), "sweep.csv", lambda: csv_file(rows))
+
+
+def _with_own_mark(values: str, language: str) -> str:
+    _, decimal = NUMBER_MARKS[language]
+    return re.sub(r"[.,]", decimal, values)
 
 
 def _start_sweep(workspace: Workspace, parameter: str) -> None:
@@ -165,11 +185,10 @@ def _pickable(
             go_to("result")
 
     st.caption(t("Click a row to open its plan."))
-    st.dataframe(
+    show_table(
         rows,
-        hide_index=True,
         key=key,
-        on_select=picked,
+        on_select=guarded(picked),
         selection_mode=["single-row", "single-cell"],
         **options,
     )

@@ -34,26 +34,16 @@ def show(workspace: Workspace) -> None:
         )
         st.markdown(f"{literal(run)} {literal(_search_note(plan))}", width="stretch")
         with st.popover("GeoJSON", icon=":material/download:"):
-            _downloads(plan, workspace.language, by_size)
+            _downloads(plan, workspace.language, by_size, bool(workspace.edits))
     warn(plan.warnings)
-    if plan.city.waste is not project.city.waste:
-        st.info(t("The waste has changed since this plan was made; solve again to use it."))
-    before, after = st.columns(2)
+    with st.container(key="before_and_after"):
+        before, after = st.columns(2)
     with before:
-        show_zones(
-            Message("Before merging") if by_size else Message("First draft"),
-            plan.before,
-            plan.city,
-            "before_map",
-        )
+        title = Message("Before merging") if by_size else Message("First draft")
+        show_zones(title, plan.before, plan.city, "before_map")
     with after:
-        show_zones(
-            Message("After merging") if by_size else Message("Final plan"),
-            plan,
-            plan.city,
-            "after_map",
-            on_click=pick_zone,
-        )
+        title = _title(by_size, workspace.edits)
+        show_zones(title, plan, plan.city, "after_map", on_click=pick_zone)
     with st.container(
         border=True, horizontal=True, vertical_alignment="center", key="zone_details"
     ):
@@ -72,6 +62,12 @@ def show(workspace: Workspace) -> None:
     st.caption(literal(plan.city.waste.source))
 
 
+def _title(by_size: bool, edits: int) -> Message:
+    if edits:
+        return Message("Edited plan (changes: {count})", count=edits)
+    return Message("After merging") if by_size else Message("Final plan")
+
+
 def _search_note(plan: Plan) -> str:
     figures = plan.solver
     if "selected" in figures:
@@ -88,10 +84,14 @@ def _search_note(plan: Plan) -> str:
     )
 
 
-def _downloads(plan: Plan, language: str, by_size: bool) -> None:
+def _downloads(plan: Plan, language: str, by_size: bool, is_edited: bool) -> None:
     stem = file_stem(plan.city.name)
     for label, name, make in (
-        (t("Final zones"), "zones", partial(plan_bytes, plan, ".geojson", language)),
+        (
+            t("Edited zones") if is_edited else t("Final zones"),
+            "zones",
+            partial(plan_bytes, plan, ".geojson", language),
+        ),
         (
             t("Zones before merging") if by_size else t("Zones of the first draft"),
             "before",

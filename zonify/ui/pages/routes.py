@@ -18,6 +18,8 @@ from zonify.settings import LABELS
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, RED, Overlay
+from zonify.ui.number_fields import setting
+from zonify.ui.tables import show_table
 from zonify.ui.views import pick_zone, zone_picker
 from zonify.ui.widgets import (
     action,
@@ -27,7 +29,6 @@ from zonify.ui.widgets import (
     kept,
     literal,
     say,
-    setting,
     t,
     warn,
 )
@@ -44,7 +45,8 @@ COLLECTING, EMPTY = "#0b4f9e", "#d9480f"
 def show(workspace: Workspace) -> None:
     plan = workspace.plan
     assert plan
-    side, main = st.columns([1, 2.1], gap="medium")
+    with st.container(key="map_first"):
+        side, main = st.columns([1, 2.1], gap="medium")
     with side:
         top = st.container()
         _assumptions(workspace, plan)
@@ -96,7 +98,7 @@ def show(workspace: Workspace) -> None:
             }
             for route in found
         ]
-        st.dataframe(rows, hide_index=True)
+        show_table(rows)
 
 
 def _figures(route: Route) -> Mapping[str, float]:
@@ -126,7 +128,7 @@ def _assumptions(workspace: Workspace, plan: Plan) -> None:
     numbers = {}
     with st.expander(t("Assumed speeds and times")):
         for name in ("collecting_kmh", "driving_kmh", loading, "tip_minutes", "shift_hours"):
-            numbers[name] = setting(name, getattr(work, name), 0.5, "work")
+            numbers[name] = setting(name, getattr(work, name), "work")
     try:
         workspace.update(work=replace(work, **numbers, **places))
     except InputError as error:

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.messages import Message
@@ -14,15 +15,17 @@ from zonify.numeric.projection import circle
 from zonify.readers.places import Place
 from zonify.road_kinds import ROAD_KINDS
 from zonify.ui.maps.overlay import RED, Overlay
-from zonify.ui.pages.loading import load
+from zonify.ui.number_fields import number_field
+from zonify.ui.pages.loading import load_again
 from zonify.ui.widgets import action, choice, kept, t, uploader
 from zonify.ui.workspace import Workspace
 
 
 def show(workspace: Workspace, request: CityRequest) -> None:
-    downloaded = isinstance(request.source, Place)
+    usual = {Place: Message("The downloaded area"), City: Message("The project's own area")}
     ways = {
-        "default": Message("The downloaded area") if downloaded else Message("The built-up area"),
+        "same": Message("As it is now"),
+        "default": usual.get(type(request.source), Message("The built-up area")),
         "named": Message("A boundary in the map file"),
         "file": Message("A polygon from a file"),
         "circle": Message("A radius around a point"),
@@ -30,6 +33,8 @@ def show(workspace: Workspace, request: CityRequest) -> None:
     }
     if not workspace.boundaries:
         del ways["named"]
+    if request.boundary is None and request.boundary_name is None:
+        del ways["same"]
     with st.expander(t("Service area and roads"), expanded=True):
         way = choice(st.selectbox, t("Service area"), "city.area", ways)
         area = st.container()
@@ -39,7 +44,9 @@ def show(workspace: Workspace, request: CityRequest) -> None:
                 st.multiselect, label, "city.roads", list(request.roads), options=ROAD_KINDS
             )
             label = t("Coordinate system, if a file does not state it")
-            crs = kept(st.text_input, label, "city.crs", "", placeholder="EPSG:32721")
+            crs = kept(
+                st.text_input, label, "city.crs", request.crs or "", placeholder="EPSG:32721"
+            )
         base = replace(
             request, boundary=None, boundary_name=None, roads=tuple(roads), crs=crs or None
         )
@@ -49,8 +56,7 @@ def show(workspace: Workspace, request: CityRequest) -> None:
 
 
 def radius_field() -> float:
-    bounds = {"min_value": 0.05, "max_value": 100.0, "step": 0.5}
-    return kept(st.number_input, t("Radius (km)"), "city.radius", 2.0, format="%g", **bounds)
+    return number_field(Message("Radius (km)"), "city.radius", 2.0, (0.05, 100.0))
 
 
 def click(workspace: Workspace, lat: float, lon: float) -> None:
@@ -89,7 +95,9 @@ def _fields(workspace: Workspace, way: str, base: CityRequest) -> None:
         choice(st.selectbox, t("Boundary"), "city.boundary", labels)
     elif way == "file":
         label = t("GeoJSON, KML, KMZ, GeoPackage or a zipped shapefile")
-        uploader(label, "boundary_file", lambda file: load(workspace, replace(base, boundary=file)))
+        uploader(
+            label, "boundary_file", lambda file: load_again(workspace, replace(base, boundary=file))
+        )
     elif way == "circle":
         kept(
             st.text_input,
@@ -109,7 +117,9 @@ def _circle(workspace: Workspace) -> shapely.Geometry:
 
 def _apply(workspace: Workspace, way: str, base: CityRequest) -> None:
     changes: dict[str, Any] = {}
-    if way == "named":
+    if way == "same" and (now := workspace.request):
+        changes = {"boundary": now.boundary, "boundary_name": now.boundary_name}
+    elif way == "named":
         changes["boundary_name"] = workspace.form["city.boundary"]
     elif way == "circle":
         changes["boundary"] = _circle(workspace)
@@ -119,4 +129,4 @@ def _apply(workspace: Workspace, way: str, base: CityRequest) -> None:
         changes["boundary"] = workspace.request and workspace.request.boundary
         if changes["boundary"] is None:
             raise InputError("Choose a file, or click three corners or more, before applying.")
-    load(workspace, replace(base, **changes))
+    load_again(workspace, replace(base, **changes))

@@ -1,10 +1,12 @@
 """Choose how zones are to be made, and watch them take shape."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from zonify.errors import InputError
 from zonify.fleet.demand import trucks_needed
 from zonify.messages import Message
 from zonify.plan.model import Plan
@@ -12,9 +14,10 @@ from zonify.plan.words import amount_of
 from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
+from zonify.ui.number_fields import setting
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS
-from zonify.ui.widgets import action, choice, kept, say, setting, t
+from zonify.ui.widgets import action, choice, kept, say, t
 from zonify.ui.workspace import Workspace
 
 METHODS = {
@@ -58,19 +61,19 @@ def show(workspace: Workspace) -> None:
             setting(
                 "time_limit",
                 last.time_limit or 86_400,
-                30.0,
                 help=t("When it is up, the best plan so far is kept."),
             )
             setting(
                 "seed",
                 last.seed,
-                1,
                 help=t("The same seed gives the same plan; another gives an alternative."),
             )
+        with suppress(InputError):  # "Make zones" says what is wrong.
+            workspace.update(settings=chosen_settings(workspace))
         with button:
             action(t("Make zones"), _solve, workspace, type="primary", width="stretch")
     with main:
-        draft = workspace.job.draft if workspace.job else None
+        draft = workspace.job.draft if workspace.job and workspace.busy else None
         overlay = Overlay(project.city).add_lines(project.city.area.boundary, "boundary", GREEN, 2)
         if isinstance(draft, Plan):
             overlay.add_zones(draft)
@@ -105,18 +108,18 @@ def _solve(workspace: Workspace) -> None:
 
 
 def _by_size(last: CoverSettings, advanced: Any) -> None:
-    def pair(*fields: tuple[str, float]) -> None:
-        for column, (name, step) in zip(st.columns(2), fields, strict=True):
+    def pair(*names: str) -> None:
+        for column, name in zip(st.columns(2), names, strict=True):
             with column:
-                setting(name, getattr(last, name), step)
+                setting(name, getattr(last, name))
 
-    pair(("min_km", 0.1), ("max_km", 0.1))
+    pair("min_km", "max_km")
     st.caption(t("Distance range: how far a zone measures from corner to corner."))
-    pair(("quadrant_width_km", 0.5), ("quadrant_height_km", 0.5))
+    pair("quadrant_width_km", "quadrant_height_km")
     st.caption(
         t("The part of the city that is improved at a time; larger lets more change at once.")
     )
-    pair(("max_overlap", 1), ("alpha", 0.001))
+    pair("max_overlap", "alpha")
     left, right = st.columns(2)
     left.caption(t("How many polygons may share a street before clipping."))
     right.caption(t("The cost of a shared street; a polygon costs 1."))
@@ -131,7 +134,7 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
             help=tip,
         )
         tip = t("A zone under this share of the mean area joins its smallest neighbour.")
-        setting("merge_threshold", last.merge_threshold, 0.1, help=tip)
+        setting("merge_threshold", last.merge_threshold, help=tip)
 
 
 def _by_fleet(workspace: Workspace, method: str) -> None:
@@ -143,11 +146,9 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
     left, right = st.columns(2)
     if method == "trucks":
         with left:
-            trucks = setting("trucks", last.trucks or suggested, 1)
+            trucks = setting("trucks", last.trucks or suggested)
         with right:
-            setting(
-                "tolerance", last.tolerance, 1.0, help=t("How far a zone may be from the mean.")
-            )
+            setting("tolerance", last.tolerance, help=t("How far a zone may be from the mean."))
         st.caption(t("About {load} for each truck.", load=amount_of(total / trucks, unit)))
         choice(
             st.radio,
@@ -160,15 +161,13 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
     else:
         is_kg = unit == "kg"
         with left:
-            label = t("Truck capacity (kg)") if is_kg else t("Truck capacity (items)")
+            label = Message("Truck capacity (kg)") if is_kg else Message("Truck capacity (items)")
             usual = (
                 min(USUAL_TRUCK_KG, round(total / 2) + 1) if is_kg else round(total / suggested) + 1
             )
-            capacity = setting(
-                "capacity", last.capacity or usual, 500.0 if is_kg else 5.0, label=label
-            )
+            capacity = setting("capacity", last.capacity or usual, label=label)
         with right:
-            trips = setting("trips", last.trips, 1, help=t("How often a truck empties at the tip."))
+            trips = setting("trips", last.trips, help=t("How often a truck empties at the tip."))
         bound = trucks_needed(total, capacity * trips)
         st.caption(
             t(
@@ -186,5 +185,5 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
         help=tip,
     ):
         # The same field as on the Routes page.
-        hours = setting("shift_hours", project.work.shift_hours, 0.5, "work")
+        hours = setting("shift_hours", project.work.shift_hours, "work")
         workspace.update(work=replace(project.work, shift_hours=hours))

@@ -22,7 +22,7 @@ from zonify.readers.street_report import meaning_label, value_label
 from zonify.readers.street_values import CLASSES, DIRECTIONS
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import Overlay
-from zonify.ui.pages.loading import load
+from zonify.ui.pages.loading import load_again
 from zonify.ui.widgets import action, choice, kept, literal, say, t
 from zonify.ui.workspace import Workspace
 
@@ -94,4 +94,6 @@ def _apply(workspace: Workspace, request: CityRequest, reading: StreetReading) -
                 for value in column.counts
                 if form.get(key := f"lines.{role}.{value}")
             }
-    load(workspace, replace(request, columns=StreetColumns(**chosen), credit=form["lines.credit"]))
+    load_again(
+        workspace, replace(request, columns=StreetColumns(**chosen), credit=form["lines.credit"])
+    )

@@ -67,7 +67,7 @@ def _read(workspace: Workspace, file: File) -> None:
             workspace.update(today=found)
             workspace.form |= {"explore.name": found.name_column, "explore.headers": found.headers}
             return
-        workspace.problem = found
+        workspace.report(problem=found)
         if "code" in found.values:
             workspace.form["explore.crs"] = found.values["code"]
         else:

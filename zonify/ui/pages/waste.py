@@ -5,7 +5,6 @@ from functools import partial
 
 import streamlit as st
 
-from zonify.city.even_waste import KG_PER_KM
 from zonify.city.model import City
 from zonify.export.tables import left_out_csv
 from zonify.messages import Message
@@ -13,7 +12,7 @@ from zonify.plan.words import amount_of
 from zonify.ui.frame import link
 from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.pages import waste_table
-from zonify.ui.pages.waste_table import assumed, assumption
+from zonify.ui.pages.waste_table import assumed
 from zonify.ui.widgets import action, choice, download, literal, t, warn
 from zonify.ui.workspace import Workspace
 from zonify.waste import estimates
@@ -29,27 +28,21 @@ def show(workspace: Workspace) -> None:
     city = workspace.opened.city
     side, main = st.columns([1, 2], gap="medium")
     with side:
-        source = choice(st.radio, t("Where is the waste?"), "waste.source", SOURCES)
+        in_use = city.waste.recipe.method if city.waste.recipe else "table"
+        source = choice(st.radio, t("Where is the waste?"), "waste.source", SOURCES, in_use)
         if source == "length":
-            rate = assumption(t("Kilograms per street kilometre"), "kg_per_km", KG_PER_KM, 10.0)
-            _apply_button(workspace, partial(estimates.waste_by_length, kg_per_km=rate))
+            rates = assumed(workspace, "kg_per_km")
+            _apply_button(workspace, partial(estimates.waste_by_length, **rates))
         elif source == "buildings":
             st.caption(
                 t("The map has {count} buildings in the service area.", count=len(city.buildings))
             )
-            room = assumption(
-                t("Floor area per person (m²)"), "floor", estimates.FLOOR_M2_PER_PERSON, 5.0
-            )
-            _apply_button(
-                workspace,
-                partial(
-                    estimates.waste_by_buildings,
-                    floor_m2_per_person=room,
-                    **assumed("kg_per_person_day", "days"),
-                ),
-            )
+            rates = assumed(workspace, "floor_m2_per_person", "kg_per_person_day", "days")
+            _apply_button(workspace, partial(estimates.waste_by_buildings, **rates))
         else:
             waste_table.show(workspace)
+        if workspace.unapplied:
+            st.caption(t("Not in use yet."))
         link("solve", t("Go on to solve"))
     with main:
         total = Message(
@@ -68,5 +61,6 @@ def show(workspace: Workspace) -> None:
 def _apply_button(workspace: Workspace, change: Callable[[City], City]) -> None:
     def apply() -> None:
         workspace.update(city=change(workspace.opened.city))
+        workspace.unapplied = {}
 
     action(t("Use this waste"), apply, type="primary", width="stretch")

@@ -1,0 +1,98 @@
+"""What is said above every page: refusals, the running job, failed saves, and outdated figures."""
+
+import streamlit as st
+
+from zonify.messages import Message
+from zonify.plan.model import Plan
+from zonify.progress import describe
+from zonify.project.model import Project
+from zonify.ui.jobs import tasks
+from zonify.ui.tabs import Tab, this_tab
+from zonify.ui.visitors import VISITORS
+from zonify.ui.widgets import action, literal, t
+from zonify.ui.workspace import Workspace
+
+JOB_POLL_SECONDS, WATCH_SECONDS = 0.25, 2.0
+SHOW_LOADS = ("result", "adjust", "routes", "explore", "export")
+
+
+def show_notices(tab: Tab, page: str) -> None:
+    workspace = tab.workspace
+    if tab.problem:
+        st.error(literal(tab.problem), icon=":material/error:")
+    if tab.notice:
+        st.info(literal(tab.notice), icon=":material/info:")
+    if tab.watched:
+        _follow_job(tab.watched.draft)
+    _keep_watch()
+    if workspace.unapplied and page != "waste":
+        _unapplied_waste(workspace)
+    if page in SHOW_LOADS and workspace.plan and has_old_waste(workspace.plan, workspace.opened):
+        _changed_waste(workspace)
+
+
+def has_old_waste(plan: Plan, project: Project) -> bool:
+    return not plan.city.waste.is_same_as(project.city.waste)
+
+
+@st.fragment(run_every=JOB_POLL_SECONDS)
+def _follow_job(draft_on_screen: object) -> None:
+    job = this_tab().watched
+    if job is None or job.finished.is_set() or job.draft is not draft_on_screen:
+        st.rerun()
+    text = Message("{stage} · {seconds} s", stage=describe(job.progress), seconds=int(job.seconds))
+    with st.container(horizontal=True, vertical_alignment="center", key="job"):
+        st.progress(job.progress.fraction, literal(text))
+        # With a key of its own, a late click cannot be taken for one on the next job's button.
+        key, icon = f"stop_{job.number}", ":material/stop:"
+        st.button(t("Stop"), on_click=job.stop, disabled=job.stopping, icon=icon, key=key)
+
+
+@st.fragment(run_every=WATCH_SECONDS)
+def _keep_watch() -> None:
+    """Saves end after the page is drawn, and other tabs act at any time."""
+    tab = this_tab()
+    VISITORS.seen(tab.token, tab.workspace)
+    if tab.is_behind:
+        st.rerun()
+    autosave = tab.workspace.autosave
+    if autosave and autosave.failure:
+        st.warning(literal(autosave.failure), icon=":material/save:")
+    if autosave and autosave.deleted:
+        gone = Message(
+            "Deleted from the recent projects, to make room: {names}.", names=autosave.deleted
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(literal(gone))
+            st.button(t("Close"), on_click=autosave.deleted.clear)
+
+
+def _unapplied_waste(workspace: Workspace) -> None:
+    said = Message(
+        "What you changed on the Waste page is not in use until you press “Use this waste” there. "
+        "In use: {source}",
+        source=workspace.opened.city.waste.source,
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(literal(said), icon=":material/warning:")
+        action(t("Discard those changes"), _discard, workspace)
+
+
+def _discard(workspace: Workspace) -> None:
+    workspace.form |= workspace.unapplied
+    workspace.unapplied = {}
+
+
+def _changed_waste(workspace: Workspace) -> None:
+    said = t(
+        "The waste has changed since this plan was made. Its loads and hours, here and in every "
+        "download, are those of the earlier waste."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(said, icon=":material/warning:")
+        action(t("Measure these zones with the new waste"), _reweigh, workspace)
+
+
+def _reweigh(workspace: Workspace) -> None:
+    city = workspace.opened.city
+    workspace.start(tasks.reweighed, workspace.plan, city, on_done=workspace.editor(), wait=0.7)

@@ -1,0 +1,60 @@
+"""What one browser tab has on screen. A visitor's tabs share one workspace."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import streamlit as st
+
+from zonify.errors import InputError
+from zonify.messages import Message
+from zonify.ui.jobs.job import Job
+from zonify.ui.workspace import Workspace
+
+
+class Typo(NamedTuple):
+    text: str
+    reason: Message
+
+
+@dataclass
+class Tab:
+    workspace: Workspace
+    token: str
+    shown: int = -1  # The workspace's revision when this tab last drew it.
+    watched: Job | None = None
+    problem: Message | None = None
+    notice: Message | None = None
+    # The fields whose text cannot be used, by name; and the fields that are on the page.
+    typos: dict[str, Typo] = field(default_factory=dict)
+    fields: set[str] = field(default_factory=set)
+    uploads: dict[str, object] = field(default_factory=dict)  # By the ids of those that were taken.
+
+    @property
+    def is_behind(self) -> bool:
+        return self.shown != self.workspace.revision
+
+    def claim(self, upload_id: str) -> bool:
+        """True only for the first to ask, even among threads."""
+        asker = object()
+        return self.uploads.setdefault(upload_id, asker) is asker
+
+    def note_change(self) -> None:
+        """What this tab changes puts the others behind, and not itself."""
+        was_behind = self.is_behind
+        self.workspace.revision += 1
+        if not was_behind:
+            self.shown = self.workspace.revision
+
+    def begin_action(self) -> None:
+        if self.is_behind:
+            raise InputError(
+                "That was not done, as the project had changed since this page showed it, perhaps "
+                "in another tab. The page is up to date now; try again."
+            )
+        if self.typos:
+            raise InputError("That was not done; first correct the field that is marked in red.")
+        self.note_change()
+
+
+def this_tab() -> Tab:
+    return st.session_state["tab"]
