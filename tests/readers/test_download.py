@@ -9,6 +9,7 @@ import shapely
 from tests.servers import HANG, match
 from tests.towns import box, geojson, grid
 from zonify import DownloadError, InputError, find_places, load_city
+from zonify.city.request import CityRequest
 from zonify.cli import main
 from zonify.readers import web
 from zonify.readers.places import Place
@@ -147,8 +148,8 @@ def test_a_service_area_wider_than_the_place_is_downloaded_whole(server):
     wide = box(-0.3, -0.3, 30, 4.3)
     load_city(place=PLACE, boundary=geojson([wide]))
     assert asked_for(server)[0].contains(wide)
-    request = tasks.CityRequest(PLACE, boundary=box(-20, -0.3, 4.3, 4.3))
-    tasks.load_city(request, lambda _: None, Event())
+    request = CityRequest(PLACE, boundary=box(-20, -0.3, 4.3, 4.3))
+    tasks.load_city(request, None, lambda _: None, Event())
     assert asked_for(server)[0].contains(request.boundary)
     with pytest.raises(InputError, match="misses the streets"):
         load_city(place=PLACE, boundary=box(3000, 0, 3004, 4))
