@@ -97,3 +97,11 @@ def test_the_helpers_compile_the_very_kernels_that_a_solve_calls(four_zones):
     warm_up.compile_cuts()
     warm_up.compile_annealing()
     assert (len(split_region.signatures), len(anneal.signatures)) == (1, 1)
+
+
+def test_a_kernel_runs_though_the_disk_has_no_room_for_its_code(toy):
+    pytest.importorskip("resource")
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))\n"
+    (toy / "__init__.py").write_text(full)
+    assert call(toy, 0) == "11"
+    assert not list(toy.parent.glob("cache/kernels/**/*.nbc"))

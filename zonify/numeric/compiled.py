@@ -98,7 +98,10 @@ def _load_or_compile(numbas_own: Callable[[Any], Any], lock_file: Path, signatur
         if gc.isenabled():
             gc.disable()
             held.callback(gc.enable)
-        return numbas_own(signature)
+        try:
+            return numbas_own(signature)
+        except OSError:  # The disk is full. Numba has the code by now, and only failed to keep it.
+            return numbas_own(signature)
 
 
 @cache
