@@ -190,3 +190,9 @@ def test_the_files_owner_is_credited_and_not_openstreetmap(tmp_path):
     texts += [page.extract_text() for page in pypdf.PdfReader(tmp_path / "a.pdf").pages]
     assert [("© Ejes" in text, "OpenStreetMap" in text) for text in texts] == [(True, False)] * 7
     assert "OpenStreetMap" in load_city(street_file(osm_id=range(7))).credit
+
+
+def test_a_feature_that_is_no_line_gets_a_warning():
+    shapes = [*(shapely.LineString(line) for line in LINES), shapely.Point(1, 1)]
+    city = load_city(geojson([shape(each) for each in shapes]))
+    assert "Left out, not lines: 1 features." in city.warnings

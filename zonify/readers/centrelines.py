@@ -66,16 +66,16 @@ def read_centrelines(table: Table, given: StreetColumns) -> Extract:
         *column_notes(reading),
         *levels.notes,
         Message("Joined to a street within {m} m: {n} loose ends.", m=NEARLY_M, n=joined),
-        *[Message("Left out, not lines: {n} features.", n=not_lines)] * bool(not_lines),
         *[Message("Left out, not roads: {n} lines.", n=int((~is_road).sum()))]
         * (not is_road.all()),
     ]
+    lost = [Message("Left out, not lines: {n} features.", n=not_lines)] * bool(not_lines)
     is_from_osm = any(words_of(header)[:1] in (["osm"], ["osmid"]) for header in table.columns)
     return replace(
         extract,
         roads=[road._replace(way=way_ids[row[course[road.way]]]) for road in extract.roads],
         notes=(*extract.notes, *notes),
-        warnings=(*table.notes, *column_warnings(reading, given)),
+        warnings=(*table.notes, *column_warnings(reading, given), *lost),
         credit=table.credit or (OPENSTREETMAP if is_from_osm else ""),
         has_directions=bool(reading.columns["direction"].header),
         reading=reading,
