@@ -35,7 +35,9 @@ def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
     with running_app(prepared, urlparse(url).port, ZONIFY_DATA=str(tmp_path)):
         after = Visitor(browser, url)
         after.context.add_cookies(lasting)
-        after.open("Adjust")
+        after.open()
+        expect(after.map().locator(".zone")).to_have_count(4)
+        after.go("Adjust")
         expect(after.details()).to_contain_text("950 kg")
         after.press("Undo")
         expect(after.details()).to_contain_text("900 kg")

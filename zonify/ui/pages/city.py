@@ -22,6 +22,7 @@ from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
 from zonify.ui.workspace import Workspace
 
+FAINT_FILL = 0.25
 OFFERED_SUFFIXES = (".osm", ".pbf", ".gz", ".bz2", ".zip", ".graphml", ".gpkg", ".json", ".zonify")
 
 
@@ -46,9 +47,11 @@ def show(workspace: Workspace) -> None:
         if workspace.request and workspace.reading:
             street_lines.show(workspace, workspace.request, workspace.reading)
         if project:
-            overlay = Overlay(project.city).add_lines(
+            overlay = Overlay(project.city, fill=FAINT_FILL).add_lines(
                 project.city.area.boundary, "boundary", GREEN, 3
             )
+            if project.plan:
+                overlay.add_zones(project.plan)
             service_area.sketch(workspace, overlay)
             show_map(
                 overlay, "city_map", 670, on_click=lambda *at: service_area.click(workspace, *at)
