@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks import browser, growth, refusals, towns
+from benchmarks import browser, first_run, growth, refusals, towns
 from benchmarks.measure import measured, print_header, print_row
 
-PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals", "browser")
+USUAL_PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals")
+PARTS = (*USUAL_PARTS, "browser", "first-app")
 QUALITY = (
     "zones",
     "corners_mean",
@@ -114,21 +115,10 @@ def routes(cases: list[Case]) -> None:
         )
 
 
-def first_run(scratch: Path) -> None:
-    print_header("demo town", "seconds, first run", "seconds, later")
-    for label, flags in (("cover", ()), ("20 trucks", ("--trucks", 20))):
-        cache = {"ZONIFY_CACHE": str(scratch / label)}
-        runs = [
-            measured("zonify", "solve", "demo", "--json", *flags, environment=cache)
-            for _ in range(2)
-        ]
-        print_row([label, *(run["seconds"] for run in runs)])
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?")
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:-1])
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=USUAL_PARTS)
     parser.add_argument("--cities", nargs="+", metavar="NAME", help="only these")
     parser.add_argument(
         "--trucks", nargs="+", default=[], metavar="NAME=N", help="or one per 20 km"
@@ -136,6 +126,7 @@ def main() -> None:
     parser.add_argument(
         "--peers", nargs="*", metavar="NAME", help="peers, seeds and routes only here"
     )
+    parser.add_argument("--release", type=Path, help="a checkout to time first runs beside")
     parser.add_argument("--seeds", type=int, default=1)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -148,7 +139,10 @@ def main() -> None:
         peers = [case.name for case in cases] if options.peers is None else options.peers
         measured("zonify", "solve", "demo", "--json")  # Compiles the kernels, if need be.
         parts = {
-            "first-run": lambda: first_run(scratch),
+            "first-run": lambda: first_run.report(
+                scratch, options.release, tuple(first_run.COMMANDS)
+            ),
+            "first-app": lambda: first_run.report(scratch, options.release, ("the app",)),
             "cover": lambda: cover(cases, peers),
             "fleet": lambda: fleet(cases, peers, options.seeds),
             "routes": lambda: routes([case for case in cases if case.name in peers]),

@@ -1,0 +1,41 @@
+"""The wait for the demo town's first plan, with nothing compiled and again afterwards."""
+
+import time
+from pathlib import Path
+
+from benchmarks.measure import measured, print_header, print_row
+
+COMMANDS = {"by size": (), "20 trucks": ("--trucks", 20)}
+
+
+def report(scratch: Path, release: Path | None, ways: tuple[str, ...]) -> None:
+    """`release` is a checkout of an earlier zonify, to be run beside this one."""
+    print_header("demo town", "version", "seconds, first run", "seconds, later")
+    versions = {"this": Path(__file__).parents[1]} | ({"release": release} if release else {})
+    for way in ways:
+        for version, checkout in versions.items():
+            environment = {
+                "ZONIFY_CACHE": str(scratch / way / version),
+                "PYTHONPATH": str(checkout.resolve()),
+                "PYTHONSAFEPATH": "1",  # Or the working folder's zonify would come first.
+            }
+            print_row([way, version, *(_seconds(way, scratch, environment) for _ in range(2))])
+
+
+def _seconds(way: str, scratch: Path, environment: dict[str, str]) -> float:
+    if way in COMMANDS:
+        flags = ("solve", "demo", "--json", *COMMANDS[way])
+        return measured("zonify", *flags, environment=environment)["seconds"]
+    from tests.browser.driver import Visitor, chromium, running_app
+
+    with chromium() as browser:
+        started = time.monotonic()
+        with running_app(scratch, **environment) as url:
+            visitor = Visitor(browser, url)
+            visitor.context.set_default_timeout(300_000)
+            visitor.page.goto(url)
+            visitor.button("Try the demo town").click()
+            visitor.button("Make zones now").click()
+            visitor.page.wait_for_url("**/Result")
+            visitor.map(1).locator(".zone").first.wait_for()
+            return round(time.monotonic() - started, 1)
