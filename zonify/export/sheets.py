@@ -73,7 +73,7 @@ class _Printer:
             top = self.write(note, top, FONT, 8)
         frame = MapFrame(self.canvas, (MARGIN, MARGIN, WIDTH, top - MARGIN - 4), city.area.bounds)
         for zone, shape in zip(plan.zones, plan.shapes, strict=True):
-            frame.fill(shape, tint(zone.colour, 0.55))
+            frame.fill(shape, tint(zone.colour, 0.45))
         self.draw_streets(frame, 0.2)
         frame.lines(shapely.boundary(plan.shapes), black, 0.9)
         for zone, centre in zip(plan.zones, self.centres, strict=True):
@@ -128,8 +128,8 @@ class _Printer:
         # Framed on the streets: a zone at the city's edge may be mostly farmland.
         bounds = shapely.total_bounds(blocks.edge_shapes[own]) if len(own) else shape.bounds
         frame = MapFrame(self.canvas, box, bounds)
-        frame.fill(shape, tint(zone.colour, 0.22))
-        frame.lines([shape.boundary], tint(zone.colour, 0.9), 6)
+        frame.fill(shape, tint(zone.colour, 0.14))
+        frame.lines([shape.boundary], tint(zone.colour, 0.45), 7)
         visible = self.draw_streets(frame, 0.7)
         frame.lines(blocks.edge_shapes[own], GREY if route else DARK, 1.1)
         if route and len(route.arcs):
