@@ -7,21 +7,18 @@ from playwright.sync_api import expect
 
 from tests.towns import latlon
 
-# As in a tab that the browser has put to sleep.
-NO_TIMERS = "window.setInterval = () => 0"
-
 
 def test_a_tab_that_is_behind_is_refused_and_catches_up(planner):
     planner.go("Adjust")
-    asleep = planner.another_tab()
-    asleep.page.add_init_script(NO_TIMERS)
-    asleep.open("Adjust")
+    behind = planner.another_tab()
+    behind.open("Adjust")
     planner.press("Split in two")
-    expect(asleep.metric("Zones")).to_have_text("4")
-    asleep.press("Merge")
-    asleep.sees("That was not done")
-    expect(asleep.metric("Zones")).to_have_text("5")
-    asleep.press("Undo")
+    expect(behind.metric("Zones")).to_have_text("4")
+    behind.press("Merge")
+    behind.sees("That was not done")
+    expect(behind.metric("Zones")).to_have_text("5")
+    behind.press("Undo")
+    planner.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
     expect(planner.metric("Zones")).to_have_text("4")
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from zonify.errors import ZonifyError
 from zonify.messages import LANGUAGES, Message
-from zonify.ui.notices import show_notices
+from zonify.ui.notices import show_notices, show_saving
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import kept, literal, say, t
@@ -17,6 +17,10 @@ COOKIE = "zonify_visitor"
 # It outlasts the work itself, so that a visitor can be told if that is gone.
 WORK_COOKIE = "zonify_has_work"
 COOKIE_SECONDS = 400 * 86_400  # The most that browsers allow. Each visit renews it.
+# A tab redraws when the user comes back to it. It does not poll: a fragment's timer that fires
+# during a change of page can leave Streamlit's page blank.
+CATCH_UP_SCRIPT = """document.onvisibilitychange = () =>
+    document.hidden || document.querySelector('.st-key-refresh button')?.click()"""
 PAGES = {
     "city": ("app.py", Message("City")),
     "waste": ("pages/1_Waste.py", Message("Waste")),
@@ -40,7 +44,8 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
         st.switch_page(PAGES[destination][0])
     _style(tab)
     _top_bar(workspace, page)
-    with st.container(key="notices"):
+    notices = st.container(key="notices")
+    with notices:
         show_notices(tab, page)
     try:
         if page != "city" and workspace.project is None:
@@ -53,6 +58,9 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
         st.error(literal(error.message), icon=":material/error:")
     tab.problem = tab.notice = None
     tab.typos = {name: typo for name, typo in tab.typos.items() if name in tab.fields}
+    if workspace.autosave:
+        with notices:
+            show_saving(workspace.autosave)
 
 
 def go_to(page: str) -> None:
@@ -102,7 +110,8 @@ def _style(tab: Tab) -> None:
     cookies = {COOKIE: tab.token, WORK_COOKIE: "yes" if tab.workspace.project else "no"}
     script = ";".join(f"document.cookie = '{name}={cookies[name]}' + {rules}" for name in cookies)
     with st.container(key="unseen"):
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{script};{CATCH_UP_SCRIPT}</script>", unsafe_allow_javascript=True)
+        st.button(t("Refresh"), key="refresh")
 
 
 def _top_bar(workspace: Workspace, page: str) -> None:

@@ -7,12 +7,13 @@ from zonify.plan.model import Plan
 from zonify.progress import describe
 from zonify.project.model import Project
 from zonify.ui.jobs import tasks
+from zonify.ui.saving.autosave import Autosave
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, literal, t
 from zonify.ui.workspace import Workspace
 
-JOB_POLL_SECONDS, WATCH_SECONDS = 0.25, 2.0
+JOB_POLL_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 1.0
 SHOW_LOADS = ("result", "adjust", "routes", "explore", "export")
 
 
@@ -24,7 +25,6 @@ def show_notices(tab: Tab, page: str) -> None:
         st.info(literal(tab.notice), icon=":material/info:")
     if tab.watched:
         _follow_job(tab.watched.draft)
-    _keep_watch()
     if workspace.unapplied and page != "waste":
         _unapplied_waste(workspace)
     if page in SHOW_LOADS and workspace.plan and has_old_waste(workspace.plan, workspace.opened):
@@ -37,7 +37,9 @@ def has_old_waste(plan: Plan, project: Project) -> bool:
 
 @st.fragment(run_every=JOB_POLL_SECONDS)
 def _follow_job(draft_on_screen: object) -> None:
-    job = this_tab().watched
+    tab = this_tab()
+    job = tab.watched
+    VISITORS.seen(tab.token, tab.workspace)
     if job is None or job.finished.is_set() or job.draft is not draft_on_screen:
         st.rerun()
     text = Message("{stage} · {seconds} s", stage=describe(job.progress), seconds=int(job.seconds))
@@ -48,17 +50,12 @@ def _follow_job(draft_on_screen: object) -> None:
         st.button(t("Stop"), on_click=job.stop, disabled=job.stopping, icon=icon, key=key)
 
 
-@st.fragment(run_every=WATCH_SECONDS)
-def _keep_watch() -> None:
-    """Saves end after the page is drawn, and other tabs act at any time."""
-    tab = this_tab()
-    VISITORS.seen(tab.token, tab.workspace)
-    if tab.is_behind:
-        st.rerun()
-    autosave = tab.workspace.autosave
-    if autosave and autosave.failure:
+def show_saving(autosave: Autosave) -> None:
+    """Call it once the page is drawn, as it waits a moment to learn how the latest save went."""
+    autosave.wait(SAVE_PATIENCE_SECONDS)
+    if autosave.failure:
         st.warning(literal(autosave.failure), icon=":material/save:")
-    if autosave and autosave.deleted:
+    if autosave.deleted:
         gone = Message(
             "Deleted from the recent projects, to make room: {names}.", names=autosave.deleted
         )

@@ -78,10 +78,10 @@ class Autosave:
                 self._thread = Thread(target=self._work, daemon=False)
                 self._thread.start()
 
-    def wait(self) -> None:
+    def wait(self, most_seconds: float | None = None) -> None:
         """Until no save is under way."""
         if thread := self._thread:
-            thread.join()
+            thread.join(most_seconds)
 
     def _work(self) -> None:
         try:
