@@ -82,7 +82,7 @@ class Visitor:
         """Wait until no job runs and the page has stopped changing."""
         self.page.locator(".st-key-top_bar").wait_for()
         calm = """() => {
-            const busy = document.querySelector('.st-key-job, [data-stale="true"]')
+            const busy = document.querySelector('.st-key-job, .st-key-onward, [data-stale="true"]')
                 || !document.querySelector('[data-test-script-state="notRunning"]');
             window.calmSince = busy ? undefined : window.calmSince ?? Date.now();
             return Date.now() - window.calmSince > 450 && !(window.calmSince = undefined);

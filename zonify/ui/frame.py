@@ -44,6 +44,9 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
         st.switch_page(PAGES[destination][0])
     _style(tab)
     _top_bar(workspace, page)
+    if tab.journey:
+        _go_on_to(tab.journey[1])
+        return
     notices = st.container(key="notices")
     with notices:
         show_notices(tab, page)
@@ -96,8 +99,9 @@ def _catch_up(tab: Tab, page: str) -> None:
     tab.problem, workspace.problem = workspace.problem or tab.problem, None
     if job and not is_running and (job is tab.watched or not job.reported):
         job.reported, tab.problem, tab.notice = True, job.problem or tab.problem, job.notice
-        if workspace.journey and workspace.journey[0] == page and not job.problem:
-            go_to(workspace.journey[1])
+        tab.journey = None if job.problem else workspace.journey
+    if tab.journey and tab.journey[0] != page:
+        tab.journey = None
     tab.watched = job if is_running else None
 
 
@@ -132,6 +136,20 @@ def _top_bar(workspace: Workspace, page: str) -> None:
             label_visibility="collapsed",
             on_change=lambda: _set_language(workspace),
         )
+
+
+def _go_on_to(page: str) -> None:
+    """Let the browser follow the link, once it has stopped polling the job. A poll that crosses
+    with the server's own change of page can leave the page blank."""
+    with st.container(key="onward"):
+        link(page, say(PAGES[page][1]))
+        # The link may be drawn later than the script is run.
+        script = """(function follow(tries) {
+            const link = document.querySelector('.st-key-onward a');
+            if (link) link.click();
+            else if (tries) setTimeout(follow, 50, tries - 1);
+        })(200)"""
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
 
 def _set_language(workspace: Workspace) -> None:

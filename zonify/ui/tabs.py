@@ -22,6 +22,7 @@ class Tab:
     token: str
     shown: int = -1  # The workspace's revision when this tab last drew it.
     watched: Job | None = None
+    journey: tuple[str, str] | None = None  # A finished job's, until the tab has left its page.
     problem: Message | None = None
     notice: Message | None = None
     # The fields whose text cannot be used, by name; and the fields that are on the page.
