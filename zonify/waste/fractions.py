@@ -21,27 +21,32 @@ FRACTION_WORDS = word_set(
 )
 
 
+def as_lists(only: Filter) -> dict[str, list[str]]:
+    return {
+        column: [values] if isinstance(values, str) else [str(value) for value in values]
+        for column, values in only.items()
+    }
+
+
 def filtered(table: Table, only: Filter) -> tuple[Table, list[Message]]:
     """The rows that have one of the values in each of the columns, and that in words."""
     said = []
-    for column, values in only.items():
-        header, wanted = table.header(column), [values] if isinstance(values, str) else list(values)
+    for column, wanted in as_lists(only).items():
+        header = table.header(column)
         texts = table.texts(header)
-        cells, keys = [folded(text) for text in texts], {folded(str(value)) for value in wanted}
+        cells, keys = [folded(text) for text in texts], {folded(value) for value in wanted}
         if not keys or keys - set(cells):
             raise InputError(
                 "No row has “{value}” in “{column}”; choose from: {choices}.",
                 option="filter",
-                value=next((str(value) for value in wanted if folded(str(value)) not in cells), ""),
+                value=next((value for value in wanted if folded(value) not in cells), ""),
                 column=header,
                 choices=first_few(
                     [text for text, _ in Counter(texts).most_common()], MOST_CATEGORIES
                 ),
             )
         table = table.take([index for index, cell in enumerate(cells) if cell in keys])
-        said.append(
-            Message("“{column}” is {values}", column=header, values=[str(v) for v in wanted])
-        )
+        said.append(Message("“{column}” is {values}", column=header, values=wanted))
     return table, said
 
 

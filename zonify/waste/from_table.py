@@ -22,7 +22,7 @@ from zonify.waste.columns import (
     guess_columns,
     header_meaning,
 )
-from zonify.waste.fractions import Filter, categories, filtered, fraction_column
+from zonify.waste.fractions import Filter, as_lists, categories, filtered, fraction_column
 from zonify.waste.landing import land
 from zonify.waste.units import (
     DAYS,
@@ -111,17 +111,10 @@ def load_waste(
         *_fraction_notes(table, [whole.header(column) for column in only or {}]),
         *_total_notes(waste, city),
     ]
-    options = {"columns": asdict(given), "crs": crs and str(crs), "only": _listed(only or {})}
+    options = {"columns": asdict(given), "crs": crs and str(crs), "only": as_lists(only or {})}
     options |= {"decimal": decimal, "encoding": encoding, **asdict(assumptions)}
     recipe = Recipe("table", options, bundled(files) if files else None)
     return replace(city, waste=replace(waste, notes=tuple(notes), recipe=recipe))
-
-
-def _listed(only: Filter) -> dict[str, list[str]]:
-    return {
-        column: [values] if isinstance(values, str) else [str(value) for value in values]
-        for column, values in only.items()
-    }
 
 
 def _faults(
