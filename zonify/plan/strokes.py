@@ -12,7 +12,7 @@ FEWEST_CORNERS = 3
 
 def brushed(city: City, xy: Floats) -> Ints:
     """Every block that the line touches."""
-    line = shapely.LineString(np.vstack([xy[0], xy])) if len(xy) > 1 else shapely.Point(xy[0])
+    line = shapely.LineString(xy) if len(xy) > 1 else shapely.Point(xy[0])
     return np.flatnonzero(shapely.intersects(line, city.blocks.shapes) & ~city.blocks.void)
 
 

@@ -72,7 +72,7 @@ def _encoded(value: Any, members: dict[int, tuple[str, Array | File]]) -> Any:
 class Unpacker:
     """Reads only the members that the document names, each once, and within the limits.
 
-    A project may have any number of members, as format 1 has three for each step of undo.
+    A project may have any number of members, as format 1 has two for each step of undo.
     """
 
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
