@@ -1,4 +1,3 @@
-import os
 from threading import Event
 from types import SimpleNamespace
 
@@ -10,6 +9,7 @@ from hypothesis import strategies as st
 from tests.invariants import assert_sound
 from tests.towns import box, grid, ragged_town, with_points, zone_at
 from zonify import FleetSettings, progress, solve, waste_by_length
+from zonify.numeric import threads
 from zonify.numeric.memo import Memo
 
 
@@ -124,10 +124,11 @@ def test_zones_avoid_straddling_a_barrier(tags):
     assert zone_at(plan, 0.5, 3.2) == zone_at(plan, 8.5, 3.2) != zone_at(plan, 0.5, 3.8)
 
 
-def test_a_seed_gives_one_plan_whatever_the_core_count(monkeypatch):
+@pytest.mark.parametrize("cores", [1, 8])
+def test_a_seed_gives_one_plan_whatever_the_core_count(cores, monkeypatch):
     city = ragged_town(3, 14).city()
-    plan, other = (solve(city, FleetSettings(trucks=18, seed=seed)) for seed in (1, 2))
-    monkeypatch.setattr(os, "cpu_count", lambda: 1)
+    plan, other = (solve(city, FleetSettings(trucks=26, seed=seed)) for seed in (1, 2))
+    monkeypatch.setattr(threads, "cores", lambda: cores)
     Memo.forget_all()
     assert np.array_equal(plan.labels, solve(city, plan.settings).labels)
     assert not np.array_equal(plan.labels, other.labels)

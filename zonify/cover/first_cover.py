@@ -13,7 +13,8 @@ from zonify.cover.incidence import Incidence, columns_of, incidence_of, rows_of,
 from zonify.cover.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
-from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel, side_by_side
+from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel
+from zonify.numeric.threads import side_by_side
 from zonify.progress import Monitor
 
 NONE = -1

@@ -12,8 +12,8 @@ from zonify.cover.polish import polish
 from zonify.cover.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.compiled import side_by_side
 from zonify.numeric.mip import PSEUDO_COST_BRANCHING, minimise
+from zonify.numeric.threads import side_by_side
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 

@@ -15,7 +15,7 @@ from zonify.fleet.scratch import BALANCE_COST, NONE, SHAPE_COST, Scratch, new_co
 from zonify.fleet.shortlist import NOT_ZERO
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
-from zonify.numeric.compiled import side_by_side
+from zonify.numeric.threads import side_by_side
 from zonify.numeric.half_edges import edge_of
 
 NO_WORK = Round(work=0, heat=0.0, weight=0.0)

@@ -1,9 +1,8 @@
-"""Numba kernels: how they are compiled and cached, and how two run side by side."""
+"""Numba kernels: how they are compiled and cached."""
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path
@@ -21,9 +20,6 @@ from zonify.numeric import half_edges
 from zonify.numeric.sources import digest_with_imports
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-MOST_THREADS = 2
 # Numba's event, and ours for the time that another process spends on a kernel that we need.
 COMPILING, WAITING = "numba:compile", "zonify:waiting"
 _inlined: Any = register_jitable(forceinline=True, error_model="numpy", _nrt=False)
@@ -142,9 +138,3 @@ def watching_compiler(started: Callable[[], None], ended: Callable[[], None]) ->
     listener = Listener()
     with event.install_listener(COMPILING, listener), event.install_listener(WAITING, listener):
         yield
-
-
-def side_by_side(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """Map on up to two threads. Items are independent, so results ignore the core count."""
-    with ThreadPoolExecutor(min(MOST_THREADS, os.cpu_count() or 1)) as pool:
-        return list(pool.map(work, items))

@@ -12,9 +12,9 @@ from scipy.spatial import KDTree
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Ints, sums
-from zonify.numeric.compiled import side_by_side
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
+from zonify.numeric.threads import side_by_side
 from zonify.plan.model import Plan
 from zonify.progress import Monitor, ProgressCallback
 from zonify.routes.day import plan_day

@@ -1,11 +1,11 @@
 """Compile on more than one core. Numba compiles only one kernel at a time in a process."""
 
-import os
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from zonify.numeric.compiled import is_cache_writable, nothing_is_compiled, watching_compiler
+from zonify.numeric.threads import cores
 from zonify.processes import start_python
 
 # By name, so that they can be started before the solvers are imported.
@@ -18,7 +18,7 @@ def compiling_ahead() -> Iterator[None]:
     helpers: list[subprocess.Popen[bytes]] = []
 
     def start_helpers() -> None:
-        if not helpers and (os.cpu_count() or 1) > 1 and is_cache_writable():
+        if not helpers and cores() > 1 and is_cache_writable():
             for part in LARGEST_PARTS:
                 helpers.append(start_python("zonify.solvers.warm_up", part, subprocess.DEVNULL))
 
