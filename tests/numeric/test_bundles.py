@@ -24,7 +24,7 @@ class Outer(Bundle):
 def add_flagged_rows(outer):
     for row in range(len(outer.grid)):
         if outer.inner.flags[row]:
-            outer.totals[row] = outer.grid[row].sum() + outer.grid[row, -1]
+            outer.totals[row] = outer.grid[row].sum() + outer.grid[row, outer.grid.shape[1] - 1]
 
 
 def outer_of(grid):
@@ -50,3 +50,15 @@ def test_a_copy_does_not_point_at_the_original():
 def test_an_array_with_gaps_is_refused():
     with pytest.raises(ValueError, match="gaps"):
         assert outer_of(np.ones((3, 4))[:, ::2]).table
+
+
+@numba.njit(boundscheck=True)
+def total_at(outer, index):
+    return outer.totals[index]
+
+
+def test_a_negative_index_is_a_fault_that_bounds_checking_finds():
+    outer = outer_of(np.ones((3, 2)))
+    assert total_at(outer, 2) == 0
+    with pytest.raises(IndexError):
+        total_at(outer, -1)

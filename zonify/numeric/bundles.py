@@ -16,6 +16,7 @@ from numba.core import types
 from numba.core.typing.templates import AttributeTemplate
 
 from zonify.numeric.arrays import Ints
+from zonify.numeric.forward_arrays import ForwardArray
 
 WORD = ir.IntType(64)
 # The columns of a bundle's table, which has a row for each field.
@@ -25,7 +26,10 @@ ADDRESS, ROWS, ROW_LENGTH = 0, 1, 2
 
 class Bundle:
     """The base of a frozen dataclass whose fields are other bundles, or C-contiguous arrays of
-    one or two dimensions. Kernels read the fields by name, and may write into the arrays."""
+    one or two dimensions. Kernels read the fields by name, and may write into the arrays.
+
+    In a kernel, a negative index into these arrays does not count from the end: it is a fault.
+    """
 
     @cached_property
     def table(self) -> Ints:
@@ -45,7 +49,7 @@ class Bundle:
     @cached_property
     def _numba_type_(self) -> "BundleType":
         return BundleType(
-            type(self).__name__, {name: numba.typeof(item) for name, item in self._items.items()}
+            type(self).__name__, {name: _type_of(item) for name, item in self._items.items()}
         )
 
     @cached_property
@@ -54,6 +58,11 @@ class Bundle:
 
     def __getstate__(self) -> dict[str, Any]:
         return self._items  # A copy has addresses of its own.
+
+
+def _type_of(item: Any) -> Any:
+    plain = numba.typeof(item)
+    return plain if isinstance(item, Bundle) else ForwardArray(plain.dtype, plain.ndim, "C")
 
 
 class BundleType(types.Type):
