@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.fleet.cost import balance_cost, outline_cost, stray_cost
-from zonify.fleet.cuts import split_region
+from zonify.fleet.cuts import Aim, split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.regions import flood
 from zonify.fleet.scratch import (
     BALANCE_COST,
+    COSTS,
     NONE,
     SHAPE_COST,
     WORK,
@@ -74,13 +75,13 @@ def _link_blocks(layout: Layout) -> None:
 
 @pasted_kernel
 def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
-    """Write the costs of the movable zones."""
+    """Write the costs that are not yet known."""
     for zone in range(len(layout.first_block)):
-        if layout.movable[zone]:
+        if np.isnan(layout.costs[zone, SHAPE_COST]):
             blocks = work.move.blocks[: _gather(layout, zone, work.move.blocks)]
             layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
-            layout.costs[zone, SHAPE_COST] = outline_cost(mesh, goal, work, blocks)
-            layout.costs[zone, SHAPE_COST] += stray_cost(mesh, goal, work, blocks)
+            stray = stray_cost(mesh, goal, work, blocks)
+            layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, work, blocks)
 
 
 @pasted_kernel
@@ -105,7 +106,7 @@ def _propose(
     else:
         noise = uniform(work.random) * TUNING.most_noise
         strictness = weight * np.exp(-TUNING.strictness_span * uniform(work.random))
-        made = split_region(mesh, goal, work, blocks, bounds, strictness, noise)
+        made = split_region(mesh, goal, work, blocks, bounds, Aim(strictness, noise, layout.label))
     return count if made and not _is_unchanged(layout.label, move, count) else 0
 
 
@@ -140,8 +141,8 @@ def _adopt(layout: Layout, move: Move, count: int) -> None:
     """Write the move's labels, lists and costs to the layout."""
     for i in range(count):
         zone = move.zones[i]
-        layout.costs[zone, SHAPE_COST] = move.costs[i, SHAPE_COST]
-        layout.costs[zone, BALANCE_COST] = move.costs[i, BALANCE_COST]
+        for column in range(COSTS):
+            layout.costs[zone, column] = move.costs[i, column]
         layout.first_block[zone] = NONE
         for block in _blocks_of(move, i):
             layout.label[block] = zone
@@ -195,11 +196,11 @@ def _nudge(mesh: Mesh, work: Scratch, blocks: Ints, bounds: Ints, crossing: int)
     Returns whether the zone that gave it is still connected, and still has a street.
     """
     first_gives = uniform(work.random) < 0.5
-    moved = mesh.block[crossing] if first_gives else mesh.opposite[crossing]
-    seam = bounds[1] - 1 if first_gives else bounds[1]
+    given = mesh.block[crossing] if first_gives else mesh.opposite[crossing]
+    place = bounds[1] - first_gives  # The giver's place that lies next to the other zone's.
     for index in range(len(blocks)):
-        if blocks[index] == moved:
-            blocks[index], blocks[seam] = blocks[seam], moved
+        if blocks[index] == given:
+            blocks[index], blocks[place] = blocks[place], given
             break
     bounds[1] += -1 if first_gives else 1
     rest = blocks[: bounds[1]] if first_gives else blocks[bounds[1] :]

@@ -3,12 +3,14 @@
 import numpy as np
 
 from zonify.fleet.goal import MEASURES, TINY, Goal, miss
+from zonify.fleet.legs import count_legs
 from zonify.fleet.mesh import Mesh, sides_of
-from zonify.fleet.outline import corners_and_length, is_anticlockwise, trace
+from zonify.fleet.outline import corners_and_length, is_anticlockwise, simplify, trace
+from zonify.fleet.pockets import pocket_kerb_m
 from zonify.fleet.scratch import WORK, RoadSets, Scratch, mark_blocks
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
-from zonify.numeric.compiled import inner_kernel
+from zonify.numeric.compiled import inner_kernel, lean_kernel
 from zonify.numeric.half_edges import twin
 
 UNMARKED = 0
@@ -29,35 +31,47 @@ def balance_cost(goal: Goal, zone: Ints) -> float:
     return cost
 
 
-@inner_kernel
+@lean_kernel
 def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
-    """Corners, sprawl, poor borders, barriers straddled, and being in pieces or round another.
+    """Legs, corners, pockets, sprawl, poor borders, barriers straddled, and being in pieces or
+    round another zone.
 
     Overwrites the marks and work.outline, and charges its work.
     """
     stamp, parts = _mark_real_blocks(mesh, work, zone)
-    area_m2, corners, outline_m, border, straddled_m, rings = 1.0, 0.0, 0.0, 0.0, 0.0, 0
+    area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
+    corners, legs, pocket_m, outline_m, border, rings = 0.0, 0.0, 0.0, 0.0, 0.0, 0
     for block in zone:
         if mesh.part[block] < 0:
             continue
         area_m2 += mesh.area_m2[block]
+        kerb_m += mesh.kerb_m[block]
         for half in sides_of(mesh, block):
             if work.block_mark[mesh.opposite[half]] == stamp:
                 straddled_m += mesh.barrier_m[half] / 2  # It is met from both of its sides.
             elif work.edge_mark[half] != stamp:
-                size, price = trace(mesh, work, half, stamp)
+                size, runs, price = trace(mesh, work, half, stamp)
+                is_outer = is_anticlockwise(work.outline, size)
                 # A hole in the service area itself is no fault of the zone.
-                if price > 0 or is_anticlockwise(work.outline, size):
-                    ring_corners, ring_m = corners_and_length(work.outline, size)
+                if price > 0 or is_outer:
+                    kept = simplify(work.outline, size)
+                    ring_corners, ring_m = corners_and_length(work.outline, size, kept)
                     corners += ring_corners
                     outline_m += ring_m
+                    legs += count_legs(work.outline, runs)
+                    pocket_m += pocket_kerb_m(mesh.density, work.outline, kept * is_outer)
                     border += price
                     rings += 1
     work.counters[WORK] += len(zone)
     sprawl = outline_m / (SIDES_OF_A_SQUARE * np.sqrt(area_m2))
+    pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
     return (
-        corners
-        + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners)
+        TUNING.corner_cost * corners
+        + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners * leeway)
+        + TUNING.leg_cost * legs
+        + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway)
+        + TUNING.pocket_cost * pockets
+        + TUNING.extra_pocket_cost * max(0.0, pockets - TUNING.deep_pockets * goal.roughness)
         + TUNING.sprawl_cost * (sprawl + max(0.0, sprawl - TUNING.much_sprawl))
         + (TUNING.border_cost * border + TUNING.straddle_cost * straddled_m) / goal.zone_width_m
         + TUNING.broken_cost * abs(rings - parts)
@@ -88,20 +102,19 @@ def stray_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
     stamp, roads = mark_blocks(work.block_mark, work.counters, zone), work.roads
     for block in zone:
         # Only at the zone's outline can a road close by be one outside the zone.
-        last = mesh.nearby_link_starts[block]
+        last = mesh.roads.nearby_link_starts[block]
         for half in sides_of(mesh, block):
             if work.block_mark[mesh.opposite[half]] != stamp or not mesh.real[twin(half)]:
-                last = mesh.link_starts[block + 1]
-        for link in mesh.links[mesh.link_starts[block] : last]:
-            _join(roads, mesh.link_ends[link, 0], mesh.link_ends[link, 1], stamp)
+                last = mesh.roads.link_starts[block + 1]
+        for link in mesh.roads.links[mesh.roads.link_starts[block] : last]:
+            _join(roads, mesh.roads.link_ends[link, 0], mesh.roads.link_ends[link, 1], stamp)
     total_m, largest_m = 0.0, 0.0
     for block in zone:
-        for half in sides_of(mesh, block):
-            node = mesh.link_ends[mesh.link[half], 0]
-            if mesh.kerb_m[half] > 0 and roads.mark[node] == stamp:
-                root = _root(roads.parent, node)
-                roads.kerb_m[root] += mesh.kerb_m[half]
-                total_m += mesh.kerb_m[half]
+        for kerb in range(mesh.roads.kerb_starts[block], mesh.roads.kerb_starts[block + 1]):
+            if roads.mark[mesh.roads.kerb_node[kerb]] == stamp:
+                root = _root(roads.parent, mesh.roads.kerb_node[kerb])
+                roads.kerb_m[root] += mesh.roads.kerb_m[kerb]
+                total_m += mesh.roads.kerb_m[kerb]
                 largest_m = max(largest_m, roads.kerb_m[root])
     work.counters[WORK] += STRAY_PASSES * len(zone)
     return TUNING.stray_cost * (total_m - largest_m) / goal.zone_kerb_m

@@ -1,22 +1,32 @@
 """Split a region of blocks among its trucks, one simple cut at a time."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import find_paths
-from zonify.fleet.regions import flood, flooded_first, span
+from zonify.fleet.regions import flood, partition, span
 from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp, uniform
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
-from zonify.numeric.half_edges import twin
+from zonify.numeric.half_edges import is_backward, twin
+
+
+class Aim(NamedTuple):
+    """How a region is to be split."""
+
+    weight: float  # Of the loads against the shapes.
+    noise: float
+    old_label: Ints  # By block. The first cut avoids running along these zones' borders alone.
 
 
 @lean_kernel
 def split_region(
-    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, bounds: Ints, weight: float, noise: float
+    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, bounds: Ints, aim: Aim
 ) -> bool:
     """Reorder the region, and write `bounds`, so that zone i is region[bounds[i]:bounds[i + 1]].
 
@@ -35,7 +45,8 @@ def split_region(
             first = last
             continue
         part = region[bounds[first] : bounds[last]]
-        left_blocks, left_zones = _bisect(mesh, goal, work, part, last - first, weight, noise)
+        is_first = last - first == zones
+        left_blocks, left_zones = _bisect(mesh, goal, work, part, last - first, aim, is_first)
         if left_blocks == 0:
             return False
         bounds[first + left_zones] = bounds[first] + left_blocks
@@ -44,14 +55,15 @@ def split_region(
 
 @pasted_kernel
 def _bisect(
-    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, zones: int, weight: float, noise: float
+    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, zones: int, aim: Aim, is_first: bool
 ) -> tuple[int, int]:
     """Move one side's blocks to the front; return how many they are (0 if none), and its zones."""
     stamp = mark_blocks(work.block_mark, work.counters, region)
     if not span(mesh, goal, work, region, stamp):
         return 0, 0
-    inner = work.listed[: _list_inner(mesh, work, region, stamp)]
-    work.counters[WORK] += len(inner) + TUNING.overhead_work
+    inner_edges, rim_edges = _list_edges(mesh, work, region, stamp)
+    inner, rim = work.listed[:inner_edges], work.rim[:rim_edges]
+    work.counters[WORK] += 2 * inner_edges + TUNING.overhead_work
     housed, area_m2 = 0, 1.0
     for block in region:
         housed += mesh.housed[block]
@@ -61,14 +73,17 @@ def _bisect(
 
     # Thrift is what length costs. Noise varies it, so that short cuts and straight ones are tried.
     swing = TUNING.thrift_noise_span * uniform(work.random) - TUNING.thrift_noise_low
-    thrift = TUNING.corners_per_width * np.exp(noise * swing)
-    find_paths(mesh, work, inner, region, stamp, thrift / np.sqrt(area_m2 / zones), noise)
-    _draw_bias(work, zones, thrift, noise)
-    task = Task(zones, work.subtree[work.queue[0]], work.bias, weight, noise)
-    fill_shortlist(mesh, goal, work, inner, stamp, task)
-    for rank in range(TUNING.shortlist):
-        if work.shortlist.score[rank] < np.inf:
-            cut = shortlisted(work.shortlist, rank)
+    thrift = TUNING.corners_per_width * np.exp(aim.noise * swing)
+    find_paths(mesh, work, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim.noise)
+    task = Task(zones, work.subtree[work.queue[0]], aim.weight, aim.noise)
+    fill_shortlist(mesh, goal, work, inner, stamp, task, thrift)
+    # The second time through the list, a cut that changes nothing will do.
+    for place in range(2 * TUNING.shortlist):
+        rank, wants_new = place % TUNING.shortlist, is_first and place < TUNING.shortlist
+        cut = shortlisted(work.shortlist, rank)
+        if work.shortlist.score[rank] == np.inf:
+            continue
+        if not (wants_new and _is_old(mesh, work, cut, aim.old_label)):
             left_blocks = _apply_cut(mesh, work, region, stamp, cut, zones)
             if left_blocks:
                 return left_blocks, cut.left_zones
@@ -76,23 +91,28 @@ def _bisect(
 
 
 @inner_kernel
-def _list_inner(mesh: Mesh, work: Scratch, region: Ints, stamp: int) -> int:
-    """Stamp and count the half-edges inside the region, and list them in work.listed."""
-    count = 0
-    for block in region:
-        for half in sides_of(mesh, block):
-            if work.block_mark[mesh.opposite[half]] == stamp and mesh.opposite[half] != block:
-                work.edge_mark[half], work.listed[count] = stamp, half
-                count += 1
-    return count
+def _is_old(mesh: Mesh, work: Scratch, cut: Cut, label: Ints) -> bool:
+    """Read whether all of a cut lies between zones."""
+    is_old = label[mesh.block[cut.middle]] != label[mesh.opposite[cut.middle]]
+    for half in (cut.near_way, cut.far_way):
+        while is_old and half != NONE:
+            is_old = label[mesh.block[half]] != label[mesh.opposite[half]]
+            half = work.paths.previous[half]
+    return is_old
 
 
 @inner_kernel
-def _draw_bias(work: Scratch, zones: int, thrift: float, noise: float) -> None:
-    """Write work.bias. A cut that parts more zones has to be longer, so is forgiven that much."""
-    for fewer in range(1, zones // 2 + 1):
-        jitter = TUNING.share_noise * noise * uniform(work.random)
-        work.bias[fewer] = work.bias[zones - fewer] = jitter - thrift * np.sqrt(2 * fewer)
+def _list_edges(mesh: Mesh, work: Scratch, region: Ints, stamp: int) -> tuple[int, int]:
+    """Write one half of each edge inside the region to work.listed, and the half-edges of its
+    outline to work.rim. Returns how many each list has."""
+    inner, rim = 0, 0
+    for block in region:
+        for half in sides_of(mesh, block):
+            is_inner = work.block_mark[mesh.opposite[half]] == stamp
+            work.listed[inner] = work.rim[rim] = half
+            inner += is_inner & is_backward(half)
+            rim += not is_inner
+    return inner, rim
 
 
 @pasted_kernel
@@ -114,7 +134,7 @@ def _apply_cut(mesh: Mesh, work: Scratch, region: Ints, stamp: int, cut: Cut, zo
     left, housed = flood(mesh, work, mesh.block[cut.middle], stamp, wall)
     if left + right != len(region) or housed < cut.left_zones:
         return 0
-    return flooded_first(work.flood_mark, mesh.block[cut.middle], region)
+    return partition(work.flood_mark, work.flood_mark[mesh.block[cut.middle]], region)
 
 
 @pasted_kernel
@@ -145,4 +165,4 @@ def _cut_tree(
     for block in work.queue[1 : len(region)]:
         if work.flood_mark[mesh.opposite[work.to_parent[block]]] == seen:
             work.flood_mark[block] = seen
-    return flooded_first(work.flood_mark, branch, region), branch_zones
+    return partition(work.flood_mark, seen, region), branch_zones

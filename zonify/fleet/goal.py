@@ -37,6 +37,8 @@ class Goal(NamedTuple):
     # Of the mean zone.
     zone_kerb_m: float
     zone_width_m: float
+    # How much harder than a grid the town is to zone. A fault is judged against that.
+    roughness: float = 1.0
 
 
 def make_goal(
@@ -61,17 +63,11 @@ def make_goal(
 
 @inner_kernel
 def miss(goal: Goal, measure: int, amount: float, zones: int) -> float:
-    """The cost of giving an amount to so many zones. Writes nothing.
-
-    Several zones get a narrower band than one, as they need room for their own cuts.
-    """
+    """The cost of giving an amount to so many zones. Writes nothing."""
     mean, limit = goal.mean[measure], goal.limit[measure]
-    low, high = goal.low[measure], goal.high[measure]
-    each, room = amount / zones, 1 / np.sqrt(zones)
-    unit = TUNING.miss_unit * mean
-    centre = min(mean, high)
-    over, under = each - centre - (high - centre) * room, centre - (centre - low) * room - each
-    off = max(over, under) / unit
+    each, unit = amount / zones, TUNING.miss_unit * mean
+    least, most = band_for(goal, measure, zones)
+    off = max(each - most, least - each) / unit
     cost = 0.0
     if off > 0:
         step = TUNING.step_cost if zones == 1 else 0.0
@@ -79,4 +75,15 @@ def miss(goal: Goal, measure: int, amount: float, zones: int) -> float:
     if each > limit:
         cost += TUNING.over_limit_factor * (TUNING.step_cost + (each - limit) / unit)
     drift = TUNING.drift_cost * min(((each - mean) / unit) ** 2, TUNING.most_drift)
-    return (cost + drift) / room
+    return (cost + drift) * np.sqrt(zones)
+
+
+@inner_kernel
+def band_for(goal: Goal, measure: int, zones: int) -> tuple[float, float]:
+    """Read the least and the most that each of so many zones should hold on average.
+
+    Several zones get a narrower band than one, as they need room for their own cuts.
+    """
+    low, high, room = goal.low[measure], goal.high[measure], 1 / np.sqrt(zones)
+    centre = min(goal.mean[measure], high)
+    return centre - (centre - low) * room, centre + (high - centre) * room

@@ -1,6 +1,6 @@
 """Streets cut into short links, by which the search tells whether a zone hangs together by road."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -9,18 +9,28 @@ from zonify.city.model import Blocks, City
 from zonify.fleet.tuning import TUNING
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, offsets, ranks, renumbered
+from zonify.numeric.bundles import Bundle
+from zonify.numeric.half_edges import edge_of
 
 OFF_THE_END_M = 1e-3  # Keeps a position on its own street, and off the next one's first link.
 
 
-class Links(NamedTuple):
-    ends: Ints  # The two nodes of each link.
-    of_edge: Ints  # The link that passes the middle of each served edge.
-    of_block: Ragged  # The links that touch each block, then others within a detour of it.
-    touching: Ints  # How many of a block's links touch it.
+@dataclass(frozen=True, eq=False)
+class Roads(Bundle):
+    """Kernels only read it. A `*_starts` array indexes the one after it, as in Ragged."""
+
+    # By block: the links that touch it, followed by others within a detour of it.
+    nearby_link_starts: Ints
+    link_starts: Ints
+    links: Ints
+    link_ends: Ints  # By link: its two nodes.
+    # By block: its kerbs, each with a node of the link that passes its middle.
+    kerb_starts: Ints
+    kerb_node: Ints
+    kerb_m: Floats
 
 
-def road_links(city: City) -> Links:
+def roads_of(city: City) -> Roads:
     streets = city.streets
     points, street = streets.lines.items, streets.lines.owners
     travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
@@ -37,11 +47,18 @@ def road_links(city: City) -> Links:
     sizes = end - start + 1
     courses = Ragged(points[np.repeat(start, sizes) + ranks(sizes)], offsets(sizes))
     of_block, touching = _round_blocks(city.blocks, lines.to_shapes(courses))
-    return Links(
-        ends=renumbered(np.column_stack([node[start], node[end]]).ravel()).reshape(-1, 2),
-        of_edge=_at_edges(city, travelled[first], travelled[start]),
-        of_block=of_block,
-        touching=touching,
+    ends = renumbered(np.column_stack([node[start], node[end]]).ravel()).reshape(-1, 2)
+    served = np.flatnonzero(city.blocks.kerb_m > 0)
+    kerbs = Ragged.grouped(served, city.blocks.block[served], city.blocks.count)
+    link = _at_edges(city, travelled[first], travelled[start])[edge_of(kerbs.items)]
+    return Roads(
+        nearby_link_starts=of_block.starts[:-1] + touching,
+        link_starts=of_block.starts,
+        links=of_block.items,
+        link_ends=ends,
+        kerb_starts=kerbs.starts,
+        kerb_node=ends[link, 0],
+        kerb_m=city.blocks.kerb_m[kerbs.items],
     )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from zonify.city.model import Blocks, City
 from zonify.fleet.goal import MEASURES, TINY, Band, Goal, make_goal
-from zonify.fleet.mesh import mesh_of
+from zonify.fleet.mesh import half_edges_in, mesh_of
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Search
 from zonify.fleet.tuning import TUNING
@@ -42,7 +42,7 @@ def redraw(
     )
     movable = city.blocks.with_neighbours(labels, focus)
     schedule = Schedule(
-        work=TUNING.redraw_work_per_half_edge * int(focus[labels][mesh.block].sum()),
+        work=TUNING.redraw_work_per_half_edge * half_edges_in(mesh, focus[labels]),
         first_heat=TUNING.redraw_first_heat,
         last_heat=TUNING.redraw_last_heat,
         first_weight=TUNING.redraw_first_weight,

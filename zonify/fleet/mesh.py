@@ -3,33 +3,27 @@
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
-from zonify.city.model import OUTSIDE, Along, Blocks, City
-from zonify.fleet.links import road_links
+from zonify.city.model import OUTSIDE, City
+from zonify.fleet import prices
+from zonify.fleet.chains import chains_of
+from zonify.fleet.density import Density, density_of
+from zonify.fleet.links import Roads, roads_of
 from zonify.fleet.tuning import TUNING
 from zonify.numeric import lines
-from zonify.numeric.arrays import (
-    Flags,
-    Floats,
-    Ints,
-    Ragged,
-    heading_of,
-    sums,
-    turn_between,
-)
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered
 from zonify.numeric.bundles import Bundle
 from zonify.numeric.compiled import pasted_kernel
-from zonify.numeric.half_edges import backward, edge_of, forward, twin
+from zonify.numeric.half_edges import twin
 from zonify.numeric.memo import Memo
-from zonify.road_kinds import AVENUE_KINDS
-
-ZONES_AT_A_BORDER = 2
 
 
 @dataclass(frozen=True, eq=False)
 class Mesh(Bundle):
-    """Kernels only read it. A `*_starts` array indexes the one after it, as in Ragged."""
+    """Kernels only read it. A `*_starts` array indexes the one after it, as in Ragged.
+
+    Its edges are the chains of the blocks' edges. The outside is a block after the last.
+    """
 
     # By half-edge. The first six are as in Blocks.
     block: Ints
@@ -38,36 +32,41 @@ class Mesh(Bundle):
     head: Ints
     real: Flags
     heading: Floats
+    first_word: Ints
     price: Floats  # Its length, weighed by what it runs along.
-    bends: Floats  # The corners that a border gets from the bends within it.
-    barrier_m: Floats  # Its length if it is a river, railway or motorway.
-    kerb_m: Floats
-    link: Ints  # The link of road that serves its kerb.
-    # By half-edge: where a border can go on to, and the corners that this costs.
+    bends: Floats  # What a border pays for the corners and changes of word within it.
+    barrier_m: Floats  # Its length along a river, railway or motorway.
+    # By half-edge: where a border can go on to, and what that turn costs.
     turn_starts: Ints
     turn_to: Ints
     turn_cost: Floats
-    # By edge: its simplified line.
+    # By edge: its simplified line, and its stretches of one word.
     point_starts: Ints
     points: Floats
+    run_starts: Ints
+    run_word: Ints
+    run_m: Floats
     # By block.
     side_starts: Ints
     sides: Ints  # The half-edges that have it on their left.
     area_m2: Floats
+    kerb_m: Floats
     housed: Flags  # Whether it has a kerb to serve.
     part: Ints
-    # By block: the short links of road that touch it, followed by others close by.
-    link_starts: Ints
-    nearby_link_starts: Ints
-    links: Ints
-    # By link: its two nodes.
-    link_ends: Ints
+    places: Floats
+    roads: Roads
+    density: Density
 
 
 @pasted_kernel
 def sides_of(mesh: Mesh, block: int) -> Ints:
     """A view of the half-edges round a block."""
     return mesh.sides[mesh.side_starts[block] : mesh.side_starts[block + 1]]
+
+
+def half_edges_in(mesh: Mesh, blocks: Flags) -> int:
+    """The size of a part of the city, as the search's work goes."""
+    return int(np.diff(mesh.side_starts)[:-1][blocks].sum())
 
 
 _meshes: Memo[Mesh] = Memo(2)
@@ -78,81 +77,44 @@ def mesh_of(city: City) -> Mesh:
 
 
 def _build(city: City) -> Mesh:
-    blocks, streets = city.blocks, city.streets
-    on_street = blocks.street >= 0
-    barrier = np.isin(blocks.along, (Along.RIVER, Along.RAILWAY))
-    barrier |= on_street & streets.of_kind("motorway")[blocks.street]
-    avenue = on_street & streets.of_kind(*AVENUE_KINDS)[blocks.street]
-    edges = np.arange(len(blocks.ends))
-    inland = blocks.real[forward(edges)] & blocks.real[backward(edges)]
-    price = np.select(
-        [~inland, barrier, avenue, on_street],
-        [TUNING.city_edge_price, TUNING.barrier_price, TUNING.avenue_price, TUNING.street_price],
-        TUNING.open_land_price,
-    )
-    simple = _simplified(blocks, TUNING.outline_wobble_m)
-    turns, turn_cost = _turns(blocks, inland)
-    facing = np.flatnonzero(blocks.block != OUTSIDE)
-    sides = Ragged.grouped(facing, blocks.block[facing], blocks.count)
-    links = road_links(city)
+    blocks, chains = city.blocks, chains_of(city.blocks)
+    halves = np.arange(len(chains.first))
+    block = np.where(blocks.block == OUTSIDE, blocks.count, blocks.block)[chains.first]
+    tail, real = renumbered(blocks.tail[chains.first]), blocks.real[chains.first]
+    inland = np.all(real.reshape(-1, 2), axis=1)
+    courses = chains.lines(blocks.lines)
+    shapes, heading = lines.to_shapes(courses), lines.headings(courses, TUNING.heading_m)
+    runs = prices.runs_of(city, chains, inland)
+    turns, turn_cost = prices.turns_of(tail, heading, chains.total(blocks.length), runs, inland)
+    simple = prices.simplified(shapes, TUNING.outline_wobble_m)
+    sides = Ragged.grouped(halves, block, blocks.count + 1)
+    kerb_m = blocks.total(blocks.kerb_m)
     return Mesh(
-        block=blocks.block,
-        opposite=blocks.opposite,
-        following=blocks.following,
-        head=blocks.head,
-        real=blocks.real,
-        heading=blocks.heading,
-        price=np.repeat(price * blocks.length, 2),
-        bends=np.repeat(_bends(blocks) * inland, 2),
-        barrier_m=np.repeat(barrier * blocks.length, 2),
-        kerb_m=blocks.kerb_m,
-        link=np.repeat(links.of_edge, 2),
+        block=block,
+        opposite=block[twin(halves)],
+        following=chains.following,
+        head=tail[twin(halves)],
+        real=real,
+        heading=heading,
+        first_word=runs.first_words,
+        price=np.repeat(prices.length_prices(city, chains, inland), 2),
+        bends=np.repeat(prices.bend_costs(shapes, runs) * inland, 2),
+        barrier_m=np.repeat(chains.total(prices.barrier_edges(city) * blocks.length), 2),
         turn_starts=turns.starts,
         turn_to=turns.items,
         turn_cost=turn_cost,
         point_starts=simple.starts,
         points=simple.items,
+        run_starts=runs.words.starts,
+        run_word=runs.words.items,
+        run_m=runs.metres,
         side_starts=sides.starts,
         sides=sides.items,
         area_m2=blocks.area_m2,
-        housed=blocks.total(blocks.kerb_m) > 0,
+        kerb_m=kerb_m,
+        housed=kerb_m > 0,
         part=blocks.part,
-        link_starts=links.of_block.starts,
-        nearby_link_starts=links.of_block.starts[:-1] + links.touching,
-        links=links.of_block.items,
-        link_ends=links.ends,
-    )
-
-
-def _simplified(blocks: Blocks, wobble_m: float) -> Ragged:
-    shapes = shapely.simplify(blocks.edge_shapes, wobble_m, preserve_topology=False)
-    return lines.from_shapes(shapes)
-
-
-def _corners(turn: Floats) -> Floats:
-    """A turn in a border is a corner of both of its zones."""
-    share = (turn - TUNING.gentle_turn) / (TUNING.full_turn - TUNING.gentle_turn)
-    return ZONES_AT_A_BORDER * np.clip(share, 0, 1)
-
-
-def _turns(blocks: Blocks, inland: Flags) -> tuple[Ragged, Floats]:
-    usable = np.flatnonzero(blocks.block != blocks.opposite)
-    exits = Ragged.grouped(usable, blocks.tail[usable], blocks.tail.max() + 1).take(blocks.head)
-    onward = exits.items != twin(exits.owners)
-    before, after = exits.owners[onward], exits.items[onward]
-    cost = _corners(turn_between(blocks.heading[twin(before)] + np.pi, blocks.heading[after]))
-    # A jog of a few metres, or a way round a roundabout, hardly shows in an outline.
-    shorter = np.minimum(blocks.length[edge_of(before)], blocks.length[edge_of(after)])
-    cost *= np.clip(shorter / TUNING.jog_m, TUNING.least_jog_share, 1)
-    cost += TUNING.new_name_cost * (blocks.name[edge_of(before)] != blocks.name[edge_of(after)])
-    cost *= inland[edge_of(before)] | inland[edge_of(after)]
-    return Ragged.grouped(after, before, len(blocks.block)), cost
-
-
-def _bends(blocks: Blocks) -> Floats:
-    outline = _simplified(blocks, TUNING.bend_wobble_m)
-    heading, owner = heading_of(np.diff(outline.items, axis=0)), outline.owners
-    within = owner[2:] == owner[:-2]
-    return sums(
-        owner[2:], _corners(turn_between(heading[:-1], heading[1:])) * within, len(blocks.ends)
+        places=blocks.places,
+        roads=roads_of(city),
+        density=density_of(blocks),
     )

@@ -8,7 +8,7 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
-from zonify.fleet.mesh import mesh_of
+from zonify.fleet.mesh import half_edges_in, mesh_of
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions
 from zonify.fleet.tuning import TUNING
@@ -64,7 +64,7 @@ class _Fleet:
         self.leading = HOURS if settings.balance == "hours" else LOAD
         if limited.any() and not settings.trucks:  # The limit that needs the most trucks leads.
             self.leading = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
-        self.work = TUNING.work_per_half_edge * int(self.free[self.mesh.block].sum())
+        self.work = TUNING.work_per_half_edge * half_edges_in(self.mesh, self.free)
 
     def feasible_count(self, wanted: int) -> int:
         """Each piece of the free blocks needs a zone, and each zone a block with a street."""
@@ -78,14 +78,16 @@ class _Fleet:
 
     def draft(self, zones: int) -> tuple[Search, Scored]:
         search = self._search(zones)
-        draft = search.draft(self.free, zones, TUNING.drafts_per_lane)
+        draft = search.draft(self.free, zones, TUNING.drafts)
         self.on_draft(draft.labels)
-        return search, draft
+        roughness = draft.costs[:, SHAPE_COST].mean() / TUNING.grid_zone_cost
+        roughness = float(np.clip(roughness, 1, TUNING.most_roughness))
+        search.goal = search.goal._replace(roughness=roughness)
+        return search, search.score(draft.labels)
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
-        mean_cost = draft.costs[:, SHAPE_COST].mean()
-        roughness = float(np.clip(mean_cost / TUNING.grid_zone_cost, 1, TUNING.most_roughness))
-        effort = max(1.0, min(roughness, TUNING.ample_work / self.work))
+        roughness = search.goal.roughness
+        effort = max(1.0, min(roughness**TUNING.work_power, TUNING.ample_work / self.work))
         work = int(self.work * effort)
         if gently:
             schedule = Schedule(
@@ -96,8 +98,10 @@ class _Fleet:
         else:
             schedule = Schedule(
                 work=work,
-                first_heat=TUNING.first_heat * roughness * effort,
-                first_weight=TUNING.first_weight * effort**TUNING.weight_effort_power,
+                first_heat=TUNING.first_heat * roughness,
+                last_heat=TUNING.last_heat * roughness**TUNING.last_heat_power,
+                first_weight=TUNING.first_weight * roughness**TUNING.weight_power,
+                rivals=max(1, round(TUNING.rival_zones / draft.zones)),
             )
         stage = Message("Simplifying and balancing the zones")
         reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)

@@ -2,36 +2,33 @@
 
 import numpy as np
 
-from zonify.fleet.goal import LEADING, SECOND
-from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.goal import MEASURES
+from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import NONE, BucketQueue, Scratch, new_stamp, uniform
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
-from zonify.numeric.half_edges import is_backward, twin
+from zonify.numeric.half_edges import twin
 
 
 @pasted_kernel
 def find_paths(
-    mesh: Mesh, work: Scratch, inner: Ints, region: Ints, stamp: int, per_metre: float, noise: float
+    mesh: Mesh, work: Scratch, inner: Ints, rim: Ints, stamp: int, per_metre: float, noise: float
 ) -> None:
     """Dijkstra from every junction on the outline at once, carrying the flow along each path.
 
-    Reads work.flow, and the stamp on the region's blocks and its `inner` half-edges. Writes
-    work.paths, and the stamp on the outline's vertices. A path ends when it meets the outline.
+    Reads work.flow, and the stamp on the region's blocks. Writes work.paths,
+    and the stamp on the outline's vertices. A path ends when it meets the outline.
     """
     paths = work.paths
     for half in inner:
-        paths.distance[half] = np.inf
-        if is_backward(half):
-            jitter = 1 + noise * (uniform(work.random) - 0.5)
-            toll = (mesh.price[half] * per_metre + mesh.bends[half]) * jitter
-            paths.toll[half] = paths.toll[twin(half)] = toll
+        jitter = 1 + noise * (uniform(work.random) - 0.5)
+        toll = (mesh.price[half] * per_metre + mesh.bends[half]) * jitter
+        paths.toll[half] = paths.toll[twin(half)] = toll
+        paths.distance[half] = paths.distance[twin(half)] = np.inf
     queued = 0
-    for block in region:
-        for half in sides_of(mesh, block):
-            if work.block_mark[mesh.opposite[half]] != stamp:
-                queued = _start_paths(mesh, work, half, stamp, noise, queued)
+    for half in rim:
+        queued = _start_paths(mesh, work, half, stamp, noise, queued)
     _extend_paths(mesh, work, stamp, queued)
 
 
@@ -50,19 +47,21 @@ def _start_paths(
         leaving = mesh.following[twin(leaving)]
     half = mesh.following[arriving]
     while half != leaving:
-        if work.edge_mark[half] == stamp:
-            # The cut makes a corner in each of its two zones, and may use up one that was there.
-            corners = _corner(mesh.heading, arriving, half)
-            corners += _corner(mesh.heading, twin(half), leaving)
-            if mesh.real[twin(arriving)] or mesh.real[twin(leaving)]:
-                corners -= _corner(mesh.heading, arriving, leaving)
-            jitter = TUNING.entry_noise * noise * uniform(work.random)
-            paths.entry[half] = max(corners, 0.0) + jitter
-            paths.distance[half] = paths.entry[half] + paths.toll[half]
-            paths.previous[half], paths.origin[half] = NONE, half
-            paths.carried[half, LEADING] = work.flow[half, LEADING]
-            paths.carried[half, SECOND] = work.flow[half, SECOND]
-            queued = _push(work.buckets, queued, _bucket(paths.distance[half]), half)
+        # The cut makes a corner in each of its two zones, and may use up one that was there.
+        corners = _corner(mesh.heading, arriving, half) + _corner(mesh.heading, twin(half), leaving)
+        if mesh.real[twin(arriving)] or mesh.real[twin(leaving)]:
+            corners -= _corner(mesh.heading, arriving, leaving)
+        # So it is with legs.
+        word, behind = mesh.first_word[half], mesh.first_word[twin(arriving)]
+        ahead = mesh.first_word[leaving]
+        legs = (word != behind) + (word != ahead) - (behind != ahead)
+        paths.entry[half] = (
+            TUNING.cut_corner_cost * max(corners, 0.0)
+            + TUNING.entry_leg_cost * legs
+            + TUNING.entry_noise * noise * uniform(work.random)
+        )
+        paths.distance[half], paths.previous[half] = paths.entry[half] + paths.toll[half], NONE
+        queued = _push(work.buckets, queued, _bucket(paths.distance[half]), half)
         half = mesh.following[twin(half)]
     return queued
 
@@ -73,7 +72,7 @@ def _extend_paths(mesh: Mesh, work: Scratch, stamp: int, queued: int) -> None:
 
     Costs within a bucket count as equal: that is faster than a heap, and less than the noise.
     """
-    paths, buckets, carried = work.paths, work.buckets, work.paths.carried
+    paths, buckets = work.paths, work.buckets
     settled, bucket, taken = new_stamp(work.counters), 0, 0
     while taken < queued:
         while buckets.first_entry[bucket] == NONE:
@@ -84,21 +83,29 @@ def _extend_paths(mesh: Mesh, work: Scratch, stamp: int, queued: int) -> None:
         if work.edge_mark[half] == settled or work.vertex_mark[mesh.head[half]] == stamp:
             continue
         work.edge_mark[half], reached = settled, paths.distance[half]
+        _carry(work, half)
         for turn in range(mesh.turn_starts[half], mesh.turn_starts[half + 1]):
             onward = mesh.turn_to[turn]
             cost = reached + mesh.turn_cost[turn] + paths.toll[onward]
-            if cost < paths.distance[onward] and work.edge_mark[onward] != settled:
+            if (cost < paths.distance[onward]) & (work.edge_mark[onward] != settled):
                 paths.distance[onward], paths.previous[onward] = cost, half
-                paths.origin[onward] = paths.origin[half]
-                carried[onward, LEADING] = carried[half, LEADING] + work.flow[onward, LEADING]
-                carried[onward, SECOND] = carried[half, SECOND] + work.flow[onward, SECOND]
                 queued = _push(buckets, queued, max(bucket, _bucket(cost)), onward)
+
+
+@inner_kernel
+def _carry(work: Scratch, half: int) -> None:
+    """Write the origin and the flows of a path, from those of the path that it extends."""
+    paths, before = work.paths, work.paths.previous[half]
+    paths.origin[half] = half if before == NONE else paths.origin[before]
+    for measure in range(MEASURES):
+        so_far = 0.0 if before == NONE else paths.carried[before, measure]
+        paths.carried[half, measure] = so_far + work.flow[half, measure]
 
 
 @inner_kernel
 def _corner(heading: Floats, arriving: int, leaving: int) -> float:
     """How much of a corner, from 0 to 1, the turn between two half-edges is."""
-    turn = abs((heading[leaving] - heading[twin(arriving)]) % (2 * np.pi) - np.pi)
+    turn = abs(abs(heading[leaving] - heading[twin(arriving)]) - np.pi)
     share = (turn - TUNING.gentle_turn) / (TUNING.full_turn - TUNING.gentle_turn)
     return min(1.0, max(0.0, share))
 

@@ -58,17 +58,19 @@ def flood(mesh: Mesh, work: Scratch, start: int, stamp: int, wall: int) -> tuple
         housed += mesh.housed[block]
         for half in sides_of(mesh, block):
             other = mesh.opposite[half]
-            fresh = work.block_mark[other] == stamp and work.flood_mark[other] != seen
-            if fresh and work.edge_mark[half] != wall:
-                work.flood_mark[other], work.queue[size] = seen, other
-                size += 1
+            fresh = (work.block_mark[other] == stamp) & (work.flood_mark[other] != seen)
+            fresh &= work.edge_mark[half] != wall
+            # A branch here would be guessed wrong so often that it is quicker to write anyway.
+            work.flood_mark[other] = seen if fresh else work.flood_mark[other]
+            work.queue[size] = other
+            size += fresh
     return size, housed
 
 
 @inner_kernel
-def flooded_first(flood_mark: Ints, member: int, region: Ints) -> int:
-    """Reorder the region so that the blocks flooded with `member` come first; count them."""
-    seen, size = flood_mark[member], 0
+def partition(flood_mark: Ints, seen: int, region: Ints) -> int:
+    """Put first in the region the blocks that a flood has seen, and count them."""
+    size = 0
     for index in range(len(region)):
         if flood_mark[region[index]] == seen:
             region[size], region[index] = region[index], region[size]

@@ -59,6 +59,18 @@ class Ways(Bundle):
     found: Ints
     last_half_edge: Ints
     cost: Floats
+    carried: Floats  # The flow of the leading measure.
+
+
+@dataclass(frozen=True, eq=False)
+class Shares(Bundle):
+    """By the number of zones on a cut's left."""
+
+    bias: Floats  # Added to the cut's score.
+    # The leading amounts on its left that cost nothing, and the least cost of a unit beyond them.
+    least: Floats
+    most: Floats
+    slope: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,13 +87,16 @@ class Shortlist(Bundle):
 
 @dataclass(frozen=True, eq=False)
 class Outline(Bundle):
-    """The points of one ring of a zone's outline."""
+    """One ring of a zone's outline."""
 
     x: Floats
     y: Floats
     on_border: Flags  # Whether another zone is there, and not the city's edge.
     kept: Ints  # The positions that simplifying keeps.
     pending: Ints  # Its stack.
+    # Its stretches of one word.
+    run_word: Ints
+    run_m: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,9 +134,10 @@ class Scratch(Bundle):
     # By half-edge.
     edge_mark: Ints
     flow: Floats
-    listed: Ints  # Room for a list of half-edges.
-    # By the number of zones on a cut's left.
-    bias: Floats
+    # Room for two lists of half-edges.
+    listed: Ints
+    rim: Ints
+    shares: Shares
     paths: Paths
     buckets: BucketQueue
     ways: Ways
@@ -131,11 +147,11 @@ class Scratch(Bundle):
     move: Move
 
 
-def new_scratch(mesh: Mesh, seed: int) -> Scratch:
+def new_scratch(mesh: Mesh) -> Scratch:
     blocks, halves = len(mesh.part) + 1, len(mesh.block)
     entries = len(mesh.turn_to) + halves
-    link_ends = int(mesh.link_ends.max()) + 1
-    points = 2 * len(mesh.points)  # An outline may pass along both sides of an edge.
+    link_ends = int(mesh.roads.link_ends.max()) + 1
+    points, runs = len(mesh.points) + 1, len(mesh.run_m)
     cuts, ways, united = TUNING.shortlist, (ENDS, TUNING.most_ways), TUNING.most_united
 
     def ints(*shape: int) -> Ints:
@@ -146,7 +162,7 @@ def new_scratch(mesh: Mesh, seed: int) -> Scratch:
 
     return Scratch(
         counters=ints(COUNTERS),
-        random=np.array([seed], np.uint64),
+        random=np.zeros(1, np.uint64),
         block_mark=ints(blocks),
         flood_mark=ints(blocks),
         queue=ints(blocks),
@@ -157,7 +173,8 @@ def new_scratch(mesh: Mesh, seed: int) -> Scratch:
         edge_mark=ints(halves),
         flow=floats(halves, MEASURES),
         listed=ints(halves),
-        bias=floats(blocks),
+        rim=ints(halves),
+        shares=Shares(floats(blocks), floats(blocks), floats(blocks), floats(blocks)),
         paths=Paths(
             toll=floats(halves),
             entry=floats(halves),
@@ -167,12 +184,18 @@ def new_scratch(mesh: Mesh, seed: int) -> Scratch:
             carried=floats(halves, MEASURES),
         ),
         buckets=BucketQueue(np.full(TUNING.buckets, NONE), ints(entries), ints(entries)),
-        ways=Ways(ints(ENDS), ints(*ways), floats(*ways)),
+        ways=Ways(ints(ENDS), ints(*ways), floats(*ways), floats(*ways)),
         shortlist=Shortlist(
             floats(cuts), floats(cuts), ints(cuts), ints(cuts), ints(cuts), ints(cuts)
         ),
         outline=Outline(
-            floats(points), floats(points), np.zeros(points, bool), ints(points), ints(points)
+            x=floats(points),
+            y=floats(points),
+            on_border=np.zeros(points, bool),
+            kept=ints(points),
+            pending=ints(points),
+            run_word=ints(runs),
+            run_m=floats(runs),
         ),
         roads=RoadSets(ints(link_ends), ints(link_ends), floats(link_ends)),
         move=Move(ints(united), ints(blocks), ints(united + 1), new_costs(united)),
@@ -203,7 +226,7 @@ def new_stamp(counters: Ints) -> int:
 def uniform(state: Array) -> float:
     """Advance the state, and return a number strictly between 0 and 1.
 
-    Each thread has its own state, so runs repeat exactly.
+    Each job sets the state afresh, so runs repeat exactly on any thread.
     """
     state[0] = state[0] * np.uint64(MULTIPLIER) + np.uint64(INCREMENT)
     return ((state[0] >> np.uint64(64 - USED_BITS)) + 0.5) / 2.0**USED_BITS

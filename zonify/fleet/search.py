@@ -1,14 +1,13 @@
-"""Run the kernels: first drafts, then rounds of annealing in two lanes."""
+"""Run the kernels: first drafts, then rounds of annealing, each made of independent jobs."""
 
-from collections.abc import Callable
-from itertools import chain
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
 
-from zonify.city.model import OUTSIDE
 from zonify.fleet.anneal import Layout, Round, anneal
-from zonify.fleet.cuts import split_region
+from zonify.fleet.cuts import Aim, split_region
 from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import BALANCE_COST, NONE, SHAPE_COST, Scratch, new_costs, new_scratch
@@ -16,7 +15,6 @@ from zonify.fleet.shortlist import NOT_ZERO
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
 from zonify.numeric.threads import side_by_side
-from zonify.numeric.half_edges import edge_of
 
 NO_WORK = Round(work=0, heat=0.0, weight=0.0)
 LARGEST_SEED = 2**62
@@ -30,14 +28,27 @@ class Schedule(NamedTuple):
     first_weight: float
     last_heat: float = TUNING.last_heat
     last_weight: float = TUNING.last_weight
+    rivals: int = 1  # Plans that share the work, so that one poor start does not decide.
 
-    def rounds(self) -> list[Round]:
-        """The rounds that each lane runs."""
-        count = max(TUNING.fewest_rounds, self.work // (TUNING.lanes * TUNING.longest_round_work))
+    def rounds(self, zones: int) -> list[Round]:
+        count = max(
+            TUNING.fewest_rounds, self.work // (self.rivals * zones * TUNING.round_work_per_zone)
+        )
         heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
-        work = self.work // (TUNING.lanes * count)
-        return [Round(work, heat, weight) for heat, weight in zip(heats, weights, strict=True)]
+        return [
+            Round(self.work // (count * self.rivals), heat, weight)
+            for heat, weight in zip(heats, weights, strict=True)
+        ]
+
+
+class Job(NamedTuple):
+    """Anneal some zones while the rest stand still. The result depends on nothing else."""
+
+    movable: Flags
+    starts: Ints  # The zones that moves start from.
+    this_round: Round
+    seed: int
 
 
 class Scored(NamedTuple):
@@ -58,24 +69,25 @@ class Search:
     def __init__(self, mesh: Mesh, goal: Goal, seed: int) -> None:
         self.mesh, self.goal = mesh, goal
         self.random = np.random.default_rng(seed)
-        seeds = [int(self.random.integers(LARGEST_SEED)) for _ in range(TUNING.lanes)]
-        self.lanes = [new_scratch(mesh, lane_seed) for lane_seed in seeds]
+        self._idle: list[Scratch] = []
 
     def draft(self, free: Flags, zones: int, attempts: int) -> Scored:
         """The best of some recursive splits. Each detached piece of `free` gets its own zones."""
         regions = connected_regions(self.mesh, free)
         shares = self._share_out(regions, zones)
-        noises = [TUNING.first_draft_noise] + [TUNING.later_draft_noise] * (attempts - 1)
+        seeds = [self._seed() for _ in range(attempts)]
 
-        def drafts_of(lane: Scratch) -> list[Scored]:
-            return [self._split(lane, regions, shares, noise) for noise in noises]
+        def attempt(number: int) -> Scored:
+            noise = TUNING.later_draft_noise if number > 1 else TUNING.first_draft_noise
+            return self.score(self._split(regions, shares, noise, seeds[number]))
 
-        drafts = chain.from_iterable(side_by_side(drafts_of, self.lanes))
+        drafts = side_by_side(attempt, range(attempts))
         return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
 
     def score(self, labels: Ints) -> Scored:
-        everything = np.ones(labels.max() + 1, bool)
-        return self._run(self.lanes[0], labels, everything, None, NO_WORK)
+        zones = labels.max() + 1
+        unscored = Scored(labels, np.full_like(new_costs(zones), np.nan))
+        return self._run(unscored, Job(np.ones(zones, bool), np.arange(zones), NO_WORK, seed=0))
 
     def improve(
         self,
@@ -89,68 +101,103 @@ class Search:
 
         Moves start from the zones in `focus` and change only `movable` ones; by default, all.
         """
-        best = current = start
         movable = np.ones(start.zones, bool) if movable is None else movable
-        rounds = schedule.rounds() if start.zones > 1 else []
+        focus = movable if focus is None else focus & movable
+        if movable.sum() <= 1 or not focus.any():
+            return start
+        best, rivals = start, [start] * schedule.rivals
+        rounds = schedule.rounds(int(focus.sum()))
         for done, this_round in enumerate(rounds):
             if after_round(done / len(rounds), best):
                 break
-            current = self._round(current, focus, movable, this_round)
-            best = min(best, current, key=lambda plan: plan.total(schedule.last_weight))
+            rivals = self._round(rivals, focus, movable, this_round)
+            best = min(best, *rivals, key=lambda plan: plan.total(schedule.last_weight))
+            if (done + 1) % max(1, len(rounds) // TUNING.selections) == 0:
+                rivals.sort(key=lambda plan: plan.total(this_round.weight))
+                rivals[-1] = rivals[0]
         return best
 
-    def _split(self, lane: Scratch, regions: list[Ints], shares: Ints, noise: float) -> Scored:
+    def _split(self, regions: list[Ints], shares: Ints, noise: float, seed: int) -> Ints:
         labels, used = np.full(len(self.mesh.part), -1), 0
-        for blocks, share in zip(regions, shares, strict=True):
-            region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
-            split_region(self.mesh, self.goal, lane, region, bounds, TUNING.draft_cut_weight, noise)
-            labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
-            used += share
-        return self._run(lane, labels, np.ones(used, bool), None, NO_WORK)
+        aim = Aim(TUNING.draft_cut_weight, noise, old_label=np.zeros_like(labels))
+        with self._scratch(seed) as work:
+            for blocks, share in zip(regions, shares, strict=True):
+                region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
+                split_region(self.mesh, self.goal, work, region, bounds, aim)
+                labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
+                used += share
+        return labels
 
     def _round(
-        self, plan: Scored, focus: Flags | None, movable: Flags, this_round: Round
-    ) -> Scored:
-        """Each lane takes half of the city. With few zones both take all, and the better wins."""
-        shared = plan.zones >= TUNING.fewest_zones_to_share
-        first_half = self._half(plan.labels, plan.zones) if shared else np.ones(plan.zones, bool)
-        halves = (first_half, ~first_half if shared else first_half)
+        self, rivals: list[Scored], focus: Flags, movable: Flags, this_round: Round
+    ) -> list[Scored]:
+        """Anneal each rival plan, one job for each group of its zones."""
+        jobs = [
+            (rival, job)
+            for rival, plan in enumerate(rivals)
+            for job in self._jobs(plan, focus, movable, this_round)
+        ]
 
-        def run(lane: int) -> Scored:
-            mine = halves[lane] & movable
-            annealed = self._run(self.lanes[lane], plan.labels, mine, focus, this_round)
-            annealed.costs[~movable] = plan.costs[~movable]
-            return annealed
+        def run(entry: tuple[int, Job]) -> Scored:
+            rival, job = entry
+            return self._run(rivals[rival], job)
 
-        one, other = side_by_side(run, range(TUNING.lanes))
-        if not shared:
-            return min(one, other, key=lambda scored: scored.total(this_round.weight))
-        return Scored(
-            np.where(first_half[plan.labels], one.labels, other.labels),
-            np.where(first_half[:, None], one.costs, other.costs),
-        )
+        after = [Scored(plan.labels.copy(), plan.costs.copy()) for plan in rivals]
+        for (rival, job), result in zip(jobs, side_by_side(run, jobs), strict=True):
+            changed = result.labels != rivals[rival].labels
+            after[rival].labels[changed] = result.labels[changed]
+            after[rival].costs[job.movable] = result.costs[job.movable]
+        return after
 
-    def _run(
-        self, lane: Scratch, labels: Ints, movable: Flags, focus: Flags | None, this_round: Round
-    ) -> Scored:
+    def _jobs(self, plan: Scored, focus: Flags, movable: Flags, this_round: Round) -> Iterator[Job]:
+        for group in self._groups(plan, movable):
+            if len(starts := group[focus[group]]):
+                work = this_round.work * len(starts) // int(focus.sum())
+                in_group = np.bincount(group, minlength=plan.zones) > 0
+                yield Job(in_group, starts, this_round._replace(work=work), self._seed())
+
+    def _run(self, plan: Scored, job: Job) -> Scored:
         layout = Layout(
-            label=np.append(labels, NONE),
-            first_block=np.empty(len(movable), np.int64),
-            next_block=np.empty(len(labels), np.int64),
-            costs=new_costs(len(movable)),
-            movable=movable,
+            label=np.append(plan.labels, NONE),
+            first_block=np.empty(plan.zones, np.int64),
+            next_block=np.empty(len(plan.labels), np.int64),
+            costs=plan.costs.copy(),
+            movable=job.movable,
         )
-        starts = np.flatnonzero(movable if focus is None else movable & focus)
-        anneal(self.mesh, self.goal, lane, layout, starts, this_round if len(starts) else NO_WORK)
+        with self._scratch(job.seed) as work:
+            anneal(self.mesh, self.goal, work, layout, job.starts, job.this_round)
         return Scored(layout.label[:-1], layout.costs)
 
-    def _half(self, labels: Ints, count: int) -> Flags:
-        """The zones on one side of a random line."""
-        mesh, angle = self.mesh, self.random.uniform(0, np.pi)
-        places = mesh.points[mesh.point_starts[edge_of(mesh.sides[mesh.side_starts[:-1]])]]
-        offset = places @ [np.cos(angle), np.sin(angle)]
-        centre = sums(labels, offset, count) / sums(labels, np.ones(len(labels)), count)
-        return np.argsort(np.argsort(centre, kind="stable")) < count // 2
+    def _groups(self, plan: Scored, movable: Flags) -> list[Ints]:
+        """Halve the movable zones along random lines, until the groups are small enough."""
+        sizes = sums(plan.labels, np.ones(len(plan.labels)), plan.zones)
+        centres = np.column_stack(
+            [sums(plan.labels, axis, plan.zones) / sizes for axis in self.mesh.places.T]
+        )
+
+        def halved(zones: Ints) -> list[Ints]:
+            if len(zones) < 2 * TUNING.zones_per_group:
+                return [zones]
+            angle = self.random.uniform(0, np.pi)
+            offset = centres[zones, 0] * np.cos(angle) + centres[zones, 1] * np.sin(angle)
+            one, other = np.array_split(zones[np.argsort(offset, kind="stable")], 2)
+            return halved(one) + halved(other)
+
+        return halved(np.flatnonzero(movable))
+
+    @contextmanager
+    def _scratch(self, seed: int) -> Iterator[Scratch]:
+        """There are only ever as many as there are threads."""
+        try:
+            work = self._idle.pop()
+        except IndexError:
+            work = new_scratch(self.mesh)
+        work.random[0] = seed
+        yield work
+        self._idle.append(work)
+
+    def _seed(self) -> int:
+        return int(self.random.integers(LARGEST_SEED))
 
     def _share_out(self, regions: list[Ints], zones: int) -> Ints:
         """Give each region a zone, and each further zone to the one whose zones are heaviest."""
@@ -166,7 +213,7 @@ class Search:
 
 def connected_regions(mesh: Mesh, free: Flags) -> list[Ints]:
     """The connected pieces of the free blocks that hold a street."""
-    joined = (mesh.block != OUTSIDE) & (mesh.opposite != OUTSIDE)
-    joined &= free[mesh.block] & free[mesh.opposite]
+    takes_part = np.append(free, False)  # The outside takes none.
+    joined = takes_part[mesh.block] & takes_part[mesh.opposite]
     piece = components(len(free), mesh.block[joined], mesh.opposite[joined])
     return [np.flatnonzero(piece == label) for label in np.unique(piece[free & mesh.housed])]

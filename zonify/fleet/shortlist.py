@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.fleet.goal import LEADING, SECOND, Goal, miss
+from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal, band_for, miss
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist, uniform
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
-from zonify.numeric.half_edges import is_backward, twin
+from zonify.numeric.half_edges import twin
 
 SAME_AMOUNT = 1e-9  # Of the region's total.
 NOT_ZERO = 1e-12
@@ -33,35 +33,71 @@ class Task(NamedTuple):
 
     zones: int
     total: Floats  # The region's amounts, by measure.
-    bias: Floats  # Added to a cut's score, by the number of zones on its left.
     weight: float  # Of the loads against the shapes.
     noise: float
 
 
+@inner_kernel
+def _write_shares(goal: Goal, work: Scratch, task: Task, thrift: float) -> float:
+    """Write work.shares, and return the least bias.
+
+    A cut that parts more zones has to be longer, so is forgiven that much.
+    """
+    shares, total, least_bias = work.shares, task.total[LEADING], np.inf
+    for left in range(1, task.zones):
+        right = task.zones - left
+        jitter = TUNING.share_noise * task.noise * uniform(work.random)
+        shares.bias[left] = (
+            shares.bias[right] if right < left else jitter - thrift * np.sqrt(2 * left)
+        )
+        least_bias = min(least_bias, shares.bias[left])
+        left_least, left_most = band_for(goal, LEADING, left)
+        right_least, right_most = band_for(goal, LEADING, right)
+        shares.least[left] = max(left * left_least, total - right * right_most)
+        shares.most[left] = min(left * left_most, total - right * right_least)
+        unit = TUNING.miss_unit * goal.mean[LEADING] * np.sqrt(max(left, right))
+        shares.slope[left] = task.weight / unit * (total > 0)
+    return least_bias
+
+
 @pasted_kernel
 def fill_shortlist(
-    mesh: Mesh, goal: Goal, work: Scratch, inner: Ints, stamp: int, task: Task
+    mesh: Mesh, goal: Goal, work: Scratch, inner: Ints, stamp: int, task: Task, thrift: float
 ) -> None:
     """Reads work.paths and work.flow; writes work.shortlist, whose unused scores are infinite."""
-    paths, ways, best = work.paths, work.ways, work.shortlist
+    paths, ways, shares, best = work.paths, work.ways, work.shares, work.shortlist
     best.score[:] = np.inf
     best.lighter_side[:] = NONE
-    least_bias = 0.0
-    for left_zones in range(1, task.zones):
-        least_bias = min(least_bias, task.bias[left_zones])
+    least_bias, to_beat = _write_shares(goal, work, task, thrift), np.inf
+    total = task.total[LEADING]
+    zones_per_amount = task.zones / (total + NOT_ZERO)
     for middle in inner:
-        if is_backward(middle) or paths.distance[middle] == np.inf:
+        cheapest = paths.distance[middle] + paths.distance[twin(middle)] - paths.toll[middle]
+        if cheapest + least_bias >= to_beat:
             continue
-        _find_ways(mesh, work, NEAR, twin(middle), stamp)
-        _find_ways(mesh, work, FAR, middle, stamp)
+        room, back = to_beat - least_bias, twin(middle)
+        _find_ways(mesh, work, NEAR, back, stamp, room - paths.distance[back])
+        _find_ways(mesh, work, FAR, middle, stamp, room - paths.distance[middle])
         middle_cost = paths.toll[middle] + task.noise * uniform(work.random)
         for near in range(ways.found[NEAR]):
             for far in range(ways.found[FAR]):
-                score = middle_cost + ways.cost[NEAR, near] + ways.cost[FAR, far]
-                if score + least_bias < best.score[-1]:
+                left = (
+                    work.flow[middle, LEADING] + ways.carried[NEAR, near] - ways.carried[FAR, far]
+                )
+                left += total * (left < 0)  # The tree's root is on the left.
+                zones = min(task.zones - 1, max(1, int(left * zones_per_amount + 0.5)))
+                score = (
+                    middle_cost + ways.cost[NEAR, near] + ways.cost[FAR, far] + shares.bias[zones]
+                )
+                # Most cuts fail on this, which is quicker to work out than the cost of the loads.
+                excess = max(max(left - shares.most[zones], shares.least[zones] - left), 0.0)
+                if score + excess * shares.slope[zones] < to_beat:
                     near_way = ways.last_half_edge[NEAR, near]
                     far_way = ways.last_half_edge[FAR, far]
-                    _weigh(goal, work, task, near_way, middle, far_way, score)
+                    _weigh(goal, work, task, Cut(near_way, middle, far_way, zones), score)
+                    to_beat = min(
+                        best.score[TUNING.shortlist - 1], best.score[0] + TUNING.shortlist_span
+                    )
 
 
 @inner_kernel
@@ -71,66 +107,63 @@ def shortlisted(best: Shortlist, rank: int) -> Cut:
 
 
 @inner_kernel
-def _find_ways(mesh: Mesh, work: Scratch, end: int, outward: int, stamp: int) -> None:
-    """Write to work.ways[end] the paths that reach the head of `outward` without using it."""
+def _find_ways(
+    mesh: Mesh, work: Scratch, end: int, outward: int, stamp: int, dearest: float
+) -> None:
+    """Write to work.ways[end] the paths that reach the head of `outward` without using it, and
+    are cheap enough."""
     paths, ways = work.paths, work.ways
     if work.vertex_mark[mesh.head[outward]] == stamp:
         ways.last_half_edge[end, 0], ways.cost[end, 0] = NONE, paths.entry[twin(outward)]
-        ways.found[end] = 1
+        ways.carried[end, 0], ways.found[end] = 0.0, 1
         return
-    found = 0
-    for turn in range(mesh.turn_starts[outward], mesh.turn_starts[outward + 1]):
+    found, first = 0, mesh.turn_starts[outward]
+    for turn in range(first, min(mesh.turn_starts[outward + 1], first + TUNING.most_ways)):
         way = twin(mesh.turn_to[turn])
-        if paths.previous[way] != outward and found < TUNING.most_ways:
-            ways.last_half_edge[end, found] = way
-            ways.cost[end, found] = paths.distance[way] + mesh.turn_cost[turn]
-            found += 1
+        cost = paths.distance[way] + mesh.turn_cost[turn]
+        ways.last_half_edge[end, found], ways.cost[end, found] = way, cost
+        ways.carried[end, found] = paths.carried[way, LEADING]
+        found += (paths.previous[way] != outward) & (cost < dearest)
     ways.found[end] = found
 
 
 @pasted_kernel
-def _weigh(
-    goal: Goal, work: Scratch, task: Task, near_way: int, middle: int, far_way: int, score: float
-) -> None:
+def _weigh(goal: Goal, work: Scratch, task: Task, cut: Cut, score: float) -> None:
     """Add the cost of the loads to a cut's score, and write it to the shortlist if it is good."""
     origin, best, total = work.paths.origin, work.shortlist, task.total
-    if near_way != NONE and far_way != NONE and origin[near_way] == origin[far_way]:
+    if cut.near_way != NONE and cut.far_way != NONE and origin[cut.near_way] == origin[cut.far_way]:
         return  # A loop, and no cut.
-    leading = _flow_along(work, LEADING, near_way, middle, far_way)
-    second = _flow_along(work, SECOND, near_way, middle, far_way)
-    if leading < 0:  # The tree's root is on the left.
+    leading, second = _flow_along(work, LEADING, cut), _flow_along(work, SECOND, cut)
+    if leading < 0:
         leading, second = leading + total[LEADING], second + total[SECOND]
-    fair_share = int(task.zones * leading / (total[LEADING] + NOT_ZERO) + 0.5)
-    left_zones = min(task.zones - 1, max(1, fair_share))
-    score += task.bias[left_zones]
-    for measure in (LEADING, SECOND):
-        if score < best.score[-1] and total[measure] > 0:
+    for measure in range(MEASURES):
+        if total[measure] > 0:
             left = leading if measure == LEADING else second
-            right = total[measure] - left
-            score += task.weight * miss(goal, measure, left, left_zones)
-            score += task.weight * miss(goal, measure, right, task.zones - left_zones)
-    if score < best.score[-1]:
+            score += task.weight * miss(goal, measure, left, cut.left_zones)
+            score += task.weight * miss(
+                goal, measure, total[measure] - left, task.zones - cut.left_zones
+            )
+    if score < best.score[TUNING.shortlist - 1]:
         lighter_side = min(leading, total[LEADING] - leading)
-        cut = Cut(near_way, middle, far_way, left_zones)
         _insert(best, cut, score, lighter_side, SAME_AMOUNT * total[LEADING])
 
 
 @inner_kernel
-def _flow_along(work: Scratch, measure: int, near_way: int, middle: int, far_way: int) -> float:
+def _flow_along(work: Scratch, measure: int, cut: Cut) -> float:
     """Read the sum of the flows along a cut. It runs against its far path."""
-    flow = work.flow[middle, measure]
-    if near_way != NONE:
-        flow += work.paths.carried[near_way, measure]
-    if far_way != NONE:
-        flow -= work.paths.carried[far_way, measure]
+    flow = work.flow[cut.middle, measure]
+    if cut.near_way != NONE:
+        flow += work.paths.carried[cut.near_way, measure]
+    if cut.far_way != NONE:
+        flow -= work.paths.carried[cut.far_way, measure]
     return flow
 
 
 @inner_kernel
 def _insert(best: Shortlist, cut: Cut, score: float, lighter_side: float, margin: float) -> None:
     """Keeps the list in order, with each cut once, though it is met from each of its edges."""
-    place = len(best.score) - 1
-    for rank in range(len(best.score)):
+    place = TUNING.shortlist - 1
+    for rank in range(TUNING.shortlist):
         if abs(best.lighter_side[rank] - lighter_side) < margin:
             place = rank
     if score < best.score[place]:

@@ -14,23 +14,28 @@ class FleetTuning(NamedTuple):
     barrier_price: float = 0.4
     avenue_price: float = 0.7
     street_price: float = 1.0
-    open_land_price: float = 1.5
+    open_land_price: float = 1.2
 
     # The turns of a cut. Between these two angles a turn counts as part of a corner.
     gentle_turn: float = math.radians(12)
     full_turn: float = math.radians(37)
-    new_name_cost: float = 0.1
-    jog_m: float = 40.0  # A turn beside a shorter edge hardly shows in an outline,
+    cut_corner_cost: float = 0.7
+    new_word_cost: float = 1.9  # For going on along a street of another name.
+    entry_leg_cost: float = 0.3  # For each leg that a cut adds where it meets the outline.
+    least_word_share: float = 0.1  # Of that cost, for a stretch that is too short to be said.
+    heading_m: float = 70.0
+    jog_m: float = 45.0  # A turn beside a shorter edge hardly shows in an outline,
     least_jog_share: float = 0.3  # but it still costs this share.
-    bend_wobble_m: float = 20.0  # Bends within an edge are counted on its line simplified so.
+    bend_wobble_m: float = 28.0  # Bends within an edge are counted on its line simplified so.
 
     # Choosing a cut.
-    corners_per_width: float = 3.0  # What a street border as long as a zone is wide costs.
+    corners_per_width: float = 1.5  # What a street border as long as a zone is wide costs.
     thrift_noise_span: float = 3.0  # Noise scales that cost by e to a power in a range so wide,
     thrift_noise_low: float = 2.0  # which starts this far under zero.
     share_noise: float = 3.0  # Noise on how many trucks go to each side.
-    entry_noise: float = 2.0  # Noise on where a cut leaves the outline.
+    entry_noise: float = 2.5  # Noise on where a cut leaves the outline.
     shortlist: int = 8  # Cuts kept, as the best may prove not to leave two fit parts.
+    shortlist_span: float = 2.5
     most_ways: int = 8  # Ways to the outline tried from each end of a cut's middle edge.
     buckets_per_corner: int = 10  # Path costs closer than one bucket count as equal.
     buckets: int = 4096
@@ -39,22 +44,39 @@ class FleetTuning(NamedTuple):
     # A zone's corners. These are a little stricter than the corners that plans report (30 m,
     # 30 degrees), so that the search cannot hide a bend just under that threshold.
     outline_wobble_m: float = 8.0  # Edges are simplified so once, to shorten every outline.
-    wobble_m: float = 27.0
-    no_corner: float = math.radians(18)
-    full_corner: float = math.radians(32)
+    wobble_m: float = 29.0
+    no_corner: float = math.radians(25)
+    full_corner: float = math.radians(31)
     start_slant: float = 0.6  # Simplifying starts at the point farthest along x + slant * y.
     near_border_m: float = 35.0  # A corner of the city's edge counts if a neighbour is so near,
     near_border_points: int = 3  # within so many points along the outline.
 
-    # The rest of a zone's shape.
-    many_corners: float = 9.0
-    extra_corner_cost: float = 0.7  # Added for each corner past `many_corners`.
-    sprawl_cost: float = 5.0  # For an outline as long as that of a square of the same area,
+    # A zone's legs. Crossings are dropped first, and then stretches too short to be said.
+    crossing_m: float = 30.0
+    said_m: float = 76.0
+    said_open_land_m: float = 115.0  # Its ends are near the streets that it leaves.
+    vague_leg: float = 1.2  # What an unnamed street or open land counts for.
+
+    # The grid by which the kerb in a zone's pockets is measured.
+    cell_m: float = 30.0
+    most_cells: int = 500_000
+
+    # What a zone's shape costs.
+    leg_cost: float = 1.7
+    many_legs: float = 8.0
+    extra_leg_cost: float = 1.5  # Added for each leg past `many_legs`.
+    pocket_cost: float = 2.0  # For as much kerb in its pockets as in the zone itself.
+    deep_pockets: float = 0.17
+    extra_pocket_cost: float = 60.0  # Added for the share past `deep_pockets`.
+    corner_cost: float = 1.0
+    many_corners: float = 7.0
+    extra_corner_cost: float = 1.0  # Added for each corner past `many_corners`.
+    sprawl_cost: float = 1.5  # For an outline as long as that of a square of the same area,
     much_sprawl: float = 1.2  # and double past this multiple of it.
-    border_cost: float = 0.4  # For a street border as long as a zone is wide.
-    straddle_cost: float = 1.5  # For that much river, railway or motorway inside a zone.
+    border_cost: float = 0.1  # For a street border as long as a zone is wide.
+    straddle_cost: float = 0.5  # For that much river, railway or motorway inside a zone.
     broken_cost: float = 150.0  # For each extra piece or hole.
-    stray_cost: float = 300.0  # For a mean zone's kerb that is cut off from the rest by road.
+    stray_cost: float = 200.0  # For a mean zone's kerb that is cut off from the rest by road.
     link_m: float = 40.0  # Streets are cut into links of this length to test that.
     touching_m: float = 12.0  # A link so near a block is one of its own roads.
     detour_m: float = 60.0  # How far a truck may leave its zone between two of its streets.
@@ -64,7 +86,7 @@ class FleetTuning(NamedTuple):
     step_cost: float = 0.25  # For missing at all, however narrowly.
     squared_miss_cost: float = 0.3
     over_limit_factor: float = 6.0  # Passing a limit is so much worse than being uneven.
-    drift_cost: float = 0.004  # A faint pull to the mean lets a surplus drift across the city.
+    drift_cost: float = 0.008  # A faint pull to the mean lets a surplus drift across the city.
     most_drift: float = 4.0  # In squared units.
     # With no number of trucks, zones need not be equal. The lightest may be under the mean by
     # so many tolerances, or, where load and hours are both limited, hold this share of it.
@@ -75,33 +97,36 @@ class FleetTuning(NamedTuple):
     nudge_share: float = 0.3  # Of moves that hand over one block, and cut nothing.
     most_united: int = 6
     few_united_power: float = 1.6  # Over 1, moves of few zones are the more frequent.
-    most_noise: float = 1.2
+    most_noise: float = 1.8
     strictness_span: float = 2.0  # A cut weighs the loads less by e to a power of up to this.
     overhead_work: int = 50  # Charged for each move and each cut, however small.
 
     # First drafts. Here and below, a weight is that of the loads against the shapes.
-    drafts_per_lane: int = 3
+    drafts: int = 6
     first_draft_noise: float = 0.1
     later_draft_noise: float = 0.6
     draft_cut_weight: float = 6.0
     draft_choice_weight: float = 3.0
 
     # Rounds of annealing. Heat is the rise in cost that a move is typically allowed.
-    lanes: int = 2
-    fewest_zones_to_share: int = 16  # With fewer, each lane anneals the whole city.
+    zones_per_group: int = 12
+    rival_zones: float = 36.0  # A small fleet has so many rival plans that they add up to this.
+    selections: int = 6  # So often, a copy of the best rival takes the place of the worst.
     fewest_rounds: int = 24
-    longest_round_work: int = 2_500_000
-    work_per_half_edge: int = 2_500
-    first_heat: float = 1.7
-    last_heat: float = 0.25
-    first_weight: float = 1.5
-    last_weight: float = 40.0
-    # A draft that costs more than a grid's is rough. It gets more heat, and as much more work
-    # while the whole stays under `ample_work`.
-    grid_zone_cost: float = 15.0
+    round_work_per_zone: int = 40_000
+    work_per_half_edge: int = 1_700
+    first_heat: float = 3.5
+    last_heat: float = 0.7
+    first_weight: float = 2.0
+    last_weight: float = 35.0
+    # A draft that costs more than a grid's is rough. It starts as much hotter, and its last heat,
+    # first weight and work grow by these powers, the work while it stays under `ample_work`.
+    grid_zone_cost: float = 18.0
     most_roughness: float = 3.0
+    last_heat_power: float = 0.3
+    weight_power: float = 0.6
+    work_power: float = 3.0
     ample_work: int = 100_000_000
-    weight_effort_power: float = 0.6
 
     # Looking for the fewest zones: a brief trial of each count, then a gentle polish.
     trial_work_share: float = 0.35

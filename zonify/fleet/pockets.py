@@ -1,0 +1,40 @@
+"""The kerb of other zones that lies in a zone's convex hull: much, for a tail or a crescent."""
+
+from zonify.fleet.density import Density, kerb_west_of
+from zonify.fleet.scratch import Outline
+from zonify.numeric.compiled import inner_kernel
+
+
+@inner_kernel
+def pocket_kerb_m(density: Density, ring: Outline, kept: int) -> float:
+    """Reads an anticlockwise ring, simplified to `kept` points of which the first is on its hull.
+
+    A pocket lies between a side of the hull and the part of the ring that this side passes over.
+    """
+    kerb_m, here = 0.0, 0
+    while here < kept:
+        there = _next_on_hull(ring, kept, here)
+        if there > here + 1:
+            # Round the pocket, anticlockwise: along the hull, and back along the ring.
+            start, end = here, there
+            for _ in range(there - here + 1):
+                one, other = ring.kept[start], ring.kept[end]
+                kerb_m += kerb_west_of(
+                    density, ring.x[one], ring.y[one], ring.x[other], ring.y[other]
+                )
+                start, end = end, end - 1
+        here = there
+    return max(kerb_m, 0.0)
+
+
+@inner_kernel
+def _next_on_hull(ring: Outline, kept: int, here: int) -> int:
+    """Read which of the later points lies farthest to the right, as seen from `here`."""
+    x, y = ring.x[ring.kept[here]], ring.y[ring.kept[here]]
+    best = here + 1
+    for later in range(here + 2, kept + 1):
+        leader, rival = ring.kept[best], ring.kept[later]
+        to_left = (ring.x[leader] - x) * (ring.y[rival] - y)
+        if to_left < (ring.y[leader] - y) * (ring.x[rival] - x):
+            best = later
+    return best
