@@ -17,9 +17,12 @@ USUAL_PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals")
 PARTS = (*USUAL_PARTS, "browser", "first-app")
 QUALITY = (
     "zones",
+    "legs_mean",
     "corners_mean",
-    "corners_max",
     "load_dev_max_pct",
+    "legs_max",
+    "corners_max",
+    "convexity_min",
     "compactness",
     "split",
     "covered_pct",

@@ -98,7 +98,7 @@ def test_the_pdf_has_an_overview_and_an_a4_sheet_for_each_zone(plan, tmp_path):
     assert all("OpenStreetMap" in text for text in texts)
     for words in (
         "Zona 2: Ñandú <b>&",
-        "Contorno: Calle 6",
+        "Contorno: el borde de la ciudad por Calle 6",
         "Peñón Łódź",
         "Calles atendidas",
         "Recorrido:",

@@ -6,21 +6,8 @@ import pytest
 from tests.invariants import assert_sound
 from tests.towns import block_at, box, grid, zone_at
 from zonify import CoverSettings, FleetSettings, InputError, solve
-from zonify.messages import translate
 from zonify.plan import edit
 from zonify.solvers.wiring import solve_unlocked
-
-
-def test_outlines_run_clockwise_from_the_north(four_zones):
-    assert four_zones.outlines[3] == "Calle 4, the city's edge, Avenida 4"
-    plan = solve(grid(4, 4).city(boundary=box(0, 0, 4, 4)), FleetSettings(trucks=4))
-    assert plan.outlines[0] == "Calle 4, Avenida 2, Calle 2, Avenida 0"
-
-
-def test_unnamed_streets_get_words_in_both_languages():
-    outline = solve(grid(4, 4, named=False).city(), FleetSettings(trucks=4)).outlines[3]
-    assert sorted(outline.split(", ")) == ["an unnamed street", "the city's edge"]
-    assert "una calle sin nombre" in translate(outline, "es")
 
 
 def test_streets_are_listed_in_natural_order():

@@ -143,7 +143,7 @@ def _score(options: Namespace) -> Outcome:
             "name": zone.name,
             **{
                 name: round(getattr(zone, name), 3)
-                for name in ("area_km2", "street_km", "load", "corners")
+                for name in ("area_km2", "street_km", "load", "corners", "legs", "convexity")
             },
         }
         for zone in survey.zones
@@ -162,8 +162,8 @@ def _score(options: Namespace) -> Outcome:
 
 def _summary(figures: dict[str, Any], language: str) -> str:
     sentence = Message(
-        "{zones} zones with {corners_mean} corners on average; loads within {load_dev_max_pct}% of "
-        "the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
+        "{zones} zones with {legs_mean} legs and {corners_mean} corners on average; loads within "
+        "{load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
         **figures,
     )
     return translate(sentence, language) + "\n"

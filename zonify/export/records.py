@@ -38,6 +38,8 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "corners": zone.corners,
             "outline": translate(outline, language),
             **driving.get(zone.number, blank),
+            "legs": zone.legs,
+            "convexity": round(zone.convexity, 2),
         }
         for zone, outline in zip(plan.zones, plan.outlines, strict=True)
     ]

@@ -1,7 +1,7 @@
 """Teach Numba a kind of array whose indexes never count from the end."""
 
 import operator
-from typing import Any
+from typing import Any, cast
 
 from numba import extending
 from numba.core import cgutils, types
@@ -11,7 +11,7 @@ class ForwardArray(types.Array):
     """Testing the sign of every index would take a seventh of the search's time."""
 
     def __init__(
-        self, dtype: Any, ndim: int, layout: str, readonly: bool = False, aligned: bool = True
+        self, dtype: Any, ndim: int, layout: Any, readonly: bool = False, aligned: bool = True
     ) -> None:
         name = f"forward_array({dtype}, {ndim}d, {layout})"
         super().__init__(dtype, ndim, layout, readonly, name, aligned)
@@ -29,7 +29,9 @@ def _item_pointer(context: Any, builder: Any, signature: Any, arguments: Any) ->
     (array_type, index_type, *_), (array, index, *_) = signature.args, arguments
     typed_indexes: Any = [(index, index_type)]
     if isinstance(index_type, types.BaseTuple):
-        typed_indexes = zip(cgutils.unpack_tuple(builder, index), index_type.types, strict=True)
+        typed_indexes = zip(
+            cgutils.unpack_tuple(builder, index), cast(Any, index_type), strict=True
+        )
     return cgutils.get_item_pointer(
         context,
         builder,

@@ -84,7 +84,7 @@ def read_zones(city: City, source: Source, crs: str | None, name_column: str | N
         warnings.append(
             Message(
                 "These zones are street lines. Their outlines are drawn halfway between the "
-                "streets, so their corners do not compare with a plan's."
+                "streets, so their legs and corners do not compare with a plan's."
             )
         )
     present = np.flatnonzero(~shapely.is_empty(shapes))

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from zonify.city.model import City
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn_between
+from zonify.plan.convexity import convexities
 
 NEAR_M = 30.0
 CORNER = np.radians(30)
@@ -28,6 +30,8 @@ class Zone:
             its sides.
         load: At one collection, in the unit of the city's waste.
         corners: Turns of over 30° in its outline, but for those on the city's edge alone.
+        legs: The items of its outline in words: what a driver must remember.
+        convexity: Its share of all the kerb in its convex hull. A tail or a crescent scores low.
     """
 
     number: int
@@ -40,6 +44,8 @@ class Zone:
     compactness: float
     pieces: int
     colour: str
+    legs: int = 0
+    convexity: float = 1.0
 
     @property
     def title(self) -> Message:
@@ -49,11 +55,12 @@ class Zone:
 
 
 def measure_zones(
+    city: City,
     shapes: Shapes,
-    in_degrees: Shapes,
     names: tuple[str, ...],
     street_m: Floats,
     loads: Floats,
+    legs: Ints,
     whole: shapely.Geometry,
 ) -> tuple[Zone, ...]:
     parts, owner = shapely.get_parts(shapes, return_index=True)
@@ -61,6 +68,7 @@ def measure_zones(
     tree = shapely.STRtree(shapes)
     corners = _count_corners(parts[sizeable], owner[sizeable], tree, whole)
     pieces = np.bincount(owner[sizeable], minlength=len(shapes))
+    in_degrees, convexity = city.projection.to_degrees(shapes), convexities(city, shapes)
     area = shapely.area(shapes)
     compactness = 4 * np.pi * area / np.maximum(shapely.length(shapes), 1e-9) ** 2
     return tuple(
@@ -75,6 +83,8 @@ def measure_zones(
             compactness=float(compactness[i]),
             pieces=int(pieces[i]),
             colour=colour,
+            legs=int(legs[i]),
+            convexity=float(convexity[i]),
         )
         for i, colour in enumerate(_colours(tree))
     )
@@ -83,9 +93,12 @@ def measure_zones(
 def summarise(zones: tuple[Zone, ...], covered: float, doubled: float) -> dict[str, float]:
     """`covered` and `doubled` are the shares of kerb in some zone, and in more than one."""
     loads = np.array([zone.load for zone in zones])
-    corners = [zone.corners for zone in zones]
+    corners, legs = [zone.corners for zone in zones], [zone.legs for zone in zones]
     return {
         "zones": len(zones),
+        "legs_mean": round(float(np.mean(legs)), 2),
+        "legs_max": max(legs),
+        "convexity_min": round(min(zone.convexity for zone in zones), 2),
         "corners_mean": round(float(np.mean(corners)), 2),
         "corners_max": max(corners),
         "load_dev_max_pct": round(float(np.abs(departures(loads)).max()), 2),

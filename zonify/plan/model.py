@@ -15,6 +15,7 @@ from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.checks import findings
 from zonify.plan.figures import Zone, measure_zones, summarise
+from zonify.plan.legs import Ring, leg_counts, rings_of
 from zonify.plan.words import describe_outlines
 from zonify.settings import Settings
 
@@ -78,17 +79,22 @@ class Plan(Record):
         return sums(self.owners, self.city.waste.load, self.count)
 
     @cached_property
+    def rings(self) -> list[Ring]:
+        return rings_of(self.city, self.labels)
+
+    @cached_property
     def zones(self) -> tuple[Zone, ...]:
         street_m = sums(self.owners, self.city.blocks.kerb_m, self.count) / 2
-        in_degrees = self.city.projection.to_degrees(self.shapes)
+        legs = leg_counts(self.rings, self.count)
         whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
-        return measure_zones(self.shapes, in_degrees, self.names, street_m, self.loads, whole)
+        return measure_zones(self.city, self.shapes, self.names, street_m, self.loads, legs, whole)
 
     @cached_property
     def outlines(self) -> tuple[Message, ...]:
         """Each zone's outline in words, clockwise from the north."""
         one_truck = self.settings.border_streets == "one-truck"
-        return describe_outlines(self.city, self.labels, self.owners if one_truck else None)
+        owners = self.owners if one_truck else None
+        return describe_outlines(self.city, self.labels, self.rings, owners)
 
     @cached_property
     def unserved(self) -> Flags:

@@ -11,6 +11,7 @@ from zonify.numeric.arrays import Flags, Shapes, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.drawn_zones import read_zones
 from zonify.plan.figures import Zone, measure_zones, summarise
+from zonify.plan.legs import drawn_leg_counts
 from zonify.readers.files import Source
 from zonify.waste.kerbs import kerb_samples
 
@@ -76,8 +77,8 @@ def survey_of(
     metres, claims = share * blocks.kerb_m[kerb], np.bincount(sample, minlength=len(xy))
     street_m = sums(zone, metres[sample], len(shapes)) / 2
     loads = sums(zone, (share * city.waste.load[kerb])[sample], len(shapes))
-    whole = shapely.union_all(shapes)
-    zones = measure_zones(shapes, city.projection.to_degrees(shapes), names, street_m, loads, whole)
+    legs, whole = drawn_leg_counts(city, shapes), shapely.union_all(shapes)
+    zones = measure_zones(city, shapes, names, street_m, loads, legs, whole)
 
     def marked(samples: Flags) -> Flags:
         edge_m = sums(edge_of(kerb), metres, len(blocks.ends))

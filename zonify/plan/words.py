@@ -1,109 +1,91 @@
 """A zone's outline as a driver would say it."""
 
-from dataclasses import dataclass
+from collections import Counter
 
 import numpy as np
 
-from zonify.city.model import Along, City
+from zonify.city.model import City
+from zonify.city.words import CITY_EDGE, RAILWAY, RIVER, edge_words
 from zonify.messages import Message
 from zonify.numeric import lines
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import edge_of, twin
 from zonify.plan.figures import Zone
+from zonify.plan.legs import Leg, Ring, is_landmark, parts_of
+from zonify.plan.spellings import as_streets, without_qualifiers
+from zonify.plan.whereabouts import Whereabouts
 
-# A leg shorter than this share of the outline, within these bounds, is a jog and goes unsaid.
-JOG_SHARE, JOG_M = 0.035, (55.0, 80.0)
-UNNAMED = {
-    Along.STREET: Message("an unnamed street"),
-    Along.RIVER: Message("the river"),
-    Along.RAILWAY: Message("the railway"),
-    Along.OPEN_LAND: Message("open land"),
-    Along.BOUNDARY: Message("the city's edge"),
-}
+BARRIERS = {RIVER: Message("the river"), RAILWAY: Message("the railway")}
+NAMES_FOR_THE_EDGE = 2  # A stretch of the city's edge along more streets is not spelt out.
 
 
-@dataclass
-class _Leg:
-    words: str
-    metres: float
-    northing: float
-
-
-def describe_outlines(city: City, labels: Ints, owners: Ints | None) -> tuple[Message, ...]:
+def describe_outlines(
+    city: City, labels: Ints, rings: list[Ring], owners: Ints | None
+) -> tuple[Message, ...]:
     """With `owners`, each border street also says whose truck serves it."""
-    blocks = city.blocks
-    side = blocks.sides(labels)
-    other = side[twin(np.arange(len(side)))]
-    northing = lines.first_points(blocks.lines)[:, 1].reshape(-1, 2).mean(axis=1)
-    # A roundabout with no name of its own does not interrupt the street that runs through it.
-    unsaid = (blocks.street >= 0) & city.streets.roundabout[blocks.street] & (blocks.name == 0)
-    rings: list[list[tuple[float, list[str]]]] = [[] for _ in range(labels.max() + 1)]
-    for ring in _rings(blocks.following, side, other):
-        area = blocks.swept_m2[ring].sum()
-        if area < 0 and (other[ring] < 0).all():  # A hole in the service area.
-            continue
-        legs = [
-            _Leg(
-                _words(city, half, side, owners),
-                blocks.length[edge_of(half)],
-                northing[edge_of(half)],
-            )
-            for half in reversed([half for half in ring if not unsaid[edge_of(half)]] or ring)
+    speaker = _Speaker(city, city.blocks.sides(labels), owners)
+    said: list[list[list[str]]] = [[] for _ in range(labels.max() + 1)]
+    for ring in rings:
+        said[ring.zone].append(speaker.say_ring(ring))
+    return tuple(_sentence(zone) for zone in said)
+
+
+class _Speaker:
+    def __init__(self, city: City, side: Ints, owners: Ints | None) -> None:
+        blocks, self.city, self.whereabouts = city.blocks, city, Whereabouts(city, side)
+        # By half-edge.
+        self.truck = np.zeros_like(side) if owners is None else _trucks(city, side, owners)
+        self.words = np.repeat(as_streets(city, edge_words(city)), 2)
+        self.metres = np.repeat(blocks.length, 2)
+        self.northing = np.repeat(lines.first_points(blocks.lines)[:, 1].reshape(-1, 2).mean(1), 2)
+
+    def say_ring(self, ring: Ring) -> list[str]:
+        northings = [
+            self.northing[leg.steps] @ self.metres[leg.steps] / leg.metres for leg in ring.legs
         ]
-        rings[side[ring[0]]].append((-area, _said(legs)))
-    return tuple(_sentence([words for _, words in sorted(zone)]) for zone in rings)
+        first = int(np.argmax(northings))
+        legs = ring.legs[first:] + ring.legs[:first]
+        return [words for leg in legs for words in self._say(leg, ring)]
+
+    def _say(self, leg: Leg, ring: Ring) -> list[str]:
+        """A street is said again where another truck takes it over."""
+        if leg.word == CITY_EDGE:
+            return [self._edge(leg, ring)]
+        is_named = is_landmark(leg.word)
+        street = self._name(leg, leg.word) if is_named else self.whereabouts.of(leg, ring.zone)
+        trucks = parts_of(leg, self.truck, self.metres, ring.jog_m) or [self.truck[leg.steps].max()]
+        return [_with_truck(street, truck, ring.zone + 1) for truck in trucks]
+
+    def _edge(self, leg: Leg, ring: Ring) -> Message:
+        parts = parts_of(leg, self.words, self.metres, ring.jog_m)
+        if len(parts) != NAMES_FOR_THE_EDGE or not all(map(is_landmark, parts)):
+            return Message("the city's edge")
+        one, other = (self._name(leg, word) for word in parts)
+        return Message("the city's edge along {one} and {other}", one=one, other=other)
+
+    def _name(self, leg: Leg, word: int) -> str:
+        """Of several spellings the commonest is said, less what sets it apart."""
+        if word in BARRIERS:
+            return BARRIERS[word]
+        halves = np.array(leg.steps)[self.words[leg.steps] == word]
+        spellings = Counter(self.city.blocks.name[edge_of(halves)].tolist())
+        name = self.city.names[max(spellings, key=spellings.__getitem__)]
+        return name if len(spellings) == 1 else without_qualifiers(name)
 
 
-def _rings(following: Ints, side: Ints, other: Ints) -> list[list[int]]:
-    pending, rings = dict.fromkeys(np.flatnonzero((side >= 0) & (side != other)).tolist(), True), []
-    for start in pending:
-        half, ring = start, []
-        while pending[half]:
-            pending[half] = False
-            ring.append(half)
-            half = int(following[half])
-            while half not in pending:
-                half = int(following[twin(half)])
-        rings += [ring] if ring else []
-    return rings
-
-
-def _words(city: City, half: int, side: Ints, owners: Ints | None) -> str:
-    blocks, edge = city.blocks, edge_of(half)
-    name = city.names[blocks.name[edge]] or UNNAMED[Along(blocks.along[edge])]
+def _trucks(city: City, side: Ints, owners: Ints) -> Ints:
+    """The number of the zone that serves both kerbs of a border street, and 0 for other edges."""
+    other, has_kerb = twin(np.arange(len(side))), city.blocks.kerb_m > 0
     # On a divided avenue each zone has a carriageway of its own.
-    is_shared = blocks.kerb_m[half] and blocks.kerb_m[twin(half)]
-    if owners is None or side[twin(half)] < 0 or not is_shared:
-        return name
-    owner = owners[half]
-    if owner == side[half]:
-        return Message("{street} (both sides)", street=name)
-    return Message("{street} (left to zone {zone})", street=name, zone=str(owner + 1))
+    return (owners + 1) * (has_kerb & has_kerb[other] & (side[other] >= 0))
 
 
-def _said(legs: list[_Leg]) -> list[str]:
-    jog = np.clip(JOG_SHARE * sum(leg.metres for leg in legs), *JOG_M)
-    legs = _joined(legs)
-    while len(legs) > 2 and (shortest := min(legs, key=lambda leg: leg.metres)).metres < jog:
-        legs = _joined([leg for leg in legs if leg is not shortest])
-    first = max(range(len(legs)), key=lambda index: legs[index].northing)
-    return [leg.words for leg in legs[first:] + legs[:first]]
-
-
-def _joined(legs: list[_Leg]) -> list[_Leg]:
-    """Join runs of the same words, round the ring."""
-    start = next((i for i, leg in enumerate(legs) if leg.words != legs[i - 1].words), 0)
-    joined: list[_Leg] = []
-    for leg in legs[start:] + legs[:start]:
-        if joined and joined[-1].words == leg.words:
-            last = joined[-1]
-            last.northing += (
-                (leg.northing - last.northing) * leg.metres / (last.metres + leg.metres)
-            )
-            last.metres += leg.metres
-        else:
-            joined.append(leg)
-    return joined
+def _with_truck(street: str, truck: int, own: int) -> str:
+    if not truck:
+        return street
+    if truck == own:
+        return Message("{street} (both sides)", street=street)
+    return Message("{street} (left to zone {zone})", street=street, zone=str(truck))
 
 
 def _sentence(rings: list[list[str]]) -> Message:
@@ -120,9 +102,10 @@ def amount_of(load: float, unit: str) -> Message:
 
 def zone_facts(zone: Zone, city: City) -> Message:
     return Message(
-        "{area} km², {km} km of streets, {load}, {corners} corners.",
+        "{area} km², {km} km of streets, {load}, {legs} legs, {corners} corners.",
         area=round(zone.area_km2, 2),
         km=round(zone.street_km, 1),
         load=amount_of(zone.load, city.waste.unit),
+        legs=zone.legs,
         corners=zone.corners,
     )

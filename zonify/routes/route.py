@@ -7,13 +7,12 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from zonify.city.model import Along, City, Record
+from zonify.city.model import City, Record
 from zonify.messages import Message, first_few
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.half_edges import street_of
 from zonify.plan.checks import numbers
-from zonify.plan.words import UNNAMED
 from zonify.readers.access import Limits
 
 NOTICEABLE_OFF_MAP_KM = 2.0
@@ -68,7 +67,7 @@ class Route(Record):
     def unreachable(self) -> list[str]:
         """The names of the streets of which the route misses a part."""
         names = (self.city.names[name] for name in self.city.streets.name[self.missed])
-        return list(dict.fromkeys(name or UNNAMED[Along.STREET] for name in names))
+        return list(dict.fromkeys(name or Message("an unnamed street") for name in names))
 
     def stretches(self) -> list[tuple[bool, Floats]]:
         """Runs of collecting and of driving empty, each with its points."""
@@ -129,7 +128,7 @@ def _limit_warnings(routes: Sequence[Route]) -> list[Message]:
     for index, measure in np.argwhere(limits[driven] < USUAL_TRUCK).tolist():
         street, name = driven[index], city.names[streets.name[driven[index]]]
         values = {
-            "street": name or UNNAMED[Along.STREET],
+            "street": name or Message("an unnamed street"),
             "limit": round(limits[street, measure], 2),
         }
         said = (

@@ -20,7 +20,16 @@ PARAMETERS = {
     "alpha": Message("Overlap penalty (alpha)"),
     "trucks": Message("Trucks"),
 }
-FIGURES = ("zones", "corners_mean", "corners_max", "load_dev_max_pct", "seconds")
+FIGURES = (
+    "zones",
+    "legs_mean",
+    "legs_max",
+    "convexity_min",
+    "corners_mean",
+    "corners_max",
+    "load_dev_max_pct",
+    "seconds",
+)
 COVER_FIGURES = ("candidates", "selected", "lower_bound", "objective")
 
 

@@ -18,6 +18,9 @@ from zonify.ui.widgets import choice, current, literal, say, t
 
 FIGURE_LABELS = {
     "zones": Message("Zones"),
+    "legs_mean": Message("Mean legs"),
+    "legs_max": Message("Most legs"),
+    "convexity_min": Message("Worst convexity"),
     "corners_mean": Message("Mean corners"),
     "corners_max": Message("Most corners"),
     "load_dev_max_pct": Message("Worst imbalance (%)"),
@@ -29,13 +32,20 @@ FIGURE_LABELS = {
     "lower_bound": Message("Lower bound"),
     "objective": Message("Objective"),
 }
-HEADLINE = ("zones", "corners_mean", "load_dev_max_pct", "covered_pct")
+FIGURE_HELP = {
+    "legs_mean": Message("The street names, rivers and so on that a driver needs for an outline."),
+    "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
+}
+HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max_pct")
+TWO_DECIMALS = {"convexity_min"}
 
 
 def show_figures(figures: Mapping[str, float], names: Sequence[str] = HEADLINE) -> None:
     with st.container(horizontal=True, gap="medium"):
         for name in names:
-            st.metric(say(FIGURE_LABELS[name]), say(round(figures[name], 1)), width="content")
+            value = round(figures[name], 2 if name in TWO_DECIMALS else 1)
+            tip = say(FIGURE_HELP[name]) if name in FIGURE_HELP else None
+            st.metric(say(FIGURE_LABELS[name]), say(value), width="content", help=tip)
 
 
 def show_zones(
@@ -90,7 +100,9 @@ def show_zone_table(plan: Plan) -> None:
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
             t("From the mean (%)"): round(off, 1),
+            t("Legs"): zone.legs,
             t("Corners"): zone.corners,
+            t("Convexity"): round(zone.convexity, 2),
             t("Outline"): say(outline),
         }
         for zone, off, outline in zip(

@@ -39,9 +39,9 @@ def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
     return kerb
 
 
-def kerb_samples(blocks: Blocks) -> tuple[Floats, Ints, Floats]:
+def kerb_samples(blocks: Blocks, step_m: float = SAMPLE_STEP_M) -> tuple[Floats, Ints, Floats]:
     """Points along every served kerb: their places, their kerbs, and their shares of the kerb."""
-    return _samples_beside(blocks.lines, blocks.length, np.flatnonzero(blocks.kerb_m > 0))
+    return _samples_beside(blocks.lines, blocks.length, np.flatnonzero(blocks.kerb_m > 0), step_m)
 
 
 def kerbs_in_areas(blocks: Blocks, areas: Shapes) -> tuple[Ints, Ints, Floats]:
@@ -58,15 +58,17 @@ def kerb_beyond_m(city: City, areas: Shapes) -> Floats:
         streets.has_doors & ~shapely.contains_properly(city.area, streets.shapes)
     )
     arcs = np.concatenate([forward(outer), backward(outer)])
-    xy, arc, share = _samples_beside(streets.lines, streets.length, arcs)
+    xy, arc, share = _samples_beside(streets.lines, streets.length, arcs, SAMPLE_STEP_M)
     beyond = ~shapely.intersects_xy(city.area, *xy.T)
     area, sample = shapely.STRtree(shapely.points(xy[beyond])).query(areas, "intersects")
     return sums(area, (share * streets.length[street_of(arc)])[beyond][sample], len(areas))
 
 
-def _samples_beside(courses: Ragged, length: Floats, halves: Ints) -> tuple[Floats, Ints, Floats]:
+def _samples_beside(
+    courses: Ragged, length: Floats, halves: Ints, step_m: float
+) -> tuple[Floats, Ints, Floats]:
     """Points on the left of these directions of lines: their places, directions, and shares."""
-    steps = np.ceil(length[edge_of(halves)] / SAMPLE_STEP_M).astype(np.int64)
+    steps = np.ceil(length[edge_of(halves)] / step_m).astype(np.int64)
     half, share = np.repeat(halves, steps), 1 / np.repeat(steps, steps)
     along = (ranks(steps) + 0.5) * share * length[edge_of(half)]
     before, after = (lines.points_at(courses, edge_of(half), along + m) for m in (-HAIR_M, HAIR_M))

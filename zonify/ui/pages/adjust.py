@@ -38,7 +38,7 @@ def show(workspace: Workspace) -> None:
     with st.container(key="map_first"):
         side, main = st.columns([1, 2.1], gap="medium")
     with side:
-        show_figures(plan.figures, ("zones", "corners_mean", "load_dev_max_pct"))
+        show_figures(plan.figures, ("zones", "legs_mean", "load_dev_max_pct"))
         number = zone_picker(plan, t("Zone"))
         zone = plan.zones[number - 1]
         off = Message("{n}% from the mean.", n=round(float(departures(plan.loads)[number - 1]), 1))

@@ -31,7 +31,7 @@ EXAMPLES = {
     "overlap": "3 4 5",
     "alpha": "0 0.001 0.01 0.1",
 }
-CHARTED = ("zones", "corners_mean", "load_dev_max_pct", "seconds")
+CHARTED = ("zones", "legs_mean", "convexity_min", "load_dev_max_pct", "seconds")
 
 
 def show(workspace: Workspace) -> None:

@@ -22,7 +22,7 @@ def show(workspace: Workspace) -> None:
     today = remeasured(project.today, city)
     workspace.update(today=today)
     warn(today.warnings)
-    names = (*HEADLINE, "overlap_pct")
+    names = (*HEADLINE, "covered_pct", "overlap_pct")
     left, right = st.columns(2)
     with left:
         show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
