@@ -18,6 +18,7 @@ LABELS = {
     "alpha": Message("Overlap penalty (alpha)"),
     "merge_threshold": Message("Merge threshold"),
     "clip_order": Message("Clip order"),
+    "tidy": Message("Tidy the outlines after merging"),
     "trucks": Message("Trucks"),
     "capacity": Message("Truck capacity"),
     "trips": Message("Trips per shift"),
@@ -180,6 +181,7 @@ class CoverSettings(_SolveSettings):
         alpha: The cost of a street covered twice, where a polygon costs 1.
         clip_order: Which polygons keep what they share: "largest", "smallest" or "unsorted".
         merge_threshold: A zone under this share of the mean area joins its smallest neighbour.
+        tidy: Whether misshapen zones are redrawn after merging. Their number stays.
         seed: Another seed gives another plan.
         time_limit: Seconds after which the best plan so far is returned, or None.
         border_streets: "each-kerb" gives each side of a border street to its own zone, and
@@ -197,9 +199,17 @@ class CoverSettings(_SolveSettings):
     alpha: float = 0.001
     clip_order: Literal["largest", "smallest", "unsorted"] = "largest"
     merge_threshold: float = 0.5
+    tidy: bool = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if not isinstance(self.tidy, bool):
+            raise InputError(
+                "{label} is “{value}”; choose one of: {choices}.",
+                label=LABELS["tidy"],
+                value=str(self.tidy),
+                choices=["True", "False"],
+            )
         if self.min_km > self.max_km:
             raise InputError(
                 "The distance range runs backwards, from {low} to {high} km; "

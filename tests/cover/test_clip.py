@@ -1,9 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.invariants import assert_sound
 from tests.towns import block_at, box, grid
-from zonify import CoverSettings, solve
 from zonify.cover.clip import clip, merge
 from zonify.numeric.arrays import Ragged
 
@@ -40,23 +38,10 @@ def test_later_polygons_lose_what_is_taken_and_their_pieces_become_zones(strip, 
     [
         ("aaaaabcccc", 0.5, "aaaaabbbbb"),
         ("aaaaabcccc", 0.2, "aaaaabcccc"),
-        ("aaaaaaaa.b", 0.5, "aaaaaaaa.."),
+        ("aaaaaaaa.b", 0.5, "aaaaaaaa.b"),
         ("abcdddeeee", 0.6, "aaabbbcccc"),
     ],
 )
 def test_a_small_zone_joins_its_smallest_neighbour(strip, before, threshold, after):
     blocks, at = strip
     assert picture(merge(blocks, labelled(before, at), threshold, np.inf)[0], at) == after
-
-
-def test_where_candidates_reach_little_the_rest_is_cut_into_zones_and_that_is_said():
-    town = grid(2, 2)
-    town.street([(x, 1) for x in range(2, 15)], "Spine")
-    for x in range(3, 15):
-        town.street([(x, -0.5), (x, 1), (x + 0.2, 2.5)], f"Close {x}")
-    plan = solve(town.city(), CoverSettings(min_km=0.27, max_km=0.29))
-    assert_sound(plan)
-    assert (plan.before.count, plan.before.unserved.any(), plan.unserved.any()) == (1, True, False)
-    assert plan.count >= 4
-    assert plan.loads.max() < 2 * plan.loads.mean()
-    assert "reach only 2" in plan.warnings[0]

@@ -45,6 +45,7 @@ def build_parser() -> Parser:
         help=".geojson .gpkg .kml .zip (shapefile) .xlsx .csv .pdf or .zonify; may be repeated",
     )
     add("--before-merge", metavar="FILE", help="the zones before merging, or the first draft")
+    add("--after-merge", metavar="FILE", help="the zones by size after merging, before tidying")
     add("--streets", metavar="FILE", help="the streets, with the zone on each side")
     add("--routes", action="append", default=[], metavar="FILE", help="routes as .gpx or .geojson")
 
@@ -146,6 +147,9 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
     add("--alpha", type=float, help=f"cost of a street covered twice ({cover.alpha})")
     add("--clip-order", choices=CHOICES["clip_order"], help="which polygons come first (largest)")
     add("--merge-threshold", type=float, metavar="SHARE", help="of the mean area (0.5)")
+    add(
+        "--tidy", action=argparse.BooleanOptionalAction, help="redraw poor outlines at the end (on)"
+    )
 
     add = parser.add_argument_group("by fleet (the cut method)").add_argument
     add("--trucks", type=int, metavar="N", help="exactly this many zones")

@@ -18,11 +18,13 @@ from zonify.messages import Message, translate
 from zonify.plan.survey import score_zones
 from zonify.routes.route import Route, route_warnings
 from zonify.routes.router import plan_routes
+from zonify.settings import CoverSettings
 from zonify.solvers.sweep import sweep, variants_of
 from zonify.solvers.wiring import solve
 
 OUTPUTS = {
     "before_merge": formats.PLAN_FORMATS[:-1],
+    "after_merge": formats.PLAN_FORMATS[:-1],
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
     "waste_left_out": (".csv",),
@@ -69,6 +71,8 @@ def run(options: Namespace) -> None:
 
 def _solve(options: Namespace) -> Outcome:
     settings, work, language = settings_from(options), work_from(options), options.language
+    if options.after_merge and not isinstance(settings, CoverSettings):
+        raise InputError("Only zones by size are merged; leave out --after-merge.")
     routes: tuple[Route, ...] = ()
     with progress_bar(language) as progress:
         city = city_from(options, progress)
@@ -84,9 +88,11 @@ def _solve(options: Namespace) -> Outcome:
     files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
     if name := options.before_merge:
         files[name] = formats.plan_bytes(plan.before, _suffix(name), language)
+    if name := options.after_merge:
+        files[name] = formats.plan_bytes(plan.merged, _suffix(name), language)
     if name := options.streets:
         files[name] = formats.street_bytes(plan, _suffix(name))
-    figures: dict[str, Any] = plan.figures | {"zones_before": plan.before.count}
+    figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
     if routes:
         kept = ("collecting_km", "empty_km", "hours", "tour_km", "lower_bound_km")
         figures["routes"] = [

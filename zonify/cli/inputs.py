@@ -23,7 +23,16 @@ from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
 
 SHARED = ("seed", "time_limit", "border_streets")
-COVER = ("min_km", "max_km", "quadrant_km", "max_overlap", "alpha", "clip_order", "merge_threshold")
+COVER = (
+    "min_km",
+    "max_km",
+    "quadrant_km",
+    "max_overlap",
+    "alpha",
+    "clip_order",
+    "merge_threshold",
+    "tidy",
+)
 FLEET = ("trucks", "capacity", "trips", "tolerance", "balance")
 AREA = ("place", "boundary", "centre", "radius_km", "roads", "crs", "credit")
 # The fields of StreetColumns, by the ends of their flags.

@@ -25,7 +25,8 @@ def merge(
     """Join each zone under `threshold` times the mean area to its smallest neighbour.
 
     The mean grows as zones join, but only to `largest_mean_m2`, or a high threshold would leave
-    one zone. A small zone with no neighbour is given up (-1). Also returns the last floor.
+    one zone. A small zone with no neighbour stays, or is given up (-1) if it has no street. Also
+    returns the last floor.
     """
     count = labels.max() + 1
     kerb_m = sums(labels, blocks.total(blocks.kerb_m), count)
@@ -51,7 +52,8 @@ def merge(
             break
         size, around = area.pop(zone), neighbours.pop(zone)
         target = min(around, key=lambda other: (area[other], other), default=-1)
-        joined[joined == zone] = target
+        if target >= 0 or not kerb_m[zone]:
+            joined[joined == zone] = target
         for other in around:
             neighbours[other] = (neighbours[other] | {target}) - {zone, other}
         if target < 0:

@@ -9,6 +9,7 @@ import shapely
 from zonify.messages import translate
 from zonify.numeric.arrays import Shapes
 from zonify.plan.model import Plan
+from zonify.plan.stages import Fate
 from zonify.road_kinds import ROAD_KINDS
 from zonify.routes.route import Route
 
@@ -40,6 +41,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             **driving.get(zone.number, blank),
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),
+            **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),
         }
         for zone, outline in zip(plan.zones, plan.outlines, strict=True)
     ]
@@ -89,6 +91,15 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
     ]
     shapes = _rounded(np.array([route.geometry for route in routes], object))
     return Layer("routes", shapes, rows, routes[0].city.credit if routes else "")
+
+
+def _fate_fields(fate: Fate) -> dict[str, int]:
+    """Flags are 1 or 0, which every format can hold."""
+    return {
+        "becomes": fate.becomes,
+        "unreached": int(fate.unreached),
+        "too_small": int(fate.too_small),
+    }
 
 
 def _route_fields(route: Route) -> dict[str, float]:

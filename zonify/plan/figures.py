@@ -7,14 +7,12 @@ import shapely
 
 from zonify.city.model import City
 from zonify.messages import Message
-from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, turn_between
+from zonify.numeric.arrays import Floats, Ints, Shapes, heading_of, turn_between
 from zonify.plan.convexity import convexities
 
 NEAR_M = 30.0
 CORNER = np.radians(30)
 CRUMB_M2 = 500.0
-# Any two stay apart, as a map shows them, with any kind of colour blindness. A test holds that.
-COLOURS = ("#2a5bed", "#edbd2a", "#853247", "#89daf5", "#d44111", "#cddba2", "#473285")
 
 
 @dataclass(frozen=True)
@@ -61,6 +59,7 @@ def measure_zones(
     street_m: Floats,
     loads: Floats,
     legs: Ints,
+    colours: list[str],
     whole: shapely.Geometry,
 ) -> tuple[Zone, ...]:
     parts, owner = shapely.get_parts(shapes, return_index=True)
@@ -86,7 +85,7 @@ def measure_zones(
             legs=int(legs[i]),
             convexity=float(convexity[i]),
         )
-        for i, colour in enumerate(_colours(tree))
+        for i, colour in enumerate(colours)
     )
 
 
@@ -135,17 +134,3 @@ def _count_corners(
     corner, near = zones.query(corners[outer], "dwithin", NEAR_M)
     counted[outer[corner[near != zone[outer[corner]]]]] = True
     return np.bincount(zone[counted], minlength=len(zones.geometries))
-
-
-def _colours(tree: shapely.STRtree) -> list[str]:
-    """Each zone takes the colour of its number unless a neighbour has it, so edits change few."""
-    count = len(tree.geometries)
-    zone, other = tree.query(tree.geometries, "dwithin", 5.0)
-    around = Ragged.grouped(other, zone, count)
-    chosen = np.full(count, -1)
-    for index in np.argsort(around.sizes < len(COLOURS), kind="stable"):
-        taken = chosen[around.row(index)].tolist()
-        chosen[index] = min(
-            ((index + step) % len(COLOURS) for step in range(len(COLOURS))), key=taken.count
-        )
-    return [COLOURS[index] for index in chosen]

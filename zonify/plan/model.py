@@ -14,8 +14,10 @@ from zonify.names import natural_order
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.checks import findings
+from zonify.plan.colours import colours_of
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.plan.legs import Ring, leg_counts, rings_of
+from zonify.plan.stages import Fate, Stages, succession
 from zonify.plan.words import describe_outlines
 from zonify.settings import Settings
 
@@ -34,7 +36,9 @@ class Plan(Record):
         outlines: Each zone's outline in words, clockwise from the north.
         figures: Numbers by name, such as "corners_mean" (docs/command-line.md).
         warnings: Sentences on any request that the plan misses.
-        before: The plan before merging, or the first draft.
+        before: The plan before merging, or the first draft. Its zones have the numbers that they
+            go on to have, where they can.
+        merged: A plan by size after merging, and before tidying. Any other plan is its own.
     """
 
     city: City
@@ -49,6 +53,8 @@ class Plan(Record):
     notes: tuple[Message, ...] = ()
     # If it was solved for hours: each route's hours, shared out among its zone's kerbs.
     kerb_hours: Floats | None = None
+    stages: Stages | None = None
+    fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -57,17 +63,50 @@ class Plan(Record):
     def count(self) -> int:
         return len(self.names)
 
+    @property
+    def count_before(self) -> int:
+        """That of `before`, without drawing it."""
+        return len(np.unique(self.first_labels[self.first_labels >= 0]))
+
+    @cached_property
+    def merged(self) -> "Plan":
+        """The zones after merging and before tidying. A plan with no such stage is its own."""
+        return self._earlier(self.stages.merged, self) if self.stages else self
+
     @cached_property
     def before(self) -> "Plan":
         """The zones before merging (cover method), or the first draft (cut method)."""
-        labels = in_reading_order(self.city.blocks, self.first_labels)
+        before = self._earlier(self.first_labels, self.merged)
+        if self.stages is None:
+            return before
+        area_m2 = self.city.blocks.area_m2
+        unreached, too_small = (
+            sums(before.labels, area_m2 * flags, before.count) > 0
+            for flags in (self.stages.unreached, self.stages.too_small)
+        )
+        fates = (
+            fate._replace(unreached=bool(unreached[zone]), too_small=bool(too_small[zone]))
+            for zone, fate in enumerate(before.fates)
+        )
+        return replace(before, fates=tuple(fates))
+
+    def _earlier(self, labels: Ints, later: "Plan") -> "Plan":
+        """Zones keep the number and the colour that they go on to have, so that maps compare."""
+        blocks = self.city.blocks
+        labels, becomes, keeps = succession(blocks, in_reading_order(blocks, labels), later.labels)
+        fates = tuple(
+            Fate(int(successor) + 1, later.zones[zone].colour if keeps[zone] else "")
+            for zone, successor in enumerate(becomes)
+        )
         return replace(
             self,
             settings=replace(self.settings, border_streets="each-kerb"),
             labels=labels,
-            owners=self.city.blocks.sides(labels),
-            names=("",) * (labels.max() + 1),
+            owners=blocks.sides(labels),
+            names=("",) * len(fates),
             locked=frozenset(),
+            stages=None,
+            fates=fates,
         )
 
     @cached_property
@@ -87,7 +126,10 @@ class Plan(Record):
         street_m = sums(self.owners, self.city.blocks.kerb_m, self.count) / 2
         legs = leg_counts(self.rings, self.count)
         whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
-        return measure_zones(self.city, self.shapes, self.names, street_m, self.loads, legs, whole)
+        colours = colours_of(self.shapes, [fate.colour for fate in self.fates])
+        return measure_zones(
+            self.city, self.shapes, self.names, street_m, self.loads, legs, colours, whole
+        )
 
     @cached_property
     def outlines(self) -> tuple[Message, ...]:

@@ -9,6 +9,7 @@ from zonify.city.model import City, Waste
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Shapes, sums
 from zonify.numeric.half_edges import edge_of
+from zonify.plan.colours import colours_of
 from zonify.plan.drawn_zones import read_zones
 from zonify.plan.figures import Zone, measure_zones, summarise
 from zonify.plan.legs import drawn_leg_counts
@@ -78,7 +79,7 @@ def survey_of(
     street_m = sums(zone, metres[sample], len(shapes)) / 2
     loads = sums(zone, (share * city.waste.load[kerb])[sample], len(shapes))
     legs, whole = drawn_leg_counts(city, shapes), shapely.union_all(shapes)
-    zones = measure_zones(city, shapes, names, street_m, loads, legs, whole)
+    zones = measure_zones(city, shapes, names, street_m, loads, legs, colours_of(shapes), whole)
 
     def marked(samples: Flags) -> Flags:
         edge_m = sums(edge_of(kerb), metres, len(blocks.ends))

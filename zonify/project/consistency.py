@@ -72,6 +72,16 @@ def check_plan(plan: Plan) -> Plan:
     _check_indexes("zones", plan.owners, blocks.block.shape, -1, plan.count)
     _check_indexes("first draft", plan.first_labels, (blocks.count,), -1, blocks.count)
     _require("zones", len(np.unique(plan.labels[plan.labels >= 0])) == plan.count > 0)
+    if stages := plan.stages:
+        _check_rows("polygons", stages.polygons, 1)
+        _check_indexes(
+            "polygons", stages.polygons.items, stages.polygons.items.shape[:1], 0, blocks.count
+        )
+        _check_indexes("merged zones", stages.merged, (blocks.count,), 0, blocks.count)
+        _require(
+            "small zones",
+            stages.too_small.shape == (blocks.count,) and stages.too_small.dtype == bool,
+        )
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
     _require("locks", plan.locked <= set(range(plan.count)))

@@ -15,6 +15,7 @@ from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.numeric.projection import Projection
 from zonify.plan.model import Plan
+from zonify.plan.stages import Stages
 from zonify.plan.survey import survey_of
 from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project
@@ -98,7 +99,8 @@ def project_bytes(project: Project) -> bytes:
 
 def check_size(project: Project) -> None:
     plans = [plan for run in project.runs for plan in run.versions]
-    arrays = (a for p in plans for a in (p.labels, p.owners, p.first_labels, p.city.waste.load))
+    arrays = [a for p in plans for a in (p.labels, p.owners, p.first_labels, p.city.waste.load)]
+    arrays += [a for p in plans if p.stages for a in (p.stages.merged, p.stages.polygons.items)]
     if sum({id(array): array.nbytes for array in arrays}.values()) > (
         PLANS_SHARE * limit("PROJECT_MB") * MEGABYTE
     ):
@@ -128,6 +130,7 @@ def _document(project: Project) -> dict[str, Any]:
             "settings": _settings_entry(plan.settings),
             "locked": sorted(plan.locked),
             "solver": dict(plan.solver),
+            "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),
         }
 
     return {
@@ -180,6 +183,7 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
             entry |= {
                 "settings": _settings(entry["settings"]),
                 "locked": frozenset(entry["locked"]),
+                "stages": entry.get("stages") and Stages(**entry["stages"]),
             }
             for name in EDITED_FIELDS if plans else ():
                 entry[name] = applied(entry[name], getattr(plans[-1], name), spend)

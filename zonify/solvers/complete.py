@@ -1,4 +1,6 @@
-"""Make a complete plan of the cover method's polygons: merge them, and zone what they missed."""
+"""From the cover method's polygons to a plan: clip, zone what they missed, merge, and tidy."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -7,58 +9,86 @@ from zonify.cover.clip import clip, merge
 from zonify.cover.tuning import TUNING
 from zonify.fleet.mend import divide, redraw
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered, sums
+from zonify.plan.stages import Stages
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 
 
-def complete(
-    city: City, polygons: Ragged, settings: CoverSettings, monitor: Monitor, tidy: bool = True
-) -> tuple[Ints, Ints]:
-    """Return the labels before merging, with -1 for blocks in no polygon, and the final ones."""
-    blocks, count = city.blocks, len(polygons.sizes)
-    kerb_m = blocks.total(blocks.kerb_m)
-    before = clip(blocks, polygons, settings.clip_order)
-    polygon_m2 = blocks.area_m2[polygons.items].sum() / count
-    merged, floor_m2 = merge(blocks, before, settings.merge_threshold, polygon_m2)
-    usual_m = max(
-        kerb_m[polygons.items].sum() / count, kerb_m[merged >= 0].sum() / max(1, merged.max() + 1)
-    )
+class Merging(NamedTuple):
+    before: Ints
+    stages: Stages
+    floor_m2: float
 
-    labels = renumbered(blocks.spread(_with_leftovers(city, merged, usual_m, floor_m2, settings)))
-    if not tidy or monitor.should_stop():
-        return before, labels
+
+def clip_and_merge(city: City, polygons: Ragged, settings: CoverSettings) -> Merging:
+    """Every block is in a zone before merging, and each zone after it is a union of those."""
+    blocks, kerb_m = city.blocks, city.blocks.total(city.blocks.kerb_m)
+    polygon_m2, polygon_m = (
+        amount[polygons.items].sum() / len(polygons.sizes) for amount in (blocks.area_m2, kerb_m)
+    )
+    clipped = clip(blocks, polygons, settings.clip_order)
+    usual_m, floor_m2 = _usual_zone(blocks, clipped, settings, polygon_m2)
+    usual_m = max(usual_m, polygon_m)
+    sizeable = _with_leftovers(city, clipped, usual_m, floor_m2, settings)
+    # A scrap would make a poor zone with its smallest neighbour, so it joins the one it lies along.
+    is_scrap, hosts = sizeable < 0, renumbered(blocks.spread(sizeable))
+    merged, floor_m2 = merge(blocks, hosts, settings.merge_threshold, polygon_m2)
+    merged = blocks.spread(merged)
+    area_m2, street_m = (sums(hosts, each, hosts.max() + 1) for each in (blocks.area_m2, kerb_m))
+    too_small = is_scrap | ((area_m2 < floor_m2) | (street_m == 0))[hosts]
+    kinds = np.unique(np.column_stack([hosts, is_scrap, merged]), axis=0, return_inverse=True)[1]
+    before = blocks.spread(blocks.pieces(kinds.ravel()))
+    return Merging(before, Stages(polygons, too_small, merged), floor_m2)
+
+
+def tidied(city: City, merging: Merging, settings: CoverSettings, monitor: Monitor) -> Ints:
+    """Redraw the misshapen zones, and those that are much unreached land. Their count stays."""
+    labels, kerb_m = merging.stages.merged, city.blocks.total(city.blocks.kerb_m)
+    if not settings.tidy or monitor.should_stop():
+        return labels
     zones = labels.max() + 1
-    added_m, whole_m = sums(labels, kerb_m * (merged < 0), zones), sums(labels, kerb_m, zones)
+    added_m, whole_m = (sums(labels, m, zones) for m in (kerb_m * merging.stages.unreached, kerb_m))
     unsettled = added_m > TUNING.unsettled_share * whole_m
-    return before, redraw(city, labels, unsettled, floor_m2, settings.seed, monitor)
+    return redraw(city, labels, unsettled, merging.floor_m2, settings.seed, monitor)
+
+
+def _usual_zone(
+    blocks: Blocks, clipped: Ints, settings: CoverSettings, polygon_m2: float
+) -> tuple[float, float]:
+    """The mean kerb and the least area of the zones that the polygons alone would merge into."""
+    alone, floor_m2 = merge(blocks, clipped, settings.merge_threshold, polygon_m2)
+    area_m2, kerb_m = (
+        sums(alone, amount, alone.max() + 1)
+        for amount in (blocks.area_m2, blocks.total(blocks.kerb_m))
+    )
+    is_large = area_m2 >= floor_m2
+    return float(kerb_m[is_large].sum() / max(1, is_large.sum())), floor_m2
 
 
 def _with_leftovers(
-    city: City, merged: Ints, usual_m: float, floor_m2: float, settings: CoverSettings
+    city: City, clipped: Ints, usual_m: float, floor_m2: float, settings: CoverSettings
 ) -> Ints:
     """Cut the large areas that no polygon reached into zones of about the usual kerb."""
     blocks = city.blocks
-    own = _large_leftovers(blocks, merged, usual_m, floor_m2)
+    own = _large_leftovers(blocks, clipped, usual_m, floor_m2)
     if not own.any():
-        return merged
+        return clipped
     kerb_m = blocks.total(blocks.kerb_m)
     by_streets = kerb_m[own].sum() / usual_m
     by_land = blocks.area_m2[own].sum() / max(1.0, TUNING.leftover_land_factor * floor_m2)
     zones = max(1, round(min(by_streets, by_land)))
     cut = divide(city, own, zones, kerb_m, TUNING.leftover_slack, settings.seed)
-    return np.where(cut >= 0, cut + merged.max() + 1, merged)
+    return np.where(cut >= 0, cut + clipped.max() + 1, clipped)
 
 
-def _large_leftovers(blocks: Blocks, merged: Ints, usual_m: float, floor_m2: float) -> Flags:
-    if merged.max() < 0:
-        return ~blocks.void
-    leftover = np.where(merged < 0, blocks.pieces(merged), -1)
+def _large_leftovers(blocks: Blocks, clipped: Ints, usual_m: float, floor_m2: float) -> Flags:
+    leftover = np.where(clipped < 0, blocks.pieces(clipped), -1)
 
     def whole_leftover(amount: Floats) -> Floats:
         return np.append(sums(leftover, amount, leftover.max() + 1), 0)[leftover]
 
     kerb_m, land_m2 = whole_leftover(blocks.total(blocks.kerb_m)), whole_leftover(blocks.area_m2)
     large = (kerb_m >= TUNING.smallest_own_zone * usual_m) & (land_m2 >= floor_m2)
-    detached = ~np.isin(blocks.part, blocks.part[merged >= 0])
+    detached = ~np.isin(blocks.part, blocks.part[clipped >= 0])
     detached &= kerb_m > TUNING.smallest_detached_zone * usual_m
     return (large | detached) & (leftover >= 0)

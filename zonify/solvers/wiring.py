@@ -21,7 +21,7 @@ from zonify.plan.model import Plan, in_reading_order
 from zonify.progress import Monitor, ProgressCallback
 from zonify.settings import SEEDS, CoverSettings, FleetSettings, Settings
 from zonify.solvers.by_fleet import plan_by_fleet
-from zonify.solvers.complete import complete
+from zonify.solvers.complete import clip_and_merge, tidied
 
 DraftCallback = Callable[[Plan], None]
 # Drawing a draft takes time from the search, and more in a larger city.
@@ -79,12 +79,16 @@ def solve(
 
         def show_first(polygons: Ragged) -> None:
             if on_draft and city.blocks.count > QUICK_CITY_BLOCKS:
-                show(*complete(city, polygons, settings, monitor, tidy=False))
+                draft = clip_and_merge(city, polygons, settings)
+                show(draft.before, draft.stages.merged)
 
         cover = choose_polygons(city, settings, monitor, show_first, generator)
         monitor.report(Message("Clipping and merging"), stages.CLIPPING, len(cover.polygons.sizes))
-        plan = plan_of(*complete(city, cover.polygons, settings, monitor))
-        return _finished(replace(plan, solver=cover.figures, notes=cover.warnings), monitor)
+        merging = clip_and_merge(city, cover.polygons, settings)
+        monitor.report(Message("Tidying the outlines"), stages.TIDYING, len(cover.polygons.sizes))
+        plan = plan_of(merging.before, tidied(city, merging, settings, monitor))
+        plan = replace(plan, solver=cover.figures, notes=cover.warnings, stages=merging.stages)
+        return _finished(plan, monitor)
 
 
 def solve_unlocked(
@@ -105,7 +109,13 @@ def solve_unlocked(
     free = ~np.isin(plan.labels, list(plan.locked))
     monitor = Monitor(progress, stop, settings.time_limit)
     base = replace(
-        plan, settings=settings, first_labels=plan.labels, solver={}, notes=(), kerb_hours=None
+        plan,
+        settings=settings,
+        first_labels=plan.labels,
+        solver={},
+        notes=(),
+        kerb_hours=None,
+        stages=None,
     )
 
     def plan_of(_: Ints, labels: Ints) -> Plan:

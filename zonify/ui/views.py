@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import shapely
 import streamlit as st
 
 from zonify.city.model import OUTSIDE, City
@@ -37,6 +38,7 @@ FIGURE_HELP = {
     "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
 }
 HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max_pct")
+MAP_HEIGHT = 490
 TWO_DECIMALS = {"convexity_min"}
 
 
@@ -64,9 +66,19 @@ def show_zones(
     if isinstance(source, Survey) and source.overlaps.any():
         overlay.mark_edges(source.overlaps, "overlap", PURPLE)
         legend.append(f":violet[━ {t('in two zones')}]")
+    if isinstance(source, Plan) and source.fates:
+        legend += _mark_fates(overlay, source)
     st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
-    show_map(overlay, key, 490, on_click=on_click, view="half")
+    show_map(overlay, key, MAP_HEIGHT, on_click=on_click, view="half")
     show_figures(source.figures, names)
+
+
+def _mark_fates(overlay: Overlay, plan: Plan) -> list[str]:
+    """Outline the zones that are too small, and return the legend for an earlier stage."""
+    too_small = plan.shapes[[fate.too_small for fate in plan.fates]]
+    overlay.add_lines(shapely.boundary(shapely.simplify(too_small, 2)), "too-small", RED, 2.5)
+    legend = [f":red[▢ {t('too small')}]"] * bool(len(too_small))
+    return legend + [f"▨ {t('no polygon reached it')}"] * any(fate.unreached for fate in plan.fates)
 
 
 def block_at(city: City, lat: float, lon: float) -> int | None:
@@ -74,9 +86,9 @@ def block_at(city: City, lat: float, lon: float) -> int | None:
     return None if block == OUTSIDE or city.blocks.void[block] else block
 
 
-def pick_zone(lat: float, lon: float) -> None:
+def pick_zone(lat: float, lon: float, plan: Plan | None = None) -> None:
     """Make the clicked zone the one that the Result, Adjust and Routes pages work on."""
-    plan = current().plan
+    plan = plan or current().plan
     if plan and (block := block_at(plan.city, lat, lon)) is not None:
         current().form["zone"] = int(plan.labels[block]) + 1
 
@@ -168,6 +180,7 @@ def describe_settings(plan: Plan) -> Message:
                 alpha=settings.alpha,
             )
         ]
+        parts += [Message("not tidied")] * (not settings.tidy)
         if (settings.clip_order, settings.merge_threshold) != ("largest", 0.5):
             parts.append(
                 Message(

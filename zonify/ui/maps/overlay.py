@@ -9,13 +9,14 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.numeric.arrays import Flags
+from zonify.numeric.arrays import Flags, Shapes
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.plan.words import zone_facts
-from zonify.ui.widgets import current, say
+from zonify.ui.widgets import current, say, t
 
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
+BLUE, ORANGE = "#2a5bed", "#e36209"
 _zone_data: WeakKeyDictionary[Plan | Survey, dict[str, list[dict[str, Any]]]] = WeakKeyDictionary()
 
 
@@ -38,6 +39,15 @@ class Overlay:
         self.zones = by_language[current().language]
         return self
 
+    def add_polygons(self, shapes: Shapes) -> "Overlay":
+        """Shapes that may overlap. They are all of one colour, which deepens where they do."""
+        self.zones = [
+            place
+            | {"number": "", "colour": BLUE, "facts": [t("Polygon {number}", number=str(number))]}
+            for number, place in enumerate(self._placed(shapes), 1)
+        ]
+        return self
+
     def add_lines(
         self, shapes: Any, role: str, colour: str, weight: float, **style: bool
     ) -> "Overlay":
@@ -48,11 +58,15 @@ class Overlay:
             )
         return self
 
-    def mark_edges(self, edges: Flags, role: str, colour: str) -> "Overlay":
+    def mark_edges(self, edges: Flags, role: str, colour: str, weight: float = 2) -> "Overlay":
         merged = shapely.line_merge(
             shapely.MultiLineString(list(self.city.blocks.edge_shapes[edges]))
         )
-        return self.add_lines(shapely.simplify(merged, 3), role, colour, 2) if edges.any() else self
+        return (
+            self.add_lines(shapely.simplify(merged, 3), role, colour, weight)
+            if edges.any()
+            else self
+        )
 
     def add_pin(self, latlon: Sequence[float], text: str) -> "Overlay":
         self.pins.append({"at": list(latlon), "text": text})
@@ -70,20 +84,36 @@ class Overlay:
         return [points[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
     def _describe(self, source: Plan | Survey) -> list[dict[str, Any]]:
-        shapes = shapely.simplify(source.shapes, 2)
-        circles = shapely.maximum_inscribed_circle(shapes, 15)
-        centres = self.latlon(shapely.get_coordinates(shapely.get_point(circles, 0)))
-        outlines = source.outlines if isinstance(source, Plan) else [""] * len(shapes)
-        return [
-            {
+        outlines = source.outlines if isinstance(source, Plan) else [""] * len(source.zones)
+        zones: list[dict[str, Any]] = [
+            place
+            | {
                 "number": zone.number,
                 "colour": zone.colour,
+                "facts": [say(fact) for fact in (zone.title, zone_facts(zone, self.city), outline)],
+            }
+            for zone, place, outline in zip(
+                source.zones, self._placed(source.shapes), outlines, strict=True
+            )
+        ]
+        for zone, fate in zip(
+            zones, source.fates if isinstance(source, Plan) else (), strict=False
+        ):
+            zone["hatched"] = fate.unreached
+            if fate.becomes != zone["number"]:
+                zone["facts"].append(t("It goes into zone {zone}.", zone=str(fate.becomes)))
+        return zones
+
+    def _placed(self, shapes: Shapes) -> list[dict[str, Any]]:
+        """Each shape's rings, and where its number has room."""
+        shapes = shapely.simplify(shapes, 2)
+        circles = shapely.maximum_inscribed_circle(shapes, 15)
+        centres = self.latlon(shapely.get_coordinates(shapely.get_point(circles, 0)))
+        return [
+            {
                 "rings": self._paths(shapely.get_rings(shapely.get_parts(shape))),
                 "centre": centre,
                 "room_m": round(circle.length),
-                "facts": [say(fact) for fact in (zone.title, zone_facts(zone, self.city), outline)],
             }
-            for zone, shape, circle, centre, outline in zip(
-                source.zones, shapes, circles, centres, outlines, strict=True
-            )
+            for shape, circle, centre in zip(shapes, circles, centres, strict=True)
         ]

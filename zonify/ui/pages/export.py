@@ -10,7 +10,8 @@ from zonify.export.formats import format_warnings, plan_bytes, street_bytes
 from zonify.project.file import project_bytes
 from zonify.ui.frame import link
 from zonify.ui.pages.solve import chosen_settings
-from zonify.ui.widgets import download, file_stem, t, warn
+from zonify.ui.pages.steps import final_stage_note
+from zonify.ui.widgets import download, file_stem, literal, t, warn
 from zonify.ui.workspace import Workspace
 
 
@@ -41,6 +42,8 @@ def show(workspace: Workspace) -> None:
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
+    if plan.stages:
+        st.caption(literal(final_stage_note(plan, workspace.edits)))
     known = workspace.routes(plan)
     routes = [known[zone] for zone in sorted(known)]
 

@@ -10,12 +10,11 @@ from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
 from zonify.settings import CoverSettings
 from zonify.ui.frame import link
+from zonify.ui.pages.steps import final_stage_note, show_step
 from zonify.ui.views import (
     describe_settings,
-    pick_zone,
     show_load_chart,
     show_zone_table,
-    show_zones,
 )
 from zonify.ui.widgets import download, file_stem, literal, t, warn
 from zonify.ui.workspace import Workspace
@@ -24,7 +23,6 @@ from zonify.ui.workspace import Workspace
 def show(workspace: Workspace) -> None:
     project, plan = workspace.opened, workspace.plan
     assert plan
-    by_size = isinstance(plan.settings, CoverSettings)
     with st.container(horizontal=True, vertical_alignment="center"):
         run = Message(
             "{city}, run {run}: {settings}.",
@@ -34,38 +32,27 @@ def show(workspace: Workspace) -> None:
         )
         st.markdown(f"{literal(run)} {literal(_search_note(plan))}", width="stretch")
         with st.popover("GeoJSON", icon=":material/download:"):
-            _downloads(plan, workspace.language, by_size, bool(workspace.edits))
+            _downloads(plan, workspace.language, workspace.edits)
     warn(plan.warnings)
-    with st.container(key="before_and_after"):
-        before, after = st.columns(2)
-    with before:
-        title = Message("Before merging") if by_size else Message("First draft")
-        show_zones(title, plan.before, plan.city, "before_map")
-    with after:
-        title = _title(by_size, workspace.edits)
-        show_zones(title, plan, plan.city, "after_map", on_click=pick_zone)
+    shown = show_step(plan, workspace.edits).plan
     with st.container(
         border=True, horizontal=True, vertical_alignment="center", key="zone_details"
     ):
-        if 0 < (number := workspace.form.get("zone", 0)) <= plan.count:
-            zone = plan.zones[number - 1]
+        if 0 < (number := workspace.form.get("zone", 0)) <= shown.count:
+            zone = shown.zones[number - 1]
             facts = f"**{literal(zone.title)}** · {literal(zone_facts(zone, plan.city))}"
-            st.markdown(f"{facts} {literal(plan.outlines[number - 1])}", width="stretch")
+            st.markdown(f"{facts} {literal(shown.outlines[number - 1])}", width="stretch")
         else:
             st.markdown(
                 t("Click a zone to see its figures and its outline in words."), width="stretch"
             )
         link("adjust", t("Adjust"))
         link("export", t("Print and save"))
+    if plan.stages:
+        st.markdown(literal(final_stage_note(plan, workspace.edits)))
     show_load_chart(plan)
     show_zone_table(plan)
     st.caption(literal(plan.city.waste.source))
-
-
-def _title(by_size: bool, edits: int) -> Message:
-    if edits:
-        return Message("Edited plan (changes: {count})", count=edits)
-    return Message("After merging") if by_size else Message("Final plan")
 
 
 def _search_note(plan: Plan) -> str:
@@ -84,23 +71,25 @@ def _search_note(plan: Plan) -> str:
     )
 
 
-def _downloads(plan: Plan, language: str, by_size: bool, is_edited: bool) -> None:
+def _downloads(plan: Plan, language: str, edits: int) -> None:
     stem = file_stem(plan.city.name)
-    for label, name, make in (
-        (
-            t("Edited zones") if is_edited else t("Final zones"),
-            "zones",
-            partial(plan_bytes, plan, ".geojson", language),
-        ),
-        (
-            t("Zones before merging") if by_size else t("Zones of the first draft"),
-            "before",
-            partial(plan_bytes, plan.before, ".geojson", language),
-        ),
-        (
-            t("Streets, with the zone on each side"),
-            "streets",
-            partial(street_bytes, plan, ".geojson"),
-        ),
-    ):
+
+    def offer(label: str, name: str, zones: Plan) -> None:
+        make = partial(plan_bytes, zones, ".geojson", language)
         download(label, f"{stem}-{name}.geojson", make, width="stretch")
+
+    offer(t("Edited zones") if edits else t("Final zones"), "zones", plan)
+    if plan.stages:
+        st.caption(literal(final_stage_note(plan, edits)))
+        offer(t("Zones after merging"), "merged", plan.merged)
+    by_size = isinstance(plan.settings, CoverSettings)
+    offer(
+        t("Zones before merging") if by_size else t("Zones of the first draft"),
+        "before",
+        plan.before,
+    )
+    label, streets = (
+        t("Streets, with the zone on each side"),
+        partial(street_bytes, plan, ".geojson"),
+    )
+    download(label, f"{stem}-streets.geojson", streets, width="stretch")

@@ -135,6 +135,8 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
         )
         tip = t("A zone under this share of the mean area joins its smallest neighbour.")
         setting("merge_threshold", last.merge_threshold, help=tip)
+        tip = t("Misshapen zones are redrawn along streets. Their number stays.")
+        kept(st.checkbox, say(LABELS["tidy"]), "solve.tidy", last.tidy, help=tip)
 
 
 def _by_fleet(workspace: Workspace, method: str) -> None:

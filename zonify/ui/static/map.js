@@ -2,6 +2,9 @@
 window.zonify = (function () {
   const decode = (text) =>
     JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(text), (c) => c.charCodeAt(0))));
+  const HATCHING = `<svg width="0" height="0" style="position:absolute">
+    <pattern id="hatching" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+    <rect width="1.3" height="5" fill="#24292f" opacity="0.7"/></pattern></svg>`;
   const clicks = [];
   let map, search, strokes, afterMove = [];
 
@@ -59,6 +62,7 @@ window.zonify = (function () {
     map.attributionControl.setPrefix(false).addAttribution(options.credit);
     L.control.scale({ imperial: false }).addTo(map);
     linkView(options.view);
+    document.body.insertAdjacentHTML("beforeend", HATCHING);
     if (options.tiles) addTiles(options.tiles, options.words);
     const streets = window.zonifyStreetLayer(window.zonifyStreets, options.blocks).addTo(map);
     search = window.zonifySearch(map, streets, options.words);
@@ -110,6 +114,10 @@ window.zonify = (function () {
   function addZone(group, zone, { popups, fill }) {
     const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: fill };
     const shape = L.polygon(zone.rings, { ...style, className: "zone" }).addTo(group);
+    if (zone.hatched) {
+      const hatching = { stroke: false, fillColor: "url(#hatching)", fillOpacity: 1, interactive: false };
+      L.polygon(zone.rings, { ...hatching, className: "hatched" }).addTo(group);
+    }
     shape.bindTooltip(textBlock(zone.facts.slice(0, 1)), { sticky: true });
     shape.on("click", ({ latlng }) => {
       if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(zone.facts)).openOn(map);
