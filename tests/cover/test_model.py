@@ -113,7 +113,7 @@ def test_quadrant_width_and_height_set_what_scip_sees_at_a_time(
         CoverSettings(min_km=0.27, max_km=0.37, quadrant_width_km=width, quadrant_height_km=height),
     )
     assert len(seen) == windows
-    assert sum(map(len, seen)) == plan.figures["selected"]
+    assert max(map(len, seen)) <= 1.5 * plan.figures["selected"] / windows
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -154,5 +154,7 @@ def test_the_seed_alone_decides_the_first_cover():
     # The later steps can lead two different first covers to one plan, and so hide this.
     city, settings = grid(16, 16).city(), CoverSettings(min_km=0.42, max_km=0.43)
     coverage = build_coverage(city, street_quadrilaterals(city, settings, Monitor()))
-    one, again, other = (first_cover(coverage, seed, Monitor()).chosen for seed in (1, 1, 2))
+    one, again, other = (
+        first_cover(coverage, CoverSettings(seed=seed), Monitor()).chosen for seed in (1, 1, 2)
+    )
     assert one.tolist() == again.tolist() != other.tolist()

@@ -24,6 +24,7 @@ class Coverage:
     streets: Floats  # How many streets each row stands for.
     row_of_edge: Ints  # -1 where no candidate reaches.
     centres: Floats
+    corner: Floats  # Of the grid of quadrants: the city's south-west.
 
     def times_covered(self, chosen: Ints) -> Ints:
         return np.bincount(self.by_column[chosen].indices, minlength=len(self.streets))
@@ -77,7 +78,10 @@ def build_coverage(city: City, candidates: Ragged) -> Coverage:
     )
     centres = centres / candidates.sizes[:, None]
     streets = sums(row_of_edge, share, len(first))
-    return Coverage(candidates, by_column.T.tocsr(), by_column, streets, row_of_edge, centres)
+    corner = np.array(city.area.bounds[:2])
+    return Coverage(
+        candidates, by_column.T.tocsr(), by_column, streets, row_of_edge, centres, corner
+    )
 
 
 def distinct_rows(matrix: Any, tag: Any = 0) -> tuple[Ints, Ints]:

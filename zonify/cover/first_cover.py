@@ -9,13 +9,22 @@ import numpy as np
 from zonify.cover import stages
 from zonify.cover.bound import new_ascent, raise_bound, step_sizes
 from zonify.cover.coverage import Coverage
-from zonify.cover.incidence import Incidence, columns_of, incidence_of, rows_of, signed
+from zonify.cover.incidence import (
+    Incidence,
+    columns_of,
+    incidence_of,
+    rows_of,
+    share_a_quadrant,
+    signed,
+)
+from zonify.cover.neighbourhoods import in_half_quadrants, work_share
 from zonify.cover.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel
 from zonify.numeric.threads import side_by_side
 from zonify.progress import Monitor
+from zonify.settings import CoverSettings
 
 NONE = -1
 ADD, DROP = 1, -1
@@ -40,6 +49,7 @@ class Walk(NamedTuple):
     chosen: Ints
     best: Ints
     counts: Ints
+    places: Floats  # By column, and never written: its centre, in half quadrants.
 
 
 class FirstCover(NamedTuple):
@@ -48,18 +58,23 @@ class FirstCover(NamedTuple):
     prices: Floats  # Lagrange multipliers, by row of the coverage.
 
 
-def first_cover(coverage: Coverage, seed: int, monitor: Monitor) -> FirstCover:
+def first_cover(coverage: Coverage, settings: CoverSettings, monitor: Monitor) -> FirstCover:
     """Row-weighting local search on one thread, and the Lagrangian bound on the other."""
     essential = np.flatnonzero(_undominated(incidence_of(coverage.by_row, coverage.by_column)))
     by_row = coverage.by_row[essential]
     matrix = incidence_of(by_row, by_row.T.tocsr())
-    walk, ascent = _new_walk(matrix, *by_row.shape), new_ascent(len(essential))
-    random, rounds = np.random.default_rng(seed), TUNING.first_cover_rounds
-    work = (TUNING.work_per_entry * by_row.nnz + TUNING.least_work) // rounds
+    walk, ascent = (
+        _new_walk(matrix, len(essential), in_half_quadrants(coverage.centres, settings)),
+        new_ascent(len(essential)),
+    )
+    random, rounds = np.random.default_rng(settings.seed), TUNING.first_cover_rounds
+    work = (TUNING.work_per_entry * by_row.nnz + TUNING.least_work) * work_share(settings)
     _search(matrix, walk, random.random(1), 0)
     for done, steps in enumerate(np.array_split(step_sizes(), rounds)):
         jobs = [
-            partial(_search, matrix, walk, random.random(TUNING.first_cover_dice), work),
+            partial(
+                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(work / rounds)
+            ),
             partial(raise_bound, matrix, ascent, steps),
         ]
         side_by_side(lambda job: job(), jobs)
@@ -74,7 +89,7 @@ def first_cover(coverage: Coverage, seed: int, monitor: Monitor) -> FirstCover:
     return FirstCover(np.sort(walk.best[: walk.counts[BEST]]), bound, all_prices)
 
 
-def _new_walk(matrix: Incidence, rows: int, columns: int) -> Walk:
+def _new_walk(matrix: Incidence, rows: int, places: Floats) -> Walk:
     def zeros(count: int) -> Ints:
         return np.zeros(count, np.int64)
 
@@ -87,11 +102,12 @@ def _new_walk(matrix: Incidence, rows: int, columns: int) -> Walk:
         owner=zeros(rows),
         open_place=np.arange(rows),
         score=np.diff(matrix.column_starts).astype(np.int64),
-        changed_at=zeros(columns),
+        changed_at=zeros(len(places)),
         open_rows=np.arange(rows),
         chosen=zeros(rows + 1),
         best=zeros(rows + 1),
         counts=counts,
+        places=places,
     )
 
 
@@ -156,13 +172,19 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
 
 @inner_kernel
 def _take_least_useful(walk: Walk, just_added: int) -> int:
-    """Remove from the chosen list the column of lowest score, the oldest of equals; return it."""
-    score, age, least = walk.score, walk.changed_at, 0
-    for place in range(1, walk.counts[CHOSEN]):
+    """Remove from the chosen list the column of lowest score, the oldest of equals; return it.
+
+    While rows are open, it must lie in the quadrant round the column that was just added.
+    """
+    score, age, least = walk.score, walk.changed_at, NONE
+    anywhere = just_added == NONE or walk.counts[OPEN] == 0
+    for place in range(walk.counts[CHOSEN]):
         column, rival = walk.chosen[place], walk.chosen[least]
-        is_less = (score[column], age[column]) < (score[rival], age[rival])
-        if rival == just_added or (is_less and column != just_added):
-            least = place
+        if anywhere or share_a_quadrant(walk.places, column, just_added):
+            is_less = (score[column], age[column]) < (score[rival], age[rival])
+            if least == NONE or rival == just_added or (is_less and column != just_added):
+                least = place
+    least = max(least, 0)  # The column just added may have been dropped already.
     taken = walk.chosen[least]
     walk.counts[CHOSEN] -= 1
     walk.chosen[least] = walk.chosen[walk.counts[CHOSEN]]

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from zonify.numeric.arrays import Array
+from zonify.numeric.arrays import Array, Floats
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
 
 
@@ -38,3 +38,10 @@ def rows_of(matrix: Incidence, column: int) -> Array:
 def signed(entry: Any) -> int:
     """An entry of the matrix as an ordinary number. Numba makes a float of a mix of the two."""
     return int(np.int64(entry))
+
+
+@inner_kernel
+def share_a_quadrant(places: Floats, column: int, middle: int) -> bool:
+    """Read whether a column lies in the quadrant centred on another (see neighbourhoods.py)."""
+    across, up = places[column, 0] - places[middle, 0], places[column, 1] - places[middle, 1]
+    return abs(across) <= 1 and abs(up) <= 1

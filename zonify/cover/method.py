@@ -10,6 +10,7 @@ from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.coverage import Coverage, build_coverage
 from zonify.cover.first_cover import FirstCover, first_cover
+from zonify.cover.neighbourhoods import quadrant_m, work_share
 from zonify.cover.quadrants import improve
 from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
@@ -43,7 +44,9 @@ def choose_polygons(
     key = (city.key, settings.min_km, settings.max_km, generator)
     coverage = _coverages.get(key, lambda: _coverage(city, settings, monitor, generator), whole)
     first = _first_covers.get(
-        (*key, settings.seed), lambda: first_cover(coverage, settings.seed, monitor), whole
+        (*key, settings.seed, *quadrant_m(settings), work_share(settings)),
+        lambda: first_cover(coverage, settings, monitor),
+        whole,
     )
     monitor.report(
         Message("Choosing the fewest polygons"),

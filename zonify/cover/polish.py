@@ -5,7 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.cover.coverage import Coverage, cost_of_one_more
-from zonify.cover.incidence import Incidence, columns_of, incidence_of, rows_of, signed
+from zonify.cover.incidence import (
+    Incidence,
+    columns_of,
+    incidence_of,
+    rows_of,
+    share_a_quadrant,
+    signed,
+)
+from zonify.cover.neighbourhoods import in_half_quadrants, work_share
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
@@ -23,6 +31,7 @@ class Draft(NamedTuple):
     # By column.
     chosen: Flags
     alone: Ints  # How many rows it alone covers.
+    places: Floats  # Its centre, in half quadrants.
     # By row.
     times: Ints  # How many chosen columns cover it.
     owner: Ints  # The sum of those columns: its only one, when times is 1.
@@ -59,10 +68,11 @@ def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: M
     _choose(matrix, draft, chosen)
     random, cost = np.random.default_rng(settings.seed), coverage.cost(chosen, settings)
     heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_rounds)
+    moves_per_polygon = TUNING.moves_per_polygon * work_share(settings)
     for heat in heats * settings.alpha + NOT_ZERO_HEAT:
         if monitor.should_stop():
             break
-        moves = TUNING.moves_per_polygon * len(chosen) // TUNING.polish_rounds + 1
+        moves = int(moves_per_polygon * len(chosen)) // TUNING.polish_rounds + 1
         starts = random.integers(len(draft.times), size=moves)
         if len(breached := np.flatnonzero(draft.times > settings.max_overlap)):
             aimed = starts[:: TUNING.breach_move_every]
@@ -80,6 +90,7 @@ def _empty_draft(coverage: Coverage, polygons: int, settings: CoverSettings) -> 
     return Draft(
         chosen=np.zeros(columns, bool),
         alone=np.zeros(columns, np.int64),
+        places=in_half_quadrants(coverage.centres, settings),
         times=np.zeros(rows, np.int64),
         owner=np.zeros(rows, np.int64),
         streets=coverage.streets,
@@ -123,11 +134,14 @@ def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, heat: flo
 
 @inner_kernel
 def _ruin(matrix: Incidence, draft: Draft, row: int, dice: Dice, move: int) -> tuple[int, float]:
-    """Drop and log a chain of overlapping polygons. Returns how many, and the rise in cost."""
+    """Drop and log a chain of overlapping polygons, all in the quadrant round the first.
+
+    Returns how many, and the rise in cost.
+    """
     dropped, rise = 0, 0.0
     for _ in range(1 + int(dice.ruin_size[move] ** TUNING.few_ruined_power * TUNING.most_ruined)):
         column = _chosen_on(matrix, draft.chosen, row, dice.ruined_column[move, dropped])
-        if column != NONE:
+        if column != NONE and (not dropped or share_a_quadrant(draft.places, column, draft.log[0])):
             draft.log[dropped] = column
             dropped += 1
             rise += _toggle(matrix, draft, column)

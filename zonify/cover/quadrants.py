@@ -1,6 +1,6 @@
 """Let SCIP improve a cover on the full objective, a quadrant at a time with the rest fixed."""
 
-from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from zonify.cover import stages
 from zonify.cover.coverage import Coverage, cost_of_one_more, window_program
 from zonify.cover.first_cover import FirstCover
+from zonify.cover.neighbourhoods import grid_cells
 from zonify.cover.polish import polish
 from zonify.cover.tuning import TUNING
 from zonify.messages import Message
@@ -45,15 +46,19 @@ def improve(
     if len(columns) <= TUNING.small_model_columns and not monitor.should_stop():
         return _solve_window(coverage, columns, chosen, chosen, settings, monitor)
     for number, shift in enumerate(TUNING.shifts):
-        if number >= TUNING.passes and coverage.times_covered(chosen).max() <= settings.max_overlap:
+        is_within_limit = coverage.times_covered(chosen).max() <= settings.max_overlap
+        if number >= TUNING.passes and is_within_limit:
             break
-        quadrant = quadrant_of(coverage.centres, settings, shift)
-        for done, pair in _far_apart(np.unique(quadrant[chosen])):
+        cells = grid_cells(coverage.centres, coverage.corner, settings, shift)
+        # Polishing has tried each polygon by itself.
+        batches = _batches(cells[chosen], fewest=2 if is_within_limit else 1)
+        for done, batch in enumerate(batches):
             if monitor.should_stop():
                 return Selection(chosen, optimal=False)
             with monitor.within(stages.REDUCING_OVERLAP, stages.OVERLAP_REDUCED):
-                monitor.report(stage, min(1, (number + done) / TUNING.passes), len(chosen))
-            freed = [chosen[quadrant[chosen] == label] for label in pair]
+                share = (number + done / len(batches)) / TUNING.passes
+                monitor.report(stage, min(1, share), len(chosen))
+            freed = [chosen[(cells[chosen] == cell).all(axis=1)] for cell in batch]
             chosen = _reworked(coverage, first.prices, chosen, freed, settings, monitor)
     return Selection(chosen, optimal=False)
 
@@ -82,20 +87,17 @@ def _reworked(
     return best
 
 
-def quadrant_of(centres: Floats, settings: CoverSettings, shift: float) -> Ints:
-    """A candidate is set free with the quadrant of its centre, but may cover any street."""
-    size = np.array([settings.quadrant_width_km, settings.quadrant_height_km]) * 1000
-    across, up = np.floor(
-        (centres - centres.min(axis=0)) / size + shift * (np.ptp(centres, axis=0) > size)
-    ).T
-    return (across * (up.max() + 1) + up).astype(np.int64)
+def _batches(cells: Ints, fewest: int) -> list[Ints]:
+    """The quadrants that hold enough polygons, in batches of which no two touch.
 
-
-def _far_apart(order: Ints) -> Iterator[tuple[float, Ints]]:
-    """The share done, and a pair of quadrants that are unlikely to touch."""
-    half = (len(order) + 1) // 2
-    for index in range(half):
-        yield index / half, order[index::half]
+    A candidate is set free with the quadrant of its centre, but may cover any street.
+    """
+    quadrants, polygons = np.unique(cells, axis=0, return_counts=True)
+    batches, size = [], TUNING.quadrants_at_once
+    for parity in product((0, 1), repeat=2):
+        apart = quadrants[(quadrants % 2 == parity).all(axis=1) & (polygons >= fewest)]
+        batches += [apart[start : start + size] for start in range(0, len(apart), size)]
+    return batches
 
 
 def _offer(

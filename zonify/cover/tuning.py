@@ -21,6 +21,11 @@ class CoverTuning(NamedTuple):
     breach_cost: float = 1000.0
     breach_alpha_factor: float = 10.0
 
+    # Work grows with the quadrant's width, counted in the candidates' diagonals.
+    usual_quadrant_diagonals: float = 1.7
+    least_work_share: float = 0.2
+    most_work_share: float = 3.0
+
     # The first cover, and its lower bound.
     first_cover_rounds: int = 20
     work_per_entry: int = 900
@@ -50,6 +55,7 @@ class CoverTuning(NamedTuple):
     # SCIP, quadrant by quadrant.
     small_model_columns: int = 150  # A model up to this size is solved whole.
     shifts: tuple[float, ...] = (0.0, 0.5, 0.25, 0.75)  # Of the grid, in each pass.
+    quadrants_at_once: int = 8
     passes: int = 2  # Further ones are made only while the overlap limit is broken.
     # Columns offered for each freed polygon: those that cover all that it alone does, other
     # stand-ins, and bargains by the Lagrangian prices.
