@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.errors import InputError
 from zonify.fleet.demand import trucks_needed
 from zonify.messages import Message
@@ -13,7 +14,7 @@ from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
 from zonify.ui.maps.leaflet import show_map
-from zonify.ui.maps.overlay import GREEN, Overlay
+from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import setting
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS
@@ -77,7 +78,23 @@ def show(workspace: Workspace) -> None:
         overlay = Overlay(project.city).add_lines(project.city.area.boundary, "boundary", GREEN, 2)
         if isinstance(draft, Plan):
             overlay.add_zones(draft)
+        settings, caption = workspace.opened.settings, ""
+        if method == "size" and isinstance(settings, CoverSettings) and not workspace.busy:
+            caption = _preview(overlay, settings)
         show_map(overlay, "solve_map", 620)
+        st.caption(caption)
+
+
+def _preview(overlay: Overlay, settings: CoverSettings) -> str:
+    """Draw the quadrants and a few candidates, and return their caption."""
+    overlay.add_lines(quadrant_lines(overlay.city, settings), "quadrants", PURPLE, 1.5, dashed=True)
+    if len(candidates := sample_candidates(overlay.city, settings)):
+        overlay.add_polygons(candidates)
+        return t("Dashed: the quadrants. Blue: a few of the candidate polygons in this range.")
+    return t(
+        "Dashed: the quadrants. A quick look found no candidate polygon in this range; "
+        "try another, or plan by number of trucks."
+    )
 
 
 def chosen_settings(workspace: Workspace) -> Settings:
@@ -117,7 +134,10 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
     st.caption(t("Distance range: how far a zone measures from corner to corner."))
     pair("quadrant_width_km", "quadrant_height_km")
     st.caption(
-        t("The part of the city that is improved at a time; larger lets more change at once.")
+        t(
+            "How much of the city changes at a time. Small quadrants are quicker but need "
+            "more polygons; ones over two diagonals wide are slower and hardly better."
+        )
     )
     pair("max_overlap", "alpha")
     left, right = st.columns(2)
