@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from numbers import Real
 from typing import Any, Literal
 
@@ -26,6 +26,7 @@ LABELS = {
     "balance": Message("Balance by"),
     "shift_hours": Message("Shift length (hours)"),
     "border_streets": Message("Border streets"),
+    "effort": Message("Effort"),
     "seed": Message("Random seed"),
     "time_limit": Message("Time limit (seconds)"),
     "collecting_kmh": Message("Speed while collecting (km/h)"),
@@ -58,7 +59,10 @@ RANGES: dict[str, tuple[float, float]] = {
     "minutes_per_item": (0.0, 600.0),
     "tip_minutes": (0.0, 600.0),
 }
+# What each effort multiplies the work of a search by.
+EFFORTS = {"quick": 0.25, "normal": 1.0, "thorough": 6.0}
 CHOICES = {
+    "effort": tuple(EFFORTS),
     "clip_order": ("largest", "smallest", "unsorted"),
     "balance": ("load", "hours"),
     "border_streets": ("each-kerb", "one-truck"),
@@ -166,6 +170,11 @@ class _SolveSettings(_Checked):
     seed: int = 0
     time_limit: float | None = 300.0
     border_streets: Literal["each-kerb", "one-truck"] = "each-kerb"
+    effort: Literal["quick", "normal", "thorough"] = "normal"
+
+
+# The fields that both methods have.
+SHARED = tuple(item.name for item in fields(_SolveSettings))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -175,7 +184,7 @@ class CoverSettings(_SolveSettings):
     Attributes:
         min_km: The shortest diagonal of a candidate polygon, in kilometres.
         max_km: The longest.
-        quadrant_width_km: The width of the part of the city that SCIP improves at a time.
+        quadrant_width_km: The width of the part of the city that the search changes at a time.
         quadrant_height_km: Its height.
         max_overlap: The most chosen polygons on one street.
         alpha: The cost of a street covered twice, where a polygon costs 1.
@@ -186,6 +195,7 @@ class CoverSettings(_SolveSettings):
         time_limit: Seconds after which the best plan so far is returned, or None.
         border_streets: "each-kerb" gives each side of a border street to its own zone, and
             "one-truck" gives both to one.
+        effort: "quick" searches a quarter as long as "normal", and "thorough" six times as long.
 
     Raises:
         InputError: A value is out of range, or `min_km` is over `max_km`.
@@ -235,6 +245,7 @@ class FleetSettings(_SolveSettings):
         time_limit: Seconds after which the best plan so far is returned, or None.
         border_streets: "each-kerb" gives each side of a border street to its own zone, and
             "one-truck" gives both to one.
+        effort: "quick" searches a quarter as long as "normal", and "thorough" six times as long.
 
     Raises:
         InputError: A value is out of range, or none of trucks, capacity and shift is given.

@@ -161,6 +161,7 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("both methods").add_argument
     add("--border-streets", choices=CHOICES["border_streets"], help="who serves them (each-kerb)")
+    add("--effort", choices=CHOICES["effort"], help="how long to search (normal)")
     add("--seed", type=int, metavar="N", help="another seed gives another plan (0)")
     add(
         "--time-limit",

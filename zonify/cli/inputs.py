@@ -16,13 +16,12 @@ from zonify.project.file import is_project, open_project
 from zonify.readers.files import read_file
 from zonify.readers.places import Place, find_places, likeliest
 from zonify.readers.street_columns import StreetColumns
-from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+from zonify.settings import SHARED, CoverSettings, FleetSettings, RouteSettings, Settings
 from zonify.solvers.sweep import changes_for
 from zonify.waste.columns import WasteColumns
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
 
-SHARED = ("seed", "time_limit", "border_streets")
 COVER = (
     "min_km",
     "max_km",

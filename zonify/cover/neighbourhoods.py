@@ -5,7 +5,7 @@ import numpy as np
 
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.settings import CoverSettings
+from zonify.settings import EFFORTS, CoverSettings
 
 
 def quadrant_m(settings: CoverSettings) -> Floats:
@@ -13,12 +13,13 @@ def quadrant_m(settings: CoverSettings) -> Floats:
 
 
 def work_share(settings: CoverSettings) -> float:
-    """1 for a quadrant that is as many diagonals wide as the thesis's."""
+    """1 at normal effort, for a quadrant that is as many diagonals wide as the thesis's."""
     diagonals = (
         np.sqrt(quadrant_m(settings).prod()) / 1000 / ((settings.min_km + settings.max_km) / 2)
     )
     share = diagonals / TUNING.usual_quadrant_diagonals
-    return float(np.clip(share, TUNING.least_work_share, TUNING.most_work_share))
+    share = np.clip(share, TUNING.least_work_share, TUNING.most_work_share)
+    return float(share * EFFORTS[settings.effort])
 
 
 def in_half_quadrants(centres: Floats, settings: CoverSettings) -> Floats:

@@ -1,5 +1,6 @@
 """Let SCIP improve a cover on the full objective, a quadrant at a time with the rest fixed."""
 
+import math
 from itertools import product
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.mip import PSEUDO_COST_BRANCHING, minimise
 from zonify.numeric.threads import side_by_side
 from zonify.progress import Monitor
-from zonify.settings import CoverSettings
+from zonify.settings import EFFORTS, CoverSettings
 
 WINDOW = {
     "limits/nodes": TUNING.window_nodes,
@@ -45,9 +46,10 @@ def improve(
     columns = np.arange(len(coverage.centres))
     if len(columns) <= TUNING.small_model_columns and not monitor.should_stop():
         return _solve_window(coverage, columns, chosen, chosen, settings, monitor)
+    passes = min(len(TUNING.shifts), math.ceil(TUNING.passes * EFFORTS[settings.effort]))
     for number, shift in enumerate(TUNING.shifts):
         is_within_limit = coverage.times_covered(chosen).max() <= settings.max_overlap
-        if number >= TUNING.passes and is_within_limit:
+        if number >= passes and is_within_limit:
             break
         cells = grid_cells(coverage.centres, coverage.corner, settings, shift)
         # Polishing has tried each polygon by itself.
@@ -56,7 +58,7 @@ def improve(
             if monitor.should_stop():
                 return Selection(chosen, optimal=False)
             with monitor.within(stages.REDUCING_OVERLAP, stages.OVERLAP_REDUCED):
-                share = (number + done / len(batches)) / TUNING.passes
+                share = (number + done / len(batches)) / passes
                 monitor.report(stage, min(1, share), len(chosen))
             freed = [chosen[(cells[chosen] == cell).all(axis=1)] for cell in batch]
             chosen = _reworked(coverage, first.prices, chosen, freed, settings, monitor)

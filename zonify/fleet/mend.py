@@ -10,6 +10,7 @@ from zonify.fleet.search import Schedule, Search
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.progress import Monitor
+from zonify.settings import EFFORTS, Settings
 
 NO_LIMITS = np.full(MEASURES, np.inf)
 
@@ -26,14 +27,19 @@ def divide(city: City, area: Flags, zones: int, amount: Floats, slack: float, se
 
 
 def redraw(
-    city: City, labels: Ints, unsettled: Flags, smallest_m2: float, seed: int, monitor: Monitor
+    city: City,
+    labels: Ints,
+    unsettled: Flags,
+    smallest_m2: float,
+    settings: Settings,
+    monitor: Monitor,
 ) -> Ints:
     """Redraw the unsettled zones and any that are misshapen or oversized, with their neighbours.
 
     Sizes stay free within wide bounds: this mends outlines, and does not balance.
     """
     mesh = mesh_of(city)
-    search = Search(mesh, _loose_goal(city.blocks, len(unsettled), smallest_m2), seed)
+    search = Search(mesh, _loose_goal(city.blocks, len(unsettled), smallest_m2), settings.seed)
     start = search.score(labels)
     focus = (
         unsettled
@@ -41,8 +47,9 @@ def redraw(
         | (start.costs[:, BALANCE_COST] > TUNING.poor_balance_cost)
     )
     movable = city.blocks.with_neighbours(labels, focus)
+    work = TUNING.redraw_work_per_half_edge * half_edges_in(mesh, focus[labels])
     schedule = Schedule(
-        work=TUNING.redraw_work_per_half_edge * half_edges_in(mesh, focus[labels]),
+        work=int(work * EFFORTS[settings.effort]),
         first_heat=TUNING.redraw_first_heat,
         last_heat=TUNING.redraw_last_heat,
         first_weight=TUNING.redraw_first_weight,

@@ -15,7 +15,7 @@ from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.progress import Monitor
-from zonify.settings import FleetSettings
+from zonify.settings import EFFORTS, FleetSettings
 
 # The share of the progress bar at which each stage starts.
 DRAFTING, TRYING, POLISHING_A_TRIAL, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.9, 0.95
@@ -64,7 +64,9 @@ class _Fleet:
         self.leading = HOURS if settings.balance == "hours" else LOAD
         if limited.any() and not settings.trucks:  # The limit that needs the most trucks leads.
             self.leading = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
-        self.work = TUNING.work_per_half_edge * half_edges_in(self.mesh, self.free)
+        self.effort = EFFORTS[settings.effort]
+        usual_work = TUNING.work_per_half_edge * half_edges_in(self.mesh, self.free)
+        self.work = int(self.effort * usual_work)
 
     def feasible_count(self, wanted: int) -> int:
         """Each piece of the free blocks needs a zone, and each zone a block with a street."""
@@ -87,8 +89,8 @@ class _Fleet:
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
         roughness = search.goal.roughness
-        effort = max(1.0, min(roughness**TUNING.work_power, TUNING.ample_work / self.work))
-        work = int(self.work * effort)
+        ample = self.effort * TUNING.ample_work
+        work = int(max(self.work, min(self.work * roughness**TUNING.work_power, ample)))
         if gently:
             schedule = Schedule(
                 work=work // TUNING.gentle_work_divisor,

@@ -49,7 +49,7 @@ def tidied(city: City, merging: Merging, settings: CoverSettings, monitor: Monit
     zones = labels.max() + 1
     added_m, whole_m = (sums(labels, m, zones) for m in (kerb_m * merging.stages.unreached, kerb_m))
     unsettled = added_m > TUNING.unsettled_share * whole_m
-    return redraw(city, labels, unsettled, merging.floor_m2, settings.seed, monitor)
+    return redraw(city, labels, unsettled, merging.floor_m2, settings, monitor)
 
 
 def _usual_zone(

@@ -11,7 +11,7 @@ from zonify.limits import limit
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.progress import Monitor, Progress, ProgressCallback
-from zonify.settings import CoverSettings, FleetSettings, Settings
+from zonify.settings import SHARED, CoverSettings, FleetSettings, Settings
 
 PARAMETERS = {
     "range": Message("Distance range (km)"),
@@ -85,10 +85,7 @@ def variants_of(parameter: str, values: Sequence[Any], settings: Settings | None
         )
     if not 0 < len(values) <= limit("SWEEP_RUNS"):
         raise InputError("Give from 1 to {limit} values to try.", limit=limit("SWEEP_RUNS"))
-    shared: dict[str, Any] = {
-        name: getattr(settings or CoverSettings(), name)
-        for name in ("seed", "time_limit", "border_streets")
-    }
+    shared: dict[str, Any] = {name: getattr(settings or CoverSettings(), name) for name in SHARED}
     base: Any = settings if isinstance(settings, CoverSettings) else CoverSettings(**shared)
     if parameter == "trucks":
         base = (

@@ -35,7 +35,14 @@ def compile_annealing() -> None:
     give_way()  # It cannot finish before the cuts do, as it calls them.
     city = _corner(FEW_BLOCKS)
     one_zone = np.zeros(city.blocks.count, np.int64)
-    redraw(city, one_zone, np.zeros(1, bool), smallest_m2=0.0, seed=0, monitor=Monitor())
+    redraw(
+        city,
+        one_zone,
+        np.zeros(1, bool),
+        smallest_m2=0.0,
+        settings=CoverSettings(),
+        monitor=Monitor(),
+    )
 
 
 def _corner(area: shapely.Geometry) -> City:

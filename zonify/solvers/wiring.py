@@ -103,7 +103,9 @@ def solve_unlocked(
         raise InputError("Every zone is locked; unlock those that should be solved again.")
     old = plan.settings
     if isinstance(old, CoverSettings):
-        old = FleetSettings(trucks=plan.count, seed=old.seed, border_streets=old.border_streets)
+        old = FleetSettings(
+            trucks=plan.count, seed=old.seed, border_streets=old.border_streets, effort=old.effort
+        )
     settings = replace(old, seed=(old.seed + 1) % SEEDS, trucks=old.trucks and plan.count)
     rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
     free = ~np.isin(plan.labels, list(plan.locked))

@@ -202,6 +202,8 @@ def describe_settings(plan: Plan) -> Message:
         }
         parts = [text for text, applies in chosen.items() if applies]
     parts += [Message("one truck per border street")] * (settings.border_streets == "one-truck")
+    if settings.effort != "normal":
+        parts.append(Message("effort: {effort}", effort=EFFORT_NAMES[settings.effort]))
     return Message("{settings}, seed {seed}", settings=parts, seed=str(settings.seed))
 
 
@@ -209,4 +211,9 @@ CLIP_ORDERS = {
     "largest": Message("largest first"),
     "smallest": Message("smallest first"),
     "unsorted": Message("unsorted"),
+}
+EFFORT_NAMES = {
+    "quick": Message("Quick"),
+    "normal": Message("Normal"),
+    "thorough": Message("Thorough"),
 }

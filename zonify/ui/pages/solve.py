@@ -12,12 +12,12 @@ from zonify.fleet.demand import trucks_needed
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
-from zonify.settings import LABELS, CoverSettings, FleetSettings, Settings
+from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import setting
 from zonify.ui.pages.loading import start_solve
-from zonify.ui.views import CLIP_ORDERS
+from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
 from zonify.ui.widgets import action, choice, kept, say, t
 from zonify.ui.workspace import Workspace
 
@@ -52,6 +52,16 @@ def show(workspace: Workspace) -> None:
             else:
                 _by_fleet(workspace, method)
         with advanced:
+            tip = t("Quick searches a quarter as long as normal, and thorough six times as long.")
+            choice(
+                st.radio,
+                say(LABELS["effort"]),
+                "solve.effort",
+                EFFORT_NAMES,
+                last.effort,
+                horizontal=True,
+                help=tip,
+            )
             choice(
                 st.selectbox,
                 say(LABELS["border_streets"]),
@@ -108,7 +118,7 @@ def chosen_settings(workspace: Workspace) -> Settings:
 
     if form["solve.method"] == "size":
         return CoverSettings(**values(*vars(CoverSettings())))
-    names = ["seed", "time_limit", "border_streets"]
+    names = list(SHARED)
     names += (
         ["trucks", "tolerance", "balance"]
         if form["solve.method"] == "trucks"
