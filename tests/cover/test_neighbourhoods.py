@@ -44,7 +44,7 @@ def test_the_preview_draws_a_grid_of_the_chosen_size():
 
 
 def test_the_preview_shows_real_candidates_or_none():
-    city = ragged_town(4, 12).city()
+    city = ragged_town(4, 12).city(boundary=box(0, 0, 12, 12))
     candidates = street_quadrilaterals(city, SMALL, Monitor())
     real = {frozenset(candidates.row(row).tolist()) for row in range(len(candidates.sizes))}
     shown = sample_candidates(city, SMALL)

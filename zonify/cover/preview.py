@@ -44,9 +44,10 @@ def _sample(city: City, shortest_m: float, longest_m: float) -> Shapes:
     for seed in random.permutation(len(places))[:SEEDS_TRIED]:
         partners = random.permutation(_in_range(places, seed, shortest_m, longest_m))
         pairs = np.column_stack(np.broadcast_arrays(seed, partners[:PARTNERS_TRIED]))
-        for shape in _closed(city, rays, np.sort(pairs, axis=1)):
-            if len(found) < SHOWN and not shapely.intersects(shape, found).any():
-                found.append(shape)
+        # The search goes for large candidates, so they are the ones to show.
+        largest = max(_closed(city, rays, np.sort(pairs, axis=1)), key=shapely.area, default=None)
+        if largest and not shapely.intersects(largest, found).any():
+            found.append(largest)
         if len(found) == SHOWN:
             break
     return np.array(found, object)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.city.model import Blocks, City
+from zonify.city.model import OUTSIDE, Blocks, City
 from zonify.cover.clip import clip, merge
 from zonify.cover.tuning import TUNING
 from zonify.fleet.mend import divide, redraw
@@ -31,7 +31,8 @@ def clip_and_merge(city: City, polygons: Ragged, settings: CoverSettings) -> Mer
     usual_m = max(usual_m, polygon_m)
     sizeable = _with_leftovers(city, clipped, usual_m, floor_m2, settings)
     # A scrap would make a poor zone with its smallest neighbour, so it joins the one it lies along.
-    is_scrap, hosts = sizeable < 0, renumbered(blocks.spread(sizeable))
+    hosts = renumbered(blocks.spread(sizeable))
+    is_scrap = (sizeable < 0) & np.isin(hosts, hosts[clipped >= 0])
     merged, floor_m2 = merge(blocks, hosts, settings.merge_threshold, polygon_m2)
     merged = blocks.spread(merged)
     area_m2, street_m = (sums(hosts, each, hosts.max() + 1) for each in (blocks.area_m2, kerb_m))
@@ -82,7 +83,8 @@ def _with_leftovers(
 
 
 def _large_leftovers(blocks: Blocks, clipped: Ints, usual_m: float, floor_m2: float) -> Flags:
-    leftover = np.where(clipped < 0, blocks.pieces(clipped), -1)
+    is_left = (clipped < 0) & ~_fringe(blocks, clipped)
+    leftover = np.where(is_left, blocks.pieces(is_left.astype(np.int64)), -1)
 
     def whole_leftover(amount: Floats) -> Floats:
         return np.append(sums(leftover, amount, leftover.max() + 1), 0)[leftover]
@@ -92,3 +94,12 @@ def _large_leftovers(blocks: Blocks, clipped: Ints, usual_m: float, floor_m2: fl
     detached = ~np.isin(blocks.part, blocks.part[clipped >= 0])
     detached &= kerb_m > TUNING.smallest_detached_zone * usual_m
     return (large | detached) & (leftover >= 0)
+
+
+def _fringe(blocks: Blocks, clipped: Ints) -> Flags:
+    """Blocks whose streets are mostly on a polygon's outline, such as a river bank."""
+    faces_polygon = (blocks.opposite != OUTSIDE) & (clipped[blocks.opposite] >= 0)
+    on_outline_m, elsewhere_m = (
+        blocks.total(blocks.kerb_m * on) for on in (faces_polygon, ~faces_polygon)
+    )
+    return on_outline_m > elsewhere_m
