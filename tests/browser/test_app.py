@@ -27,7 +27,7 @@ def test_upload_solve_both_maps_click_and_download(arrive):
 
     visitor.click_map(*latlon(6.5, 1.5), index=1)
     expect(visitor.page.locator(".st-key-zone_details")).to_contain_text(
-        "Zone 4 · 0.19 km², 3.6 km of streets, 900 kg, 3 corners."
+        "Zone 4 · 0.19 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
     )
     start = visitor.view(1)
     visitor.map(0).get_by_role("button", name="Zoom in").click()
@@ -45,10 +45,9 @@ def test_the_demo_is_two_clicks_from_a_plan_which_is_this_visitors_alone(arrive)
     visitor = arrive()
     visitor.press("Try the demo town")
     visitor.sees("fictional")
-    visitor.press("Make zones now")
-    visitor.sees("After merging")
-    expect(visitor.map(0).locator(".gap")).to_have_count(1)
-    expect(visitor.metric("Kerbs served (%)", 1)).to_have_text("100")
+    visitor.press("Make 21 balanced zones")
+    expect(visitor.metric("Zones", 1)).to_have_text("21")
+    assert float(visitor.metric("Worst imbalance (%)", 1).inner_text()) <= 5
     arrive("Result").sees("There is no city yet.")
 
 

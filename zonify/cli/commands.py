@@ -16,6 +16,7 @@ from zonify.errors import InputError
 from zonify.export import formats, tables
 from zonify.messages import Message, translate
 from zonify.plan.survey import score_zones
+from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.routes.route import Route, route_warnings
 from zonify.routes.router import plan_routes
 from zonify.settings import CoverSettings
@@ -107,7 +108,8 @@ def _solve(options: Namespace) -> Outcome:
     warnings = list(
         dict.fromkeys([*plan.warnings, *route_warnings(routes, work.shift_hours), *lacking])
     )
-    return Outcome(city, figures, warnings, files, _summary(figures, language))
+    notes = (IGNORES_THE_WASTE,) if isinstance(settings, CoverSettings) else ()
+    return Outcome(city, figures, warnings, files, _summary(figures, language), notes)
 
 
 def _sweep(options: Namespace) -> Outcome:

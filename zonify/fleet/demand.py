@@ -9,6 +9,7 @@ from zonify.numeric.arrays import Flags, Floats
 
 # The columns of a demand's amounts and limits.
 LOAD, HOURS = 0, 1
+USUAL_ZONE_KM = 20  # Of street, that one truck serves in a day.
 ROUNDING = 1e-9  # A total that fills its trucks exactly must not ask for one more.
 
 
@@ -19,6 +20,10 @@ class Demand:
     amounts: Floats
     limits: Floats
     free: Flags
+
+
+def suggested_trucks(street_km: float) -> int:
+    return max(2, round(street_km / USUAL_ZONE_KM))
 
 
 def trucks_needed(total: Floats | float, limit: Floats | float) -> int:

@@ -109,3 +109,6 @@ def zone_facts(zone: Zone, city: City) -> Message:
         legs=zone.legs,
         corners=zone.corners,
     )
+
+
+IGNORES_THE_WASTE = Message("Zones by size ignore the waste; plan by trucks to balance the loads.")

@@ -38,7 +38,7 @@ FIGURE_HELP = {
     "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
 }
 HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max_pct")
-MAP_HEIGHT = 490
+MAP_HEIGHT = 470
 TWO_DECIMALS = {"convexity_min"}
 
 

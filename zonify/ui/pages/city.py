@@ -17,7 +17,8 @@ from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.pages import recent, service_area, street_lines
-from zonify.ui.pages.loading import load, start_solve
+from zonify.ui.pages.loading import load
+from zonify.ui.pages.solve import offer_starts
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
 from zonify.ui.workspace import Workspace
@@ -74,8 +75,8 @@ def _introduction() -> None:
     st.title(t("Collection zones that a driver can remember"), anchor=False)
     st.markdown(
         t(
-            "zonify divides a city into waste-collection zones, one for each truck: balanced, "
-            "connected, and outlined by a handful of streets."
+            "zonify divides a city into waste-collection zones, one for each truck: connected, "
+            "outlined by a handful of streets, and balanced for your fleet."
         )
     )
     steps = (
@@ -103,14 +104,7 @@ def _summary(workspace: Workspace, project: Project) -> None:
         st.metric(t("Junctions"), say(city.junction_count), width="content")
         st.metric(t("Blocks"), say(city.block_count), width="content")
     warn((*city.warnings, *city.waste.notes))
-    action(
-        t("Make zones now"),
-        start_solve,
-        workspace,
-        project.settings,
-        type="primary",
-        width="stretch",
-    )
+    offer_starts(workspace)
     link("solve", t("Choose trucks or zone size first"))
     if project.runs:
         link("result", t("See the plan"))

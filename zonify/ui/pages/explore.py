@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from zonify.export.tables import csv_file
+from zonify.fleet.demand import suggested_trucks
 from zonify.messages import NUMBER_MARKS, Message
 from zonify.plan.model import Plan
 from zonify.project.model import Project, SweepTable
@@ -14,7 +15,7 @@ from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, swee
 from zonify.ui.frame import go_to, link
 from zonify.ui.notices import has_old_waste
 from zonify.ui.pages import today
-from zonify.ui.pages.solve import USUAL_ZONE_KM, chosen_settings
+from zonify.ui.pages.solve import chosen_settings
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
 from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn
@@ -95,11 +96,7 @@ def _marked(text: Message, plan: Plan, project: Project) -> Message:
 
 def _sweep(workspace: Workspace) -> None:
     project = workspace.opened
-    usual = (
-        project.plan.count
-        if project.plan
-        else max(3, round(project.city.street_km / USUAL_ZONE_KM))
-    )
+    usual = project.plan.count if project.plan else max(3, suggested_trucks(project.city.street_km))
     examples = EXAMPLES | {"trucks": f"{max(1, usual - 2)} {usual} {usual + 2}"}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         parameter = choice(st.selectbox, t("Setting to vary"), "explore.parameter", PARAMETERS)

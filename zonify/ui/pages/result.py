@@ -7,10 +7,10 @@ import streamlit as st
 from zonify.export.formats import plan_bytes, street_bytes
 from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.words import zone_facts
+from zonify.plan.words import IGNORES_THE_WASTE, zone_facts
 from zonify.settings import CoverSettings
 from zonify.ui.frame import link
-from zonify.ui.pages.steps import final_stage_note, show_step
+from zonify.ui.pages.steps import MAIN_STEP, choose_step, final_stage_note, show_step
 from zonify.ui.views import (
     describe_settings,
     show_load_chart,
@@ -23,18 +23,27 @@ from zonify.ui.workspace import Workspace
 def show(workspace: Workspace) -> None:
     project, plan = workspace.opened, workspace.plan
     assert plan
+    run = Message(
+        "{city}, run {run}: {settings}.",
+        city=plan.city.name,
+        run=project.current + 1,
+        settings=describe_settings(plan),
+    )
+    line = f"{literal(run)} {literal(_search_note(plan))}"
+    if isinstance(plan.settings, CoverSettings):
+        line += f" **{literal(IGNORES_THE_WASTE)}**"
+    if plan.stages:
+        st.markdown(f":small[{line}]")
     with st.container(horizontal=True, vertical_alignment="center"):
-        run = Message(
-            "{city}, run {run}: {settings}.",
-            city=plan.city.name,
-            run=project.current + 1,
-            settings=describe_settings(plan),
-        )
-        st.markdown(f"{literal(run)} {literal(_search_note(plan))}", width="stretch")
+        if plan.stages:
+            step = choose_step(plan, workspace.edits)
+        else:
+            step = MAIN_STEP
+            st.markdown(line, width="stretch")
         with st.popover("GeoJSON", icon=":material/download:"):
             _downloads(plan, workspace.language, workspace.edits)
     warn(plan.warnings)
-    shown = show_step(plan, workspace.edits).plan
+    shown = show_step(plan, workspace.edits, step)
     with st.container(
         border=True, horizontal=True, vertical_alignment="center", key="zone_details"
     ):

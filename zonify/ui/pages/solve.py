@@ -8,7 +8,7 @@ import streamlit as st
 
 from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.errors import InputError
-from zonify.fleet.demand import trucks_needed
+from zonify.fleet.demand import suggested_trucks, trucks_needed
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
@@ -31,7 +31,7 @@ BORDERS = {
     "one-truck": Message("One truck for both sides"),
 }
 BALANCES = {"load": Message("Waste"), "hours": Message("Estimated hours")}
-USUAL_ZONE_KM, USUAL_TRUCK_KG = 20, 7_000.0
+USUAL_TRUCK_KG = 7_000.0
 
 
 def show(workspace: Workspace) -> None:
@@ -39,11 +39,8 @@ def show(workspace: Workspace) -> None:
     side, main = st.columns([1, 2], gap="medium")
     with side:
         last = project.settings
-        usual = (
-            "size" if isinstance(last, CoverSettings) else "trucks" if last.trucks else "capacity"
-        )
         method = choice(
-            st.radio, t("How should the zones be made?"), "solve.method", METHODS, usual
+            st.radio, t("How should the zones be made?"), "solve.method", METHODS, _method_of(last)
         )
         fields, button, advanced = st.container(), st.container(), st.expander(t("Advanced"))
         with fields:
@@ -130,6 +127,37 @@ def chosen_settings(workspace: Workspace) -> Settings:
     return FleetSettings(**values(*names), shift_hours=limit, work=work)
 
 
+def offer_starts(workspace: Workspace) -> None:
+    """Both methods with one click each, for the City page."""
+    settings, form = workspace.opened.settings, workspace.form
+    trucks = settings.trucks if isinstance(settings, FleetSettings) else None
+    trucks = trucks or form.get("solve.trucks") or suggested_trucks(workspace.opened.city.street_km)
+
+    def start(method: str) -> None:
+        if method == "trucks":
+            workspace.form["solve.trucks"] = trucks
+        workspace.form["solve.method"] = method
+        # The fields of a project that was just opened hold nothing yet, but its settings do.
+        start_solve(
+            workspace, settings if method == _method_of(settings) else chosen_settings(workspace)
+        )
+
+    action(
+        t("Make {count} balanced zones", count=trucks),
+        start,
+        "trucks",
+        type="primary",
+        width="stretch",
+    )
+    action(t("Make zones by size"), start, "size", width="stretch")
+
+
+def _method_of(settings: Settings) -> str:
+    if isinstance(settings, CoverSettings):
+        return "size"
+    return "trucks" if settings.trucks else "capacity"
+
+
 def _solve(workspace: Workspace) -> None:
     start_solve(workspace, chosen_settings(workspace))
 
@@ -172,7 +200,7 @@ def _by_size(last: CoverSettings, advanced: Any) -> None:
 def _by_fleet(workspace: Workspace, method: str) -> None:
     project = workspace.opened
     city, last = project.city, project.settings
-    suggested = max(2, round(city.street_km / USUAL_ZONE_KM))
+    suggested = suggested_trucks(city.street_km)
     last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=suggested)
     total, unit = city.waste.total, city.waste.unit
     left, right = st.columns(2)

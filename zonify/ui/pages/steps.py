@@ -18,6 +18,7 @@ STEPS = {
     "merge": Message("2. Merging"),
     "tidy": Message("3. Tidying"),
 }
+MAIN_STEP = list(STEPS).index("merge")  # Other plans have this one only.
 POLYGON_FILL = 0.22
 
 
@@ -49,39 +50,38 @@ def final_stage_note(plan: Plan, edits: int) -> Message:
     )
 
 
-def show_step(plan: Plan, edits: int) -> Stage:
-    """Returns the stage on the right."""
+def choose_step(plan: Plan, edits: int) -> int:
+    """Offer the steps of a plan by size, and say what the chosen one did."""
+    steps = dict(list(STEPS.items())[: len(stages_of(plan, edits))])
+    if edits:
+        steps["tidy"] = Message("3. Tidying and edits") if _is_tidied(plan) else Message("3. Edits")
+    step = choice(
+        st.segmented_control,
+        t("Step"),
+        "result.step.edited" if edits else "result.step",
+        steps,
+        "tidy" if edits else "merge",
+        required=True,
+        label_visibility="collapsed",
+    )
+    st.markdown(literal(_what_happened(plan, step)), width="stretch")
+    return list(steps).index(step)
+
+
+def show_step(plan: Plan, edits: int, step: int) -> Plan:
+    """A step leads to the stage of the same number. Returns the zones of that stage."""
     stages = stages_of(plan, edits)
-    right = _chosen_step(plan, stages, edits) if plan.stages else 1
     with st.container(key="before_and_after"):
         before, after = st.columns(2)
     with before:
-        if right:
-            show_zones(*stages[right - 1], plan.city, "before_map")
+        if step:
+            show_zones(*stages[step - 1], plan.city, "before_map")
         else:
             _show_polygons(plan)
+    title, shown = stages[step]
     with after:
-        shown = stages[right].plan
-        show_zones(*stages[right], plan.city, "after_map", on_click=partial(pick_zone, plan=shown))
-    return stages[right]
-
-
-def _chosen_step(plan: Plan, stages: list[Stage], edits: int) -> int:
-    steps = dict(list(STEPS.items())[: len(stages)])
-    if edits:
-        steps["tidy"] = Message("3. Tidying and edits") if _is_tidied(plan) else Message("3. Edits")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        step = choice(
-            st.segmented_control,
-            t("Step"),
-            "result.step.edited" if edits else "result.step",
-            steps,
-            "tidy" if edits else "merge",
-            required=True,
-            label_visibility="collapsed",
-        )
-        st.markdown(literal(_what_happened(plan, step)), width="stretch")
-    return list(steps).index(step)
+        show_zones(title, shown, plan.city, "after_map", on_click=partial(pick_zone, plan=shown))
+    return shown
 
 
 def _is_tidied(plan: Plan) -> bool:
