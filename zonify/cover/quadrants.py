@@ -1,6 +1,5 @@
 """Let SCIP improve a cover on the full objective, a quadrant at a time with the rest fixed."""
 
-import math
 from itertools import product
 from typing import NamedTuple
 
@@ -46,10 +45,12 @@ def improve(
     columns = np.arange(len(coverage.centres))
     if len(columns) <= TUNING.small_model_columns and not monitor.should_stop():
         return _solve_window(coverage, columns, chosen, chosen, settings, monitor)
-    passes = min(len(TUNING.shifts), math.ceil(TUNING.passes * EFFORTS[settings.effort]))
+    cost = np.inf
     for number, shift in enumerate(TUNING.shifts):
         is_within_limit = coverage.times_covered(chosen).max() <= settings.max_overlap
-        if number >= passes and is_within_limit:
+        last_cost, cost = cost, coverage.cost(chosen, settings)
+        worthwhile = TUNING.worthwhile_gain * cost / EFFORTS[settings.effort]
+        if is_within_limit and last_cost - cost < worthwhile:
             break
         cells = grid_cells(coverage.centres, coverage.corner, settings, shift)
         # Polishing has tried each polygon by itself.
@@ -58,8 +59,8 @@ def improve(
             if monitor.should_stop():
                 return Selection(chosen, optimal=False)
             with monitor.within(stages.REDUCING_OVERLAP, stages.OVERLAP_REDUCED):
-                share = (number + done / len(batches)) / passes
-                monitor.report(stage, min(1, share), len(chosen))
+                share = (number + done / len(batches)) / len(TUNING.shifts)
+                monitor.report(stage, share, len(chosen))
             freed = [chosen[(cells[chosen] == cell).all(axis=1)] for cell in batch]
             chosen = _reworked(coverage, first.prices, chosen, freed, settings, monitor)
     return Selection(chosen, optimal=False)

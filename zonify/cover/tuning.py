@@ -56,7 +56,8 @@ class CoverTuning(NamedTuple):
     small_model_columns: int = 150  # A model up to this size is solved whole.
     shifts: tuple[float, ...] = (0.0, 0.5, 0.25, 0.75)  # Of the grid, in each pass.
     quadrants_at_once: int = 8
-    passes: int = 2  # Further ones are made only while the overlap limit is broken.
+    # Another pass is made if the last gained this share of the cost, or the limit is broken.
+    worthwhile_gain: float = 0.0005
     # Columns offered for each freed polygon: those that cover all that it alone does, other
     # stand-ins, and bargains by the Lagrangian prices.
     exact_stand_ins: int = 2
