@@ -1,5 +1,5 @@
 import sys
 
-from zonify.cli import main
+from zonify.cli import start
 
-sys.exit(main())
+sys.exit(start())

@@ -2,11 +2,11 @@
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay, KDTree, QhullError
 
 from zonify.city.model import Streets
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, ranks, sums
+from zonify.numeric.nearest import tree_of
 
 NEIGHBOURHOOD_M = 400.0
 FEWEST_NEIGHBOURS = 4
@@ -51,7 +51,7 @@ def built_up_area(streets: Streets) -> shapely.Geometry:
 def _town_streets(streets: Streets) -> Flags:
     points = streets.junction_points
     meeting = np.bincount(streets.ends[streets.served].ravel(), minlength=len(points)) > 2
-    nearby = KDTree(points[meeting]).query_ball_point(points, NEIGHBOURHOOD_M, return_length=True)
+    nearby = tree_of(points[meeting]).query_ball_point(points, NEIGHBOURHOOD_M, return_length=True)
     dense = (nearby >= FEWEST_NEIGHBOURS)[streets.ends]
     short = streets.length < LONGEST_TOWN_STREET_M
     very_short = streets.length < LONGEST_TOWN_STREET_M / 2
@@ -68,6 +68,8 @@ def _points_along(streets: Streets, chosen: Flags) -> Floats:
 
 def _wrapped(points: Floats) -> shapely.Geometry | None:
     """The union of the Delaunay triangles that span no wide gap."""
+    from scipy.spatial import Delaunay, QhullError  # Only a city with no boundary waits for it.
+
     try:
         mesh = Delaunay(points)
     except (QhullError, ValueError):

@@ -99,18 +99,21 @@ def _median_shares(
     pieces = shapely.STRtree(shapely.linestrings(np.stack([points[first], points[first + 1]], 1)))
     piece_course = unit_vectors(points[first + 1] - points[first])
 
-    shares = np.zeros((len(steps), 2))
     leftward, reach = to_the_left(course[segment]), avenues.widest_median_m[street[segment], None]
-    for side, aside in ((LEFT, leftward), (RIGHT, -leftward)):
+
+    def facing_share(aside: Floats) -> Floats:
         ray_ends = [samples + aside * OFF_THE_LINE_M, samples + aside * reach]
-        sample, piece = pieces.query(shapely.linestrings(np.stack(ray_ends, 1)), "intersects")
+        rays = shapely.linestrings(np.stack(ray_ends, 1))
+        sample, piece = pieces.query(rays)  # By their boxes: the exact test is dear, so it is last.
         own, other = street[segment[sample]], owner[first[piece]]
         cosine = (course[segment[sample]] * piece_course[piece]).sum(axis=1)
         is_opposed = (-cosine if avenues.has_directions else np.abs(cosine)) > PARALLEL_COSINE
         is_partner = (avenues.number[own] == avenues.number[other]) & (own != other)
-        facing = np.unique(sample[is_opposed & is_partner])
-        shares[:, side] = np.bincount(segment[facing], minlength=len(steps)) / steps
-    return shares
+        sample, piece = sample[is_opposed & is_partner], piece[is_opposed & is_partner]
+        meets = shapely.intersects(rays[sample], pieces.geometries[piece])
+        return np.bincount(segment[np.unique(sample[meets])], minlength=len(steps)) / steps
+
+    return np.column_stack([facing_share(leftward), facing_share(-leftward)])
 
 
 def _island_sides(streets: Streets) -> Ints:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from zonify.city.model import KERB_OFFSET_M, Streets
 from zonify.city.rim import extensions, frame_of
@@ -20,6 +19,7 @@ from zonify.numeric.arrays import (
     ranks,
     turn_between,
 )
+from zonify.numeric.nearest import Tree, tree_of
 
 # Vertices on this grid stay apart when they are rounded to seven decimals of a degree.
 GRID_M = 0.05
@@ -125,7 +125,7 @@ def _joined(drawing: Drawing) -> Drawing:
     if island.max() == 0:
         return drawing
     segments = shapely.STRtree(shapely.linestrings(xy[drawing.ends]))
-    tree = KDTree(xy)
+    tree = tree_of(xy)
     ties: list[tuple[int, int]] = []
     drawn: list[shapely.Geometry] = []
 
@@ -145,7 +145,7 @@ def _joined(drawing: Drawing) -> Drawing:
     return drawing.with_lines(np.empty((0, 2)), np.array(ties))
 
 
-def _shortest_ties(xy: Floats, tree: KDTree, mine: Flags) -> Iterator[tuple[int, int]]:
+def _shortest_ties(xy: Floats, tree: Tree, mine: Flags) -> Iterator[tuple[int, int]]:
     """Pairs of a vertex of the island and one off it, short ones first."""
     own = np.flatnonzero(mine)
     centre, radius = xy[own].mean(axis=0), np.hypot(*np.ptp(xy[own], axis=0)) + 2 * STEP_M
@@ -153,6 +153,6 @@ def _shortest_ties(xy: Floats, tree: KDTree, mine: Flags) -> Iterator[tuple[int,
         others = np.array(tree.query_ball_point(centre, radius * 2**doubling, return_sorted=True))
         others = others[~mine[others]]
         if len(others):
-            gaps, nearest = KDTree(xy[own]).query(xy[others], k=[1, 2])
+            gaps, nearest = tree_of(xy[own]).query(xy[others], k=[1, 2])
             for flat in np.argsort(gaps, axis=None, kind="stable"):
                 yield int(own[nearest.flat[flat]]), int(others[flat // 2])

@@ -1,6 +1,8 @@
 """The command line. Nothing heavy is imported until a command runs."""
 
+import gc
 import io
+import os
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -9,6 +11,7 @@ from zonify.cli.arguments import build_parser
 from zonify.errors import ZonifyError
 
 BAD_INPUT, INTERRUPTED = 2, 130
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -36,6 +39,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
+
+
+def start() -> int:
+    """`main`, for a process that does nothing else and so may be set up for speed."""
+    # Nothing here multiplies large matrices, and starting threads for that takes time and memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and maps make millions of objects that last, and Python would keep looking at them.
+    if sys.argv[1:2] in (["solve"], ["sweep"], ["score"]):  # The app runs too long for this.
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        return main()
+    finally:
+        gc.freeze()  # Or it would look at them all once more as it exits.
 
 
 def _write_any_letter() -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from zonify.city.model import City
 from zonify.cover import stages
@@ -15,6 +14,7 @@ from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, salts
+from zonify.numeric.nearest import tree_of
 from zonify.progress import Monitor
 from zonify.settings import CoverSettings
 
@@ -81,9 +81,9 @@ def _too_many(settings: CoverSettings) -> InputError:
 
 def _seed_pairs(places: Floats, shortest: float, longest: float) -> Iterator[tuple[float, Ints]]:
     """The share done, and a batch of the pairs of seeds whose distance is in the range."""
-    tree = KDTree(places)
+    tree = tree_of(places)
     for start in range(0, len(places), TUNING.seeds_at_once):
-        batch = KDTree(places[start : start + TUNING.seeds_at_once])
+        batch = tree_of(places[start : start + TUNING.seeds_at_once])
         near = batch.sparse_distance_matrix(tree, longest, output_type="ndarray")
         near = near[(near["v"] >= shortest) & (near["j"] > near["i"] + start)]
         near = near[np.argsort(near["i"] * len(places) + near["j"])]

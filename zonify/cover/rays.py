@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from zonify.city.model import KERB_OFFSET_M, Blocks, City
 from zonify.cover.tuning import TUNING
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, turn_between
 from zonify.numeric.half_edges import edge_of, twin
+from zonify.numeric.nearest import tree_of
 
 # The block map may have moved a junction onto a boundary that runs beside it.
 SAME_JUNCTION_M = KERB_OFFSET_M + 1
@@ -56,7 +56,7 @@ def _seeds(city: City, exits: Ragged, places: Floats) -> Ints:
     one, other = (heading[exits.items[exits.starts[bends] + i]] for i in (0, 1))
     corners = bends[turn_between(one + np.pi, other) > TUNING.straight_on_at_a_bend]
     crossings = np.flatnonzero((degree == 3) | (degree == 4))
-    gap = KDTree(city.streets.junction_points).query(places[crossings])[0]
+    gap = tree_of(city.streets.junction_points).query(places[crossings])[0]
     return np.sort(np.concatenate([corners, crossings[gap <= SAME_JUNCTION_M]]))
 
 

@@ -6,8 +6,6 @@ from threading import Event, Thread
 from typing import Any
 
 import numpy as np
-from pyscipopt import Model
-from pyscipopt.scip import PY_SCIP_PARAMSETTING, Expr, ExprCons, Term
 from scipy.sparse import csr_array
 
 from zonify.numeric.arrays import Flags, Floats
@@ -44,6 +42,8 @@ def minimise(
     switched_off: tuple[str, ...] = (),
 ) -> Solution:
     """Solve within SCIP's own `parameters`, without any of "presolve", "heuristics" and "cuts"."""
+    from pyscipopt.scip import PY_SCIP_PARAMSETTING  # Most plans by trucks never need SCIP.
+
     model, variables = _build(program)
     switches = {
         "presolve": model.setPresolve,
@@ -69,6 +69,8 @@ def minimise(
 
 
 def _build(program: Program) -> tuple[Any, list[Any]]:
+    from pyscipopt.scip import Expr, ExprCons, Model, Term
+
     model = Model()
     model.hideOutput()
     variables = [

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, components
+from zonify.numeric.nearest import tree_of
 from zonify.numeric.projection import Projection
 from zonify.readers.collector import Collector
 from zonify.readers.extract import OPENSTREETMAP, Extract
@@ -146,7 +146,7 @@ def _join_near_ends(lines: Shapes) -> tuple[Shapes, int]:
     points, owner = shapely.get_coordinates(lines, return_index=True)
     last = np.cumsum(np.bincount(owner)) - 1
     ends = np.concatenate([[0], last[:-1] + 1, last])
-    pairs = KDTree(points[ends]).query_pairs(NEARLY_M, output_type="ndarray")
+    pairs = tree_of(points[ends]).query_pairs(NEARLY_M, output_type="ndarray")
     cluster = components(len(ends), *pairs.T)
     target = points[ends[np.unique(cluster, return_index=True)[1]]]
     before = points[ends]

@@ -9,10 +9,10 @@ from pyproj.aoi import AreaOfInterest
 from pyproj.database import query_crs_info
 from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
-from scipy.spatial import KDTree
 
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats
+from zonify.numeric.nearest import tree_of
 from zonify.numeric.projection import Projection
 
 # Gives longitudes and latitudes along the city's streets. It is only called when it is needed.
@@ -74,7 +74,7 @@ def _custom(fit: Fit) -> tuple[bool, bool, str]:
 
 def _fits(xy: Floats, street_points: Floats) -> Iterator[Fit]:
     projection = Projection.around(street_points)
-    streets = KDTree(projection.metres(street_points))
+    streets = tree_of(projection.metres(street_points))
     (west, south), (east, north) = street_points.min(axis=0), street_points.max(axis=0)
     margin = MARGIN_DEGREES
     city = AreaOfInterest(

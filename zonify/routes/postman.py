@@ -8,7 +8,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import dijkstra
 
@@ -98,6 +97,8 @@ def _rounded(
 ) -> tuple[Floats, float]:
     """Serve each street in the direction that the relaxation prefers; what remains is a
     min-cost flow, whose optimum is whole. Also returns the relaxation's length."""
+    from scipy.optimize import linprog  # It is slow to import, and only routes need it.
+
     states = len(problem.length)
     nothing = np.zeros(states)
     relaxed = linprog(

@@ -7,13 +7,13 @@ from threading import Event
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components, dijkstra
-from scipy.spatial import KDTree
 
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Ints, sums
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
+from zonify.numeric.nearest import tree_of
 from zonify.numeric.threads import side_by_side
 from zonify.plan.model import Plan
 from zonify.progress import Monitor, ProgressCallback
@@ -84,7 +84,7 @@ class _Router:
     def __init__(self, plan: Plan, work: RouteSettings, monitor: Monitor) -> None:
         self.plan, self.work, self.monitor = plan, work, monitor
         self.city, self.network = plan.city, network_of(plan.city)
-        self.junctions = KDTree(self.city.streets.junction_points)
+        self.junctions = tree_of(self.city.streets.junction_points)
         self.yards = cache(self._yards)
         capacity = plan.settings.capacity if isinstance(plan.settings, FleetSettings) else None
         self.capacity = capacity or math.inf
