@@ -34,6 +34,7 @@ from zonify.numeric.arrays import (
 )
 from zonify.numeric.compiled import kernel
 from zonify.numeric.lines import both_ways
+from zonify.numeric.memory import give_back_memory
 
 TRUE_CORNER = np.radians(50)
 WHOLLY_DOORLESS_SHARE = 0.75  # The rest is where the carriageways part or meet.
@@ -64,7 +65,9 @@ def build_blocks(
 ) -> Blocks:
     shapely.prepare(area)
     drawing = draw(streets, barriers.shapes, area)
+    give_back_memory()
     drawing = replace(drawing, doorless=doorless_shares(drawing, streets, avenues))
+    give_back_memory()
     # One row a source, and a last one for NOTHING.
     extra = np.zeros(len(barriers.shapes) + 1, bool)
     served = np.append(streets.has_doors, extra)
@@ -72,6 +75,7 @@ def build_blocks(
     faces = _faces(drawing, served, area)
     walks = faces.walks.take(np.flatnonzero(faces.real & ~faces.strip))
     drawing = split_faces(drawing, walks, faces.kerb, np.repeat(on_road[drawing.source], 2))
+    del faces, walks
     faces = _faces(drawing, served, area)
     if drawing.doorless.any():
         drawing, faces = _with_strips_cut(
@@ -119,17 +123,19 @@ def build_blocks(
 
 
 def _faces(drawing: Drawing, served: Flags, area: shapely.Geometry) -> _Faces:
-    start, end = drawing.xy[drawing.ends.ravel()], drawing.xy[drawing.ends[:, ::-1].ravel()]
-    step = end - start
+    start = drawing.xy[drawing.ends.ravel()]
+    step = drawing.xy[drawing.ends[:, ::-1].ravel()] - start
     length = np.hypot(*step.T)
     face, order = _cycles(next_round_face(drawing.ends.ravel(), heading_of(step)))
     walks = Ragged(order, offsets(np.bincount(face)))
     area_m2 = np.bincount(face, start[:, 0] * step[:, 1] - start[:, 1] * step[:, 0]) / 2
-    middle, left = (start + end) / 2, to_the_left(step) / length[:, None]
+    middle, left = start + step / 2, to_the_left(step) / length[:, None]
+    del start, step  # A large city has a million segments.
 
     # A face is real if the land just left of most of its outline is in the service area.
-    probe = middle + left * 2 * ON_LINE_M
-    inside = np.bincount(face, length * shapely.intersects_xy(area, *probe.T))
+    inside = np.bincount(
+        face, length * shapely.intersects_xy(area, *(middle + left * 2 * ON_LINE_M).T)
+    )
     real = inside > np.bincount(face, length) / 2
     hairline = area_m2 < 2 * ON_LINE_M * np.bincount(face, length)
     real = (real | hairline) & (np.arange(len(real)) != area_m2.argmin())

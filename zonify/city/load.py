@@ -20,6 +20,7 @@ from zonify.limits import limit
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats
 from zonify.numeric.compiled import watching_compiler
+from zonify.numeric.memory import give_back_memory
 from zonify.numeric.projection import Projection, circle
 from zonify.progress import Monitor, ProgressCallback
 from zonify.readers.city_file import read_city_file
@@ -105,7 +106,10 @@ def load_city(
     else:
         monitor.report(Message("Reading the map"), READING)
         extract = demo_town() if source == "demo" else read_city_file(source, crs, columns)
-    return build_city(credited(extract, credit), boundary, kinds, crs, monitor)
+    city = build_city(credited(extract, credit), boundary, kinds, crs, monitor)
+    del extract
+    give_back_memory()
+    return city
 
 
 def build_city(

@@ -147,6 +147,10 @@ class Blocks(Record):
     def edge_shapes(self) -> Shapes:
         return lines.to_shapes(self.lines)
 
+    def shapes_of_edges(self, edges: Ints) -> Shapes:
+        """For a few edges; `edge_shapes` keeps them all, which takes much memory."""
+        return lines.to_shapes(self.lines.take(edges))
+
     @cached_property
     def street_m(self) -> Floats:
         """Served street length of each edge."""
@@ -239,7 +243,7 @@ class Blocks(Record):
         border = border[np.argsort(side[border], kind="stable")]
         outlines = np.full(count, shapely.MultiLineString(), object)
         if len(border):
-            edges = self.edge_shapes[edge_of(border)]
+            edges = self.shapes_of_edges(edge_of(border))
             shapely.multilinestrings(edges, indices=side[border], out=outlines)
         return shapely.build_area(outlines)
 
@@ -250,6 +254,10 @@ class Blocks(Record):
     @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(self.shapes)
+
+    def forget_shapes(self) -> None:
+        for name in ("edge_shapes", "shapes", "_tree"):
+            vars(self).pop(name, None)
 
     def at(self, xy: Floats) -> Ints:
         """The block at each point, or OUTSIDE."""

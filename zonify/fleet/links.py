@@ -8,10 +8,12 @@ import shapely
 from zonify.city.model import Blocks, City
 from zonify.fleet.tuning import TUNING
 from zonify.numeric import lines
-from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, offsets, ranks, renumbered
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, offsets, ranks, renumbered
 from zonify.numeric.bundles import Bundle
 from zonify.numeric.half_edges import edge_of
+from zonify.numeric.threads import side_by_side
 
+TILE_M = 2000.0
 OFF_THE_END_M = 1e-3  # Keeps a position on its own street, and off the next one's first link.
 
 
@@ -46,7 +48,7 @@ def roads_of(city: City) -> Roads:
 
     sizes = end - start + 1
     courses = Ragged(points[np.repeat(start, sizes) + ranks(sizes)], offsets(sizes))
-    of_block, touching = _round_blocks(city.blocks, lines.to_shapes(courses))
+    of_block, touching = _round_blocks(city.blocks, courses)
     ends = renumbered(np.column_stack([node[start], node[end]]).ravel()).reshape(-1, 2)
     served = np.flatnonzero(city.blocks.kerb_m > 0)
     kerbs = Ragged.grouped(served, city.blocks.block[served], city.blocks.count)
@@ -62,11 +64,35 @@ def roads_of(city: City) -> Roads:
     )
 
 
-def _round_blocks(blocks: Blocks, courses: Shapes) -> tuple[Ragged, Ints]:
-    block, link = shapely.STRtree(courses).query(blocks.shapes, "dwithin", TUNING.detour_m)
-    shapely.prepare(blocks.shapes)
-    touches = shapely.dwithin(blocks.shapes[block], courses[link], TUNING.touching_m)
-    shapely.destroy_prepared(blocks.shapes)
+def _round_blocks(blocks: Blocks, courses: Ragged) -> tuple[Ragged, Ints]:
+    """Each block's links, the touching ones first, and how many of them touch.
+
+    Shapes take much memory, so those of one tile are made at a time.
+    """
+    low, high = (
+        pick.reduceat(courses.items, courses.starts[:-1]) for pick in (np.minimum, np.maximum)
+    )
+    halves = np.flatnonzero(blocks.real)
+    sides = Ragged.grouped(edge_of(halves), blocks.block[halves], blocks.count)
+
+    def near(own: Ints) -> tuple[Ints, Ints, Flags]:
+        edges = sides.take(own)
+        edge_lines = blocks.lines.take(edges.items)
+        outlines = shapely.multilinestrings(lines.to_shapes(edge_lines), indices=edges.owners)
+        is_past_low = (high >= edge_lines.items.min(axis=0) - TUNING.detour_m).all(axis=1)
+        is_before_high = (low <= edge_lines.items.max(axis=0) + TUNING.detour_m).all(axis=1)
+        links = np.flatnonzero(is_past_low & is_before_high)
+        shapes = lines.to_shapes(courses.take(links))
+        shapely.prepare(outlines)
+        block, link = shapely.STRtree(shapes).query(outlines, "dwithin", TUNING.detour_m)
+        touches = shapely.dwithin(outlines[block], shapes[link], TUNING.touching_m)
+        return own[block], links[link], touches
+
+    real = np.flatnonzero(sides.sizes)
+    tiles, tile = np.unique(blocks.places[real] // TILE_M, axis=0, return_inverse=True)
+    by_tile = Ragged.grouped(real, tile.ravel(), len(tiles))
+    found = side_by_side(near, map(by_tile.row, range(len(tiles))))
+    block, link, touches = (np.concatenate(column) for column in zip(*found, strict=True))
     order = np.argsort(~touches, kind="stable")
     of_block = Ragged.grouped(link[order], block[order], blocks.count)
     return of_block, np.bincount(block[touches], minlength=blocks.count)

@@ -16,6 +16,7 @@ from zonify.numeric.bundles import Bundle
 from zonify.numeric.compiled import pasted_kernel
 from zonify.numeric.half_edges import twin
 from zonify.numeric.memo import Memo
+from zonify.numeric.memory import give_back_memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,8 @@ def mesh_of(city: City) -> Mesh:
 
 
 def _build(city: City) -> Mesh:
+    city.blocks.forget_shapes()  # The search needs none, and its threads need the room.
+    give_back_memory()
     blocks, chains = city.blocks, chains_of(city.blocks)
     halves = np.arange(len(chains.first))
     block = np.where(blocks.block == OUTSIDE, blocks.count, blocks.block)[chains.first]

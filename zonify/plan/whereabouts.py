@@ -30,9 +30,11 @@ class Whereabouts:
         edges = edge_of(np.array(leg.steps))
         travelled = np.cumsum(self.blocks.length[edges])
         middle_edge = edges[np.searchsorted(travelled, travelled[-1] / 2)]
-        middle = self.blocks.edge_shapes[middle_edge].interpolate(0.5, normalized=True)
+        middle = shapely.LineString(self.blocks.lines.row(middle_edge)).interpolate(
+            0.5, normalized=True
+        )
         what, options = self._what(leg, middle_edge), self._named_edges.row(zone)
-        gap_m = shapely.distance(middle, self.blocks.edge_shapes[options])
+        gap_m = shapely.distance(middle, self.blocks.shapes_of_edges(options))
         if not (gap_m <= FARTHEST_M).any():
             return Message("{what} to the {side}", what=what, side=self._side_of(middle, zone))
         options, gap_m = options[gap_m <= FARTHEST_M], gap_m[gap_m <= FARTHEST_M]
