@@ -50,6 +50,7 @@ def test_the_citys_edge_is_one_leg_that_names_its_streets_if_they_are_few():
         (("Avenida Perón (Oeste)", "Avenida Perón (Centro)"), "Avenida Perón"),
         (("West Oak Street", "East Oak Street"), "Oak Street"),
         (("San Martín", "San Martin"), "San Martin"),
+        (("Calle Tavera", "Calle de Tavera"), "Calle de Tavera"),
         (("Oak Street", "Elm Street"), "Elm Street, Oak Street"),
         (("North Street", "North Road"), "North Road, North Street"),
     ],

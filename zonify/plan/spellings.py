@@ -16,7 +16,8 @@ COMPASS = word_set(
     "north south east west northeast northwest southeast southwest n s e w ne nw se sw "
     "norte sur sul este oeste leste nord sud est ouest"
 )
-FILLERS = word_set("avenida av avda calle rua bulevar bv de del da do la las el los the")
+ARTICLES = word_set("de del da do la las el los the")
+KINDS = word_set("avenida av avda calle rua bulevar bv")
 SHORT_FORMS = {"st": "street", "ave": "avenue", "rd": "road", "dr": "drive", "blvd": "boulevard"}
 _streets: Memo[Ints] = Memo(2)
 
@@ -34,8 +35,11 @@ def as_streets(city: City, words: Ints) -> Ints:
 
 
 def _streets_of_names(blocks: Blocks, names: tuple[str, ...]) -> Ints:
-    """For each name, its street's first spelling. They must be alike, and also run on into each
-    other, as in many a town Calle 4 and Avenida 4 are two streets."""
+    """For each name, its street's first spelling.
+
+    Names that differ by more than accents, articles and brackets must also run on into each other,
+    as in many a town Calle 4 and Avenida 4 are two streets.
+    """
     name = blocks.name[edge_of(np.arange(len(blocks.tail)))]
     named = np.flatnonzero(name)
     meeting = Ragged.grouped(named, blocks.tail[named], blocks.tail.max() + 1).take(
@@ -47,12 +51,16 @@ def _streets_of_names(blocks: Blocks, names: tuple[str, ...]) -> Ints:
     pairs = np.unique(pairs, axis=0)
     cores = {index: _core(names[index]) for index in np.unique(pairs).tolist()}
     alike = np.array([cores[a] == cores[b] != "" for a, b in pairs.tolist()], bool)
-    street = components(len(names), *pairs[alike].T)
+    _, first, plain = np.unique([_plain(name) or name for name in names], True, True)
+    same = np.column_stack([np.arange(len(names)), first[plain]])
+    street = components(len(names), *np.vstack([pairs[alike], same]).T)
     return np.unique(street, return_index=True)[1][street]
 
 
-def _core(name: str) -> str:
+def _plain(name: str) -> str:
     parts = folded(BRACKETS.sub("", name)).split()
-    return " ".join(
-        SHORT_FORMS.get(part, part) for part in parts if part not in COMPASS and part not in FILLERS
-    )
+    return " ".join(SHORT_FORMS.get(part, part) for part in parts if part not in ARTICLES)
+
+
+def _core(name: str) -> str:
+    return " ".join(part for part in _plain(name).split() if part not in COMPASS | KINDS)
