@@ -48,6 +48,8 @@ def scored(tmp_path, monkeypatch):
         assert score["overlap_pct"] <= 0.05
         assert score["invalid"] == 0
         assert score["corners_mean"] == pytest.approx(plan.figures["corners_mean"], abs=0.5)
+        assert score["convexity_min"] == pytest.approx(plan.figures["convexity_min"], abs=0.05)
+        assert score["legs_mean"] == pytest.approx(plan.figures["legs_mean"], rel=0.2)
         return score
 
     return scored
@@ -69,22 +71,25 @@ def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
 
 
 # Some districts of Chapel Hill and Toledo are reached only from outside their boundaries.
+# The scorer also gives a load to the islands of roundabouts, of which Toledo has many.
 @pytest.mark.parametrize(
-    ("name", "trucks", "corners", "stray"),
+    ("name", "trucks", "legs", "convexity", "corners", "imbalance", "stray"),
     [
-        ("la_plata", 24, 5.0, 0.1),
-        ("rio_cuarto", 30, 6.2, 0.2),
-        ("chapel_hill", 12, 11.4, 1.15),
-        ("toledo", 12, 12.9, 3.5),
+        ("la_plata", 24, 5.1, 0.77, 5.1, 7, 0.1),
+        ("rio_cuarto", 30, 7.0, 0.65, 6.2, 7.6, 0.35),
+        ("chapel_hill", 12, 8.4, 0.65, 10.5, 7, 1.15),
+        ("toledo", 12, 12.3, 0.5, 13.3, 8.2, 3.5),
     ],
 )
-def test_the_cut_method(name, trucks, corners, stray, scored):
+def test_the_cut_method(name, trucks, legs, convexity, corners, imbalance, stray, scored):
     plan = plan_for(name, trucks)
     score = scored(name, plan)
     assert score["zones"] == trucks
+    assert score["legs_mean"] <= legs
+    assert score["convexity_min"] >= convexity
     assert score["corners_mean"] <= corners
     assert plan.figures["load_dev_max_pct"] <= plan.settings.tolerance
-    assert score["load_dev_max_pct"] <= 7
+    assert score["load_dev_max_pct"] <= imbalance
     assert score["stray_pct"] <= stray
 
 

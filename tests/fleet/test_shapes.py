@@ -50,3 +50,9 @@ def test_a_tail_along_the_citys_edge_costs_more_than_a_few_legs():
     body = [(x, y) for x in range(4) for y in range(4)]
     stub, tail = ([(x, 0) for x in range(4, end)] for end in (5, 10))
     assert cost_of(city, body + tail) > cost_of(city, body + stub) + 3 * TUNING.leg_cost
+
+
+def test_a_long_strip_costs_more_than_a_square_of_the_same_blocks():
+    city = grid(20, 8).city()
+    square = [(x, y) for x in range(2, 6) for y in range(2, 6)]
+    assert cost_of(city, [(x, 2) for x in range(2, 18)]) > cost_of(city, square) + TUNING.strip_cost

@@ -6,7 +6,7 @@ from zonify.fleet.goal import MEASURES, TINY, Goal, miss
 from zonify.fleet.legs import count_legs
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.outline import corners_and_length, is_anticlockwise, simplify, trace
-from zonify.fleet.pockets import pocket_kerb_m
+from zonify.fleet.pockets import pockets_and_hull
 from zonify.fleet.scratch import WORK, RoadSets, Scratch, mark_blocks
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
@@ -40,7 +40,8 @@ def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
     """
     stamp, parts = _mark_real_blocks(mesh, work, zone)
     area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
-    corners, legs, pocket_m, outline_m, border, rings = 0.0, 0.0, 0.0, 0.0, 0.0, 0
+    corners, legs, border, rings = 0.0, 0.0, 0.0, 0
+    outline_m, hull_m, pocket_m = 0.0, 0.0, 0.0
     for block in zone:
         if mesh.part[block] < 0:
             continue
@@ -59,20 +60,27 @@ def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
                     corners += ring_corners
                     outline_m += ring_m
                     legs += count_legs(work.outline, runs)
-                    pocket_m += pocket_kerb_m(mesh.density, work.outline, kept * is_outer)
+                    kerb_in_m, round_m = pockets_and_hull(
+                        mesh.density, work.outline, kept * is_outer
+                    )
+                    pocket_m += kerb_in_m
+                    hull_m = max(hull_m, round_m)
                     border += price
                     rings += 1
     work.counters[WORK] += len(zone)
-    sprawl = outline_m / (SIDES_OF_A_SQUARE * np.sqrt(area_m2))
+    square_m = SIDES_OF_A_SQUARE * np.sqrt(area_m2)
+    sprawl, stretch = outline_m / square_m, hull_m / square_m
     pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
+    deep_pockets = TUNING.deep_pockets * goal.roughness**TUNING.deep_pockets_power
     return (
         TUNING.corner_cost * corners
         + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners * leeway)
         + TUNING.leg_cost * legs
-        + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway)
+        + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway) ** 2
         + TUNING.pocket_cost * pockets
-        + TUNING.extra_pocket_cost * max(0.0, pockets - TUNING.deep_pockets * goal.roughness)
+        + TUNING.extra_pocket_cost * max(0.0, pockets - deep_pockets)
         + TUNING.sprawl_cost * (sprawl + max(0.0, sprawl - TUNING.much_sprawl))
+        + TUNING.strip_cost * max(0.0, stretch - TUNING.much_sprawl)
         + (TUNING.border_cost * border + TUNING.straddle_cost * straddled_m) / goal.zone_width_m
         + TUNING.broken_cost * abs(rings - parts)
     )

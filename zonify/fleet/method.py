@@ -89,8 +89,10 @@ class _Fleet:
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
         roughness = search.goal.roughness
+        wished = self.work * max(TUNING.small_city_factor, roughness**TUNING.work_power)
         ample = self.effort * TUNING.ample_work
-        work = int(max(self.work, min(self.work * roughness**TUNING.work_power, ample)))
+        work = int(max(self.work, min(wished, ample)))
+        plenty = min(work / self.work, TUNING.most_extra_heat)
         if gently:
             schedule = Schedule(
                 work=work // TUNING.gentle_work_divisor,
@@ -100,10 +102,10 @@ class _Fleet:
         else:
             schedule = Schedule(
                 work=work,
-                first_heat=TUNING.first_heat * roughness,
+                first_heat=TUNING.first_heat * roughness * plenty,
                 last_heat=TUNING.last_heat * roughness**TUNING.last_heat_power,
                 first_weight=TUNING.first_weight * roughness**TUNING.weight_power,
-                rivals=max(1, round(TUNING.rival_zones / draft.zones)),
+                rivals=rival_count(draft.zones),
             )
         stage = Message("Simplifying and balancing the zones")
         reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)
@@ -191,6 +193,11 @@ class _Fleet:
             return self.monitor.should_stop()
 
         return after_round
+
+
+def rival_count(zones: int) -> int:
+    """In pairs, as cores come in pairs."""
+    return max(1, 2 * min(round(TUNING.rival_zones / zones / 2), TUNING.most_rivals // 2))
 
 
 def _levelled(amounts: Floats, zones: int) -> Floats:

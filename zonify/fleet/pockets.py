@@ -1,19 +1,24 @@
 """The kerb of other zones that lies in a zone's convex hull: much, for a tail or a crescent."""
 
+import numpy as np
+
 from zonify.fleet.density import Density, kerb_west_of
 from zonify.fleet.scratch import Outline
 from zonify.numeric.compiled import inner_kernel
 
 
 @inner_kernel
-def pocket_kerb_m(density: Density, ring: Outline, kept: int) -> float:
+def pockets_and_hull(density: Density, ring: Outline, kept: int) -> tuple[float, float]:
     """Reads an anticlockwise ring, simplified to `kept` points of which the first is on its hull.
 
     A pocket lies between a side of the hull and the part of the ring that this side passes over.
+    Returns the kerb in the pockets, and the length of the hull.
     """
-    kerb_m, here = 0.0, 0
+    kerb_m, hull_m, here = 0.0, 0.0, 0
     while here < kept:
         there = _next_on_hull(ring, kept, here)
+        one, other = ring.kept[here], ring.kept[there]
+        hull_m += np.sqrt((ring.x[other] - ring.x[one]) ** 2 + (ring.y[other] - ring.y[one]) ** 2)
         if there > here + 1:
             # Round the pocket, anticlockwise: along the hull, and back along the ring.
             start, end = here, there
@@ -24,7 +29,7 @@ def pocket_kerb_m(density: Density, ring: Outline, kept: int) -> float:
                 )
                 start, end = end, end - 1
         here = there
-    return max(kerb_m, 0.0)
+    return max(kerb_m, 0.0), hull_m
 
 
 @inner_kernel

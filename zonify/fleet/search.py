@@ -35,6 +35,8 @@ class Schedule(NamedTuple):
             TUNING.fewest_rounds, self.work // (self.rivals * zones * TUNING.round_work_per_zone)
         )
         heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
+        for cold in range(count - count // TUNING.rounds_per_cold_round, count):
+            heats[cold] *= TUNING.cold_share
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
         return [
             Round(self.work // (count * self.rivals), heat, weight)

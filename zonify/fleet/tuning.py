@@ -63,16 +63,18 @@ class FleetTuning(NamedTuple):
 
     # What a zone's shape costs.
     leg_cost: float = 1.7
-    many_legs: float = 8.0
-    extra_leg_cost: float = 1.5  # Added for each leg past `many_legs`.
+    many_legs: float = 7.0
+    extra_leg_cost: float = 1.0  # Times the square of the legs past `many_legs`.
     pocket_cost: float = 2.0  # For as much kerb in its pockets as in the zone itself.
-    deep_pockets: float = 0.17
+    deep_pockets: float = 0.165
+    deep_pockets_power: float = 1.25  # Of the town's roughness, by which they may be deeper.
     extra_pocket_cost: float = 60.0  # Added for the share past `deep_pockets`.
     corner_cost: float = 1.0
     many_corners: float = 7.0
     extra_corner_cost: float = 1.0  # Added for each corner past `many_corners`.
     sprawl_cost: float = 1.5  # For an outline as long as that of a square of the same area,
     much_sprawl: float = 1.2  # and double past this multiple of it.
+    strip_cost: float = 6.0  # Added for a convex hull past that multiple, as a long strip has.
     border_cost: float = 0.1  # For a street border as long as a zone is wide.
     straddle_cost: float = 0.5  # For that much river, railway or motorway inside a zone.
     broken_cost: float = 150.0  # For each extra piece or hole.
@@ -110,13 +112,16 @@ class FleetTuning(NamedTuple):
 
     # Rounds of annealing. Heat is the rise in cost that a move is typically allowed.
     zones_per_group: int = 12
-    rival_zones: float = 36.0  # A small fleet has so many rival plans that they add up to this.
-    selections: int = 6  # So often, a copy of the best rival takes the place of the worst.
+    rival_zones: float = 32.0  # A small fleet has so many rival plans that they add up to this.
+    most_rivals: int = 8
+    selections: int = 3  # So often, a copy of the best rival takes the place of the worst.
     fewest_rounds: int = 24
     round_work_per_zone: int = 40_000
     work_per_half_edge: int = 1_700
-    first_heat: float = 3.5
+    first_heat: float = 2.7
     last_heat: float = 0.7
+    rounds_per_cold_round: int = 16  # The last few settle each zone, at this share of their heat.
+    cold_share: float = 0.25
     first_weight: float = 2.0
     last_weight: float = 35.0
     # A draft that costs more than a grid's is rough. It starts as much hotter, and its last heat,
@@ -126,7 +131,9 @@ class FleetTuning(NamedTuple):
     last_heat_power: float = 0.3
     weight_power: float = 0.6
     work_power: float = 3.0
-    ample_work: int = 100_000_000
+    ample_work: int = 130_000_000
+    small_city_factor: float = 2.4  # Even a grid gets so much more work, within that whole.
+    most_extra_heat: float = 1.3  # More work allows a hotter start, by up to this factor.
 
     # Looking for the fewest zones: a brief trial of each count, then a gentle polish.
     trial_work_share: float = 0.35
