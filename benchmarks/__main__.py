@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks import browser, first_run, growth, refusals, towns
+from benchmarks import browser, first_run, growth, refusals, release, towns
 from benchmarks.measure import measured, print_header, print_row
+from zonify.settings import EFFORTS
 
 USUAL_PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals")
-PARTS = (*USUAL_PARTS, "browser", "first-app")
+PARTS = (*USUAL_PARTS, "effort", "quadrants", "release", "browser", "first-app")
 QUALITY = (
     "zones",
     "legs_mean",
@@ -29,6 +30,7 @@ QUALITY = (
     "stray_pct",
 )
 KM_PER_TRUCK = 20
+QUADRANTS_KM = (0.5, 1, 1.7, 5, 20)
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,34 @@ def fleet(cases: list[Case], peers: list[str], seeds: int) -> None:
             case.print_run(tool, case.run(tool, *flags), names)
 
 
+def effort(cases: list[Case]) -> None:
+    names = ("seconds", *QUALITY[1:7])
+    print_header("city", "effort", *names)
+    for case in cases:
+        for level in EFFORTS:
+            case.print_run(
+                level, case.run("zonify", "--trucks", case.trucks, "--effort", level), names
+            )
+
+
+def quadrants(cases: list[Case]) -> None:
+    names = ("seconds", "selected", "objective")
+    print_header("city", "quadrant km", *names)
+    for case in cases:
+        for km in QUADRANTS_KM:
+            report = measured("zonify", "solve", "--json", *case.inputs, "--quadrant-km", km)
+            case.print_run(str(km), report, names)
+
+
+def beside_release(cases: list[Case], options: argparse.Namespace, scratch: Path) -> None:
+    commands: dict[str, list[object]] = {}
+    for case in cases:
+        commands[f"{case.name} by trucks"] = [*case.inputs, "--trucks", case.trucks]
+        if options.peers is None or case.name in options.peers:
+            commands[f"{case.name} by size"] = [*case.inputs]
+    release.report(commands, options.release, scratch, options.turns)
+
+
 def routes(cases: list[Case]) -> None:
     print_header("city", "zones", "seconds added", "mean % over bound", "worst % over bound")
     for case in cases:
@@ -127,11 +157,17 @@ def main() -> None:
         "--trucks", nargs="+", default=[], metavar="NAME=N", help="or one per 20 km"
     )
     parser.add_argument(
-        "--peers", nargs="*", metavar="NAME", help="peers, seeds and routes only here"
+        "--peers",
+        nargs="*",
+        metavar="NAME",
+        help="peers, seeds, routes, and sizes beside the release, only here",
     )
-    parser.add_argument("--release", type=Path, help="a checkout to time first runs beside")
+    parser.add_argument("--release", type=Path, help="an earlier checkout to be timed beside")
+    parser.add_argument("--turns", type=int, default=3, help="of each command beside the release")
     parser.add_argument("--seeds", type=int, default=1)
     options = parser.parse_args()
+    if "release" in options.parts and not options.release:
+        parser.error("give the earlier checkout with --release")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         cities = options.folder or towns.write_towns(scratch / "towns")
@@ -149,6 +185,9 @@ def main() -> None:
             "cover": lambda: cover(cases, peers),
             "fleet": lambda: fleet(cases, peers, options.seeds),
             "routes": lambda: routes([case for case in cases if case.name in peers]),
+            "effort": lambda: effort(cases),
+            "quadrants": lambda: quadrants(cases),
+            "release": lambda: beside_release(cases, options, scratch),
             "growth": lambda: growth.report(scratch),
             "refusals": lambda: refusals.report(scratch),
             "browser": lambda: browser.report([(case.path, case.trucks) for case in cases]),

@@ -4,6 +4,7 @@ import time
 from pathlib import Path
 
 from benchmarks.measure import measured, print_header, print_row
+from benchmarks.release import THIS_CHECKOUT, environment_for
 
 COMMANDS = {"by size": (), "20 trucks": ("--trucks", 20)}
 
@@ -11,14 +12,10 @@ COMMANDS = {"by size": (), "20 trucks": ("--trucks", 20)}
 def report(scratch: Path, release: Path | None, ways: tuple[str, ...]) -> None:
     """`release` is a checkout of an earlier zonify, to be run beside this one."""
     print_header("demo town", "version", "seconds, first run", "seconds, later")
-    versions = {"this": Path(__file__).parents[1]} | ({"release": release} if release else {})
+    versions = {"this": THIS_CHECKOUT} | ({"release": release} if release else {})
     for way in ways:
         for version, checkout in versions.items():
-            environment = {
-                "ZONIFY_CACHE": str(scratch / way / version),
-                "PYTHONPATH": str(checkout.resolve()),
-                "PYTHONSAFEPATH": "1",  # Or the working folder's zonify would come first.
-            }
+            environment = environment_for(checkout, scratch / way / version)
             print_row([way, version, *(_seconds(way, scratch, environment) for _ in range(2))])
 
 

@@ -40,7 +40,7 @@ class CoverTuning(NamedTuple):
 
     # Ruin and repair. Heat is in multiples of alpha.
     polish_rounds: int = 16
-    moves_per_polygon: int = 240
+    moves_per_polygon: int = 140
     first_heat: float = 8.0
     last_heat: float = 0.3
     breach_move_every: int = 2  # One move in so many starts on a street over the overlap limit.

@@ -74,12 +74,17 @@ _meshes: Memo[Mesh] = Memo(2)
 
 
 def mesh_of(city: City) -> Mesh:
-    return _meshes.get(city.key, lambda: _build(city))
+    def build() -> Mesh:
+        city.blocks.forget_shapes()  # The search needs none, and its threads need the room.
+        give_back_memory()
+        mesh = _build(city)
+        give_back_memory()
+        return mesh
+
+    return _meshes.get(city.key, build)
 
 
 def _build(city: City) -> Mesh:
-    city.blocks.forget_shapes()  # The search needs none, and its threads need the room.
-    give_back_memory()
     blocks, chains = city.blocks, chains_of(city.blocks)
     halves = np.arange(len(chains.first))
     block = np.where(blocks.block == OUTSIDE, blocks.count, blocks.block)[chains.first]

@@ -25,7 +25,7 @@ def read_pbf(file: File) -> Extract:
             if "barrier" in item.tags:
                 collector.add_node_tags(item.id, dict(item.tags))
         elif item.is_way():
-            collector.add_way(item.id, [node.ref for node in item.nodes], dict(item.tags))
+            collector.add_way(item.id, [node.ref for node in item.nodes], dict(iter(item.tags)))
         elif item.is_relation():
             members = [Member(member.type, member.ref, member.role) for member in item.members]
             collector.add_relation(item.id, members, dict(item.tags))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from threading import Event
 
@@ -12,6 +13,7 @@ from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
+from zonify.fleet.mesh import mesh_of
 from zonify.messages import Message
 from zonify.numeric.arrays import Ints, Ragged
 from zonify.numeric.compiled import watching_compiler
@@ -20,7 +22,7 @@ from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
 from zonify.progress import Monitor, ProgressCallback
 from zonify.settings import SEEDS, CoverSettings, FleetSettings, Settings
-from zonify.solvers.by_fleet import plan_by_fleet
+from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.complete import clip_and_merge, tidied
 
 DraftCallback = Callable[[Plan], None]
@@ -76,19 +78,35 @@ def solve(
             return _finished(
                 plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
             )
+        show_cover = show if on_draft and city.blocks.count > QUICK_CITY_BLOCKS else None
+        return _finished(
+            _plan_by_size(city, settings, plan_of, show_cover, monitor, generator), monitor
+        )
+
+
+def _plan_by_size(
+    city: City,
+    settings: CoverSettings,
+    plan_of: PlanMaker,
+    show: DraftShower | None,
+    monitor: Monitor,
+    generator: Generator,
+) -> Plan:
+    with ThreadPoolExecutor(1) as spare_core:
+        mesh = spare_core.submit(mesh_of, city)  # For the cuts, once the polygons are chosen.
 
         def show_first(polygons: Ragged) -> None:
-            if on_draft and city.blocks.count > QUICK_CITY_BLOCKS:
+            if show:
+                mesh.result()
                 draft = clip_and_merge(city, polygons, settings)
                 show(draft.before, draft.stages.merged)
 
         cover = choose_polygons(city, settings, monitor, show_first, generator)
-        monitor.report(Message("Clipping and merging"), stages.CLIPPING, len(cover.polygons.sizes))
-        merging = clip_and_merge(city, cover.polygons, settings)
-        monitor.report(Message("Tidying the outlines"), stages.TIDYING, len(cover.polygons.sizes))
-        plan = plan_of(merging.before, tidied(city, merging, settings, monitor))
-        plan = replace(plan, solver=cover.figures, notes=cover.warnings, stages=merging.stages)
-        return _finished(plan, monitor)
+    monitor.report(Message("Clipping and merging"), stages.CLIPPING, len(cover.polygons.sizes))
+    merging = clip_and_merge(city, cover.polygons, settings)
+    monitor.report(Message("Tidying the outlines"), stages.TIDYING, len(cover.polygons.sizes))
+    plan = plan_of(merging.before, tidied(city, merging, settings, monitor))
+    return replace(plan, solver=cover.figures, notes=cover.warnings, stages=merging.stages)
 
 
 def solve_unlocked(
