@@ -103,7 +103,7 @@ def test_a_sweep_a_comparison_and_todays_zones(planner):
     planner.select("Setting to vary", "Trucks")
     planner.fill("Values, with spaces between them", "2 8")
     planner.press("Run them all")
-    expect(planner.page.get_by_test_id("stVegaLiteChart")).to_have_count(4)
+    expect(planner.page.get_by_test_id("stVegaLiteChart")).to_have_count(5)
     assert (
         planner.download("This table as CSV").decode("utf-8-sig").splitlines()[2].startswith("8,8,")
     )

@@ -79,7 +79,7 @@ def test_zones_meet_at_an_avenue_which_is_one_name(settings):
     assert [zone_at(plan, x, y) for y in (2.5, 1.5) for x in (2.5, 3.5)] == [1, 2, 3, 4]
     assert [zone.corners for zone in plan.zones] == [3] * 4
     assert [outline.split(", ").count("Mitre") for outline in plan.outlines] == [1] * 4
-    assert [len(outline.split(", ")) for outline in plan.outlines] == [4] * 4
+    assert [len(outline.split(", ")) for outline in plan.outlines] == [3] * 4  # One is the edge.
 
 
 def test_a_route_takes_only_its_own_carriageway():
