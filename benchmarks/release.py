@@ -26,9 +26,10 @@ def report(commands: dict[str, list[object]], release: Path, scratch: Path, turn
         measured("zonify", "solve", "demo", "--json", environment=environment)
     print_header("command", "seconds", "release", "ratio", "MB", "release")
     for name, arguments in commands.items():
-        command = ("zonify", "solve", "--json", *arguments, "-o", scratch / "zones.geojson")
+        command = ("solve", "--json", *arguments, "-o", scratch / "zones.geojson")
         runs = [
-            [measured(*command, environment=each) for each in environments] for _ in range(turns)
+            [measured("zonify", *command, environment=each) for each in environments]
+            for _ in range(turns)
         ]
         ratio = median(ours["seconds"] / theirs["seconds"] for ours, theirs in runs)
         seconds, memory = (

@@ -78,6 +78,7 @@ def build_blocks(
     del faces, walks
     faces = _faces(drawing, served, area)
     if drawing.doorless.any():
+        give_back_memory()
         drawing, faces = _with_strips_cut(
             drawing, faces, np.append(streets.roundabout, extra), served, area
         )

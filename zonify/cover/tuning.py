@@ -28,7 +28,7 @@ class CoverTuning(NamedTuple):
 
     # The first cover, and its lower bound.
     first_cover_rounds: int = 20
-    work_per_entry: int = 900
+    work_per_entry: int = 800
     least_work: int = 200_000
     drop_overhead_work: int = 50
     first_cover_dice: int = 4096  # Random numbers for one round, used in a cycle.

@@ -85,6 +85,8 @@ def mesh_of(city: City) -> Mesh:
 
 
 def _build(city: City) -> Mesh:
+    roads = roads_of(city)
+    give_back_memory()
     blocks, chains = city.blocks, chains_of(city.blocks)
     halves = np.arange(len(chains.first))
     block = np.where(blocks.block == OUTSIDE, blocks.count, blocks.block)[chains.first]
@@ -123,6 +125,6 @@ def _build(city: City) -> Mesh:
         housed=kerb_m > 0,
         part=blocks.part,
         places=blocks.places,
-        roads=roads_of(city),
+        roads=roads,
         density=density_of(blocks),
     )

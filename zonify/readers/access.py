@@ -32,6 +32,13 @@ class Limits(NamedTuple):
     width_m: float = math.inf
 
 
+NO_LIMITS = Limits()
+HEIGHT_KEYS = ("maxheight", "maxheight:physical")
+WEIGHT_KEYS = ("maxweight", "maxweightrating")
+WIDTH_KEYS = ("maxwidth", "maxwidth:physical")
+LIMIT_KEYS = {key + end for key in HEIGHT_KEYS + WEIGHT_KEYS + WIDTH_KEYS for end in ("", ":hgv")}
+
+
 def is_closed(tags: Tags) -> bool:
     is_for_emergencies = tags.get("service") == "emergency_access" and _access(tags) is None
     return is_for_emergencies or _is_barred(_access(tags)) or not any(_open_directions(tags))
@@ -66,16 +73,16 @@ def turn_rule(tags: Tags) -> str:
 
 def limits(tags: Tags) -> Limits:
     """The tightest of the legal and the physical limits. One that cannot be read is none."""
-    if not any(key.startswith("max") and not key.startswith("maxspeed") for key in tags):
-        return Limits()
+    if LIMIT_KEYS.isdisjoint(tags):
+        return NO_LIMITS
 
     def stated(key: str) -> str:
         return tags.get(f"{key}:hgv", tags.get(key, "")).strip().lower()
 
     return Limits(
-        height_m=min(_metres(stated(key)) for key in ("maxheight", "maxheight:physical")),
-        weight_t=min(_measure(stated(key), TONNES) for key in ("maxweight", "maxweightrating")),
-        width_m=min(_metres(stated(key)) for key in ("maxwidth", "maxwidth:physical")),
+        height_m=min(_metres(stated(key)) for key in HEIGHT_KEYS),
+        weight_t=min(_measure(stated(key), TONNES) for key in WEIGHT_KEYS),
+        width_m=min(_metres(stated(key)) for key in WIDTH_KEYS),
     )
 
 

@@ -17,6 +17,7 @@ from zonify.fleet.mesh import mesh_of
 from zonify.messages import Message
 from zonify.numeric.arrays import Ints, Ragged
 from zonify.numeric.compiled import watching_compiler
+from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
@@ -165,5 +166,6 @@ def _drafts(
 
 
 def _finished(plan: Plan, monitor: Monitor) -> Plan:
+    give_back_memory()
     monitor.report(Message("Done"), 1.0, int(plan.solver.get("selected", plan.count)))
     return plan.timed(monitor.seconds, monitor.cut_short)
