@@ -19,11 +19,10 @@ from zonify.fleet.scratch import (
     Scratch,
     mark_blocks,
     new_stamp,
-    pick,
-    uniform,
 )
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.chance import pick, uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 
 PAIR = 2

@@ -8,10 +8,11 @@ from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import find_paths
 from zonify.fleet.regions import flood, partition, span
-from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp, uniform
+from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
+from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 from zonify.numeric.half_edges import is_backward, twin
 

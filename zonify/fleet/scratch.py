@@ -26,9 +26,6 @@ SHAPE_COST, BALANCE_COST = 0, 1
 # The two ends of a cut's middle edge.
 ENDS = 2
 NEAR, FAR = 0, 1
-# Knuth's MMIX generator. Its low bits are poor, so only as many as a float holds are used.
-MULTIPLIER, INCREMENT = 6364136223846793005, 1442695040888963407
-USED_BITS = 52
 
 
 @dataclass(frozen=True, eq=False)
@@ -220,19 +217,3 @@ def new_stamp(counters: Ints) -> int:
     """A number that no mark holds yet."""
     counters[STAMP] += 1
     return counters[STAMP]
-
-
-@inner_kernel
-def uniform(state: Array) -> float:
-    """Advance the state, and return a number strictly between 0 and 1.
-
-    Each job sets the state afresh, so runs repeat exactly on any thread.
-    """
-    state[0] = state[0] * np.uint64(MULTIPLIER) + np.uint64(INCREMENT)
-    return ((state[0] >> np.uint64(64 - USED_BITS)) + 0.5) / 2.0**USED_BITS
-
-
-@inner_kernel
-def pick(state: Array, options: Ints) -> int:
-    """Advance the state, and return one of the options."""
-    return options[int(uniform(state) * len(options))]

@@ -6,9 +6,10 @@ import numpy as np
 
 from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal, band_for, miss
 from zonify.fleet.mesh import Mesh
-from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist, uniform
+from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import twin
 
