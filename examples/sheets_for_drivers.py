@@ -1,4 +1,4 @@
-"""Find the fewest trucks for the demo town's waste, and print a sheet with each one's route.
+"""Find the fewest trucks for the demo town's waste, and print each driver's sheets.
 
 python examples/sheets_for_drivers.py
 """
@@ -15,4 +15,6 @@ plan = zonify.solve(city, zonify.FleetSettings(capacity=CAPACITY_KG, trips=TRIPS
 routes = zonify.plan_routes(plan)
 for route in routes:
     print(f"Zone {route.zone}: {route.collecting_km + route.empty_km:.1f} km, {route.hours:.1f} h")
+for warning in zonify.route_warnings(plan, routes):
+    print(warning)
 zonify.write_plan(plan, "sheets.pdf", routes=routes)

@@ -123,6 +123,9 @@ def test_a_place_is_downloaded(run, server):
         ("town.osm --trucks 2 --radius-km 1", "needs a centre"),
         ("town.osm --trucks 2 --streets nowhere/s.csv", "cannot be written"),
         ("town.osm --trucks 2 --routes r.docx", "is not known"),
+        ("town.osm --trucks 2 --directions d.pdf", "is not known"),
+        ("town.osm --trucks 2 --visit stops", "table of points"),
+        ("town.osm --trucks 2 --correct close", "ACTION=LAT,LON"),
         ("town.osm --trucks 2 --boundary west.geojson -o west.geojson", "overwritten"),
     ],
 )
@@ -179,3 +182,23 @@ def test_output_to_a_file_is_utf8_whatever_the_systems_code_page():
         command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
     )
     assert "“明治.osm” cannot be opened" in done.stderr.decode()
+
+
+def test_directions_for_stops_and_corrections_that_a_project_passes_on(run, folder):
+    at = {place: ",".join(map(str, latlon(*place))) for place in ((0, 0), (8, 8), (4.5, 4))}
+    rows = (f"B{x},{','.join(map(str, lonlat(x + 0.5, 2.05)))},100" for x in range(6))
+    (folder / "bins.csv").write_text("\n".join(["bin,lon,lat,kg", *rows]))
+    code, out, _ = run(
+        f"solve town.osm --waste bins.csv --trucks 1 --visit stops --collect right-side --json "
+        f"--trip-capacity 300 --tip {at[0, 0]} --tip {at[8, 8]} --correct close={at[4.5, 4]} "
+        "--directions d.csv -o p.zonify"
+    )
+    (route,) = json.loads(out)["routes"]
+    assert (code, route["trips"], route["stops"]) == (0, [300, 300], 6)
+    steps = list(csv.DictReader((folder / "d.csv").read_text("utf-8-sig").splitlines()))
+    assert len(steps) == route["steps"] == len(zonify.open_project("p.zonify").routes[0].steps)
+    assert sorted("; ".join(s["stops"] for s in steps if s["stops"]).split("; ")) == [
+        f"B{x}" for x in range(6)
+    ]
+    _, out, _ = run("solve p.zonify --trucks 1 --routes r.zip --json")
+    assert json.loads(out)["routes"][0]["unreachable"] == ["Calle 4"]

@@ -31,7 +31,9 @@ def test_zones_for_a_fleet(run):
 
 def test_sheets_for_drivers(run):
     lines = run("sheets_for_drivers.py")
-    assert len(pypdf.PdfReader("sheets.pdf").pages) == len(lines) + 1 > 2
+    texts = [page.extract_text() for page in pypdf.PdfReader("sheets.pdf").pages]
+    zones = [line for line in lines if line.startswith("Zone ") and line.endswith(" h")]
+    assert sum("Part 1 of" in text for text in texts) == len(zones) > 1
 
 
 def test_compare_zone_sizes(run):

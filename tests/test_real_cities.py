@@ -5,7 +5,6 @@ import sys
 from functools import cache
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import zonify
@@ -93,13 +92,21 @@ def test_the_cut_method(name, trucks, legs, convexity, corners, imbalance, stray
     assert score["stray_pct"] <= stray
 
 
-@pytest.mark.parametrize(("name", "trucks", "gap"), [("la_plata", 24, 0.005), ("toledo", 12, 0.2)])
-def test_routes_are_legal_and_close_to_their_bound(name, trucks, gap, tmp_path, monkeypatch):
-    routes = zonify.plan_routes(plan_for(name, trucks))
-    zonify.write_routes(routes, tmp_path / "routes.geojson")
-    score = tool("score_routes", monkeypatch).score(map_of(name), tmp_path / "routes.geojson")
+@pytest.mark.parametrize(
+    ("name", "trucks", "collect", "most", "least"),
+    [
+        ("la_plata", 24, "both-sides", {"turns": 90, "left_turns": 32, "km": 800}, {}),
+        ("chapel_hill", 12, "right-side", {"km": 950}, {"on_right_pct": 99}),
+    ],
+)
+def test_routes_are_legal_and_easy(name, trucks, collect, most, least, tmp_path, monkeypatch):
+    plan, files = plan_for(name, trucks), (tmp_path / "routes.geojson", tmp_path / "zones.geojson")
+    zonify.write_routes(zonify.plan_routes(plan, zonify.RouteSettings(collect=collect)), files[0])
+    zonify.write_plan(plan, files[1])
+    score = tool("score_routes", monkeypatch).score(map_of(name), *files)
     assert (score["barriers"], score["closed_m"], score["wrong_way_m"]) == (0, 0, 0)
-    assert np.mean([route.tour_km / route.lower_bound_km for route in routes]) <= 1 + gap
+    assert all(score[figure] <= limit for figure, limit in most.items()), score
+    assert all(score[figure] >= limit for figure, limit in (least | {"passed_pct": 99.5}).items())
 
 
 def test_overpass_json_gives_the_same_city_as_the_pbf():

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from zonify.project.model import Project, Run
     from zonify.readers.places import Place
     from zonify.readers.street_columns import StreetColumns
+    from zonify.routes.notices import route_warnings
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
     from zonify.settings import CoverSettings, FleetSettings, RouteSettings
@@ -33,8 +34,8 @@ __all__ = [
     "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "Place", "Plan",
     "Progress", "Project", "Route", "RouteSettings", "Run", "StreetColumns", "WasteColumns", "Zone",
     "ZonifyError", "find_places", "load_city", "load_waste", "open_project", "plan_routes",
-    "save_project", "score_zones", "solve", "waste_by_buildings", "waste_by_length", "write_plan",
-    "write_routes", "write_streets",
+    "route_warnings", "save_project", "score_zones", "solve", "waste_by_buildings",
+    "waste_by_length", "write_plan", "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -51,6 +52,7 @@ _MODULES = {
     "project.model": ("Project", "Run"),
     "readers.places": ("Place", "find_places"),
     "readers.street_columns": ("StreetColumns",),
+    "routes.notices": ("route_warnings",),
     "routes.route": ("Route",),
     "routes.router": ("plan_routes",),
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),

@@ -23,3 +23,5 @@ OPTIONAL_KINDS = ("service", "track", "pedestrian", "busway", "footway", "path")
 # Project files store positions in this tuple: add new kinds at its end only.
 ROAD_KINDS = SERVED_KINDS + THROUGH_KINDS + OPTIONAL_KINDS
 AVENUE_KINDS = ("motorway", "trunk", "primary", "secondary", "tertiary")
+WIDE = "wide"  # Any road of four lanes or more.
+ONE_SIDE_KINDS = (*SERVED_KINDS, WIDE)

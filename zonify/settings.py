@@ -2,12 +2,15 @@
 
 import math
 import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import partial
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from zonify.errors import InputError
 from zonify.messages import LANGUAGES, Message
+from zonify.road_kinds import ONE_SIDE_KINDS
 
 LABELS = {
     "min_km": Message("Shortest diagonal (km)"),
@@ -36,8 +39,22 @@ LABELS = {
     "tip_minutes": Message("Time at the tip (minutes)"),
     "depot": Message("Depot"),
     "tip": Message("Tip"),
+    "more_tips": Message("Tip"),
+    "turn_seconds": Message("Turning with the traffic (seconds)"),
+    "cross_turn_seconds": Message("Turning across the traffic (seconds)"),
+    "u_turn_seconds": Message("Turning round (seconds)"),
+    "drive_on": Message("Traffic keeps to the"),
+    "collect": Message("Way of collecting"),
+    "one_side_roads": Message("One side at a time on"),
+    "visit": Message("The truck visits"),
+    "height_m": Message("Height (m)"),
+    "weight_t": Message("Laden weight (t)"),
+    "width_m": Message("Width (m)"),
+    "trip_capacity": Message("Load of one trip"),
+    "corrections": Message("Correction"),
 }
 SEEDS = 2**32
+KMH = 1000 / 3600  # In metres a second.
 RANGES: dict[str, tuple[float, float]] = {
     "min_km": (0.01, 50.0),
     "max_km": (0.01, 50.0),
@@ -58,6 +75,13 @@ RANGES: dict[str, tuple[float, float]] = {
     "minutes_per_tonne": (0.0, 600.0),
     "minutes_per_item": (0.0, 600.0),
     "tip_minutes": (0.0, 600.0),
+    "turn_seconds": (0.0, 900.0),
+    "cross_turn_seconds": (0.0, 900.0),
+    "u_turn_seconds": (0.0, 900.0),
+    "height_m": (0.5, 6.0),
+    "weight_t": (0.1, 80.0),
+    "width_m": (0.5, 4.0),
+    "trip_capacity": (0.001, 1e12),
 }
 # What each effort multiplies the work of a search by.
 EFFORTS = {"quick": 0.25, "normal": 1.0, "thorough": 6.0}
@@ -66,8 +90,21 @@ CHOICES = {
     "clip_order": ("largest", "smallest", "unsorted"),
     "balance": ("load", "hours"),
     "border_streets": ("each-kerb", "one-truck"),
+    "drive_on": ("auto", "right", "left"),
+    "collect": ("both-sides", "right-side", "left-side"),
+    "visit": ("streets", "stops"),
 }
-OPTIONAL = {"trucks", "capacity", "shift_hours", "time_limit"}
+TRUCK_SIZES = ("height_m", "weight_t", "width_m")
+OPTIONAL = {"trucks", "capacity", "shift_hours", "time_limit", "trip_capacity", *TRUCK_SIZES}
+CORRECTIONS = ("close", "open", "reverse", "two-way", "not-served", "one-side", "start")
+
+
+class Correction(NamedTuple):
+    """What the operator knows of the street at a place. A place outlasts any plan or map."""
+
+    action: str
+    lat: float
+    lon: float
 
 
 def checked_number(label: Message, value: Any, low: float, high: float) -> Any:
@@ -110,15 +147,35 @@ def _two_parts(text: str) -> list[str]:
     return [part.replace(",", ".") for part in parts]
 
 
-def checked_language(language: Any) -> str:
-    if not isinstance(language, str) or language not in LANGUAGES:
+def checked_choice(label: Message, value: Any, choices: Iterable[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
         raise InputError(
             "{label} is “{value}”; choose one of: {choices}.",
-            label=Message("Language"),
-            value=str(language),
-            choices=list(LANGUAGES),
+            label=label,
+            value=str(value),
+            choices=list(choices),
         )
-    return language
+    return value
+
+
+def checked_language(language: Any) -> str:
+    return checked_choice(Message("Language"), language, LANGUAGES)
+
+
+def _checked_correction(label: Message, entry: Any) -> Correction:
+    action, *place = entry if isinstance(entry, tuple | list) and entry else (entry,)
+    return Correction(
+        checked_choice(label, action, CORRECTIONS),
+        *checked_point(label, place[0] if len(place) == 1 else place),
+    )
+
+
+# The settings that are lists, and what checks each of their items.
+ITEM_CHECKS: dict[str, Callable[[Message, Any], Any]] = {
+    "more_tips": checked_point,
+    "one_side_roads": partial(checked_choice, choices=ONE_SIDE_KINDS),
+    "corrections": _checked_correction,
+}
 
 
 class _Checked:
@@ -126,13 +183,14 @@ class _Checked:
         for name, value in vars(self).items():
             if name in RANGES and not (value is None and name in OPTIONAL):
                 object.__setattr__(self, name, checked_number(LABELS[name], value, *RANGES[name]))
-            elif name in CHOICES and value not in CHOICES[name]:
-                raise InputError(
-                    "{label} is “{value}”; choose one of: {choices}.",
-                    label=LABELS[name],
-                    value=str(value),
-                    choices=CHOICES[name],
+            elif name in CHOICES:
+                checked_choice(LABELS[name], value, CHOICES[name])
+            elif name in ITEM_CHECKS:
+                is_list = isinstance(value, Iterable) and not isinstance(value, str)
+                items = (
+                    ITEM_CHECKS[name](LABELS[name], i) for i in (value if is_list else [value])
                 )
+                object.__setattr__(self, name, tuple(items))
             elif name in ("depot", "tip") and value is not None:
                 object.__setattr__(self, name, checked_point(LABELS[name], value))
 
@@ -150,6 +208,22 @@ class RouteSettings(_Checked):
         shift_hours: Longer routes are flagged. To make it a limit, see `FleetSettings`.
         depot: The (latitude, longitude) where routes start and end.
         tip: The (latitude, longitude) where trucks empty. Either place stands in for the other.
+        more_tips: Further tips. Each trip ends at the one that suits it.
+        trip_capacity: What a truck carries on one trip, for a plan that has no capacity.
+        turn_seconds: The time lost in a turn that crosses no traffic.
+        cross_turn_seconds: In one that does: to the left, where traffic keeps right.
+        u_turn_seconds: In turning round.
+        drive_on: "right" or "left". "auto" goes by the map's roundabouts, and is "right" without.
+        collect: "both-sides" in one pass; or "right-side" or "left-side", which passes each kerb
+            on that side of the truck.
+        one_side_roads: With "both-sides", the roads to collect one side at a time: `highway`
+            kinds such as "primary", and "wide" for four lanes or more.
+        visit: All the "streets", or only the "stops" of a waste table of points.
+        height_m: The truck's height. It keeps out of streets with a lower limit.
+        weight_t: Its laden weight in tonnes, likewise.
+        width_m: Its width, likewise.
+        corrections: Rows of (action, latitude, longitude), each for the street at that place:
+            "close", "open", "reverse", "two-way", "not-served", "one-side" or "start".
 
     Raises:
         InputError: A value is out of range.
@@ -163,6 +237,23 @@ class RouteSettings(_Checked):
     shift_hours: float = 8.0
     depot: tuple[float, float] | None = None
     tip: tuple[float, float] | None = None
+    more_tips: Sequence[tuple[float, float]] = ()
+    trip_capacity: float | None = None
+    turn_seconds: float = 5.0
+    cross_turn_seconds: float = 18.0
+    u_turn_seconds: float = 45.0
+    drive_on: Literal["auto", "right", "left"] = "auto"
+    collect: Literal["both-sides", "right-side", "left-side"] = "both-sides"
+    one_side_roads: Sequence[str] = ()
+    visit: Literal["streets", "stops"] = "streets"
+    height_m: float | None = None
+    weight_t: float | None = None
+    width_m: float | None = None
+    corrections: Sequence[tuple[str, float, float]] = ()
+
+    @property
+    def tips(self) -> tuple[tuple[float, float], ...]:
+        return (self.tip, *self.more_tips) if self.tip else tuple(self.more_tips)
 
 
 @dataclass(frozen=True, kw_only=True)

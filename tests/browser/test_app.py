@@ -121,20 +121,6 @@ def test_a_sweep_a_comparison_and_todays_zones(planner):
     expect(planner.map(0).locator(".gap, .overlap")).to_have_count(2)
 
 
-def test_routes_with_a_depot_set_on_the_map(planner):
-    planner.go("Routes")
-    planner.choose("sets the depot")
-    planner.click_map(*latlon(8, 0))
-    expect(planner.map().locator(".pin")).to_have_text("Depot")
-    planner.press("Find all routes")
-    expect(planner.metric("Collecting (km)")).to_have_text("4")
-    expect(planner.map().locator(".collecting, .empty")).to_have_count(2)
-    assert planner.download("Routes as GPX").count(b"<trk>") == 4
-    planner.choose("Assumed speeds and times")
-    planner.fill("Shift length (hours)", 0.5)
-    planner.sees("Over the shift of 0.5 hours")
-
-
 def test_a_waste_table_is_explained_corrected_and_used_for_capacity(arrive):
     visitor = arrive()
     visitor.press("Open")

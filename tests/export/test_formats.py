@@ -94,7 +94,9 @@ def test_the_pdf_has_an_overview_and_an_a4_sheet_for_each_zone(plan, tmp_path):
     write_plan(plan, tmp_path / "a.pdf", language="es", routes=plan_routes(plan, zones=[2]))
     pages = pypdf.PdfReader(tmp_path / "a.pdf").pages
     texts = [" ".join(page.extract_text().split()) for page in pages]
-    assert [round(page.mediabox.height) for page in pages] == [842] * 5
+    assert [round(page.mediabox.height) for page in pages] == [842] * len(pages)
+    directions = [number for number, text in enumerate(texts) if "&: indicaciones" in text]
+    assert directions == list(range(3, len(pages) - 2)) != []
     assert all("OpenStreetMap" in text for text in texts)
     for words in (
         "Zona 2: Ñandú <b>&",

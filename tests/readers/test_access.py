@@ -6,7 +6,7 @@ import pytest
 from tests.towns import box, grid
 from zonify import FleetSettings, load_city, open_project, plan_routes, solve, write_plan
 from zonify.readers import access
-from zonify.routes.route import route_warnings
+from zonify.routes.notices import route_warnings
 
 
 def tags(text):
@@ -160,5 +160,6 @@ def test_limits_are_kept_in_a_project_and_named_where_a_route_meets_them(tmp_pat
     town = barred_town("barrier=height_restrictor maxheight=2.2")
     town.street([(1, 0), (2, 1)], "Puente", maxweight="3.5", maxheight="5")
     write_plan(solve(town.city(), FleetSettings(trucks=1)), tmp_path / "a.zonify")
-    (warning,) = route_warnings(plan_routes(open_project(tmp_path / "a.zonify").plan), 8)
-    assert warning.endswith("fit: Paseo (2.2 m high), Puente (3.5 t).")
+    plan = open_project(tmp_path / "a.zonify").plan
+    (warning,) = route_warnings(plan, plan_routes(plan))
+    assert "fit: Paseo (2.2 m high), Puente (3.5 t)." in warning

@@ -5,30 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.routes.driving import FREE_TURNS, one_route, served, steps_of
 from tests.routes.road_rules import Rules
 from tests.towns import Town, box, grid, latlon, ragged_town, with_points
 from zonify import FleetSettings, InputError, RouteSettings, plan_routes, solve
-from zonify.numeric.half_edges import edge_of
 from zonify.numeric.memo import Memo
-from zonify.routes.route import route_warnings
-
-
-def steps_of(rules, city, streets):
-    ends = (rules.nodes_at(city.projection.degrees(city.streets.lines.row(s))) for s in streets)
-    return {frozenset(nodes[i : i + 2]) for nodes in ends for i in range(len(nodes) - 1)}
-
-
-def served(rules, plan, route):
-    blocks = plan.city.blocks
-    streets = blocks.street[
-        edge_of(np.flatnonzero((plan.owners == route.zone - 1) & (blocks.kerb_m > 0)))
-    ]
-    return steps_of(rules, plan.city, set(streets) - set(route.missed))
-
-
-def one_route(town, **options):
-    plan = solve(town.city(**options), FleetSettings(trucks=1))
-    return plan, plan_routes(plan)[0]
+from zonify.routes.notices import route_warnings, shift_warnings
 
 
 def restrict(town, rule, *places):
@@ -57,9 +39,9 @@ def small_town(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_a_route_is_within_three_percent_of_the_exact_optimum(seed):
+def test_with_free_turns_a_route_is_within_three_percent_of_the_shortest(seed):
     town = small_town(seed)
-    rules, (plan, route) = Rules(town), one_route(town)
+    rules, (plan, route) = Rules(town), one_route(town, FREE_TURNS)
     required = served(rules, plan, route)
     metres, optimum = rules.check(route, required), rules.optimum(required)
     assert len(required) >= 11
@@ -84,7 +66,7 @@ def test_every_route_is_continuous_legal_and_complete(seed):
     rules, plan = Rules(town), solve(town.city(), FleetSettings(trucks=3))
     for route in plan_routes(plan):
         assert rules.check(route, served(rules, plan, route)) >= route.lower_bound_km * 1000 - 1
-        assert not steps_of(rules, plan.city, route.missed) & rules.reachable_from(route)
+        assert not steps_of(rules, plan.city, route.remarks.missed) & rules.reachable_from(route)
 
 
 def test_the_checker_notices_illegal_and_incomplete_routes():
@@ -118,7 +100,7 @@ def test_turn_restrictions_change_the_route(rule, steps):
     rules, (plan, route) = Rules(town), one_route(town)
     rules.check(route, served(rules, plan, route))
     assert not rules.allows([town.nodes[place] for place in walk])
-    assert len(route.missed) == 0
+    assert len(route.remarks.missed) == 0
 
 
 def test_a_roundabout_is_one_way():
@@ -136,9 +118,9 @@ def test_streets_that_no_legal_route_reaches_are_listed():
     town = grid(3, 3, by_block=True)
     town.street([(1, 1), (1.5, 1.5)], "Trampa", oneway="yes")
     town.street([(0.2, 0.5), (0.8, 0.5)], "Isla")
-    _, route = one_route(town)
+    plan, route = one_route(town)
     assert sorted(route.unreachable) == ["Isla", "Trampa"]
-    assert "No legal route reaches 0.13 km" in route_warnings([route], 8)[0]
+    assert "No legal route reaches 0.13 km" in route_warnings(plan, [route])[0]
 
 
 def test_a_zone_with_no_legal_route_at_all_has_an_empty_one():
@@ -146,15 +128,16 @@ def test_a_zone_with_no_legal_route_at_all_has_an_empty_one():
     town.street([(0, 0), (3, 0)], "Flecha", oneway="yes")
     _, route = one_route(town)
     assert (route.geometry.is_empty, route.unreachable, route.hours) == (True, ["Flecha"], 0)
+    assert (route.steps, route.trips, route.stop_ids) == ((), [], [])
 
 
 def test_hours_follow_the_assumptions_and_the_shift_is_flagged(four_zones):
-    work = RouteSettings(collecting_kmh=4, driving_kmh=20, minutes_per_tonne=30)
+    work = replace(FREE_TURNS, collecting_kmh=4, driving_kmh=20, minutes_per_tonne=30)
     (route,) = plan_routes(four_zones, work, zones=[2])
     assert (route.zone, route.collecting_km) == (2, pytest.approx(4.0, abs=0.01))
     assert route.hours == pytest.approx(4 / 4 + route.empty_km / 20 + 0.45, abs=0.01)
-    assert "Over the shift of 1 hours: zone 2" in route_warnings([route], 1)[0]
-    assert route_warnings([route], 2) == []
+    assert "Over the shift of 1 hours: zone 2" in shift_warnings([route], 1)[0]
+    assert shift_warnings([route], 2) == []
 
 
 @pytest.mark.parametrize(("capacity", "trips"), [(5000, 1), (400, 3)])
@@ -175,7 +158,7 @@ def test_the_depot_and_the_tip_add_their_trips(capacity, trips):
 def test_a_yard_off_the_map_is_estimated_and_one_far_away_is_refused(four_zones):
     routes = plan_routes(four_zones, RouteSettings(tip=latlon(58, 8)), zones=[1])
     assert routes[0].off_map_km == pytest.approx(2 * 5 * 1.3, abs=0.02)
-    assert "off the map's roads" in route_warnings(routes, 8)[0]
+    assert "off the map's roads" in route_warnings(four_zones, routes)[0]
     with pytest.raises(InputError, match="latitude comes first"):
         plan_routes(four_zones, RouteSettings(depot=(-58, -35)))
 

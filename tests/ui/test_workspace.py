@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.towns import block_at, zone_at
-from zonify import Project, Run, waste_by_length
+from zonify import Project, Run, plan_routes, waste_by_length
 from zonify.plan import edit
 from zonify.solvers.reweigh import reweighed
 from zonify.ui.workspace import Workspace
@@ -32,11 +32,16 @@ def test_undo_goes_back_to_the_smaller_of_two_merged_zones(workspace):
 
 def test_routes_are_kept_through_a_new_name_but_not_through_a_new_waste(workspace):
     plan = workspace.plan
-    workspace.routes(plan)[1] = "found"
-    assert workspace.routes(edit.rename_zone(plan, 1, "Puerto")) == {1: "found"}
+    (route,) = found = plan_routes(plan, zones=[1])
+    workspace.route_keeper()(found)
+    workspace.editor()(edit.rename_zone(plan, 1, "Puerto"))
+    assert workspace.routes() == {1: route}
     heavier = reweighed(plan, waste_by_length(plan.city, 900))
     assert np.array_equal(heavier.owners, plan.owners)
-    assert workspace.routes(heavier) == {}
+    workspace.editor()(heavier)
+    assert workspace.routes() == {}
+    workspace.undo()
+    assert workspace.routes() == {1: route}
 
 
 def test_a_field_counts_as_unapplied_only_while_it_differs(workspace):

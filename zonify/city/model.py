@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass, field, fields
 from enum import IntEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -51,6 +51,7 @@ class Streets(Record):
     closed: Flags
     doorless: Flags  # A tunnel, bridge or motorroad: it has no waste, even if its kind is served.
     roundabout: Flags
+    wide: Flags  # Of four lanes or more.
     # The largest vehicle that may pass; infinite where the map gives no limit.
     max_height_m: Floats
     max_weight_t: Floats
@@ -287,6 +288,16 @@ class Recipe:
     file: File | None = None
 
 
+class Stops(NamedTuple):
+    """The places of a waste table of points."""
+
+    ids: tuple[str, ...]
+    xy: Floats
+    kerb: Ints
+    load: Floats
+    column: str  # That of the ids, or "" if they are row numbers.
+
+
 @dataclass(frozen=True, eq=False)
 class Waste(Record):
     """The load of each kerb at one collection.
@@ -305,13 +316,18 @@ class Waste(Record):
     notes: tuple[Message, ...] = ()
     left_out: tuple[tuple[int, Message, str], ...] = ()
     recipe: Recipe | None = None
+    stops: Stops | None = None
 
     @property
     def total(self) -> float:
         return float(self.load.sum())
 
     def is_same_as(self, other: "Waste") -> bool:
-        return self is other or (self.unit == other.unit and np.array_equal(self.load, other.load))
+        if self is other:
+            return True
+        mine: list[Any] = [self.unit, self.load, *(self.stops or ())]
+        theirs: list[Any] = [other.unit, other.load, *(other.stops or ())]
+        return len(mine) == len(theirs) and all(map(np.array_equal, mine, theirs))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

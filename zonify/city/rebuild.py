@@ -86,6 +86,7 @@ def _road(city: City, street: int, nodes: Ints) -> Road:
         closed=bool(streets.closed[street]),
         doorless=bool(streets.doorless[street]),
         roundabout=bool(streets.roundabout[street]),
+        wide=bool(streets.wide[street]),
         limits=Limits(
             streets.max_height_m[street], streets.max_weight_t[street], streets.max_width_m[street]
         ),

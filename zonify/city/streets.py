@@ -83,6 +83,7 @@ def build_streets(
         closed=closed[road[first]],
         doorless=np.array([source.doorless for source in sources], bool),
         roundabout=np.array([source.roundabout for source in sources], bool),
+        wide=np.array([source.wide for source in sources], bool),
         max_height_m=height,
         max_weight_t=weight,
         max_width_m=width,

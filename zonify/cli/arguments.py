@@ -6,7 +6,7 @@ from importlib.metadata import version
 from typing import Any, NoReturn
 
 from zonify.messages import LANGUAGES
-from zonify.settings import CHOICES, CoverSettings, RouteSettings
+from zonify.settings import CHOICES, CORRECTIONS, CoverSettings, RouteSettings
 from zonify.waste.units import PERIODS, UNITS
 
 
@@ -35,6 +35,7 @@ def build_parser() -> Parser:
     solve = commands.add_parser("solve", help="make a plan")
     _add_city(solve)
     _add_methods(solve)
+    _add_routes(solve)
     add = solve.add_argument_group("output").add_argument
     add(
         "-o",
@@ -47,7 +48,14 @@ def build_parser() -> Parser:
     add("--before-merge", metavar="FILE", help="the zones before merging, or the first draft")
     add("--after-merge", metavar="FILE", help="the zones by size after merging, before tidying")
     add("--streets", metavar="FILE", help="the streets, with the zone on each side")
-    add("--routes", action="append", default=[], metavar="FILE", help="routes as .gpx or .geojson")
+    add(
+        "--routes",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="routes as .gpx or .geojson, or a .zip with a GPX file for each driver",
+    )
+    add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")
     _add_city(sweep)
@@ -62,6 +70,7 @@ def build_parser() -> Parser:
     )
     add("-o", "--output", metavar="FILE", help="a CSV file; by default it goes to stdout")
     _add_methods(sweep)
+    _add_routes(sweep)
 
     score = commands.add_parser("score", help="measure zones that were drawn elsewhere")
     _add_city(score)
@@ -113,6 +122,7 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
         ("point", "both coordinates"),
         ("street", "street names"),
         ("way", "OSM way ids"),
+        ("id", "the stops' ids"),
     ):
         add(f"--waste-{role}", metavar="COLUMN", help=f"the column of {meaning}")
     add("--waste-weight", metavar="COLUMN", help='the column of amounts; "" counts each row as 1')
@@ -136,7 +146,7 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_methods(parser: argparse.ArgumentParser) -> None:
-    cover, work = CoverSettings(), RouteSettings()
+    cover = CoverSettings()
     add = parser.add_argument_group("by zone size (the cover method)").add_argument
     add("--min-km", type=float, metavar="KM", help=f"shortest diagonal ({cover.min_km})")
     add("--max-km", type=float, metavar="KM", help=f"longest diagonal ({cover.max_km})")
@@ -170,15 +180,41 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
         help=f"a cap on the search ({cover.time_limit:g})",
     )
 
-    add = parser.add_argument_group("routes and hours (the defaults are assumptions)").add_argument
+
+def _add_routes(parser: argparse.ArgumentParser) -> None:
+    work = RouteSettings()
+    add = parser.add_argument_group("routes").add_argument
+    add("--collect", choices=CHOICES["collect"], help="the kerbs of one pass (both-sides)")
+    add(
+        "--one-side-roads",
+        metavar="KIND,...",
+        help="with both-sides, roads to collect one side at a time, such as primary,wide",
+    )
+    add("--visit", choices=CHOICES["visit"], help="stops are the points of --waste (streets)")
+    add("--drive-on", choices=CHOICES["drive_on"], help="auto goes by the roundabouts (auto)")
     add("--depot", metavar="LAT,LON")
-    add("--tip", metavar="LAT,LON")
+    add("--tip", action="append", metavar="LAT,LON", help="may be repeated")
+    add("--trip-capacity", type=float, metavar="KG", help="for routes, if there is no --capacity")
+    add("--height-m", type=float, metavar="M", help="of the truck")
+    add("--weight-t", type=float, metavar="TONNES", help="of the truck, laden")
+    add("--width-m", type=float, metavar="M", help="of the truck")
+    add(
+        "--correct",
+        action="append",
+        metavar="ACTION=LAT,LON",
+        help=f"for the street at that place: {', '.join(CORRECTIONS)}; may be repeated",
+    )
+
+    add = parser.add_argument_group("hours (the defaults are assumptions)").add_argument
     for name in (
         "collecting_kmh",
         "driving_kmh",
         "minutes_per_tonne",
         "minutes_per_item",
         "tip_minutes",
+        "turn_seconds",
+        "cross_turn_seconds",
+        "u_turn_seconds",
     ):
         add(
             f"--{name.replace('_', '-')}",

@@ -10,24 +10,28 @@ from typing import Any, NamedTuple
 
 from zonify.atomic import write_files
 from zonify.city.model import City
-from zonify.cli.inputs import city_from, flags_start_with, settings_from, work_from
+from zonify.cli.inputs import city_from, flags_start_with, project_in, settings_from, work_from
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import formats, tables
 from zonify.messages import Message, translate
 from zonify.plan.survey import score_zones
 from zonify.plan.words import IGNORES_THE_WASTE
-from zonify.routes.route import Route, route_warnings
+from zonify.routes.notices import route_warnings
+from zonify.routes.pickups import stops_in
+from zonify.routes.route import Route
 from zonify.routes.router import plan_routes
 from zonify.settings import CoverSettings
 from zonify.solvers.sweep import sweep, variants_of
 from zonify.solvers.wiring import solve
+from zonify.waste.stops import describe_stops
 
 OUTPUTS = {
     "before_merge": formats.PLAN_FORMATS[:-1],
     "after_merge": formats.PLAN_FORMATS[:-1],
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
+    "directions": (".csv",),
     "waste_left_out": (".csv",),
 }
 
@@ -71,15 +75,22 @@ def run(options: Namespace) -> None:
 
 
 def _solve(options: Namespace) -> Outcome:
-    settings, work, language = settings_from(options), work_from(options), options.language
+    project, language = project_in(options), options.language
+    work = work_from(options, project)
+    settings = settings_from(options, work)
     if options.after_merge and not isinstance(settings, CoverSettings):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     routes: tuple[Route, ...] = ()
     with progress_bar(language) as progress:
-        city = city_from(options, progress)
+        city = city_from(options, project, progress)
+    notes = [IGNORES_THE_WASTE] if isinstance(settings, CoverSettings) else []
+    if work.visit == "stops":
+        notes.append(describe_stops(stops_in(city)))
+    if project and (saved := project.work.corrections):
+        notes.append(Message("Corrections from the project: {count}.", count=len(saved)))
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
         plan = solve(city, settings, progress=progress, stop=stop)
-    if options.routes:
+    if options.routes or options.directions:
         with progress_bar(language) as progress:
             routes = plan_routes(plan, work, progress=progress)
     files = {
@@ -87,6 +98,8 @@ def _solve(options: Namespace) -> Outcome:
         for name in options.output
     }
     files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
+    if name := options.directions:
+        files[name] = formats.route_bytes(routes, ".csv", language)
     if name := options.before_merge:
         files[name] = formats.plan_bytes(plan.before, _suffix(name), language)
     if name := options.after_merge:
@@ -95,28 +108,31 @@ def _solve(options: Namespace) -> Outcome:
         files[name] = formats.street_bytes(plan, _suffix(name))
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
     if routes:
-        kept = ("collecting_km", "empty_km", "hours", "tour_km", "lower_bound_km")
-        figures["routes"] = [
-            {
-                "zone": r.zone,
-                **{k: round(getattr(r, k), 3) for k in kept},
-                "unreachable": r.unreachable,
-            }
-            for r in routes
-        ]
+        figures["routes"] = [_route_figures(route) for route in routes]
     lacking = (w for name in options.output for w in formats.format_warnings(plan, _suffix(name)))
-    warnings = list(
-        dict.fromkeys([*plan.warnings, *route_warnings(routes, work.shift_hours), *lacking])
-    )
-    notes = (IGNORES_THE_WASTE,) if isinstance(settings, CoverSettings) else ()
-    return Outcome(city, figures, warnings, files, _summary(figures, language), notes)
+    warnings = list(dict.fromkeys([*plan.warnings, *route_warnings(plan, routes), *lacking]))
+    return Outcome(city, figures, warnings, files, _summary(figures, language), tuple(notes))
+
+
+def _route_figures(route: Route) -> dict[str, Any]:
+    measures = ("collecting_km", "empty_km", "hours", "tour_km", "lower_bound_km")
+    return {
+        "zone": route.zone,
+        **{name: round(getattr(route, name), 3) for name in measures},
+        "unreachable": route.unreachable,
+        "wrong_side": route.wrong_side,
+        "trips": [round(load, 3) for load in route.trips],
+        "steps": len(route.steps),
+        "stops": len(route.stop_ids),
+    }
 
 
 def _sweep(options: Namespace) -> Outcome:
-    settings = settings_from(options)
+    project = project_in(options)
+    settings = settings_from(options, work_from(options, project))
     variants_of(options.vary, options.values, settings)
     with progress_bar(options.language) as progress:
-        city = city_from(options, progress)
+        city = city_from(options, project, progress)
     with progress_bar(options.language) as progress, stop_on_interrupt() as stop:
         trials = sweep(city, options.vary, options.values, settings, progress=progress, stop=stop)
     headers = dict.fromkeys(name for trial in trials if trial.plan for name in trial.plan.figures)
@@ -140,7 +156,7 @@ def _sweep(options: Namespace) -> Outcome:
 
 def _score(options: Namespace) -> Outcome:
     with progress_bar(options.language) as progress:
-        city = city_from(options, progress)
+        city = city_from(options, project_in(options), progress)
     with flags_start_with("zones-"):
         survey = score_zones(
             city, options.zones, crs=options.zones_crs, name_column=options.zones_name

@@ -13,6 +13,7 @@ from zonify.errors import InputError, ZonifyError
 from zonify.messages import Message
 from zonify.progress import ProgressCallback
 from zonify.project.file import is_project, open_project
+from zonify.project.model import Project
 from zonify.readers.files import read_file
 from zonify.readers.places import Place, find_places, likeliest
 from zonify.readers.street_columns import StreetColumns
@@ -47,11 +48,24 @@ def given(options: Namespace, *names: str, prefix: str = "") -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def work_from(options: Namespace) -> RouteSettings:
-    return RouteSettings(**given(options, *(field.name for field in fields(RouteSettings))))
+def project_in(options: Namespace) -> Project | None:
+    file = None if options.city in (None, "demo") else read_file(options.city)
+    return open_project(file) if file and is_project(file) else None
 
 
-def settings_from(options: Namespace) -> Settings:
+def work_from(options: Namespace, project: Project | None) -> RouteSettings:
+    """A project brings its corrections, as they are about its streets."""
+    chosen = given(options, *(field.name for field in fields(RouteSettings)))
+    if "tip" in chosen:
+        chosen["tip"], *chosen["more_tips"] = chosen["tip"]
+    if "one_side_roads" in chosen:
+        chosen["one_side_roads"] = [kind.strip() for kind in chosen["one_side_roads"].split(",")]
+    added: list[Any] = pairs(options.correct or [], "correct", "ACTION=LAT,LON")
+    saved = project.work.corrections if project else ()
+    return RouteSettings(**chosen, corrections=[*saved, *added])
+
+
+def settings_from(options: Namespace, work: RouteSettings) -> Settings:
     cover, fleet, shared = (given(options, *names) for names in (COVER, FLEET, SHARED))
     varied = getattr(options, "vary", None)
     if varied == "trucks":
@@ -61,24 +75,22 @@ def settings_from(options: Namespace) -> Settings:
     if fleet and varied not in (None, "trucks"):
         raise _clash({f"vary {varied}": None}, fleet)
     if fleet or (options.shift_hours is not None and not cover and not varied):
-        return FleetSettings(
-            **fleet, **shared, shift_hours=options.shift_hours, work=work_from(options)
-        )
+        return FleetSettings(**fleet, **shared, shift_hours=options.shift_hours, work=work)
     if "quadrant_km" in cover:
         cover |= changes_for("quadrant", cover.pop("quadrant_km"))
     return CoverSettings(**cover, **shared)
 
 
-def city_from(options: Namespace, progress: ProgressCallback) -> City:
+def city_from(options: Namespace, project: Project | None, progress: ProgressCallback) -> City:
     area = given(options, *AREA)
     streets = given(options, *STREET_COLUMNS, *STREET_VALUES, prefix="street_")
-    if options.city not in (None, "demo") and is_project(read_file(options.city)):
+    if project:
         if area or streets:
             raise InputError(
                 "A project has its own service area; leave out {flag}.",
                 flag=_flag(area) if area else _flag(streets, "street-"),
             )
-        return _with_waste(open_project(options.city).city, options)
+        return _with_waste(project.city, options)
     if "roads" in area:
         area["roads"] = [kind.strip() for kind in area["roads"].split(",")]
     if options.place is not None and options.city is None:

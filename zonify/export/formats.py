@@ -7,7 +7,7 @@ from pathlib import Path
 
 from zonify.atomic import write_files
 from zonify.errors import InputError
-from zonify.export import gis_files, tables
+from zonify.export import gis_files, gpx, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
 from zonify.messages import Message, translate
 from zonify.plan.model import Plan
@@ -18,7 +18,7 @@ from zonify.settings import RouteSettings, checked_language, work_of
 
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
-ROUTE_FORMATS = (".gpx", ".geojson", ".json")
+ROUTE_FORMATS = (".gpx", ".geojson", ".json", ".zip", ".csv")
 FilePath = str | os.PathLike[str]
 
 
@@ -32,7 +32,8 @@ def write_plan(
         path: Ending in .geojson, .json, .gpkg, .kml, .zip (a shapefile), .xlsx, .csv, .pdf (the
             drivers' sheets) or .zonify (a project).
         language: "en" or "es", for the outlines and the sheets.
-        routes: From `plan_routes`. They are drawn on the sheets, and add kilometres and hours.
+        routes: From `plan_routes`. They add directions to the sheets, kilometres and hours to the
+            zones, and are kept in a project.
 
     Warns:
         UserWarning: The sheets have names that no font on this computer can print.
@@ -61,12 +62,13 @@ def write_streets(plan: Plan, path: FilePath) -> None:
 
 
 def write_routes(routes: Sequence[Route], path: FilePath, *, language: str = "en") -> None:
-    """Write routes as lines in driving order, one for each zone.
+    """Write routes as lines in driving order, one for each zone, or as directions.
 
     Args:
         routes: From `plan_routes`.
-        path: Ending in .gpx, .geojson or .json.
-        language: "en" or "es", for the tracks' names.
+        path: Ending in .gpx, .geojson or .json; .zip for a GPX file for each driver; or .csv for
+            the directions.
+        language: "en" or "es", for the tracks' names and the directions.
 
     Raises:
         InputError: The extension or the language is not known, or the file cannot be written.
@@ -104,8 +106,9 @@ def plan_bytes(
     """`work` is for a project. Only a fleet's settings hold their own."""
     checked_language(language)
     if suffix == ".zonify":
-        work = work or work_of(plan.settings)
-        return project_bytes(Project(plan.city, (Run((plan,)),), 0, plan.settings, work))
+        work = work or (routes[0].work if routes else work_of(plan.settings))
+        run = Run((plan,), tuple(routes))
+        return project_bytes(Project(plan.city, (run,), 0, plan.settings, work))
     if suffix == ".pdf":
         from zonify.export.sheets import driver_sheets
 
@@ -140,6 +143,11 @@ def street_bytes(plan: Plan, suffix: str) -> bytes:
 
 
 def route_bytes(routes: Sequence[Route], suffix: str, language: str = "en") -> bytes:
-    layer = route_layer(routes, checked_language(language))
-    titles = [translate(Message("Zone {number}", number=str(r.zone)), language) for r in routes]
-    return gis_files.gpx(layer, titles) if suffix == ".gpx" else gis_files.geojson(layer)
+    checked_language(language)
+    if suffix == ".gpx":
+        return gpx.gpx_of_routes(routes, language)
+    if suffix == ".zip":
+        return gpx.zip_of_parts(routes, language)
+    if suffix == ".csv":
+        return tables.directions_csv(routes, language)
+    return gis_files.geojson(route_layer(routes, language))

@@ -82,20 +82,6 @@ def kml(layer: Layer, titles: Sequence[str], colours: Sequence[str]) -> bytes:
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
-def gpx(layer: Layer, titles: Sequence[str]) -> bytes:
-    root = Element(
-        "gpx", xmlns="http://www.topografix.com/GPX/1/1", version="1.1", creator="zonify"
-    )
-    _texts(SubElement(root, "metadata"), desc=layer.credit)
-    for line, title in zip(layer.shapes, titles, strict=True):
-        track = SubElement(root, "trk")
-        _texts(track, name=title)
-        segment = SubElement(track, "trkseg")
-        for lon, lat in line.coords:
-            SubElement(segment, "trkpt", lat=f"{lat:.7f}", lon=f"{lon:.7f}")
-    return tostring(root, encoding="utf-8", xml_declaration=True)
-
-
 def _inert(text: str) -> str:
     """KML viewers show descriptions and values as HTML."""
     return text.replace("<", "\u2039").replace(">", "\u203a")

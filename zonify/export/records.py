@@ -86,6 +86,9 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
             "zone": route.zone,
             **_route_fields(route),
             "unreachable": translate(route.unreachable, language),
+            "trips": len(route.trips),
+            "wrong_side": translate(route.wrong_side, language),
+            "stops": "; ".join(route.stop_ids),
         }
         for route in routes
     ]

@@ -1,4 +1,4 @@
-"""The printed plan: an overview, and one A4 sheet for each zone's driver."""
+"""The printed plan: an overview, and for each zone's driver an A4 sheet and any directions."""
 
 import io
 from collections.abc import Sequence
@@ -7,30 +7,23 @@ from typing import Any
 
 import numpy as np
 import shapely
-from reportlab.lib.colors import HexColor, black
+from reportlab.lib.colors import black
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
-from zonify.city.model import Along
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT, font_for
-from zonify.export.lettering import draw_text, wrapped
+from zonify.export.paper import DARK, GREY, MARGIN, TOP, WIDTH, Paper
 from zonify.export.printed_names import font_warnings, printable
+from zonify.export.route_sheets import RoutePrinter, route_notes
 from zonify.messages import Message, translate
-from zonify.numeric.half_edges import edge_of, street_of
-from zonify.numeric.lines import points_at
+from zonify.numeric.half_edges import edge_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of, zone_facts
-from zonify.road_kinds import AVENUE_KINDS
 from zonify.routes.route import Route
 
-MARGIN = 36.0
-WIDTH, TOP = A4[0] - 2 * MARGIN, A4[1] - MARGIN
-GREY, DARK, WATER = HexColor("#b9bec4"), HexColor("#3d444c"), HexColor("#8fc1e8")
-COLLECTING, EMPTY = HexColor("#0b4f9e"), HexColor("#d9480f")
 LIST_HEIGHT = 190.0
-MOST_WAYPOINTS = 50
 
 
 def driver_sheets(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
@@ -50,11 +43,10 @@ def driver_sheets(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
     return packed.getvalue()
 
 
-class _Printer:
+class _Printer(Paper):
     def __init__(self, canvas: Canvas, plan: Plan, language: str) -> None:
-        self.canvas, self.plan, self.city, self.language = canvas, plan, plan.city, language
-        self.street_tree = shapely.STRtree(self.city.streets.shapes)
-        self.avenue = self.city.streets.of_kind(*AVENUE_KINDS)
+        super().__init__(canvas, plan.city, language)
+        self.plan, self.routes = plan, RoutePrinter(self)
         self.centres = shapely.get_coordinates(
             shapely.get_point(shapely.maximum_inscribed_circle(plan.shapes, 20), 0)
         )
@@ -87,7 +79,7 @@ class _Printer:
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80
         )
-        for line in (zone_facts(zone, self.city), *self.route_notes(route)):
+        for line in (zone_facts(zone, self.city), *(route_notes(route) if route else ())):
             top = self.write(line, top, FONT, 9, 40)
         if plan.settings.border_streets == "each-kerb":
             top = self.write(
@@ -104,20 +96,8 @@ class _Printer:
         self.write_lines(*listing, FONT, bottom - 6)
         self.draw_zone(zone, route, (MARGIN, bottom, WIDTH, top - bottom - 2))
         self.canvas.showPage()
-
-    def route_notes(self, route: Route | None) -> list[Message]:
-        if route is None:
-            return []
-        summary = Message(
-            "Route: {collecting} km collecting (blue, numbered in order), {empty} km driving "
-            "empty (orange dashes), "
-            "about {hours} hours at the assumed speeds.",
-            collecting=round(route.collecting_km, 1),
-            empty=round(route.empty_km, 1),
-            hours=round(route.hours, 1),
-        )
-        missed = Message("No legal route reaches parts of: {streets}.", streets=route.unreachable)
-        return [summary, missed] if len(route.missed) else [summary]
+        if route and len(route.arcs):
+            self.routes.print_directions(route, zone.title)
 
     def draw_zone(
         self, zone: Zone, route: Route | None, box: tuple[float, float, float, float]
@@ -133,8 +113,8 @@ class _Printer:
         visible = self.draw_streets(frame, 0.7)
         frame.lines(blocks.edge_shapes[own], GREY if route else DARK, 1.1)
         if route and len(route.arcs):
-            self.draw_route(frame, route)
-        self.write_names(frame, visible, shape, own)
+            self.routes.draw_whole(frame, route)
+        self.name_streets(frame, visible, shape, own)
         for other, centre in zip(self.plan.zones, self.centres, strict=True):
             if other is not zone and shapely.contains_xy(
                 frame.view.buffer(-30 / frame.scale), *centre
@@ -147,67 +127,14 @@ class _Printer:
                 )
         frame.finish(self.city.credit)
 
-    def draw_streets(self, frame: MapFrame, width: float) -> Any:
-        blocks, shapes = self.city.blocks, self.city.streets.shapes
-        for along, colour, dash in ((Along.RIVER, WATER, ()), (Along.RAILWAY, DARK, (4, 3))):
-            frame.lines(blocks.edge_shapes[blocks.along == along], colour, 2 * width + 0.5, dash)
-        visible = self.street_tree.query(frame.view, "intersects")
-        frame.lines(shapes[visible[~self.avenue[visible]]], GREY, width)
-        frame.lines(shapes[visible[self.avenue[visible]]], GREY, 2 * width)
-        return visible
-
-    def draw_route(self, frame: MapFrame, route: Route) -> None:
-        for collects, points in route.stretches():
-            # Each pass keeps to its right, so that a street driven both ways shows both.
-            ahead = np.gradient(points, axis=0)
-            right = ahead[:, ::-1] * [1, -1] / np.maximum(np.hypot(*ahead.T), 1e-9)[:, None]
-            line = shapely.LineString(points + right * 1.8 / frame.scale)
-            colour = COLLECTING if collects else EMPTY
-            frame.lines([line], colour, 0.9, () if collects else (2, 2))
-            frame.arrows(line, 34, colour)
-        # Arrows alone do not say which way to take at a junction that is passed twice.
-        arcs, streets = route.arcs[route.collects], self.city.streets
-        marked = street_of(arcs[:: max(4, len(arcs) // MOST_WAYPOINTS + 1)])
-        middles = points_at(streets.lines, marked, streets.length[marked] / 2)
-        frame.badge(middles[0], translate(Message("Start"), self.language), 9, COLLECTING)
-        for number, middle in enumerate(middles[1:], 2):
-            frame.badge(middle, str(number), 6, COLLECTING)
-
-    def write_names(self, frame: MapFrame, visible: Any, shape: Any, own: Any) -> None:
+    def name_streets(self, frame: MapFrame, visible: Any, shape: Any, own: Any) -> None:
         """The outline's names come first, then the zone's other streets, then those outside."""
-        streets, blocks = self.city.streets, self.city.blocks
+        streets, served = self.city.streets, np.unique(self.city.blocks.street[own])
         on_outline = visible[shapely.covered_by(streets.shapes[visible], shape.boundary.buffer(3))]
-        written = {0}
-        for group, font, size, colour in (
+        groups = (
             (on_outline, BOLD, 8.5, black),
-            (np.unique(blocks.street[own]), FONT, 7, black),
-            (np.unique(blocks.street[own]), FONT, 5.5, black),
+            (served, FONT, 7, black),
+            (served, FONT, 5.5, black),
             (visible[self.avenue[visible]], FONT, 6.5, DARK),
-        ):
-            length = np.bincount(streets.name[group], streets.length[group])
-            for name in np.argsort(-length, kind="stable")[: np.count_nonzero(length)].tolist():
-                pieces = streets.shapes[group[streets.name[group] == name]]
-                if name not in written and frame.label(
-                    self.city.names[name], pieces, font, size, colour
-                ):
-                    written.add(name)
-
-    def write(self, text: Message, top: float, font: str, size: float, room: float = 60) -> float:
-        return self.write_lines(*self.fitted(text, font, size, room), font, top)
-
-    def fitted(self, text: Message, font: str, size: float, room: float) -> tuple[list[str], float]:
-        """Shrink the type until the text fits its room."""
-        while True:
-            lines = wrapped(translate(text, self.language), font, size, WIDTH)
-            if len(lines) * size * 1.25 <= room:
-                return lines, size
-            if size <= 4:
-                return [*lines[: int(room / size / 1.25) - 1], "…"], size
-            size -= 0.5
-
-    def write_lines(self, lines: list[str], size: float, font: str, top: float) -> float:
-        self.canvas.setFillColor(black)
-        for line in lines:
-            top -= size * 1.25
-            draw_text(self.canvas, MARGIN, top + size * 0.25, line, font, size)
-        return top - 3
+        )
+        self.write_names(frame, groups)

@@ -3,10 +3,12 @@
 import csv
 import io
 from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 from zonify.city.model import Waste
 from zonify.messages import translate
+from zonify.routes.route import Route
 
 Rows = Sequence[Mapping[str, Any]]
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -58,4 +60,28 @@ def left_out_csv(waste: Waste, language: str = "en") -> bytes:
         {"row": n, "reason": translate(why, language), "cells": cells}
         for n, why, cells in waste.left_out
     ]
+    return csv_file(rows)
+
+
+def directions_csv(routes: Sequence[Route], language: str) -> bytes:
+    rows = []
+    for route in routes:
+        total_km = accumulate(step.km for step in route.steps)
+        for step, so_far in zip(route.steps, total_km, strict=True):
+            rows.append(
+                {
+                    "zone": route.zone,
+                    "trip": step.trip,
+                    "step": step.number,
+                    "direction": translate(step.text, language),
+                    "street": step.street,
+                    "action": step.action,
+                    "km": round(step.km, 3),
+                    "total_km": round(so_far, 3),
+                    "load": round(step.load, 1),
+                    "load_unit": route.city.waste.unit,
+                    "minutes": round(step.minutes, 1),
+                    "stops": "; ".join(step.stops),
+                }
+            )
     return csv_file(rows)

@@ -12,6 +12,8 @@ from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.places import Place
 from zonify.road_kinds import ROAD_KINDS
+from zonify.routes.course import NO_TIP, Side
+from zonify.routes.route import Route
 from zonify.solvers.sweep import PARAMETERS
 
 METHODS = ("length", "buildings", "table")
@@ -38,6 +40,7 @@ def check_city(city: City) -> None:
         streets.closed,
         streets.doorless,
         streets.roundabout,
+        streets.wide,
     ):
         _require("street flags", flags.shape == (count,) and flags.dtype == bool)
     for limits in (streets.max_height_m, streets.max_weight_t, streets.max_width_m):
@@ -64,6 +67,34 @@ def check_city(city: City) -> None:
         )
     _require("kerbs", blocks.kerb_m.any() and (blocks.street[blocks.street_m > 0] >= 0).all())
     _require("waste", city.waste.unit in ("kg", "count") and city.buildings.shape[1:] == (3,))
+    if stops := city.waste.stops:
+        size = len(stops.ids)
+        _check_indexes("stops", stops.kerb, (size,), 0, 2 * edges)
+        _require("stops", stops.xy.shape == (size, 2) and np.isfinite(stops.xy).all())
+        _require("stops", stops.load.shape == (size,) and (stops.load >= 0).all())
+        _require("stops", all(isinstance(text, str) for text in (*stops.ids, stops.column)))
+
+
+def check_route(route: Route) -> Route:
+    course, stops = route.course, route.city.waste.stops
+    streets, stop_count = len(route.city.streets.ends), len(stops.ids) if stops else 0
+    length, visits, trips = course.arcs.shape, course.stops.shape, course.tips.shape
+    _check_indexes("route", course.arcs, length, 0, 2 * streets)
+    _check_indexes("route", course.side, length, 0, Side.BOTH + 1)
+    _check_indexes("route", course.stops, visits, 0, stop_count)
+    _check_indexes("route", course.stop_at, visits, 0, len(course.arcs))
+    _check_indexes("route", course.stop_side, visits, Side.RIGHT, Side.BOTH)
+    _check_indexes("route", course.trip_ends, trips, 1, len(course.arcs) + 1)
+    _check_indexes("route", course.tips, trips, NO_TIP, len(route.work.tips))
+    for amounts in (course.collect_m, course.load, course.seconds):
+        _require("route", amounts.shape == length and np.isfinite(amounts).all())
+    _require("route", course.tip_off_map_m.shape == trips)
+    for name, listed in route.remarks._asdict().items():
+        count = stop_count if name.endswith("stops") else streets
+        _check_indexes("route", listed, listed.shape[:1], 0, count)
+    figures = (route.capacity, route.depot_off_map_m, route.tour_m, route.tour_hours, route.bound_m)
+    _require("route", all(isinstance(figure, int | float) for figure in figures))
+    return route
 
 
 def check_plan(plan: Plan) -> Plan:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from zonify.atomic import write_files
-from zonify.city.model import Blocks, City, Recipe, Streets, Waste
+from zonify.city.model import Blocks, City, Recipe, Stops, Streets, Waste
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.numeric.projection import Projection
@@ -18,12 +18,14 @@ from zonify.plan.model import Plan
 from zonify.plan.stages import Stages
 from zonify.plan.survey import survey_of
 from zonify.project.archive import DOCUMENT, packed, unpacking
-from zonify.project.consistency import check_city, check_plan, check_project
+from zonify.project.consistency import check_city, check_plan, check_project, check_route
 from zonify.project.migrations import VERSION, check_not_newer, migrated
 from zonify.project.model import Project, Run, SweepTable
+from zonify.project.saved_routes import routes_entry, routes_from
 from zonify.project.sources import origin_entry, origin_from, recipe_entry
 from zonify.project.undo_steps import applied, as_change
 from zonify.readers.files import MEGABYTE, File, Source, read_file, reading
+from zonify.routes.route import Route
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
 
 FORMAT = "zonify-project"
@@ -39,6 +41,7 @@ STREET_FIELDS = (
     "closed",
     "doorless",
     "roundabout",
+    "wide",
     "max_height_m",
     "max_weight_t",
     "max_width_m",
@@ -144,11 +147,14 @@ def _document(project: Project) -> dict[str, Any]:
             "blocks": _fields(city.blocks, *BLOCK_FIELDS),
         },
         "wastes": [
-            _fields(waste, "load", "unit", "source", "notes", "left_out") for waste in wastes
+            _fields(waste, "load", "unit", "source", "notes", "left_out")
+            | {"stops": waste.stops and waste.stops._asdict()}
+            for waste in wastes
         ],
         "runs": [
             list(map(plan_entry, run.versions, (None, *run.versions))) for run in project.runs
         ],
+        "routes": [routes_entry(_of_its_waste(run)) for run in project.runs],
         "current": project.current,
         "settings": _settings_entry(project.settings),
         "work": asdict(project.work),
@@ -166,7 +172,10 @@ def _document(project: Project) -> dict[str, Any]:
 
 
 def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
-    wastes = [Waste(**entry) for entry in document["wastes"]]
+    wastes = [
+        Waste(**entry | {"stops": entry["stops"] and Stops(**entry["stops"])})
+        for entry in document["wastes"]
+    ]
     wastes[0] = replace(wastes[0], recipe=document["recipe"] and Recipe(**document["recipe"]))
     entry = document["city"]
     parts = {"projection": Projection, "streets": Streets, "blocks": Blocks}
@@ -177,7 +186,7 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
     for each in cities:
         check_city(each)
 
-    def run_of(entries: Sequence[dict[str, Any]]) -> Run:
+    def run_of(entries: Sequence[dict[str, Any]], routes: dict[str, Any] | None) -> Run:
         plans: list[Plan] = []
         for entry in entries:
             entry |= {
@@ -188,12 +197,12 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
             for name in EDITED_FIELDS if plans else ():
                 entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
             plans.append(check_plan(Plan(city=cities[entry.pop("waste")], **entry)))
-        return Run(tuple(plans))
+        return Run(tuple(plans), tuple(map(check_route, routes_from(routes, plans[-1].city))))
 
     today, sweep = document["today"], document["sweep"]
     project = Project(
         city=city,
-        runs=tuple(run_of(entries) for entries in document["runs"]),
+        runs=tuple(run_of(*run) for run in zip(document["runs"], document["routes"], strict=True)),
         current=document["current"],
         settings=_settings(document["settings"]),
         work=RouteSettings(**document["work"]),
@@ -202,6 +211,12 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
         origin=origin_from(document["origin"]),
     )
     return check_project(project)
+
+
+def _of_its_waste(run: Run) -> tuple[Route, ...]:
+    """A route names its stops by their positions in the waste that it was found for."""
+    waste = run.plan.city.waste
+    return tuple(route for route in run.routes if route.city.waste.is_same_as(waste))
 
 
 def _fields(record: Any, *names: str) -> dict[str, Any]:

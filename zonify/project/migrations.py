@@ -21,7 +21,7 @@ def _from_1(document: Document) -> Document:
     """The city keeps its kerbs and loads. What format 1 did not record is taken to be absent."""
     city = document["city"]
     count = len(city["streets"]["ends"])
-    flags = {name: np.zeros(count, bool) for name in ("doorless", "roundabout")}
+    flags = {name: np.zeros(count, bool) for name in ("doorless", "roundabout", "wide")}
     limits = {
         name: np.full(count, np.inf) for name in ("max_height_m", "max_weight_t", "max_width_m")
     }
@@ -31,7 +31,13 @@ def _from_1(document: Document) -> Document:
         "latin_names": (),
     }
     recipe = _recipe_in(document["wastes"][0]["source"])
-    return document | {"city": city, "origin": None, "recipe": recipe}
+    return document | {
+        "city": city,
+        "wastes": [waste | {"stops": None} for waste in document["wastes"]],
+        "routes": [None] * len(document["runs"]),
+        "origin": None,
+        "recipe": recipe,
+    }
 
 
 def _recipe_in(source: Message) -> Document | None:

@@ -7,6 +7,8 @@ from zonify.city.request import CityRequest
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
+from zonify.routes.basis import still_right
+from zonify.routes.route import Route
 from zonify.settings import CoverSettings, RouteSettings, Settings
 
 
@@ -16,10 +18,12 @@ class Run:
 
     Attributes:
         versions: The plan as it was solved, then as each edit left it.
-        plan: The last of them.
+        routes: Those found for it. An edit may have outdated some; see `Project.routes`.
+        plan: The last of the versions.
     """
 
     versions: tuple[Plan, ...]
+    routes: tuple[Route, ...] = ()
 
     @property
     def plan(self) -> Plan:
@@ -44,6 +48,7 @@ class Project:
         current: The position in `runs` of the one that is open, counted from 0.
         settings: The latest that were chosen.
         plan: The open run's plan, or None if there are no runs.
+        routes: The open run's routes that still fit its zones.
     """
 
     city: City
@@ -58,3 +63,12 @@ class Project:
     @property
     def plan(self) -> Plan | None:
         return self.runs[self.current].plan if self.runs else None
+
+    @property
+    def routes(self) -> tuple[Route, ...]:
+        if not self.runs:
+            return ()
+        run = self.runs[self.current]
+        works = dict.fromkeys(route.work for route in run.routes)
+        found = {r.zone: r for work in works for r in still_right(run.routes, run.plan, work)}
+        return tuple(found[zone] for zone in sorted(found))

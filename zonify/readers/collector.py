@@ -151,6 +151,7 @@ class Collector:
             closed=access.is_closed(tags),
             doorless=meaning.is_doorless(tags),
             roundabout=meaning.is_roundabout(tags),
+            wide=meaning.is_wide(tags),
             limits=access.limits(tags),
         )
         self._roads[way] = road, direction

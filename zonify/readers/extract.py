@@ -26,6 +26,7 @@ class Road(NamedTuple):
     closed: bool
     doorless: bool
     roundabout: bool
+    wide: bool
     limits: Limits
 
 

@@ -23,6 +23,9 @@ HEADERS = {
         "quartier, quartiere",
         "day": "day, days, dia, dias, jour, jours, giorno, giorni, tag, wochentag, abfuhrtag, "
         "schedule, frecuencia",
+        "id": "id, container id, bin id, stop id, id contenedor, gid, fid, objectid, object id, "
+        "ref, code, codigo, cod, codice, identificador, identifiant, nummer, number, numero, nro, "
+        "serial, container, contenedor, contentor, bin, stop, name, nombre, nome, nom",
         # Amounts, by their unit.
         "kg": "kg, kgs, kilo, kilos, kilograms, kilogramos, quilos, quilogramas, kilogrammes, "
         "chili, chilogrammi, kilogramm",
@@ -65,7 +68,7 @@ def matching_headers(headers: Iterable[str], role: str) -> list[str]:
     hits = (
         header
         for word in trusted
-        if len(word) >= SHORTEST_TRUSTED_WORD or word == "kg"
+        if len(word) >= SHORTEST_TRUSTED_WORD or word in ("kg", "id")
         for header in spellings
         if any(f" {word} " in f" {spelling} " for spelling in spellings[header])
     )

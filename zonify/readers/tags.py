@@ -1,5 +1,6 @@
 """What OpenStreetMap tags say that a thing is. For where a truck may go, see access.py."""
 
+import re
 from collections.abc import Mapping
 
 from zonify.names import one_line
@@ -9,6 +10,8 @@ RIVERS = ("river", "canal")
 RAILWAYS = ("rail", "light_rail", "narrow_gauge")
 PASSAGES = ("no", "building_passage", "passage")  # Tunnels that have doors all the same.
 MOST_FLOORS = 200
+WIDE_LANES, WIDE_M = 4, 12
+FIRST_NUMBER = re.compile(r"[0-9]{1,3}")
 UNINHABITED = {"no", "garage", "garages", "shed", "roof", "carport", "greenhouse", "ruins"}
 
 
@@ -31,6 +34,15 @@ def is_doorless(tags: Tags) -> bool:
 
 def is_roundabout(tags: Tags) -> bool:
     return tags.get("junction") in ("roundabout", "circular")
+
+
+def is_wide(tags: Tags) -> bool:
+    """Whether a crew could not safely cross it."""
+    lanes, width = (FIRST_NUMBER.match(tags.get(key, "")) for key in ("lanes", "width"))
+    in_metres = width is not None and not any(mark in tags["width"] for mark in ("'", "ft"))
+    return bool(lanes and int(lanes[0]) >= WIDE_LANES) or bool(
+        width and in_metres and int(width[0]) >= WIDE_M
+    )
 
 
 def is_barrier(tags: Tags) -> bool:

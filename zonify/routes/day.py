@@ -1,78 +1,113 @@
-"""A truck's day: its zone's tour, with the trips from the depot and to the tip."""
+"""A truck's day: the passes in their order, with the ways between them and to the yards."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
-from zonify.fleet.demand import trucks_needed
-from zonify.numeric.arrays import Floats
-from zonify.numeric.half_edges import street_of
+from zonify.city.model import City
+from zonify.numeric.arrays import Floats, Ints, sums
+from zonify.numeric.half_edges import is_backward, street_of
+from zonify.routes.course import NO_TIP, Course, Side
+from zonify.routes.hours import collecting_kmh, loading_hours_per_unit
 from zonify.routes.network import Network
-from zonify.routes.postman import Tour
-from zonify.routes.yards import Yard
+from zonify.routes.patch import Patch
+from zonify.routes.pickups import NO_STOP, Pickups
+from zonify.routes.sequence import Trip
+from zonify.routes.tasks import Tasks
+from zonify.routes.turns import Turns
+from zonify.routes.yards import Yards
+from zonify.settings import KMH, RouteSettings
 
 
 @dataclass
 class Day:
     states: list[int] = field(default_factory=list)
-    collects: list[bool] = field(default_factory=list)
-    # Positions in `states` before which the truck is at the tip.
-    stops: list[int] = field(default_factory=list)
-    off_map_m: float = 0.0
+    done_at: list[int] = field(default_factory=list)  # The position of each pass, in order.
+    trip_ends: list[int] = field(default_factory=list)
+    tip_off_map_m: list[float] = field(default_factory=list)
 
-    def drive(self, states: list[int]) -> None:
-        self.states += states
-        self.collects += [False] * len(states)
+    def serve(self, patch: Patch, states: Ints) -> None:
+        self.states.append(int(states[0]))
+        self.done_at.append(len(self.states) - 1)
+        for state, following in pairwise(states.tolist()):
+            if following != state:
+                self.states += [*patch.between(state, following), following]
+            self.done_at.append(len(self.states) - 1)
 
-    def serve(self, stretch: list[int]) -> None:
-        """Collect along the stretch's first state, and drive the rest."""
-        self.drive(stretch)
-        self.collects[-len(stretch)] = True
+    def end_trip(self, off_map_m: float) -> None:
+        self.trip_ends.append(len(self.states))
+        self.tip_off_map_m.append(off_map_m)
 
 
-def plan_day(
-    network: Network, tour: Tour, yards: tuple[Yard, Yard] | None, load: Floats, capacity: float
-) -> Day:
-    """`yards` are the depot and the tip, and `load` is by street."""
+def plan_day(patch: Patch, state: Ints, trips: list[Trip], yards: Yards | None) -> Day:
+    """`state` is by way. With no yards the route is closed, and a full truck goes on from where it
+    is."""
     day = Day()
     if yards is None:
-        for stretch in tour.stretches:
-            day.serve(stretch)
+        for trip, following in pairwise([*trips, trips[0]]):
+            day.serve(patch, state[trip.ways])
+            day.end_trip(0.0)
+            day.states += patch.between(state[trip.ways[-1]], state[following.ways[0]])
+        day.trip_ends[-1] = len(day.states)
         return day
-    depot, tip = yards
-    stretches = _opened(network, tour.stretches, depot, tip)
-    served = [stretch[0] for stretch in stretches]
-    full_after = _trip_ends(load[street_of(network.arc[served])], capacity)
-    day.drive(depot.way_out(served[0]))
-    for index, stretch in enumerate(stretches):
-        if index not in full_after:
-            day.serve(stretch)
-            continue
-        day.serve([served[index]])
-        day.drive(tip.way_back(served[index]))
-        day.stops.append(len(day.states))
-        is_last = index == len(stretches) - 1
-        day.drive(tip.way_to(depot) if is_last else tip.way_out(served[index + 1]))
-    one_way_m = len(day.stops) * tip.off_map_m + depot.off_map_m * (depot is not tip)
-    day.off_map_m = 2 * one_way_m
+    yard = yards.depot
+    for trip in trips:
+        day.states += yard.way_out(state[trip.ways[0]])
+        day.serve(patch, state[trip.ways])
+        yard = yards.tips[trip.tip]
+        day.states += yard.way_back(state[trip.ways[-1]])
+        is_home = trip is trips[-1] and yard is yards.depot
+        day.end_trip(yard.off_map_m * (1 if is_home else 2))
+    day.states += yard.way_to(yards.depot)
     return day
 
 
-def _opened(
-    network: Network, stretches: list[list[int]], depot: Yard, tip: Yard
-) -> list[list[int]]:
-    """Start the tour where going by the tip and the depot adds least."""
-    serving = np.array([stretch[0] for stretch in stretches])
-    between = [network.length[stretch].sum() for stretch in stretches]
-    following = np.roll(serving, -1)
-    trips_m = tip.back_m[serving] + depot.out_m[following] - network.length[following]
-    first = int((trips_m + network.length[serving] - between).argmin()) + 1
-    return stretches[first:] + stretches[:first]
+@dataclass(frozen=True)
+class Surveyor:
+    """Works out what a day collects and takes."""
 
+    city: City
+    network: Network
+    turns: Turns
+    work: RouteSettings
 
-def _trip_ends(loads: Floats, capacity: float) -> set[int]:
-    """The stretches after which the truck goes to the tip: between equal shares, and at the end."""
-    collected = np.cumsum(loads)
-    trips = min(trucks_needed(collected[-1], capacity), len(loads))
-    shares = collected[-1] * np.arange(1, trips) / trips
-    return {*np.searchsorted(collected, shares).tolist(), len(loads) - 1}
+    def course(
+        self, day: Day, done: Ints, tips: list[int], tasks: Tasks, pickups: Pickups
+    ) -> Course:
+        """`done` holds the tasks in their order."""
+        arcs, done_at = self.network.arc[np.array(day.states, np.int64)], np.array(day.done_at, int)
+        members = tasks.pickups.take(done)
+        passed, at = pickups.take(members.items), done_at[members.owners]
+        runs_back = is_backward(arcs[at])
+        passed_on = np.where(passed.on_right != runs_back, Side.RIGHT, Side.LEFT).astype(np.int64)
+        side = np.zeros(len(arcs), np.int64)
+        np.bitwise_or.at(side, at, passed_on)
+        visits = np.lexsort((np.where(runs_back, -passed.along, passed.along), at))
+        visits = visits[passed.stop[visits] != NO_STOP]
+        length = self.city.streets.length[street_of(arcs)]
+        collect_m = np.minimum(sums(done_at, tasks.metres[done], len(arcs)), length)
+        load = sums(done_at, tasks.load[done], len(arcs))
+        return Course(
+            arcs=arcs,
+            side=side,
+            collect_m=collect_m,
+            load=load,
+            seconds=self._seconds(arcs, day.trip_ends, collect_m, load),
+            stops=passed.stop[visits],
+            stop_at=at[visits],
+            stop_side=passed_on[visits],
+            trip_ends=np.array(day.trip_ends, np.int64),
+            tips=np.array(tips if self.work.tips else [NO_TIP] * len(tips), np.int64),
+            tip_off_map_m=np.array(day.tip_off_map_m),
+        )
+
+    def _seconds(self, arcs: Ints, trip_ends: list[int], collect_m: Floats, load: Floats) -> Floats:
+        city, work = self.city, self.work
+        turning = np.zeros(len(arcs))
+        turning[1:] = self.turns.seconds(work)[self.turns.kinds(arcs[:-1], arcs[1:])]
+        if work.depot or work.tips:  # A truck turns in a yard while it is there.
+            turning[[end for end in trip_ends if end < len(arcs)]] = 0
+        empty_m = city.streets.length[street_of(arcs)] - collect_m
+        driving = collect_m / (collecting_kmh(work) * KMH) + empty_m / (work.driving_kmh * KMH)
+        return turning + driving + 3600 * load * loading_hours_per_unit(city, work)

@@ -1,5 +1,6 @@
 """The streets as a graph of legal turns."""
 
+import hashlib
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +9,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from zonify.city.model import City, Streets
-from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
-from zonify.road_kinds import LINK_KIND
+from zonify.road_kinds import AVENUE_KINDS, LINK_KIND, THROUGH_KINDS
+from zonify.routes.roads import Roads
+from zonify.routes.tuning import TUNING
+from zonify.routes.turns import Turns
+from zonify.settings import KMH, RouteSettings
 
 SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
 
@@ -21,28 +25,54 @@ SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
 class Network:
     """A state is an arc. Further states are arcs driven part-way into a restricted manoeuvre.
 
-    A turn costs the length of the state that it enters.
+    A turn costs its own seconds, and those of driving along the state that it enters.
     """
 
+    key: str
     arc: Ints
+    tail: Ints
     head: Ints
     length: Floats
+    seconds: Floats
     turns: Any
-    reverse: Any
+    hauls: Any  # The same turns, for the way to a depot or a tip: side streets cost more.
     # States share a circuit when each can be reached from the other; -1 if a truck cannot return.
     circuit: Ints
 
 
-_networks: Memo[Network] = Memo(1)
+_networks: Memo[Network] = Memo(2)
 
 
-def network_of(city: City) -> Network:
-    return _networks.get(city.key, lambda: _build(city.streets))
+def network_of(city: City, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
+    turn_s = turns.seconds(work)
+    digest = hashlib.sha256(f"{city.key} {work.driving_kmh}".encode())
+    for array in (roads.ends, roads.allowed, roads.doubtful, city.streets.roundabout, turn_s):
+        digest.update(array.tobytes())
+    key = digest.hexdigest()
+    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, work))
 
 
-def _build(streets: Streets) -> Network:
-    tail, head = streets.ends.ravel(), streets.ends[:, ::-1].ravel()
-    allowed = lines.both_ways(~streets.closed, ~streets.closed & ~streets.oneway)
+def _build(key: str, streets: Streets, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
+    tail, head = roads.ends.ravel(), roads.ends[:, ::-1].ravel()
+    arc, before, after = _restricted(streets.forbidden, _onward(streets, roads))
+    street = street_of(arc)
+    length = np.maximum(streets.length[street], SHORTEST_M)
+    seconds = length / (work.driving_kmh * KMH)
+    seconds += TUNING.tight_street_s * roads.doubtful[street].any(axis=1)
+    cost = seconds[after] + turns.seconds(work)[turns.kinds(arc[before], arc[after])]
+    cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
+    graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
+    circuit = connected_components(graph, connection="strong")[1].astype(np.int64)
+    returns = (np.bincount(circuit)[circuit] > 1) | (graph.diagonal() > 0)
+    circuit[~returns] = -1
+    hauls, is_side_street = graph.copy(), ~streets.of_kind(*AVENUE_KINDS, *THROUGH_KINDS)[street]
+    hauls.data += (TUNING.side_street_haul * seconds * is_side_street)[hauls.indices]
+    return Network(key, arc, tail[arc], head[arc], length, seconds, graph, hauls, circuit)
+
+
+def _onward(streets: Streets, roads: Roads) -> Ragged:
+    """The arcs that may follow each, turn restrictions aside."""
+    tail, head, allowed = roads.ends.ravel(), roads.ends[:, ::-1].ravel(), roads.allowed
     drivable = np.flatnonzero(allowed)
     exits = Ragged.grouped(drivable, tail[drivable], len(streets.degree)).take(head)
     before, after = exits.owners, exits.items
@@ -51,16 +81,7 @@ def _build(streets: Streets) -> Network:
     goes_on = (after != twin(before)) & ~(is_link[street_of(after)] & ~is_link[street_of(before)])
     at_dead_end = np.bincount(before[goes_on], minlength=len(tail))[before] == 0
     legal = allowed[before] & ((after != twin(before)) | at_dead_end)
-    arc, before, after = _restricted(
-        streets.forbidden, Ragged.grouped(after[legal], before[legal], len(tail))
-    )
-    length = np.maximum(streets.length[street_of(arc)], SHORTEST_M)
-    turns = csr_array(
-        (length[after], (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2
-    )
-    circuit = connected_components(turns, connection="strong")[1].astype(np.int64)
-    returns = (np.bincount(circuit)[circuit] > 1) | (turns.diagonal() > 0)
-    return Network(arc, head[arc], length, turns, turns.T.tocsr(), np.where(returns, circuit, -1))
+    return Ragged.grouped(after[legal], before[legal], len(tail))
 
 
 def _restricted(forbidden: Ragged, onward: Ragged) -> tuple[Ints, Ints, Ints]:

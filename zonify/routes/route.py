@@ -1,6 +1,6 @@
-"""A zone's route, and what is wrong with a set of them."""
+"""A zone's route."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,16 +8,13 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City, Record
-from zonify.messages import Message, first_few
+from zonify.messages import Message
 from zonify.numeric import lines
-from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import street_of
-from zonify.plan.checks import numbers
-from zonify.readers.access import Limits
-
-NOTICEABLE_OFF_MAP_KM = 2.0
-# About those of a laden three-axle collection truck.
-USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55)
+from zonify.routes.course import NO_TIP, Course, Remarks
+from zonify.routes.directions import Step, steps_of
+from zonify.settings import RouteSettings
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,36 +24,97 @@ class Route(Record):
     Attributes:
         zone: The zone's number.
         geometry: A Shapely line in WGS 84, in driving order. It is empty if no route is legal.
-        collecting_km: Kilometres driven while collecting.
-        empty_km: All other kilometres, those to the depot and the tip included.
-        hours: Driving, loading and tipping, by the `RouteSettings`.
-        tour_km: The closed route's length, without the depot and the tip.
+        collecting_km: Kilometres driven while collecting, or along streets that have a stop.
+        empty_km: All other kilometres, those to the depot and the tips included.
+        hours: Driving, turning, loading and tipping, by the `RouteSettings`.
+        tour_km: The closed route's length, without the depot and the tips.
         lower_bound_km: No closed route on the zone's streets, and the roads near them, is shorter.
+        trips: The load of each trip.
+        steps: The directions. Each has `number`, `trip`, `text`, `km`, `load`, `minutes`, `stops`.
+        stop_ids: The ids of the stops, in the order of the visits.
         unreachable: The names of the streets of which no legal route reaches a part.
+        wrong_side: The names of those with a kerb that cannot be passed on the side asked for.
     """
 
     city: City
     zone: int
-    arcs: Ints
-    collects: Flags
-    stops: tuple[int, ...]  # Positions in `arcs` before which the truck is at the tip.
-    missed: Ints  # Streets that no legal route reaches.
-    collecting_km: float
-    empty_km: float
-    hours: float
-    access_hours: float
-    off_map_km: float
-    tour_km: float
-    lower_bound_km: float
+    work: RouteSettings
+    capacity: float
+    basis: str  # See basis.py.
+    course: Course
+    remarks: Remarks
+    depot_off_map_m: float
+    tour_m: float
+    tour_hours: float
+    bound_m: float
 
     def __repr__(self) -> str:
         return f"<Route of zone {self.zone}: {self.hours:.1f} hours>"
 
+    @property
+    def arcs(self) -> Ints:
+        return self.course.arcs
+
+    @property
+    def collects(self) -> Flags:
+        return self.course.side > 0
+
+    @property
+    def collecting_km(self) -> float:
+        return float(self.course.collect_m.sum()) / 1000
+
+    @property
+    def empty_km(self) -> float:
+        on_map_m = float(self.city.streets.length[street_of(self.arcs)].sum())
+        return max(0.0, on_map_m / 1000 + self.off_map_km - self.collecting_km)
+
+    @property
+    def off_map_km(self) -> float:
+        yards_m = self.course.tip_off_map_m.sum() + self.depot_off_map_m * (2 - self.ends_at_tip)
+        return float(yards_m) / 1000
+
+    @property
+    def ends_at_tip(self) -> bool:
+        """Whether the last place where the truck is emptied is also where it set out from."""
+        last_tip = self.course.tips[-1] if len(self.course.tips) else NO_TIP
+        return bool(last_tip == NO_TIP or (last_tip == 0 and not self.work.depot))
+
+    @property
+    def hours(self) -> float:
+        tipping = np.count_nonzero(self.course.tips != NO_TIP) * self.work.tip_minutes / 60
+        off_map = self.off_map_km / self.work.driving_kmh
+        return float(self.course.seconds.sum() / 3600 + off_map + tipping)
+
+    @property
+    def access_hours(self) -> float:
+        """What the depot and the tips add."""
+        return max(0.0, self.hours - self.tour_hours)
+
+    @property
+    def tour_km(self) -> float:
+        return min(self.tour_m / 1000, self.collecting_km + self.empty_km)
+
+    @property
+    def lower_bound_km(self) -> float:
+        return min(self.bound_m / 1000, self.tour_km)
+
+    @property
+    def trips(self) -> list[float]:
+        ends = self.course.trip_ends
+        trip = np.searchsorted(ends, np.arange(len(self.arcs)), side="right")
+        return sums(trip, self.course.load, len(ends) + 1)[:-1].tolist()
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return steps_of(self.city, self.course, self.work, self.depot_off_map_m, self.ends_at_tip)
+
+    @property
+    def stop_ids(self) -> list[str]:
+        return self.ids_of(self.course.stops)
+
     @cached_property
     def points(self) -> Floats:
-        if not len(self.arcs):
-            return np.empty((0, 2))
-        return lines.travelled_points(self.city.streets.lines, self.arcs)
+        return self.points_of(slice(None))
 
     @property
     def geometry(self) -> shapely.Geometry:
@@ -66,80 +124,27 @@ class Route(Record):
     @property
     def unreachable(self) -> list[str]:
         """The names of the streets of which the route misses a part."""
-        names = (self.city.names[name] for name in self.city.streets.name[self.missed])
+        return self.names_of(self.remarks.missed)
+
+    @property
+    def wrong_side(self) -> list[str]:
+        return self.names_of(self.remarks.wrong_side)
+
+    def names_of(self, streets: Ints) -> list[str]:
+        names = (self.city.names[name] for name in self.city.streets.name[streets])
         return list(dict.fromkeys(name or Message("an unnamed street") for name in names))
 
-    def stretches(self) -> list[tuple[bool, Floats]]:
-        """Runs of collecting and of driving empty, each with its points."""
-        starts = np.flatnonzero(np.diff(self.collects, prepend=~self.collects[:1]))
-        return [
-            (bool(self.collects[start]), lines.travelled_points(self.city.streets.lines, run))
-            for start, run in zip(starts, np.split(self.arcs, starts[1:]), strict=False)
-        ]
+    def ids_of(self, stops: Ints) -> list[str]:
+        known = self.city.waste.stops
+        return [known.ids[stop] for stop in stops.tolist()] if known else []
 
-
-def shift_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]:
-    late = [route for route in routes if route.hours > shift_hours]
-    if not late:
-        return []
-    return [
-        Message(
-            "Over the shift of {shift} hours: zone {zones}, with up to {hours} hours. "
-            "Add a truck, or solve again with a shift length.",
-            shift=shift_hours,
-            zones=numbers(np.array([route.zone - 1 for route in late])),
-            hours=round(max(route.hours for route in late), 2),
+    def points_of(self, positions: slice) -> Floats:
+        arcs = self.arcs[positions]
+        return (
+            lines.travelled_points(self.city.streets.lines, arcs) if len(arcs) else np.empty((0, 2))
         )
-    ]
 
-
-def route_warnings(routes: Sequence[Route], shift_hours: float) -> list[Message]:
-    warnings = shift_warnings(routes, shift_hours)
-    if short := [route for route in routes if len(route.missed)]:
-        missed = np.unique(np.concatenate([route.missed for route in short]))
-        warnings.append(
-            Message(
-                "No legal route reaches {km} km of streets in zone {zones} ({names}); "
-                "check their one-way rules and links in the map.",
-                km=round(float(short[0].city.streets.length[missed].sum()) / 1000, 2),
-                zones=numbers(np.array([route.zone - 1 for route in short])),
-                names=first_few(list(dict.fromkeys(n for r in short for n in r.unreachable)), 5),
-            )
-        )
-    warnings += _limit_warnings(routes)
-    if (off_map := max((route.off_map_km for route in routes), default=0)) > NOTICEABLE_OFF_MAP_KM:
-        warnings.append(
-            Message(
-                "The depot or the tip lies off the map's roads; up to {km} km of each route are "
-                "estimated from the straight distance, and not drawn.",
-                km=round(off_map, 1),
-            )
-        )
-    return warnings
-
-
-def _limit_warnings(routes: Sequence[Route]) -> list[Message]:
-    if not routes:
-        return []
-    city, streets = routes[0].city, routes[0].city.streets
-    driven = np.unique(street_of(np.concatenate([route.arcs for route in routes])))
-    limits = np.column_stack([streets.max_height_m, streets.max_weight_t, streets.max_width_m])
-    found: dict[Message, None] = {}
-    for index, measure in np.argwhere(limits[driven] < USUAL_TRUCK).tolist():
-        street, name = driven[index], city.names[streets.name[driven[index]]]
-        values = {
-            "street": name or Message("an unnamed street"),
-            "limit": round(limits[street, measure], 2),
-        }
-        said = (
-            Message("{street} ({limit} m high)", **values),
-            Message("{street} ({limit} t)", **values),
-            Message("{street} ({limit} m wide)", **values),
-        )
-        found[said[measure]] = None
-    warning = Message(
-        "Routes do not avoid limits on height, weight or width; check that the trucks fit: "
-        "{streets}.",
-        streets=first_few(list(found)),
-    )
-    return [warning] if found else []
+    def spells_of(self, steps: Iterable[Step]) -> list[tuple[bool, Floats]]:
+        """Whether each spell of the steps collects, and its points."""
+        spells = (spell for step in steps if step.is_driven for spell in step.spells)
+        return [(bool(self.course.side[spell].any()), self.points_of(spell)) for spell in spells]

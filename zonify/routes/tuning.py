@@ -4,24 +4,59 @@ from typing import NamedTuple
 
 
 class RouteTuning(NamedTuple):
-    margin_m: float = 250.0  # A route may use the roads this near to its zone's streets.
+    margin_m: float = 500.0  # A route may use the roads this near to its zone's streets.
     road_per_straight_metre: float = 1.3  # To a depot or a tip off the map's roads.
+    carry_m: float = 40.0  # A stop on a street out of reach is served from one this near.
+    # A street's stops are one task, unless they fill more than this share of the truck.
+    most_load_share: float = 0.25
 
     # Empty driving for each metre served, before there is a route. Dead ends are driven twice.
     usual_detour: float = 0.3
     dead_end_detour: float = 1.0
+    one_side_detour: float = 0.1
+    stops_detour: float = 1.0  # For each metre of street that has a stop.
+    turns_per_km: float = 4.0
 
-    # SCIP is asked again, with rows that forbid separate circuits, only in a small zone, and
-    # until the route is within `good_enough` times the bound.
-    small_zone_streets: int = 120
-    small_zone_attempts: int = 12
-    good_enough: float = 1.025
-    small_zone_gap: float = 0.004
-    small_zone_nodes: int = 300
-    large_zone_gap: float = 0.03
-    large_zone_cut_rounds: int = 6
+    # What makes a route easier to follow. These seconds steer the search, and are not in the hours.
+    new_street_s: float = 2.0  # Going on into a street of another name.
+    pause_s: float = 3.0  # Each spell of driving empty.
+    neighbourhood_s: float = 120.0  # Each entry into one, divided by the number of its entrances.
+    outward_s: float = 0.5  # Collecting on the way out of a dead end, and not on the way in.
+    side_street_haul: float = 0.4  # The share added to a side street on the way to a yard.
+    tight_street_s: float = 600.0  # One that a usual truck may not fit, if no size was given.
+    # What a task that lies far from its trip's middle costs, in the unit of the heats.
+    compactness: float = 0.3
+    compactness_slack: float = 3.0
 
-    trees_at_once: int = 256  # Bounds the memory that shortest paths take.
+    # The search's work. A move takes longer in a longer route, so the largest get no more tries.
+    tries_per_task: int = 6_000
+    most_tasks_paid_for: int = 1_500
+    stops_work: float = 3.0  # There are few tasks, and far more orders that look good.
+    one_trip_work: float = 0.25
+    trips_work: float = 1.0
+    trip_searches: int = 3
+    spare_trips: int = 1  # Tried beyond the fewest, before the tour is simply cut where it is full.
+    rounds: int = 24
+    rematched_rounds: tuple[int, ...] = (8, 14, 19, 22)
+    roll_share: float = 0.38
+    # Heats and prices are in the seconds that it usually takes to reach one of the nearest tasks.
+    usual_choices: int = 8
+    first_heat: float = 0.6
+    one_trip_heat: float = 0.1
+    trips_heat: float = 2.5
+    last_heat: float = 0.02
+    overload_prices: tuple[float, float] = (0.15, 30.0)  # Of a mean task's load, first and last.
+    least_gain_s: float = 1e-3
+    tries_per_allowance: int = 8
+
+    # How moves are chosen.
+    near_ways: int = 8
+    tip_share: float = 0.02
+    shift_share: float = 0.15
+    longest_shift: int = 6
+    far_join_share: float = 0.7
+    trip_swap_share: float = 0.2
+
     remembered_tours: int = 600
 
 

@@ -1,5 +1,7 @@
 """The ways to and from the depot and the tip, where a truck may turn round."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import dijkstra
@@ -7,8 +9,11 @@ from scipy.sparse.csgraph import dijkstra
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.messages import Message
+from zonify.numeric.arrays import Ints
 from zonify.routes.network import Network, walk_back
+from zonify.routes.problem import YardGaps
 from zonify.routes.tuning import TUNING
+from zonify.settings import KMH, LABELS, RouteSettings
 
 FARTHEST_M = 150_000.0
 
@@ -31,18 +36,18 @@ class Yard:
         junction = network.head[states[gap.argmin()]]
         self.off_map_m = float(gap.min()) * TUNING.road_per_straight_metre
         self.arrivals = states[network.head[states] == junction]
-        exits = states[city.streets.ends.ravel()[network.arc[states]] == junction]
+        exits = states[network.tail[states] == junction]
         count = len(network.arc)
         gate = csr_array(
-            (network.length[exits], (np.zeros(len(exits), np.int32), exits.astype(np.int32))),
+            (network.seconds[exits], (np.zeros(len(exits), np.int32), exits.astype(np.int32))),
             (1, count),
         )
-        graph = vstack([network.turns, gate]).tocsr()
+        graph = vstack([network.hauls, gate]).tocsr()
         graph.resize((count + 1, count + 1))
-        # Both distances include the far state's length only when the truck drives it on the way.
-        self.out_m, self._came_from = dijkstra(graph, indices=count, return_predecessors=True)
-        self.back_m, self._goes_to, _ = dijkstra(
-            network.reverse, indices=self.arrivals, return_predecessors=True, min_only=True
+        # Both times include the far state's own only when the truck drives it on the way.
+        self.out_s, self._came_from = dijkstra(graph, indices=count, return_predecessors=True)
+        self.back_s, self._goes_to, _ = dijkstra(
+            network.hauls.T.tocsr(), indices=self.arrivals, return_predecessors=True, min_only=True
         )
 
     def way_out(self, state: int) -> list[int]:
@@ -56,5 +61,34 @@ class Yard:
     def way_to(self, other: "Yard") -> list[int]:
         if np.array_equal(self.arrivals, other.arrivals):
             return []
-        last = int(other.arrivals[self.out_m[other.arrivals].argmin()])
+        last = int(other.arrivals[self.out_s[other.arrivals].argmin()])
         return [*self.way_out(last), last]
+
+    def seconds_to(self, other: "Yard") -> float:
+        is_same = np.array_equal(self.arrivals, other.arrivals)
+        return 0.0 if is_same else float(self.out_s[other.arrivals].min())
+
+
+class Yards(NamedTuple):
+    """Either a depot or a tip stands in for the other."""
+
+    depot: Yard
+    tips: list[Yard]
+
+    def gaps(self, states: Ints, work: RouteSettings) -> YardGaps:
+        speed = work.driving_kmh * KMH
+        visit_s = [2 * tip.off_map_m / speed + 60 * work.tip_minutes for tip in self.tips]
+        return YardGaps(
+            from_depot=self.depot.out_s[states],
+            to_tip=np.array([tip.back_s[states] for tip in self.tips]) + np.c_[visit_s],
+            from_tip=np.array([tip.out_s[states] for tip in self.tips]),
+            tip_to_depot=np.array([tip.seconds_to(self.depot) for tip in self.tips]),
+        )
+
+
+def yards_of(city: City, network: Network, circuit: int, work: RouteSettings) -> Yards | None:
+    tips = [Yard(LABELS["tip"], place, city, network, circuit) for place in work.tips]
+    if work.depot:
+        depot = Yard(LABELS["depot"], work.depot, city, network, circuit)
+        return Yards(depot, tips or [depot])
+    return Yards(tips[0], tips) if tips else None

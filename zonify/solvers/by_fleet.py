@@ -22,7 +22,8 @@ from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.progress import Monitor
 from zonify.routes.hours import estimated_hours
-from zonify.routes.route import Route, shift_warnings
+from zonify.routes.notices import shift_warnings
+from zonify.routes.route import Route
 from zonify.routes.router import route_zones
 from zonify.settings import FleetSettings
 

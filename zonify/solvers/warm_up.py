@@ -9,6 +9,7 @@ from zonify.city.model import City
 from zonify.fleet.mend import divide, redraw
 from zonify.processes import give_way
 from zonify.progress import Monitor
+from zonify.routes.router import plan_routes
 from zonify.settings import CoverSettings, FleetSettings
 from zonify.solvers.helpers import compiling_ahead
 from zonify.solvers.wiring import solve
@@ -19,11 +20,11 @@ SOME_BLOCKS = shapely.box(1000, 500, 1700, 1200)
 
 
 def compile_everything() -> None:
-    """Import and compile both methods, before anyone waits for them."""
+    """Import and compile both methods and the router, before anyone waits for them."""
     with compiling_ahead():
         city = _corner(SOME_BLOCKS)
         solve(city, CoverSettings(min_km=0.3, max_km=0.4))
-        solve(city, FleetSettings(trucks=2))
+        plan_routes(solve(city, FleetSettings(trucks=2)))
 
 
 def compile_cuts() -> None:

@@ -19,6 +19,7 @@ from zonify.project.file import check_size
 from zonify.project.model import Project, Run
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
+from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, work_of
 from zonify.ui.jobs.job import Job
@@ -62,7 +63,7 @@ class Workspace:
     places: list[Place] = field(default_factory=list)
     drawn: list[tuple[float, float]] = field(default_factory=list)
     waste_table: tuple[WasteRequest, LoadedWaste] | None = None
-    _routes: tuple[Any, dict[int, Route]] | None = None
+    _routes: tuple[Run, RouteSettings, dict[int, Route]] | None = None
     # For each edited plan, the zone that was selected when the edit was made.
     _edited_zones: WeakKeyDictionary[Plan, int] = field(default_factory=WeakKeyDictionary)
     _lock: RLock = field(default_factory=RLock)
@@ -200,16 +201,27 @@ class Workspace:
         if run == self.opened.current and "zone" in self.form:
             self.form["zone"] = _successor(runs[run].plan, self.form["zone"], versions[-1])
         runs[run].plan.forget_derived()
-        runs[run] = Run(versions)
+        runs[run] = replace(runs[run], versions=versions)
         self.update(runs=tuple(runs))
 
-    def routes(self, plan: Plan) -> dict[int, Route]:
-        """The routes found so far for these zones, loads and assumptions, by zone number."""
-        work = vars(self.opened.work) | {"shift_hours": None}  # It only decides what is flagged.
-        key = (plan.owners.tobytes(), plan.city.waste, plan.settings, work)
-        if not self._routes or self._routes[0] != key:
-            self._routes = (key, {})
-        return self._routes[1]
+    def routes(self) -> dict[int, Route]:
+        """The open plan's routes that fit its zones and the assumptions, by zone number."""
+        run, work = self.opened.runs[self.opened.current], self.opened.work
+        if not self._routes or self._routes[0] is not run or self._routes[1] != work:
+            found = still_right(run.routes, run.plan, work)
+            self._routes = (run, work, {route.zone: route for route in found})
+        return self._routes[2]
+
+    def route_keeper(self) -> Callable[[tuple[Route, ...]], None]:
+        """Something that adds routes to the open run, in place of those that are outdated."""
+        index, known = self.opened.current, self.routes()
+
+        def keep(found: tuple[Route, ...]) -> None:
+            by_zone, runs = known | {route.zone: route for route in found}, list(self.opened.runs)
+            runs[index] = replace(runs[index], routes=tuple(by_zone.values()))
+            self.update(runs=tuple(runs))
+
+        return keep
 
 
 def _successor(plan: Plan, number: int, later: Plan) -> int:

@@ -42,6 +42,7 @@ class WasteColumns:
         point: A column with both coordinates in each cell, in either order.
         period: What a weight or a volume is for: one "collection", or a "day", "week", "month"
             or "year".
+        id: For points, the column that names each stop. "" uses the row numbers.
     """
 
     x: str | None = None
@@ -52,6 +53,7 @@ class WasteColumns:
     unit: str | None = None
     point: str | None = None
     period: str | None = None
+    id: str | None = None
 
 
 def guess_columns(table: Table, given: WasteColumns, city: City) -> WasteColumns:

@@ -24,6 +24,7 @@ from zonify.waste.columns import (
 )
 from zonify.waste.fractions import Filter, as_lists, categories, filtered, fraction_column
 from zonify.waste.landing import land
+from zonify.waste.stops import id_column, id_notes, stops_of
 from zonify.waste.units import (
     DAYS,
     KG_PER_LITRE,
@@ -89,7 +90,8 @@ def load_waste(
         beside = [column for column in (columns.x, columns.y) if column]
         amount = read_amounts(table, columns.weight, decimal, beside)
 
-    landing, misplaced, landing_notes = land(city, table, columns, crs)
+    landing, misplaced, landing_notes, points = landed = land(city, table, columns, crs)
+    ids = "" if points is None else id_column(table, given, columns)
     faults = _faults(table, amount, sums(landing.row, landing.share, len(amount)), misplaced)
     amount[list(faults)] = 0
     on_kerbs = sums(landing.kerb, amount[landing.row] * landing.share, len(city.blocks.block))
@@ -100,6 +102,7 @@ def load_waste(
             table, columns, len(amount) - len(faults), on_kerbs.sum(), assumptions, conditions
         ),
         left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
+        stops=stops_of(table, landed, amount * assumptions.factor(unit, period), list(faults), ids),
     )
     beyond = (amount.sum() - on_kerbs.sum()) * assumptions.factor(unit, period)
     notes = [
@@ -107,6 +110,7 @@ def load_waste(
         *_fault_notes(table, faults),
         *_beyond_notes(beyond, waste.total),
         *landing_notes,
+        *id_notes(table, ids),
         *_column_notes(table, given, columns, city),
         *_fraction_notes(table, [whole.header(column) for column in only or {}]),
         *_total_notes(waste, city),

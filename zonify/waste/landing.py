@@ -42,6 +42,9 @@ class Landed(NamedTuple):
     landing: Landing
     misplaced: list[Message]  # For each row, what to say if it went nowhere.
     notes: list[Message]
+    points: Floats | None = (
+        None  # Where each share of the landing lies, if all the rows are points.
+    )
 
 
 def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> Landed:
@@ -58,8 +61,15 @@ def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> La
 
     def attempt(shapes: Shapes | None) -> Landed:
         degrees = in_wgs84(replace(table, shapes=shapes), crs, city.street_points).shapes
-        landing, notes = _on_shapes(city, city.projection.to_metres(degrees))
-        return Landed(landing, misplaced, notes)
+        metres = _within_reach(city.projection.to_metres(degrees))
+        if shapely.get_dimensions(metres).max() > 0:
+            landing, notes = _on_shapes(city, metres)
+            return Landed(landing, misplaced, notes)
+        points, row = simple_parts(metres, POINTS)
+        xy = shapely.get_coordinates(points)
+        kerb, share = kerb_of_points(city.blocks, xy), 1 / np.bincount(row)[row]
+        lands = kerb != NOWHERE
+        return Landed(Landing(row[lands], kerb[lands], share[lands]), misplaced, [], xy[lands])
 
     landed = attempt(table.shapes)
     if len(landed.landing.row):
@@ -101,10 +111,14 @@ def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
     return Landing(row, kerbs.items, metres / sums(row, metres, len(wanted))[row])
 
 
-def _on_shapes(city: City, shapes: Shapes) -> tuple[Landing, list[Message]]:
-    """Of a row with several kinds of shape, only the areas count."""
+def _within_reach(shapes: Shapes) -> Shapes:
     coordinates, owner = shapely.get_coordinates(shapes, return_index=True)
     shapes[owner[~(np.abs(coordinates) < FARTHEST_M).all(axis=1)]] = None
+    return shapes
+
+
+def _on_shapes(city: City, shapes: Shapes) -> tuple[Landing, list[Message]]:
+    """Of a row with several kinds of shape, only the areas count."""
     others = shapes.copy()
     others[simple_parts(shapes, AREAS)[1]] = None
     on_areas = _on_areas(city, shapes)

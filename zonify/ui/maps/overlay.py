@@ -51,7 +51,7 @@ class Overlay:
     def add_lines(
         self, shapes: Any, role: str, colour: str, weight: float, **style: bool
     ) -> "Overlay":
-        """`shapes` are lines in metres; `style` may set `dashed` and `arrows`."""
+        """`shapes` are lines in metres; `style` may set `dashed`, `faint` and `arrows`."""
         if paths := self._paths(shapely.get_parts(shapes)):
             self.lines.append(
                 {"paths": paths, "role": role, "colour": colour, "weight": weight, **style}
@@ -68,8 +68,9 @@ class Overlay:
             else self
         )
 
-    def add_pin(self, latlon: Sequence[float], text: str) -> "Overlay":
-        self.pins.append({"at": list(latlon), "text": text})
+    def add_pin(self, latlon: Sequence[float], text: str, kind: str = "") -> "Overlay":
+        """`kind` is a class in static/map.css."""
+        self.pins.append({"at": list(latlon), "text": text, "kind": kind})
         return self
 
     def latlon(self, xy: Any) -> list[list[float]]:

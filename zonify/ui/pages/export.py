@@ -23,8 +23,8 @@ def show(workspace: Workspace) -> None:
         st.subheader(t("Save the project"), anchor=False)
         st.markdown(
             t(
-                "One file with the city, the waste, the settings, every run and your edits. "
-                "Open it on the City page of any zonify, with no internet."
+                "One file with the city, the waste, the settings, every run, your edits and the "
+                "routes. Open it on the City page of any zonify, with no internet."
             )
         )
         try:
@@ -44,8 +44,7 @@ def show(workspace: Workspace) -> None:
         return
     if plan.stages:
         st.caption(literal(final_stage_note(plan, workspace.edits)))
-    known = workspace.routes(plan)
-    routes = [known[zone] for zone in sorted(known)]
+    routes = list(workspace.routes().values())
 
     def offer(label: str, suffix: str, kind: str = "secondary") -> None:
         make = partial(plan_bytes, plan, suffix, workspace.language, routes)

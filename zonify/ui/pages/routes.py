@@ -1,45 +1,34 @@
-"""Check that each zone can be driven, and in how long."""
+"""Find each zone's route, follow it step by step, and correct what the map has wrong."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
-from typing import Any
+from itertools import count
+from pathlib import Path
 
-import shapely
 import streamlit as st
 
-from zonify.errors import InputError
 from zonify.export.formats import route_bytes
 from zonify.messages import Message
-from zonify.numeric.half_edges import street_of
 from zonify.plan.model import Plan
-from zonify.routes.route import Route, route_warnings
+from zonify.routes.notices import route_warnings
+from zonify.routes.route import Route
 from zonify.settings import LABELS
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
-from zonify.ui.maps.overlay import BLACK, RED, Overlay
-from zonify.ui.number_fields import setting
+from zonify.ui.maps.overlay import BLACK, PURPLE, RED, Overlay
+from zonify.ui.pages import corrections, directions, route_fields
 from zonify.ui.tables import show_table
 from zonify.ui.views import pick_zone, zone_picker
-from zonify.ui.widgets import (
-    action,
-    choice,
-    download,
-    file_stem,
-    kept,
-    literal,
-    say,
-    t,
-    warn,
-)
+from zonify.ui.widgets import action, choice, download, file_stem, say, t, warn
 from zonify.ui.workspace import Workspace
 
 CLICK_MODES = {
     "pick": Message("picks a zone"),
     "depot": Message("sets the depot"),
-    "tip": Message("sets the tip"),
+    "tip": Message("adds a tip"),
+    **corrections.CLICKS,
 }
-COLLECTING, EMPTY = "#0b4f9e", "#d9480f"
+MAP_HEIGHT = 520
 
 
 def show(workspace: Workspace) -> None:
@@ -47,58 +36,76 @@ def show(workspace: Workspace) -> None:
     assert plan
     with st.container(key="map_first"):
         side, main = st.columns([1, 2.1], gap="medium")
-    with side:
-        top = st.container()
-        _assumptions(workspace, plan)
-    routes, work = workspace.routes(plan), workspace.opened.work
-    with top:
-        number = zone_picker(plan, t("Zone"))
-        with st.container(horizontal=True):
-            action(
-                t("Find all routes"),
-                _find,
-                workspace,
-                None,
-                type="primary",
-                disabled=len(routes) == plan.count,
-            )
-            action(t("This zone only"), _find, workspace, [number], disabled=number in routes)
-        if route := routes.get(number):
-            with st.container(horizontal=True, gap="medium"):
-                for label, value in _figures(route).items():
-                    st.metric(label, say(value), width="content")
-            st.caption(
-                t("Blue: collecting. Orange dashes: driving empty. Red: no legal route reaches it.")
-            )
     with main:
-        show_map(
-            _overlay(workspace, plan, number, routes.get(number)),
-            "routes_map",
-            600,
-            on_click=partial(_click, workspace),
-            view="routes",
-        )
-        found = [routes[zone] for zone in sorted(routes)]
-        warn(route_warnings(found, work.shift_hours))
-    if found:
-        with st.container(horizontal=True):
-            for label, suffix in (("GPX", ".gpx"), ("GeoJSON", ".geojson")):
-                name = f"{file_stem(plan.city.name)}-routes{suffix}"
-                download(
-                    t("Routes as {format}", format=label),
-                    name,
-                    partial(route_bytes, found, suffix, workspace.language),
+        mode = _toolbar(workspace, plan)
+    routes, work = workspace.routes(), workspace.opened.work
+    overlay = Overlay(plan.city, fill=0.15).add_zones(plan)
+    with side:
+        number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
+        overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 1.5)
+        _find_buttons(workspace, plan, number)
+        if route := routes.get(number):
+            _show_route(overlay, route)
+        else:
+            st.caption(t("Set how your trucks work above the map, and then find the routes."))
+    if mode in corrections.CLICKS:
+        overlay.focus = None  # The map stays where the user is working.
+    corrections.draw(overlay, work, mode)
+    if work.depot:
+        overlay.add_pin(work.depot, say(LABELS["depot"]))
+    for index, place in enumerate(work.tips):
+        overlay.add_pin(place, route_fields.tip_name(index, len(work.tips)))
+    with main:
+        click = partial(_click, workspace)
+        show_map(overlay, "routes_map", MAP_HEIGHT, on_click=click, view="routes")
+        if route:
+            st.caption(
+                t(
+                    "Blue: collect. Orange dashes: drive. Red: no legal route reaches it. "
+                    "Purple: a kerb on the truck's other side."
                 )
-        rows = [
-            {
-                t("Zone"): route.zone,
-                **_figures(route),
-                t("Over the shift"): route.hours > work.shift_hours,
-                t("Streets that no legal route reaches"): say(route.unreachable),
-            }
-            for route in found
-        ]
-        show_table(rows)
+            )
+    warn(route_warnings(plan, list(routes.values())))
+    corrections.show_list(workspace, plan.city)
+    if routes:
+        _show_all(workspace, plan, list(routes.values()))
+
+
+def _toolbar(workspace: Workspace, plan: Plan) -> str:
+    """Returns what a click on the map does."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        with st.popover(t("Collecting")):
+            route_fields.collecting(workspace, plan.city)
+        with st.popover(t("Depot and tips")):
+            route_fields.yards(workspace)
+        with st.popover(t("Truck")):
+            route_fields.truck(workspace, plan)
+        with st.popover(t("Assumed times")):
+            route_fields.times(workspace, plan.city)
+        modes = {mode: Message("A click {does}", does=text) for mode, text in CLICK_MODES.items()}
+        label = t("A click on the map")
+        return choice(st.selectbox, label, "routes.mode", modes, label_visibility="collapsed")
+
+
+def _find_buttons(workspace: Workspace, plan: Plan, number: int) -> None:
+    known = workspace.routes()
+    lacking = [zone.number for zone in plan.zones if zone.number not in known]
+    with st.container(horizontal=True):
+        action(
+            t("Find all routes"), _find, workspace, lacking, type="primary", disabled=not lacking
+        )
+        action(t("This zone only"), _find, workspace, [number], disabled=number in known)
+
+
+def _show_route(overlay: Overlay, route: Route) -> None:
+    with st.container(horizontal=True, gap="medium"):
+        for label, value in _figures(route).items():
+            st.metric(label, say(value), width="content")
+    shapes = route.city.streets.shapes
+    overlay.add_lines(shapes[route.remarks.wrong_side], "wrong-side", PURPLE, 7, faint=True)
+    overlay.add_lines(shapes[route.remarks.missed], "unreachable", RED, 4)
+    if route.steps:
+        directions.draw(overlay, route, *directions.show(route))
 
 
 def _figures(route: Route) -> Mapping[str, float]:
@@ -109,69 +116,50 @@ def _figures(route: Route) -> Mapping[str, float]:
     }
 
 
-def _assumptions(workspace: Workspace, plan: Plan) -> None:
-    work = workspace.opened.work
-    choice(st.radio, t("A click on the map"), "routes.mode", CLICK_MODES, horizontal=True)
-    places: dict[str, Any] = {}
-    for column, name in zip(st.columns(2), ("depot", "tip"), strict=True):
-        with column:
-            known = ", ".join(str(part) for part in getattr(work, name) or ())
-            text = kept(
-                st.text_input,
-                say(LABELS[name]),
-                f"work.{name}",
-                known,
-                placeholder=t("latitude, longitude"),
-            )
-            places[name] = text.strip() or None
-    loading = "minutes_per_tonne" if plan.city.waste.unit == "kg" else "minutes_per_item"
-    numbers = {}
-    with st.expander(t("Assumed speeds and times")):
-        for name in ("collecting_kmh", "driving_kmh", loading, "tip_minutes", "shift_hours"):
-            numbers[name] = setting(name, getattr(work, name), "work")
-    try:
-        workspace.update(work=replace(work, **numbers, **places))
-    except InputError as error:
-        st.error(literal(error.message), icon=":material/error:")
+def _show_all(workspace: Workspace, plan: Plan, routes: list[Route]) -> None:
+    with st.container(horizontal=True):
+        for label, ending in (
+            (t("Directions as CSV"), "directions.csv"),
+            (t("A GPX file for each driver"), "routes.zip"),
+            (t("Routes as {format}", format="GPX"), "routes.gpx"),
+            (t("Routes as {format}", format="GeoJSON"), "routes.geojson"),
+        ):
+            make = partial(route_bytes, routes, Path(ending).suffix, workspace.language)
+            download(label, f"{file_stem(plan.city.name)}-{ending}", make)
+    rows = [
+        {
+            t("Zone"): route.zone,
+            **_figures(route),
+            t("Trips"): len(route.trips),
+            t("Over the shift"): route.hours > route.work.shift_hours,
+            t("Streets that no legal route reaches"): say(route.unreachable),
+            t("Passed on the other side"): say(
+                route.ids_of(route.remarks.wrong_side_stops) or route.wrong_side
+            ),
+        }
+        for route in routes
+    ]
+    show_table(rows)
 
 
 def _click(workspace: Workspace, lat: float, lon: float) -> None:
-    mode = workspace.form.get("routes.mode", "pick")
+    form, plan = workspace.form, workspace.plan
+    mode, place = form.get("routes.mode", "pick"), f"{lat:.5f}, {lon:.5f}"
+    assert plan
     if mode == "pick":
         pick_zone(lat, lon)
+    elif mode == "depot":
+        form |= {"work.depot": place, "routes.mode": "pick"}
+    elif mode == "tip":
+        free = next(index for index in count() if not form.get(f"work.tip.{index}", "").strip())
+        form |= {f"work.tip.{free}": place, "routes.mode": "pick"}
     else:
-        workspace.form |= {f"work.{mode}": f"{lat:.5f}, {lon:.5f}", "routes.mode": "pick"}
+        had_routes = bool(workspace.routes())
+        corrections.correct(workspace, plan, mode, lat, lon)
+        if had_routes and not workspace.busy:
+            _find(workspace, [form.get("zone", 1)])
 
 
-def _find(workspace: Workspace, zones: list[int] | None) -> None:
-    plan = workspace.plan
-    assert plan
-    known = workspace.routes(plan)
-
-    def keep(routes: tuple[Route, ...]) -> None:
-        known.update({route.zone: route for route in routes})
-
-    workspace.start(tasks.plan_routes, plan, workspace.opened.work, zones, on_done=keep, wait=0.4)
-
-
-def _overlay(workspace: Workspace, plan: Plan, number: int, route: Route | None) -> Overlay:
-    overlay = Overlay(plan.city, fill=0.18).add_zones(plan)
-    overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 3)
-    if route and len(route.arcs):
-        stretches = route.stretches()
-        for collects, role, colour in ((True, "collecting", COLLECTING), (False, "empty", EMPTY)):
-            lines = [shapely.LineString(points) for kind, points in stretches if kind == collects]
-            overlay.add_lines(
-                shapely.MultiLineString(lines), role, colour, 2.2, dashed=not collects, arrows=True
-            )
-        start = next(points for collects, points in stretches if collects)[0]
-        overlay.add_pin(overlay.latlon(start)[0], t("Start"))
-        overlay.focus = overlay.latlon(
-            shapely.total_bounds(plan.city.streets.shapes[street_of(route.arcs[route.collects])])
-        )
-    if route:
-        overlay.add_lines(plan.city.streets.shapes[route.missed], "unreachable", RED, 4)
-    for name in ("depot", "tip"):
-        if place := getattr(workspace.opened.work, name):
-            overlay.add_pin(place, say(LABELS[name]))
-    return overlay
+def _find(workspace: Workspace, zones: list[int]) -> None:
+    keep, work = workspace.route_keeper(), workspace.opened.work
+    workspace.start(tasks.plan_routes, workspace.plan, work, zones, on_done=keep, wait=0.4)

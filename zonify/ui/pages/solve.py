@@ -16,6 +16,7 @@ from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settin
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import setting
+from zonify.ui.pages import route_fields
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
 from zonify.ui.widgets import action, choice, kept, say, t
@@ -247,3 +248,7 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
         # The same field as on the Routes page.
         hours = setting("shift_hours", project.work.shift_hours, "work")
         workspace.update(work=replace(project.work, shift_hours=hours))
+    by_hours = method == "trucks" and workspace.form["solve.balance"] == "hours"
+    if by_hours or workspace.form["solve.has_shift"]:
+        with st.popover(say(LABELS["collect"]), width="stretch"):
+            route_fields.collecting(workspace, city)

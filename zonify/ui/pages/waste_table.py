@@ -125,6 +125,16 @@ def show(workspace: Workspace) -> None:
         encoding = choice(
             st.selectbox, t("Encoding"), "table.encoding", encodings, request.encoding
         )
+        if not (columns.street or columns.way):
+            ids: dict[Any, str] = {
+                None: Message("Detect"),
+                "": Message("Row numbers"),
+                **{h: h for h in result.preview},
+            }
+            chosen = choice(
+                st.selectbox, t("Stops are named by"), "table.id", ids, request.columns.id
+            )
+            columns = replace(columns, id=chosen)
     changed = replace(request, columns=columns, encoding=encoding, options=options)
     action(t("Use this waste"), _read, workspace, changed, type="primary", width="stretch")
     with st.expander(t("The first rows")):

@@ -136,7 +136,7 @@ window.zonify = (function () {
     afterMove.push(() => {
       const heads = [], view = map.getPixelBounds();
       for (const path of line.paths) {
-        let due = 10;
+        let due = 24;
         const points = path.map((point) => map.project(point));
         points.slice(1).forEach((end, index) => {
           const start = points[index], length = start.distanceTo(end);
@@ -164,11 +164,11 @@ window.zonify = (function () {
     setTimeout(search.raise);
     overlay.zones.forEach((zone) => addZone(group, zone, overlay));
     for (const line of overlay.lines) {
-      const style = { color: line.colour, weight: line.weight, dashArray: line.dashed ? "5 6" : null };
+      const style = { color: line.colour, weight: line.weight, opacity: line.faint ? 0.35 : 1, dashArray: line.dashed ? "5 6" : null };
       L.polyline(line.paths, { ...style, interactive: false, className: line.role }).addTo(group);
       if (line.arrows) addArrows(group, line);
     }
-    overlay.pins.forEach((pin) => badge(pin.at, pin.text, "pin").addTo(group));
+    overlay.pins.forEach((pin) => badge(pin.at, pin.text, `pin ${pin.kind}`).addTo(group));
     if (overlay.focus && String(overlay.focus) !== focused) {
       map.fitBounds(overlay.focus, { animate: false, padding: [20, 20] });
     }

@@ -1,0 +1,56 @@
+"""Store a run's routes. Each kind of array is one member of the file, with a row for each route."""
+
+import math
+from dataclasses import asdict
+from typing import Any
+
+from zonify.city.model import City
+from zonify.numeric.arrays import Ragged
+from zonify.routes.course import Course, Remarks
+from zonify.routes.route import Route
+from zonify.settings import RouteSettings
+
+FIGURES = ("zone", "basis", "depot_off_map_m", "tour_m", "tour_hours", "bound_m")
+
+
+def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
+    if not routes:
+        return None
+    works = list(dict.fromkeys(route.work for route in routes))
+    return {
+        "works": [asdict(work) for work in works],
+        "each": [
+            {name: getattr(route, name) for name in FIGURES}
+            | {
+                "work": works.index(route.work),
+                "capacity": route.capacity if route.capacity < math.inf else None,
+            }
+            for route in routes
+        ],
+        "courses": _columns([route.course for route in routes]),
+        "remarks": _columns([route.remarks for route in routes]),
+    }
+
+
+def routes_from(entry: dict[str, Any] | None, city: City) -> tuple[Route, ...]:
+    if entry is None:
+        return ()
+    works = [RouteSettings(**work) for work in entry["works"]]
+    return tuple(
+        Route(
+            city=city,
+            work=works[each["work"]],
+            capacity=each["capacity"] or math.inf,
+            course=Course(**{name: rows.row(index) for name, rows in entry["courses"].items()}),
+            remarks=Remarks(**{name: rows.row(index) for name, rows in entry["remarks"].items()}),
+            **{name: each[name] for name in FIGURES},
+        )
+        for index, each in enumerate(entry["each"])
+    )
+
+
+def _columns(records: list[Any]) -> dict[str, Ragged]:
+    return {
+        name: Ragged.of([getattr(record, name) for record in records])
+        for name in records[0]._fields
+    }

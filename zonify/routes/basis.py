@@ -1,0 +1,65 @@
+"""What a zone's route depends on, so that a saved one is used only while it is still right."""
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from zonify.numeric.arrays import Floats
+from zonify.plan.model import Plan
+from zonify.routes.route import Route
+from zonify.settings import FleetSettings, RouteSettings
+
+USUAL = RouteSettings()
+
+
+def capacity_of(plan: Plan, work: RouteSettings) -> float:
+    """Of one trip."""
+    own = plan.settings.capacity if isinstance(plan.settings, FleetSettings) else None
+    return own or work.trip_capacity or math.inf
+
+
+def start_in(plan: Plan, label: int, work: RouteSettings) -> Floats | None:
+    """The last start that the operator chose in this zone."""
+    for action, lat, lon in reversed(work.corrections):
+        if action == "start" and label_at(plan, (lat, lon)) == label:
+            return plan.city.projection.point((lat, lon))
+    return None
+
+
+def label_at(plan: Plan, place: tuple[float, float]) -> int:
+    block = plan.city.blocks.at(plan.city.projection.point(place)[None])[0]
+    return int(plan.labels[block]) if block >= 0 else -1
+
+
+def basis_of(plan: Plan, label: int, work: RouteSettings) -> str:
+    city, kerbs = plan.city, np.flatnonzero(plan.owners == label)
+    # The shift only decides what is flagged, and a start elsewhere is another zone's.
+    on_streets = [row for row in work.corrections if row[0] != "start"]
+    counted = vars(replace(work, shift_hours=USUAL.shift_hours, corrections=on_streets))
+    # Defaults are left out, so that a setting added later does not outdate saved routes.
+    changed = {name: value for name, value in counted.items() if value != getattr(USUAL, name)}
+    digest = hashlib.sha256(json.dumps([changed, capacity_of(plan, work)], sort_keys=True).encode())
+    arrays = [kerbs, city.waste.load[kerbs], start_in(plan, label, work)]
+    if work.visit == "stops" and (stops := city.waste.stops):
+        own = np.flatnonzero(plan.owners[stops.kerb] == label)
+        arrays += [own, stops.xy[own], stops.load[own]]
+    for array in arrays:
+        digest.update(b"" if array is None else array.tobytes())
+    return f"{city.waste.unit} {digest.hexdigest()[:24]}"
+
+
+def still_right(routes: Iterable[Route], plan: Plan, work: RouteSettings) -> tuple[Route, ...]:
+    """Those that fit a zone of the plan as it is now, under that zone's present number."""
+    known = {route.basis: route for route in routes}
+    found = []
+    for label in range(plan.count if known else 0):
+        if route := known.get(basis_of(plan, label, work)):
+            is_same = (route.zone, route.city, route.work) == (label + 1, plan.city, work)
+            found.append(
+                route if is_same else replace(route, zone=label + 1, city=plan.city, work=work)
+            )
+    return tuple(found)
