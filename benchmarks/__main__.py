@@ -15,7 +15,7 @@ from benchmarks.measure import measured, print_header, print_row
 from zonify.settings import EFFORTS
 
 USUAL_PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals")
-PARTS = (*USUAL_PARTS, "effort", "quadrants", "release", "browser", "first-app")
+PARTS = (*USUAL_PARTS, "effort", "quadrants", "release", "browser", "first-app", "published")
 QUALITY = (
     "zones",
     "legs_mean",
@@ -129,23 +129,29 @@ def beside_release(cases: list[Case], options: argparse.Namespace, scratch: Path
 
 
 def routes(cases: list[Case]) -> None:
-    print_header("city", "zones", "seconds added", "mean % over bound", "worst % over bound")
+    names = ("routing", "MB", "km", "bound", "right", "left", "round", "steps")
+    print_header("city", "way", *names)
+    with_stops = []
     for case in cases:
-        flags = ("solve", *case.inputs, "--json", "--trucks", case.trucks)
-        plain, routed = (
-            measured("zonify", *flags, *more) for more in ((), ("--routes", case.scratch / "r.gpx"))
-        )
-        gaps = [
-            100 * (r["tour_km"] / r["lower_bound_km"] - 1) for r in routed["routes"] if r["tour_km"]
-        ]
-        added = routed["seconds"] - plain["seconds"]
-        print_row(
-            [
-                case.name,
-                len(gaps),
-                *(round(n, 1) for n in (added, sum(gaps) / len(gaps), max(gaps))),
-            ]
-        )
+        project = case.scratch / f"{case.name}.zonify"
+        measured("zonify", "solve", *case.inputs, "--json", "--trucks", case.trucks, "-o", project)
+        ways = [("--collect", "both-sides"), ("--collect", "right-side")]
+        if "--waste" in case.inputs:
+            ways.append(("--visit", "stops"))
+            with_stops.append((case, project))
+        for flag, way in ways:
+            case.print_run(way, measured("benchmarks.routes", project, flag, way), names)
+    peer_names = ("zones", "zonify", "seconds a zone", "PyVRP", "%", "worst zone %")
+    for case, project in with_stops:
+        print_header("city", "way", *peer_names)
+        report = measured("benchmarks.routes", project, "--visit", "stops", "--pyvrp")
+        case.print_run("stops", report, peer_names)
+
+
+def published_routes(folder: Path) -> None:
+    from benchmarks import published  # A child's peak memory starts from its parent's.
+
+    published.report(folder)
 
 
 def main() -> None:
@@ -163,11 +169,14 @@ def main() -> None:
         help="peers, seeds, routes, and sizes beside the release, only here",
     )
     parser.add_argument("--release", type=Path, help="an earlier checkout to be timed beside")
+    parser.add_argument("--instances", type=Path, help="the folder of the published routes")
     parser.add_argument("--turns", type=int, default=3, help="of each command beside the release")
     parser.add_argument("--seeds", type=int, default=1)
     options = parser.parse_args()
     if "release" in options.parts and not options.release:
         parser.error("give the earlier checkout with --release")
+    if "published" in options.parts and not options.instances:
+        parser.error("give the folder of the instances with --instances")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         cities = options.folder or towns.write_towns(scratch / "towns")
@@ -176,7 +185,7 @@ def main() -> None:
         ]
         cases = [case for case in cases if not options.cities or case.name in options.cities]
         peers = [case.name for case in cases] if options.peers is None else options.peers
-        measured("zonify", "solve", "demo", "--json")  # Compiles the kernels, if need be.
+        measured("zonify", "solve", "demo", "--json", "--routes", scratch / "r.gpx")  # Compiles.
         parts = {
             "first-run": lambda: first_run.report(
                 scratch, options.release, tuple(first_run.COMMANDS)
@@ -185,6 +194,7 @@ def main() -> None:
             "cover": lambda: cover(cases, peers),
             "fleet": lambda: fleet(cases, peers, options.seeds),
             "routes": lambda: routes([case for case in cases if case.name in peers]),
+            "published": lambda: published_routes(options.instances),
             "effort": lambda: effort(cases),
             "quadrants": lambda: quadrants(cases),
             "release": lambda: beside_release(cases, options, scratch),

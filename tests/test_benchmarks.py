@@ -3,8 +3,11 @@ import sys
 
 import pytest
 
+from benchmarks.published import Instance, solved
+from benchmarks.published_check import TIP, checked_seconds
 from benchmarks.scoring import score
 from tests.towns import box, geojson, grid
+from zonify.routes.sequence import Search
 
 
 def test_kerb_that_is_reached_only_through_another_zone_is_stray():
@@ -27,3 +30,34 @@ def test_with_no_folder_the_benchmarks_run_on_generated_towns(request):
     found = dict(zip(header, row, strict=True))
     assert (found["city"], found["zones"], found["covered_pct"]) == ("grid", "4", "100.0")
     assert float(found["load_dev_max_pct"]) <= 5
+
+
+INSTANCE = """NODES\t4
+CAPACITY\t10\t10
+DUMPING_COST\t100
+MAX_DURATION\t1000
+DEPOT\t1
+DUMPING_SITES\t4
+LIST_REQ_EDGES :
+1\t2\t20\t10\t6\t1\t0 0,0.001 0
+LIST_NOREQ_EDGES :
+3\t4\t0\t5\t0\t0\t0 0,0.001 0
+LIST_REQ_ARCS :
+2\t3\t20\t10\t6\t1\t0.001 0,0.001 0.001
+LIST_NOREQ_ARCS :
+3\t1\t0\t7\t0\t0\t0 0,0.001 0
+"""
+
+
+def test_a_published_instance_is_solved_and_checked_apart(tmp_path):
+    (path := tmp_path / "a.txt").write_text(INSTANCE)
+    walk = solved(Instance(path), Search())
+    assert checked_seconds(path, walk) == 2 * (30 + 5 + 100 + 5 + 7)
+    first_tip = walk.index((4, TIP))
+    for spoilt, fault in (
+        (walk[:first_tip] + walk[first_tip + 1 :], "overloaded"),
+        ([(node, None if done == 1 else done) for node, done in walk], "each street once"),
+        ([*walk[:-1], (2, None), (1, None)], "leaves the streets"),
+    ):
+        with pytest.raises(ValueError, match=fault):
+            checked_seconds(path, spoilt)
