@@ -32,7 +32,8 @@ def _seconds(way: str, scratch: Path, environment: dict[str, str]) -> float:
             visitor.context.set_default_timeout(300_000)
             visitor.page.goto(url)
             visitor.button("Try the demo town").click()
-            visitor.button("Make zones by size").click()
+            # The release has another name for it.
+            visitor.button("Make zones by size").or_(visitor.button("Make zones now")).click()
             visitor.page.wait_for_url("**/Result")
             visitor.map(1).locator(".zone").first.wait_for()
             return round(time.monotonic() - started, 1)
