@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 import zonify
+from tests.today.operations import log, weeks, zones_file
 from tests.towns import box, geojson, grid, latlon, lonlat
 from zonify.cli import commands, main
 
@@ -124,6 +125,8 @@ def test_a_place_is_downloaded(run, server):
         ("town.osm --trucks 2 --streets nowhere/s.csv", "cannot be written"),
         ("town.osm --trucks 2 --routes r.docx", "is not known"),
         ("town.osm --trucks 2 --directions d.pdf", "is not known"),
+        ("town.osm --trucks 2 --changes c.csv", "nothing without --today"),
+        ("town.osm --today demo --alpha 1", "do not go together"),
         ("town.osm --trucks 2 --visit stops", "table of points"),
         ("town.osm --trucks 2 --correct close", "ACTION=LAT,LON"),
         ("town.osm --trucks 2 --boundary west.geojson -o west.geojson", "overwritten"),
@@ -202,3 +205,30 @@ def test_directions_for_stops_and_corrections_that_a_project_passes_on(run, fold
     ]
     _, out, _ = run("solve p.zonify --trucks 1 --routes r.zip --json")
     assert json.loads(out)["routes"][0]["unreachable"] == ["Calle 4"]
+
+
+def test_todays_zones_and_a_log_give_a_plan_its_changes_and_the_trade_off(run, folder):
+    (folder / "today.geojson").write_bytes(
+        zones_file({"A": (-1, -1, 3, 9), "B": (3, -1, 9, 9)}, day=["Mon", "Tue"])
+    )
+    (folder / "log.csv").write_bytes(log(*weeks("A", 2000), *weeks("B", 1000)))
+    flags = "--today today.geojson --weighings log.csv --json"
+    code, out, _ = run(
+        f"solve town.osm {flags} -o z.geojson -o p.zonify --changes c.xlsx --trade-off t.csv"
+    )
+    found = json.loads(out)
+    assert (code, found["zones"], found["load_total"]) == (0, 2, pytest.approx(3000))
+    assert found["load_dev_max_pct"] <= 5 and 10 < found["moved_pct"] < 20
+    zones = json.loads((folder / "z.geojson").read_bytes())["features"]
+    assert [(z["properties"]["name"], z["properties"]["day"]) for z in zones] == [
+        ("A", "Mon"),
+        ("B", "Tue"),
+    ]
+    assert len((folder / "t.csv").read_text().splitlines()) > 3
+    assert json.loads(run(f"solve town.osm {flags} --max-moved 0")[1])["moved_pct"] == 0
+    assert json.loads(run(f"solve town.osm {flags} --capacity 1200")[1])["zones"] == 3
+    assert json.loads(run("solve p.zonify --today p.zonify --json")[1])["moved_pct"] == 0
+    grown = json.loads(
+        run("solve town.osm --trucks 4 --within today.geojson --growth 100 --json")[1]
+    )
+    assert grown["load_total"] == pytest.approx(2 * 250 * grown["street_km"], rel=0.01)

@@ -12,10 +12,13 @@ if TYPE_CHECKING:
     from zonify.city.load import load_city
     from zonify.city.model import City
     from zonify.errors import DownloadError, InputError, ZonifyError
-    from zonify.export.formats import write_plan, write_routes, write_streets
+    from zonify.export.formats import write_changes, write_plan, write_routes, write_streets
+    from zonify.plan.districts import load_districts
     from zonify.plan.figures import Zone
     from zonify.plan.model import Plan
     from zonify.plan.survey import score_zones
+    from zonify.plan.today import plan_from_zones
+    from zonify.plan.weighings import load_weighings
     from zonify.progress import Progress
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
@@ -25,17 +28,20 @@ if TYPE_CHECKING:
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
     from zonify.settings import CoverSettings, FleetSettings, RouteSettings
+    from zonify.solvers.least_change import rebalance, trade_off
     from zonify.solvers.wiring import solve
     from zonify.waste.columns import WasteColumns
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
     from zonify.waste.from_table import load_waste
+    from zonify.waste.log import LogColumns
 
 __all__ = [
-    "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "Place", "Plan",
-    "Progress", "Project", "Route", "RouteSettings", "Run", "StreetColumns", "WasteColumns", "Zone",
-    "ZonifyError", "find_places", "load_city", "load_waste", "open_project", "plan_routes",
-    "route_warnings", "save_project", "score_zones", "solve", "waste_by_buildings",
-    "waste_by_length", "write_plan", "write_routes", "write_streets",
+    "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "LogColumns", "Place",
+    "Plan", "Progress", "Project", "Route", "RouteSettings", "Run", "StreetColumns", "WasteColumns",
+    "Zone", "ZonifyError", "find_places", "load_city", "load_districts", "load_waste",
+    "load_weighings", "open_project", "plan_from_zones", "plan_routes", "rebalance",
+    "route_warnings", "save_project", "score_zones", "solve", "trade_off", "waste_by_buildings",
+    "waste_by_length", "write_changes", "write_plan", "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -43,10 +49,13 @@ _MODULES = {
     "city.load": ("load_city",),
     "city.model": ("City",),
     "errors": ("DownloadError", "InputError", "ZonifyError"),
-    "export.formats": ("write_plan", "write_routes", "write_streets"),
+    "export.formats": ("write_changes", "write_plan", "write_routes", "write_streets"),
+    "plan.districts": ("load_districts",),
     "plan.figures": ("Zone",),
     "plan.model": ("Plan",),
     "plan.survey": ("score_zones",),
+    "plan.today": ("plan_from_zones",),
+    "plan.weighings": ("load_weighings",),
     "progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
     "project.model": ("Project", "Run"),
@@ -56,10 +65,12 @@ _MODULES = {
     "routes.route": ("Route",),
     "routes.router": ("plan_routes",),
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),
+    "solvers.least_change": ("rebalance", "trade_off"),
     "solvers.wiring": ("solve",),
     "waste.columns": ("WasteColumns",),
     "waste.estimates": ("waste_by_buildings", "waste_by_length"),
     "waste.from_table": ("load_waste",),
+    "waste.log": ("LogColumns",),
 }
 
 keep_importable()

@@ -28,6 +28,7 @@ LABELS = {
     "tolerance": Message("Tolerance (%)"),
     "balance": Message("Balance by"),
     "shift_hours": Message("Shift length (hours)"),
+    "max_moved": Message("Most waste to move (%)"),
     "border_streets": Message("Border streets"),
     "effort": Message("Effort"),
     "seed": Message("Random seed"),
@@ -54,6 +55,7 @@ LABELS = {
     "corrections": Message("Correction"),
 }
 SEEDS = 2**32
+ANY_TOLERANCE = 100.0  # That of zones which were taken as they are.
 KMH = 1000 / 3600  # In metres a second.
 RANGES: dict[str, tuple[float, float]] = {
     "min_km": (0.01, 50.0),
@@ -67,6 +69,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "capacity": (0.001, 1e12),
     "trips": (1, 50),
     "tolerance": (0.0, 100.0),
+    "max_moved": (0.0, 100.0),
     "shift_hours": (0.1, 100.0),
     "seed": (0, SEEDS - 1),
     "time_limit": (0.001, 86_400.0),

@@ -31,13 +31,13 @@ BIRDS = (
     "Paloma, Perdiz, Ratona, Tero, Tijereta, Torcaza, Tordo, Tucán, Urraca, "
     "Vencejo, Verderón, Yal, Zorzal"
 )
+NORTH_TURN: dict[str, Any] = {"angle": 24, "origin": (2200, 4200)}  # Of the grid past the river.
 Way = tuple[LineString, dict[str, str]]
 
 
 def demo_town() -> Extract:
     random = np.random.default_rng(2017)
-    x = np.linspace(-600, 5400, 61)
-    river = LineString(np.column_stack([x, 3250 + 170 * np.sin(x / 750) - 0.04 * x]))
+    river = river_course()
     ways = [way for way in _streets(river, random) if way[0].length > 1]
     collector = Collector(NAME)
 
@@ -52,6 +52,11 @@ def demo_town() -> Extract:
     add(river, {"waterway": "river", "name": "Río Manso"}, len(ways) + 1)
     note = Message("{name} is fictional: its streets and buildings are generated.", name=NAME)
     return replace(collector.finish(), buildings=_buildings(lines, random), notes=(note,))
+
+
+def river_course() -> LineString:
+    x = np.linspace(-600, 5400, 61)
+    return LineString(np.column_stack([x, 3250 + 170 * np.sin(x / 750) - 0.04 * x]))
 
 
 def _streets(river: LineString, random: np.random.Generator) -> Iterator[Way]:
@@ -73,7 +78,7 @@ def _streets(river: LineString, random: np.random.Generator) -> Iterator[Way]:
     diagonal = LineString(np.array([(6, 0), (19, 13)]) * BLOCK_M)
     yield diagonal, {"highway": "secondary", "name": "Diagonal del Sol"}
 
-    turn: dict[str, Any] = {"angle": 24, "origin": (2200, 4200)}
+    turn = NORTH_TURN
     district = affinity.rotate(shapely.box(*np.array([4, 22, 36, 52]) * BLOCK_M), **turn) & north
     upright = affinity.rotate(district, -turn["angle"], turn["origin"])
     birds = BIRDS.split(", ")

@@ -204,12 +204,15 @@ class Blocks(Record):
         piece[~self.void] = np.unique(piece[~self.void], return_inverse=True)[1]
         return np.where(self.void, -1, piece)
 
-    def spread(self, labels: Ints) -> Ints:
+    def spread(self, labels: Ints, within: Ints | None = None) -> Ints:
         """Give each unlabelled block the label that it shares most border with, from the outside
-        in. Voids come last, so that no zone reaches a block only across a hole."""
+        in. Voids come last, so that no zone reaches a block only across a hole. No label passes
+        between blocks that differ in `within`."""
         labels = labels.copy()
         everywhere = np.flatnonzero((self.block != OUTSIDE) & (self.opposite != OUTSIDE))
         for halves in (self.inner, everywhere):
+            if within is not None:
+                halves = halves[within[self.block[halves]] == within[self.opposite[halves]]]
             while len(halves := halves[labels[self.block[halves]] < 0]):
                 facing = halves[labels[self.opposite[halves]] >= 0]
                 if not len(facing):
@@ -317,6 +320,10 @@ class Waste(Record):
     left_out: tuple[tuple[int, Message, str], ...] = ()
     recipe: Recipe | None = None
     stops: Stops | None = None
+    # If it was scaled to weighings: the waste that they were spread by,
+    unweighed: "Waste | None" = None
+    # and the percentage within which they tell the loads of nine zones in ten.
+    precision_pct: float | None = None
 
     @property
     def total(self) -> float:
@@ -328,6 +335,16 @@ class Waste(Record):
         mine: list[Any] = [self.unit, self.load, *(self.stops or ())]
         theirs: list[Any] = [other.unit, other.load, *(other.stops or ())]
         return len(mine) == len(theirs) and all(map(np.array_equal, mine, theirs))
+
+
+@dataclass(frozen=True, eq=False)
+class Districts(Record):
+    """Areas whose borders no zone crosses."""
+
+    names: tuple[str, ...]
+    shapes: Shapes  # As they were drawn.
+    labels: Ints  # By block. Those past the names are land that no district was drawn on.
+    notes: tuple[Message, ...]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -359,6 +376,7 @@ class City(Record):
     credit: str = OPENSTREETMAP
     # Pairs of a name and its spelling in Latin letters, where the map gives one.
     latin_names: tuple[tuple[str, str], ...] = ()
+    districts: Districts | None = None
 
     def __repr__(self) -> str:
         return f"<City {self.name!r}: {self.street_km:.0f} km, {self.block_count} blocks>"
@@ -375,6 +393,10 @@ class City(Record):
     def junction_count(self) -> int:
         points = self.streets.junction_points[self.streets.degree > 2]
         return int(shapely.intersects_xy(self.area, *points.T).sum())
+
+    @property
+    def district_labels(self) -> Ints:
+        return self.districts.labels if self.districts else np.zeros(self.blocks.count, np.int64)
 
     def street_points(self) -> Floats:
         """Longitudes and latitudes all along the streets of the service area."""

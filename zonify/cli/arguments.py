@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from zonify.messages import LANGUAGES
 from zonify.settings import CHOICES, CORRECTIONS, CoverSettings, RouteSettings
-from zonify.waste.units import PERIODS, UNITS
+from zonify.waste.units import KG_PER_UNIT, PERIODS, UNITS
 
 
 class Parser(argparse.ArgumentParser):
@@ -35,6 +35,7 @@ def build_parser() -> Parser:
     solve = commands.add_parser("solve", help="make a plan")
     _add_city(solve)
     _add_methods(solve)
+    _add_today(solve)
     _add_routes(solve)
     add = solve.add_argument_group("output").add_argument
     add(
@@ -55,6 +56,7 @@ def build_parser() -> Parser:
         metavar="FILE",
         help="routes as .gpx or .geojson, or a .zip with a GPX file for each driver",
     )
+    add("--changes", metavar="FILE", help="with --today, each street or stop that changes zone")
     add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")
@@ -74,7 +76,7 @@ def build_parser() -> Parser:
 
     score = commands.add_parser("score", help="measure zones that were drawn elsewhere")
     _add_city(score)
-    score.add_argument("zones", metavar="ZONES", help="polygons or street lines, in any GIS file")
+    score.add_argument("zones", metavar="ZONES", help="polygons, street lines or stops")
     score.add_argument("--zones-name", metavar="COLUMN", help='of the zones\' names; "" for none')
     score.add_argument("--zones-crs", metavar="EPSG", help="if the zones' file does not state it")
     score.add_argument("-o", "--output", metavar="FILE", help="each zone's figures, as CSV")
@@ -142,6 +144,7 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     add("--days", type=float, metavar="N", help="between collections, assumed (2)")
     add("--persons-per-household", type=float, metavar="N", help="assumed (2.5)")
     add("--kg-per-litre", type=float, metavar="KG", help="assumed, of a container's volume (0.1)")
+    add("--growth", type=float, metavar="PERCENT", help="plan for this much more waste (0)")
     add("--floor-m2-per-person", type=float, metavar="M2", help="assumed, by buildings (40)")
 
 
@@ -169,6 +172,10 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
     add("--balance", choices=CHOICES["balance"], help="what the zones share equally (load)")
     add("--shift-hours", type=float, metavar="HOURS", help="no zone's route may take longer")
 
+    add("--within", metavar="FILE", help="districts, whose borders no zone crosses")
+    add("--within-name", metavar="COLUMN", help="of the districts' names")
+    add("--within-crs", metavar="EPSG", help="if their file does not state it")
+
     add = parser.add_argument_group("both methods").add_argument
     add("--border-streets", choices=CHOICES["border_streets"], help="who serves them (each-kerb)")
     add("--effort", choices=CHOICES["effort"], help="how long to search (normal)")
@@ -179,6 +186,39 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help=f"a cap on the search ({cover.time_limit:g})",
     )
+
+
+def _add_today(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("from today's zones, with the least change").add_argument
+    add("--today", metavar="FILE", help='polygons, street lines or stops; a project; or "demo"')
+    add("--today-name", metavar="COLUMN", help='of the zones\' names; "" for none')
+    add("--today-day", metavar="COLUMN", help='of their days; "" for none')
+    add("--today-crs", metavar="EPSG", help="if their file does not state it")
+    add("--today-area", action="store_true", default=None, help="serve only what they cover")
+    add(
+        "--max-moved",
+        type=float,
+        metavar="PERCENT",
+        help="of the waste; 0 keeps the zones as they are",
+    )
+    add("--trade-off", metavar="FILE", help="a CSV of the share moved against the imbalance")
+
+    add = parser.add_argument_group("weighings, for today's zones").add_argument
+    add("--weighings", metavar="FILE", help='a log of dates, routes and net weights; or "demo"')
+    add(
+        "--today-weight",
+        action="append",
+        metavar="COLUMN",
+        help="in place of a log; may be repeated",
+    )
+    for role in ("date", "route", "weight"):
+        add(f"--weighings-{role}", metavar="COLUMN")
+    add("--weighings-unit", choices=KG_PER_UNIT, help="of --weighings or --today-weight")
+    add("--weighings-dates", choices=("dmy", "mdy"), help="if ambiguous")
+    add("--weighings-decimal", choices=(".", ","), metavar=".|,", help="if ambiguous")
+    add("--weighings-encoding", metavar="NAME")
+    add("--collections", type=float, metavar="N", help="a week (the usual number)")
+    add("--heavy-day", type=float, metavar="PERCENTILE", help="plan for such a day, such as 90")
 
 
 def _add_routes(parser: argparse.ArgumentParser) -> None:

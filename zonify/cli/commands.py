@@ -6,22 +6,27 @@ import sys
 import time
 from argparse import Namespace
 from pathlib import Path
+from threading import Event
 from typing import Any, NamedTuple
 
 from zonify.atomic import write_files
 from zonify.city.model import City
-from zonify.cli.inputs import city_from, flags_start_with, project_in, settings_from, work_from
+from zonify.cli.inputs import flags_start_with, project_in, settings_from, work_from
+from zonify.cli.operation import check_flags, operation_from, with_count_of
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import formats, tables
 from zonify.messages import Message, translate
+from zonify.plan.model import Plan
 from zonify.plan.survey import score_zones
 from zonify.plan.words import IGNORES_THE_WASTE
+from zonify.progress import ProgressCallback
 from zonify.routes.notices import route_warnings
 from zonify.routes.pickups import stops_in
 from zonify.routes.route import Route
 from zonify.routes.router import plan_routes
-from zonify.settings import CoverSettings
+from zonify.settings import CoverSettings, FleetSettings
+from zonify.solvers.least_change import rebalance, trade_off
 from zonify.solvers.sweep import sweep, variants_of
 from zonify.solvers.wiring import solve
 from zonify.waste.stops import describe_stops
@@ -32,6 +37,8 @@ OUTPUTS = {
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
     "directions": (".csv",),
+    "changes": formats.CHANGE_FORMATS,
+    "trade_off": (".csv",),
     "waste_left_out": (".csv",),
 }
 
@@ -49,6 +56,7 @@ def run(options: Namespace) -> None:
     """Files are written together at the end, so that a failure leaves none."""
     started, language = time.monotonic(), options.language
     _check_outputs(options)
+    check_flags(options)
     command = {"solve": _solve, "sweep": _sweep, "score": _score}[options.command]
     city, figures, warnings, files, text, own_notes = command(options)
     if options.waste_left_out:
@@ -82,14 +90,20 @@ def _solve(options: Namespace) -> Outcome:
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     routes: tuple[Route, ...] = ()
     with progress_bar(language) as progress:
-        city = city_from(options, project, progress)
-    notes = [IGNORES_THE_WASTE] if isinstance(settings, CoverSettings) else []
+        city, today, notes, input_warnings = operation_from(options, project, progress)
+    notes += [IGNORES_THE_WASTE] * isinstance(settings, CoverSettings)
     if work.visit == "stops":
         notes.append(describe_stops(stops_in(city)))
     if project and (saved := project.work.corrections):
         notes.append(Message("Corrections from the project: {count}.", count=len(saved)))
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
-        plan = solve(city, settings, progress=progress, stop=stop)
+        if today and isinstance(settings, FleetSettings):
+            plans = _changed(
+                today, with_count_of(today, settings, options), options, progress, stop
+            )
+        else:
+            plans = (solve(city, settings, progress=progress, stop=stop),)
+    plan = plans[-1]
     if options.routes or options.directions:
         with progress_bar(language) as progress:
             routes = plan_routes(plan, work, progress=progress)
@@ -100,6 +114,10 @@ def _solve(options: Namespace) -> Outcome:
     files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
     if name := options.directions:
         files[name] = formats.route_bytes(routes, ".csv", language)
+    if name := options.changes:
+        files[name] = formats.change_bytes(plan, _suffix(name))
+    if name := options.trade_off:
+        files[name] = tables.trade_off_csv(plans)
     if name := options.before_merge:
         files[name] = formats.plan_bytes(plan.before, _suffix(name), language)
     if name := options.after_merge:
@@ -110,8 +128,22 @@ def _solve(options: Namespace) -> Outcome:
     if routes:
         figures["routes"] = [_route_figures(route) for route in routes]
     lacking = (w for name in options.output for w in formats.format_warnings(plan, _suffix(name)))
-    warnings = list(dict.fromkeys([*plan.warnings, *route_warnings(plan, routes), *lacking]))
+    warnings = list(
+        dict.fromkeys([*input_warnings, *plan.warnings, *route_warnings(plan, routes), *lacking])
+    )
     return Outcome(city, figures, warnings, files, _summary(figures, language), tuple(notes))
+
+
+def _changed(
+    today: Plan,
+    settings: FleetSettings,
+    options: Namespace,
+    progress: ProgressCallback,
+    stop: Event,
+) -> tuple[Plan, ...]:
+    if options.trade_off:
+        return trade_off(today, settings, max_moved=options.max_moved, progress=progress, stop=stop)
+    return (rebalance(today, settings, max_moved=options.max_moved, progress=progress, stop=stop),)
 
 
 def _route_figures(route: Route) -> dict[str, Any]:
@@ -132,7 +164,7 @@ def _sweep(options: Namespace) -> Outcome:
     settings = settings_from(options, work_from(options, project))
     variants_of(options.vary, options.values, settings)
     with progress_bar(options.language) as progress:
-        city = city_from(options, project, progress)
+        city, _, _, input_warnings = operation_from(options, project, progress)
     with progress_bar(options.language) as progress, stop_on_interrupt() as stop:
         trials = sweep(city, options.vary, options.values, settings, progress=progress, stop=stop)
     headers = dict.fromkeys(name for trial in trials if trial.plan for name in trial.plan.figures)
@@ -148,7 +180,7 @@ def _sweep(options: Namespace) -> Outcome:
     ]
     table = tables.csv_file(rows)
     files = {options.output: table} if options.output else {}
-    problems = [trial.problem for trial in trials if trial.problem]
+    problems = [*input_warnings, *(trial.problem for trial in trials if trial.problem)]
     return Outcome(
         city, {"runs": rows}, problems, files, "" if files else table.decode("utf-8-sig")
     )
@@ -156,7 +188,7 @@ def _sweep(options: Namespace) -> Outcome:
 
 def _score(options: Namespace) -> Outcome:
     with progress_bar(options.language) as progress:
-        city = city_from(options, project_in(options), progress)
+        city = operation_from(options, project_in(options), progress).city
     with flags_start_with("zones-"):
         survey = score_zones(
             city, options.zones, crs=options.zones_crs, name_column=options.zones_name
@@ -190,7 +222,13 @@ def _summary(figures: dict[str, Any], language: str) -> str:
         "{load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
         **figures,
     )
-    return translate(sentence, language) + "\n"
+    moved = Message("{moved_pct}% of the waste changes truck.", **figures)
+    return (
+        " ".join(
+            translate(each, language) for each in [sentence, moved][: 1 + ("moved_pct" in figures)]
+        )
+        + "\n"
+    )
 
 
 def _suffix(name: str) -> str:
@@ -199,7 +237,10 @@ def _suffix(name: str) -> str:
 
 def _check_outputs(options: Namespace) -> None:
     """Refuse now what would otherwise fail after a long solve."""
-    inputs = (getattr(options, name, None) for name in ("city", "boundary", "waste", "zones"))
+    inputs = (
+        getattr(options, name, None)
+        for name in ("city", "boundary", "waste", "zones", "today", "weighings", "within")
+    )
     taken = {os.path.realpath(name) for name in inputs if name}
     main = formats.PLAN_FORMATS if options.command == "solve" else (".csv",)
     for option, known in {"output": main, **OUTPUTS}.items():

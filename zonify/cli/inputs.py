@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any
 
+from shapely import Geometry
+
 from zonify.city.load import load_city
 from zonify.city.model import City
 from zonify.cli.terminal import say
@@ -70,10 +72,17 @@ def settings_from(options: Namespace, work: RouteSettings) -> Settings:
     varied = getattr(options, "vary", None)
     if varied == "trucks":
         fleet["trucks"] = 1
+    if getattr(options, "today", None) is not None:
+        if cover:
+            raise clash(cover, {"today": None})
+        if not {"trucks", "capacity"} & set(fleet) and options.shift_hours is None:
+            fleet["trucks"] = 1  # Their own number, once they are read.
+    if cover and getattr(options, "within", None):
+        raise clash(cover, {"within": None})
     if cover and fleet:
-        raise _clash(cover, fleet)
+        raise clash(cover, fleet)
     if fleet and varied not in (None, "trucks"):
-        raise _clash({f"vary {varied}": None}, fleet)
+        raise clash({f"vary {varied}": None}, fleet)
     if fleet or (options.shift_hours is not None and not cover and not varied):
         return FleetSettings(**fleet, **shared, shift_hours=options.shift_hours, work=work)
     if "quadrant_km" in cover:
@@ -81,14 +90,22 @@ def settings_from(options: Namespace, work: RouteSettings) -> Settings:
     return CoverSettings(**cover, **shared)
 
 
-def city_from(options: Namespace, project: Project | None, progress: ProgressCallback) -> City:
+def city_from(
+    options: Namespace,
+    project: Project | None,
+    progress: ProgressCallback,
+    boundary: Geometry | None = None,
+) -> City:
+    """A `boundary` takes the place of the flags' own."""
     area = given(options, *AREA)
+    if boundary:
+        area |= {"boundary": boundary}
     streets = given(options, *STREET_COLUMNS, *STREET_VALUES, prefix="street_")
     if project:
         if area or streets:
             raise InputError(
                 "A project has its own service area; leave out {flag}.",
-                flag=_flag(area) if area else _flag(streets, "street-"),
+                flag=flag_of(area) if area else flag_of(streets, "street-"),
             )
         return _with_waste(project.city, options)
     if "roads" in area:
@@ -143,12 +160,12 @@ def _with_waste(city: City, options: Namespace) -> City:
     if options.waste in (None, "buildings") and (table or columns):
         raise InputError(
             "{flag} describes a waste table; give one with --waste.",
-            flag=_flag(table | columns, "waste-"),
+            flag=flag_of(table | columns, "waste-"),
         )
     if options.waste is None:
         return city if options.kg_per_km is None else waste_by_length(city, options.kg_per_km)
     if options.kg_per_km is not None:
-        raise _clash({"waste": None}, {"kg_per_km": None})
+        raise clash({"waste": None}, {"kg_per_km": None})
     if options.waste == "buildings":
         return waste_by_buildings(city, **given(options, *PEOPLE, "floor_m2_per_person"))
     with flags_start_with("waste-"):
@@ -174,11 +191,13 @@ def pairs(texts: list[str], option: str, form: str) -> list[tuple[str, str]]:
     return [(text.partition("=")[0], text.partition("=")[2]) for text in texts]
 
 
-def _flag(names: dict[str, Any], prefix: str = "") -> str:
+def flag_of(names: dict[str, Any], prefix: str = "") -> str:
     return f"--{prefix}{next(iter(names)).replace('_', '-')}"
 
 
-def _clash(one: dict[str, Any], other: dict[str, Any]) -> InputError:
+def clash(one: dict[str, Any], other: dict[str, Any]) -> InputError:
     return InputError(
-        "{one} and {other} do not go together; leave one out.", one=_flag(one), other=_flag(other)
+        "{one} and {other} do not go together; leave one out.",
+        one=flag_of(one),
+        other=flag_of(other),
     )

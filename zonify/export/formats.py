@@ -7,7 +7,7 @@ from pathlib import Path
 
 from zonify.atomic import write_files
 from zonify.errors import InputError
-from zonify.export import gis_files, gpx, tables
+from zonify.export import changes, gis_files, gpx, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
 from zonify.messages import Message, translate
 from zonify.plan.model import Plan
@@ -19,6 +19,7 @@ from zonify.settings import RouteSettings, checked_language, work_of
 PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
 ROUTE_FORMATS = (".gpx", ".geojson", ".json", ".zip", ".csv")
+CHANGE_FORMATS = (".csv", ".xlsx", ".geojson", ".json")
 FilePath = str | os.PathLike[str]
 
 
@@ -74,6 +75,31 @@ def write_routes(routes: Sequence[Route], path: FilePath, *, language: str = "en
         InputError: The extension or the language is not known, or the file cannot be written.
     """
     write_files({Path(path): route_bytes(routes, format_of(path, ROUTE_FORMATS), language)})
+
+
+def write_changes(plan: Plan, path: FilePath) -> None:
+    """Write each street or stop that goes to another zone, and whether its days change.
+
+    Args:
+        plan: From `rebalance`, `trade_off` or `plan_from_zones`.
+        path: Ending in .csv, .xlsx, .geojson or .json.
+
+    Raises:
+        InputError: The plan was made from nothing, the extension is not known, or the file cannot
+            be written.
+    """
+    write_files({Path(path): change_bytes(plan, format_of(path, CHANGE_FORMATS))})
+
+
+def change_bytes(plan: Plan, suffix: str) -> bytes:
+    layer = changes.changes_layer(plan)
+    if suffix == ".xlsx":
+        return tables.workbook({"changes": layer.rows or [dict.fromkeys(changes.FIELDS)]})
+    return (
+        tables.csv_file(layer.rows, changes.FIELDS)
+        if suffix == ".csv"
+        else gis_files.geojson(layer)
+    )
 
 
 def format_warnings(plan: Plan, suffix: str) -> list[Message]:

@@ -41,11 +41,12 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             **driving.get(zone.number, blank),
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),
+            **({"day": zone.day} if plan.days else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),
         }
         for zone, outline in zip(plan.zones, plan.outlines, strict=True)
     ]
-    shapes = _rounded(np.array([zone.geometry for zone in plan.zones], object))
+    shapes = rounded(np.array([zone.geometry for zone in plan.zones], object))
     broken = ~shapely.is_valid(shapes)
     shapes[broken] = shapely.make_valid(shapes[broken], method="structure", keep_collapsed=False)
     return Layer("zones", shapely.orient_polygons(shapes), rows, plan.city.credit)
@@ -74,7 +75,7 @@ def street_layer(plan: Plan) -> Layer:
     ]
     return Layer(
         "streets",
-        _rounded(city.projection.to_degrees(blocks.edge_shapes[edges])),
+        rounded(city.projection.to_degrees(blocks.edge_shapes[edges])),
         rows,
         city.credit,
     )
@@ -92,7 +93,7 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
         }
         for route in routes
     ]
-    shapes = _rounded(np.array([route.geometry for route in routes], object))
+    shapes = rounded(np.array([route.geometry for route in routes], object))
     return Layer("routes", shapes, rows, routes[0].city.credit if routes else "")
 
 
@@ -113,5 +114,5 @@ def _route_fields(route: Route) -> dict[str, float]:
     }
 
 
-def _rounded(shapes: Shapes) -> Shapes:
+def rounded(shapes: Shapes) -> Shapes:
     return shapely.transform(shapes, lambda points: points.round(DECIMALS))

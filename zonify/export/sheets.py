@@ -76,6 +76,8 @@ class _Printer(Paper):
     def sheet(self, zone: Zone, route: Route | None) -> None:
         plan, label = self.plan, zone.number - 1
         top = self.write(zone.title, TOP, BOLD, 20)
+        if zone.day:
+            top = self.write(Message("Days: {days}", days=zone.day), top, BOLD, 10.5, 30)
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80
         )

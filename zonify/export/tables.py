@@ -8,6 +8,7 @@ from typing import Any
 
 from zonify.city.model import Waste
 from zonify.messages import translate
+from zonify.plan.model import Plan
 from zonify.routes.route import Route
 
 Rows = Sequence[Mapping[str, Any]]
@@ -20,10 +21,11 @@ def as_text(value: Any) -> Any:
     return f"'{value}" if is_risky else value
 
 
-def csv_file(rows: Rows) -> bytes:
+def csv_file(rows: Rows, headers: Sequence[str] = ()) -> bytes:
+    """`headers` are for when there are no rows."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(rows[0] if rows else [])
+    writer.writerow(rows[0] if rows else headers)
     writer.writerows([as_text(value) for value in row.values()] for row in rows)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read accents.
 
@@ -85,3 +87,16 @@ def directions_csv(routes: Sequence[Route], language: str) -> bytes:
                 }
             )
     return csv_file(rows)
+
+
+def trade_off_csv(plans: Sequence[Plan]) -> bytes:
+    names = (
+        "zones",
+        "moved_pct",
+        "day_changed_pct",
+        "load_dev_max_pct",
+        "load_max",
+        "legs_mean",
+        "corners_mean",
+    )
+    return csv_file([{name: plan.figures.get(name) for name in names} for plan in plans])

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.fleet.cost import balance_cost, outline_cost, stray_cost
-from zonify.fleet.cuts import Aim, split_region
+from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh, sides_of
+from zonify.fleet.paths import Aim
 from zonify.fleet.regions import flood
 from zonify.fleet.scratch import (
     BALANCE_COST,
@@ -20,6 +21,7 @@ from zonify.fleet.scratch import (
     mark_blocks,
     new_stamp,
 )
+from zonify.fleet.tolls import match_zones, toll
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.chance import pick, uniform
@@ -81,6 +83,7 @@ def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
             layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
             stray = stray_cost(mesh, goal, work, blocks)
             layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, work, blocks)
+            layout.costs[zone, SHAPE_COST] += toll(goal, blocks, zone)
 
 
 @pasted_kernel
@@ -93,7 +96,7 @@ def _propose(
     other = pick(work.random, focus)
     is_other_worse = _cost(layout, other, weight) > _cost(layout, one, weight)
     move.zones[0] = other if is_other_worse else one
-    is_nudge, wanted = uniform(work.random) < TUNING.nudge_share, PAIR
+    is_nudge, wanted = uniform(work.random) < goal.nudge_share, PAIR
     if not is_nudge:
         wanted += int(uniform(work.random) ** TUNING.few_united_power * (TUNING.most_united - 1))
     count, crossing = _unite(mesh, work, layout, wanted)
@@ -105,7 +108,14 @@ def _propose(
     else:
         noise = uniform(work.random) * TUNING.most_noise
         strictness = weight * np.exp(-TUNING.strictness_span * uniform(work.random))
-        made = split_region(mesh, goal, work, blocks, bounds, Aim(strictness, noise, layout.label))
+        guide, cling = layout.label, 0.0
+        if len(goal.tolls):
+            cling = TUNING.most_cling * uniform(work.random)
+            guide = goal.homes if uniform(work.random) < TUNING.homeward_share else guide
+        aim = Aim(strictness, noise, layout.label, guide, cling)
+        made = split_region(mesh, goal, work, blocks, bounds, aim)
+        if made and len(goal.tolls):
+            match_zones(goal, move, count)
     return count if made and not _is_unchanged(layout.label, move, count) else 0
 
 
@@ -123,10 +133,13 @@ def _is_accepted(
         new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
         allowance += old[move.zones[i], SHAPE_COST] + this_round.weight * gain
+        new[i, SHAPE_COST] = toll(goal, _blocks_of(move, i), move.zones[i])
+        allowance -= new[i, SHAPE_COST]
     for i in range(count):
         if allowance > 0:
-            new[i, SHAPE_COST] = outline_cost(mesh, goal, work, _blocks_of(move, i))
-            allowance -= new[i, SHAPE_COST]
+            outline = outline_cost(mesh, goal, work, _blocks_of(move, i))
+            new[i, SHAPE_COST] += outline
+            allowance -= outline
     for i in range(count):
         if allowance > 0:
             stray = stray_cost(mesh, goal, work, _blocks_of(move, i))

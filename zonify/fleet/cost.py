@@ -73,7 +73,7 @@ def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
     pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
     deep_pockets = TUNING.deep_pockets * goal.roughness**TUNING.deep_pockets_power
     return (
-        TUNING.corner_cost * corners
+        goal.corner_cost * corners
         + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners * leeway)
         + TUNING.leg_cost * legs
         + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway) ** 2

@@ -1,12 +1,10 @@
 """Split a region of blocks among its trucks, one simple cut at a time."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh, sides_of
-from zonify.fleet.paths import find_paths
+from zonify.fleet.paths import Aim, find_paths
 from zonify.fleet.regions import flood, partition, span
 from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
@@ -15,14 +13,6 @@ from zonify.numeric.arrays import Ints
 from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 from zonify.numeric.half_edges import is_backward, twin
-
-
-class Aim(NamedTuple):
-    """How a region is to be split."""
-
-    weight: float  # Of the loads against the shapes.
-    noise: float
-    old_label: Ints  # By block. The first cut avoids running along these zones' borders alone.
 
 
 @lean_kernel
@@ -75,7 +65,7 @@ def _bisect(
     # Thrift is what length costs. Noise varies it, so that short cuts and straight ones are tried.
     swing = TUNING.thrift_noise_span * uniform(work.random) - TUNING.thrift_noise_low
     thrift = TUNING.corners_per_width * np.exp(aim.noise * swing)
-    find_paths(mesh, work, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim.noise)
+    find_paths(mesh, work, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim)
     task = Task(zones, work.subtree[work.queue[0]], aim.weight, aim.noise)
     fill_shortlist(mesh, goal, work, inner, stamp, task, thrift)
     # The second time through the list, a cut that changes nothing will do.

@@ -2,15 +2,28 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from zonify.numeric.arrays import Flags, Floats
+from zonify.numeric.arrays import Array, Flags, Floats, Ints
 
 # The columns of a demand's amounts and limits.
 LOAD, HOURS = 0, 1
 USUAL_ZONE_KM = 20  # Of street, that one truck serves in a day.
 ROUNDING = 1e-9  # A total that fills its trucks exactly must not ask for one more.
+
+
+class Anchor(NamedTuple):
+    """Zones that are to be changed as little as can be."""
+
+    labels: Ints
+    locked: Flags  # By zone.
+    # By block and zone, as shares of the whole: what changes truck, and what changes its days, if
+    # the block is in that zone. The last column of `moved` is for a zone that is new.
+    moved: Array
+    other_days: Array
+    work_share: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -20,6 +33,7 @@ class Demand:
     amounts: Floats
     limits: Floats
     free: Flags
+    anchor: Anchor | None = None
 
 
 def suggested_trucks(street_km: float) -> int:

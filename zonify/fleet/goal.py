@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.fleet.tuning import TUNING
-from zonify.numeric.arrays import Floats
+from zonify.numeric.arrays import Array, Floats, Ints
 from zonify.numeric.compiled import inner_kernel
 
 # A goal weighs each block in two measures, such as load and hours.
@@ -13,6 +13,7 @@ MEASURES = 2
 LEADING, SECOND = 0, 1
 TINY = 1e-9
 UNBOUNDED = 1e9
+NO_TOLLS, NO_HOMES = np.zeros((0, 0), np.float32), np.zeros(0, np.int64)
 
 
 class Band(NamedTuple):
@@ -39,6 +40,14 @@ class Goal(NamedTuple):
     zone_width_m: float
     # How much harder than a grid the town is to zone. A fault is judged against that.
     roughness: float = 1.0
+    # A search for the least change sets these otherwise.
+    step_cost: float = TUNING.step_cost
+    squared_cost: float = TUNING.squared_miss_cost
+    nudge_share: float = TUNING.nudge_share
+    corner_cost: float = TUNING.corner_cost
+    # By block and zone: what it costs to have the block there. It has no rows if that is free.
+    tolls: Array = NO_TOLLS
+    homes: Ints = NO_HOMES  # By block: its cheapest zone.
 
 
 def make_goal(
@@ -70,10 +79,10 @@ def miss(goal: Goal, measure: int, amount: float, zones: int) -> float:
     off = max(each - most, least - each) / unit
     cost = 0.0
     if off > 0:
-        step = TUNING.step_cost if zones == 1 else 0.0
-        cost = step + off + TUNING.squared_miss_cost * off * off
+        step = goal.step_cost if zones == 1 else 0.0
+        cost = step + off + goal.squared_cost * off * off
     if each > limit:
-        cost += TUNING.over_limit_factor * (TUNING.step_cost + (each - limit) / unit)
+        cost += TUNING.over_limit_factor * (goal.step_cost + (each - limit) / unit)
     drift = TUNING.drift_cost * min(((each - mean) / unit) ** 2, TUNING.most_drift)
     return (cost + drift) * np.sqrt(zones)
 

@@ -6,11 +6,13 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
+from zonify.fleet.anchored import anchored
+from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of
+from zonify.fleet.restart import restarted, tolls_for
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
-from zonify.fleet.search import Schedule, Scored, Search, connected_regions
+from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, sums
@@ -18,7 +20,7 @@ from zonify.progress import Monitor
 from zonify.settings import EFFORTS, FleetSettings
 
 # The share of the progress bar at which each stage starts.
-DRAFTING, TRYING, POLISHING_A_TRIAL, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.9, 0.95
+DRAFTING, TRYING, POLISHING_A_TRIAL, SETTLING, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.75, 0.9, 0.95
 
 
 def fleet_zones(
@@ -32,6 +34,8 @@ def fleet_zones(
     """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
     monitor.report(Message("Drawing a first draft"), DRAFTING)
     fleet = _Fleet(city, settings, demand, monitor, on_draft)
+    if demand.anchor:
+        return fleet.least_changed(demand.anchor, start).labels
     at_least = 1
     if start is not None:
         mended = fleet.mend(start)
@@ -56,6 +60,7 @@ class _Fleet:
         self.city, self.settings, self.monitor, self.on_draft = city, settings, monitor, on_draft
         self.mesh, self.free, self.limits = mesh_of(city), demand.free, demand.limits
         amounts = demand.amounts * self.free[:, None]
+        self.regions = connected_regions(self.mesh, self.free, city.district_labels)
         self.kerb_m = city.blocks.total(city.blocks.kerb_m) * self.free
         limited = np.isfinite(self.limits)
         self.bound = trucks_needed(amounts.sum(axis=0), self.limits) if limited.any() else None
@@ -70,7 +75,12 @@ class _Fleet:
 
     def feasible_count(self, wanted: int) -> int:
         """Each piece of the free blocks needs a zone, and each zone a block with a street."""
-        pieces = len(connected_regions(self.mesh, self.free))
+        pieces = len(self.regions)
+        if self.settings.trucks and wanted < pieces and self.city.districts:
+            raise InputError(
+                "The districts make {pieces} separate areas, and each needs a truck; add trucks.",
+                pieces=pieces,
+            )
         if self.settings.trucks and wanted < pieces:
             raise InputError(
                 "The locked zones cut the rest into {pieces} pieces; add trucks or unlock a zone.",
@@ -119,8 +129,7 @@ class _Fleet:
 
     def fewest(self, at_least: int) -> Scored:
         """Try counts upward from the bound, briefly, and polish the first that fits."""
-        bound = trucks_needed(self.amounts.sum(axis=0), self.limits)
-        zones, step = self.feasible_count(max(at_least, bound)), 1.0
+        zones, step = self.feasible_count(max(at_least, self.fewest_possible())), 1.0
         trial = Schedule(
             work=int(self.work * TUNING.trial_work_share),
             first_heat=TUNING.first_heat,
@@ -139,6 +148,51 @@ class _Fleet:
                 return tried
             zones, step = more, step * TUNING.count_step_growth
 
+    def fewest_possible(self) -> int:
+        return sum(trucks_needed(self.amounts[r].sum(axis=0), self.limits) for r in self.regions)
+
+    def least_changed(self, anchor: Anchor, start: Ints | None) -> Scored:
+        """With no number of trucks, some are added only until the limits are met."""
+        labels, locked = anchor.labels if start is None else start, int(anchor.locked.sum())
+        wanted = (self.settings.trucks or labels.max() + 1) - locked
+        if not self.settings.trucks:
+            wanted = max(wanted, self.fewest_possible())
+        zones, step = self.feasible_count(wanted), 1.0
+        while True:
+            plan = self._anchored(anchor, labels, zones)
+            more = self.feasible_count(zones + int(max(step, zones / TUNING.zones_per_count_step)))
+            if (
+                self.settings.trucks
+                or self.fits(plan)
+                or more == zones
+                or self.monitor.should_stop()
+            ):
+                return plan
+            zones, step = more, step * TUNING.count_step_growth
+
+    def _anchored(self, anchor: Anchor, labels: Ints, zones: int) -> Scored:
+        search = self._search(zones, only_limits=not self.settings.trucks)
+        locked = np.isin(np.arange(labels.max() + 1), labels[~self.free])
+        amount = search.goal.amounts[:, LEADING]
+        labels = restarted(
+            self.city, labels, amount, locked, self.regions, search.share_out(self.regions, zones)
+        )
+        work = anchor.work_share * max(self.work, self.effort * TUNING.least_anchored_work)
+        tolerance = self.settings.tolerance if self.settings.trucks else np.inf
+        stage = Message("Moving as few blocks as will do")
+        return anchored(
+            search,
+            self.city.blocks,
+            labels,
+            tolls=tolls_for(anchor, labels, tolerance),
+            movable=~np.isin(np.arange(labels.max() + 1), labels[~self.free]),
+            work=work,
+            reporters=(
+                self._reporter(stage, TRYING, SETTLING),
+                self._reporter(stage, SETTLING, DONE),
+            ),
+        )
+
     def fits(self, plan: Scored) -> bool:
         """Whether every zone is within the limits, and in one piece in each part of the city."""
         blocks = self.city.blocks
@@ -148,16 +202,35 @@ class _Fleet:
         parts = np.unique(np.column_stack([plan.labels, blocks.part])[planned], axis=0)
         return bool((carried <= self.limits * (1 + ROUNDING)).all()) and len(pieces) == len(parts)
 
-    def _search(self, zones: int) -> Search:
+    def _search(self, zones: int, only_limits: bool = False) -> Search:
         order = [LOAD, HOURS] if self.leading == LOAD else [HOURS, LOAD]
         amounts, limits = self.amounts[:, order], self.limits[order]
         amounts[:, SECOND] *= np.isfinite(limits[SECOND])
         if not amounts[:, LEADING].any():
             amounts[:, LEADING], limits[LEADING] = self.kerb_m, np.inf
         amounts[:, LEADING] = _levelled(amounts[:, LEADING], zones)
-        bands, area_m2 = (self._band(limits), Band()), self.mesh.area_m2[self.free].sum()
+        if len(self.regions) > 1 and self.city.districts and np.isinf(limits).all():
+            amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
+        bands, area_m2 = (
+            (Band() if only_limits else self._band(limits), Band()),
+            self.mesh.area_m2[self.free].sum(),
+        )
         goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
-        return Search(self.mesh, goal, self.settings.seed)
+        return Search(self.mesh, goal, self.settings.seed, self.city.district_labels)
+
+    def _evened_out(self, amounts: Floats, zones: int) -> Floats:
+        """No outline can make up for a district's being far off its whole number of trucks. Its
+        zones are then held to their own mean."""
+        shares, evened = (
+            share_out(self.mesh, self.regions, amounts, zones, fairly=True),
+            amounts.copy(),
+        )
+        leeway = TUNING.district_leeway * self.settings.tolerance / 100
+        for region, share in zip(self.regions, shares, strict=True):
+            ratio = amounts[region].sum() / share / (amounts.sum() / zones)
+            if ratio and abs(ratio - 1) > leeway:
+                evened[region] /= ratio
+        return evened
 
     def _band(self, limits: Floats) -> Band:
         slack = self.settings.tolerance / 100

@@ -1,5 +1,7 @@
 """For each half-edge in a region, the cheapest border that reaches it from the outline."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from zonify.fleet.goal import MEASURES
@@ -12,19 +14,32 @@ from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import twin
 
 
+class Aim(NamedTuple):
+    """How a region is to be split."""
+
+    weight: float  # Of the loads against the shapes.
+    noise: float
+    old_label: Ints  # By block. The first cut avoids running along these zones' borders alone.
+    guide: Ints  # By block. A metre of cut is dearer away from these zones' borders,
+    cling: float  # by so many times its price.
+
+
 @pasted_kernel
 def find_paths(
-    mesh: Mesh, work: Scratch, inner: Ints, rim: Ints, stamp: int, per_metre: float, noise: float
+    mesh: Mesh, work: Scratch, inner: Ints, rim: Ints, stamp: int, per_metre: float, aim: Aim
 ) -> None:
     """Dijkstra from every junction on the outline at once, carrying the flow along each path.
 
     Reads work.flow, and the stamp on the region's blocks. Writes work.paths,
     and the stamp on the outline's vertices. A path ends when it meets the outline.
     """
-    paths = work.paths
+    paths, noise, label = work.paths, aim.noise, aim.guide
     for half in inner:
         jitter = 1 + noise * (uniform(work.random) - 0.5)
-        toll = (mesh.price[half] * per_metre + mesh.bends[half]) * jitter
+        dearer = 1.0
+        if aim.cling and label[mesh.block[half]] == label[mesh.opposite[half]]:
+            dearer += aim.cling
+        toll = (mesh.price[half] * per_metre * dearer + mesh.bends[half]) * jitter
         paths.toll[half] = paths.toll[twin(half)] = toll
         paths.distance[half] = paths.distance[twin(half)] = np.inf
     queued = 0

@@ -113,6 +113,7 @@ class Move(Bundle):
     blocks: Ints
     bounds: Ints
     costs: Floats
+    tolls: Floats  # By part of the blocks, and position in `zones`.
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,7 +196,9 @@ def new_scratch(mesh: Mesh) -> Scratch:
             run_m=floats(runs),
         ),
         roads=RoadSets(ints(link_ends), ints(link_ends), floats(link_ends)),
-        move=Move(ints(united), ints(blocks), ints(united + 1), new_costs(united)),
+        move=Move(
+            ints(united), ints(blocks), ints(united + 1), new_costs(united), floats(united, united)
+        ),
     )
 
 

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.fleet.anneal import Layout, Round, anneal
-from zonify.fleet.cuts import Aim, split_region
+from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh
+from zonify.fleet.paths import Aim
 from zonify.fleet.scratch import BALANCE_COST, NONE, SHAPE_COST, Scratch, new_costs, new_scratch
 from zonify.fleet.shortlist import NOT_ZERO
 from zonify.fleet.tuning import TUNING
-from zonify.numeric.arrays import Flags, Floats, Ints, components, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, components, sums
 from zonify.numeric.threads import side_by_side
 
 NO_WORK = Round(work=0, heat=0.0, weight=0.0)
@@ -68,15 +69,16 @@ class Scored(NamedTuple):
 class Search:
     """Labels of -1 mark blocks that take no part, such as those of locked zones."""
 
-    def __init__(self, mesh: Mesh, goal: Goal, seed: int) -> None:
+    def __init__(self, mesh: Mesh, goal: Goal, seed: int, district: Ints | None = None) -> None:
         self.mesh, self.goal = mesh, goal
+        self.district = np.zeros(len(mesh.part), np.int64) if district is None else district
         self.random = np.random.default_rng(seed)
         self._idle: list[Scratch] = []
 
     def draft(self, free: Flags, zones: int, attempts: int) -> Scored:
         """The best of some recursive splits. Each detached piece of `free` gets its own zones."""
-        regions = connected_regions(self.mesh, free)
-        shares = self._share_out(regions, zones)
+        regions = connected_regions(self.mesh, free, self.district)
+        shares = self.share_out(regions, zones)
         seeds = [self._seed() for _ in range(attempts)]
 
         def attempt(number: int) -> Scored:
@@ -85,6 +87,10 @@ class Search:
 
         drafts = side_by_side(attempt, range(attempts))
         return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
+
+    def share_out(self, regions: list[Ints], zones: int) -> Ints:
+        has_no_limit = bool(np.isinf(self.goal.limit).all()) and bool(self.district.any())
+        return share_out(self.mesh, regions, self.goal.amounts[:, LEADING], zones, has_no_limit)
 
     def score(self, labels: Ints) -> Scored:
         zones = labels.max() + 1
@@ -121,7 +127,8 @@ class Search:
 
     def _split(self, regions: list[Ints], shares: Ints, noise: float, seed: int) -> Ints:
         labels, used = np.full(len(self.mesh.part), -1), 0
-        aim = Aim(TUNING.draft_cut_weight, noise, old_label=np.zeros_like(labels))
+        none = np.zeros_like(labels)
+        aim = Aim(TUNING.draft_cut_weight, noise, old_label=none, guide=none, cling=0.0)
         with self._scratch(seed) as work:
             for blocks, share in zip(regions, shares, strict=True):
                 region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
@@ -185,7 +192,11 @@ class Search:
             one, other = np.array_split(zones[np.argsort(offset, kind="stable")], 2)
             return halved(one) + halved(other)
 
-        return halved(np.flatnonzero(movable))
+        district = np.zeros(plan.zones, np.int64)
+        district[plan.labels[plan.labels >= 0]] = self.district[plan.labels >= 0]
+        # Zones trade only within a group, so none comes to cross a district's border.
+        apart = (np.flatnonzero(movable & (district == each)) for each in np.unique(district))
+        return [group for zones in apart if len(zones) > 1 for group in halved(zones)]
 
     @contextmanager
     def _scratch(self, seed: int) -> Iterator[Scratch]:
@@ -201,21 +212,26 @@ class Search:
     def _seed(self) -> int:
         return int(self.random.integers(LARGEST_SEED))
 
-    def _share_out(self, regions: list[Ints], zones: int) -> Ints:
-        """Give each region a zone, and each further zone to the one whose zones are heaviest."""
-        amount = np.array(
-            [self.goal.amounts[region, LEADING].sum() + NOT_ZERO for region in regions]
-        )
-        room = np.array([self.mesh.housed[region].sum() for region in regions])
-        shares = np.ones(len(regions), np.int64)
-        for _ in range(min(zones, room.sum()) - len(regions)):
-            shares[np.argmax(np.where(shares < room, amount / shares, -1))] += 1
-        return shares
+
+def share_out(
+    mesh: Mesh, regions: list[Ints], amounts: Floats, zones: int, fairly: bool = False
+) -> Ints:
+    """Give each region a zone, and each further zone to the one whose zones are heaviest.
+
+    `fairly` counts half of that further zone already, so that none is left far too light.
+    """
+    amount = np.array([amounts[region].sum() + NOT_ZERO for region in regions])
+    room = np.array([mesh.housed[region].sum() for region in regions])
+    shares = np.ones(len(regions), np.int64)
+    for _ in range(min(zones, room.sum()) - len(regions)):
+        shares[np.argmax(np.where(shares < room, amount / (shares + fairly / 2), -1))] += 1
+    return shares
 
 
-def connected_regions(mesh: Mesh, free: Flags) -> list[Ints]:
-    """The connected pieces of the free blocks that hold a street."""
-    takes_part = np.append(free, False)  # The outside takes none.
-    joined = takes_part[mesh.block] & takes_part[mesh.opposite]
+def connected_regions(mesh: Mesh, free: Flags, group: Ints) -> list[Ints]:
+    """The connected pieces of the free blocks of one group that hold a street."""
+    group = np.append(np.where(free, group, NONE), NONE)  # The outside takes no part.
+    joined = (group[mesh.block] == group[mesh.opposite]) & (group[mesh.block] != NONE)
     piece = components(len(free), mesh.block[joined], mesh.opposite[joined])
-    return [np.flatnonzero(piece == label) for label in np.unique(piece[free & mesh.housed])]
+    pieces = Ragged.grouped(np.arange(len(free)), piece, len(free))
+    return [pieces.row(label) for label in np.unique(piece[free & mesh.housed])]

@@ -103,6 +103,8 @@ class FleetTuning(NamedTuple):
     strictness_span: float = 2.0  # A cut weighs the loads less by e to a power of up to this.
     overhead_work: int = 50  # Charged for each move and each cut, however small.
 
+    district_leeway: float = 0.75  # The share of the tolerance that a district's mean may use up.
+
     # First drafts. Here and below, a weight is that of the loads against the shapes.
     drafts: int = 6
     first_draft_noise: float = 0.1
@@ -160,6 +162,41 @@ class FleetTuning(NamedTuple):
     tolerance_shrink: float = 0.93
     packing_slack: float = 1.04  # Start afresh if a zone is spare even with this much more work.
     most_access_share: float = 0.9  # Of a shift, that the trips to depot and tip may take.
+
+    # Changing a plan as little as can be (anchored.py).
+    # What it costs for a mean zone's load to change truck, at a tight and at a wide tolerance.
+    moved_costs: tuple[float, float] = (102.0, 160.0)
+    moved_cost_tolerances: tuple[float, float] = (5.0, 10.0)
+    other_days_share: float = 0.6  # Added to that if it changes its days too.
+    moved_kerb_share: float = (
+        0.05  # Of the cost that goes by kerb: a street with no waste moves too.
+    )
+    moved_land_share: float = 0.05
+    # Handing over single blocks makes corners.
+    anchored_corner_cost: float = 3.5
+    anchored_roughness_power: float = 1.2  # Of today's, whose faults are little reason to move.
+    anchored_nudge_share: float = 0.45
+    most_cling: float = 15.0  # See `Aim`.
+    homeward_share: float = (
+        0.5  # Of cuts that cling to the old borders, and not to the present ones.
+    )
+    anchored_squared_cost: float = 0.5
+    anchored_margin: float = (
+        0.002  # Of the mean. With no step in the cost, aim so far inside the band.
+    )
+    # One long spell lets the surplus flow, and then short ones settle the zones that still miss.
+    least_anchored_work: int = 20_000_000
+    flowing_work: float = 1.2
+    anchored_first_heat: float = 5.0
+    anchored_last_heat: float = 1.6
+    anchored_first_weight: float = 2.0
+    anchored_last_weight: float = 18.0
+    settling_work: float = 0.2
+    settled_weight: float = 150.0
+    anchored_repairs: int = 5
+    work_per_settled_zone: int = 250_000
+    added_zone_slack: float = 0.3
+    neighbours_say: float = 1.5  # In where a truck is added or taken away.
 
     # Dividing an area and redrawing zones for other methods (mend.py).
     divide_drafts: int = 4

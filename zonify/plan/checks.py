@@ -9,15 +9,19 @@ from zonify.plan.figures import departures
 from zonify.settings import FleetSettings, Settings
 
 ROUNDING = 1e-6
+DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks seldom fit in it.
 
 
 def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tuple[Message, ...]:
-    found = _broken_up(city, labels)
+    found = _broken_up(city, labels) + across_districts(city, labels)
     if isinstance(settings, FleetSettings):
         heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
         found += _over_capacity(settings, loads, heaviest)
         if settings.trucks and settings.balance == "load":
-            found += _unbalanced(settings.tolerance, loads, heaviest)
+            found += _unbalanced(
+                settings.tolerance, loads, heaviest, _district_miss(city, labels, loads)
+            )
+            found += _finer_than_known(settings.tolerance, city.waste.precision_pct)
     return tuple(found)
 
 
@@ -53,6 +57,40 @@ def _broken_up(city: City, labels: Ints) -> list[Message]:
     return found
 
 
+def across_districts(city: City, labels: Ints) -> list[Message]:
+    if city.districts is None:
+        return []
+    zoned = ~city.blocks.void & (labels >= 0)
+    pairs = np.unique(np.column_stack([labels, city.districts.labels])[zoned], axis=0)
+    crossing = np.flatnonzero(np.bincount(pairs[:, 0]) > 1)
+    note = Message("Across the border of a district: zone {zones}.", zones=numbers(crossing))
+    return [note] if len(crossing) else []
+
+
+def _district_miss(city: City, labels: Ints, loads: Floats) -> float:
+    """How far the mean zone of a district can be from the city's, in percent."""
+    if city.districts is None:
+        return 0.0
+    district, zoned = np.zeros(len(loads), np.int64), ~city.blocks.void & (labels >= 0)
+    district[labels[zoned]] = city.districts.labels[zoned]
+    means = np.bincount(district, departures(loads)) / np.bincount(district).clip(1)
+    return float(np.abs(means).max())
+
+
+def _finer_than_known(tolerance: float, precision_pct: float | None) -> list[Message]:
+    if precision_pct is None or tolerance >= precision_pct:
+        return []
+    return [
+        Message(
+            "The tolerance of {tolerance}% is finer than the weighings can tell: they give nine "
+            "zones in ten to within about {precision}%. Next month's loads will differ by more, "
+            "and a wider tolerance moves fewer households.",
+            tolerance=tolerance,
+            precision=round(precision_pct),
+        )
+    ]
+
+
 def _over_capacity(settings: FleetSettings, loads: Floats, heaviest: Floats) -> list[Message]:
     over = np.flatnonzero(loads > settings.load_limit * (1 + ROUNDING))
     if not len(over):
@@ -74,13 +112,21 @@ def _over_capacity(settings: FleetSettings, loads: Floats, heaviest: Floats) -> 
     ]
 
 
-def _unbalanced(tolerance: float, loads: Floats, heaviest: Floats) -> list[Message]:
+def _unbalanced(
+    tolerance: float, loads: Floats, heaviest: Floats, district_miss: float
+) -> list[Message]:
     off = np.abs(departures(loads))
     outside = np.flatnonzero(off > tolerance + ROUNDING)
     if not len(outside):
         return []
     cause = Message("Widen the tolerance, try another seed, or move blocks by hand.")
-    if heaviest.max() > loads.mean() * (1 + tolerance / 100):
+    if district_miss > tolerance * DISTRICTS_SHARE:
+        cause = Message(
+            "The districts do not divide into whole trucks: one is {percent}% off for each of its "
+            "own. Try another number of trucks.",
+            percent=round(district_miss, 1),
+        )
+    elif heaviest.max() > loads.mean() * (1 + tolerance / 100):
         cause = Message(
             "One block in zone {zone} holds more than a truck's share, and cannot be divided.",
             zone=str(heaviest.argmax() + 1),

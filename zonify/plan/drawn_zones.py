@@ -1,22 +1,26 @@
-"""Read the zones that were drawn elsewhere: as polygons, or as street lines with a zone each."""
+"""Read the zones that were drawn elsewhere: polygons, or street lines or stops with a zone each."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from zonify.city.boundary import check_on_streets
+from zonify.city.demo_operation import demo_zones
 from zonify.city.model import City
+from zonify.days import are_other_days, weekdays
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.names import folded
 from zonify.numeric import lines
 from zonify.numeric.arrays import Ints, Ragged, Shapes, ranks, sums
-from zonify.readers.files import Source
+from zonify.readers.files import File, Source
 from zonify.readers.headers import HEADERS, matching_headers, words_of
 from zonify.readers.layers import (
     AREAS,
     LINES,
+    POINTS,
     has_shapes,
     in_wgs84,
     open_source,
@@ -24,9 +28,13 @@ from zonify.readers.layers import (
     simple_parts,
 )
 from zonify.readers.table import Table
+from zonify.waste.columns import WasteColumns, guess_place
 from zonify.waste.kerbs import SAMPLE_STEP_M
+from zonify.waste.landing import placed_by_columns
 
 MOST_ZONES = 5_000
+MOST_SCHEDULES = 60
+STOP_REACH_M = 250.0  # Land farther than this from every stop is in no zone.
 JITTER_M = 0.02
 ON_LINE_M = 15.0  # How far a street of the map may lie from the line that stands for it.
 
@@ -38,12 +46,22 @@ class DrawnZones(NamedTuple):
     warnings: tuple[Message, ...]
     name_column: str
     headers: tuple[str, ...]
+    days: tuple[str, ...]
+    day_column: str
+    table: Table
+    zone_of_row: Ints  # -1 for a row that is in none.
 
 
-def read_zones(city: City, source: Source, crs: str | None, name_column: str | None) -> DrawnZones:
-    table = read_table(open_source(source), dimensions=(AREAS, LINES))
-    table = in_wgs84(table, crs, city.street_points)
-    dimension = AREAS if has_shapes(table, AREAS) else LINES
+def read_zones(
+    city: City,
+    source: Source,
+    crs: str | None,
+    name_column: str | None,
+    day_column: str | None = None,
+) -> DrawnZones:
+    source = demo_zones() if source == "demo" else source
+    table = in_wgs84(_with_shapes(open_source(source)), crs, city.street_points)
+    dimension = next((each for each in (AREAS, LINES) if has_shapes(table, each)), POINTS)
     parts, row = simple_parts(np.asarray(table.shapes), dimension)
     warnings = list(table.notes)
     if dimension == AREAS:
@@ -57,7 +75,7 @@ def read_zones(city: City, source: Source, crs: str | None, name_column: str | N
     column = _name_column(table, dimension) if name_column is None else name_column
     column = column and table.header(column)
     texts = table.texts(column) if column else [""] * len(table.rows)
-    if column and dimension == LINES:  # A street with no zone is a gap, not a zone of its own.
+    if column and dimension != AREAS:  # A street with no zone is a gap, not a zone of its own.
         named = np.array([bool(texts[index]) for index in row], bool)
         parts, row = parts[named], row[named]
     zone, names = _grouped(row, texts)
@@ -72,13 +90,21 @@ def read_zones(city: City, source: Source, crs: str | None, name_column: str | N
             )
         )
     reach = shapely.union_all(
-        parts if dimension == AREAS else shapely.multilinestrings(parts).envelope
+        parts if dimension == AREAS else shapely.GeometryCollection(list(parts)).envelope
     )
     check_on_streets(Message("The file of zones"), reach, city.street_points())
 
     parts = city.projection.to_metres(parts)
     if dimension == AREAS:
         shapes = _united(shapely.make_valid(parts, method="structure"), zone, len(names))
+    elif dimension == POINTS:
+        shapes = _round_points(city, parts, zone, len(names))
+        warnings.append(
+            Message(
+                "These zones are stops. Their outlines are drawn halfway between the stops, so "
+                "their legs and corners do not compare with a plan's."
+            )
+        )
     else:
         shapes = _round_lines(city, parts, zone, len(names))
         warnings.append(
@@ -93,16 +119,84 @@ def read_zones(city: City, source: Source, crs: str | None, name_column: str | N
     if absent := [name for name, shape in zip(names, shapes, strict=True) if shape.is_empty]:
         warnings.append(Message("Left out, on no street: zone {names}.", names=first_few(absent)))
     kept_names = tuple(names[index] for index in present)
-    return DrawnZones(
-        table.name, shapes[present], kept_names, tuple(warnings), column, tuple(table.columns)
+    zone_of_row = np.full(len(table.rows), -1)
+    zone_of_row[row] = np.where(np.isin(zone, present), np.searchsorted(present, zone), -1)
+    day_column = (
+        _day_column(table) if day_column is None else day_column and table.header(day_column)
     )
+    days, day_notes = _days(table, day_column, zone_of_row, kept_names)
+    return DrawnZones(
+        file_name=table.name,
+        shapes=shapes[present],
+        names=kept_names,
+        warnings=(*warnings, *day_notes),
+        name_column=column,
+        headers=tuple(table.columns),
+        days=days,
+        day_column=day_column,
+        table=table,
+        zone_of_row=zone_of_row,
+    )
+
+
+def _with_shapes(files: list[File]) -> Table:
+    """A layer of polygons, lines or points; or else a table with columns of coordinates."""
+    try:
+        return read_table(files, dimensions=(AREAS, LINES, POINTS))
+    except InputError as no_shapes:
+        try:
+            table = read_table(files)
+            table = placed_by_columns(table, guess_place(table, WasteColumns()))
+        except InputError:
+            raise no_shapes from None
+        if not has_shapes(table, POINTS):
+            raise
+        return table
+
+
+def _day_column(table: Table) -> str:
+    """The first whose cells mostly name days of the week, or else one that is headed so."""
+    for header in table.columns:
+        texts = [text for text in table.texts(header) if text]
+        distinct = set(texts)
+        if (
+            len(distinct) <= MOST_SCHEDULES
+            and sum(bool(weekdays(t)) for t in distinct) > len(distinct) / 2
+        ):
+            return header
+    exact = (header for header in table.columns if folded(header) in HEADERS["day"])
+    return next((header for header in exact if not _is_measure(table, header)), "")
+
+
+def _days(
+    table: Table, column: str, zone_of_row: Ints, names: tuple[str, ...]
+) -> tuple[tuple[str, ...], list[Message]]:
+    """Each zone has the days that most of its rows have."""
+    if not column:
+        return (), []
+    counts: list[Counter[str]] = [Counter() for _ in names]
+    for zone, text in zip(zone_of_row.tolist(), table.texts(column), strict=True):
+        if zone >= 0 and text:
+            counts[zone][text] += 1
+    days = tuple(max(count, key=count.__getitem__, default="") for count in counts)
+    mixed = [
+        name
+        for name, day, count in zip(names, days, counts, strict=True)
+        if any(are_other_days(day, text) for text in count)
+    ]
+    note = Message(
+        "Rows of one zone have different days, and it was given the most frequent: {names}.",
+        names=first_few(mixed),
+    )
+    return days, [note] * bool(mixed)
 
 
 def _name_column(table: Table, dimension: int) -> str:
     """Of the columns that may name a zone, the one that tells most rows apart."""
     headers = [header for header in table.columns if any(table.texts(header))]
-    if dimension == LINES:  # There, a plain "name" is the street's.
+    if dimension != AREAS:  # There, a plain "name" is the street's or the stop's.
         streets = matching_headers(headers, "street")
+        streets += [table.find(role) or "" for role in ("x", "y") if dimension == POINTS]
         headers = [header for header in headers if header not in streets]
 
     def zones_by(header: str) -> int:
@@ -115,7 +209,7 @@ def _name_column(table: Table, dimension: int) -> str:
         return [header for header in found if not _is_measure(table, header)]
 
     # Several polygons are mostly collected on one day, so only lines are grouped by theirs.
-    for role in ("zone", "day", "district") if dimension == LINES else ("zone",):
+    for role in ("zone", "day", "district") if dimension != AREAS else ("zone",):
         if found := holding(role):
             return max(found, key=zones_by)
     if dimension == AREAS:
@@ -124,7 +218,7 @@ def _name_column(table: Table, dimension: int) -> str:
     if len(headers) == 1:
         return headers[0]
     raise InputError(
-        "“{name}” holds street lines; say which column has their zone: {choices}.",
+        "“{name}” holds street lines or stops; say which column has their zone: {choices}.",
         option="name",
         name=table.name,
         choices=list(table.columns),
@@ -173,4 +267,19 @@ def _round_lines(city: City, courses: Shapes, zone: Ints, count: int) -> Shapes:
     )
     cells = shapely.make_valid(cells[near[kept]], method="structure")
     shapes = shapely.intersection(_united(cells, zone[line[kept]], count), city.area)
+    return shapely.make_valid(shapes, method="structure", keep_collapsed=False)
+
+
+def _round_points(city: City, points: Shapes, zone: Ints, count: int) -> Shapes:
+    """Give each place the zone of its nearest stop."""
+    xy = shapely.get_coordinates(points)
+    near = np.flatnonzero(shapely.dwithin(city.area.envelope, points, STOP_REACH_M))
+    xy, first = np.unique(xy[near].round(1), axis=0, return_index=True)
+    sites = shapely.points(xy + np.random.default_rng(0).uniform(-JITTER_M, JITTER_M, xy.shape))
+    cells = shapely.get_parts(
+        shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=city.area, ordered=True)
+    )
+    reach = shapely.buffer(sites, STOP_REACH_M, quad_segs=3)
+    cells = shapely.intersection(shapely.make_valid(cells, method="structure"), reach)
+    shapes = shapely.intersection(_united(cells, zone[near[first]], count), city.area)
     return shapely.make_valid(shapes, method="structure", keep_collapsed=False)

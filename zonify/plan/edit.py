@@ -59,7 +59,7 @@ def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
 
 
 def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
-    """Names and locks follow their labels. Numbers change only if the set of zones does."""
+    """Names, days and locks follow their labels. Numbers change only if the set of zones does."""
     same_zones = np.array_equal(np.unique(labels), np.arange(plan.count))
     numbered = labels if same_zones and not renumber else in_reading_order(plan.city.blocks, labels)
     new_label = np.full(max(plan.count, labels.max() + 1) + 1, -1)
@@ -71,7 +71,20 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
     locked = frozenset(int(new_label[old]) for old in plan.locked)
     owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
     edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
+    if plan.days:
+        edited = replace(edited, days=_days_after(plan, numbered, new_label))
     return replace(edited, notes=notes_after_edit(edited))
+
+
+def _days_after(plan: Plan, labels: Ints, new_label: Ints) -> tuple[str, ...]:
+    """A new zone has the days that most of its blocks had."""
+    days = [
+        plan.days[np.bincount(plan.labels[labels == n]).argmax()] for n in range(labels.max() + 1)
+    ]
+    for old, day in enumerate(plan.days):
+        if new_label[old] >= 0:
+            days[new_label[old]] = day
+    return tuple(days)
 
 
 def _check_unlocked(plan: Plan, *numbers: int) -> None:

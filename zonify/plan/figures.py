@@ -1,6 +1,6 @@
 """The figures by which zones are judged, from their shapes and loads alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -30,6 +30,7 @@ class Zone:
         corners: Turns of over 30° in its outline, but for those on the city's edge alone.
         legs: The items of its outline in words: what a driver must remember.
         convexity: Its share of all the kerb in its convex hull. A tail or a crescent scores low.
+        day: Its days of collection as the user wrote them, or "".
     """
 
     number: int
@@ -44,6 +45,7 @@ class Zone:
     colour: str
     legs: int = 0
     convexity: float = 1.0
+    day: str = ""
 
     @property
     def title(self) -> Message:
@@ -134,3 +136,9 @@ def _count_corners(
     corner, near = zones.query(corners[outer], "dwithin", NEAR_M)
     counted[outer[corner[near != zone[outer[corner]]]]] = True
     return np.bincount(zone[counted], minlength=len(zones.geometries))
+
+
+def with_days(zones: tuple[Zone, ...], days: tuple[str, ...]) -> tuple[Zone, ...]:
+    if not days:
+        return zones
+    return tuple(replace(zone, day=day) for zone, day in zip(zones, days, strict=True))

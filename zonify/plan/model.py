@@ -13,9 +13,10 @@ from zonify.messages import Message
 from zonify.names import natural_order
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.half_edges import edge_of
+from zonify.plan.baseline import Baseline, Changes, changes_from
 from zonify.plan.checks import findings
 from zonify.plan.colours import colours_of
-from zonify.plan.figures import Zone, measure_zones, summarise
+from zonify.plan.figures import Zone, measure_zones, summarise, with_days
 from zonify.plan.legs import Ring, leg_counts, rings_of
 from zonify.plan.stages import Fate, Stages, succession
 from zonify.plan.words import describe_outlines
@@ -55,6 +56,8 @@ class Plan(Record):
     kerb_hours: Floats | None = None
     stages: Stages | None = None
     fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
+    days: tuple[str, ...] = ()  # By zone, if any zone has some.
+    baseline: Baseline | None = None
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -107,6 +110,8 @@ class Plan(Record):
             locked=frozenset(),
             stages=None,
             fates=fates,
+            days=(),
+            baseline=None,
         )
 
     @cached_property
@@ -127,9 +132,26 @@ class Plan(Record):
         legs = leg_counts(self.rings, self.count)
         whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
         colours = colours_of(self.shapes, [fate.colour for fate in self.fates])
-        return measure_zones(
+        zones = measure_zones(
             self.city, self.shapes, self.names, street_m, self.loads, legs, colours, whole
         )
+        return with_days(zones, self.days)
+
+    @property
+    def zone_days(self) -> tuple[str, ...]:
+        return self.days or ("",) * self.count
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        if self.baseline is None:
+            return None
+        return changes_from(self.baseline, self.city, self.owners, self.zone_days)
+
+    @property
+    def is_as_drawn(self) -> bool:
+        """Whether these are today's zones, only fitted to the blocks."""
+        is_drawn = self.baseline is not None and self.baseline.is_drawn
+        return is_drawn and np.array_equal(self.labels, self.first_labels)
 
     @cached_property
     def outlines(self) -> tuple[Message, ...]:
@@ -146,9 +168,12 @@ class Plan(Record):
     @cached_property
     def figures(self) -> dict[str, float]:
         kerb_m = self.city.blocks.kerb_m
-        return summarise(self.zones, kerb_m[self.owners >= 0].sum() / kerb_m.sum(), 0) | dict(
-            self.solver
-        )
+        figures = summarise(self.zones, kerb_m[self.owners >= 0].sum() / kerb_m.sum(), 0)
+        if changes := self.changes:
+            figures["moved_pct"] = changes.percent(changes.moves)
+            if any(self.days):
+                figures["day_changed_pct"] = changes.percent(changes.changes_days)
+        return figures | dict(self.solver)
 
     @cached_property
     def findings(self) -> tuple[Message, ...]:

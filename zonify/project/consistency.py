@@ -24,7 +24,7 @@ def check_city(city: City) -> None:
     count, edges, names = len(streets.ends), len(blocks.ends), len(city.names)
     latin = [text for name, spelling in city.latin_names for text in (name, spelling)]
     texts = (city.name, city.credit, *city.names, *latin)
-    _require("names", all(isinstance(name, str) for name in texts))
+    _require("names", _are_texts(texts))
     _require("service area", city.area.area > 0 and abs(city.projection.lat) <= 90)
     for what, record, size in (("streets", streets, count), ("edges", blocks, edges)):
         _check_rows(what, record.lines, 2)
@@ -67,12 +67,15 @@ def check_city(city: City) -> None:
         )
     _require("kerbs", blocks.kerb_m.any() and (blocks.street[blocks.street_m > 0] >= 0).all())
     _require("waste", city.waste.unit in ("kg", "count") and city.buildings.shape[1:] == (3,))
+    if districts := city.districts:
+        _check_named_shapes("districts", districts.names, districts.shapes)
+        _check_indexes("districts", districts.labels, (blocks.count,), 0, len(districts.names) + 1)
     if stops := city.waste.stops:
         size = len(stops.ids)
         _check_indexes("stops", stops.kerb, (size,), 0, 2 * edges)
         _require("stops", stops.xy.shape == (size, 2) and np.isfinite(stops.xy).all())
         _require("stops", stops.load.shape == (size,) and (stops.load >= 0).all())
-        _require("stops", all(isinstance(text, str) for text in (*stops.ids, stops.column)))
+        _require("stops", _are_texts((*stops.ids, stops.column)))
 
 
 def check_route(route: Route) -> Route:
@@ -113,6 +116,13 @@ def check_plan(plan: Plan) -> Plan:
             "small zones",
             stages.too_small.shape == (blocks.count,) and stages.too_small.dtype == bool,
         )
+    _require("days", len(plan.days) in (0, plan.count) and _are_texts(plan.days))
+    if baseline := plan.baseline:
+        _check_named_shapes("earlier zones", baseline.names, baseline.shapes)
+        _check_indexes(
+            "earlier zones", baseline.owners, blocks.block.shape, -1, len(baseline.names)
+        )
+        _require("days", len(baseline.days) == len(baseline.names) and _are_texts(baseline.days))
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
     _require("locks", plan.locked <= set(range(plan.count)))
@@ -129,10 +139,34 @@ def check_project(project: Project) -> Project:
         _require("boundary", isinstance(origin.boundary, File | shapely.Geometry | None))
     if recipe := project.city.waste.recipe:
         _require("waste", recipe.method in METHODS and isinstance(recipe.file, File | None))
+    if sketch := project.sketch:
+        _check_indexes(
+            "painted zones", sketch.labels, (project.city.blocks.count,), -1, len(sketch.names)
+        )
+        _require(
+            "painted zones",
+            len(sketch.days) == len(sketch.names) and _are_texts(sketch.names + sketch.days),
+        )
+    if project.weighings:
+        log = project.weighings.log
+        _require(
+            "weighings",
+            log.day.shape == log.kg.shape == (len(log.route),) and _are_texts(log.route),
+        )
     if project.sweep:
         rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
         _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)
     return project
+
+
+def _are_texts(texts: tuple[Any, ...]) -> bool:
+    return all(isinstance(text, str) for text in texts)
+
+
+def _check_named_shapes(what: str, names: tuple[str, ...], shapes: Any) -> None:
+    _require(
+        what, _are_texts(names) and len(names) == len(shapes) and shapely.is_geometry(shapes).all()
+    )
 
 
 def _check_rows(what: str, rows: Ragged, shortest: int) -> None:

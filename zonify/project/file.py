@@ -4,23 +4,24 @@ import json
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from zonify.atomic import write_files
-from zonify.city.model import Blocks, City, Recipe, Stops, Streets, Waste
+from zonify.city.model import Blocks, City, Districts, Recipe, Stops, Streets, Waste
 from zonify.errors import InputError
 from zonify.limits import limit
 from zonify.numeric.projection import Projection
+from zonify.plan.baseline import Baseline
 from zonify.plan.model import Plan
 from zonify.plan.stages import Stages
 from zonify.plan.survey import survey_of
 from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project, check_route
 from zonify.project.migrations import VERSION, check_not_newer, migrated
-from zonify.project.model import Project, Run, SweepTable
+from zonify.project.model import Project, Run, Sketch, SweepTable
+from zonify.project.operation import shaped_entry, weighings_entry, weighings_from, with_shapes
 from zonify.project.saved_routes import routes_entry, routes_from
 from zonify.project.sources import origin_entry, origin_from, recipe_entry
 from zonify.project.undo_steps import applied, as_change
@@ -123,6 +124,12 @@ def _document(project: Project) -> dict[str, Any]:
     if any(plan.city.blocks is not city.blocks and plan.city.key != city.key for plan in plans):
         raise InputError("A project holds plans of one city; save each city's plans apart.")
     wastes = list(dict.fromkeys([city.waste, *(plan.city.waste for plan in plans)]))
+    wastes = list(
+        dict.fromkeys([*wastes, *(waste.unweighed for waste in wastes if waste.unweighed)])
+    )
+    baselines = list(dict.fromkeys(plan.baseline for plan in plans if plan.baseline))
+    cities = (city, *(plan.city for plan in plans))
+    districts = list(dict.fromkeys(each.districts for each in cities if each.districts))
 
     def plan_entry(plan: Plan, before: Plan | None) -> dict[str, Any]:
         kept = _fields(plan, *EDITED_FIELDS, "first_labels", "names", "notes", "kerb_hours")
@@ -131,6 +138,9 @@ def _document(project: Project) -> dict[str, Any]:
         return kept | {
             "waste": wastes.index(plan.city.waste),
             "settings": _settings_entry(plan.settings),
+            "days": plan.days,
+            "baseline": plan.baseline and baselines.index(plan.baseline),
+            "districts": plan.city.districts and districts.index(plan.city.districts),
             "locked": sorted(plan.locked),
             "solver": dict(plan.solver),
             "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),
@@ -142,13 +152,17 @@ def _document(project: Project) -> dict[str, Any]:
         "city": {
             **_fields(city, "name", "area", "names", "buildings", "notes", "warnings"),
             **_fields(city, "credit", "latin_names"),
+            "districts": city.districts and districts.index(city.districts),
             "projection": asdict(city.projection),
             "streets": _fields(city.streets, *STREET_FIELDS),
             "blocks": _fields(city.blocks, *BLOCK_FIELDS),
         },
         "wastes": [
-            _fields(waste, "load", "unit", "source", "notes", "left_out")
-            | {"stops": waste.stops and waste.stops._asdict()}
+            _fields(waste, "load", "unit", "source", "notes", "left_out", "precision_pct")
+            | {
+                "stops": waste.stops and waste.stops._asdict(),
+                "unweighed": waste.unweighed and wastes.index(waste.unweighed),
+            }
             for waste in wastes
         ],
         "runs": [
@@ -164,27 +178,56 @@ def _document(project: Project) -> dict[str, Any]:
             "shapes": list(today.shapes),
             "names": [zone.name for zone in today.zones],
             "notes": today.warnings,
+            "days": today.days,
         },
+        "baselines": list(map(shaped_entry, baselines)),
+        "districts": list(map(shaped_entry, districts)),
+        "weighings": weighings_entry(project.weighings),
+        "sketch": project.sketch and vars(project.sketch),
         "sweep": sweep and _fields(sweep, "parameter", "rows"),
         "origin": origin_entry(project.origin),
         "recipe": recipe_entry(city.waste.recipe),
     }
 
 
-def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
+def _wastes(document: dict[str, Any]) -> list[Waste]:
+    entries, recipe = document["wastes"], document["recipe"] and Recipe(**document["recipe"])
     wastes = [
-        Waste(**entry | {"stops": entry["stops"] and Stops(**entry["stops"])})
-        for entry in document["wastes"]
+        Waste(**entry | {"stops": entry["stops"] and Stops(**entry["stops"]), "unweighed": None})
+        for entry in entries
     ]
-    wastes[0] = replace(wastes[0], recipe=document["recipe"] and Recipe(**document["recipe"]))
-    entry = document["city"]
+    # The recipe is that of the present waste, and of the one that it was weighed from.
+    for index in {0, entries[0]["unweighed"] or 0}:
+        wastes[index] = replace(wastes[index], recipe=recipe)
+    return [
+        waste
+        if entry["unweighed"] is None
+        else replace(waste, unweighed=wastes[entry["unweighed"]])
+        for waste, entry in zip(wastes, entries, strict=True)
+    ]
+
+
+def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
+    wastes, entry = _wastes(document), document["city"]
+    baselines = {n: Baseline(**with_shapes(each)) for n, each in enumerate(document["baselines"])}
+    districts = {n: Districts(**with_shapes(each)) for n, each in enumerate(document["districts"])}
     parts = {"projection": Projection, "streets": Streets, "blocks": Blocks}
-    city = City(
+    own_districts = entry.pop("districts")
+    bare = City(
         **entry | {name: kind(**entry[name]) for name, kind in parts.items()}, waste=wastes[0]
     )
-    cities = [city, *(replace(city, waste=waste) for waste in wastes[1:])]
-    for each in cities:
-        check_city(each)
+
+    @cache
+    def city_with(waste: int, within: int | None) -> City:
+        city = replace(
+            bare, waste=wastes[waste], districts=None if within is None else districts[within]
+        )
+        check_city(city)
+        return city
+
+    city = city_with(0, own_districts)
+    for waste in range(len(wastes)):
+        city_with(waste, own_districts)
 
     def run_of(entries: Sequence[dict[str, Any]], routes: dict[str, Any] | None) -> Run:
         plans: list[Plan] = []
@@ -193,10 +236,12 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
                 "settings": _settings(entry["settings"]),
                 "locked": frozenset(entry["locked"]),
                 "stages": entry.get("stages") and Stages(**entry["stages"]),
+                "baseline": None if entry.get("baseline") is None else baselines[entry["baseline"]],
             }
             for name in EDITED_FIELDS if plans else ():
                 entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
-            plans.append(check_plan(Plan(city=cities[entry.pop("waste")], **entry)))
+            own_city = city_with(entry.pop("waste"), entry.pop("districts", None))
+            plans.append(check_plan(Plan(city=own_city, **entry)))
         return Run(tuple(plans), tuple(map(check_route, routes_from(routes, plans[-1].city))))
 
     today, sweep = document["today"], document["sweep"]
@@ -206,9 +251,11 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
         current=document["current"],
         settings=_settings(document["settings"]),
         work=RouteSettings(**document["work"]),
-        today=today and survey_of(city, **today | {"shapes": np.array(today["shapes"], object)}),
+        today=today and survey_of(city, **with_shapes(today)),
         sweep=sweep and SweepTable(**sweep),
         origin=origin_from(document["origin"]),
+        weighings=weighings_from(document["weighings"]),
+        sketch=document["sketch"] and Sketch(**document["sketch"]),
     )
     return check_project(project)
 

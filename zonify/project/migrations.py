@@ -29,12 +29,17 @@ def _from_1(document: Document) -> Document:
         "streets": city["streets"] | flags | limits,
         "credit": f"© {city['name']}" if LINES_NOTE in city["notes"] else OPENSTREETMAP,
         "latin_names": (),
+        "districts": None,
     }
     recipe = _recipe_in(document["wastes"][0]["source"])
     return document | {
         "city": city,
-        "wastes": [waste | {"stops": None} for waste in document["wastes"]],
+        "wastes": [waste | {"stops": None, "unweighed": None} for waste in document["wastes"]],
         "routes": [None] * len(document["runs"]),
+        "baselines": (),
+        "districts": (),
+        "weighings": None,
+        "sketch": None,
         "origin": None,
         "recipe": recipe,
     }

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.messages import Message
+from zonify.numeric.arrays import Ints
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, RouteSettings, Settings
+from zonify.waste.weighed import Weighings
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,15 @@ class SweepTable:
     rows: tuple[tuple[str, int | Message], ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    """Today's zones as far as they have been painted."""
+
+    labels: Ints  # By block; -1 where there is no paint.
+    names: tuple[str, ...]
+    days: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Project:
     """Everything that a user has done with one city. Made as `Project(city, (Run((plan,)),))`.
@@ -59,6 +70,8 @@ class Project:
     today: Survey | None = None
     sweep: SweepTable | None = None
     origin: CityRequest | None = None  # What the app built the city from.
+    weighings: Weighings | None = None  # For today's zones.
+    sketch: Sketch | None = None
 
     @property
     def plan(self) -> Plan | None:

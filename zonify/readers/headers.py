@@ -23,6 +23,7 @@ HEADERS = {
         "quartier, quartiere",
         "day": "day, days, dia, dias, jour, jours, giorno, giorni, tag, wochentag, abfuhrtag, "
         "schedule, frecuencia",
+        "date": "date, fecha, data, datum, dia, day, jour, giorno, tag, timestamp, datetime",
         "id": "id, container id, bin id, stop id, id contenedor, gid, fid, objectid, object id, "
         "ref, code, codigo, cod, codice, identificador, identifiant, nummer, number, numero, nro, "
         "serial, container, contenedor, contentor, bin, stop, name, nombre, nome, nom",

@@ -12,7 +12,7 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.fleet.demand import HOURS, LOAD, Demand, trucks_needed
+from zonify.fleet.demand import HOURS, LOAD, Anchor, Demand, trucks_needed
 from zonify.fleet.method import fleet_zones
 from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
@@ -78,9 +78,10 @@ def plan_by_fleet(
     plan_of: PlanMaker,
     show: DraftShower,
     monitor: Monitor,
+    anchor: Anchor | None = None,
 ) -> Plan:
     """Zone the free blocks in rounds of searching and measuring, and return the best round."""
-    demand = _estimated_demand(city, settings, free)
+    demand = replace(_estimated_demand(city, settings, free), anchor=anchor)
     rounds = _Rounds(city, settings, plan_of, show, monitor)
     aim: _Aim | None = _Aim(settings, demand)
     outcomes: list[_Outcome] = []
@@ -182,6 +183,7 @@ def _next_aim(
         number == 0
         and settings.is_timed
         and not settings.trucks
+        and not demand.anchor
         and needed * TUNING.packing_slack < outcome.zones - 1
     )
     faults = _faults(settings, demand, outcome)
@@ -190,7 +192,7 @@ def _next_aim(
     amounts = _corrected(demand.amounts, outcome.labels, by_blocks)
     return _Aim(
         settings=replace(settings, tolerance=aim.settings.tolerance * TUNING.tolerance_shrink),
-        demand=Demand(amounts, room * TUNING.aims[number], demand.free),
+        demand=replace(demand, amounts=amounts, limits=room * TUNING.aims[number]),
         start=None if start_afresh else outcome.labels,
     )
 

@@ -22,7 +22,7 @@ from zonify.plan.borders import kerb_owners
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
 from zonify.progress import Monitor, ProgressCallback
-from zonify.settings import SEEDS, CoverSettings, FleetSettings, Settings
+from zonify.settings import ANY_TOLERANCE, SEEDS, CoverSettings, FleetSettings, Settings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.complete import clip_and_merge, tidied
 
@@ -65,9 +65,15 @@ def solve(
     settings = CoverSettings() if settings is None else settings
     if not isinstance(settings, CoverSettings | FleetSettings):
         raise InputError("The settings must be CoverSettings or FleetSettings.")
+    if city.districts and isinstance(settings, CoverSettings):
+        raise InputError(
+            "Zones by size cannot keep to districts; give a number of trucks or a capacity."
+        )
     monitor = Monitor(progress, stop, settings.time_limit)
 
     def plan_of(first: Ints, labels: Ints) -> Plan:
+        if city.districts:  # A piece of one may have no street, and so no zone of its own.
+            labels = city.blocks.spread(city.blocks.spread(labels, city.districts.labels))
         labels = in_reading_order(city.blocks, labels)
         owners = kerb_owners(city, settings, labels)
         return Plan(city, settings, labels, owners, first, ("",) * (labels.max() + 1))
@@ -76,11 +82,11 @@ def solve(
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         if isinstance(settings, FleetSettings):
             everything = np.ones(city.blocks.count, bool)
-            return _finished(
+            return finished(
                 plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
             )
         show_cover = show if on_draft and city.blocks.count > QUICK_CITY_BLOCKS else None
-        return _finished(
+        return finished(
             _plan_by_size(city, settings, plan_of, show_cover, monitor, generator), monitor
         )
 
@@ -126,6 +132,8 @@ def solve_unlocked(
             trucks=plan.count, seed=old.seed, border_streets=old.border_streets, effort=old.effort
         )
     settings = replace(old, seed=(old.seed + 1) % SEEDS, trucks=old.trucks and plan.count)
+    if settings.tolerance == ANY_TOLERANCE:
+        settings = replace(settings, tolerance=FleetSettings.tolerance)
     rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
     free = ~np.isin(plan.labels, list(plan.locked))
     monitor = Monitor(progress, stop, settings.time_limit)
@@ -146,7 +154,7 @@ def solve_unlocked(
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         show = _drafts(plan_of, on_draft, monitor)
         solved = plan_by_fleet(plan.city, rest, free, plan_of, show, monitor)
-    return _finished(solved, monitor)
+    return finished(solved, monitor)
 
 
 def _drafts(
@@ -165,7 +173,7 @@ def _drafts(
     return show
 
 
-def _finished(plan: Plan, monitor: Monitor) -> Plan:
+def finished(plan: Plan, monitor: Monitor) -> Plan:
     give_back_memory()
     monitor.report(Message("Done"), 1.0, int(plan.solver.get("selected", plan.count)))
     return plan.timed(monitor.seconds, monitor.cut_short)

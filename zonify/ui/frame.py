@@ -24,6 +24,7 @@ CATCH_UP_SCRIPT = """document.onvisibilitychange = () =>
 PAGES = {
     "city": ("app.py", Message("City")),
     "waste": ("pages/1_Waste.py", Message("Waste")),
+    "today": ("pages/8_Today.py", Message("Today")),
     "solve": ("pages/2_Solve.py", Message("Solve")),
     "result": ("pages/3_Result.py", Message("Result")),
     "adjust": ("pages/4_Adjust.py", Message("Adjust")),

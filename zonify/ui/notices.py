@@ -7,11 +7,13 @@ from zonify.plan.model import Plan
 from zonify.progress import describe
 from zonify.project.model import Project
 from zonify.ui.jobs import tasks
+from zonify.ui.pages import weighings
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, literal, t
 from zonify.ui.workspace import Workspace
+from zonify.waste.log import Log
 
 JOB_POLL_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 1.0
 SHOW_LOADS = ("result", "adjust", "routes", "explore", "export")
@@ -27,6 +29,8 @@ def show_notices(tab: Tab, page: str) -> None:
         _follow_job(tab.watched.draft)
     if workspace.unapplied and page != "waste":
         _unapplied_waste(workspace)
+    if (project := workspace.project) and project.weighings and not project.city.waste.unweighed:
+        _idle_weighings(workspace, project.weighings.log)
     if page in SHOW_LOADS and workspace.plan and has_old_waste(workspace.plan, workspace.opened):
         _changed_waste(workspace)
 
@@ -73,6 +77,14 @@ def _unapplied_waste(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(literal(said), icon=":material/warning:")
         action(t("Discard those changes"), _discard, workspace)
+
+
+def _idle_weighings(workspace: Workspace, log: Log) -> None:
+    said = t("The waste or today's zones have changed, so your weighings are not in use.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(said, icon=":material/warning:")
+        action(t("Weigh again"), weighings.use, workspace, log)
+        action(t("Do without weighings"), weighings.drop, workspace, key="drop_weighings")
 
 
 def _discard(workspace: Workspace) -> None:

@@ -19,9 +19,9 @@ def show_table(rows: Sequence[Mapping[str, Any]], **options: Any) -> None:
     st.dataframe(table.style.format(say, subset=numbers, na_rep=""), hide_index=True, **options)
 
 
-def show_chart(chart: dict[str, Any]) -> None:
+def show_chart(chart: dict[str, Any], **options: Any) -> None:
     """`chart` is in Vega-Lite."""
     thousands, decimal = NUMBER_MARKS[current().language]
     marks = {"thousands": thousands, "decimal": decimal, "grouping": [DIGITS_IN_A_GROUP]}
     locale = {"number": marks | {"currency": ["", ""]}}
-    st.vega_lite_chart(chart | {"config": {"locale": locale, "numberFormat": ",.12~r"}})
+    st.vega_lite_chart(chart | {"config": {"locale": locale, "numberFormat": ",.12~r"}}, **options)

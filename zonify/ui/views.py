@@ -8,12 +8,13 @@ import streamlit as st
 
 from zonify.city.model import OUTSIDE, City
 from zonify.messages import Message
+from zonify.plan.baseline import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
-from zonify.settings import CoverSettings, FleetSettings
+from zonify.settings import ANY_TOLERANCE, CoverSettings, FleetSettings
 from zonify.ui.maps.leaflet import show_map
-from zonify.ui.maps.overlay import PURPLE, RED, Overlay
+from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.widgets import choice, current, literal, say, t
 
@@ -27,6 +28,8 @@ FIGURE_LABELS = {
     "load_dev_max_pct": Message("Worst imbalance (%)"),
     "covered_pct": Message("Kerbs served (%)"),
     "overlap_pct": Message("Served twice (%)"),
+    "moved_pct": Message("Moved (%)"),
+    "day_changed_pct": Message("Other days (%)"),
     "seconds": Message("Seconds"),
     "candidates": Message("Candidates"),
     "selected": Message("Polygons chosen"),
@@ -34,10 +37,13 @@ FIGURE_LABELS = {
     "objective": Message("Objective"),
 }
 FIGURE_HELP = {
+    "moved_pct": Message("The share of the waste that goes to another truck."),
     "legs_mean": Message("The street names, rivers and so on that a driver needs for an outline."),
     "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
 }
 HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max_pct")
+CHANGE_FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "moved_pct", "day_changed_pct")
+CHANGES_FILL, GREY = 0.2, "#57606a"
 MAP_HEIGHT = 470
 TWO_DECIMALS = {"convexity_min"}
 
@@ -57,6 +63,7 @@ def show_zones(
     key: str,
     names: Sequence[str] = HEADLINE,
     on_click: Callable[[float, float], None] | None = None,
+    height: int = MAP_HEIGHT,
 ) -> None:
     """One of two linked maps, with its figures, and its gaps and overlaps marked."""
     overlay = Overlay(city, popups=True).add_zones(source)
@@ -68,9 +75,38 @@ def show_zones(
         legend.append(f":violet[━ {t('in two zones')}]")
     if isinstance(source, Plan) and source.fates:
         legend += _mark_fates(overlay, source)
+    if isinstance(source, Plan) and source.changes:
+        legend += _mark_changes(overlay, source)
+        names = (
+            [name for name in CHANGE_FIGURES if name in source.figures]
+            if names == HEADLINE
+            else names
+        )
     st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
-    show_map(overlay, key, MAP_HEIGHT, on_click=on_click, view="half")
+    show_map(overlay, key, height, on_click=on_click, view="half")
     show_figures(source.figures, names)
+
+
+def _mark_changes(overlay: Overlay, plan: Plan) -> list[str]:
+    """Fill the blocks that move, over the old borders, and return the legend."""
+    assert plan.baseline and plan.changes
+    moved, new_days = changed_blocks(
+        plan.baseline, plan.changes, plan.city.blocks, plan.owners, plan.zone_days
+    )
+    overlay.fill = CHANGES_FILL
+    overlay.mark_blocks(moved & ~new_days, "moved", ORANGE).mark_blocks(
+        new_days, "new-days", PURPLE
+    )
+    old_borders = shapely.intersection(shapely.boundary(plan.baseline.shapes), plan.city.area)
+    once = shapely.line_merge(shapely.union_all(shapely.simplify(old_borders, 2), grid_size=1))
+    overlay.add_lines(once, "old-borders", GREY, 1.2, dashed=True)
+    overlay.add_lines(shapely.simplify(shapely.boundary(plan.shapes), 2), "new-borders", BLACK, 1.6)
+    legend = [f":orange[■ {t('other truck')}]"] * bool((moved & ~new_days).any())
+    return [
+        *legend,
+        *[f":violet[■ {t('other days')}]"] * bool(new_days.any()),
+        f"┅ {t('old borders')}",
+    ]
 
 
 def _mark_fates(overlay: Overlay, plan: Plan) -> list[str]:
@@ -108,6 +144,7 @@ def show_zone_table(plan: Plan) -> None:
         {
             t("Zone"): zone.number,
             t("Name"): zone.name,
+            **({t("Days"): zone.day} if plan.days else {}),
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
@@ -151,7 +188,10 @@ def show_load_chart(plan: Plan) -> None:
 
     guide({"type": "rule", "color": "#24292f"}, y=mean)
     caption = [t("The black line is the mean.")]
-    if isinstance(settings, FleetSettings) and settings.trucks and settings.balance == "load":
+    is_balanced = (
+        isinstance(settings, FleetSettings) and settings.trucks and settings.balance == "load"
+    )
+    if isinstance(settings, FleetSettings) and is_balanced and settings.tolerance < ANY_TOLERANCE:
         slack = mean * settings.tolerance / 100
         guide(
             {"type": "rect", "color": "#1b7a4e", "opacity": 0.25}, y=mean - slack, y2=mean + slack
@@ -167,6 +207,8 @@ def show_load_chart(plan: Plan) -> None:
 
 def describe_settings(plan: Plan) -> Message:
     settings = plan.settings
+    if plan.is_as_drawn:
+        return Message("today's zones")
     if isinstance(settings, CoverSettings):
         parts = [
             Message(
@@ -201,6 +243,8 @@ def describe_settings(plan: Plan) -> Message:
             Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
         }
         parts = [text for text, applies in chosen.items() if applies]
+    parts += [Message("with the least change")] * bool(plan.baseline)
+    parts += [Message("within districts")] * bool(plan.city.districts)
     parts += [Message("one truck per border street")] * (settings.border_streets == "one-truck")
     if settings.effort != "normal":
         parts.append(Message("effort: {effort}", effort=EFFORT_NAMES[settings.effort]))

@@ -51,11 +51,7 @@ def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> La
     if columns.way or columns.street:
         unknown = Message("no such street in the service area")
         return Landed(_on_streets(city, table, columns), [unknown] * len(table.rows), [])
-    if columns.point:
-        table = _with_points(table, read_pairs(table, columns.point))
-    elif columns.x and columns.y:
-        xy = np.column_stack([read_coordinates(table, name) for name in (columns.x, columns.y)])
-        table = _with_points(table, xy)
+    table = placed_by_columns(table, columns)
     far, blank = Message("outside the service area"), Message("position missing or unreadable")
     misplaced = [blank if gone else far for gone in shapely.is_missing(table.shapes)]
 
@@ -83,6 +79,16 @@ def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> La
             name=table.name,
         )
     return swapped
+
+
+def placed_by_columns(table: Table, columns: WasteColumns) -> Table:
+    """With a point for each row, if the columns give coordinates."""
+    if columns.point:
+        return _with_points(table, read_pairs(table, columns.point))
+    if columns.x and columns.y:
+        xy = np.column_stack([read_coordinates(table, name) for name in (columns.x, columns.y)])
+        return _with_points(table, xy)
+    return table
 
 
 def _with_points(table: Table, xy: Floats) -> Table:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any, NamedTuple
 
+import numpy as np
+
 import zonify
 from zonify.city.boundary import area_to_download, named_boundary
 from zonify.city.demo import demo_town
@@ -15,9 +17,10 @@ from zonify.city.streets import checked_kinds
 from zonify.errors import InputError
 from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.survey import Survey
+from zonify.plan.survey import Survey, survey_of
+from zonify.plan.weighings import keys_of, log_of, with_weighings
 from zonify.progress import Monitor, ProgressCallback
-from zonify.project.model import Project
+from zonify.project.model import Project, Sketch
 from zonify.project.new_area import carried_to
 from zonify.readers.city_file import read_city_file
 from zonify.readers.download import download
@@ -27,10 +30,12 @@ from zonify.readers.layers import open_source, read_table
 from zonify.readers.places import Place, area_of
 from zonify.readers.street_columns import StreetReading
 from zonify.routes.route import Route
-from zonify.settings import RouteSettings, Settings
+from zonify.settings import FleetSettings, RouteSettings, Settings
 from zonify.waste.columns import WasteColumns, guess_columns, guess_place, suggested_unit
 from zonify.waste.fractions import categories
 from zonify.waste.from_table import load_waste
+from zonify.waste.log import Log, LogColumns, read_log
+from zonify.waste.weighed import Weighings
 
 PREVIEW_ROWS, PREVIEW_LETTERS = 5, 80
 Drafts = Callable[[Plan], None]
@@ -155,11 +160,13 @@ def _keeping_file(city: City, file: File) -> City:
 
 
 def score_zones(
-    city: City, file: File, crs: str | None, name_column: str | None
+    city: City, file: File, crs: str | None, name_column: str | None, day_column: str | None
 ) -> Survey | Message:
     """A message is a fault that a choice of column or of coordinate system can put right."""
     try:
-        return zonify.score_zones(city, file, crs=crs, name_column=name_column)
+        return zonify.score_zones(
+            city, file, crs=crs, name_column=name_column, day_column=day_column
+        )
     except InputError as error:
         if error.option is None:
             raise
@@ -174,3 +181,66 @@ def plan_routes(
     stop: Event,
 ) -> tuple[Route, ...]:
     return zonify.plan_routes(plan, work, zones=zones, progress=progress, stop=stop)
+
+
+def painted_zones(city: City, sketch: Sketch) -> Survey:
+    used = np.unique(sketch.labels[sketch.labels >= 0]).tolist()
+    shapes = city.blocks.dissolve(sketch.labels, len(sketch.names))[used]
+    names, days = (tuple(texts[zone] for zone in used) for texts in (sketch.names, sketch.days))
+    return survey_of(city, Message("painted zones"), shapes, names, (), days)
+
+
+class LoadedWeighings(NamedTuple):
+    """A message in place of the result is a fault that other choices can put right."""
+
+    result: tuple[City, Weighings] | Message
+    headers: tuple[str, ...]
+
+
+def read_weighings(
+    city: City,
+    today: Survey,
+    source: File | Log | tuple[str, ...],
+    columns: LogColumns,
+    options: dict[str, Any],
+) -> LoadedWeighings:
+    """`source` is a log's file, a log that was read before, or columns of today's zones."""
+    headers: tuple[str, ...] = ()
+    try:
+        if isinstance(source, Log):
+            log = source
+        elif isinstance(source, File):
+            table = read_table(open_source(source), encoding=columns.encoding)
+            headers = tuple(table.columns)
+            log = read_log(table, columns, keys_of(today), city)
+        else:
+            log = log_of(city, today.reading or today, None, source, columns)
+        weighings = Weighings(log, **options)
+        return LoadedWeighings((with_weighings(city, today, weighings), weighings), headers)
+    except InputError as error:
+        return LoadedWeighings(error.message, headers)
+
+
+def load_districts(city: City, file: File, crs: str | None) -> City:
+    return zonify.load_districts(city, file, crs=crs)
+
+
+def plan_of_today(city: City, today: Survey) -> Plan:
+    return zonify.plan_from_zones(city, today)
+
+
+def trade_off(
+    city: City,
+    start: Plan | Survey,
+    settings: FleetSettings,
+    max_moved: float | None,
+    progress: ProgressCallback,
+    stop: Event,
+) -> tuple[Plan, ...]:
+    """A plan is taken with the city's present waste and districts."""
+    plan = replace(start, city=city) if isinstance(start, Plan) else plan_of_today(city, start)
+    return zonify.trade_off(plan, settings, max_moved=max_moved, progress=progress, stop=stop)
+
+
+def rebalance(plan: Plan, progress: ProgressCallback, stop: Event) -> Plan:
+    return zonify.rebalance(plan, progress=progress, stop=stop)

@@ -10,6 +10,7 @@ import shapely
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Shapes
+from zonify.plan.colours import COLOURS
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.plan.words import zone_facts
@@ -26,6 +27,7 @@ class Overlay:
     popups: bool = False
     fill: float = 0.45
     zones: list[dict[str, Any]] = field(default_factory=list)
+    areas: list[dict[str, Any]] = field(default_factory=list)
     lines: list[dict[str, Any]] = field(default_factory=list)
     pins: list[dict[str, Any]] = field(default_factory=list)
     # Bounds that the map moves to whenever they change.
@@ -46,6 +48,26 @@ class Overlay:
             | {"number": "", "colour": BLUE, "facts": [t("Polygon {number}", number=str(number))]}
             for number, place in enumerate(self._placed(shapes), 1)
         ]
+        return self
+
+    def add_sketch(self, shapes: Shapes, names: Sequence[str]) -> "Overlay":
+        """Zones that are being painted. Some may have no blocks yet."""
+        painted = np.flatnonzero(~shapely.is_empty(shapes)).tolist()
+        self.zones = [
+            place
+            | {
+                "number": zone + 1,
+                "colour": COLOURS[zone % len(COLOURS)],
+                "facts": [names[zone] or str(zone + 1)],
+            }
+            for zone, place in zip(painted, self._placed(shapes[painted]), strict=True)
+        ]
+        return self
+
+    def mark_blocks(self, chosen: Flags, role: str, colour: str) -> "Overlay":
+        shape = shapely.simplify(self.city.blocks.dissolve(np.where(chosen, 0, -1), 1)[0], 2)
+        if rings := self._paths(shapely.get_rings(shapely.get_parts(shape))):
+            self.areas.append({"rings": rings, "role": role, "colour": colour})
         return self
 
     def add_lines(
@@ -91,7 +113,10 @@ class Overlay:
             | {
                 "number": zone.number,
                 "colour": zone.colour,
-                "facts": [say(fact) for fact in (zone.title, zone_facts(zone, self.city), outline)],
+                "facts": [
+                    say(fact)
+                    for fact in (zone.title, zone_facts(zone, self.city), outline, zone.day)
+                ],
             }
             for zone, place, outline in zip(
                 source.zones, self._placed(source.shapes), outlines, strict=True

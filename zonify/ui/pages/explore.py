@@ -14,7 +14,7 @@ from zonify.project.model import Project, SweepTable
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
 from zonify.ui.frame import go_to, link
 from zonify.ui.notices import has_old_waste
-from zonify.ui.pages import today
+from zonify.ui.pages import today_beside_plan
 from zonify.ui.pages.solve import chosen_settings
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
@@ -44,7 +44,7 @@ def show(workspace: Workspace) -> None:
         required=True,
         label_visibility="collapsed",
     )
-    {"runs": _runs, "sweep": _sweep, "today": today.show}[tab](workspace)
+    {"runs": _runs, "sweep": _sweep, "today": today_beside_plan.show}[tab](workspace)
 
 
 def _runs(workspace: Workspace) -> None:

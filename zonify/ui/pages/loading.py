@@ -12,7 +12,7 @@ from zonify.ui.visitors import VISITORS
 from zonify.ui.workspace import Workspace
 
 AREA_FIELDS = ("city.area", "city.roads", "city.crs", "city.boundary")
-CARRIED_FIELDS = ("city.", "solve.", "work.", "waste.")
+CARRIED_FIELDS = ("city.", "solve.", "work.", "waste.", "today.tab")
 
 
 def load(workspace: Workspace, request: CityRequest) -> None:

@@ -4,19 +4,20 @@ from functools import partial
 
 import streamlit as st
 
-from zonify.export.formats import plan_bytes, street_bytes
+from zonify.export.formats import change_bytes, plan_bytes, street_bytes
 from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import IGNORES_THE_WASTE, zone_facts
 from zonify.settings import CoverSettings
 from zonify.ui.frame import link
+from zonify.ui.jobs import tasks
 from zonify.ui.pages.steps import MAIN_STEP, choose_step, final_stage_note, show_step
 from zonify.ui.views import (
     describe_settings,
     show_load_chart,
     show_zone_table,
 )
-from zonify.ui.widgets import download, file_stem, literal, t, warn
+from zonify.ui.widgets import action, download, file_stem, literal, t, warn
 from zonify.ui.workspace import Workspace
 
 
@@ -40,6 +41,9 @@ def show(workspace: Workspace) -> None:
         else:
             step = MAIN_STEP
             st.markdown(line, width="stretch")
+        if plan.baseline:
+            name = f"{file_stem(plan.city.name)}-changes.xlsx"
+            download(t("What changes"), name, partial(change_bytes, plan, ".xlsx"))
         with st.popover("GeoJSON", icon=":material/download:"):
             _downloads(plan, workspace.language, workspace.edits)
     warn(plan.warnings)
@@ -55,6 +59,9 @@ def show(workspace: Workspace) -> None:
             st.markdown(
                 t("Click a zone to see its figures and its outline in words."), width="stretch"
             )
+        if isinstance(plan.settings, CoverSettings):
+            tip = t("Move as few blocks as will bring every load within 5% of the mean.")
+            action(t("Balance these zones"), _balance, workspace, help=tip)
         link("adjust", t("Adjust"))
         link("export", t("Print and save"))
     if plan.stages:
@@ -62,6 +69,11 @@ def show(workspace: Workspace) -> None:
     show_load_chart(plan)
     show_zone_table(plan)
     st.caption(literal(plan.city.waste.source))
+
+
+def _balance(workspace: Workspace) -> None:
+    workspace.check_room_for_runs(1)
+    workspace.start(tasks.rebalance, workspace.plan, on_done=workspace.add_run)
 
 
 def _search_note(plan: Plan) -> str:
@@ -91,12 +103,9 @@ def _downloads(plan: Plan, language: str, edits: int) -> None:
     if plan.stages:
         st.caption(literal(final_stage_note(plan, edits)))
         offer(t("Zones after merging"), "merged", plan.merged)
+    first = t("Zones before the change") if plan.baseline else t("Zones of the first draft")
     by_size = isinstance(plan.settings, CoverSettings)
-    offer(
-        t("Zones before merging") if by_size else t("Zones of the first draft"),
-        "before",
-        plan.before,
-    )
+    offer(t("Zones before merging") if by_size else first, "before", plan.before)
     label, streets = (
         t("Streets, with the zone on each side"),
         partial(street_bytes, plan, ".geojson"),

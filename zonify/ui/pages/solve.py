@@ -16,7 +16,7 @@ from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settin
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import setting
-from zonify.ui.pages import route_fields
+from zonify.ui.pages import districts, route_fields
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
 from zonify.ui.widgets import action, choice, kept, say, t
@@ -77,13 +77,17 @@ def show(workspace: Workspace) -> None:
                 last.seed,
                 help=t("The same seed gives the same plan; another gives an alternative."),
             )
+            if method != "size":
+                districts.show_fields(workspace)
         with suppress(InputError):  # "Make zones" says what is wrong.
             workspace.update(settings=chosen_settings(workspace))
         with button:
+            districts.show_in_use(workspace)
             action(t("Make zones"), _solve, workspace, type="primary", width="stretch")
     with main:
         draft = workspace.job.draft if workspace.job and workspace.busy else None
         overlay = Overlay(project.city).add_lines(project.city.area.boundary, "boundary", GREEN, 2)
+        districts.draw(overlay)
         if isinstance(draft, Plan):
             overlay.add_zones(draft)
         settings, caption = workspace.opened.settings, ""

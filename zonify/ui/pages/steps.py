@@ -30,7 +30,12 @@ class Stage(NamedTuple):
 def stages_of(plan: Plan, edits: int) -> list[Stage]:
     """From the first zones to those that are printed and exported."""
     edited = Message("Edited plan (changes: {count})", count=edits)
-    if not isinstance(plan.settings, CoverSettings):
+    if plan.baseline:
+        first = (
+            Message("Today's zones") if plan.baseline.is_drawn else Message("Before rebalancing")
+        )
+        last = Message("Fitted to the blocks") if plan.is_as_drawn else Message("Final plan")
+    elif not isinstance(plan.settings, CoverSettings):
         first, last = Message("First draft"), Message("Final plan")
     elif plan.stages is None:  # Its project file kept no other stage.
         first, last = Message("Clipped polygons"), Message("Final plan")

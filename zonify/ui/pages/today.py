@@ -1,77 +1,107 @@
-"""The Explore page's view of the zones that a city uses now, beside the plan."""
+"""The operation as it is: its zones, their weights, and the least change that makes them fair."""
+
+from dataclasses import replace
 
 import streamlit as st
 
+from zonify.city.demo import NAME as DEMO_TOWN
+from zonify.city.demo_operation import demo_zones
 from zonify.messages import Message
 from zonify.plan.survey import Survey, remeasured
-from zonify.readers.files import File
-from zonify.ui.frame import link
+from zonify.plan.today import area_of_zones
 from zonify.ui.jobs import tasks
-from zonify.ui.views import HEADLINE, show_zones
-from zonify.ui.widgets import action, choice, kept, t, uploader, warn
+from zonify.ui.maps.leaflet import show_map
+from zonify.ui.maps.overlay import GREEN, Overlay
+from zonify.ui.pages import paint, rebalance, weighings, zones_file
+from zonify.ui.pages.loading import load_again
+from zonify.ui.tabs import this_tab
+from zonify.ui.views import show_zones
+from zonify.ui.widgets import action, choice, t, warn
 from zonify.ui.workspace import Workspace
+
+TABS = {
+    "zones": Message("1. Today's zones"),
+    "weighings": Message("2. Weighings"),
+    "rebalance": Message("3. Rebalance"),
+}
+SOURCES = {"file": Message("From a file"), "paint": Message("Paint them on the map")}
+FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "covered_pct", "overlap_pct")
+WHOLLY_COVERED_PCT = 99.5
+MAP_HEIGHT = 520
 
 
 def show(workspace: Workspace) -> None:
     project = workspace.opened
-    _file_fields(workspace)
-    if project.today is None:
-        return
-    # Both sides are weighed with the plan's waste, or their figures would not compare.
-    city = project.plan.city if project.plan else project.city
-    today = remeasured(project.today, city)
-    workspace.update(today=today)
-    warn(today.warnings)
-    names = (*HEADLINE, "covered_pct", "overlap_pct")
-    left, right = st.columns(2)
-    with left:
-        show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
-    with right:
-        if project.plan:
-            show_zones(
-                Message("Run {run}", run=project.current + 1), project.plan, city, "plan_map", names
+    if project.today:
+        workspace.update(today=remeasured(project.today, project.city))
+    tab = choice(
+        st.segmented_control,
+        t("Step"),
+        "today.tab",
+        TABS,
+        required=True,
+        label_visibility="collapsed",
+    )
+    {"zones": _zones, "weighings": weighings.show, "rebalance": rebalance.show}[tab](workspace)
+
+
+def _zones(workspace: Workspace) -> None:
+    city, today = workspace.opened.city, workspace.opened.today
+    side, main = st.columns([1, 2.1], gap="medium")
+    with side:
+        label = t("This page is optional. Where are the zones that you use now?")
+        if choice(st.radio, label, "today.source", SOURCES, horizontal=True) == "paint":
+            paint.show(workspace, main)
+            return
+        if city.name == DEMO_TOWN and today is None:
+            action(
+                t("Use the demo's fictional zones"),
+                lambda: zones_file.read_new(workspace, demo_zones()),
+                type="primary",
+                width="stretch",
             )
-        else:
-            st.info(t("There is no plan yet."))
-            link("solve", t("Make zones"))
-
-
-def _file_fields(workspace: Workspace) -> None:
-    file = workspace.form.get("explore.file")
-    is_open = workspace.opened.today is None or file is not None
-    with st.expander(t("The zones that the city uses now"), expanded=is_open):
-        left, middle, right = st.columns([2, 1, 1])
-        with left:
-            label = t("Polygons, or street lines with a zone each: any GIS file, or a table")
-            uploader(label, "zones_file", lambda file: _read_new(workspace, file))
-        with middle:
-            label = t("Coordinate system, if a file does not state it")
-            kept(st.text_input, label, "explore.crs", "", placeholder="EPSG:32721")
-        if file is None:
+        for_file, for_buttons = st.container(), st.container()
+        reading = st.expander(t("How the file is read"), expanded=bool(this_tab().problem))
+        zones_file.show(workspace, for_file, reading, reading)
+    with main:
+        if today is None:
+            overlay = Overlay(city).add_lines(city.area.boundary, "boundary", GREEN, 2)
+            show_map(overlay, "today_map", MAP_HEIGHT, view="half")
             return
-        with right:
-            headers = {header: header for header in workspace.form.get("explore.headers", ())}
-            columns = {None: Message("Detect"), "": Message("None: each row is a zone"), **headers}
-            choice(st.selectbox, t("Zones are named by"), "explore.name", columns)
-            action(t("Read the file again"), _read, workspace, file)
+        title = Message("Today: {name}", name=today.name)
+        show_zones(title, today, city, "today_map", FIGURES, height=MAP_HEIGHT)
+    with for_buttons:
+        _next_steps(workspace, today)
+        warn(today.warnings)
 
 
-def _read_new(workspace: Workspace, file: File) -> None:
-    workspace.form |= {"explore.file": file, "explore.name": None, "explore.headers": ()}
-    _read(workspace, file)
+def _next_steps(workspace: Workspace, today: Survey) -> None:
+    go_on = {"today.tab": "weighings"}
+    action(
+        t("Go on to the weighings"), workspace.form.update, go_on, type="primary", width="stretch"
+    )
+    tip = t("To edit, route or print them as they are.")
+    action(t("Open them as a plan"), _open_as_plan, workspace, today, width="stretch", help=tip)
+    if today.figures["covered_pct"] < WHOLLY_COVERED_PCT:
+        tip = t("Otherwise, the streets that they leave out go to the nearest zone.")
+        action(
+            t("Serve only what they cover"),
+            _serve_only,
+            workspace,
+            today,
+            width="stretch",
+            help=tip,
+        )
 
 
-def _read(workspace: Workspace, file: File) -> None:
-    def keep(found: Survey | Message) -> None:
-        if isinstance(found, Survey):
-            workspace.update(today=found)
-            workspace.form |= {"explore.name": found.name_column, "explore.headers": found.headers}
-            return
-        workspace.report(problem=found)
-        if "code" in found.values:
-            workspace.form["explore.crs"] = found.values["code"]
-        else:
-            workspace.form["explore.headers"] = found.values.get("choices", ())
+def _open_as_plan(workspace: Workspace, today: Survey) -> None:
+    workspace.check_room_for_runs(1)
+    city, journey = workspace.opened.city, ("today", "result")
+    workspace.start(tasks.plan_of_today, city, today, on_done=workspace.add_run, journey=journey)
 
-    crs, column = workspace.form.get("explore.crs") or None, workspace.form.get("explore.name")
-    workspace.start(tasks.score_zones, workspace.opened.city, file, crs, column, on_done=keep)
+
+def _serve_only(workspace: Workspace, today: Survey) -> None:
+    project = workspace.opened
+    assert project.origin
+    area = area_of_zones(project.city, today)
+    load_again(workspace, replace(project.origin, boundary=area, boundary_name=None))

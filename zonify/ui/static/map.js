@@ -163,6 +163,10 @@ window.zonify = (function () {
     else if (!search.control.getContainer()?.isConnected) search.control.addTo(map);
     setTimeout(search.raise);
     overlay.zones.forEach((zone) => addZone(group, zone, overlay));
+    for (const { rings, role, colour } of overlay.areas) {
+      const style = { stroke: false, fillColor: colour, fillOpacity: 0.75 };
+      L.polygon(rings, { ...style, interactive: false, className: role }).addTo(group);
+    }
     for (const line of overlay.lines) {
       const style = { color: line.colour, weight: line.weight, opacity: line.faint ? 0.35 : 1, dashArray: line.dashed ? "5 6" : null };
       L.polyline(line.paths, { ...style, interactive: false, className: line.role }).addTo(group);

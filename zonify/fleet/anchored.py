@@ -1,0 +1,80 @@
+"""Annealing for the least change: each block pays a toll for leaving its zone."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from zonify.city.model import Blocks
+from zonify.fleet.demand import ROUNDING
+from zonify.fleet.goal import Goal
+from zonify.fleet.scratch import SHAPE_COST
+from zonify.fleet.search import Schedule, Scored, Search
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Array, Flags, Ints, sums
+
+Reporter = Callable[[float, Scored], bool]
+
+
+def anchored(
+    search: Search,
+    blocks: Blocks,
+    labels: Ints,
+    *,
+    tolls: Array,
+    movable: Flags,
+    work: float,
+    reporters: tuple[Reporter, Reporter],
+) -> Scored:
+    asked, (while_flowing, while_settling) = search.goal, reporters
+    roughness = np.median(search.score(labels).costs[:, SHAPE_COST]) / TUNING.grid_zone_cost
+    roughness = np.clip(roughness**TUNING.anchored_roughness_power, 1, TUNING.most_roughness)
+    search.goal = _with_tolls(asked, tolls)._replace(roughness=float(roughness))
+    flowing = Schedule(
+        work=int(work * TUNING.flowing_work),
+        first_heat=TUNING.anchored_first_heat,
+        last_heat=TUNING.anchored_last_heat,
+        first_weight=TUNING.anchored_first_weight,
+        last_weight=TUNING.anchored_last_weight,
+    )
+    plan = search.improve(search.score(labels), flowing, while_flowing, movable=movable)
+    settling = Schedule(
+        work=int(work * TUNING.settling_work),
+        first_heat=TUNING.anchored_last_heat,
+        first_weight=TUNING.anchored_last_weight,
+        last_weight=TUNING.settled_weight,
+    )
+    plan = search.improve(plan, settling, while_settling, movable=movable)
+    for attempt in range(1, TUNING.anchored_repairs):
+        focus = _missing(asked, plan) & movable
+        for _ in range(1 + attempt):  # The room for a surplus may be several zones away.
+            focus = blocks.with_neighbours(plan.labels, focus)
+        repair = Schedule(
+            work=min(settling.work, TUNING.work_per_settled_zone * int(focus.sum())),
+            first_heat=TUNING.repair_heat,
+            last_heat=TUNING.anchored_last_heat,
+            first_weight=TUNING.settled_weight * 2 ** (attempt - 1) / TUNING.repair_weight_growth,
+            last_weight=TUNING.settled_weight * 2**attempt,
+        )
+        plan = search.improve(plan, repair, while_settling, focus, movable)
+    return plan
+
+
+def _with_tolls(goal: Goal, tolls: Array) -> Goal:
+    """A surplus may have to pass along a row of full zones, which a step in the cost would bar."""
+    margin = TUNING.anchored_margin * goal.mean
+    return goal._replace(
+        low=goal.low + margin * (goal.low > 0),
+        high=goal.high - margin,
+        step_cost=0.0,
+        squared_cost=TUNING.anchored_squared_cost,
+        corner_cost=TUNING.anchored_corner_cost,
+        nudge_share=TUNING.anchored_nudge_share,
+        tolls=tolls,
+        homes=tolls.argmin(axis=1),
+    )
+
+
+def _missing(goal: Goal, plan: Scored) -> Flags:
+    loads = np.column_stack([sums(plan.labels, each, plan.zones) for each in goal.amounts.T])
+    is_off = (loads > goal.high * (1 + ROUNDING)) | (loads < goal.low * (1 - ROUNDING))
+    return np.count_nonzero(is_off, axis=1) > 0
