@@ -10,10 +10,10 @@ from benchmarks.scoring import add_city_arguments, city_from
 from zonify.numeric.arrays import Flags, Floats, sums
 from zonify.plan.figures import departures
 from zonify.plan.survey import Survey, remeasured
-from zonify.plan.weighings import log_of, with_weighings
+from zonify.plan.weighings import keys_of, log_of, with_weighings
 from zonify.waste.log import Log, LogColumns
 from zonify.waste.weekly import week_of
-from zonify.waste.weighed import Weighings
+from zonify.waste.weighed import Weighings, zone_weights
 
 NINE_IN_TEN = 90
 SHORT_LOG_WEEKS = 2
@@ -41,18 +41,24 @@ def report(city: zonify.City, today: Survey, log: Log) -> None:
         "made from", "of the estimate", "with no log", "of the mean today", "rebalanced", "moved %"
     )
     for name, known in splits.items():
-        seen, unseen = (with_weighings(city, today, part_of(log, rows)) for rows in (known, ~known))
-        estimate, truth, unweighed = (_shares(remeasured(today, c)) for c in (seen, unseen, city))
+        seen = with_weighings(city, today, part_of(log, known))
+        # The judge is the weeks held back as they are, with no pull toward the city's rate.
+        truth = zone_weights(part_of(log, ~known).log, keys_of(today), today.days).weekly.kg
+        estimate, unweighed = (_loads(remeasured(today, each)) for each in (seen, city))
+        is_judged = ~np.isnan(truth)
+        truth *= estimate[is_judged].sum() / truth[is_judged].sum()
+        unweighed *= estimate.sum() / unweighed.sum()
         plan = zonify.rebalance(zonify.plan_from_zones(seen, today))
-        later = sums(plan.owners, unseen.waste.load, plan.count)
-        errors = (100 * (truth / guess - 1) for guess in (estimate, unweighed))
-        misses = (*errors, departures(truth), departures(later))
+        assert plan.changes
+        held, correction = plan.changes.holdings, np.where(is_judged, truth / estimate, 1)
+        later = sums(plan.changes.now, held.load * correction[held.zone], plan.count)
+        errors = (100 * (truth / guess - 1)[is_judged] for guess in (estimate, unweighed))
+        misses = (*errors, departures(truth[is_judged]), departures(later))
         print_row([name, *map(nine_in_ten, misses), plan.figures["moved_pct"]])
 
 
-def _shares(survey: Survey) -> Floats:
-    loads = np.array([zone.load for zone in survey.zones])
-    return loads / loads.sum()
+def _loads(survey: Survey) -> Floats:
+    return np.array([zone.load for zone in survey.zones])
 
 
 def main() -> None:

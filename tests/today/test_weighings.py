@@ -43,7 +43,7 @@ def test_a_zone_with_few_weighings_is_pulled_toward_the_city(town):
     noisy = [(day, name, kg + 400 * (-1) ** n) for n, (day, name, kg) in enumerate(USUAL)]
     seldom = [(day, "SW", 0 if day else 1400) for day, _, _ in weeks("SW", 0)]
     loads, waste = weighed(town, log(*noisy, *seldom))
-    assert 1100 < loads["SW"] < 1300
+    assert 1030 < loads["SW"] < 1200
     assert "pulled toward the city's rate: SW." in " ".join(waste.notes)
 
 

@@ -10,6 +10,9 @@ from zonify.numeric.arrays import Floats, Ints, Ragged, sums
 # A day's weight is a slip of the pen if it is this many times its zone's usual one.
 ABSURD_TIMES = 5.0
 NINE_IN_TEN = 90
+# Weighings share their season, so they foretell other weeks less well than their spread suggests.
+SEASON_FACTOR = 2.0
+FEWEST_INNER_WEEKS = 4  # In a shorter log, the first and last weeks are needed too.
 USUAL_DAY_SPREAD = 0.25  # Of the mean, where the log is too short to show it.
 NINE_IN_TEN_SIGMAS = 1.645
 
@@ -36,6 +39,7 @@ class Weekly(NamedTuple):
     outings: Floats  # Days a week.
     weighed: Ints  # The weights that it rests on.
     spread: float  # The standard deviation of one weight, as a share of its zone's mean.
+    noise: Floats  # The variance of `kg`, as a share of its square.
 
 
 def days_of(zone: Ints, day: Ints, kg: Floats, zones: int) -> Days:
@@ -70,7 +74,9 @@ def weekly_of(days: Days, zones: int) -> Weekly:
         weights.sizes, weights.sizes, np.nan
     )
     outings = sums(days.zone, 1 / _times_covered(days, zones), zones)
-    return Weekly(mean * outings, outings, weights.sizes, _spread(weights, mean))
+    spread = _spread(weights, mean)
+    noise = spread**2 / weights.sizes.clip(1) + _outings_noise(days, zones)
+    return Weekly(mean * outings, outings, weights.sizes, spread, noise)
 
 
 def weekly_of_means(weights: Ragged, outings: Floats) -> Weekly:
@@ -78,11 +84,26 @@ def weekly_of_means(weights: Ragged, outings: Floats) -> Weekly:
     mean = sums(weights.owners, weights.items, len(outings)) / np.where(
         weights.sizes, weights.sizes, np.nan
     )
-    return Weekly(
-        mean * outings,
-        outings,
-        weights.sizes,
-        _spread(weights, mean) if weights.sizes.max() > 1 else 0.0,
+    spread = _spread(weights, mean) if weights.sizes.max() > 1 else 0.0
+    return Weekly(mean * outings, outings, weights.sizes, spread, spread**2 / weights.sizes.clip(1))
+
+
+def _outings_noise(days: Days, zones: int) -> Floats:
+    """Routes miss days and add others, so a few weeks tell little of how often one goes out."""
+    week = week_of(days.day)
+    pairs, outings = np.unique(np.column_stack([days.zone, week]), axis=0, return_counts=True)
+    zone, week = pairs.T
+    weeks = np.bincount(zone, minlength=zones).clip(1)
+    # The log may cut its first and last weeks short.
+    is_whole = (week > week.min()) & (week < week.max()) | (
+        len(np.unique(week)) < FEWEST_INNER_WEEKS
+    )
+    counts = Ragged.grouped(outings[is_whole].astype(float), zone[is_whole], zones)
+    if counts.sizes.max() == 1:
+        return np.zeros(zones)
+    return (
+        _spread(counts, sums(counts.owners, counts.items, zones) / counts.sizes.clip(1)) ** 2
+        / weeks
     )
 
 
@@ -114,10 +135,10 @@ def pulled_to_the_city(weekly: Weekly, basis: Floats) -> tuple[Floats, Floats]:
     known = (weekly.weighed > 0) & (basis > 0)
     expected = basis * weekly.kg[known].sum() / basis[known].sum()
     ratio = weekly.kg[known] / expected[known]
-    noise = weekly.spread**2 / weekly.weighed[known]
+    noise = weekly.noise[known]
     between = max(float(np.mean((ratio - 1) ** 2) - noise.mean()), float(noise.min()), 1e-12)
     pull = np.ones(len(basis))
-    pull[known] = noise / (noise + between)
+    pull[known] = SEASON_FACTOR * noise / (SEASON_FACTOR * noise + between)
     return pull * expected + (1 - pull) * np.nan_to_num(weekly.kg), pull
 
 
