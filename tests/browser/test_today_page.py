@@ -40,4 +40,5 @@ def test_zones_on_paper_are_painted_and_opened_as_a_plan(planner):
     planner.press("Open them as a plan")
     planner.sees("Fitted to the blocks")
     expect(planner.metric("Zones", 1)).to_have_text("2")
-    expect(planner.metric("Worst imbalance (%)", 1)).to_have_text("25")
+    planner.click_map(*latlon(5.5, 4.5), index=1)
+    expect(planner.details()).to_contain_text("Zone 2: Hill")

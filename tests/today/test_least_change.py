@@ -1,11 +1,12 @@
 import csv
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
-from tests.towns import block_at, grid, with_points, zone_at
+from tests.towns import block_at, box, grid, with_points, zone_at
 from zonify import FleetSettings, InputError, LogColumns, rebalance
 from zonify.plan import edit
 from zonify.plan.weighings import log_of, with_weighings
@@ -183,3 +184,14 @@ def test_the_whole_operation_is_saved_and_carried_to_a_new_area(two_lots):
         pytest.approx(city.waste.total),
         ("West", "East"),
     )
+
+
+def test_zones_far_from_any_that_misses_keep_even_a_poor_outline():
+    city = grid(32, 4).city(boundary=box(0, 0, 32, 4))
+    borders = [0, 5, *range(8, 33, 4)]
+    today = today_plan(city, {str(west): (west, 0, east, 4) for west, east in pairwise(borders)})
+    for x, y, zone in ((27.5, 0.5, 8), (28.5, 3.5, 7)):
+        today = edit.move_blocks(today, [block_at(city, x, y)], zone)
+    plan = rebalance(today)
+    assert plan.figures["moved_pct"] == pytest.approx(100 / 32, abs=0.1)
+    assert np.array_equal(plan.labels == 7, today.labels == 7)

@@ -22,32 +22,41 @@ def anchored(
     *,
     tolls: Array,
     movable: Flags,
+    redrawn: Flags,
     work: float,
     reporters: tuple[Reporter, Reporter],
 ) -> Scored:
+    """`tolls` are in mean zones' loads. `redrawn` zones need mending whatever their loads."""
     asked, (while_flowing, while_settling) = search.goal, reporters
     roughness = np.median(search.score(labels).costs[:, SHAPE_COST]) / TUNING.grid_zone_cost
     roughness = np.clip(roughness**TUNING.anchored_roughness_power, 1, TUNING.most_roughness)
-    search.goal = _with_tolls(asked, tolls)._replace(roughness=float(roughness))
+    # Whoever allows a wide tolerance cares the more that little moves.
+    tolerance = 100 * (asked.high / asked.mean - 1).min()
+    cost = float(np.interp(tolerance, TUNING.moved_cost_tolerances, TUNING.moved_costs))
+    search.goal = _with_tolls(asked, cost * tolls)._replace(roughness=float(roughness))
+    plan, dearer = search.score(labels), max(1.0, cost / TUNING.usual_moved_cost)
+    near = _around(
+        blocks, labels, (_missing(asked, plan) | redrawn) & movable, TUNING.anchored_rings
+    )
+    work *= max(near.mean(), min(1.0, TUNING.zones_per_group / len(near)))
     flowing = Schedule(
         work=int(work * TUNING.flowing_work),
         first_heat=TUNING.anchored_first_heat,
         last_heat=TUNING.anchored_last_heat,
-        first_weight=TUNING.anchored_first_weight,
-        last_weight=TUNING.anchored_last_weight,
+        first_weight=TUNING.anchored_first_weight * dearer,
+        last_weight=TUNING.anchored_last_weight * dearer,
     )
-    plan = search.improve(search.score(labels), flowing, while_flowing, movable=movable)
+    plan = search.improve(plan, flowing, while_flowing, movable=movable & near)
     settling = Schedule(
         work=int(work * TUNING.settling_work),
         first_heat=TUNING.anchored_last_heat,
-        first_weight=TUNING.anchored_last_weight,
+        first_weight=flowing.last_weight,
         last_weight=TUNING.settled_weight,
     )
-    plan = search.improve(plan, settling, while_settling, movable=movable)
+    plan = search.improve(plan, settling, while_settling, movable=movable & near)
     for attempt in range(1, TUNING.anchored_repairs):
-        focus = _missing(asked, plan) & movable
-        for _ in range(1 + attempt):  # The room for a surplus may be several zones away.
-            focus = blocks.with_neighbours(plan.labels, focus)
+        # The room for a surplus may be several zones away.
+        focus = _around(blocks, plan.labels, _missing(asked, plan) & movable, 1 + attempt)
         repair = Schedule(
             work=min(settling.work, TUNING.work_per_settled_zone * int(focus.sum())),
             first_heat=TUNING.repair_heat,
@@ -57,6 +66,12 @@ def anchored(
         )
         plan = search.improve(plan, repair, while_settling, focus, movable)
     return plan
+
+
+def _around(blocks: Blocks, labels: Ints, zones: Flags, rings: int) -> Flags:
+    for _ in range(rings):
+        zones = blocks.with_neighbours(labels, zones)
+    return zones
 
 
 def _with_tolls(goal: Goal, tolls: Array) -> Goal:

@@ -10,7 +10,7 @@ from zonify.fleet.anchored import anchored
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of
-from zonify.fleet.restart import restarted, tolls_for
+from zonify.fleet.restart import restarted, tolls_for, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
@@ -174,18 +174,26 @@ class _Fleet:
         search = self._search(zones, only_limits=not self.settings.trucks)
         locked = np.isin(np.arange(labels.max() + 1), labels[~self.free])
         amount = search.goal.amounts[:, LEADING]
-        labels = restarted(
-            self.city, labels, amount, locked, self.regions, search.share_out(self.regions, zones)
+        before, labels = (
+            labels,
+            restarted(
+                self.city,
+                labels,
+                amount,
+                locked,
+                self.regions,
+                search.share_out(self.regions, zones),
+            ),
         )
         work = anchor.work_share * max(self.work, self.effort * TUNING.least_anchored_work)
-        tolerance = self.settings.tolerance if self.settings.trucks else np.inf
         stage = Message("Moving as few blocks as will do")
         return anchored(
             search,
             self.city.blocks,
             labels,
-            tolls=tolls_for(anchor, labels, tolerance),
+            tolls=tolls_for(anchor, labels),
             movable=~np.isin(np.arange(labels.max() + 1), labels[~self.free]),
+            redrawn=~np.isin(np.arange(labels.max() + 1), unchanged(before, labels)),
             work=work,
             reporters=(
                 self._reporter(stage, TRYING, SETTLING),

@@ -49,6 +49,12 @@ def restarted(
     return renumbered(labels)
 
 
+def unchanged(before: Ints, after: Ints) -> Ints:
+    """The zones of `after` that have just the blocks of one zone of `before`."""
+    old, new = np.unique(np.column_stack([before, after]), axis=0).T
+    return new[(np.bincount(old)[old] == 1) & (np.bincount(new)[new] == 1)]
+
+
 def heirs(anchor: Anchor, labels: Ints) -> tuple[Ints, Ints]:
     """For each zone, the anchor's zone that it carries on, or -1 if it is new; and the one that it
     has its days from. Zones are paired so that the most stays."""
@@ -64,12 +70,11 @@ def heirs(anchor: Anchor, labels: Ints) -> tuple[Ints, Ints]:
     return carried_on, np.where(carried_on >= 0, carried_on, stays.argmax(axis=1))
 
 
-def tolls_for(anchor: Anchor, labels: Ints, tolerance: float) -> Array:
-    """Whoever allows a wide tolerance cares the more that little moves."""
+def tolls_for(anchor: Anchor, labels: Ints) -> Array:
+    """By block and zone, in mean zones' loads."""
     carried_on, days_from = heirs(anchor, labels)
-    cost = np.interp(tolerance, TUNING.moved_cost_tolerances, TUNING.moved_costs)
     shares = anchor.moved[:, carried_on] + TUNING.other_days_share * anchor.other_days[:, days_from]
-    return np.ascontiguousarray(cost * len(carried_on) * shares, np.float32)
+    return np.ascontiguousarray(len(carried_on) * shares, np.float32)
 
 
 def _pressure(city: City, labels: Ints, amount: Floats) -> Floats:

@@ -164,9 +164,9 @@ class FleetTuning(NamedTuple):
     most_access_share: float = 0.9  # Of a shift, that the trips to depot and tip may take.
 
     # Changing a plan as little as can be (anchored.py).
-    # What it costs for a mean zone's load to change truck, at a tight and at a wide tolerance.
-    moved_costs: tuple[float, float] = (102.0, 160.0)
-    moved_cost_tolerances: tuple[float, float] = (5.0, 10.0)
+    # What it costs for a mean zone's load to change truck, at each of these tolerances.
+    moved_costs: tuple[float, ...] = (106.0, 155.0, 450.0)
+    moved_cost_tolerances: tuple[float, ...] = (5.0, 10.0, 30.0)
     other_days_share: float = 0.6  # Added to that if it changes its days too.
     moved_kerb_share: float = (
         0.05  # Of the cost that goes by kerb: a street with no waste moves too.
@@ -185,11 +185,13 @@ class FleetTuning(NamedTuple):
         0.002  # Of the mean. With no step in the cost, aim so far inside the band.
     )
     # One long spell lets the surplus flow, and then short ones settle the zones that still miss.
+    anchored_rings: int = 2  # Zones farther than this from any that misses are left as they are.
     least_anchored_work: int = 20_000_000
-    flowing_work: float = 1.2
+    flowing_work: float = 1.8
     anchored_first_heat: float = 5.0
     anchored_last_heat: float = 1.6
     anchored_first_weight: float = 2.0
+    usual_moved_cost: float = 160.0  # Past it, the weights grow with that cost.
     anchored_last_weight: float = 18.0
     settling_work: float = 0.2
     settled_weight: float = 150.0

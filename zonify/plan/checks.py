@@ -6,7 +6,7 @@ from zonify.city.model import City
 from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Array, Floats, Ints, maxima
 from zonify.plan.figures import departures
-from zonify.settings import FleetSettings, Settings
+from zonify.settings import ANY_TOLERANCE, FleetSettings, Settings
 
 ROUNDING = 1e-6
 DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks seldom fit in it.
@@ -17,7 +17,7 @@ def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tup
     if isinstance(settings, FleetSettings):
         heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
         found += _over_capacity(settings, loads, heaviest)
-        if settings.trucks and settings.balance == "load":
+        if settings.trucks and settings.balance == "load" and settings.tolerance < ANY_TOLERANCE:
             found += _unbalanced(
                 settings.tolerance, loads, heaviest, _district_miss(city, labels, loads)
             )

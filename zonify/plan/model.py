@@ -37,8 +37,8 @@ class Plan(Record):
         outlines: Each zone's outline in words, clockwise from the north.
         figures: Numbers by name, such as "corners_mean" (docs/command-line.md).
         warnings: Sentences on any request that the plan misses.
-        before: The plan before merging, or the first draft. Its zones have the numbers that they
-            go on to have, where they can.
+        before: The plan before merging or rebalancing, or the first draft. Its zones have the
+            numbers that they go on to have, where they can.
         merged: A plan by size after merging, and before tidying. Any other plan is its own.
     """
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
@@ -44,9 +45,16 @@ def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
 
     Returns:
         Sentences, on such things as streets out of reach, a stop that is too heavy, or the shift.
+
+    Raises:
+        InputError: The routes are of another city.
     """
     if not routes:
         return []
+    if routes[0].city.key != plan.city.key:
+        raise InputError(
+            "These routes are of another city; give the plan that they were found for."
+        )
     return [
         *shift_warnings(routes, routes[0].work.shift_hours),
         *left_out(routes),

@@ -75,10 +75,10 @@ def trade_off(
     """Rebalance by degrees, to see how much fairness each share of moved waste buys.
 
     Args:
-        plan: As for `rebalance`.
-        settings: Likewise.
-        max_moved: Likewise.
-        progress: Likewise.
+        plan: Any, such as one from `plan_from_zones`.
+        settings: What the last plan should meet, as for `rebalance`.
+        max_moved: The most waste that may change truck, in percent.
+        progress: Called with each `Progress`, perhaps from another thread.
         stop: Set it to return the plans so far.
 
     Returns:
@@ -264,7 +264,7 @@ def _anchor_of(plan: Plan) -> Anchor:
     kerbs = np.flatnonzero(blocks.kerb_m > 0)
     by_kerb = TUNING.moved_kerb_share * blocks.kerb_m[kerbs] / blocks.kerb_m.sum()
     # A large block with little waste, such as the city's rim, would make a cheap tail for any zone.
-    size = np.sqrt(blocks.area_m2) / blocks.total(blocks.kerb_m > 0).clip(1)
+    size = np.sqrt(blocks.area_m2) / blocks.total(np.sign(blocks.kerb_m)).clip(1)
     by_kerb += TUNING.moved_land_share * size[blocks.block[kerbs]] / size[blocks.block[kerbs]].sum()
     block = blocks.block[np.append(held.kerb, kerbs)]
     old = np.append(held.zone, baseline.owners[kerbs])
