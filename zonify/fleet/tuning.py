@@ -165,7 +165,7 @@ class FleetTuning(NamedTuple):
 
     # Changing a plan as little as can be (anchored.py).
     # What it costs for a mean zone's load to change truck, at each of these tolerances.
-    moved_costs: tuple[float, ...] = (106.0, 155.0, 450.0)
+    moved_costs: tuple[float, ...] = (106.0, 200.0, 550.0)
     moved_cost_tolerances: tuple[float, ...] = (5.0, 10.0, 30.0)
     other_days_share: float = 0.6  # Added to that if it changes its days too.
     moved_kerb_share: float = (
@@ -173,7 +173,7 @@ class FleetTuning(NamedTuple):
     )
     moved_land_share: float = 0.05
     # Handing over single blocks makes corners.
-    anchored_corner_cost: float = 3.5
+    anchored_corner_cost: float = 5.0
     anchored_roughness_power: float = 1.2  # Of today's, whose faults are little reason to move.
     anchored_nudge_share: float = 0.45
     most_cling: float = 15.0  # See `Aim`.
@@ -188,10 +188,10 @@ class FleetTuning(NamedTuple):
     anchored_rings: int = 2  # Zones farther than this from any that misses are left as they are.
     least_anchored_work: int = 20_000_000
     flowing_work: float = 1.8
-    anchored_first_heat: float = 5.0
-    anchored_last_heat: float = 1.6
+    anchored_first_heat: float = 6.5
+    anchored_last_heat: float = 2.0
     anchored_first_weight: float = 2.0
-    usual_moved_cost: float = 160.0  # Past it, the weights grow with that cost.
+    usual_moved_cost: float = 200.0  # Past it, the weights grow with that cost.
     anchored_last_weight: float = 18.0
     settling_work: float = 0.2
     settled_weight: float = 150.0
