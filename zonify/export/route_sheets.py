@@ -26,7 +26,7 @@ MAP_WIDTH, MAP_HEIGHT, GAP = 232.0, 205.0, 6.0
 LOWEST_MAP = 165.0  # At the foot of a page.
 TYPE_SIZE, LINE, ROW_GAP, HEADING = 7.8, 9.0, 2.4, 14.0
 # From the table's left: where the text starts, and where the distance, load and time end.
-TEXT_AT, TEXT_WIDTH, FIGURE_ENDS = 19.0, 183.0, (232.0, 261.0, 283.0)
+TEXT_AT, TEXT_WIDTH, FIGURE_ENDS = 21.5, 181.0, (232.0, 261.0, 283.0)
 TABLE_LEFT = MARGIN + MAP_WIDTH + GAP
 ASIDE = 2.2  # Points by which each pass keeps to its side, so that both ways of a street show.
 SIDE_STREETS_SCALE = 0.06  # Points to the metre. On a smaller map they would be a grey blot.
