@@ -14,7 +14,7 @@ from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.names import folded
 from zonify.numeric import lines
-from zonify.numeric.arrays import Ints, Ragged, Shapes, ranks, sums
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.readers.files import File, Source
 from zonify.readers.headers import HEADERS, matching_headers, words_of
 from zonify.readers.layers import (
@@ -256,18 +256,12 @@ def _round_lines(city: City, courses: Shapes, zone: Ints, count: int) -> Shapes:
     xy, first = np.unique(
         lines.points_at(blocks.lines, edge, along).round(1), axis=0, return_index=True
     )
-    # On a regular grid four points share a circle, where the diagram comes out wrong.
-    samples = shapely.points(xy + np.random.default_rng(0).uniform(-JITTER_M, JITTER_M, xy.shape))
+    samples, cells = _cells_round(city, xy)
     near, line = shapely.STRtree(courses).query_nearest(samples, ON_LINE_M, all_matches=False)
     # A line that only crosses a street is near few of its samples.
     is_followed = sums(edge[first[near]], np.ones(len(near)), len(blocks.ends))[edges] > steps / 2
     kept = np.isin(edge[first[near]], edges[is_followed])
-    cells = shapely.get_parts(
-        shapely.voronoi_polygons(shapely.multipoints(samples), extend_to=city.area, ordered=True)
-    )
-    cells = shapely.make_valid(cells[near[kept]], method="structure")
-    shapes = shapely.intersection(_united(cells, zone[line[kept]], count), city.area)
-    return shapely.make_valid(shapes, method="structure", keep_collapsed=False)
+    return _zones_of_cells(city, cells[near[kept]], zone[line[kept]], count)
 
 
 def _round_points(city: City, points: Shapes, zone: Ints, count: int) -> Shapes:
@@ -275,11 +269,19 @@ def _round_points(city: City, points: Shapes, zone: Ints, count: int) -> Shapes:
     xy = shapely.get_coordinates(points)
     near = np.flatnonzero(shapely.dwithin(city.area.envelope, points, STOP_REACH_M))
     xy, first = np.unique(xy[near].round(1), axis=0, return_index=True)
+    sites, cells = _cells_round(city, xy)
+    cells = shapely.intersection(cells, shapely.buffer(sites, STOP_REACH_M, quad_segs=3))
+    return _zones_of_cells(city, cells, zone[near[first]], count)
+
+
+def _cells_round(city: City, xy: Floats) -> tuple[Shapes, Shapes]:
+    """The points, and the land that is nearest to each."""
+    # On a regular grid four points share a circle, where the diagram comes out wrong.
     sites = shapely.points(xy + np.random.default_rng(0).uniform(-JITTER_M, JITTER_M, xy.shape))
-    cells = shapely.get_parts(
-        shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=city.area, ordered=True)
-    )
-    reach = shapely.buffer(sites, STOP_REACH_M, quad_segs=3)
-    cells = shapely.intersection(shapely.make_valid(cells, method="structure"), reach)
-    shapes = shapely.intersection(_united(cells, zone[near[first]], count), city.area)
+    cells = shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=city.area, ordered=True)
+    return sites, shapely.make_valid(shapely.get_parts(cells), method="structure")
+
+
+def _zones_of_cells(city: City, cells: Shapes, zone: Ints, count: int) -> Shapes:
+    shapes = shapely.intersection(_united(cells, zone, count), city.area)
     return shapely.make_valid(shapes, method="structure", keep_collapsed=False)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zonify.fleet.demand import ROUNDING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import kernel
 from zonify.routes.anneal import Round, anneal
@@ -14,7 +15,6 @@ from zonify.routes.order import new_order
 from zonify.routes.problem import NEVER_S, Problem, YardGaps, with_yards
 from zonify.routes.tuning import TUNING
 
-ROUNDING = 1e-9  # Of a capacity; sums of loads are not exact.
 ROWS_AT_ONCE = 256  # Bounds the memory that sorting gaps takes.
 
 

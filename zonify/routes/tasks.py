@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.city.model import City
+from zonify.fleet.demand import ROUNDING
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, ranks, sums
 from zonify.numeric.half_edges import backward, forward, street_of, twin
 from zonify.routes.pickups import NO_STOP, Pickups
 from zonify.routes.tuning import TUNING
-
-ROUNDING = 1e-9
 
 
 class Tasks(NamedTuple):

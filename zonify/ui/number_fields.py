@@ -65,6 +65,10 @@ def setting(name: str, default: Any, group: str = "solve", **options: Any) -> An
     return number_field(label, f"{group}.{name}", default, RANGES[name], **options)
 
 
+def capacity_label(unit: str) -> Message:
+    return Message("Truck capacity (kg)") if unit == "kg" else Message("Truck capacity (items)")
+
+
 def _wanted(low: float, high: float) -> Message:
     if isinstance(low, int):
         return Message("Give a whole number from {low} to {high}.", low=low, high=high)

@@ -14,6 +14,7 @@ from zonify.messages import Message, first_few
 from zonify.readers.cell_shapes import pair_column
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table, cell_text
+from zonify.settings import checked_choice
 from zonify.waste.amount_headers import RANKS, HeaderMeaning, meaning_of
 from zonify.waste.units import FLOWING, PERIODS, UNITS
 
@@ -63,13 +64,8 @@ def guess_columns(table: Table, given: WasteColumns, city: City) -> WasteColumns
         (Message("Unit"), given.unit, UNITS),
         (Message("Period"), given.period, PERIODS),
     ):
-        if value is not None and value not in choices:
-            raise InputError(
-                "{label} is “{value}”; choose one of: {choices}.",
-                label=label,
-                value=str(value),
-                choices=list(choices),
-            )
+        if value is not None:
+            checked_choice(label, value, choices)
     if given.weight is None:
         weight = _amount_column(table, free_headers(table, place), given.unit, city)
     else:

@@ -12,7 +12,7 @@ from zonify.settings import SHARED, FleetSettings
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.overlay import GREEN, ORANGE
-from zonify.ui.number_fields import setting
+from zonify.ui.number_fields import capacity_label, setting
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
 from zonify.ui.widgets import action, choice, guarded, kept, say, t, warn
@@ -76,8 +76,7 @@ def _fields(workspace: Workspace, start: Plan | Survey) -> None:
         )
     with st.popover(t("Limits"), width="stretch"):
         if kept(st.checkbox, t("Keep each zone within a capacity"), "change.has_capacity", False):
-            is_kg = project.city.waste.unit == "kg"
-            label = Message("Truck capacity (kg)") if is_kg else Message("Truck capacity (items)")
+            label = capacity_label(project.city.waste.unit)
             setting(
                 "capacity", round(max(zone.load for zone in start.zones)) + 1, "change", label=label
             )

@@ -14,7 +14,7 @@ from zonify.road_kinds import WIDE
 from zonify.routes.roads import USUAL_TRUCK
 from zonify.routes.turns import turns_of
 from zonify.settings import LABELS, TRUCK_SIZES, FleetSettings
-from zonify.ui.number_fields import setting
+from zonify.ui.number_fields import capacity_label, setting
 from zonify.ui.widgets import choice, kept, literal, say, t
 from zonify.ui.workspace import Workspace
 from zonify.waste.stops import describe_stops
@@ -115,9 +115,7 @@ def truck(workspace: Workspace, plan: Plan) -> None:
         load = amount_of(plan.settings.capacity, unit)
         st.caption(t("It carries {load} on a trip, as the plan was solved for.", load=load))
     elif kept(st.checkbox, t("Empty it when it is full"), "work.fills", bool(work.trip_capacity)):
-        label = (
-            Message("Truck capacity (kg)") if unit == "kg" else Message("Truck capacity (items)")
-        )
+        label = capacity_label(unit)
         usual_load = work.trip_capacity or USUAL_TRIP[unit]
         values["trip_capacity"] = setting("trip_capacity", usual_load, "work", label=label)
     else:

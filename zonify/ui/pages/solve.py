@@ -15,7 +15,7 @@ from zonify.plan.words import amount_of
 from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
-from zonify.ui.number_fields import setting
+from zonify.ui.number_fields import capacity_label, setting
 from zonify.ui.pages import districts, route_fields
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
@@ -226,11 +226,10 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
     else:
         is_kg = unit == "kg"
         with left:
-            label = Message("Truck capacity (kg)") if is_kg else Message("Truck capacity (items)")
             usual = (
                 min(USUAL_TRUCK_KG, round(total / 2) + 1) if is_kg else round(total / suggested) + 1
             )
-            capacity = setting("capacity", last.capacity or usual, label=label)
+            capacity = setting("capacity", last.capacity or usual, label=capacity_label(unit))
         with right:
             trips = setting("trips", last.trips, help=t("How often a truck empties at the tip."))
         bound = trucks_needed(total, capacity * trips)
