@@ -50,14 +50,20 @@ def kerb_pickups(city: City, kerbs: Ints) -> Pickups:
     )
 
 
+def streets_of_stops(city: City) -> Ints:
+    """The nearest street with doors to each."""
+    streets = city.streets
+    return _nearest(streets, streets.has_doors, shapely.points(stops_in(city).xy), None)
+
+
 def stop_pickups(
-    city: City, chosen: Ints, reached: Flags, not_served: Flags
+    city: City, chosen: Ints, nearest: Ints, reached: Flags, not_served: Flags
 ) -> tuple[Pickups, Ints]:
-    """Each stop at its nearest street, and the stops that are instead served from another close by,
-    as the truck does not reach theirs."""
+    """Each stop at its `nearest` street, and the stops that are instead served from another close
+    by, as the truck does not reach theirs."""
     streets, stops = city.streets, stops_in(city)
     points = shapely.points(stops.xy[chosen])
-    street = _nearest(streets, streets.has_doors, points, None)
+    street = nearest[chosen]
     lost = np.flatnonzero(~reached[street] & ~not_served[street])
     instead = _nearest(
         streets, reached & ~streets.doorless & ~not_served, points[lost], TUNING.carry_m

@@ -19,7 +19,14 @@ from zonify.routes.course import NOWHERE, Course, Remarks
 from zonify.routes.day import Surveyor, plan_day
 from zonify.routes.network import Network, network_of
 from zonify.routes.patch import Patch, connected
-from zonify.routes.pickups import NO_STOP, Pickups, kerb_pickups, stop_pickups, stops_in
+from zonify.routes.pickups import (
+    NO_STOP,
+    Pickups,
+    kerb_pickups,
+    stop_pickups,
+    stops_in,
+    streets_of_stops,
+)
 from zonify.routes.preferences import Preferences
 from zonify.routes.problem import NEVER_S, Problem
 from zonify.routes.roads import roads_for
@@ -58,8 +65,7 @@ _tours: Memo[Tour] = Memo(TUNING.remembered_tours)
 class ZoneRouter:
     def __init__(self, plan: Plan, work: RouteSettings, monitor: Monitor) -> None:
         self.plan, self.work, self.monitor, self.city = plan, work, monitor, plan.city
-        if work.visit == "stops":
-            stops_in(plan.city)
+        self.stop_streets = streets_of_stops(plan.city) if work.visit == "stops" else None
         self.roads, self.turns = roads_for(plan.city, work), turns_of(plan.city)
         self.network = network_of(plan.city, self.roads, self.turns, work)
         self.surveyor = Surveyor(plan.city, self.network, self.turns, work)
@@ -132,9 +138,9 @@ class ZoneRouter:
     def _tasks(self, label: int, kerbs: Ints, drivable: Flags) -> tuple[Tasks, Pickups, Remarks]:
         city, work, roads = self.city, self.work, self.roads
         reached = np.logical_or(*drivable.reshape(-1, 2).T)
-        if work.visit == "stops":
+        if self.stop_streets is not None:
             own = np.flatnonzero(self.plan.owners[stops_in(city).kerb] == label)
-            every, carried = stop_pickups(city, own, reached, roads.not_served)
+            every, carried = stop_pickups(city, own, self.stop_streets, reached, roads.not_served)
         else:
             every, carried = kerb_pickups(city, kerbs), kerbs[:0]
         skipped = roads.not_served[every.street]
