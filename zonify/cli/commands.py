@@ -222,13 +222,11 @@ def _summary(figures: dict[str, Any], language: str) -> str:
         "{load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
         **figures,
     )
-    moved = Message("{moved_pct}% of the waste changes truck.", **figures)
-    return (
-        " ".join(
-            translate(each, language) for each in [sentence, moved][: 1 + ("moved_pct" in figures)]
-        )
-        + "\n"
-    )
+    text = translate(sentence, language)
+    if "moved_pct" in figures:
+        moved = Message("{moved_pct}% of the waste changes truck.", **figures)
+        text += f" {translate(moved, language)}"
+    return text + "\n"
 
 
 def _suffix(name: str) -> str:

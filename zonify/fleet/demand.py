@@ -18,7 +18,6 @@ class Anchor(NamedTuple):
     """Zones that are to be changed as little as can be."""
 
     labels: Ints
-    locked: Flags  # By zone.
     # By block and zone, as shares of the whole: what changes truck, and what changes its days, if
     # the block is in that zone. The last column of `moved` is for a zone that is new.
     moved: Array

@@ -15,7 +15,7 @@ from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
-from zonify.numeric.arrays import Floats, Ints, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.progress import Monitor
 from zonify.settings import EFFORTS, FleetSettings
 
@@ -153,8 +153,8 @@ class _Fleet:
 
     def least_changed(self, anchor: Anchor, start: Ints | None) -> Scored:
         """With no number of trucks, some are added only until the limits are met."""
-        labels, locked = anchor.labels if start is None else start, int(anchor.locked.sum())
-        wanted = (self.settings.trucks or labels.max() + 1) - locked
+        labels = anchor.labels if start is None else start
+        wanted = (self.settings.trucks or labels.max() + 1) - int(self._locked(labels).sum())
         if not self.settings.trucks:
             wanted = max(wanted, self.fewest_possible())
         zones, step = self.feasible_count(wanted), 1.0
@@ -170,21 +170,10 @@ class _Fleet:
                 return plan
             zones, step = more, step * TUNING.count_step_growth
 
-    def _anchored(self, anchor: Anchor, labels: Ints, zones: int) -> Scored:
+    def _anchored(self, anchor: Anchor, before: Ints, zones: int) -> Scored:
         search = self._search(zones, only_limits=not self.settings.trucks)
-        locked = np.isin(np.arange(labels.max() + 1), labels[~self.free])
-        amount = search.goal.amounts[:, LEADING]
-        before, labels = (
-            labels,
-            restarted(
-                self.city,
-                labels,
-                amount,
-                locked,
-                self.regions,
-                search.share_out(self.regions, zones),
-            ),
-        )
+        amount, shares = search.goal.amounts[:, LEADING], search.share_out(self.regions, zones)
+        labels = restarted(self.city, before, amount, self._locked(before), self.regions, shares)
         work = anchor.work_share * max(self.work, self.effort * TUNING.least_anchored_work)
         stage = Message("Moving as few blocks as will do")
         return anchored(
@@ -192,7 +181,7 @@ class _Fleet:
             self.city.blocks,
             labels,
             tolls=tolls_for(anchor, labels),
-            movable=~np.isin(np.arange(labels.max() + 1), labels[~self.free]),
+            movable=~self._locked(labels),
             redrawn=~np.isin(np.arange(labels.max() + 1), unchanged(before, labels)),
             work=work,
             reporters=(
@@ -200,6 +189,10 @@ class _Fleet:
                 self._reporter(stage, SETTLING, DONE),
             ),
         )
+
+    def _locked(self, labels: Ints) -> Flags:
+        """By zone."""
+        return np.isin(np.arange(labels.max() + 1), labels[~self.free])
 
     def fits(self, plan: Scored) -> bool:
         """Whether every zone is within the limits, and in one piece in each part of the city."""
@@ -219,20 +212,16 @@ class _Fleet:
         amounts[:, LEADING] = _levelled(amounts[:, LEADING], zones)
         if len(self.regions) > 1 and self.city.districts and np.isinf(limits).all():
             amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
-        bands, area_m2 = (
-            (Band() if only_limits else self._band(limits), Band()),
-            self.mesh.area_m2[self.free].sum(),
-        )
+        bands = (Band() if only_limits else self._band(limits), Band())
+        area_m2 = self.mesh.area_m2[self.free].sum()
         goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
         return Search(self.mesh, goal, self.settings.seed, self.city.district_labels)
 
     def _evened_out(self, amounts: Floats, zones: int) -> Floats:
         """No outline can make up for a district's being far off its whole number of trucks. Its
         zones are then held to their own mean."""
-        shares, evened = (
-            share_out(self.mesh, self.regions, amounts, zones, fairly=True),
-            amounts.copy(),
-        )
+        shares = share_out(self.mesh, self.regions, amounts, zones, fairly=True)
+        evened = amounts.copy()
         leeway = TUNING.district_leeway * self.settings.tolerance / 100
         for region, share in zip(self.regions, shares, strict=True):
             ratio = amounts[region].sum() / share / (amounts.sum() / zones)

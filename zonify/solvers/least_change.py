@@ -61,7 +61,7 @@ def rebalance(
     """
     change = _Change(plan, settings, progress, stop)
     with watching_compiler(change.monitor.compiling_started, change.monitor.compiling_ended):
-        return change.done(change.whole() if max_moved is None else change.capped(max_moved))
+        return change.done(change.capped(max_moved))
 
 
 def trade_off(
@@ -91,7 +91,7 @@ def trade_off(
     monitor, plans = change.monitor, [change.start]
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         with monitor.within(0, 0.5):
-            last = change.whole() if max_moved is None else change.capped(max_moved)
+            last = change.capped(max_moved)
         for number, share in enumerate(STEPS, len(STEPS)):
             if not change.is_met and not monitor.should_stop():
                 with monitor.within(number / len(STEPS) / 2, (number + 1) / len(STEPS) / 2):
@@ -100,7 +100,7 @@ def trade_off(
 
 
 def _worth_showing(plans: list[Plan]) -> list[Plan]:
-    """Leave out those in between that another beats both in fairness and in what it moves."""
+    """Leave out those in between that change nothing, or move no less than a later one."""
     first, *between, last = plans
     kept = [last]
     for plan in reversed(between):
@@ -186,7 +186,9 @@ class _Change:
             replace(self.settings, **eased), self.anchor._replace(work_share=STEP_WORK)
         )
 
-    def capped(self, max_moved: float) -> Plan:
+    def capped(self, max_moved: float | None) -> Plan:
+        if max_moved is None:
+            return self.whole()
         cap = checked_number(LABELS["max_moved"], max_moved, *RANGES["max_moved"])
         best, low, high = self.start, 0.0, 1.0
         if self.start.figures["moved_pct"] < cap or self.is_met:
@@ -278,7 +280,6 @@ def _anchor_of(plan: Plan) -> Anchor:
     elsewhere = plan.changes.heir[:, None] != np.arange(plan.count + 1)
     return Anchor(
         labels=plan.labels,
-        locked=np.isin(np.arange(plan.count), list(plan.locked)),
         moved=had @ elsewhere.astype(np.float32),
         other_days=had @ other_days(baseline.days, plan.zone_days).astype(np.float32),
     )
