@@ -5,11 +5,14 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
+from itertools import combinations
 from numbers import Real
 from typing import Any, Literal, NamedTuple
 
+from zonify.days import days_and_shift, schedule_of, weekdays
 from zonify.errors import InputError
 from zonify.messages import LANGUAGES, Message
+from zonify.names import one_line
 from zonify.road_kinds import ONE_SIDE_KINDS
 
 LABELS = {
@@ -23,6 +26,8 @@ LABELS = {
     "clip_order": Message("Clip order"),
     "tidy": Message("Tidy the outlines after merging"),
     "trucks": Message("Trucks"),
+    "week": Message("Round"),
+    "zones": Message("Zones"),
     "capacity": Message("Truck capacity"),
     "trips": Message("Trips per shift"),
     "tolerance": Message("Tolerance (%)"),
@@ -66,6 +71,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "alpha": (0.0, 1000.0),
     "merge_threshold": (0.0, 1.0),
     "trucks": (1, 1_000_000),
+    "zones": (1, 1_000_000),
     "capacity": (0.001, 1e12),
     "trips": (1, 50),
     "tolerance": (0.0, 100.0),
@@ -98,7 +104,15 @@ CHOICES = {
     "visit": ("streets", "stops"),
 }
 TRUCK_SIZES = ("height_m", "weight_t", "width_m")
-OPTIONAL = {"trucks", "capacity", "shift_hours", "time_limit", "trip_capacity", *TRUCK_SIZES}
+OPTIONAL = {
+    "trucks",
+    "zones",
+    "capacity",
+    "shift_hours",
+    "time_limit",
+    "trip_capacity",
+    *TRUCK_SIZES,
+}
 CORRECTIONS = ("close", "open", "reverse", "two-way", "not-served", "one-side", "start")
 
 
@@ -173,8 +187,21 @@ def _checked_correction(label: Message, entry: Any) -> Correction:
     )
 
 
+def checked_round(label: Message, text: Any) -> str:
+    parts = days_and_shift(text)[0].split("+") if isinstance(text, str) else [""]
+    if not all(map(weekdays, parts)):
+        raise InputError(
+            "{label} is “{value}”; give its days, and any shift, such as Mon, Mon+Wed+Fri or "
+            "Tue+Thu:night.",
+            label=label,
+            value=str(text),
+        )
+    return one_line(text)
+
+
 # The settings that are lists, and what checks each of their items.
 ITEM_CHECKS: dict[str, Callable[[Message, Any], Any]] = {
+    "week": checked_round,
     "more_tips": checked_point,
     "one_side_roads": partial(checked_choice, choices=ONE_SIDE_KINDS),
     "corrections": _checked_correction,
@@ -328,7 +355,10 @@ class FleetSettings(_SolveSettings):
     """Zones for a fleet: exactly `trucks`, or the fewest within `capacity` and `shift_hours`.
 
     Attributes:
-        trucks: The number of zones.
+        trucks: The number of zones, or with a week that of each round.
+        week: The rounds, such as ["Mon", "Tue"] or ["Mon+Wed+Fri", "Tue+Thu+Sat:night"]. Each
+            truck has a zone in each, and the zones of a round form one district.
+        zones: With a week and trucks, fewer zones than they make, if some rounds may have one less.
         capacity: What a truck carries on one trip, in the unit of the city's waste.
         trips: Trips to the tip in a shift. A zone may hold `capacity` times this.
         tolerance: The percentage by which a zone may differ from the mean.
@@ -342,10 +372,13 @@ class FleetSettings(_SolveSettings):
         effort: "quick" searches a quarter as long as "normal", and "thorough" six times as long.
 
     Raises:
-        InputError: A value is out of range, or none of trucks, capacity and shift is given.
+        InputError: A value is out of range, none of trucks, capacity and shift is given, or two
+            rounds are at the same time.
     """
 
     trucks: int | None = None
+    week: Sequence[str] = ()
+    zones: int | None = None
     capacity: float | None = None
     trips: int = 1
     tolerance: float = 5.0
@@ -357,6 +390,35 @@ class FleetSettings(_SolveSettings):
         super().__post_init__()
         if self.trucks is None and self.capacity is None and self.shift_hours is None:
             raise InputError("Give a number of trucks, a truck capacity or a shift length.")
+        for one, other in combinations(self.week, 2):
+            if schedule_of(one).clashes_with(schedule_of(other)):
+                raise InputError(
+                    "A truck cannot do both “{one}” and “{other}”; give them different days, or "
+                    "shifts such as Mon:morning and Mon:night. With no week, today's zones keep "
+                    "their own rounds.",
+                    one=one,
+                    other=other,
+                )
+        if self.zones and not (self.week and math.ceil(self.zones / len(self.week)) == self.trucks):
+            raise InputError(
+                "{zones} zones do not fit the trucks and the week; leave the zones out.",
+                zones=self.zones,
+            )
+
+    @property
+    def zone_count(self) -> int | None:
+        """How many zones are asked for, if that is not left to the limits."""
+        return self.zones or (self.trucks and self.trucks * max(1, len(self.week)))
+
+    def for_zones(self, count: int) -> "FleetSettings":
+        """With as many trucks as so many zones need."""
+        rounds = max(1, len(self.week))
+        zones = count if count % rounds else None
+        return replace(self, trucks=math.ceil(count / rounds), zones=zones)
+
+    def for_one_day(self) -> "FleetSettings":
+        """The same zones with a truck each, which is how the search sees them."""
+        return replace(self, trucks=self.zone_count, week=(), zones=None)
 
     @property
     def is_timed(self) -> bool:

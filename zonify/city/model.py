@@ -324,6 +324,7 @@ class Waste(Record):
     unweighed: "Waste | None" = None
     # and the percentage within which they tell the loads of nine zones in ten.
     precision_pct: float | None = None
+    gap_days: float | None = None  # The days between collections, if the loads rest on them.
 
     @property
     def total(self) -> float:

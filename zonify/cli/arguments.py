@@ -165,7 +165,13 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
     )
 
     add = parser.add_argument_group("by fleet (the cut method)").add_argument
-    add("--trucks", type=int, metavar="N", help="exactly this many zones")
+    add("--trucks", type=int, metavar="N", help="exactly this many zones, in each round")
+    add(
+        "--week",
+        nargs="+",
+        metavar="ROUND",
+        help="such as Mon Tue Wed, or Mon+Thu Tue+Fri:night; each truck has a zone in each round",
+    )
     add("--capacity", type=float, metavar="KG", help="the fewest zones with none over it")
     add("--trips", type=int, metavar="N", help="to the tip in a shift (1)")
     add("--tolerance", type=float, metavar="PERCENT", help="round the mean load (5)")

@@ -19,6 +19,7 @@ from zonify.export import formats, tables
 from zonify.messages import Message, translate
 from zonify.plan.model import Plan
 from zonify.plan.survey import score_zones
+from zonify.plan.week_words import describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.progress import ProgressCallback
 from zonify.routes.notices import route_warnings
@@ -125,6 +126,10 @@ def _solve(options: Namespace) -> Outcome:
     if name := options.streets:
         files[name] = formats.street_bytes(plan, _suffix(name))
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
+    if plan.days:
+        figures["week"] = _week_figures(plan, language)
+    if plan.week:
+        notes += describe_rounds(plan)
     if routes:
         figures["routes"] = [_route_figures(route) for route in routes]
     lacking = (w for name in options.output for w in formats.format_warnings(plan, _suffix(name)))
@@ -144,6 +149,13 @@ def _changed(
     if options.trade_off:
         return trade_off(today, settings, max_moved=options.max_moved, progress=progress, stop=stop)
     return (rebalance(today, settings, max_moved=options.max_moved, progress=progress, stop=stop),)
+
+
+def _week_figures(plan: Plan, language: str) -> list[dict[str, Any]]:
+    return [
+        {"day": each.day, "zones": each.zones, "outline": translate(outline, language)}
+        for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
+    ]
 
 
 def _route_figures(route: Route) -> dict[str, Any]:
@@ -217,16 +229,21 @@ def _score(options: Namespace) -> Outcome:
 
 
 def _summary(figures: dict[str, Any], language: str) -> str:
-    sentence = Message(
-        "{zones} zones with {legs_mean} legs and {corners_mean} corners on average; loads within "
-        "{load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, {overlap_pct}% twice.",
-        **figures,
-    )
-    text = translate(sentence, language)
+    sentences = [
+        Message(
+            "{zones} zones with {legs_mean} legs and {corners_mean} corners on average; loads "
+            "within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
+            "{overlap_pct}% twice.",
+            **figures,
+        )
+    ]
+    if "rounds" in figures:
+        sentences.append(Message("Trucks: {trucks}. Rounds: {rounds}.", **figures))
     if "moved_pct" in figures:
-        moved = Message("{moved_pct}% of the waste changes truck.", **figures)
-        text += f" {translate(moved, language)}"
-    return text + "\n"
+        sentences.append(Message("{moved_pct}% of the waste changes truck.", **figures))
+    if "day_changed_pct" in figures:
+        sentences.append(Message("{day_changed_pct}% changes its days.", **figures))
+    return " ".join(translate(sentence, language) for sentence in sentences) + "\n"
 
 
 def _suffix(name: str) -> str:

@@ -35,7 +35,7 @@ COVER = (
     "merge_threshold",
     "tidy",
 )
-FLEET = ("trucks", "capacity", "trips", "tolerance", "balance")
+FLEET = ("trucks", "capacity", "trips", "tolerance", "balance", "week")
 AREA = ("place", "boundary", "centre", "radius_km", "roads", "crs", "credit")
 # The fields of StreetColumns, by the ends of their flags.
 STREET_COLUMNS = {"name": "name", "direction": "direction", "class": "kind", "level": "level"}

@@ -88,7 +88,7 @@ def with_count_of(today: Plan, settings: FleetSettings, options: Namespace) -> F
     if options.trucks is not None or (has_limit and options.tolerance is None):
         return settings
     needed = trucks_needed(today.city.waste.total, settings.load_limit)
-    return replace(settings, trucks=max(today.count, needed))
+    return settings.for_zones(max(today.count, needed))
 
 
 def _zones(city: City, options: Namespace) -> DrawnZones:

@@ -97,7 +97,9 @@ def _write(content: Layer, path: Path, **options: Any) -> None:
     import pandas
 
     fields = pandas.DataFrame(content.rows)
-    fields = fields.astype({name: "Int64" for name in fields if name.startswith("zone_")})
+    fields = fields.astype(
+        {name: "Int64" for name in fields if name.startswith(("zone_", "truck"))}
+    )
     with warnings.catch_warnings(action="ignore"):
         geopandas.GeoDataFrame(fields, geometry=content.shapes, crs=4326).to_file(path, **options)
 

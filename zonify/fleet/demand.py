@@ -33,6 +33,8 @@ class Demand:
     limits: Floats
     free: Flags
     anchor: Anchor | None = None
+    quotas: Ints | None = None  # The zones of each district. By default they go by its amounts.
+    work_share: float = 1.0
 
 
 def suggested_trucks(street_km: float) -> int:

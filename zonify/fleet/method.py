@@ -69,7 +69,7 @@ class _Fleet:
         self.leading = HOURS if settings.balance == "hours" else LOAD
         if limited.any() and not settings.trucks:  # The limit that needs the most trucks leads.
             self.leading = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
-        self.effort = EFFORTS[settings.effort]
+        self.effort, self.quotas = EFFORTS[settings.effort] * demand.work_share, demand.quotas
         usual_work = TUNING.work_per_half_edge * half_edges_in(self.mesh, self.free)
         self.work = int(self.effort * usual_work)
 
@@ -210,12 +210,13 @@ class _Fleet:
         if not amounts[:, LEADING].any():
             amounts[:, LEADING], limits[LEADING] = self.kerb_m, np.inf
         amounts[:, LEADING] = _levelled(amounts[:, LEADING], zones)
-        if len(self.regions) > 1 and self.city.districts and np.isinf(limits).all():
+        has_districts = len(self.regions) > 1 and self.city.districts
+        if has_districts and self.quotas is None and np.isinf(limits).all():
             amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
         bands = (Band() if only_limits else self._band(limits), Band())
         area_m2 = self.mesh.area_m2[self.free].sum()
         goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
-        return Search(self.mesh, goal, self.settings.seed, self.city.district_labels)
+        return Search(self.mesh, goal, self.settings.seed, self.city.district_labels, self.quotas)
 
     def _evened_out(self, amounts: Floats, zones: int) -> Floats:
         """No outline can make up for a district's being far off its whole number of trucks. Its

@@ -69,8 +69,15 @@ class Scored(NamedTuple):
 class Search:
     """Labels of -1 mark blocks that take no part, such as those of locked zones."""
 
-    def __init__(self, mesh: Mesh, goal: Goal, seed: int, district: Ints | None = None) -> None:
-        self.mesh, self.goal = mesh, goal
+    def __init__(
+        self,
+        mesh: Mesh,
+        goal: Goal,
+        seed: int,
+        district: Ints | None = None,
+        quotas: Ints | None = None,
+    ) -> None:
+        self.mesh, self.goal, self.quotas = mesh, goal, quotas
         self.district = np.zeros(len(mesh.part), np.int64) if district is None else district
         self.random = np.random.default_rng(seed)
         self._idle: list[Scratch] = []
@@ -89,8 +96,17 @@ class Search:
         return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
 
     def share_out(self, regions: list[Ints], zones: int) -> Ints:
-        has_no_limit = bool(np.isinf(self.goal.limit).all()) and bool(self.district.any())
-        return share_out(self.mesh, regions, self.goal.amounts[:, LEADING], zones, has_no_limit)
+        amounts = self.goal.amounts[:, LEADING]
+        if self.quotas is None:
+            has_no_limit = bool(np.isinf(self.goal.limit).all()) and bool(self.district.any())
+            return share_out(self.mesh, regions, amounts, zones, has_no_limit)
+        shares, district = np.zeros(len(regions), np.int64), self.district[[r[0] for r in regions]]
+        for each in np.unique(district):
+            own = np.flatnonzero(district == each)
+            shares[own] = share_out(
+                self.mesh, [regions[r] for r in own], amounts, self.quotas[each]
+            )
+        return shares
 
     def score(self, labels: Ints) -> Scored:
         zones = labels.max() + 1

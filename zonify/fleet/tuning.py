@@ -200,6 +200,25 @@ class FleetTuning(NamedTuple):
     added_zone_slack: float = 0.3
     neighbours_say: float = 1.5  # In where a truck is added or taken away.
 
+    # The districts of a week's rounds, when they are drawn before their zones (solvers/by_week.py).
+    round_leeway: float = 0.3  # The share of the tolerance, or of the spare room, that they use.
+    round_drafts: int = 3  # With so few, the luck of one search shows in the outlines.
+    round_work_share: float = 0.35
+
+    # Putting finished zones into rounds (grouping.py). A border as long as a zone is wide costs 1.
+    changed_day_cost: float = 12.0  # For a mean zone's load.
+    shared_day_share: float = 0.1  # Of that, saved if one of its days stays.
+    other_shift_share: float = 0.3  # Of that, for another shift on the same days.
+    bridge_border: float = 0.1  # Between detached parts of the city.
+    loose_piece_cost: float = 2.0  # In zones too many.
+    groupings: int = 12
+    grouping_moves_per_zone: int = 6_000
+    leap_share: float = 0.05  # Of moves that go to any round, and not to a neighbour's.
+    first_grouping_heat: float = 5.0
+    last_grouping_heat: float = 0.3
+    first_grouping_weight: float = 1.0
+    last_grouping_weight: float = 100.0
+
     # Dividing an area and redrawing zones for other methods (mend.py).
     divide_drafts: int = 4
     many_divided_zones: int = 50  # From here on, one draft is enough.

@@ -29,7 +29,8 @@ def numbers(labels: Array) -> list[str]:
     return first_few([str(label + 1) for label in labels], 15)
 
 
-def _broken_up(city: City, labels: Ints) -> list[Message]:
+def pieces_and_parts(city: City, labels: Ints) -> tuple[Ints, Ints]:
+    """By label: its connected pieces, and the detached parts of the city that it lies in."""
     blocks = city.blocks
     zoned = ~blocks.void & (labels >= 0)
 
@@ -37,7 +38,11 @@ def _broken_up(city: City, labels: Ints) -> list[Message]:
         pairs = np.unique(labels[zoned] * blocks.count + groups[zoned])
         return np.bincount(pairs // blocks.count)
 
-    pieces, parts = count_by_zone(blocks.pieces(labels)), count_by_zone(blocks.part)
+    return count_by_zone(blocks.pieces(labels)), count_by_zone(blocks.part)
+
+
+def _broken_up(city: City, labels: Ints) -> list[Message]:
+    pieces, parts = pieces_and_parts(city, labels)
     found = []
     if len(split := np.flatnonzero(pieces > parts)):
         found.append(

@@ -7,11 +7,14 @@ import numpy as np
 
 from zonify.errors import InputError
 from zonify.fleet.tuning import TUNING
+from zonify.messages import Message
 from zonify.names import one_line
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
 from zonify.plan.hours_check import notes_after_edit
 from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.week import NO_TRUCK, busiest_time, clashing, with_trucks
+from zonify.settings import LABELS, checked_number, checked_round
 
 LONGEST_NAME = 80
 
@@ -53,13 +56,45 @@ def rename_zone(plan: Plan, number: int, name: str) -> Plan:
     return replace(plan, names=tuple(names))
 
 
+def set_day(plan: Plan, number: int, day: str) -> Plan:
+    """The zone keeps its truck if that is free then, or else takes one that is, or one more."""
+    label, days = plan.label_of(number), list(plan.zone_days)
+    if day not in (*plan.week, *plan.days):
+        day = checked_round(LABELS["week"], day)
+    days[label] = day
+    kept = np.array(plan.trucks or [NO_TRUCK] * plan.count)
+    if not day or np.count_nonzero(clashing(days, label) & (kept == kept[label])) > 1:
+        kept[label] = NO_TRUCK
+    # The move may have made room for a zone that needed an extra truck.
+    kept[kept > busiest_time(days)] = NO_TRUCK
+    return _rostered(replace(plan, days=tuple(days) if any(days) else ()), kept)
+
+
+def set_truck(plan: Plan, number: int, truck: int) -> Plan:
+    """A zone that the truck had at that time goes to the one that is now free."""
+    label = plan.label_of(number)
+    if not plan.zone_days[label]:
+        raise InputError("Zone {zone} has no days; give it some first.", zone=str(number))
+    truck = checked_number(Message("Truck"), truck, 1, max(plan.trucks) + 1)
+    kept = np.array(plan.trucks)
+    for displaced in np.flatnonzero(clashing(plan.days, label) & (kept == truck)).tolist():
+        others = clashing(plan.days, displaced) & (np.arange(plan.count) != label)
+        kept[displaced] = NO_TRUCK if plan.trucks[label] in kept[others] else plan.trucks[label]
+    kept[label] = truck
+    return _rostered(plan, kept)
+
+
+def _rostered(plan: Plan, kept: Ints) -> Plan:
+    return replace(plan, trucks=with_trucks(plan.days, plan.efforts, kept.tolist()))
+
+
 def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
     """Lock exactly these zones against edits and against solving again."""
     return replace(plan, locked=frozenset(plan.label_of(number) for number in numbers))
 
 
 def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
-    """Names, days and locks follow their labels. Numbers change only if the set of zones does."""
+    """Names, days, trucks and locks follow their labels. Numbers stay if the set of zones does."""
     same_zones = np.array_equal(np.unique(labels), np.arange(plan.count))
     numbered = labels if same_zones and not renumber else in_reading_order(plan.city.blocks, labels)
     new_label = np.full(max(plan.count, labels.max() + 1) + 1, -1)
@@ -72,7 +107,10 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
     owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
     edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
     if plan.days:
-        edited = replace(edited, days=_days_after(plan, numbered, new_label))
+        days = _days_after(plan, numbered, new_label)
+        kept = np.full(len(days) + 1, NO_TRUCK)  # The last is for the zones that are gone.
+        kept[new_label[: len(plan.trucks)]] = plan.trucks
+        edited = _rostered(replace(edited, days=days), kept[:-1])
     return replace(edited, notes=notes_after_edit(edited))
 
 

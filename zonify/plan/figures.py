@@ -1,6 +1,7 @@
 """The figures by which zones are judged, from their shapes and loads alone."""
 
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 import numpy as np
 import shapely
@@ -31,6 +32,7 @@ class Zone:
         legs: The items of its outline in words: what a driver must remember.
         convexity: Its share of all the kerb in its convex hull. A tail or a crescent scores low.
         day: Its days of collection as the user wrote them, or "".
+        truck: The number of the truck that serves it on those days, or None if it has no days.
     """
 
     number: int
@@ -46,6 +48,7 @@ class Zone:
     legs: int = 0
     convexity: float = 1.0
     day: str = ""
+    truck: int | None = None
 
     @property
     def title(self) -> Message:
@@ -138,7 +141,12 @@ def _count_corners(
     return np.bincount(zone[counted], minlength=len(zones.geometries))
 
 
-def with_days(zones: tuple[Zone, ...], days: tuple[str, ...]) -> tuple[Zone, ...]:
+def with_days(
+    zones: tuple[Zone, ...], days: tuple[str, ...], trucks: tuple[int, ...] = ()
+) -> tuple[Zone, ...]:
     if not days:
         return zones
-    return tuple(replace(zone, day=day) for zone, day in zip(zones, days, strict=True))
+    return tuple(
+        replace(zone, day=day, truck=truck or None)
+        for zone, day, truck in zip_longest(zones, days, trucks)
+    )

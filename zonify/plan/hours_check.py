@@ -14,6 +14,10 @@ def is_about_hours(note: Message) -> bool:
     return "zones" in note.values and bool({"hours", "worst"} & note.values.keys())
 
 
+def is_about_uneven_hours(note: Message) -> bool:
+    return {"zones", "worst"} <= note.values.keys()
+
+
 def notes_after_edit(plan: Plan) -> tuple[Message, ...]:
     """The plan's notes, with those on hours brought up to date with its zones."""
     settings, notes = plan.settings, plan.notes

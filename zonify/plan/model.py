@@ -1,6 +1,6 @@
 """A plan is one zone number for each block. Everything else is derived from that."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -16,11 +16,13 @@ from zonify.numeric.half_edges import edge_of
 from zonify.plan.baseline import Baseline, Changes, changes_from
 from zonify.plan.checks import findings
 from zonify.plan.colours import colours_of
-from zonify.plan.figures import Zone, measure_zones, summarise, with_days
+from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
 from zonify.plan.legs import Ring, leg_counts, rings_of
 from zonify.plan.stages import Fate, Stages, succession
+from zonify.plan.week import Round, round_of_zones, rounds_of, weeks_of_trucks
+from zonify.plan.week_checks import week_findings
 from zonify.plan.words import describe_outlines
-from zonify.settings import Settings
+from zonify.settings import FleetSettings, Settings
 
 ROW_HEIGHT = 0.55  # Of a zone's width, when zones are numbered in rows.
 STREETLESS_WEIGHT = 1e-6
@@ -58,6 +60,7 @@ class Plan(Record):
     fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
     days: tuple[str, ...] = ()  # By zone, if any zone has some.
     baseline: Baseline | None = None
+    trucks: tuple[int, ...] = ()  # By zone, if there are days. They count from 1, and 0 is none.
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -101,9 +104,12 @@ class Plan(Record):
             Fate(int(successor) + 1, later.zones[zone].colour if keeps[zone] else "")
             for zone, successor in enumerate(becomes)
         )
+        settings = self.settings
+        if isinstance(settings, FleetSettings):
+            settings = settings.for_one_day()
         return replace(
             self,
-            settings=replace(self.settings, border_streets="each-kerb"),
+            settings=replace(settings, border_streets="each-kerb"),
             labels=labels,
             owners=blocks.sides(labels),
             names=("",) * len(fates),
@@ -111,6 +117,7 @@ class Plan(Record):
             stages=None,
             fates=fates,
             days=(),
+            trucks=(),
             baseline=None,
         )
 
@@ -135,11 +142,48 @@ class Plan(Record):
         zones = measure_zones(
             self.city, self.shapes, self.names, street_m, self.loads, legs, colours, whole
         )
-        return with_days(zones, self.days)
+        return with_days(zones, self.days, self.trucks)
 
     @property
     def zone_days(self) -> tuple[str, ...]:
         return self.days or ("",) * self.count
+
+    @property
+    def week(self) -> Sequence[str]:
+        """The rounds that were asked for."""
+        return self.settings.week if isinstance(self.settings, FleetSettings) else ()
+
+    @cached_property
+    def rounds(self) -> tuple[Round, ...]:
+        return rounds_of(self.days, self.week)
+
+    @cached_property
+    def round_labels(self) -> Ints:
+        """By block: its position in `rounds`."""
+        return round_of_zones(self.rounds)[self.labels]
+
+    @cached_property
+    def round_shapes(self) -> Shapes:
+        return self.city.blocks.dissolve(self.round_labels, len(self.rounds))
+
+    @cached_property
+    def round_rings(self) -> list[Ring]:
+        return rings_of(self.city, self.round_labels)
+
+    @cached_property
+    def round_outlines(self) -> tuple[Message, ...]:
+        return describe_outlines(self.city, self.round_labels, self.round_rings, None)
+
+    @property
+    def efforts(self) -> Floats:
+        """By zone: what the trucks share. That is hours, if the plan was solved for them."""
+        settings = self.settings
+        by_hours = isinstance(settings, FleetSettings) and (
+            settings.balance == "hours" or not settings.trucks
+        )
+        if self.kerb_hours is None or not by_hours:
+            return self.loads
+        return sums(self.owners, self.kerb_hours, self.count)
 
     @cached_property
     def changes(self) -> Changes | None:
@@ -171,14 +215,30 @@ class Plan(Record):
         figures = summarise(self.zones, kerb_m[self.owners >= 0].sum() / kerb_m.sum(), 0)
         if changes := self.changes:
             figures["moved_pct"] = changes.percent(changes.moves)
-            if any(self.days):
+            if any(self.days) and self.baseline and any(self.baseline.days):
                 figures["day_changed_pct"] = changes.percent(changes.changes_days)
-        return figures | dict(self.solver)
+        return figures | (self._week_figures() if self.trucks else {}) | dict(self.solver)
+
+    def _week_figures(self) -> dict[str, float]:
+        in_use = np.unique([truck - 1 for truck in self.trucks if truck])
+        weeks = weeks_of_trucks(self.trucks, self.days, self.loads)[in_use]
+        dated = [bool(each.day) for each in self.rounds]
+        return {
+            "trucks": len(in_use),
+            "rounds": sum(dated),
+            "round_legs_max": int(leg_counts(self.round_rings, len(dated))[dated].max()),
+            "truck_dev_max_pct": round(float(np.abs(departures(weeks)).max()), 2),
+        }
 
     @cached_property
     def findings(self) -> tuple[Message, ...]:
         """What is wrong with the zones as they now stand, edits included."""
-        return findings(self.city, self.settings, self.labels, self.loads)
+        found = findings(self.city, self.settings, self.labels, self.loads)
+        if self.trucks and isinstance(self.settings, FleetSettings) and self.week:
+            found += week_findings(
+                self.city, self.settings, self.rounds, self.round_labels, self.trucks
+            )
+        return found
 
     @property
     def warnings(self) -> tuple[Message, ...]:

@@ -14,6 +14,7 @@ from zonify.numeric.arrays import Shapes, renumbered
 from zonify.plan.baseline import Baseline, holdings_of
 from zonify.plan.fitting import block_labels, without_crumbs
 from zonify.plan.model import Plan
+from zonify.plan.week import with_trucks
 from zonify.settings import ANY_TOLERANCE, FleetSettings
 from zonify.waste.claims import Claims, kerb_claims
 
@@ -67,7 +68,8 @@ def plan_from_zones(city: City, zones: ZonesInUse) -> Plan:
         solver={"seconds": 0.0},
     )
     lost = [name or str(n + 1) for n, name in enumerate(zones.names) if n not in kept]
-    return replace(plan, notes=tuple(_notes(plan, claims, lost)))
+    trucks = with_trucks(plan.days, plan.loads)
+    return replace(plan, trucks=trucks, notes=tuple(_notes(plan, claims, lost)))
 
 
 def area_of_zones(city: City, zones: ZonesInUse) -> shapely.Geometry:

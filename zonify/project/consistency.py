@@ -16,6 +16,7 @@ from zonify.routes.course import NO_TIP, Side
 from zonify.routes.route import Route
 from zonify.solvers.sweep import PARAMETERS
 
+MOST_TRUCKS = 100_000
 METHODS = ("length", "buildings", "table")
 
 
@@ -117,6 +118,8 @@ def check_plan(plan: Plan) -> Plan:
             stages.too_small.shape == (blocks.count,) and stages.too_small.dtype == bool,
         )
     _require("days", len(plan.days) in (0, plan.count) and _are_texts(plan.days))
+    _require("trucks", [truck > 0 for truck in plan.trucks] == [bool(day) for day in plan.days])
+    _require("trucks", all(truck in range(MOST_TRUCKS) for truck in plan.trucks))
     if baseline := plan.baseline:
         _check_named_shapes("earlier zones", baseline.names, baseline.shapes)
         _check_indexes(

@@ -139,6 +139,7 @@ def _document(project: Project) -> dict[str, Any]:
             "waste": wastes.index(plan.city.waste),
             "settings": _settings_entry(plan.settings),
             "days": plan.days,
+            "trucks": plan.trucks,
             "baseline": plan.baseline and baselines.index(plan.baseline),
             "districts": plan.city.districts and districts.index(plan.city.districts),
             "locked": sorted(plan.locked),
@@ -158,7 +159,9 @@ def _document(project: Project) -> dict[str, Any]:
             "blocks": _fields(city.blocks, *BLOCK_FIELDS),
         },
         "wastes": [
-            _fields(waste, "load", "unit", "source", "notes", "left_out", "precision_pct")
+            _fields(
+                waste, "load", "unit", "source", "notes", "left_out", "precision_pct", "gap_days"
+            )
             | {
                 "stops": waste.stops and waste.stops._asdict(),
                 "unweighed": waste.unweighed and wastes.index(waste.unweighed),

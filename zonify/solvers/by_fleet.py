@@ -79,9 +79,10 @@ def plan_by_fleet(
     show: DraftShower,
     monitor: Monitor,
     anchor: Anchor | None = None,
+    quotas: Ints | None = None,
 ) -> Plan:
     """Zone the free blocks in rounds of searching and measuring, and return the best round."""
-    demand = replace(_estimated_demand(city, settings, free), anchor=anchor)
+    demand = replace(estimated_demand(city, settings, free), anchor=anchor, quotas=quotas)
     rounds = _Rounds(city, settings, plan_of, show, monitor)
     aim: _Aim | None = _Aim(settings, demand)
     outcomes: list[_Outcome] = []
@@ -118,7 +119,7 @@ def _kerb_hours(plan: Plan, settings: FleetSettings, routes: tuple[Route, ...]) 
     return estimates * (np.array([route.hours for route in routes]) / by_zone)[plan.owners]
 
 
-def _estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand:
+def estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand:
     load, hours = city.waste.load, estimated_hours(city, settings.work)
     return Demand(
         amounts=np.column_stack([city.blocks.total(load), city.blocks.total(hours)]),
@@ -229,12 +230,12 @@ def _notes(
     notes = []
     if not city.waste.total:
         notes.append(Message("There is no waste at all, so the zones share the street length."))
-    if settings.trucks and zones < settings.trucks:
+    if settings.zone_count and zones < settings.zone_count:
         notes.append(
             Message(
                 "{trucks} trucks were asked for, but only {zones} blocks have a street; "
                 "each of them is a zone.",
-                trucks=settings.trucks,
+                trucks=settings.zone_count,
                 zones=int(zones),
             )
         )

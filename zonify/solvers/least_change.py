@@ -19,10 +19,13 @@ from zonify.plan.borders import kerb_owners
 from zonify.plan.checks import ROUNDING, across_districts
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
+from zonify.plan.week import NO_TRUCK, with_trucks
+from zonify.plan.week_checks import zones_a_round
 from zonify.progress import Monitor, ProgressCallback
 from zonify.routes.router import route_zones
-from zonify.settings import LABELS, RANGES, FleetSettings, checked_number, work_of
+from zonify.settings import ANY_TOLERANCE, LABELS, RANGES, FleetSettings, checked_number, work_of
 from zonify.solvers.by_fleet import measured_plan, plan_by_fleet
+from zonify.solvers.rounds import with_week
 from zonify.solvers.wiring import finished
 
 # The points of a trade-off, as shares of the way from the plan's imbalance to that asked for.
@@ -41,8 +44,9 @@ def rebalance(
 ) -> Plan:
     """Change a plan as little as will meet a tolerance, a capacity or a shift.
 
-    Zones keep their names and days, and locked ones their blocks. A plan that already meets the
-    request comes back with the same zones.
+    Zones keep their names, and locked ones their blocks. They keep their days too, unless the
+    settings have a `week`: then as little waste changes its days as its rounds allow. A plan that
+    already meets the request comes back with the same zones.
 
     Args:
         plan: Any, such as one from `plan_from_zones`.
@@ -121,23 +125,25 @@ class _Change:
         if settings is None:
             own = plan.settings
             settings = FleetSettings(
-                trucks=plan.count,
+                trucks=1,
+                week=plan.week if _keeps_to_its_week(plan) else (),
                 border_streets=own.border_streets,
                 effort=own.effort,
                 work=work_of(own),
-            )
+            ).for_zones(plan.count)
         if not isinstance(settings, FleetSettings):
             raise InputError("To rebalance, the settings must be FleetSettings.")
         if len(plan.locked) == plan.count:
             raise InputError("Every zone is locked; unlock those that should be solved again.")
-        self.settings, self.city = settings, plan.city
+        self.request, self.settings, self.city = settings, settings.for_one_day(), plan.city
         self.monitor = Monitor(progress, stop, settings.time_limit)
         self.start = plan if plan.is_as_drawn else _as_its_own_baseline(plan)
         self.free = ~np.isin(plan.labels, list(plan.locked))
         self.anchor = _anchor_of(self.start)
         self.reach = 1.0  # The share of the way to the request that `max_moved` allowed.
-        timed = settings.is_timed
-        self.routes = route_zones(plan, settings.work, None, self.monitor) if timed else ()
+        with watching_compiler(self.monitor.compiling_started, self.monitor.compiling_ended):
+            timed = settings.is_timed
+            self.routes = route_zones(plan, settings.work, None, self.monitor) if timed else ()
         hours = np.array([route.hours for route in self.routes] or [0.0])
         # What the plan would meet as it is.
         shared = hours if settings.balance == "hours" else plan.loads
@@ -168,13 +174,11 @@ class _Change:
             return self._searched(self.settings, self.anchor)
         same = replace(self.start, settings=self.settings)
         same = measured_plan(same, self.settings, same.count, self.routes)
-        return replace(
-            same,
-            notes=(
-                *self.start.notes,
-                Message("The zones already meet the request, so nothing moved."),
-            ),
-        )
+        same = self._with_days(same)
+        if same.figures.get("day_changed_pct", 0) > self.start.figures.get("day_changed_pct", 0):
+            return replace(same, notes=self.start.notes)
+        note = Message("The zones already meet the request, so nothing moved.")
+        return replace(same, notes=(*self.start.notes, note))
 
     def part_way(self, share: float) -> Plan:
         """Towards the request, by this share of what the plan misses it by."""
@@ -204,6 +208,10 @@ class _Change:
                 else:
                     high = (low + high) / 2
         self.reach = low
+        if best is self.start and self.request.week:
+            best = with_week(
+                best, replace(self.request.for_zones(best.count), tolerance=ANY_TOLERANCE)
+            )
         note = Message(
             "The request takes more than the {cap}% of the waste that may move. This is the "
             "nearest plan found, with {zones} zones and {moved}% moved.",
@@ -221,7 +229,17 @@ class _Change:
             self.city, settings, self.free, plan_of, lambda *_: None, self.monitor, anchor
         )
         said_of_today = self.start.notes if self.start.is_as_drawn else ()
-        return replace(found, notes=(*said_of_today, *found.notes))
+        return self._with_days(replace(found, notes=(*said_of_today, *found.notes)))
+
+    def _with_days(self, plan: Plan) -> Plan:
+        """Trucks that were only dealt out to today's zones are dealt again."""
+        if self.start.is_as_drawn:
+            plan = replace(plan, trucks=())
+        if not self.request.week:
+            return replace(plan, trucks=with_trucks(plan.days, plan.efforts, plan.trucks))
+        assert isinstance(plan.settings, FleetSettings)
+        asked = {name: getattr(self.request, name) for name in ("week", "trucks", "zones")}
+        return with_week(plan, replace(plan.settings, **asked))
 
     def _plan(self, settings: FleetSettings, labels: Ints) -> Plan:
         """Zones that carry on come first, in their old order."""
@@ -233,6 +251,7 @@ class _Change:
         new_label = np.array(
             [carried_on.index(z) if z in carried_on else -1 for z in range(start.count)] + [-1]
         )
+        trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in carried_on)
         return replace(
             start,
             settings=settings,
@@ -240,11 +259,18 @@ class _Change:
             owners=kerb_owners(self.city, settings, labels, new_label[start.owners], locked),
             names=tuple(start.names[old] if old >= 0 else "" for old in carried_on),
             days=tuple(start.days[old] for old in days_from[order]) if start.days else (),
+            trucks=tuple(trucks) if start.days else (),
             locked=locked,
         )
 
     def done(self, plan: Plan) -> Plan:
         return finished(plan, self.monitor)
+
+
+def _keeps_to_its_week(plan: Plan) -> bool:
+    """Days that were changed by hand are not to be put back unasked."""
+    counts = zones_a_round(plan.week, plan.rounds)
+    return sum(counts) == plan.count and max(counts) - min(counts) <= 1
 
 
 def _as_its_own_baseline(plan: Plan) -> Plan:

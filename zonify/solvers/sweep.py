@@ -88,9 +88,8 @@ def variants_of(parameter: str, values: Sequence[Any], settings: Settings | None
     shared: dict[str, Any] = {name: getattr(settings or CoverSettings(), name) for name in SHARED}
     base: Any = settings if isinstance(settings, CoverSettings) else CoverSettings(**shared)
     if parameter == "trucks":
-        base = (
-            settings if isinstance(settings, FleetSettings) else FleetSettings(trucks=1, **shared)
-        )
+        fleet = settings if isinstance(settings, FleetSettings) else None
+        base = replace(fleet, zones=None) if fleet else FleetSettings(trucks=1, **shared)
     return [replace(base, **changes_for(parameter, value)) for value in values]
 
 

@@ -15,7 +15,7 @@ from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
 from zonify.fleet.mesh import mesh_of
 from zonify.messages import Message
-from zonify.numeric.arrays import Ints, Ragged
+from zonify.numeric.arrays import Flags, Ints, Ragged
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
@@ -24,6 +24,7 @@ from zonify.plan.model import Plan, in_reading_order
 from zonify.progress import Monitor, ProgressCallback
 from zonify.settings import ANY_TOLERANCE, SEEDS, CoverSettings, FleetSettings, Settings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
+from zonify.solvers.by_week import plan_by_week, within_rounds
 from zonify.solvers.complete import clip_and_merge, tidied
 
 DraftCallback = Callable[[Plan], None]
@@ -80,6 +81,8 @@ def solve(
 
     show = _drafts(plan_of, on_draft, monitor)
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
+        if isinstance(settings, FleetSettings) and settings.week:
+            return finished(plan_by_week(city, settings, plan_of, show, monitor), monitor)
         if isinstance(settings, FleetSettings):
             everything = np.ones(city.blocks.count, bool)
             return finished(
@@ -131,11 +134,19 @@ def solve_unlocked(
         old = FleetSettings(
             trucks=plan.count, seed=old.seed, border_streets=old.border_streets, effort=old.effort
         )
-    settings = replace(old, seed=(old.seed + 1) % SEEDS, trucks=old.trucks and plan.count)
+    settings = replace(
+        old.for_zones(plan.count) if old.trucks else old, seed=(old.seed + 1) % SEEDS
+    )
     if settings.tolerance == ANY_TOLERANCE:
         settings = replace(settings, tolerance=FleetSettings.tolerance)
-    rest = replace(settings, trucks=settings.trucks and plan.count - len(plan.locked))
-    free = ~np.isin(plan.labels, list(plan.locked))
+    free, city, quotas = ~np.isin(plan.labels, list(plan.locked)), plan.city, None
+    keeps_count = settings.trucks or settings.week
+    rest = replace(
+        settings.for_one_day(), trucks=plan.count - len(plan.locked) if keeps_count else None
+    )
+    if settings.week:  # No household changes its days, and each round keeps its trucks.
+        city = within_rounds(city, plan.round_labels)
+        quotas = _zones_by_district(city, plan.labels, free)
     monitor = Monitor(progress, stop, settings.time_limit)
     base = replace(
         plan,
@@ -153,8 +164,14 @@ def solve_unlocked(
 
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         show = _drafts(plan_of, on_draft, monitor)
-        solved = plan_by_fleet(plan.city, rest, free, plan_of, show, monitor)
+        solved = plan_by_fleet(city, rest, free, plan_of, show, monitor, quotas=quotas)
     return finished(solved, monitor)
+
+
+def _zones_by_district(city: City, labels: Ints, free: Flags) -> Ints:
+    district, counted = np.full(labels.max() + 1, -1), free & ~city.blocks.void
+    district[labels[counted]] = city.district_labels[counted]
+    return np.bincount(district[district >= 0], minlength=city.district_labels.max() + 1)
 
 
 def _drafts(

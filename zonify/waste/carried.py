@@ -49,4 +49,5 @@ def _moved(earlier: City, city: City) -> City:
         "no waste. Upload the file again to give them theirs."
     )
     source = Message("Carried over from the earlier service area.")
-    return replace(city, waste=Waste(load, earlier.waste.unit, source, (note,)))
+    waste = Waste(load, earlier.waste.unit, source, (note,), gap_days=earlier.waste.gap_days)
+    return replace(city, waste=waste)

@@ -76,4 +76,5 @@ def waste_by_buildings(
     )
     notes = (note,) if share > NOTICEABLE_PERCENT else ()
     options = {"floor_m2_per_person": room, "kg_per_person_day": kg_per_person_day, "days": days}
-    return replace(city, waste=Waste(load, "kg", source, notes, (), Recipe("buildings", options)))
+    waste = Waste(load, "kg", source, notes, recipe=Recipe("buildings", options), gap_days=days)
+    return replace(city, waste=waste)

@@ -103,6 +103,7 @@ def load_waste(
         ),
         left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
         stops=stops_of(table, landed, amount * assumptions.factor(unit, period), list(faults), ids),
+        gap_days=assumptions.gap_days(unit, period),
     )
     beyond = (amount.sum() - on_kerbs.sum()) * assumptions.factor(unit, period)
     notes = [

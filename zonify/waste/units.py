@@ -58,6 +58,10 @@ class Assumptions:
         }
         return factors[unit] * (self.days / DAYS_IN[period] if period in DAYS_IN else 1)
 
+    def gap_days(self, unit: str, period: str) -> float | None:
+        """The days between collections, if the factor rests on them."""
+        return self.days if unit in ("persons", "households") or period in DAYS_IN else None
+
     def describe(self, unit: str, period: str) -> Message:
         """The unit in words, with every assumption that its factor rests on."""
         people = {"kg": self.kg_per_person_day, "days": self.days}

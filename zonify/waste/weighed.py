@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.city.model import City, Waste
-from zonify.days import weekdays
+from zonify.days import WEEK, weekdays
 from zonify.errors import InputError
 from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, sums
@@ -123,6 +123,7 @@ def weighed(
         stops=stops and stops._replace(load=scaled),
         unweighed=plain,
         precision_pct=estimates.precision_pct(found.weekly, found.days),
+        gap_days=WEEK / float(np.median(collections)),
     )
     return replace(city, waste=waste)
 

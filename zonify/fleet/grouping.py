@@ -1,0 +1,164 @@
+"""Put whole zones into rounds: each in one piece, of about as many zones, at the least toll."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial.distance import cdist
+
+from zonify.city.model import Blocks
+from zonify.fleet.search import LARGEST_SEED
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components, sums
+from zonify.numeric.chance import uniform
+from zonify.numeric.compiled import inner_kernel, kernel
+from zonify.numeric.half_edges import edge_of
+from zonify.numeric.threads import side_by_side
+
+
+class ZoneGraph(NamedTuple):
+    """Zone z's neighbours are `other[starts[z]:starts[z + 1]]`."""
+
+    starts: Ints
+    other: Ints
+    border: Floats  # In mean zones' widths.
+    centres: Floats
+
+
+def grouped(blocks: Blocks, labels: Ints, tolls: Floats, seed: int) -> Ints:
+    """Each zone's round. `tolls` are by zone and round, in mean zones' loads."""
+    graph, random = _graph_of(blocks, labels), np.random.default_rng(seed)
+    tolls = TUNING.changed_day_cost * tolls
+    starts = [_sliced(graph.centres, tolls, random) for _ in range(TUNING.groupings)]
+    if np.ptp(tolls, axis=1).any():  # The rounds as they are may need only a little mending.
+        starts[::2] = [tolls.argmin(axis=1) for _ in starts[::2]]
+    seeds = random.integers(LARGEST_SEED, size=len(starts)).astype(np.uint64)
+    moves = TUNING.grouping_moves_per_zone * len(tolls)
+
+    def attempt(number: int) -> tuple[float, Ints]:
+        group = starts[number]
+        _anneal(graph, tolls, group, moves, seeds[number : number + 1])
+        return _cost(graph, tolls, group), group
+
+    return min(side_by_side(attempt, range(len(starts))), key=lambda found: found[0])[1]
+
+
+def _graph_of(blocks: Blocks, labels: Ints) -> ZoneGraph:
+    count, real = labels.max() + 1, ~blocks.void
+    centres = np.column_stack(
+        [sums(labels, axis * real, count) / sums(labels, real, count) for axis in blocks.places.T]
+    )
+    zone, other = labels[blocks.block[blocks.inner]], labels[blocks.opposite[blocks.inner]]
+    border = blocks.length[edge_of(blocks.inner)] / np.sqrt(blocks.area_m2.sum() / count)
+    apart = zone != other
+    near, far = _bridges(centres, components(count, zone, other))
+    ends = (np.concatenate([zone[apart], near, far]), np.concatenate([other[apart], far, near]))
+    lengths = np.append(border[apart], np.full(2 * len(near), TUNING.bridge_border))
+    matrix = coo_array((lengths, ends), shape=(count, count)).tocsr()
+    return ZoneGraph(
+        matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64), matrix.data, centres
+    )
+
+
+def _bridges(centres: Floats, part: Ints) -> tuple[Ints, Ints]:
+    """The nearest pairs of zones that join the detached parts of the city."""
+    gaps = np.where(part[:, None] == part, 1.0, 2.0 + cdist(centres, centres))
+    near, far = minimum_spanning_tree(gaps).nonzero()
+    across = part[near] != part[far]
+    return near[across], far[across]
+
+
+def _sliced(centres: Floats, tolls: Floats, random: np.random.Generator) -> Ints:
+    """Halve the zones along random lines into rounds, named so that the tolls are least."""
+    from scipy.optimize import linear_sum_assignment  # It is slow to import.
+
+    def slices(zones: Ints, count: int) -> list[Ints]:
+        if count == 1:
+            return [zones]
+        in_line = zones[np.argsort(centres[zones] @ random.normal(size=2), kind="stable")]
+        first = count // 2
+        cut = round(len(zones) * first / count)
+        return slices(in_line[:cut], first) + slices(in_line[cut:], count - first)
+
+    members = slices(np.arange(len(centres)), tolls.shape[1])
+    names = linear_sum_assignment([tolls[zones].sum(axis=0) for zones in members])[1]
+    rows = Ragged.of(members)
+    return names[rows.owners][np.argsort(rows.items)].astype(np.int64)
+
+
+def _cost(graph: ZoneGraph, tolls: Floats, group: Ints) -> float:
+    count, rounds = tolls.shape
+    zone = Ragged(graph.other, graph.starts).owners
+    same = group[zone] == group[graph.other]
+    pieces = components(count, zone[same], graph.other[same]).max() + 1
+    sizes = np.bincount(group, minlength=rounds)
+    loose = pieces - np.count_nonzero(sizes)
+    return float(
+        tolls[np.arange(count), group].sum()
+        + graph.border[~same].sum() / 2
+        + TUNING.last_grouping_weight * ((sizes**2).sum() / 2 + TUNING.loose_piece_cost * loose)
+    )
+
+
+@kernel
+def _anneal(graph: ZoneGraph, tolls: Floats, group: Ints, moves: int, random: Array) -> None:
+    """Move one zone at a time to another round. Writes `group`.
+
+    The rounds' sizes are weighed by their squares, so a surplus passes freely along full rounds.
+    """
+    count, rounds = tolls.shape
+    sizes = np.zeros(rounds, np.int64)
+    for zone in range(count):
+        sizes[group[zone]] += 1
+    mark, queue = np.zeros(count, np.int64), np.zeros(count, np.int64)
+    for move in range(moves):
+        zone = int(uniform(random) * count)
+        first, last = graph.starts[zone], graph.starts[zone + 1]
+        old, new = group[zone], int(uniform(random) * rounds)
+        if last > first and uniform(random) > TUNING.leap_share:
+            new = group[graph.other[first + int(uniform(random) * (last - first))]]
+        if new == old:
+            continue
+        done = move / moves
+        heat = _between(TUNING.first_grouping_heat, TUNING.last_grouping_heat, done)
+        weight = _between(TUNING.first_grouping_weight, TUNING.last_grouping_weight, done)
+        rise = tolls[zone, new] - tolls[zone, old] + weight * (sizes[new] - sizes[old] + 1)
+        for link in range(first, last):
+            beside = group[graph.other[link]]
+            rise += graph.border[link] * (int(beside == old) - int(beside == new))
+        loose = _pieces_beside(graph, group, zone, old, mark, queue, 2 * move + 1)
+        loose -= _pieces_beside(graph, group, zone, new, mark, queue, 2 * move + 2)
+        loose += int(sizes[old] == 1) - int(sizes[new] == 0)  # A round's first piece is not loose.
+        if rise + weight * TUNING.loose_piece_cost * loose < -heat * np.log(uniform(random)):
+            group[zone] = new
+            sizes[old] -= 1
+            sizes[new] += 1
+
+
+@inner_kernel
+def _between(first: float, last: float, share: float) -> float:
+    return first * (last / first) ** share
+
+
+@inner_kernel
+def _pieces_beside(
+    graph: ZoneGraph, group: Ints, zone: int, of_round: int, mark: Ints, queue: Ints, stamp: int
+) -> int:
+    """How many pieces of a round, without the zone, touch it. Writes `mark` and `queue`."""
+    mark[zone], pieces = stamp, 0
+    for link in range(graph.starts[zone], graph.starts[zone + 1]):
+        start = graph.other[link]
+        if group[start] != of_round or mark[start] == stamp:
+            continue
+        pieces += 1
+        queue[0], mark[start], size = start, stamp, 1
+        while size:
+            size -= 1
+            here = queue[size]
+            for onward in range(graph.starts[here], graph.starts[here + 1]):
+                there = graph.other[onward]
+                if group[there] == of_round and mark[there] != stamp:
+                    queue[size], mark[there] = there, stamp
+                    size += 1
+    return pieces

@@ -1,0 +1,171 @@
+"""Plan a whole week: a district for each round, and in each a zone for every truck."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from zonify.city.model import City, Districts
+from zonify.errors import InputError
+from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
+from zonify.fleet.method import fleet_zones
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Flags, Ints, sums
+from zonify.plan.figures import departures
+from zonify.plan.legs import leg_counts, rings_of
+from zonify.plan.model import Plan, in_reading_order
+from zonify.progress import Monitor
+from zonify.settings import SEEDS, FleetSettings
+from zonify.solvers.by_fleet import DraftShower, PlanMaker, estimated_demand, plan_by_fleet
+from zonify.solvers.rounds import with_rounds, with_week
+
+MEASURING_SHARE, DISTRICTS_SHARE = 0.3, 0.25  # Of the progress bar that is left for each.
+
+
+def plan_by_week(
+    city: City, settings: FleetSettings, plan_of: PlanMaker, show: DraftShower, monitor: Monitor
+) -> Plan:
+    """With no number of trucks, one more is tried until every zone is within the limits."""
+    week = _Week(city, settings, plan_of, show, monitor)
+    with monitor.within(0, MEASURING_SHARE * settings.is_timed):
+        trucks = week.first_guess()
+    start = MEASURING_SHARE * settings.is_timed
+    while True:
+        end = 1.0 if settings.trucks else (1 + start) / 2
+        with monitor.within(start, end):
+            plan = week.for_trucks(trucks)
+        if settings.trucks or not week.is_short_of_trucks(plan, trucks) or monitor.should_stop():
+            return plan
+        trucks, start = trucks + max(1, trucks // TUNING.zones_per_count_step), end
+
+
+def within_rounds(city: City, round_labels: Ints) -> City:
+    """The city with a district for each round, or for each part of one in a district of its own."""
+    pairs = np.column_stack([round_labels, city.district_labels])
+    labels = np.unique(pairs, axis=0, return_inverse=True)[1].ravel()
+    return replace(city, districts=Districts((), np.empty(0, object), labels, ()))
+
+
+class _Week:
+    def __init__(
+        self,
+        city: City,
+        settings: FleetSettings,
+        plan_of: PlanMaker,
+        show: DraftShower,
+        monitor: Monitor,
+    ) -> None:
+        self.city, self.settings, self.monitor = city, settings, monitor
+        self.plan_of, self.show = plan_of, show
+        self.rounds = len(settings.week)
+        self.everything: Flags = np.ones(city.blocks.count, bool)
+        self.demand = estimated_demand(city, settings, self.everything)
+        self.housed = int((city.blocks.total(city.blocks.kerb_m) > 0).sum())
+        if self.housed < self.rounds:
+            raise InputError(
+                "The week has {rounds} rounds, but only {blocks} blocks have a street; "
+                "give fewer rounds.",
+                rounds=self.rounds,
+                blocks=self.housed,
+            )
+        self.fewest_too_long = 0  # The zones that overran their shift in the best plan for one day.
+
+    def first_guess(self) -> int:
+        """Hours are not known until routes are found, so a plan for one day measures them first."""
+        settings = self.settings
+        carried = np.minimum(self.demand.amounts[:, LOAD], settings.load_limit).sum()
+        zones = trucks_needed(carried, settings.load_limit)
+        if settings.is_timed:
+            plan = plan_by_fleet(
+                self.city,
+                settings.for_one_day(),
+                self.everything,
+                self.plan_of,
+                self.show,
+                self.monitor,
+            )
+            zones, self.fewest_too_long = plan.count, _too_long(plan, settings)
+            if plan.kerb_hours is not None:
+                self.demand.amounts[:, HOURS] = self.city.blocks.total(plan.kerb_hours)
+        return settings.trucks or math.ceil(zones / self.rounds)
+
+    def for_trucks(self, trucks: int) -> Plan:
+        settings, zones = self._for_zones(trucks), self.settings.zone_count or trucks * self.rounds
+        if self.city.districts or zones != trucks * self.rounds or zones > self.housed:
+            # Borders drawn first would cut the user's districts into parts of truckloads.
+            zoned = self._zones(self.city, replace(settings, trucks=zones), None)
+            return with_week(zoned, self.settings)
+        with self.monitor.within(0, DISTRICTS_SHARE):
+            district = self._districts(settings, trucks)
+        with self.monitor.within(DISTRICTS_SHARE, 1):
+            quotas = np.full(self.rounds, trucks)
+            plan = self._zones(within_rounds(self.city, district), settings, quotas)
+        round_of, real = np.zeros(plan.count, np.int64), ~self.city.blocks.void
+        round_of[plan.labels[real]] = district[real]
+        return with_rounds(plan, self.settings, round_of)
+
+    def is_short_of_trucks(self, plan: Plan, trucks: int) -> bool:
+        """A zone that one block puts over the capacity cannot be helped, and does not count."""
+        blocks, limit = self.city.blocks, self.settings.load_limit
+        excess = np.maximum(blocks.total(self.city.waste.load) - limit, 0)
+        loads = plan.loads - sums(plan.labels, excess, plan.count)
+        is_heavy = bool((loads > limit * (1 + ROUNDING)).any())
+        is_slow = _too_long(plan, self.settings) > self.fewest_too_long
+        return (is_heavy or is_slow) and trucks * self.rounds < self.housed
+
+    def _for_zones(self, trucks: int) -> FleetSettings:
+        settings = replace(self.settings.for_one_day(), trucks=trucks * self.rounds)
+        if self.settings.trucks:
+            return settings
+        # Only limits were asked for. The tighter one is then shared out, and loosely.
+        leading = np.argmax(self.demand.amounts.sum(axis=0) / self.demand.limits)
+        return replace(
+            settings,
+            balance="hours" if leading == HOURS else "load",
+            tolerance=min(100.0, TUNING.tolerances_under * settings.tolerance),
+        )
+
+    def _districts(self, settings: FleetSettings, trucks: int) -> Ints:
+        """Nearly equal ones, so that their zones can use the tolerance for their own outlines."""
+        if self.rounds == 1:
+            return np.zeros(self.city.blocks.count, np.int64)
+        amounts = np.minimum(self.demand.amounts, self.demand.limits)
+        # Of the room that the trucks have to spare, most is left for the zones.
+        mean, most = amounts.sum(axis=0) / self.rounds, self.demand.limits * trucks
+        limits = np.where(most > mean, mean + TUNING.round_leeway * (most - mean), np.inf)
+        asked = replace(
+            settings,
+            trucks=self.rounds,
+            tolerance=TUNING.round_leeway * self.settings.tolerance if trucks > 1 else 0,
+        )
+        demand = Demand(amounts, limits, self.everything, work_share=TUNING.round_work_share)
+        drafts: list[Ints] = []
+        seeds = np.random.default_rng(settings.seed).integers(SEEDS, size=TUNING.round_drafts)
+        for number, seed in enumerate(seeds.tolist()):
+            if drafts and self.monitor.should_stop():
+                break
+            with self.monitor.within(number / len(seeds), (number + 1) / len(seeds)):
+                drafts.append(
+                    fleet_zones(self.city, replace(asked, seed=seed), demand, self.monitor)
+                )
+        shared = amounts[:, HOURS if settings.balance == "hours" else LOAD]
+
+        def faults(labels: Ints) -> tuple[int, float]:
+            count = labels.max() + 1
+            off_pct = np.abs(departures(sums(labels, shared, count))).max()
+            legs = leg_counts(rings_of(self.city, labels), count)
+            return int(max(0, off_pct - asked.tolerance)), legs.max() + legs.mean()
+
+        return in_reading_order(self.city.blocks, min(drafts, key=faults))
+
+    def _zones(self, city: City, settings: FleetSettings, quotas: Ints | None) -> Plan:
+        return plan_by_fleet(
+            city, settings, self.everything, self.plan_of, self.show, self.monitor, quotas=quotas
+        )
+
+
+def _too_long(plan: Plan, settings: FleetSettings) -> int:
+    if not settings.shift_hours or plan.kerb_hours is None:
+        return 0
+    hours = sums(plan.owners, plan.kerb_hours, plan.count)
+    return int((hours > settings.shift_hours * (1 + ROUNDING)).sum())

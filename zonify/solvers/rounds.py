@@ -1,0 +1,59 @@
+"""Give finished zones the days of a week, and their trucks."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from zonify.days import are_other_days, schedule_of
+from zonify.fleet.grouping import grouped
+from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Floats, Ints
+from zonify.plan.hours_check import is_about_uneven_hours
+from zonify.plan.model import Plan
+from zonify.plan.week import NO_TRUCK, with_trucks
+from zonify.settings import FleetSettings
+
+
+def with_week(plan: Plan, settings: FleetSettings) -> Plan:
+    """The zones stay as they are. As little waste as can be changes its days."""
+    tolls = _tolls(plan, settings)
+    round_of = grouped(plan.city.blocks, plan.labels, tolls, settings.seed)
+    if not np.ptp(tolls, axis=1).any():  # The days then go round the city as the numbers do.
+        first_zone = np.unique(round_of, return_index=True)[1]
+        round_of = np.argsort(np.argsort(first_zone))[np.unique(round_of, return_inverse=True)[1]]
+    return with_rounds(plan, settings, round_of)
+
+
+def with_rounds(plan: Plan, settings: FleetSettings, round_of: Ints) -> Plan:
+    """A zone keeps its truck if it keeps its days, and the fleet still has that truck."""
+    days = tuple(settings.week[position] for position in round_of)
+    fleet = int(np.bincount(round_of).max())
+    kept = [
+        truck if schedule_of(old) == schedule_of(new) and truck <= fleet else NO_TRUCK
+        for truck, old, new in zip(plan.trucks, plan.days, days, strict=False)
+    ]
+    notes = (note for note in plan.notes if settings.trucks or not is_about_uneven_hours(note))
+    plan = replace(plan, settings=settings, days=days, notes=tuple(notes))
+    return replace(plan, trucks=with_trucks(days, plan.efforts, kept))
+
+
+def _tolls(plan: Plan, settings: FleetSettings) -> Floats:
+    """By zone and round: the waste that would change its days, in mean zones' loads."""
+    tolls = np.zeros((plan.count, len(settings.week)))
+    if not (plan.baseline and (changes := plan.changes)):
+        return tolls
+    by_old_zone = np.array(
+        [[_change(old, new) for new in settings.week] for old in (*plan.baseline.days, "")]
+    )
+    held = changes.holdings
+    share = plan.count * held.load / held.load.sum()
+    np.add.at(tolls, changes.now, share[:, None] * by_old_zone[held.zone])
+    return tolls
+
+
+def _change(old: str, new: str) -> float:
+    """Of other days, those that have some in common with the old are a little better."""
+    before, after = schedule_of(old), schedule_of(new)
+    if are_other_days(old, new):
+        return 1 - TUNING.shared_day_share * bool(before.days & after.days)
+    return TUNING.other_shift_share * bool(before.shift and after.shift and before != after)
