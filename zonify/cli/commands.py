@@ -37,6 +37,7 @@ OUTPUTS = {
     "after_merge": formats.PLAN_FORMATS[:-1],
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
+    "truck_sheets": (".zip",),
     "directions": (".csv",),
     "changes": formats.CHANGE_FORMATS,
     "trade_off": (".csv",),
@@ -92,6 +93,8 @@ def _solve(options: Namespace) -> Outcome:
     routes: tuple[Route, ...] = ()
     with progress_bar(language) as progress:
         city, today, notes, input_warnings = operation_from(options, project, progress)
+    if options.truck_sheets and not (options.week or (today and today.days)):
+        raise InputError("--truck-sheets needs days; give --week, or today's zones with theirs.")
     notes += [IGNORES_THE_WASTE] * isinstance(settings, CoverSettings)
     if work.visit == "stops":
         notes.append(describe_stops(stops_in(city)))
@@ -115,6 +118,8 @@ def _solve(options: Namespace) -> Outcome:
     files |= {name: formats.route_bytes(routes, _suffix(name), language) for name in options.routes}
     if name := options.directions:
         files[name] = formats.route_bytes(routes, ".csv", language)
+    if name := options.truck_sheets:
+        files[name] = formats.truck_sheet_bytes(plan, language, routes)
     if name := options.changes:
         files[name] = formats.change_bytes(plan, _suffix(name))
     if name := options.trade_off:
@@ -132,7 +137,8 @@ def _solve(options: Namespace) -> Outcome:
         notes += describe_rounds(plan)
     if routes:
         figures["routes"] = [_route_figures(route) for route in routes]
-    lacking = (w for name in options.output for w in formats.format_warnings(plan, _suffix(name)))
+    suffixes = [*map(_suffix, options.output), *[".pdf"] * bool(options.truck_sheets)]
+    lacking = (warning for suffix in suffixes for warning in formats.format_warnings(plan, suffix))
     warnings = list(
         dict.fromkeys([*input_warnings, *plan.warnings, *route_warnings(plan, routes), *lacking])
     )

@@ -24,7 +24,12 @@ FilePath = str | os.PathLike[str]
 
 
 def write_plan(
-    plan: Plan, path: FilePath, *, language: str = "en", routes: Sequence[Route] = ()
+    plan: Plan,
+    path: FilePath,
+    *,
+    language: str = "en",
+    routes: Sequence[Route] = (),
+    truck: int | None = None,
 ) -> None:
     """Write a plan in the format that the file's extension names (docs/files.md).
 
@@ -35,16 +40,17 @@ def write_plan(
         language: "en" or "es", for the outlines and the sheets.
         routes: From `plan_routes`. They add directions to the sheets, kilometres and hours to the
             zones, and are kept in a project.
+        truck: For the sheets of a plan with days: print only this truck's week.
 
     Warns:
         UserWarning: The sheets have names that no font on this computer can print.
 
     Raises:
-        InputError: The extension or the language is not known, or the file cannot be written. A
-            file that was there stays as it was.
+        InputError: The extension, the language or the truck is not known, or the file cannot be
+            written. A file that was there stays as it was.
     """
-    suffix = format_of(path, PLAN_FORMATS)
-    write_files({Path(path): plan_bytes(plan, suffix, language, routes)})
+    suffix = format_of(path, PLAN_FORMATS if truck is None else (".pdf",))
+    write_files({Path(path): plan_bytes(plan, suffix, language, routes, truck=truck)})
     for warning in format_warnings(plan, suffix):
         warnings.warn(translate(warning, language), stacklevel=2)
 
@@ -128,6 +134,7 @@ def plan_bytes(
     language: str = "en",
     routes: Sequence[Route] = (),
     work: RouteSettings | None = None,
+    truck: int | None = None,
 ) -> bytes:
     """`work` is for a project. Only a fleet's settings hold their own."""
     checked_language(language)
@@ -138,7 +145,7 @@ def plan_bytes(
     if suffix == ".pdf":
         from zonify.export.sheets import driver_sheets
 
-        return driver_sheets(plan, language, routes)
+        return driver_sheets(plan, language, routes, truck)
     zones = zone_layer(plan, language, routes)
     if suffix in (".csv", ".xlsx"):
         rows = [
@@ -153,6 +160,12 @@ def plan_bytes(
         titles = [translate(zone.title, language) for zone in plan.zones]
         return gis_files.kml(zones, titles, [zone.colour for zone in plan.zones])
     return gis_files.zipped_shapefile(zones) if suffix == ".zip" else gis_files.geojson(zones)
+
+
+def truck_sheet_bytes(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
+    from zonify.export.sheets import sheets_by_truck
+
+    return sheets_by_truck(plan, language, routes)
 
 
 def street_bytes(plan: Plan, suffix: str) -> bytes:

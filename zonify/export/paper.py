@@ -1,5 +1,6 @@
 """What every printed page needs: text that fits, and a map's streets with their names."""
 
+import io
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,6 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from zonify.city.model import Along, City
 from zonify.export.drawing import MapFrame
+from zonify.export.fonts import FONT, font_for
 from zonify.export.lettering import draw_text, wrapped
 from zonify.messages import Message, translate
 from zonify.numeric.arrays import Ints
@@ -18,6 +20,8 @@ from zonify.road_kinds import AVENUE_KINDS
 
 MARGIN = 36.0
 WIDTH, TOP = A4[0] - 2 * MARGIN, A4[1] - MARGIN
+LEADING = 1.25  # From line to line, in type sizes.
+STRIPE = HexColor("#f0f2f4")
 GREY, DARK, WATER = HexColor("#b9bec4"), HexColor("#3d444c"), HexColor("#8fc1e8")
 COLLECTING, EMPTY = HexColor("#0b4f9e"), HexColor("#d9480f")
 
@@ -26,10 +30,17 @@ Lettering = tuple[Ints, str, float, Any]
 
 
 class Paper:
-    def __init__(self, canvas: Canvas, city: City, language: str) -> None:
-        self.canvas, self.city, self.language = canvas, city, language
+    def __init__(self, city: City, language: str) -> None:
+        self.city, self.language, self._file = city, language, io.BytesIO()
+        font_for(" ", FONT)  # Registers the font that the canvas starts with.
+        self.canvas = Canvas(self._file, pagesize=A4, initialFontName=FONT, invariant=True)
+        self.canvas.setTitle(city.name)
         self.street_tree = shapely.STRtree(city.streets.shapes)
         self.avenue = city.streets.of_kind(*AVENUE_KINDS)
+
+    def finished(self) -> bytes:
+        self.canvas.save()
+        return self._file.getvalue()
 
     def draw_streets(self, frame: MapFrame, width: float, least_scale: float = 0) -> Any:
         """Under `least_scale` points to the metre, only main roads. Returns the streets in view."""
@@ -63,15 +74,15 @@ class Paper:
         """Shrink the type until the text fits its room."""
         while True:
             lines = wrapped(translate(text, self.language), font, size, WIDTH)
-            if len(lines) * size * 1.25 <= room:
+            if len(lines) * size * LEADING <= room:
                 return lines, size
             if size <= 4:
-                return [*lines[: int(room / size / 1.25) - 1], "…"], size
+                return [*lines[: int(room / size / LEADING) - 1], "…"], size
             size -= 0.5
 
     def write_lines(self, lines: list[str], size: float, font: str, top: float) -> float:
         self.canvas.setFillColor(black)
         for line in lines:
-            top -= size * 1.25
+            top -= size * LEADING
             draw_text(self.canvas, MARGIN, top + size * 0.25, line, font, size)
         return top - 3

@@ -11,7 +11,7 @@ from reportlab.lib.colors import HexColor, black, white
 from zonify.export.drawing import MapFrame
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, text_width, wrapped
-from zonify.export.paper import COLLECTING, DARK, EMPTY, MARGIN, TOP, WIDTH, Paper
+from zonify.export.paper import COLLECTING, DARK, EMPTY, MARGIN, STRIPE, TOP, WIDTH, Paper
 from zonify.messages import Message, translate
 from zonify.numeric.arrays import Floats, to_the_left, unit_vectors
 from zonify.numeric.half_edges import street_of, twin
@@ -21,7 +21,7 @@ from zonify.routes.stretches import Part, parts_of
 from zonify.routes.turns import turns_of
 
 TRIP_COLOURS = (COLLECTING, HexColor("#1b7a4e"), HexColor("#8250df"), HexColor("#9a6700"))
-MISSED, STOP, STRIPE = HexColor("#d1242f"), HexColor("#1fa463"), HexColor("#f0f2f4")
+MISSED, STOP = HexColor("#d1242f"), HexColor("#1fa463")
 MAP_WIDTH, MAP_HEIGHT, GAP = 232.0, 205.0, 6.0
 LOWEST_MAP = 165.0  # At the foot of a page.
 TYPE_SIZE, LINE, ROW_GAP, HEADING = 7.8, 9.0, 2.4, 14.0

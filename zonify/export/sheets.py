@@ -1,6 +1,7 @@
 """The printed plan: an overview, and for each zone's driver an A4 sheet and any directions."""
 
 import io
+import zipfile
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,76 +9,59 @@ from typing import Any
 import numpy as np
 import shapely
 from reportlab.lib.colors import black
-from reportlab.lib.pagesizes import A4
-from reportlab.pdfgen.canvas import Canvas
 
 from zonify.export.drawing import MapFrame, tint
-from zonify.export.fonts import BOLD, FONT, font_for
-from zonify.export.paper import DARK, GREY, MARGIN, TOP, WIDTH, Paper
-from zonify.export.printed_names import font_warnings, printable
+from zonify.export.fonts import BOLD, FONT
+from zonify.export.overview import print_overview
+from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WIDTH, Paper
+from zonify.export.plan_map import middles_of
+from zonify.export.printed_names import printable
 from zonify.export.route_sheets import RoutePrinter, route_notes
 from zonify.messages import Message, translate
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.words import amount_of, zone_facts
+from zonify.plan.week_words import describe_days, trucks_of, zones_of_truck
+from zonify.plan.words import zone_facts
 from zonify.routes.route import Route
 
 LIST_HEIGHT = 190.0
 
 
-def driver_sheets(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
-    font_for(" ", FONT)  # Registers the font that the canvas starts with.
-    plan = printable(plan)
-    routes = [replace(route, city=plan.city) for route in routes]
-    packed = io.BytesIO()
-    printer = _Printer(
-        Canvas(packed, pagesize=A4, initialFontName=FONT, invariant=True), plan, language
-    )
-    printer.canvas.setTitle(plan.city.name)
-    printer.overview()
-    route_of = {route.zone: route for route in routes}
-    for zone in plan.zones:
+def driver_sheets(
+    plan: Plan, language: str, routes: Sequence[Route], truck: int | None = None
+) -> bytes:
+    """With a `truck`, only its zones, in the order of its week."""
+    printer = _Printer(printable(plan), language)
+    plan = printer.plan
+    zones = plan.zones if truck is None else zones_of_truck(plan, truck)
+    print_overview(printer, plan, zones, truck)
+    route_of = {route.zone: replace(route, city=plan.city) for route in routes}
+    for zone in zones:
         printer.sheet(zone, route_of.get(zone.number))
-    printer.canvas.save()
+    return printer.finished()
+
+
+def sheets_by_truck(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
+    """A zip with a PDF for each truck."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for truck in trucks_of(plan):
+            archive.writestr(f"truck-{truck}.pdf", driver_sheets(plan, language, routes, truck))
     return packed.getvalue()
 
 
 class _Printer(Paper):
-    def __init__(self, canvas: Canvas, plan: Plan, language: str) -> None:
-        super().__init__(canvas, plan.city, language)
+    def __init__(self, plan: Plan, language: str) -> None:
+        super().__init__(plan.city, language)
         self.plan, self.routes = plan, RoutePrinter(self)
-        self.centres = shapely.get_coordinates(
-            shapely.get_point(shapely.maximum_inscribed_circle(plan.shapes, 20), 0)
-        )
-
-    def overview(self) -> None:
-        plan, city = self.plan, self.city
-        top = self.write(Message("Collection zones: {city}", city=city.name), TOP, BOLD, 18)
-        summary = Message(
-            "{zones} zones, {km} km of streets, {load} at each collection.",
-            zones=plan.count,
-            km=round(city.street_km),
-            load=amount_of(city.waste.total, city.waste.unit),
-        )
-        top = self.write(summary, top, FONT, 10)
-        for note in (city.waste.source, *plan.warnings, *font_warnings(plan)):
-            top = self.write(note, top, FONT, 8)
-        frame = MapFrame(self.canvas, (MARGIN, MARGIN, WIDTH, top - MARGIN - 4), city.area.bounds)
-        for zone, shape in zip(plan.zones, plan.shapes, strict=True):
-            frame.fill(shape, tint(zone.colour, 0.45))
-        self.draw_streets(frame, 0.2)
-        frame.lines(shapely.boundary(plan.shapes), black, 0.9)
-        for zone, centre in zip(plan.zones, self.centres, strict=True):
-            frame.badge(centre, str(zone.number), 11 if plan.count < 50 else 6)
-        frame.finish(self.city.credit)
-        self.canvas.showPage()
+        self.centres, _ = middles_of(plan.shapes)
 
     def sheet(self, zone: Zone, route: Route | None) -> None:
         plan, label = self.plan, zone.number - 1
         top = self.write(zone.title, TOP, BOLD, 20)
         if zone.day:
-            top = self.write(Message("Days: {days}", days=zone.day), top, BOLD, 10.5, 30)
+            top = self.write(describe_days(zone), top, BOLD, 10.5, 30)
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80
         )
@@ -94,7 +78,7 @@ class _Printer(Paper):
         listing = self.fitted(
             Message("Streets served: {streets}.", streets=names), FONT, 8.5, LIST_HEIGHT
         )
-        bottom = MARGIN + len(listing[0]) * listing[1] * 1.25 + 8
+        bottom = MARGIN + len(listing[0]) * listing[1] * LEADING + 8
         self.write_lines(*listing, FONT, bottom - 6)
         self.draw_zone(zone, route, (MARGIN, bottom, WIDTH, top - bottom - 2))
         self.canvas.showPage()

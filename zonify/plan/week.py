@@ -48,6 +48,11 @@ def round_of_zones(rounds: Sequence[Round]) -> Ints:
     return position
 
 
+def colours_by_day(rounds: Sequence[Round]) -> list[str]:
+    """By zone."""
+    return [rounds[position].colour for position in round_of_zones(rounds)]
+
+
 def outings_of(days: Sequence[str]) -> Floats:
     """How often each zone is served in a week."""
     return np.array([schedule_of(day).outings for day in days], float)

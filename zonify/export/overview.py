@@ -1,0 +1,93 @@
+"""The first page of the drivers' sheets: where each zone is, its name, its days and its truck."""
+
+import math
+from collections.abc import Sequence
+
+import shapely
+from reportlab.lib.colors import black
+
+from zonify.days import in_brief
+from zonify.export.drawing import MapFrame
+from zonify.export.fonts import BOLD, FONT
+from zonify.export.paper import MARGIN, TOP, WIDTH, Paper
+from zonify.export.plan_map import draw_key, draw_zones, label_zones
+from zonify.export.printed_table import PrintedTable
+from zonify.messages import Message
+from zonify.plan.figures import Zone
+from zonify.plan.model import Plan
+from zonify.plan.week import colours_by_day
+from zonify.plan.week_words import brief_title, roster_of, week_key
+from zonify.plan.words import amount_of
+
+LEAST_MAP_HEIGHT = 400.0  # Tables that would leave less go on the next page.
+MOST_ROSTER_COLUMNS = 8
+NAME_COLUMNS, DAY_COLUMNS = 5, 3
+TYPE_SIZE = 7.5
+OTHER_TRUCKS = "#ffffff"
+
+
+def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None) -> None:
+    """`zones` are those whose sheets follow: all, or those of the `truck`."""
+    city, numbers = plan.city, {zone.number for zone in zones}
+    title = Message("Collection zones: {city}", city=city.name)
+    if truck:
+        title = Message("Truck {truck}: {city}", truck=str(truck), city=city.name)
+    summary = Message(
+        "{zones} zones, {km} km of streets, {load} at each collection.",
+        zones=len(zones),
+        km=round(sum(zone.street_km for zone in zones)),
+        load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
+    )
+    top = paper.write(summary, paper.write(title, TOP, BOLD, 18), FONT, 10)
+    top = draw_key(paper, week_key([r for r in plan.rounds if numbers & set(r.zones)]), top)
+    tables = _tables(paper, plan, zones)
+    foot = MARGIN + sum(table.height for table in tables)
+    is_on_one_page = top - foot >= LEAST_MAP_HEIGHT
+    bottom = foot + 6 if tables and is_on_one_page else MARGIN
+    frame = MapFrame(paper.canvas, (MARGIN, bottom, WIDTH, top - bottom), city.area.bounds)
+    colours = colours_by_day(plan.rounds) or [zone.colour for zone in plan.zones]
+    shown = [colour if n in numbers else OTHER_TRUCKS for n, colour in enumerate(colours, 1)]
+    draw_zones(paper, frame, plan.shapes, shown)
+    if plan.days:
+        frame.lines(shapely.boundary(plan.round_shapes), black, 1.6)
+    label_zones(frame, plan.shapes, plan.names)
+    frame.finish(city.credit)
+    if not is_on_one_page:
+        paper.canvas.showPage()
+    top = foot if is_on_one_page else TOP
+    for table in tables:
+        top = table.draw(top)
+    paper.canvas.showPage()
+
+
+def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTable]:
+    """Trucks against days, if that fits the page, and a list of the zones that it does not name."""
+    days, tables = [each.day for each in plan.rounds if each.day], []
+    if 0 < len(days) <= MOST_ROSTER_COLUMNS:
+        trucks = {zone.truck for zone in zones}
+        rows = [
+            [str(truck), *(brief_title(zone) if zone else "–" for zone in week)]
+            for truck, week in roster_of(plan).items()
+            if truck in trucks
+        ]
+        head = [Message("Truck"), *map(in_brief, days)]
+        shares = [1.0, *[10 / len(days)] * len(days)]
+        tables.append(PrintedTable(paper, head, rows, shares, TYPE_SIZE))
+        zones = [zone for zone in zones if not zone.day]
+    if entries := [_entry(zone) for zone in zones if zone.name or zone.day]:
+        columns = DAY_COLUMNS if any(zone.day for zone in zones) else NAME_COLUMNS
+        depth = math.ceil(len(entries) / columns)
+        down_columns = [entries[row::depth] for row in range(depth)]
+        tables.append(PrintedTable(paper, (), down_columns, [1] * columns, TYPE_SIZE))
+    return tables
+
+
+def _entry(zone: Zone) -> str:
+    if not zone.day:
+        return brief_title(zone)
+    return Message(
+        "{zone} · {days} · truck {truck}",
+        zone=brief_title(zone),
+        days=in_brief(zone.day),
+        truck=str(zone.truck),
+    )
