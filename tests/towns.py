@@ -103,6 +103,10 @@ class Town:
         wanted = {self.nodes[one], self.nodes[other]}
         return next(way for way, (nodes, _) in self.ways.items() if wanted <= set(nodes))
 
+    def renamed(self, one, other, name):
+        self.ways[self.way_between(one, other)][1]["name"] = name
+        return self
+
     def elements(self):
         """The town as Overpass JSON has it."""
         nodes = [

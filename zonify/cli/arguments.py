@@ -44,7 +44,8 @@ def build_parser() -> Parser:
         action="append",
         default=[],
         metavar="FILE",
-        help=".geojson .gpkg .kml .zip (shapefile) .xlsx .csv .pdf or .zonify; may be repeated",
+        help=".geojson .gpkg .kml .zip (shapefile) .xlsx .csv .pdf (drivers' sheets) .html "
+        "(residents' page) or .zonify; may be repeated",
     )
     add("--before-merge", metavar="FILE", help="the zones before merging, or the first draft")
     add("--after-merge", metavar="FILE", help="the zones by size after merging, before tidying")

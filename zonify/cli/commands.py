@@ -33,8 +33,8 @@ from zonify.solvers.wiring import solve
 from zonify.waste.stops import describe_stops
 
 OUTPUTS = {
-    "before_merge": formats.PLAN_FORMATS[:-1],
-    "after_merge": formats.PLAN_FORMATS[:-1],
+    "before_merge": formats.ZONE_FORMATS,
+    "after_merge": formats.ZONE_FORMATS,
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
     "truck_sheets": (".zip",),

@@ -16,7 +16,8 @@ from zonify.project.model import Project, Run
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, checked_language, work_of
 
-PLAN_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf", ".zonify")
+ZONE_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf")
+PLAN_FORMATS = (*ZONE_FORMATS, ".html", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
 ROUTE_FORMATS = (".gpx", ".geojson", ".json", ".zip", ".csv")
 CHANGE_FORMATS = (".csv", ".xlsx", ".geojson", ".json")
@@ -36,14 +37,15 @@ def write_plan(
     Args:
         plan: From `solve`, or from a project.
         path: Ending in .geojson, .json, .gpkg, .kml, .zip (a shapefile), .xlsx, .csv, .pdf (the
-            drivers' sheets) or .zonify (a project).
-        language: "en" or "es", for the outlines and the sheets.
+            drivers' sheets), .html (the residents' page) or .zonify (a project).
+        language: "en" or "es", for the outlines, the sheets and the page.
         routes: From `plan_routes`. They add directions to the sheets, kilometres and hours to the
             zones, and are kept in a project.
         truck: For the sheets of a plan with days: print only this truck's week.
 
     Warns:
-        UserWarning: The sheets have names that no font on this computer can print.
+        UserWarning: The sheets have names that no font on this computer can print, or the
+            residents' page has zones with no days.
 
     Raises:
         InputError: The extension, the language or the truck is not known, or the file cannot be
@@ -110,6 +112,10 @@ def change_bytes(plan: Plan, suffix: str) -> bytes:
 
 def format_warnings(plan: Plan, suffix: str) -> list[Message]:
     """What a file of this format would lack."""
+    if suffix == ".html":
+        from zonify.export.lookup import lookup_warnings
+
+        return lookup_warnings(plan)
     if suffix != ".pdf":
         return []
     from zonify.export.printed_names import font_warnings
@@ -136,10 +142,14 @@ def plan_bytes(
     work: RouteSettings | None = None,
     truck: int | None = None,
 ) -> bytes:
-    """`work` is for a project. Only a fleet's settings hold their own."""
+    """`work` is for a project and the residents' page. Only a fleet's settings hold their own."""
     checked_language(language)
+    work = work or (routes[0].work if routes else work_of(plan.settings))
+    if suffix == ".html":
+        from zonify.export.lookup import lookup_page
+
+        return lookup_page(plan, language, work)
     if suffix == ".zonify":
-        work = work or (routes[0].work if routes else work_of(plan.settings))
         run = Run((plan,), tuple(routes))
         return project_bytes(Project(plan.city, (run,), 0, plan.settings, work))
     if suffix == ".pdf":

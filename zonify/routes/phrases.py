@@ -9,6 +9,7 @@ from zonify.city.model import City
 from zonify.messages import Message
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of, twin
+from zonify.plan.compass import COMPASS
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.turns import TURN, Turn, turns_of
 from zonify.settings import RouteSettings
@@ -16,16 +17,6 @@ from zonify.settings import RouteSettings
 SHORT_M = 30.0  # Junctions nearer than this, as on the two sides of a median, count as one.
 SHARP = np.radians(120)
 BEARING = np.radians(12)  # At a fork, a way that is this much to one side of another is named so.
-COMPASS = (
-    Message("east"),
-    Message("north-east"),
-    Message("north"),
-    Message("north-west"),
-    Message("west"),
-    Message("south-west"),
-    Message("south"),
-    Message("south-east"),
-)
 UNNAMED = Message("an unnamed street")
 
 

@@ -1,7 +1,6 @@
 """Leaflet maps through streamlit-folium, with every script and street served by the app itself."""
 
 import base64
-import html
 import json
 from collections.abc import Callable
 from functools import cache, partial
@@ -11,27 +10,21 @@ from weakref import WeakKeyDictionary
 
 import folium
 import numpy as np
-import shapely
 import streamlit as st
 from branca.element import MacroElement
 from jinja2 import Template
 from streamlit_folium import st_folium
 
 from zonify import environment
-from zonify.city.model import Along, Blocks, City
-from zonify.numeric import lines
+from zonify.city.model import Blocks, City
+from zonify.export.web_map import CREDIT, LEAFLET, STATIC, credit_html, street_data
 from zonify.numeric.arrays import Floats
-from zonify.readers.extract import OPENSTREETMAP
-from zonify.road_kinds import AVENUE_KINDS
 from zonify.ui.maps.overlay import Overlay
 from zonify.ui.widgets import current, guarded, t
 
-COPYRIGHT = "https://www.openstreetmap.org/copyright"
-CREDIT = f'© <a href="{COPYRIGHT}" target="_blank">OpenStreetMap</a> contributors'
 DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-SCRIPTS = ("streets", "search", "strokes", "map")
+SCRIPTS = ("search", "strokes", "map")
 SURROUNDINGS_M = 2_500.0
-LINE_KINDS = {Along.RIVER: 2, Along.RAILWAY: 3, Along.OPEN_LAND: 4}  # As in static/streets.js.
 _street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
 
 
@@ -115,8 +108,8 @@ def show_map(
 
 
 def _credit(city: City, has_tiles: bool) -> str:
-    """As HTML. The owner's name is the user's text, and the tiles' credit the server's."""
-    streets = html.escape(city.credit).replace(OPENSTREETMAP, CREDIT)
+    """As HTML. The tiles' credit is the server's own."""
+    streets = credit_html(city)
     tiles = (environment.text("TILES_CREDIT") or CREDIT) if has_tiles else ""
     return streets if tiles in streets else f"{streets} · {tiles}"
 
@@ -140,33 +133,15 @@ def _deliver_clicks(
 @cache
 def _static_urls(media_type: str, suffix: str) -> list[str]:
     own = resources.files("zonify.ui") / "static"
-    files = [resources.files("xstatic.pkg.leaflet") / f"data/leaflet{suffix}"]
-    files += [file for name in SCRIPTS if (file := own / f"{name}{suffix}").is_file()]
-    return [_data_url(media_type, file.read_bytes()) for file in files]
+    files = [LEAFLET / f"leaflet{suffix}", STATIC / f"streets{suffix}"]
+    files += [own / f"{name}{suffix}" for name in SCRIPTS]
+    return [_data_url(media_type, file.read_bytes()) for file in files if file.is_file()]
 
 
 def _street_script(city: City) -> str:
     if city.blocks not in _street_scripts:
-        streets, blocks = city.streets, city.blocks
-        shapely.prepare(city.area)
-        window = shapely.box(*city.area.bounds).buffer(SURROUNDINGS_M)
-        near = shapely.intersects(window, streets.shapes)
-        other = np.isin(blocks.along, list(LINE_KINDS))
-        shapes = np.concatenate([streets.shapes[near], blocks.edge_shapes[other]])
-        simple = lines.from_shapes(shapely.simplify(shapes, 2, preserve_topology=False))
-        points = np.round(city.projection.degrees(simple.items) * 1e5).astype(np.int64)
-        data = {
-            "steps": np.diff(points, axis=0, prepend=[[0, 0]]).ravel().tolist(),
-            "sizes": simple.sizes.tolist(),
-            "kinds": streets.of_kind(*AVENUE_KINDS)[near].astype(int).tolist()
-            + [LINE_KINDS[along] for along in blocks.along[other]],
-            "named": [*streets.name[near].tolist(), *blocks.name[other].tolist()],
-            "names": city.names,
-            "inside": shapely.intersects(city.area, shapes).astype(int).tolist(),
-        }
-        _street_scripts[blocks] = _data_url(
-            "text/javascript", b"window.zonifyStreets = " + _json(data)
-        )
+        script = b"window.zonifyStreets = " + _json(street_data(city, SURROUNDINGS_M))
+        _street_scripts[city.blocks] = _data_url("text/javascript", script)
     return _street_scripts[city.blocks]
 
 

@@ -1,0 +1,96 @@
+// The residents' map: it tells what is at a place, and shows where a stretch of street is.
+window.zonifyLookupMap = function (data, onChoose) {
+  const STEPS_IN_A_DEGREE = 1e5, METRES_IN_A_DEGREE = 111320, METRES_PER_PIXEL_AT_ZOOM_0 = 156543;
+  const DOOR_REACH_M = 45, CLOSEST_ZOOM = 17, LEAST_ROOM_PX = 22, MARK = "#d0006f";
+
+  // Lines of [latitude, longitude].
+  function unpacked({ steps, sizes }) {
+    let next = 0, lon = 0, lat = 0;
+    const point = () => {
+      lon += steps[next++];
+      lat += steps[next++];
+      return [lat / STEPS_IN_A_DEGREE, lon / STEPS_IN_A_DEGREE];
+    };
+    return sizes.map((size) => Array.from({ length: size }, point));
+  }
+
+  const edges = unpacked(data.edges);
+  const zones = data.zones.map((zone) => ({ ...zone, rings: unpacked(zone.rings) }));
+  const still = { zoomAnimation: false, fadeAnimation: false };
+  const map = L.map("map", { ...still, zoomSnap: 0.25, maxZoom: 19, zoomControl: false, attributionControl: false });
+  L.control.zoom({ zoomInTitle: data.words.zoomIn, zoomOutTitle: data.words.zoomOut }).addTo(map);
+  const whole = L.latLngBounds(edges.flat());
+  map.fitBounds(whole).setMinZoom(map.getZoom() - 1);
+  window.zonifyStreetLayer(data.streets, false).addTo(map);
+  zones.forEach(drawZone);
+  const marked = L.polyline([], { color: MARK, weight: 6, interactive: false, className: "found" }).addTo(map);
+
+  function drawZone(zone, index) {
+    const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: 0.35 };
+    L.polygon(zone.rings, { ...style, interactive: false, className: "zone" }).addTo(map);
+    const html = Object.assign(document.createElement("span"), { textContent: index + 1 });
+    const icon = L.divIcon({ html, className: "zone-number", iconSize: [0, 0] });
+    const number = L.marker(zone.middle, { icon, interactive: false, keyboard: false }).addTo(map);
+    const roomAtZoom0 = zone.roomMetres / METRES_PER_PIXEL_AT_ZOOM_0 / Math.cos((zone.middle[0] * Math.PI) / 180);
+    const showIfItFits = () => number.setOpacity(roomAtZoom0 * 2 ** map.getZoom() > LEAST_ROOM_PX ? 1 : 0);
+    map.on("zoomend", showIfItFits);
+    showIfItFits();
+  }
+
+  // In metres east and north of a place.
+  const seenFrom = ({ lat, lng }) => {
+    const narrowing = Math.cos((lat * Math.PI) / 180);
+    return ([y, x]) => L.point((x - lng) * narrowing, y - lat).multiplyBy(METRES_IN_A_DEGREE);
+  };
+
+  // The stretch on the nearest street's near side, if there is a street within reach.
+  function stretchAt(place) {
+    const local = seenFrom(place), here = L.point(0, 0);
+    let nearest = DOOR_REACH_M, stretch;
+    edges.forEach((line, edge) => {
+      const points = line.map(local);
+      points.slice(1).forEach((end, index) => {
+        const start = points[index], metres = L.LineUtil.pointToSegmentDistance(here, start, end);
+        if (metres >= nearest) return;
+        const isOnLeft = start.x * end.y - start.y * end.x > 0;
+        [nearest, stretch] = [metres, (isOnLeft ? data.edges.left : data.edges.right)[edge]];
+      });
+    });
+    return stretch;
+  }
+
+  // A line due east from a place crosses the outline of its zone an odd number of times.
+  function zoneAt(place) {
+    const local = seenFrom(place);
+    const crossings = (ring) =>
+      ring.slice(1).filter((end, index) => {
+        const start = ring[index];
+        return start.y > 0 !== end.y > 0 && start.x - (start.y * (end.x - start.x)) / (end.y - start.y) > 0;
+      }).length;
+    return zones.find(({ rings }) => rings.reduce((sum, ring) => sum + crossings(ring.map(local)), 0) % 2);
+  }
+
+  function mark(stretches) {
+    const wanted = new Set(stretches), { left, right } = data.edges;
+    marked.setLatLngs(edges.filter((_, edge) => wanted.has(left[edge]) || wanted.has(right[edge])));
+  }
+
+  function goTo(stretches) {
+    map.closePopup();
+    mark(stretches);
+    map.fitBounds(marked.getBounds(), { animate: false, padding: [30, 30], maxZoom: CLOSEST_ZOOM });
+  }
+
+  // On a phone the answer above the map may be out of sight, so the map repeats it.
+  function choose(place) {
+    const textContent = onChoose(stretchAt(place), zoneAt(place));
+    const content = Object.assign(document.createElement("b"), { textContent });
+    L.popup({ autoPan: false, closeButton: false }).setLatLng(place).setContent(content).openOn(map);
+  }
+
+  map.on("click", ({ latlng }) => choose(latlng));
+  map.getContainer().addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target === map.getContainer()) choose(map.getCenter());
+  });
+  return { leaflet: map, mark, goTo };
+};
