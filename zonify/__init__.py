@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from zonify.city.model import City
     from zonify.errors import DownloadError, InputError, ZonifyError
     from zonify.export.formats import write_changes, write_plan, write_routes, write_streets
+    from zonify.export.report.writing import write_report
     from zonify.plan.districts import load_districts
     from zonify.plan.figures import Zone
     from zonify.plan.model import Plan
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from zonify.progress import Progress
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
+    from zonify.rates import Rates
     from zonify.readers.places import Place
     from zonify.readers.street_columns import StreetColumns
     from zonify.routes.notices import route_warnings
@@ -37,11 +39,12 @@ if TYPE_CHECKING:
 
 __all__ = [
     "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "LogColumns", "Place",
-    "Plan", "Progress", "Project", "Route", "RouteSettings", "Run", "StreetColumns", "WasteColumns",
-    "Zone", "ZonifyError", "find_places", "load_city", "load_districts", "load_waste",
-    "load_weighings", "open_project", "plan_from_zones", "plan_routes", "rebalance",
+    "Plan", "Progress", "Project", "Rates", "Route", "RouteSettings", "Run", "StreetColumns",
+    "WasteColumns", "Zone", "ZonifyError", "find_places", "load_city", "load_districts",
+    "load_waste", "load_weighings", "open_project", "plan_from_zones", "plan_routes", "rebalance",
     "route_warnings", "save_project", "score_zones", "solve", "trade_off", "waste_by_buildings",
-    "waste_by_length", "write_changes", "write_plan", "write_routes", "write_streets",
+    "waste_by_length", "write_changes", "write_plan", "write_report", "write_routes",
+    "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -50,6 +53,7 @@ _MODULES = {
     "city.model": ("City",),
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_changes", "write_plan", "write_routes", "write_streets"),
+    "export.report.writing": ("write_report",),
     "plan.districts": ("load_districts",),
     "plan.figures": ("Zone",),
     "plan.model": ("Plan",),
@@ -59,6 +63,7 @@ _MODULES = {
     "progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
     "project.model": ("Project", "Run"),
+    "rates": ("Rates",),
     "readers.places": ("Place", "find_places"),
     "readers.street_columns": ("StreetColumns",),
     "routes.notices": ("route_warnings",),

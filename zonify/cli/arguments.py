@@ -60,6 +60,7 @@ def build_parser() -> Parser:
     add("--truck-sheets", metavar="FILE", help="with days, a .zip with each truck's sheets as PDF")
     add("--changes", metavar="FILE", help="with --today, each street or stop that changes zone")
     add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")
+    _add_report(solve)
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")
     _add_city(sweep)
@@ -227,6 +228,17 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
     add("--weighings-encoding", metavar="NAME")
     add("--collections", type=float, metavar="N", help="a week (the usual number)")
     add("--heavy-day", type=float, metavar="PERCENTILE", help="plan for such a day, such as 90")
+
+
+def _add_report(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the report for the council").add_argument
+    add("--report", metavar="FILE", help="a PDF of the plan, beside any zones of --today")
+    add("--cost-per-km", type=float, metavar="MONEY")
+    add("--cost-per-hour", type=float, metavar="MONEY", help="of a truck with its crew")
+    add("--cost-per-truck-year", type=float, metavar="MONEY")
+    add("--currency", metavar="NAME", help="such as EUR")
+    add("--co2-kg-per-km", type=float, metavar="KG")
+    add("--collections-a-week", type=float, metavar="N", help="for zones that have no days")
 
 
 def _add_routes(parser: argparse.ArgumentParser) -> None:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from zonify.atomic import write_files
 from zonify.city.model import City
 from zonify.cli.inputs import flags_start_with, project_in, settings_from, work_from
-from zonify.cli.operation import check_flags, operation_from, with_count_of
+from zonify.cli.operation import check_flags, operation_from, rates_from, with_count_of
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import formats, tables
@@ -26,7 +26,7 @@ from zonify.routes.notices import route_warnings
 from zonify.routes.pickups import stops_in
 from zonify.routes.route import Route
 from zonify.routes.router import plan_routes
-from zonify.settings import CoverSettings, FleetSettings
+from zonify.settings import CoverSettings, FleetSettings, RouteSettings
 from zonify.solvers.least_change import rebalance, trade_off
 from zonify.solvers.sweep import sweep, variants_of
 from zonify.solvers.wiring import solve
@@ -37,6 +37,7 @@ OUTPUTS = {
     "after_merge": formats.ZONE_FORMATS,
     "streets": formats.STREET_FORMATS,
     "routes": formats.ROUTE_FORMATS,
+    "report": (".pdf",),
     "truck_sheets": (".zip",),
     "directions": (".csv",),
     "changes": formats.CHANGE_FORMATS,
@@ -87,7 +88,7 @@ def run(options: Namespace) -> None:
 def _solve(options: Namespace) -> Outcome:
     project, language = project_in(options), options.language
     work = work_from(options, project)
-    settings = settings_from(options, work)
+    settings, rates = settings_from(options, work), rates_from(options, project)
     if options.after_merge and not isinstance(settings, CoverSettings):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     routes: tuple[Route, ...] = ()
@@ -111,6 +112,37 @@ def _solve(options: Namespace) -> Outcome:
     if options.routes or options.directions:
         with progress_bar(language) as progress:
             routes = plan_routes(plan, work, progress=progress)
+    files = _files(options, plans, routes, work)
+    if options.report:
+        from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
+
+        in_use = today or (project.today if project else None)
+        with progress_bar(language) as progress:
+            files[options.report] = report_bytes(
+                plan, in_use, work, rates, routes, language, progress
+            )
+    figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
+    if plan.days:
+        figures["week"] = _week_figures(plan, language)
+    if plan.week:
+        notes += describe_rounds(plan)
+    if routes:
+        figures["routes"] = [_route_figures(route) for route in routes]
+    suffixes = [
+        *map(_suffix, options.output),
+        *[".pdf"] * bool(options.truck_sheets or options.report),
+    ]
+    lacking = (warning for suffix in suffixes for warning in formats.format_warnings(plan, suffix))
+    warnings = list(
+        dict.fromkeys([*input_warnings, *plan.warnings, *route_warnings(plan, routes), *lacking])
+    )
+    return Outcome(city, figures, warnings, files, _summary(figures, language), tuple(notes))
+
+
+def _files(
+    options: Namespace, plans: tuple[Plan, ...], routes: tuple[Route, ...], work: RouteSettings
+) -> dict[str, bytes]:
+    plan, language = plans[-1], options.language
     files = {
         name: formats.plan_bytes(plan, _suffix(name), language, routes, work)
         for name in options.output
@@ -130,19 +162,7 @@ def _solve(options: Namespace) -> Outcome:
         files[name] = formats.plan_bytes(plan.merged, _suffix(name), language)
     if name := options.streets:
         files[name] = formats.street_bytes(plan, _suffix(name))
-    figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
-    if plan.days:
-        figures["week"] = _week_figures(plan, language)
-    if plan.week:
-        notes += describe_rounds(plan)
-    if routes:
-        figures["routes"] = [_route_figures(route) for route in routes]
-    suffixes = [*map(_suffix, options.output), *[".pdf"] * bool(options.truck_sheets)]
-    lacking = (warning for suffix in suffixes for warning in formats.format_warnings(plan, suffix))
-    warnings = list(
-        dict.fromkeys([*input_warnings, *plan.warnings, *route_warnings(plan, routes), *lacking])
-    )
-    return Outcome(city, figures, warnings, files, _summary(figures, language), tuple(notes))
+    return files
 
 
 def _changed(

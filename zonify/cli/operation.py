@@ -17,6 +17,7 @@ from zonify.plan.weighings import log_of, with_weighings
 from zonify.progress import ProgressCallback
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
+from zonify.rates import Rates
 from zonify.readers.files import read_file
 from zonify.settings import FleetSettings
 from zonify.waste.log import LogColumns
@@ -26,6 +27,7 @@ LOG_FLAGS = tuple(f"weighings_{field.name}" for field in fields(LogColumns))
 OF_WEIGHINGS = (*LOG_FLAGS, "heavy_day", "collections")
 OF_A_FILE = ("today_name", "today_day", "today_crs", "today_area", "weighings", "today_weight")
 OF_TODAY = (*OF_A_FILE, *OF_WEIGHINGS, "max_moved", "changes", "trade_off")
+OF_REPORT = tuple(field.name for field in fields(Rates))
 
 
 class Operation(NamedTuple):
@@ -40,6 +42,7 @@ def check_flags(options: Namespace) -> None:
         (OF_TODAY, ("today",)),
         (OF_WEIGHINGS, ("weighings", "today_weight")),
         (("within_name", "within_crs"), ("within",)),
+        (OF_REPORT, ("report",)),
     ):
         if (idle := given(options, *names)) and not given(options, *needed):
             raise InputError(
@@ -89,6 +92,10 @@ def with_count_of(today: Plan, settings: FleetSettings, options: Namespace) -> F
         return settings
     needed = trucks_needed(today.city.waste.total, settings.load_limit)
     return settings.for_zones(max(today.count, needed))
+
+
+def rates_from(options: Namespace, project: Project | None) -> Rates:
+    return replace(project.rates if project else Rates(), **given(options, *OF_REPORT))
 
 
 def _zones(city: City, options: Namespace) -> DrawnZones:

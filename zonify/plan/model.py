@@ -191,6 +191,9 @@ class Plan(Record):
             return None
         return changes_from(self.baseline, self.city, self.owners, self.zone_days)
 
+    def as_baseline(self) -> Baseline:
+        return Baseline(self.names, self.zone_days, self.shapes, self.owners, is_drawn=False)
+
     @property
     def is_as_drawn(self) -> bool:
         """Whether these are today's zones, only fitted to the blocks."""

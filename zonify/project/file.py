@@ -25,6 +25,7 @@ from zonify.project.operation import shaped_entry, weighings_entry, weighings_fr
 from zonify.project.saved_routes import routes_entry, routes_from
 from zonify.project.sources import origin_entry, origin_from, recipe_entry
 from zonify.project.undo_steps import applied, as_change
+from zonify.rates import Rates
 from zonify.readers.files import MEGABYTE, File, Source, read_file, reading
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
@@ -187,6 +188,7 @@ def _document(project: Project) -> dict[str, Any]:
         "districts": list(map(shaped_entry, districts)),
         "weighings": weighings_entry(project.weighings),
         "sketch": project.sketch and vars(project.sketch),
+        "rates": asdict(project.rates),
         "sweep": sweep and _fields(sweep, "parameter", "rows"),
         "origin": origin_entry(project.origin),
         "recipe": recipe_entry(city.waste.recipe),
@@ -259,6 +261,7 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
         origin=origin_from(document["origin"]),
         weighings=weighings_from(document["weighings"]),
         sketch=document["sketch"] and Sketch(**document["sketch"]),
+        rates=Rates(**document["rates"]),
     )
     return check_project(project)
 

@@ -8,6 +8,7 @@ from zonify.messages import Message
 from zonify.numeric.arrays import Ints
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
+from zonify.rates import Rates
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, RouteSettings, Settings
@@ -72,6 +73,7 @@ class Project:
     origin: CityRequest | None = None  # What the app built the city from.
     weighings: Weighings | None = None  # For today's zones.
     sketch: Sketch | None = None
+    rates: Rates = field(default_factory=Rates)
 
     @property
     def plan(self) -> Plan | None:

@@ -37,5 +37,10 @@ def carried_to(city: City, project: Project) -> Project:
         with suppress(InputError):  # The new area is in none of them.
             city = with_districts(city, districts.names, moved(districts.shapes))
     return Project(
-        city, settings=project.settings, work=project.work, today=today, weighings=weighings
+        city,
+        settings=project.settings,
+        work=project.work,
+        today=today,
+        weighings=weighings,
+        rates=project.rates,
     )

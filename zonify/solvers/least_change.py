@@ -14,7 +14,7 @@ from zonify.fleet.tuning import TUNING
 from zonify.messages import Message
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import watching_compiler
-from zonify.plan.baseline import Baseline, other_days
+from zonify.plan.baseline import other_days
 from zonify.plan.borders import kerb_owners
 from zonify.plan.checks import ROUNDING, across_districts
 from zonify.plan.figures import departures
@@ -274,10 +274,9 @@ def _keeps_to_its_week(plan: Plan) -> bool:
 
 
 def _as_its_own_baseline(plan: Plan) -> Plan:
-    baseline = Baseline(plan.names, plan.zone_days, plan.shapes, plan.owners, is_drawn=False)
     return replace(
         plan,
-        baseline=baseline,
+        baseline=plan.as_baseline(),
         first_labels=plan.labels,
         stages=None,
         solver={},

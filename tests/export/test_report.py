@@ -1,0 +1,106 @@
+import pypdf
+import pytest
+
+import zonify
+from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
+from tests.towns import latlon
+from zonify.export.report.comparison import compare
+from zonify.progress import Monitor
+
+HALVES = {"W": (-1, -1, 4, 9), "E": (4, -1, 9, 9)}
+FAR_DEPOT = zonify.RouteSettings(depot=latlon(30, 4))
+RATES = zonify.Rates(cost_per_km=2, cost_per_hour=30, co2_kg_per_km=1.5, currency="<EUR>")
+
+
+@pytest.fixture
+def report(tmp_path):
+    def report(plan, **options):
+        zonify.write_report(plan, tmp_path / "report.pdf", **options)
+        pages = pypdf.PdfReader(tmp_path / "report.pdf").pages
+        assert len(pages) in (2, 3)
+        return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+    return report
+
+
+def test_today_stands_beside_the_proposal(town, report):
+    today = today_plan(town, UNEVEN, day=["Mon", "Tue", "Mon", "Tue"])
+    plan = zonify.rebalance(today)
+    text = report(plan)
+    assert "Today there are 4 zones, for 2 trucks." in text
+    before, after = (round(each.figures["load_dev_max_pct"], 1) for each in (today, plan))
+    assert f"up to {before:g}% from the mean today, and up to {after:g}% in the proposal" in text
+    assert f"{plan.figures['day_changed_pct']:g}% is collected on other days" in text
+    assert "money and CO₂ are left out" in text
+    assert "Assumed waste" in text
+    assert text.count("OpenStreetMap") >= 3
+
+
+def test_a_plan_that_changes_nothing_saves_nothing(town, report):
+    text = report(today_plan(town, UNEVEN), rates=RATES)
+    assert "Kilometres: about the same. Hours: about the same." in text
+    assert "the cost is about the same" in text
+    assert "less" not in text
+
+
+def test_with_no_today_nothing_is_compared(four_zones, report):
+    text = report(four_zones, language="es", rates=RATES)
+    assert "no se compara nada" in text
+    assert "Costo de una recolección (<EUR>)" in text
+    assert "Diferencia" not in text
+
+
+def test_money_and_co2_are_those_of_the_routes(town):
+    plan = today_plan(town, HALVES, day=["Mon+Thu", "Tue+Fri"])
+    rates = zonify.Rates(cost_per_km=2, cost_per_hour=30, cost_per_truck_year=900, co2_kg_per_km=3)
+    found = compare(plan, None, FAR_DEPOT, rates, (), Monitor())
+    routes = zonify.plan_routes(plan, FAR_DEPOT)
+    km = 2 * 52 * sum(route.collecting_km + route.empty_km for route in routes)
+    hours = 2 * 52 * sum(route.hours for route in routes)
+    assert found.cost(found.proposal) == pytest.approx(2 * km + 30 * hours + 900)
+    assert found.co2_kg(found.proposal) == pytest.approx(3 * km)
+
+
+def test_a_saving_and_a_rise_are_both_told(town, report):
+    few, many = today_plan(town, HALVES), today_plan(town, QUARTERS)
+    options = {"rates": RATES, "settings": FAR_DEPOT}
+    assert "<EUR> less a collection" in report(few, today=many, **options)
+    assert "<EUR> more a collection" in report(many, today=few, **options)
+
+
+def test_fewer_trucks_that_overrun_the_shift_are_no_saving(town, report):
+    work = zonify.RouteSettings(depot=FAR_DEPOT.depot, shift_hours=1.2)
+    few, many = today_plan(town, HALVES), today_plan(town, QUARTERS)
+    text = report(few, today=many, rates=RATES, settings=work)
+    assert "No saving is claimed" in text
+    assert "less" not in text
+
+
+def test_collecting_less_often_is_no_saving(town, report):
+    today = today_plan(town, HALVES, day=["Mon+Thu", "Tue+Fri"])
+    text = report(today_plan(town, HALVES, day=["Mon", "Tue"]), today=today, rates=RATES)
+    assert "That is a change of service" in text
+    assert "less" not in text
+
+
+def test_zones_with_no_days_are_not_taken_for_a_truck_each_beside_a_week(town, report):
+    week = today_plan(town, QUARTERS, day=["Mon", "Tue", "Wed", "Thu"])
+    rates = zonify.Rates(cost_per_km=1, cost_per_truck_year=50_000)
+    text = report(week, today=today_plan(town, QUARTERS), rates=rates)
+    assert "Trucks not known 1" in text
+    assert "The trucks' yearly cost is left out" in text
+    assert "less" not in text
+
+
+def test_weighed_loads_are_called_measured(town, report):
+    zones = zonify.score_zones(town, zones_file(QUARTERS))
+    rows = [row for name in QUARTERS for row in weeks(name, 2000 if name == "SW" else 1000)]
+    city = zonify.load_weighings(town, zones, log(*rows))
+    text = report(zonify.plan_from_zones(city, zones))
+    assert "Measured: weighings" in text
+    assert "Assumed waste" not in text
+
+
+def test_a_rate_that_is_no_number_is_refused():
+    with pytest.raises(zonify.InputError, match="Cost of an hour is -3"):
+        zonify.Rates(cost_per_hour=-3)

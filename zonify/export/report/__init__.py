@@ -1,0 +1,1 @@
+"""The report for the council: today beside the proposal."""

@@ -1,0 +1,236 @@
+"""Measure today's zones and the proposal in one way, and tell which differences are real."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from zonify.days import weekdays
+from zonify.messages import Message
+from zonify.numeric.arrays import Floats, sums
+from zonify.plan.baseline import Baseline, Changes, changes_from, holdings_of
+from zonify.plan.borders import kerb_owners
+from zonify.plan.model import Plan
+from zonify.plan.today import ZonesInUse, plan_from_zones
+from zonify.plan.week import NO_TRUCK, busiest_time, outings_of
+from zonify.progress import Monitor
+from zonify.rates import Rates
+from zonify.routes.basis import still_right
+from zonify.routes.route import Route
+from zonify.routes.router import route_zones
+from zonify.settings import FleetSettings, RouteSettings
+
+WEEKS_A_YEAR = 52
+# Routes are good ones and not the best, so a smaller difference may come of the search alone.
+NOISE = 0.02
+# Of all the streets or hours: a side that misses or overruns this much more is no fair match.
+UNFAIR_SHARE = 0.01
+MOST_UNDATED_SHARE = 0.05  # With more zones that have no days, the trucks cannot be counted.
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """Today's zones or the proposal, with their routes."""
+
+    plan: Plan
+    routes: tuple[Route, ...]
+    loads: Floats
+    trucks: int | None  # None if days are lacking to count them by.
+    outings: Floats  # How often each route counts: in a week, or once.
+
+    @property
+    def km(self) -> float:
+        return float(self.outings @ [route.collecting_km + route.empty_km for route in self.routes])
+
+    @cached_property
+    def route_hours(self) -> Floats:
+        return np.array([route.hours for route in self.routes])
+
+    @property
+    def hours(self) -> float:
+        return float(self.outings @ self.route_hours)
+
+    @property
+    def overtime(self) -> Floats:
+        return np.maximum(self.route_hours - self.routes[0].work.shift_hours, 0)
+
+    @property
+    def missed_km(self) -> float:
+        missed = np.unique(np.concatenate([route.remarks.missed for route in self.routes]))
+        return float(self.plan.city.streets.length[missed].sum()) / 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    proposal: Side
+    today: Side | None
+    baseline: Baseline | None  # Today's zones as they were given.
+    work: RouteSettings
+    rates: Rates
+    is_weekly: bool  # Or else the figures are of one collection of every zone.
+    frequency: Message  # How that was decided.
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        return (self.today, self.proposal) if self.today else (self.proposal,)
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        plan = self.proposal.plan
+        if self.baseline is None:
+            return None
+        return changes_from(self.baseline, plan.city, plan.owners, plan.zone_days)
+
+    @property
+    def both_have_days(self) -> bool:
+        return self.today is not None and all(side.plan.days for side in self.sides)
+
+    @property
+    def prices_trucks(self) -> bool:
+        """A year's cost of the trucks can be added only to a year's driving."""
+        are_known = all(side.trucks for side in self.sides)
+        return bool(self.rates.cost_per_truck_year) and self.is_weekly and are_known
+
+    def cost(self, side: Side) -> float:
+        """In a year, or of one collection."""
+        driving = side.km * self.rates.cost_per_km + side.hours * self.rates.cost_per_hour
+        fleet = self.rates.cost_per_truck_year * (side.trucks or 0) * self.prices_trucks
+        return driving * self._periods + fleet
+
+    def co2_kg(self, side: Side) -> float:
+        return side.km * self.rates.co2_kg_per_km * self._periods
+
+    @property
+    def _periods(self) -> int:
+        return WEEKS_A_YEAR if self.is_weekly else 1
+
+    @property
+    def doubt(self) -> Message | None:
+        """Why lower figures would be no saving."""
+        today, proposal = self.today, self.proposal
+        if today is None:
+            return None
+        if proposal.missed_km - today.missed_km > UNFAIR_SHARE * proposal.plan.city.street_km:
+            return Message("No saving is claimed, as the proposal's routes reach fewer streets.")
+        if proposal.overtime.sum() - today.overtime.sum() > UNFAIR_SHARE * today.route_hours.sum():
+            return Message(
+                "No saving is claimed, as the proposal's routes overrun the shift more than "
+                "today's."
+            )
+        return None
+
+
+def compare(
+    plan: Plan,
+    zones: ZonesInUse | None,
+    work: RouteSettings,
+    rates: Rates,
+    known: Sequence[Route],
+    monitor: Monitor,
+) -> Comparison | None:
+    """`known` routes are used again where they fit. Returns None if it was stopped."""
+    plans, loads, baseline = [plan], [plan.loads], None
+    if zones is not None:
+        today = _worked_like(plan, plan_from_zones(plan.city, zones))
+        baseline = zones if isinstance(zones, Baseline) else today.baseline
+        assert baseline
+        plans, loads = [plan, today], [plan.loads, _loads_as_given(today, baseline)]
+    outings, is_weekly, frequency = _outings(plans, rates)
+    sides: list[Side] = []
+    for number, each in enumerate(plans):
+        with monitor.within(number / len(plans), (number + 1) / len(plans)):
+            routes = _routes(each, work, known, monitor)
+        if len(routes) < each.count:
+            return None
+        known = (*known, *routes)  # A zone that does not change then shows no difference.
+        is_like_the_other = bool(each.days) or not any(other.days for other in plans)
+        trucks = _trucks(each) if is_like_the_other else None
+        sides.append(Side(each, routes, loads[number], trucks, outings[number]))
+    today_side = sides[1] if baseline else None
+    return Comparison(sides[0], today_side, baseline, work, rates, is_weekly, frequency)
+
+
+def _worked_like(plan: Plan, today: Plan) -> Plan:
+    """With the same trucks, and the same rule for border streets."""
+    settings = replace(today.settings, border_streets=plan.settings.border_streets)
+    if isinstance(settings, FleetSettings) and isinstance(plan.settings, FleetSettings):
+        settings = replace(settings, capacity=plan.settings.capacity, trips=plan.settings.trips)
+    return replace(today, settings=settings, owners=kerb_owners(plan.city, settings, today.labels))
+
+
+def _loads_as_given(today: Plan, baseline: Baseline) -> Floats:
+    """Fitting zones to the blocks shifts some waste, which would blur their weighed loads."""
+    held = holdings_of(today.city, baseline)
+    if (held.zone < 0).all() or not today.city.waste.total:
+        return today.loads
+    loads = sums(held.zone, held.load, len(baseline.names))
+    is_whole = loads.sum() >= (1 - UNFAIR_SHARE) * today.city.waste.total
+    return loads if is_whole and len(loads) == today.count else today.loads
+
+
+def _routes(
+    plan: Plan, work: RouteSettings, known: Sequence[Route], monitor: Monitor
+) -> tuple[Route, ...]:
+    kept = still_right(known, plan, work)
+    lacking = sorted(set(range(plan.count)) - {route.zone - 1 for route in kept})
+    found = route_zones(plan, work, lacking, monitor) if lacking else ()
+    return tuple(sorted((*kept, *found), key=lambda route: route.zone))
+
+
+def _trucks(plan: Plan) -> int | None:
+    """Only a week that was planned has a roster. Other zones get the fewest trucks they allow."""
+    if not plan.days:
+        return plan.count
+    if plan.days.count("") > MOST_UNDATED_SHARE * plan.count:
+        return None
+    return len(set(plan.trucks) - {NO_TRUCK}) if plan.week else busiest_time(plan.days)
+
+
+def _outings(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:
+    """Collecting less often is another service, and so never shows as a saving."""
+    by_days = [_outings_by_days(plan) for plan in plans]
+    means = [
+        float(np.average(outings, weights=[zone.street_km for zone in plan.zones]))
+        for plan, outings in zip(plans, by_days, strict=True)
+        if outings is not None
+    ]
+    usual = means[0] if means else rates.collections_a_week
+    once = [np.ones(plan.count) for plan in plans]
+    if not usual:
+        return (
+            once,
+            False,
+            Message(
+                "How often a street is served is not known, so the figures are of one collection."
+            ),
+        )
+    if max(means, default=0) > (1 + NOISE) * min(means, default=0):
+        return (
+            once,
+            False,
+            Message(
+                "A street is served {today} times a week today, and {proposal} in the proposal, on "
+                "average. That is a change of service, so the figures are of one collection.",
+                today=round(means[1], 2),
+                proposal=round(means[0], 2),
+            ),
+        )
+    weekly = [usual * ones if own is None else own for ones, own in zip(once, by_days, strict=True)]
+    if len(means) == len(plans):
+        return weekly, True, Message("Each route counts once for each of its days in a week.")
+    return (
+        weekly,
+        True,
+        Message(
+            "Where no days are given, a zone is assumed to be served {times} times a week.",
+            times=round(usual, 2),
+        ),
+    )
+
+
+def _outings_by_days(plan: Plan) -> Floats | None:
+    """The zones with no days go out as often as the others."""
+    has_days = np.array([bool(weekdays(day)) for day in plan.zone_days])
+    outings = outings_of(plan.zone_days)
+    return np.where(has_days, outings, outings[has_days].mean()) if has_days.any() else None

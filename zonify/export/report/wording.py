@@ -1,0 +1,167 @@
+"""The report's sentences: what the proposal does, and what each figure rests on."""
+
+from collections.abc import Iterator
+
+from zonify.export.report.comparison import NOISE, WEEKS_A_YEAR, Comparison, Side
+from zonify.export.report.figures import (
+    ABOUT_THE_SAME,
+    NOT_CLAIMED,
+    estimated_change,
+    roughly,
+    worst_departure,
+)
+from zonify.messages import Message
+from zonify.rates import RATE_LABELS
+from zonify.routes.notices import left_out
+
+
+def in_short(comparison: Comparison) -> Iterator[Message]:
+    proposal, today = comparison.proposal, comparison.today
+    yield Message("The proposal has {fleet}.", fleet=_fleet(proposal))
+    if today is None:
+        yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))
+        yield Message("Today's zones were not given, so nothing is compared and no saving claimed.")
+    else:
+        yield Message("Today there are {fleet}.", fleet=_fleet(today))
+        yield Message(
+            "Fairness: a zone's load is up to {today}% from the mean today, and up to {proposal}% "
+            "in the proposal.",
+            today=worst_departure(today),
+            proposal=worst_departure(proposal),
+        )
+        yield from _what_changes(comparison)
+        yield from _what_it_saves(comparison, today)
+    if not proposal.plan.city.waste.unweighed:
+        yield Message("The loads are not from a weighbridge's log; see what they rest on overleaf.")
+    if proposal.plan.warnings or proposal.overtime.any():
+        yield Message("The proposal has open points, which are listed with the figures.")
+
+
+def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
+    city, work = comparison.proposal.plan.city, comparison.work
+    yield Message(
+        "Measured: {km} km of streets, and the zones' outlines, on a map {credit}.",
+        km=round(city.street_km),
+        credit=city.credit,
+    )
+    yield Message("Waste: {source}", source=city.waste.source)
+    yield Message(
+        "Computed: the routes. They are zonify's own, and no truck has driven them. {yards}",
+        yards=Message("They include the way to the depot and the tip.")
+        if work.depot or work.tips
+        else Message("No depot or tip was given, so the way to them is not counted."),
+    )
+    is_kg = city.waste.unit == "kg"
+    yield Message(
+        "Assumed: {collecting} km/h while collecting, {driving} km/h otherwise, {loading}, and "
+        "{tip} minutes at a tip.",
+        collecting=work.collecting_kmh,
+        driving=work.driving_kmh,
+        loading=Message("{n} minutes to load a tonne", n=work.minutes_per_tonne)
+        if is_kg
+        else Message("{n} minutes to load an item", n=work.minutes_per_item),
+        tip=work.tip_minutes,
+    )
+    yield comparison.frequency
+    if comparison.today:
+        yield Message(
+            "Today's zones were fitted to whole blocks and routed in the same way as the proposal, "
+            "with the fewest trucks that they allow. Real routes may be longer. A difference of "
+            "up to {percent}% counts as none.",
+            percent=round(100 * NOISE),
+        )
+    yield from _rates(comparison)
+
+
+def open_points(comparison: Comparison) -> list[Message]:
+    from_today = comparison.today.plan.notes if comparison.today else ()
+    proposal = comparison.proposal
+    over = Message(
+        "Routes that take longer than the shift: {count}.", count=int((proposal.overtime > 0).sum())
+    )
+    points = [
+        *proposal.plan.warnings,
+        *[over] * bool(proposal.overtime.any()),
+        *left_out(proposal.routes),
+        *from_today,
+        *proposal.plan.city.warnings,
+        *proposal.plan.city.waste.notes,
+    ]
+    return list(dict.fromkeys(points))
+
+
+def _fleet(side: Side) -> Message:
+    zones = Message("{n} zones", n=side.plan.count) if side.plan.count > 1 else Message("one zone")
+    if side.trucks is None:
+        return Message("{zones}, whose trucks cannot be counted without their days", zones=zones)
+    trucks = Message("{n} trucks", n=side.trucks) if side.trucks > 1 else Message("one truck")
+    return Message("{zones}, for {trucks}", zones=zones, trucks=trucks)
+
+
+def _what_changes(comparison: Comparison) -> Iterator[Message]:
+    changes = comparison.changes
+    assert changes
+    moved = round(changes.percent(changes.moves), 1)
+    if comparison.both_have_days:
+        yield Message(
+            "{moved}% of the waste goes to another zone, and {days}% is collected on other days.",
+            moved=moved,
+            days=round(changes.percent(changes.changes_days), 1),
+        )
+    else:
+        yield Message("{moved}% of the waste goes to another zone.", moved=moved)
+
+
+def _what_it_saves(comparison: Comparison, today: Side) -> Iterator[Message]:
+    if comparison.doubt:
+        yield comparison.doubt
+    km = estimated_change(comparison, lambda side: side.km)
+    hours = estimated_change(comparison, lambda side: side.hours)
+    if (km, hours) != (NOT_CLAIMED, NOT_CLAIMED):
+        yield Message("Kilometres: {km}. Hours: {hours}.", km=km, hours=hours)
+    rise = comparison.cost(comparison.proposal) - comparison.cost(today)
+    change = estimated_change(comparison, comparison.cost)
+    if not comparison.cost(today) or change == NOT_CLAIMED:
+        return
+    if change == ABOUT_THE_SAME:
+        yield Message("At the given rates, the cost is about the same.")
+        return
+    amount: object = roughly(abs(rise))
+    if currency := comparison.rates.currency:
+        amount = Message("{n} {currency}", n=amount, currency=currency)
+    period = Message("a year") if comparison.is_weekly else Message("a collection")
+    if rise > 0:
+        yield Message(
+            "At the given rates, it costs about {amount} more {period}.",
+            amount=amount,
+            period=period,
+        )
+    else:
+        yield Message(
+            "At the given rates, it costs about {amount} less {period}.",
+            amount=amount,
+            period=period,
+        )
+
+
+def _rates(comparison: Comparison) -> Iterator[Message]:
+    rates = comparison.rates
+    given = [
+        Message("{label}: {value}.", label=label, value=getattr(rates, name))
+        for name, label in RATE_LABELS.items()
+        if getattr(rates, name) and name != "collections_a_week"
+    ]
+    if not given:
+        yield Message("No rates were given, so money and CO₂ are left out.")
+        return
+    said = Message("Given, and not checked:")
+    for rate in given:
+        said = Message("{said} {more}", said=said, more=rate)
+    yield said
+    if comparison.is_weekly:
+        yield Message("A year has {weeks} weeks.", weeks=WEEKS_A_YEAR)
+    if rates.cost_per_truck_year and not comparison.prices_trucks:
+        yield Message(
+            "The trucks' yearly cost is left out, as it needs their number and a week's driving "
+            "for every plan shown."
+        )
