@@ -17,6 +17,7 @@ from zonify.plan.baseline import Baseline
 from zonify.plan.model import Plan
 from zonify.plan.stages import Stages
 from zonify.plan.survey import survey_of
+from zonify.plan.week import with_trucks
 from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project, check_route
 from zonify.project.migrations import VERSION, check_not_newer, migrated
@@ -246,7 +247,10 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
             for name in EDITED_FIELDS if plans else ():
                 entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
             own_city = city_with(entry.pop("waste"), entry.pop("districts", None))
-            plans.append(check_plan(Plan(city=own_city, **entry)))
+            plan = Plan(city=own_city, **entry)
+            if plan.days and "trucks" not in entry:
+                plan = replace(plan, trucks=with_trucks(plan.days, plan.loads))
+            plans.append(check_plan(plan))
         return Run(tuple(plans), tuple(map(check_route, routes_from(routes, plans[-1].city))))
 
     today, sweep = document["today"], document["sweep"]
@@ -261,7 +265,7 @@ def _project(document: dict[str, Any], spend: Callable[[int], None]) -> Project:
         origin=origin_from(document["origin"]),
         weighings=weighings_from(document["weighings"]),
         sketch=document["sketch"] and Sketch(**document["sketch"]),
-        rates=Rates(**document["rates"]),
+        rates=Rates(**document.get("rates", {})),
     )
     return check_project(project)
 

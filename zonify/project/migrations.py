@@ -40,7 +40,6 @@ def _from_1(document: Document) -> Document:
         "districts": (),
         "weighings": None,
         "sketch": None,
-        "rates": {},
         "origin": None,
         "recipe": recipe,
     }

@@ -7,6 +7,7 @@ import shapely
 import streamlit as st
 
 from zonify.city.model import OUTSIDE, City
+from zonify.days import in_brief
 from zonify.messages import Message
 from zonify.plan.baseline import changed_blocks
 from zonify.plan.figures import departures
@@ -30,6 +31,8 @@ FIGURE_LABELS = {
     "overlap_pct": Message("Served twice (%)"),
     "moved_pct": Message("Moved (%)"),
     "day_changed_pct": Message("Other days (%)"),
+    "trucks": Message("Trucks"),
+    "rounds": Message("Rounds"),
     "seconds": Message("Seconds"),
     "candidates": Message("Candidates"),
     "selected": Message("Polygons chosen"),
@@ -64,6 +67,7 @@ def show_zones(
     names: Sequence[str] = HEADLINE,
     on_click: Callable[[float, float], None] | None = None,
     height: int = MAP_HEIGHT,
+    by_day: bool = False,
 ) -> None:
     """One of two linked maps, with its figures, and its gaps and overlaps marked."""
     overlay = Overlay(city, popups=True).add_zones(source)
@@ -75,8 +79,10 @@ def show_zones(
         legend.append(f":violet[━ {t('in two zones')}]")
     if isinstance(source, Plan) and source.fates:
         legend += _mark_fates(overlay, source)
+    if isinstance(source, Plan) and by_day:
+        overlay.colour_by_day(source)
     if isinstance(source, Plan) and source.changes:
-        legend += _mark_changes(overlay, source)
+        legend += [] if by_day else _mark_changes(overlay, source)
         names = (
             [name for name in CHANGE_FIGURES if name in source.figures]
             if names == HEADLINE
@@ -144,7 +150,7 @@ def show_zone_table(plan: Plan) -> None:
         {
             t("Zone"): zone.number,
             t("Name"): zone.name,
-            **({t("Days"): zone.day} if plan.days else {}),
+            **({t("Days"): say(in_brief(zone.day)), t("Truck"): zone.truck} if plan.days else {}),
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
@@ -239,6 +245,7 @@ def describe_settings(plan: Plan) -> Message:
             Message(
                 "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
             ): settings.capacity,
+            Message("{n} rounds", n=len(settings.week)): len(settings.week) > 1,
             Message("equal hours"): settings.balance == "hours",
             Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
         }

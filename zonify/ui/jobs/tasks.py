@@ -22,6 +22,7 @@ from zonify.plan.weighings import keys_of, log_of, with_weighings
 from zonify.progress import Monitor, ProgressCallback
 from zonify.project.model import Project, Sketch
 from zonify.project.new_area import carried_to
+from zonify.rates import Rates
 from zonify.readers.city_file import read_city_file
 from zonify.readers.download import download
 from zonify.readers.extract import Extract, credited
@@ -244,3 +245,20 @@ def trade_off(
 
 def rebalance(plan: Plan, progress: ProgressCallback, stop: Event) -> Plan:
     return zonify.rebalance(plan, progress=progress, stop=stop)
+
+
+def report(
+    plan: Plan,
+    today: Survey | None,
+    work: RouteSettings,
+    rates: Rates,
+    language: str,
+    routes: tuple[Route, ...],
+    progress: ProgressCallback,
+    stop: Event,
+) -> bytes:
+    from zonify.export.report.writing import report_bytes
+
+    # The zones that a plan was made from come first, so that its report agrees with its figures.
+    today = None if plan.baseline and plan.baseline.is_drawn else today
+    return report_bytes(plan, today, work, rates, routes, language, progress, stop)

@@ -9,10 +9,14 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
+from zonify.days import in_full
 from zonify.numeric.arrays import Flags, Shapes
 from zonify.plan.colours import COLOURS
+from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
+from zonify.plan.week import colours_by_day
+from zonify.plan.week_words import describe_days, week_key
 from zonify.plan.words import zone_facts
 from zonify.ui.widgets import current, say, t
 
@@ -30,6 +34,7 @@ class Overlay:
     areas: list[dict[str, Any]] = field(default_factory=list)
     lines: list[dict[str, Any]] = field(default_factory=list)
     pins: list[dict[str, Any]] = field(default_factory=list)
+    key: list[tuple[str, str]] = field(default_factory=list)  # Colours, and what they mean.
     # Bounds that the map moves to whenever they change.
     focus: list[list[float]] | None = None
     tool: str | None = None  # "brush" or "lasso", if dragging draws and does not pan.
@@ -40,6 +45,14 @@ class Overlay:
             by_language[current().language] = self._describe(source)
         self.zones = by_language[current().language]
         return self
+
+    def colour_by_day(self, plan: Plan) -> "Overlay":
+        """For zones that were added already."""
+        colours = colours_by_day(plan.rounds)
+        self.zones = [zone | {"colour": c} for zone, c in zip(self.zones, colours, strict=True)]
+        self.key = [(colour, say(days)) for colour, days in week_key(plan.rounds)]
+        borders = shapely.simplify(shapely.boundary(plan.round_shapes), 2)
+        return self.add_lines(borders, "rounds", BLACK, 2.2)
 
     def add_polygons(self, shapes: Shapes) -> "Overlay":
         """Shapes that may overlap. They are all of one colour, which deepens where they do."""
@@ -115,7 +128,7 @@ class Overlay:
                 "colour": zone.colour,
                 "facts": [
                     say(fact)
-                    for fact in (zone.title, zone_facts(zone, self.city), outline, zone.day)
+                    for fact in (zone.title, zone_facts(zone, self.city), outline, _days_of(zone))
                 ],
             }
             for zone, place, outline in zip(
@@ -143,3 +156,7 @@ class Overlay:
             }
             for shape, circle, centre in zip(shapes, circles, centres, strict=True)
         ]
+
+
+def _days_of(zone: Zone) -> str:
+    return describe_days(zone) if zone.truck else in_full(zone.day)

@@ -19,7 +19,9 @@ from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, Overlay
+from zonify.ui.pages import week_fields
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
+from zonify.ui.week_views import wants_colours_by_day
 from zonify.ui.widgets import action, choice, guarded, literal, t, warn
 from zonify.ui.workspace import Workspace
 
@@ -56,12 +58,16 @@ def show(workspace: Workspace) -> None:
             action(t("Undo"), workspace.undo, disabled=not edits, icon=":material/undo:")
             action(t("Split in two"), _in_worker, workspace, edit.split_zone, number)
         _merge_and_rename(workspace, plan, number)
+        with st.container() if plan.days else st.expander(t("Days and truck")):
+            week_fields.edit_days_and_truck(plan, number, partial(_apply, workspace))
         _locks(workspace, plan, number)
         warn(plan.warnings)
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:
         overlay = Overlay(plan.city, tool=mode if mode in STROKES else None).add_zones(plan)
+        if wants_colours_by_day(plan):
+            overlay.colour_by_day(plan)
         overlay.add_lines(
             shapely.boundary(plan.shapes[sorted(plan.locked)]), "locked", PURPLE, 4, dashed=True
         )

@@ -6,9 +6,10 @@ from functools import partial
 import streamlit as st
 
 from zonify.errors import InputError
-from zonify.export.formats import format_warnings, plan_bytes, street_bytes
+from zonify.export.formats import format_warnings, plan_bytes, street_bytes, truck_sheet_bytes
 from zonify.project.file import project_bytes
 from zonify.ui.frame import link
+from zonify.ui.pages import handing_over
 from zonify.ui.pages.solve import chosen_settings
 from zonify.ui.pages.steps import final_stage_note
 from zonify.ui.widgets import download, file_stem, literal, t, warn
@@ -18,7 +19,8 @@ from zonify.ui.workspace import Workspace
 def show(workspace: Workspace) -> None:
     project, plan = workspace.opened, workspace.plan
     stem = file_stem(project.city.name)
-    sheets, data, saving = st.columns(3, gap="medium", border=True)
+    first, second, third = st.columns(3, gap="medium")
+    sheets, data, saving = (column.container(border=True) for column in (first, second, third))
     with saving:
         st.subheader(t("Save the project"), anchor=False)
         st.markdown(
@@ -27,8 +29,9 @@ def show(workspace: Workspace) -> None:
                 "routes. Open it on the City page of any zonify, with no internet."
             )
         )
+        settings = project.settings
         try:
-            project = replace(project, settings=chosen_settings(workspace))
+            settings = chosen_settings(workspace)
         except InputError:
             st.caption(
                 t(
@@ -36,9 +39,12 @@ def show(workspace: Workspace) -> None:
                     "solved are saved."
                 )
             )
-        download(
-            t("Project file"), f"{stem}.zonify", partial(project_bytes, project), width="stretch"
-        )
+
+        def saved() -> bytes:
+            """With the rates, which are read further down the page."""
+            return project_bytes(replace(project, settings=settings, rates=workspace.opened.rates))
+
+        download(t("Project file"), f"{stem}.zonify", saved, width="stretch")
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
@@ -60,6 +66,9 @@ def show(workspace: Workspace) -> None:
             )
         )
         offer(t("Sheets as PDF"), ".pdf", "primary")
+        if plan.days:
+            make = partial(truck_sheet_bytes, plan, workspace.language, routes)
+            download(t("A PDF for each truck (zip)"), f"{stem}-trucks.zip", make, width="stretch")
         warn(format_warnings(plan, ".pdf"))
         st.caption(
             t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
@@ -85,4 +94,8 @@ def show(workspace: Workspace) -> None:
                 partial(street_bytes, plan, suffix),
                 width="stretch",
             )
+    with first.container(border=True):
+        handing_over.for_the_residents(workspace, plan)
+    with third.container(border=True):
+        handing_over.for_the_council(workspace, plan)
     warn(plan.warnings)

@@ -8,11 +8,12 @@ from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
 from zonify.project.model import Run
-from zonify.settings import SHARED, FleetSettings
+from zonify.settings import LABELS, SHARED, FleetSettings
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.overlay import GREEN, ORANGE
 from zonify.ui.number_fields import capacity_label, setting
+from zonify.ui.pages import week_fields
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
 from zonify.ui.widgets import action, choice, guarded, kept, say, t, warn
@@ -69,11 +70,16 @@ def _fields(workspace: Workspace, start: Plan | Survey) -> None:
         workspace.form |= {"change.count": count, "change.trucks": count}
     left, right = st.columns(2)
     with left:
-        setting("trucks", count, "change")
+        has_days = any(start.days) or week_fields.chosen_rounds(workspace, "change")
+        setting("trucks", count, "change", label=LABELS["zones" if has_days else "trucks"])
     with right:
         setting(
             "tolerance", USUAL_TOLERANCE, "change", help=t("How far a zone may be from the mean.")
         )
+    label = t("Plan other rounds") if any(start.days) else t("Plan a whole week")
+    week_fields.ask_for_rounds(
+        workspace, "change", label, start.week if isinstance(start, Plan) else ()
+    )
     with st.popover(t("Limits"), width="stretch"):
         if kept(st.checkbox, t("Keep each zone within a capacity"), "change.has_capacity", False):
             label = capacity_label(project.city.waste.unit)
@@ -106,8 +112,10 @@ def _find(workspace: Workspace, start: Plan | Survey) -> None:
     settings = FleetSettings(
         **{name: form[f"change.{name}"] for name in names},
         **{name: getattr(shared, name) for name in SHARED},
+        week=week_fields.chosen_rounds(workspace, "change"),
         work=project.work,
     )
+    settings = settings.for_zones(settings.trucks) if settings.trucks else settings
     cap = form["change.max_moved"] if form["change.has_cap"] else None
     workspace.check_room_for_runs(MOST_POINTS)
     workspace.start(tasks.trade_off, project.city, start, settings, cap, on_done=keep)

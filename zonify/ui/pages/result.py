@@ -7,6 +7,7 @@ import streamlit as st
 from zonify.export.formats import change_bytes, plan_bytes, street_bytes
 from zonify.messages import Message
 from zonify.plan.model import Plan
+from zonify.plan.week_words import describe_days
 from zonify.plan.words import IGNORES_THE_WASTE, zone_facts
 from zonify.settings import CoverSettings
 from zonify.ui.frame import link
@@ -17,6 +18,7 @@ from zonify.ui.views import (
     show_load_chart,
     show_zone_table,
 )
+from zonify.ui.week_views import show_week, wants_colours_by_day
 from zonify.ui.widgets import action, download, file_stem, literal, t, warn
 from zonify.ui.workspace import Workspace
 
@@ -41,19 +43,21 @@ def show(workspace: Workspace) -> None:
         else:
             step = MAIN_STEP
             st.markdown(line, width="stretch")
+        by_day = wants_colours_by_day(plan)
         if plan.baseline:
             name = f"{file_stem(plan.city.name)}-changes.xlsx"
             download(t("What changes"), name, partial(change_bytes, plan, ".xlsx"))
         with st.popover("GeoJSON", icon=":material/download:"):
             _downloads(plan, workspace.language, workspace.edits)
     warn(plan.warnings)
-    shown = show_step(plan, workspace.edits, step)
+    shown = show_step(plan, workspace.edits, step, by_day)
     with st.container(
         border=True, horizontal=True, vertical_alignment="center", key="zone_details"
     ):
         if 0 < (number := workspace.form.get("zone", 0)) <= shown.count:
             zone = shown.zones[number - 1]
             facts = f"**{literal(zone.title)}** · {literal(zone_facts(zone, plan.city))}"
+            facts += f" {literal(describe_days(zone))}" if zone.day else ""
             st.markdown(f"{facts} {literal(shown.outlines[number - 1])}", width="stretch")
         else:
             st.markdown(
@@ -66,6 +70,8 @@ def show(workspace: Workspace) -> None:
         link("export", t("Print and save"))
     if plan.stages:
         st.markdown(literal(final_stage_note(plan, workspace.edits)))
+    if plan.days:
+        show_week(plan)
     show_load_chart(plan)
     show_zone_table(plan)
     st.caption(literal(plan.city.waste.source))

@@ -16,7 +16,7 @@ from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settin
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import capacity_label, setting
-from zonify.ui.pages import districts, route_fields
+from zonify.ui.pages import districts, route_fields, week_fields
 from zonify.ui.pages.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
 from zonify.ui.widgets import action, choice, kept, say, t
@@ -129,7 +129,12 @@ def chosen_settings(workspace: Workspace) -> Settings:
     # A field that was typed in just before the click has not reached the project yet.
     work = replace(project.work, shift_hours=form.get("work.shift_hours", project.work.shift_hours))
     limit = work.shift_hours if form.get("solve.has_shift") else None
-    return FleetSettings(**values(*names), shift_hours=limit, work=work)
+    return FleetSettings(
+        **values(*names),
+        week=week_fields.chosen_rounds(workspace, "solve"),
+        shift_hours=limit,
+        work=work,
+    )
 
 
 def offer_starts(workspace: Workspace) -> None:
@@ -147,8 +152,10 @@ def offer_starts(workspace: Workspace) -> None:
             workspace, settings if method == _method_of(settings) else chosen_settings(workspace)
         )
 
+    week = settings.week if isinstance(settings, FleetSettings) and settings.trucks else None
+    rounds = len(week_fields.chosen_rounds(workspace, "solve") if week is None else week) or 1
     action(
-        t("Make {count} balanced zones", count=trucks),
+        t("Make {count} balanced zones", count=trucks * rounds),
         start,
         "trucks",
         type="primary",
@@ -209,12 +216,20 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
     last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=suggested)
     total, unit = city.waste.total, city.waste.unit
     left, right = st.columns(2)
+    share = st.container()
+    week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
+    rounds = len(week_fields.chosen_rounds(workspace, "solve")) or 1
     if method == "trucks":
         with left:
             trucks = setting("trucks", last.trucks or suggested)
         with right:
             setting("tolerance", last.tolerance, help=t("How far a zone may be from the mean."))
-        st.caption(t("About {load} for each truck.", load=amount_of(total / trucks, unit)))
+        load = amount_of(total / trucks / rounds, unit)
+        share.caption(
+            t("{zones} zones of about {load}.", zones=trucks * rounds, load=load)
+            if rounds > 1
+            else t("About {load} for each truck.", load=load)
+        )
         choice(
             st.radio,
             say(LABELS["balance"]),
@@ -232,8 +247,8 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
             capacity = setting("capacity", last.capacity or usual, label=capacity_label(unit))
         with right:
             trips = setting("trips", last.trips, help=t("How often a truck empties at the tip."))
-        bound = trucks_needed(total, capacity * trips)
-        st.caption(
+        bound = trucks_needed(total / rounds, capacity * trips)
+        share.caption(
             t(
                 "{load} in all needs at least {count} trucks.",
                 load=amount_of(total, unit),

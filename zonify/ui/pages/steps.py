@@ -73,7 +73,7 @@ def choose_step(plan: Plan, edits: int) -> int:
     return list(steps).index(step)
 
 
-def show_step(plan: Plan, edits: int, step: int) -> Plan:
+def show_step(plan: Plan, edits: int, step: int, by_day: bool) -> Plan:
     """A step leads to the stage of the same number. Returns the zones of that stage."""
     stages = stages_of(plan, edits)
     with st.container(key="before_and_after"):
@@ -85,7 +85,8 @@ def show_step(plan: Plan, edits: int, step: int) -> Plan:
             _show_polygons(plan)
     title, shown = stages[step]
     with after:
-        show_zones(title, shown, plan.city, "after_map", on_click=partial(pick_zone, plan=shown))
+        on_click, by_day = partial(pick_zone, plan=shown), by_day and bool(shown.days)
+        show_zones(title, shown, plan.city, "after_map", on_click=on_click, by_day=by_day)
     return shown
 
 

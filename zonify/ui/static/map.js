@@ -153,12 +153,26 @@ window.zonify = (function () {
     });
   }
 
+  let key;
+  function showKey(entries, fill) {
+    key?.remove();
+    if (!entries.length) return;
+    const box = L.DomUtil.create("div", "key");
+    for (const [colour, meaning] of entries) {
+      const row = L.DomUtil.create("div", "", box);
+      Object.assign(L.DomUtil.create("i", "", row).style, { background: colour, opacity: fill });
+      row.append(meaning);
+    }
+    key = Object.assign(L.control({ position: "bottomright" }), { onAdd: () => box }).addTo(map);
+  }
+
   let focused;
   function show(group, encoded) {
     const overlay = decode(encoded);
     afterMove = [];
     map.closePopup();
     strokes.use(overlay.tool);
+    showKey(overlay.key, overlay.fill);
     if (!overlay.zones.length) search.control.remove();
     else if (!search.control.getContainer()?.isConnected) search.control.addTo(map);
     setTimeout(search.raise);

@@ -1,0 +1,41 @@
+"""How pages show a plan's week."""
+
+import streamlit as st
+
+from zonify.days import in_brief
+from zonify.plan.figures import departures
+from zonify.plan.model import Plan
+from zonify.plan.week import weeks_of_trucks
+from zonify.plan.week_words import brief_title, describe_rounds, roster_of
+from zonify.ui.tables import show_table
+from zonify.ui.widgets import kept, literal, say, t
+
+
+def wants_colours_by_day(plan: Plan) -> bool:
+    """Offer the choice, if there are days. A changed plan first shows what has changed."""
+    if not plan.days:
+        return False
+    name = "map.changes_by_day" if plan.baseline else "map.by_day"
+    return kept(st.toggle, t("Colour by day"), name, plan.baseline is None)
+
+
+def show_week(plan: Plan) -> None:
+    """Trucks against days, and the outline of each round that was planned."""
+    roster = roster_of(plan)
+    in_use = [truck - 1 for truck in roster]
+    off = departures(weeks_of_trucks(plan.trucks, plan.days, plan.efforts)[in_use])
+    days = [say(in_brief(each.day)) for each in plan.rounds if each.day]
+    rows = [
+        {
+            t("Truck"): truck,
+            **{
+                day: brief_title(zone) if zone else "" for day, zone in zip(days, week, strict=True)
+            },
+            t("Its week, from the mean (%)"): round(percent, 1),
+        }
+        for (truck, week), percent in zip(roster.items(), off.tolist(), strict=True)
+    ]
+    st.markdown(t("**The week:** the zone of each truck in each round"))
+    show_table(rows)
+    if plan.week:
+        st.caption("  \n".join(literal(sentence) for sentence in describe_rounds(plan)))
