@@ -1,6 +1,7 @@
 import pytest
 
 import zonify
+from tests.today.operations import QUARTERS, today_plan
 from zonify.plan import edit
 
 
@@ -44,3 +45,10 @@ def test_a_plan_with_no_week_can_be_given_days_by_hand(four_zones):
 def test_no_truck_has_two_zones_at_once_after_a_split(week):
     split = edit.split_zone(week, 1)
     assert len({(zone.day, zone.truck) for zone in split.zones}) == 5
+
+
+def test_as_many_zones_that_need_one_more_truck_say_so(town):
+    today = today_plan(town, QUARTERS, day=["Mon", "Tue", "Mon", "Tue"])
+    assert today.warnings == ()
+    (warning,) = edit.set_day(today, 2, "Mon").warnings
+    assert "need 3 trucks, and the earlier ones 2" in warning

@@ -20,7 +20,7 @@ from zonify.plan.figures import Zone, departures, measure_zones, summarise, with
 from zonify.plan.legs import Ring, leg_counts, rings_of
 from zonify.plan.stages import Fate, Stages, succession
 from zonify.plan.week import Round, round_of_zones, rounds_of, weeks_of_trucks
-from zonify.plan.week_checks import week_findings
+from zonify.plan.week_checks import fleet_findings, week_findings
 from zonify.plan.words import describe_outlines
 from zonify.settings import FleetSettings, Settings
 
@@ -241,6 +241,8 @@ class Plan(Record):
             found += week_findings(
                 self.city, self.settings, self.rounds, self.round_labels, self.trucks
             )
+        elif self.baseline:
+            found += fleet_findings(self.baseline.days, self.days)
         return found
 
     @property

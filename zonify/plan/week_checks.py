@@ -9,7 +9,7 @@ from zonify.days import WEEK, in_brief, schedule_of
 from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Ints
 from zonify.plan.checks import pieces_and_parts
-from zonify.plan.week import Round
+from zonify.plan.week import Round, busiest_time
 from zonify.settings import FleetSettings
 
 # Days between collections may be so far from what the loads assume: 2 will do for three a week.
@@ -29,6 +29,18 @@ def week_findings(
         *_too_many_trucks(settings, trucks),
         *_other_frequency(city, rounds),
     )
+
+
+def fleet_findings(before: Sequence[str], days: Sequence[str]) -> tuple[Message, ...]:
+    """As many zones as before can still need more trucks, if one went to a busier day."""
+    had, needed = busiest_time(before), busiest_time(days)
+    finding = Message(
+        "On the busiest day these zones need {needed} trucks, and the earlier ones {had}. To keep "
+        "the fleet, give a zone of that day other days.",
+        needed=needed,
+        had=had,
+    )
+    return (finding,) if 0 < had < needed and len(days) <= len(before) else ()
 
 
 def zones_a_round(week: Sequence[str], rounds: Sequence[Round]) -> list[int]:
