@@ -4,8 +4,10 @@ import os
 import socket
 import subprocess
 import sys
+import zipfile
 from types import SimpleNamespace
 
+import pypdf
 import pytest
 
 import zonify
@@ -125,6 +127,9 @@ def test_a_place_is_downloaded(run, server):
         ("town.osm --trucks 2 --streets nowhere/s.csv", "cannot be written"),
         ("town.osm --trucks 2 --routes r.docx", "is not known"),
         ("town.osm --trucks 2 --directions d.pdf", "is not known"),
+        ("town.osm --trucks 2 --week Someday", "give its days"),
+        ("town.osm --trucks 2 --truck-sheets t.zip", "needs days"),
+        ("town.osm --trucks 2 --cost-per-km 2", "does nothing without --report"),
         ("town.osm --trucks 2 --changes c.csv", "nothing without --today"),
         ("town.osm --today demo --alpha 1", "do not go together"),
         ("town.osm --trucks 2 --visit stops", "table of points"),
@@ -232,3 +237,21 @@ def test_todays_zones_and_a_log_give_a_plan_its_changes_and_the_trade_off(run, f
         run("solve town.osm --trucks 4 --within today.geojson --growth 100 --json")[1]
     )
     assert grown["load_total"] == pytest.approx(2 * 250 * grown["street_km"], rel=0.01)
+
+
+def test_a_week_is_handed_to_the_drivers_the_council_and_the_residents(run, folder):
+    code, out, _ = run(
+        "solve town.osm --trucks 2 --week Mon+Thu Tue+Fri:night -o z.geojson -o lookup.html "
+        "--truck-sheets trucks.zip --report r.pdf --cost-per-km 2 --currency EUR "
+        "--city-name Riverton --json"
+    )
+    assert code == 0
+    assert [each["day"] for each in json.loads(out)["week"]] == ["Mon+Thu", "Tue+Fri:night"]
+    assert sorted((zone["day"], zone["truck"]) for zone in features(folder, "z.geojson")) == [
+        (day, truck) for day in ("Mon+Thu", "Tue+Fri:night") for truck in (1, 2)
+    ]
+    assert zipfile.ZipFile(folder / "trucks.zip").namelist() == ["truck-1.pdf", "truck-2.pdf"]
+    assert "Tuesday and Friday (night)" in (folder / "lookup.html").read_text("utf-8")
+    report = " ".join(page.extract_text() for page in pypdf.PdfReader(folder / "r.pdf").pages)
+    assert "Riverton" in report
+    assert "Cost a year (EUR)" in report

@@ -97,7 +97,7 @@ def test_weighed_loads_are_called_measured(town, report):
     rows = [row for name in QUARTERS for row in weeks(name, 2000 if name == "SW" else 1000)]
     city = zonify.load_weighings(town, zones, log(*rows))
     text = report(zonify.plan_from_zones(city, zones))
-    assert "Measured: weighings" in text
+    assert "Measured weights" in text
     assert "Assumed waste" not in text
 
 

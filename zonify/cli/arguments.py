@@ -57,6 +57,7 @@ def build_parser() -> Parser:
         metavar="FILE",
         help="routes as .gpx or .geojson, or a .zip with a GPX file for each driver",
     )
+    add("--city-name", metavar="NAME", help="for the sheets, the report and the residents' page")
     add("--truck-sheets", metavar="FILE", help="with days, a .zip with each truck's sheets as PDF")
     add("--changes", metavar="FILE", help="with --today, each street or stop that changes zone")
     add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")

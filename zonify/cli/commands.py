@@ -108,7 +108,8 @@ def _solve(options: Namespace) -> Outcome:
             )
         else:
             plans = (solve(city, settings, progress=progress, stop=stop),)
-    plan = plans[-1]
+    plan = plans[-1].of_city_named(options.city_name) if options.city_name else plans[-1]
+    plans = (*plans[:-1], plan)
     if options.routes or options.directions:
         with progress_bar(language) as progress:
             routes = plan_routes(plan, work, progress=progress)

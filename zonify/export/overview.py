@@ -35,7 +35,7 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
     summary = Message(
         "{zones} zones, {km} km of streets, {load} at each collection.",
         zones=len(zones),
-        km=round(sum(zone.street_km for zone in zones)),
+        km=round(sum(zone.street_km for zone in zones) if truck else city.street_km),
         load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
     )
     top = paper.write(summary, paper.write(title, TOP, BOLD, 18), FONT, 10)
@@ -44,12 +44,13 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
     foot = MARGIN + sum(table.height for table in tables)
     is_on_one_page = top - foot >= LEAST_MAP_HEIGHT
     bottom = foot + 6 if tables and is_on_one_page else MARGIN
-    frame = MapFrame(paper.canvas, (MARGIN, bottom, WIDTH, top - bottom), city.area.bounds)
+    own = plan.shapes[[number - 1 for number in numbers]]
+    frame = MapFrame(paper.canvas, (MARGIN, bottom, WIDTH, top - bottom), shapely.total_bounds(own))
     colours = colours_by_day(plan.rounds) or [zone.colour for zone in plan.zones]
     shown = [colour if n in numbers else OTHER_TRUCKS for n, colour in enumerate(colours, 1)]
     draw_zones(paper, frame, plan.shapes, shown)
     if plan.days:
-        frame.lines(shapely.boundary(plan.round_shapes), black, 1.6)
+        frame.lines(shapely.boundary(own if truck else plan.round_shapes), black, 1.6)
     label_zones(frame, plan.shapes, plan.names)
     frame.finish(city.credit)
     if not is_on_one_page:
@@ -62,14 +63,9 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
 
 def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTable]:
     """Trucks against days, if that fits the page, and a list of the zones that it does not name."""
-    days, tables = [each.day for each in plan.rounds if each.day], []
+    (days, roster), tables = roster_of(plan, zones), []
     if 0 < len(days) <= MOST_ROSTER_COLUMNS:
-        trucks = {zone.truck for zone in zones}
-        rows = [
-            [str(truck), *(brief_title(zone) if zone else "–" for zone in week)]
-            for truck, week in roster_of(plan).items()
-            if truck in trucks
-        ]
+        rows = [[str(truck), *cells] for truck, cells in roster.items()]
         head = [Message("Truck"), *map(in_brief, days)]
         shares = [1.0, *[10 / len(days)] * len(days)]
         tables.append(PrintedTable(paper, head, rows, shares, TYPE_SIZE))

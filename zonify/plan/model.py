@@ -10,7 +10,7 @@ import shapely
 from zonify.city.model import Blocks, City, Record
 from zonify.errors import InputError
 from zonify.messages import Message
-from zonify.names import natural_order
+from zonify.names import natural_order, one_line
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.baseline import Baseline, Changes, changes_from
@@ -262,6 +262,10 @@ class Plan(Record):
                 count=self.count,
             )
         return int(number) - 1
+
+    def of_city_named(self, name: str) -> "Plan":
+        """A city from a file of street lines has only that file's name."""
+        return replace(self, city=replace(self.city, name=one_line(name) or self.city.name))
 
     def timed(self, seconds: float, cut_short: bool) -> "Plan":
         note = Message("The search was stopped early; this is the best plan that it had found.")

@@ -1,6 +1,7 @@
 """A plan's week in sentences and in a table, for pages, sheets and the command line alike."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from zonify.days import in_brief, in_full
 from zonify.errors import InputError
@@ -46,18 +47,24 @@ def zones_of_truck(plan: Plan, truck: int) -> list[Zone]:
         raise InputError(
             "Truck {truck} has no zone; choose one of: {choices}.", truck=str(truck), choices=trucks
         )
-    return [zone for zone in roster_of(plan)[truck] if zone]
+    in_week_order = (plan.zones[number - 1] for each in plan.rounds for number in each.zones)
+    return [zone for zone in in_week_order if zone.truck == truck]
 
 
-def roster_of(plan: Plan) -> dict[int, list[Zone | None]]:
-    """For each truck, its zone in each of the rounds that have days."""
-    zone_at = {
-        (plan.trucks[number - 1], each.day): plan.zones[number - 1]
-        for each in plan.rounds
-        for number in each.zones
-        if each.day
+class Roster(NamedTuple):
+    days: list[str]
+    cells: dict[int, list[str]]  # By truck: the title of its zone on each of those days.
+
+
+def roster_of(plan: Plan, zones: Sequence[Zone]) -> Roster:
+    """Trucks against days, for those of the zones that have some."""
+    day_of = {number: each.day for each in plan.rounds for number in each.zones}
+    titles = {
+        (zone.truck, day_of[zone.number]): brief_title(zone) if zone.name else zone.title
+        for zone in zones
+        if zone.truck
     }
-    return {
-        truck: [zone_at.get((truck, each.day)) for each in plan.rounds if each.day]
-        for truck in sorted({truck for truck, _ in zone_at})
-    }
+    trucks, in_use = {truck for truck, _ in titles}, {day for _, day in titles}
+    days = [each.day for each in plan.rounds if each.day in in_use]
+    cells = {truck: [titles.get((truck, day), "–") for day in days] for truck in sorted(trucks)}
+    return Roster(days, cells)

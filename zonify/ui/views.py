@@ -13,6 +13,7 @@ from zonify.plan.baseline import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.survey import Survey
+from zonify.plan.week import colours_by_day
 from zonify.settings import ANY_TOLERANCE, CoverSettings, FleetSettings
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
@@ -31,8 +32,6 @@ FIGURE_LABELS = {
     "overlap_pct": Message("Served twice (%)"),
     "moved_pct": Message("Moved (%)"),
     "day_changed_pct": Message("Other days (%)"),
-    "trucks": Message("Trucks"),
-    "rounds": Message("Rounds"),
     "seconds": Message("Seconds"),
     "candidates": Message("Candidates"),
     "selected": Message("Polygons chosen"),
@@ -167,10 +166,14 @@ def show_zone_table(plan: Plan) -> None:
     show_table(rows)
 
 
-def show_load_chart(plan: Plan) -> None:
+def show_load_chart(plan: Plan, by_day: bool = False) -> None:
     """Each zone's load, against the tolerance band and the capacity where there are such."""
     settings, mean, title = plan.settings, float(plan.loads.mean()), load_header(plan.city)
-    values = [{"zone": z.number, "load": round(z.load, 1), "colour": z.colour} for z in plan.zones]
+    colours = colours_by_day(plan.rounds) if by_day else [zone.colour for zone in plan.zones]
+    values = [
+        {"zone": zone.number, "load": round(zone.load, 1), "colour": colour}
+        for zone, colour in zip(plan.zones, colours, strict=True)
+    ]
     headroom = {"domainMax": 1.15 * max(float(plan.loads.max()), 1.0)}
     layers: list[dict[str, Any]] = [
         {

@@ -6,7 +6,7 @@ from zonify.days import in_brief
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.week import weeks_of_trucks
-from zonify.plan.week_words import brief_title, describe_rounds, roster_of
+from zonify.plan.week_words import describe_rounds, roster_of
 from zonify.ui.tables import show_table
 from zonify.ui.widgets import kept, literal, say, t
 
@@ -21,19 +21,16 @@ def wants_colours_by_day(plan: Plan) -> bool:
 
 def show_week(plan: Plan) -> None:
     """Trucks against days, and the outline of each round that was planned."""
-    roster = roster_of(plan)
+    days, roster = roster_of(plan, plan.zones)
     in_use = [truck - 1 for truck in roster]
     off = departures(weeks_of_trucks(plan.trucks, plan.days, plan.efforts)[in_use])
-    days = [say(in_brief(each.day)) for each in plan.rounds if each.day]
     rows = [
         {
             t("Truck"): truck,
-            **{
-                day: brief_title(zone) if zone else "" for day, zone in zip(days, week, strict=True)
-            },
-            t("Its week, from the mean (%)"): round(percent, 1),
+            **{say(in_brief(day)): say(cell) for day, cell in zip(days, cells, strict=True)},
+            t("Its week, from the mean (%)"): round(percent, 1) or 0.0,  # Never -0.
         }
-        for (truck, week), percent in zip(roster.items(), off.tolist(), strict=True)
+        for (truck, cells), percent in zip(roster.items(), off.tolist(), strict=True)
     ]
     st.markdown(t("**The week:** the zone of each truck in each round"))
     show_table(rows)

@@ -38,7 +38,7 @@ def figures_of(comparison: Comparison) -> list[Figure]:
 
 def waste_basis(waste: Waste) -> Message:
     if waste.unweighed:
-        return Message("Measured: weighings")
+        return Message("Measured weights, spread by estimate")
     if waste.recipe and waste.recipe.method == "table":
         return Message("The given waste table")
     return Message("Assumed waste")

@@ -45,6 +45,11 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         credit=city.credit,
     )
     yield Message("Waste: {source}", source=city.waste.source)
+    if city.waste.precision_pct:
+        yield Message(
+            "Weights vary, so nine loads in ten are known only to within {percent}%.",
+            percent=round(city.waste.precision_pct),
+        )
     yield Message(
         "Computed: the routes. They are zonify's own, and no truck has driven them. {yards}",
         yards=Message("They include the way to the depot and the tip.")

@@ -249,6 +249,7 @@ def rebalance(plan: Plan, progress: ProgressCallback, stop: Event) -> Plan:
 
 def report(
     plan: Plan,
+    city_name: str,
     today: Survey | None,
     work: RouteSettings,
     rates: Rates,
@@ -261,4 +262,6 @@ def report(
 
     # The zones that a plan was made from come first, so that its report agrees with its figures.
     today = None if plan.baseline and plan.baseline.is_drawn else today
-    return report_bytes(plan, today, work, rates, routes, language, progress, stop)
+    return report_bytes(
+        plan.of_city_named(city_name), today, work, rates, routes, language, progress, stop
+    )

@@ -31,6 +31,7 @@ CLICK_MODES = {
     "brush": Message("brush: drag over blocks"),
     "lasso": Message("lasso: drag round blocks"),
 }
+MAP_HEIGHT, TOGGLE_HEIGHT = 670, 40
 STROKES = {"brush": strokes.brushed, "lasso": strokes.lassoed}
 
 
@@ -75,7 +76,7 @@ def show(workspace: Workspace) -> None:
         show_map(
             overlay,
             "adjust_map",
-            670,
+            MAP_HEIGHT - TOGGLE_HEIGHT * bool(plan.days),
             on_click=partial(_click, workspace),
             on_stroke=partial(_stroke, workspace),
             blocks=True,

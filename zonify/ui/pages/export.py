@@ -50,7 +50,7 @@ def show(workspace: Workspace) -> None:
         return
     if plan.stages:
         st.caption(literal(final_stage_note(plan, workspace.edits)))
-    routes = list(workspace.routes().values())
+    routes, plan = list(workspace.routes().values()), handing_over.named(workspace, plan)
 
     def offer(label: str, suffix: str, kind: str = "secondary") -> None:
         make = partial(plan_bytes, plan, suffix, workspace.language, routes)
@@ -96,6 +96,8 @@ def show(workspace: Workspace) -> None:
             )
     with first.container(border=True):
         handing_over.for_the_residents(workspace, plan)
+    with first:
+        handing_over.ask_for_name(project.city.name)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
     warn(plan.warnings)

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from zonify.export.formats import format_warnings, plan_bytes
+from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
 from zonify.rates import LONGEST_CURRENCY, RATE_LABELS, RATE_RANGES, Rates
 from zonify.ui.frame import link
@@ -12,6 +13,23 @@ from zonify.ui.jobs import tasks
 from zonify.ui.number_fields import number_field
 from zonify.ui.widgets import action, download, file_stem, kept, literal, t
 from zonify.ui.workspace import Workspace
+
+NAME_FIELD = "export.city_name"
+
+
+def ask_for_name(name: str) -> None:
+    kept(
+        st.text_input,
+        t("The city's name, as it is printed"),
+        NAME_FIELD,
+        name,
+        max_chars=LONGEST_NAME,
+    )
+
+
+def named(workspace: Workspace, plan: Plan) -> Plan:
+    name = workspace.form.get(NAME_FIELD, plan.city.name)
+    return plan if name == plan.city.name else plan.of_city_named(name)
 
 
 def for_the_council(workspace: Workspace, plan: Plan) -> None:
@@ -61,7 +79,8 @@ def _keep_rates(workspace: Workspace) -> None:
 def _inputs(workspace: Workspace) -> tuple[object, ...]:
     """A report is offered only while all that it was made from is the same."""
     project = workspace.opened
-    return project.plan, project.today, project.work, project.rates, workspace.language
+    name = workspace.form.get(NAME_FIELD, "")
+    return project.plan, name, project.today, project.work, project.rates, workspace.language
 
 
 def _make_report(workspace: Workspace) -> None:

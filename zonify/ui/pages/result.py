@@ -72,7 +72,7 @@ def show(workspace: Workspace) -> None:
         st.markdown(literal(final_stage_note(plan, workspace.edits)))
     if plan.days:
         show_week(plan)
-    show_load_chart(plan)
+    show_load_chart(plan, by_day)
     show_zone_table(plan)
     st.caption(literal(plan.city.waste.source))
 
