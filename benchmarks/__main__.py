@@ -5,6 +5,7 @@ With no folder, two generated towns are used.
 """
 
 import argparse
+import math
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +15,7 @@ from benchmarks import browser, first_run, growth, refusals, release, towns
 from benchmarks.measure import measured, print_header, print_row
 from zonify.settings import EFFORTS
 
-USUAL_PARTS = ("first-run", "cover", "fleet", "routes", "growth", "refusals")
+USUAL_PARTS = ("first-run", "cover", "fleet", "week", "routes", "growth", "refusals")
 PARTS = (*USUAL_PARTS, "effort", "quadrants", "release", "browser", "first-app", "published")
 QUALITY = (
     "zones",
@@ -30,6 +31,7 @@ QUALITY = (
     "stray_pct",
 )
 KM_PER_TRUCK = 20
+WEEK = ("Mon", "Tue", "Wed", "Thu", "Fri")
 QUADRANTS_KM = (0.5, 1, 1.7, 5, 20)
 
 
@@ -98,6 +100,16 @@ def fleet(cases: list[Case], peers: list[str], seeds: int) -> None:
             )
         for tool in ("metis", "gerrychain") * (case.name in peers):
             case.print_run(tool, case.run(tool, *flags), names)
+
+
+def week(cases: list[Case], seeds: int) -> None:
+    """About as many zones as by fleet, on five days."""
+    names = ("seconds", "trucks", *QUALITY[:4], "split", "round_legs_max", "truck_dev_max_pct")
+    print_header("city", "seed", *names)
+    for case in cases:
+        flags = ("--trucks", math.ceil(case.trucks / len(WEEK)), "--week", *WEEK)
+        for seed in range(seeds):
+            case.print_run(str(seed), case.run("zonify", *flags, "--seed", seed), names)
 
 
 def effort(cases: list[Case]) -> None:
@@ -193,6 +205,7 @@ def main() -> None:
             "first-app": lambda: first_run.report(scratch, options.release, ("the app",)),
             "cover": lambda: cover(cases, peers),
             "fleet": lambda: fleet(cases, peers, options.seeds),
+            "week": lambda: week([case for case in cases if case.name in peers], options.seeds),
             "routes": lambda: routes([case for case in cases if case.name in peers]),
             "published": lambda: published_routes(options.instances),
             "effort": lambda: effort(cases),

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import zonify
+from zonify.export.formats import plan_bytes
 
 SHARED = Path(__file__).parents[2] / "shared"
 CITIES = SHARED / "cities"
@@ -141,3 +142,15 @@ def test_montevideos_own_files():
         montevideo, samples / "montevideo_circuits_2021_utm21s.csv", crs="EPSG:32721"
     )
     assert circuits.figures["covered_pct"] > 80
+
+
+def test_la_platas_week_is_five_simple_districts_of_five_fair_zones(scored):
+    days = ["Mon", "Tue", "Wed", "Thu", "Fri"]
+    plan = zonify.solve(city("la_plata"), zonify.FleetSettings(trucks=5, week=days))
+    score = scored("la_plata", plan)
+    assert (score["zones"], plan.warnings) == (25, ())
+    assert score["load_dev_max_pct"] <= 7
+    assert score["legs_mean"] <= 5.4
+    assert [shape.geom_type for shape in plan.round_shapes] == ["Polygon"] * 5
+    assert plan.figures["round_legs_max"] <= 6
+    assert len(plan_bytes(plan, ".html")) < 2_000_000
