@@ -267,7 +267,7 @@ def _summary(figures: dict[str, Any], language: str) -> str:
     if "rounds" in figures:
         sentences.append(Message("Trucks: {trucks}. Rounds: {rounds}.", **figures))
     if "moved_pct" in figures:
-        sentences.append(Message("{moved_pct}% of the waste changes truck.", **figures))
+        sentences.append(Message("{moved_pct}% of the waste changes zone.", **figures))
     if "day_changed_pct" in figures:
         sentences.append(Message("{day_changed_pct}% changes its days.", **figures))
     return " ".join(translate(sentence, language) for sentence in sentences) + "\n"

@@ -39,7 +39,7 @@ FIGURE_LABELS = {
     "objective": Message("Objective"),
 }
 FIGURE_HELP = {
-    "moved_pct": Message("The share of the waste that goes to another truck."),
+    "moved_pct": Message("The share of the waste that goes to another zone."),
     "legs_mean": Message("The street names, rivers and so on that a driver needs for an outline."),
     "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
 }
@@ -106,7 +106,7 @@ def _mark_changes(overlay: Overlay, plan: Plan) -> list[str]:
     once = shapely.line_merge(shapely.union_all(shapely.simplify(old_borders, 2), grid_size=1))
     overlay.add_lines(once, "old-borders", GREY, 1.2, dashed=True)
     overlay.add_lines(shapely.simplify(shapely.boundary(plan.shapes), 2), "new-borders", BLACK, 1.6)
-    legend = [f":orange[■ {t('other truck')}]"] * bool((moved & ~new_days).any())
+    legend = [f":orange[■ {t('other zone')}]"] * bool((moved & ~new_days).any())
     return [
         *legend,
         *[f":violet[■ {t('other days')}]"] * bool(new_days.any()),
