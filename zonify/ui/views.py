@@ -241,10 +241,12 @@ def describe_settings(plan: Plan) -> Message:
                 )
             )
     else:
+        asked = {"n": settings.trucks, "tolerance": settings.tolerance}
+        fleet = Message("{n} trucks ±{tolerance}%", **asked)
+        if plan.days and not settings.week:  # A truck then has several of them.
+            fleet = Message("{n} zones ±{tolerance}%", **asked)
         chosen = {
-            Message(
-                "{n} trucks ±{tolerance}%", n=settings.trucks, tolerance=settings.tolerance
-            ): settings.trucks,
+            fleet: settings.trucks,
             Message(
                 "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
             ): settings.capacity,

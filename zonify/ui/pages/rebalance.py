@@ -76,9 +76,9 @@ def _fields(workspace: Workspace, start: Plan | Survey) -> None:
         setting(
             "tolerance", USUAL_TOLERANCE, "change", help=t("How far a zone may be from the mean.")
         )
-    label = t("Plan other rounds") if any(start.days) else t("Plan a whole week")
+    label = t("Even out or change the rounds") if any(start.days) else t("Plan a whole week")
     week_fields.ask_for_rounds(
-        workspace, "change", label, start.week if isinstance(start, Plan) else ()
+        workspace, "change", label, start.week if isinstance(start, Plan) else (), start.days
     )
     with st.popover(t("Limits"), width="stretch"):
         if kept(st.checkbox, t("Keep each zone within a capacity"), "change.has_capacity", False):

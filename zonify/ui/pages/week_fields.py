@@ -1,6 +1,7 @@
 """Fields for the rounds of a week, and for one zone's days and truck."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 import streamlit as st
 
@@ -8,6 +9,7 @@ from zonify.days import SHORT_DAY_NAMES, WEEK, in_brief, schedule_of
 from zonify.errors import InputError
 from zonify.plan import edit
 from zonify.plan.model import Plan
+from zonify.plan.week import rounds_of
 from zonify.settings import FleetSettings
 from zonify.ui.widgets import guarded, kept, literal, say, t
 from zonify.ui.workspace import Workspace
@@ -17,12 +19,17 @@ WORKING_DAYS = 5
 USUAL_ROUNDS = (*((day,) for day in range(WEEK)), (0, 2, 4), (1, 3, 5), (0, 3), (1, 4), (2, 5))
 
 
-def ask_for_rounds(workspace: Workspace, group: str, label: str, last: Sequence[str]) -> None:
-    """A check box, and the rounds once it is ticked. `chosen_rounds` reads them."""
+def ask_for_rounds(
+    workspace: Workspace, group: str, label: str, last: Sequence[str], days: Sequence[str] = ()
+) -> None:
+    """A check box, and the rounds once it is ticked. `chosen_rounds` reads them.
+
+    They start as the `last` that were planned, or else as those of the zones' own `days`.
+    """
     tip = t("Each truck has one zone in each round, and a round's zones lie together.")
     if not kept(st.checkbox, label, f"{group}.has_week", bool(last), help=tip):
         return
-    default = list(last) or _usual_rounds()[:WORKING_DAYS]
+    default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
     rounds = kept(
         st.multiselect,
         t("Rounds"),
@@ -70,6 +77,15 @@ def edit_days_and_truck(plan: Plan, number: int, apply: Callable[..., None]) -> 
             on_change=guarded(lambda: apply(edit.set_truck, number, state["zone_truck"])),
             help=t("If that truck has a zone then, the two zones swap trucks."),
         )
+
+
+def _week_of(days: Sequence[str]) -> list[str]:
+    """The commonest rounds that one truck could do together."""
+    week: list[str] = []
+    for each in sorted(rounds_of(days), key=lambda each: -len(each.zones)):
+        with suppress(InputError):
+            week = list(FleetSettings(trucks=1, week=[*week, each.day]).week)
+    return [each.day for each in rounds_of(week)]
 
 
 def _written(chosen: str | None, in_use: list[str]) -> str:
