@@ -96,6 +96,28 @@ def test_a_file_of_format_1_opens_for_good():
     assert zonify.solve(project.city, zonify.FleetSettings(trucks=3)).count == 3
 
 
+def test_a_file_of_format_2_opens_for_good():
+    project = open_project(VERSION_1.with_name("version-2.zonify"))
+    plan = project.plan
+    assert [(zone.name, zone.day, zone.truck, round(zone.load)) for zone in plan.zones] == [
+        ("Ñandú", "Mon", 2, 1170),
+        ("SE", "Tue:night", 2, 1130),
+        ("NW", "Mon", 1, 1000),
+        ("NE", "Tue:night", 1, 1000),
+    ]
+    assert (plan.settings.week, plan.figures["day_changed_pct"]) == (("Mon", "Tue:night"), 3.02)
+    assert [len(route.stop_ids) for route in project.routes] == [18, 14, 16, 16]
+    assert project.rates == zonify.Rates(cost_per_km=1.5, currency="€")
+    assert (len(project.weighings.log.kg), project.today.days) == (16, ("Mon", "Tue") * 2)
+    assert (project.city.districts.names, project.sketch.names[0]) == (("South", "North"), "SW")
+    assert (project.work.corrections[0].action, project.origin.source.name) == (
+        "close",
+        "square.osm",
+    )
+    assert len(project.runs[0].plan.stages.polygons.sizes) > 0
+    assert zonify.rebalance(plan).count == 4
+
+
 def test_a_newer_format_is_refused():
     parts = members(VERSION_1.read_bytes())
     parts[DOCUMENT] = json.dumps(json.loads(parts[DOCUMENT]) | {"version": 99}).encode()
