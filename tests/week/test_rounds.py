@@ -127,3 +127,11 @@ def test_loads_for_other_days_between_collections_are_not_passed_over_in_silence
     city = zonify.waste_by_buildings(zonify.load_city("demo"), days=2)
     plan = zonify.solve(city, FleetSettings(trucks=1, week=TWO_DAYS, effort="quick"))
     assert any("about 3.5 times as large" in warning for warning in plan.warnings)
+
+
+def test_a_round_in_two_large_pieces_is_joined(town):
+    strips = {f"S{x}": (x, -1, x + 1, 9) for x in range(8)}
+    today = today_plan(town, strips, day=["Mon"] * 2 + ["Tue"] * 4 + ["Mon"] * 2)
+    settings = zonify.FleetSettings(trucks=4, week=["Mon", "Tue"], tolerance=50)
+    plan = zonify.rebalance(today, settings)
+    assert [shape.geom_type for shape in plan.round_shapes] == ["Polygon"] * 2

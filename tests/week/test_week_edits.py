@@ -29,7 +29,7 @@ def test_a_round_in_pieces_is_named(week):
     first = by_place[0]
     far = max(week.zones, key=lambda zone: zone.geometry.centroid.distance(first.geometry.centroid))
     edited = edit.set_day(edit.set_day(week, first.number, "Sat"), far.number, "Sat")
-    assert any("do not all touch: Sat" in warning for warning in edited.warnings)
+    assert any("do not all touch: “Sat”" in warning for warning in edited.warnings)
 
 
 def test_a_plan_with_no_week_can_be_given_days_by_hand(four_zones):

@@ -31,15 +31,19 @@ def grouped(blocks: Blocks, labels: Ints, tolls: Floats, seed: int) -> Ints:
     graph, random = _graph_of(blocks, labels), np.random.default_rng(seed)
     tolls = TUNING.changed_day_cost * tolls
     starts = [_sliced(graph.centres, tolls, random) for _ in range(TUNING.groupings)]
+    had_loose = 0
     if np.ptp(tolls, axis=1).any():  # The rounds as they are may need only a little mending.
         starts[::2] = [tolls.argmin(axis=1) for _ in starts[::2]]
+        had_loose = _loose_pieces(graph, starts[0])
     seeds = random.integers(LARGEST_SEED, size=len(starts)).astype(np.uint64)
     moves = TUNING.grouping_moves_per_zone * len(tolls)
 
     def attempt(number: int) -> tuple[float, Ints]:
-        group = starts[number]
-        _anneal(graph, tolls, group, moves, seeds[number : number + 1])
-        return _cost(graph, tolls, group), group
+        # A large loose piece never melts away zone by zone, so some attempts begin with none.
+        stays_whole = number >= len(starts) // 2
+        group = _made_whole(graph, starts[number]) if stays_whole else starts[number]
+        _anneal(graph, tolls, group, moves, stays_whole, seeds[number : number + 1])
+        return _cost(graph, tolls, group, had_loose), group
 
     return min(side_by_side(attempt, range(len(starts))), key=lambda found: found[0])[1]
 
@@ -87,22 +91,47 @@ def _sliced(centres: Floats, tolls: Floats, random: np.random.Generator) -> Ints
     return names[rows.owners][np.argsort(rows.items)].astype(np.int64)
 
 
-def _cost(graph: ZoneGraph, tolls: Floats, group: Ints) -> float:
+def _pieces(graph: ZoneGraph, group: Ints) -> Ints:
+    zone = Ragged(graph.other, graph.starts).owners
+    same = group[zone] == group[graph.other]
+    return components(len(group), zone[same], graph.other[same])
+
+
+def _loose_pieces(graph: ZoneGraph, group: Ints) -> int:
+    return int(_pieces(graph, group).max()) + 1 - len(np.unique(group))
+
+
+def _made_whole(graph: ZoneGraph, group: Ints) -> Ints:
+    """Each round keeps its largest piece, and those grow over the rest."""
+    piece, whole = _pieces(graph, group), np.full(len(group), -1)
+    for each in np.unique(group):
+        whole[piece == np.bincount(piece[group == each]).argmax()] = each
+    zone = Ragged(graph.other, graph.starts).owners
+    while (reached := (whole[zone] < 0) & (whole[graph.other] >= 0)).any():
+        whole[zone[reached]] = whole[graph.other[reached]]
+    return np.where(whole < 0, group, whole)
+
+
+def _cost(graph: ZoneGraph, tolls: Floats, group: Ints, had_loose: int) -> float:
+    """Rounds that are in pieces already are joined only if few zones change days for it."""
     count, rounds = tolls.shape
     zone = Ragged(graph.other, graph.starts).owners
     same = group[zone] == group[graph.other]
-    pieces = components(count, zone[same], graph.other[same]).max() + 1
     sizes = np.bincount(group, minlength=rounds)
-    loose = pieces - np.count_nonzero(sizes)
+    loose = _loose_pieces(graph, group)
+    new_loose = max(0, loose - had_loose)
     return float(
         tolls[np.arange(count), group].sum()
         + graph.border[~same].sum() / 2
-        + TUNING.last_grouping_weight * ((sizes**2).sum() / 2 + TUNING.loose_piece_cost * loose)
+        + TUNING.last_grouping_weight * ((sizes**2).sum() / 2 + TUNING.loose_piece_cost * new_loose)
+        + TUNING.changed_day_cost * TUNING.zones_for_a_piece * loose
     )
 
 
 @kernel
-def _anneal(graph: ZoneGraph, tolls: Floats, group: Ints, moves: int, random: Array) -> None:
+def _anneal(
+    graph: ZoneGraph, tolls: Floats, group: Ints, moves: int, stays_whole: bool, random: Array
+) -> None:
     """Move one zone at a time to another round. Writes `group`.
 
     The rounds' sizes are weighed by their squares, so a surplus passes freely along full rounds.
@@ -130,6 +159,8 @@ def _anneal(graph: ZoneGraph, tolls: Floats, group: Ints, moves: int, random: Ar
         loose = _pieces_beside(graph, group, zone, old, mark, queue, 2 * move + 1)
         loose -= _pieces_beside(graph, group, zone, new, mark, queue, 2 * move + 2)
         loose += int(sizes[old] == 1) - int(sizes[new] == 0)  # A round's first piece is not loose.
+        if stays_whole and loose > 0:
+            continue
         if rise + weight * TUNING.loose_piece_cost * loose < -heat * np.log(uniform(random)):
             group[zone] = new
             sizes[old] -= 1

@@ -211,6 +211,7 @@ class FleetTuning(NamedTuple):
     other_shift_share: float = 0.3  # Of that, for another shift on the same days.
     bridge_border: float = 0.1  # Between detached parts of the city.
     loose_piece_cost: float = 2.0  # In zones too many.
+    zones_for_a_piece: float = 4.0  # That may change days, to join a piece that is loose today.
     groupings: int = 12
     grouping_moves_per_zone: int = 6_000
     leap_share: float = 0.05  # Of moves that go to any round, and not to a neighbour's.

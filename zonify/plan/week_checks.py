@@ -53,8 +53,8 @@ def _in_pieces(city: City, rounds: Sequence[Round], round_labels: Ints) -> Itera
     if split := [in_brief(rounds[index].day) for index in np.flatnonzero(pieces > parts).tolist()]:
         yield Message(
             "The zones of a round do not all touch: {rounds}. Give the loose ones a neighbour's "
-            "days.",
-            rounds=first_few(split),
+            "days, or plan the week anew.",
+            rounds=first_few([Message("“{name}”", name=days) for days in split]),
         )
 
 
