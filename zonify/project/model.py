@@ -59,6 +59,7 @@ class Project:
         runs: Every solve that is kept.
         current: The position in `runs` of the one that is open, counted from 0.
         settings: The latest that were chosen.
+        rates: The `Rates` that the app's report uses.
         plan: The open run's plan, or None if there are no runs.
         routes: The open run's routes that still fit its zones.
     """
