@@ -207,3 +207,17 @@ def test_spanish_comes_from_the_browser_and_can_be_switched(arrive):
     visitor.choose("English")
     visitor.open("Export")
     visitor.sees("There is no city yet.")
+
+
+def test_a_click_just_off_a_border_names_one_zone_on_the_map_and_below_it(planner):
+    # The drawn line of the later zone covers both places, and so receives both clicks.
+    click = """([lat, lng]) => {
+        const latlng = L.latLng(lat, lng), zones = [];
+        map.eachLayer((layer) => layer.options.className === "zone" && zones.push(layer));
+        zones[1].fire("click", { latlng });
+        map.fire("click", { latlng });
+    }"""
+    for x, zone in ((3.98, "Zone 1"), (4.02, "Zone 2")):
+        planner.map(1).evaluate(click, latlon(x, 6.5))
+        expect(planner.details()).to_contain_text(zone)
+        expect(planner.map(1).locator(".leaflet-popup b").last).to_have_text(zone)

@@ -75,7 +75,7 @@ def lookup_page(plan: Plan, language: str, work: RouteSettings) -> bytes:
             file.read_text("utf-8")
             for file in (
                 LEAFLET / "leaflet.js",
-                *(STATIC / f"{name}.js" for name in ("streets", "lookup_map", "lookup")),
+                *(STATIC / f"{name}.js" for name in ("streets", "zone_at", "lookup_map", "lookup")),
             )
         ],
     )

@@ -59,17 +59,6 @@ window.zonifyLookupMap = function (data, onChoose) {
     return stretch;
   }
 
-  // A line due east from a place crosses the outline of its zone an odd number of times.
-  function zoneAt(place) {
-    const local = seenFrom(place);
-    const crossings = (ring) =>
-      ring.slice(1).filter((end, index) => {
-        const start = ring[index];
-        return start.y > 0 !== end.y > 0 && start.x - (start.y * (end.x - start.x)) / (end.y - start.y) > 0;
-      }).length;
-    return zones.find(({ rings }) => rings.reduce((sum, ring) => sum + crossings(ring.map(local)), 0) % 2);
-  }
-
   function mark(stretches) {
     const wanted = new Set(stretches), { left, right } = data.edges;
     marked.setLatLngs(edges.filter((_, edge) => wanted.has(left[edge]) || wanted.has(right[edge])));
@@ -83,7 +72,7 @@ window.zonifyLookupMap = function (data, onChoose) {
 
   // On a phone the answer above the map may be out of sight, so the map repeats it.
   function choose(place) {
-    const textContent = onChoose(stretchAt(place), zoneAt(place));
+    const textContent = onChoose(stretchAt(place), window.zonifyZoneAt(zones, place));
     const content = Object.assign(document.createElement("b"), { textContent });
     L.popup({ autoPan: false, closeButton: false }).setLatLng(place).setContent(content).openOn(map);
   }

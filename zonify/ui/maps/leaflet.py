@@ -133,7 +133,7 @@ def _deliver_clicks(
 @cache
 def _static_urls(media_type: str, suffix: str) -> list[str]:
     own = resources.files("zonify.ui") / "static"
-    files = [LEAFLET / f"leaflet{suffix}", STATIC / f"streets{suffix}"]
+    files = [LEAFLET / f"leaflet{suffix}", STATIC / f"streets{suffix}", STATIC / f"zone_at{suffix}"]
     files += [own / f"{name}{suffix}" for name in SCRIPTS]
     return [_data_url(media_type, file.read_bytes()) for file in files if file.is_file()]
 

@@ -111,7 +111,7 @@ window.zonify = (function () {
     return L.marker(at, { icon: L.divIcon({ html, className, iconSize: [0, 0] }), interactive: false });
   }
 
-  function addZone(group, zone, { popups, fill }) {
+  function addZone(group, zone, { popups, fill, zones }) {
     const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: fill };
     const shape = L.polygon(zone.rings, { ...style, className: "zone" }).addTo(group);
     if (zone.hatched) {
@@ -120,7 +120,9 @@ window.zonify = (function () {
     }
     shape.bindTooltip(textBlock(zone.facts.slice(0, 1)), { sticky: true });
     shape.on("click", ({ latlng }) => {
-      if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(zone.facts)).openOn(map);
+      // The line round a zone is drawn over a strip of its neighbour, and takes the clicks there.
+      const { facts } = window.zonifyZoneAt(zones, latlng) ?? zone;
+      if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(facts)).openOn(map);
     });
     const number = badge(zone.centre, zone.number, "zone-number").addTo(group);
     afterMove.push(() => {
