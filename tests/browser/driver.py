@@ -17,6 +17,12 @@ from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_MS = int(os.environ.get("BROWSER_PATIENCE_MS", 120_000))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# The 3D map needs an emulated graphics card. Everything else is drawn sooner without it.
+DRAWING = [
+    "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
+    "--disable-gpu-rasterization",
+]
 
 
 @contextmanager
@@ -50,9 +56,7 @@ def chromium():
     found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=found, args=[*QUIET, "--enable-unsafe-swiftshader"]
-        )
+        browser = playwright.chromium.launch(executable_path=found, args=[*QUIET, *DRAWING])
         yield browser
         browser.close()
 
