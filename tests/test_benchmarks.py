@@ -17,6 +17,7 @@ def test_kerb_that_is_reached_only_through_another_zone_is_stray():
     assert score(city, geojson([box(0, 0, 3, 1), box(3, 0, 9, 1)]))["stray_pct"] == 0
 
 
+@pytest.mark.slow
 def test_with_no_folder_the_benchmarks_run_on_generated_towns(request):
     flags = ["--parts", "fleet", "--cities", "grid", "--trucks", "grid=4", "--peers"]
     done = subprocess.run(

@@ -12,9 +12,10 @@ from zonify.export.formats import plan_bytes
 
 SHARED = Path(__file__).parents[2] / "shared"
 CITIES = SHARED / "cities"
-pytestmark = pytest.mark.skipif(
-    not CITIES.is_dir(), reason="the real cities in ../shared are absent"
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not CITIES.is_dir(), reason="the real cities in ../shared are absent"),
+]
 
 
 def map_of(name):
