@@ -105,7 +105,7 @@ def test_the_trade_off_runs_from_the_plan_to_the_request_and_can_be_capped(town)
     )
     assert len(plans) >= 4 and moved == sorted(moved) and off == sorted(off, reverse=True)
     assert (moved[0], off[-1] <= 5) == (0, True)
-    capped = rebalance(today, FleetSettings(trucks=2, effort="quick"), max_moved=15)
+    capped = rebalance(today, max_moved=15)
     assert 10 < capped.figures["moved_pct"] <= 15
     assert any("more than the 15%" in warning for warning in capped.warnings)
 
