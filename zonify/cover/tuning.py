@@ -1,7 +1,7 @@
 """Every value by which the cover method is tuned. The user's parameters are in CoverSettings.
 
 Costs are counted in polygons. Work is counted in matrix entries visited, never in seconds, so that
-a plan does not depend on the machine. Kernels read TUNING as a constant.
+a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
 """
 
 import math

@@ -1,7 +1,7 @@
 """Every value by which the cut method is tuned.
 
 Costs are counted in corners. Work is counted in blocks and half-edges visited, never in seconds,
-so that a plan does not depend on the machine. Kernels read TUNING as a constant.
+so that a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
 """
 
 import math
