@@ -17,7 +17,7 @@ from zonify.cover.coverage import build_coverage, window_program
 from zonify.numeric.arrays import Ints, renumbered
 from zonify.numeric.mip import minimise
 from zonify.plan.model import Plan
-from zonify.progress import Monitor
+from zonify.support.progress import Monitor
 
 TOLERANCE = 0.05
 SCIP_SECONDS, GERRYCHAIN_SECONDS = 60, 30

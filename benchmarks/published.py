@@ -12,8 +12,8 @@ from benchmarks.measure import print_header, print_row
 from benchmarks.published_check import TIP, Walk, checked_seconds
 from zonify.numeric.arrays import Floats
 from zonify.numeric.projection import Projection
-from zonify.routes.problem import Problem, YardGaps
-from zonify.routes.sequence import Search, closed_tour, trips_of
+from zonify.routes.search.problem import Problem, YardGaps
+from zonify.routes.search.sequence import Search, closed_tour, trips_of
 from zonify.routes.tuning import TUNING
 
 

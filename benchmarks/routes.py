@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 import zonify
-from zonify.progress import Monitor
-from zonify.routes.problem import Problem
-from zonify.routes.sequence import closed_tour
-from zonify.routes.turns import Turn, turns_of
+from zonify.routes.network.turns import Turn, turns_of
+from zonify.routes.search.problem import Problem
+from zonify.routes.search.sequence import closed_tour
 from zonify.routes.zone_router import ZoneRouter
+from zonify.support.progress import Monitor
 
 PEER_SECONDS = 3
 PEER_ZONES = 14

@@ -9,8 +9,8 @@ from benchmarks.measure import print_header, print_row
 from benchmarks.scoring import add_city_arguments, city_from
 from zonify.numeric.arrays import Flags, Floats, sums
 from zonify.plan.figures import departures
-from zonify.plan.survey import Survey, remeasured
-from zonify.plan.weighings import keys_of, log_of, with_weighings
+from zonify.today.measured import Survey, remeasured
+from zonify.today.weighings import keys_of, log_of, with_weighings
 from zonify.waste.log import Log, LogColumns
 from zonify.waste.weekly import week_of
 from zonify.waste.weighed import Weighings, zone_weights

@@ -7,7 +7,7 @@ from benchmarks.published import Instance, solved
 from benchmarks.published_check import TIP, checked_seconds
 from benchmarks.scoring import score
 from tests.towns import box, geojson, grid
-from zonify.routes.sequence import Search
+from zonify.routes.search.sequence import Search
 
 
 def test_kerb_that_is_reached_only_through_another_zone_is_stray():

@@ -1,7 +1,7 @@
 import ast
 
 from tests.catalogue import SOURCE, calls, templates
-from zonify.messages import PLACEHOLDER, Message, catalogue, translate
+from zonify.text.messages import PLACEHOLDER, Message, catalogue, translate
 
 SHOWN_AS_THEY_ARE = {"**zonify**", "GeoJSON", "search"}
 SILENT = {"get", "pop", "setdefault", "switch_page", "space", "columns"}

@@ -14,24 +14,24 @@ if TYPE_CHECKING:
     from zonify.errors import DownloadError, InputError, ZonifyError
     from zonify.export.formats import write_changes, write_plan, write_routes, write_streets
     from zonify.export.report.writing import write_report
-    from zonify.plan.districts import load_districts
     from zonify.plan.figures import Zone
     from zonify.plan.model import Plan
-    from zonify.plan.survey import score_zones
-    from zonify.plan.today import plan_from_zones
-    from zonify.plan.weighings import load_weighings
-    from zonify.progress import Progress
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
-    from zonify.rates import Rates
     from zonify.readers.places import Place
     from zonify.readers.street_columns import StreetColumns
     from zonify.routes.notices import route_warnings
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
     from zonify.settings import CoverSettings, FleetSettings, RouteSettings
+    from zonify.settings.rates import Rates
     from zonify.solvers.least_change import rebalance, trade_off
     from zonify.solvers.wiring import solve
+    from zonify.support.progress import Progress
+    from zonify.today.as_plan import plan_from_zones
+    from zonify.today.districts import load_districts
+    from zonify.today.measured import score_zones
+    from zonify.today.weighings import load_weighings
     from zonify.waste.columns import WasteColumns
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
     from zonify.waste.from_table import load_waste
@@ -54,16 +54,16 @@ _MODULES = {
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_changes", "write_plan", "write_routes", "write_streets"),
     "export.report.writing": ("write_report",),
-    "plan.districts": ("load_districts",),
+    "today.districts": ("load_districts",),
     "plan.figures": ("Zone",),
     "plan.model": ("Plan",),
-    "plan.survey": ("score_zones",),
-    "plan.today": ("plan_from_zones",),
-    "plan.weighings": ("load_weighings",),
-    "progress": ("Progress",),
+    "today.measured": ("score_zones",),
+    "today.as_plan": ("plan_from_zones",),
+    "today.weighings": ("load_weighings",),
+    "support.progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
     "project.model": ("Project", "Run"),
-    "rates": ("Rates",),
+    "settings.rates": ("Rates",),
     "readers.places": ("Place", "find_places"),
     "readers.street_columns": ("StreetColumns",),
     "routes.notices": ("route_warnings",),

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from zonify.messages import Message
+from zonify.text.messages import Message
 
 
 class ZonifyError(Exception):

@@ -10,9 +10,12 @@ from typing import Any
 MOVED = {
     "zonify.arrays": ("zonify.numeric.arrays",),
     "zonify.compiled": ("zonify.numeric.compiled",),
+    "zonify.environment": ("zonify.support.environment",),
+    "zonify.limits": ("zonify.support.limits",),
+    "zonify.messages": ("zonify.text.messages",),
     "zonify.memo": ("zonify.numeric.memo",),
     "zonify.city.read": ("zonify.readers",),
-    "zonify.city.read.extract": ("zonify.readers.extract", "zonify.road_kinds"),
+    "zonify.city.read.extract": ("zonify.readers.extract", "zonify.support.road_kinds"),
     "zonify.city.read.table": ("zonify.readers.table",),
     "zonify.export.project_file": ("zonify.project.file", "zonify.project.migrations"),
 }

@@ -5,7 +5,7 @@ from tests.towns import Town, block_at, grid
 from zonify import CoverSettings, InputError, solve
 from zonify.cover.candidates import street_quadrilaterals
 from zonify.numeric.arrays import Ragged
-from zonify.progress import Monitor
+from zonify.support.progress import Monitor
 
 
 def candidates(city, low, high):

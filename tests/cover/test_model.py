@@ -15,7 +15,7 @@ from zonify.cover.coverage import build_coverage
 from zonify.cover.first_cover import first_cover
 from zonify.cover.tuning import TUNING
 from zonify.numeric.memo import Memo
-from zonify.progress import Monitor
+from zonify.support.progress import Monitor
 
 TWO_BY_TWO = CoverSettings(min_km=0.27, max_km=0.29)
 

@@ -11,7 +11,7 @@ from zonify.cover.neighbourhoods import work_share
 from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.numeric import threads
 from zonify.numeric.memo import Memo
-from zonify.progress import Monitor
+from zonify.support.progress import Monitor
 
 SMALL = CoverSettings(min_km=0.35, max_km=0.45)
 

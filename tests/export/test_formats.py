@@ -20,8 +20,8 @@ from zonify import (
     write_routes,
     write_streets,
 )
-from zonify.atomic import write_files
 from zonify.plan.edit import rename_zone
+from zonify.support.atomic import write_files
 
 
 @pytest.fixture(scope="module")

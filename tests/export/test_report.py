@@ -5,7 +5,7 @@ import zonify
 from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
 from tests.towns import latlon
 from zonify.export.report.comparison import compare
-from zonify.progress import Monitor
+from zonify.support.progress import Monitor
 
 HALVES = {"W": (-1, -1, 4, 9), "E": (4, -1, 9, 9)}
 FAR_DEPOT = zonify.RouteSettings(depot=latlon(30, 4))

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 
 from tests.invariants import assert_sound
 from tests.towns import box, grid, ragged_town, with_points, zone_at
-from zonify import FleetSettings, progress, solve, waste_by_length
+from zonify import FleetSettings, solve, waste_by_length
 from zonify.numeric import threads
 from zonify.numeric.memo import Memo
+from zonify.support import progress
 
 
 def one_per_block(heavy=0):

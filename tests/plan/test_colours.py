@@ -5,7 +5,7 @@ import pytest
 from matplotlib.colors import to_rgb
 
 import zonify
-from zonify.plan.colours import COLOURS
+from zonify.numeric.colours import COLOURS
 from zonify.ui.maps.overlay import Overlay
 
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.

@@ -8,7 +8,7 @@ import pytest
 from tests.towns import Town, block_at, box, geojson, grid
 from zonify import FleetSettings, Plan, score_zones, solve
 from zonify.city.model import Along
-from zonify.messages import translate
+from zonify.text.messages import translate
 
 SQUARE = [(x, y) for x in range(2, 6) for y in range(2, 6)]
 

@@ -2,7 +2,7 @@ import numpy as np
 import shapely
 
 from tests.towns import Town, grid, latlon
-from zonify.plan.stretches import stretches_of
+from zonify.outline.stretches import stretches_of
 
 
 def said(town, name, zone_of):

@@ -11,12 +11,13 @@ import zonify
 from tests.towns import block_at, box, geojson, grid, latlon, zipped
 from zonify import InputError, Project, Run, open_project, save_project
 from zonify.export.formats import plan_bytes
-from zonify.messages import Message, translate
 from zonify.numeric.memo import Memo
 from zonify.plan import edit
 from zonify.project import migrations
-from zonify.project.file import DOCUMENT, project_bytes
+from zonify.project.archive import DOCUMENT
+from zonify.project.file import project_bytes
 from zonify.project.model import SweepTable
+from zonify.text.messages import Message, translate
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.zonify"
 

@@ -12,8 +12,8 @@ import zonify
 from tests.routes.driving import places, route_in
 from tests.towns import Town, grid, latlon, lonlat, ragged_town
 from zonify.export.formats import route_bytes
-from zonify.messages import translate
-from zonify.routes.stretches import MOST_CROSSINGS, crossings, parts_of
+from zonify.routes.directions.parts import MOST_CROSSINGS, crossings, parts_of
+from zonify.text.messages import translate
 
 HEADINGS = {"east": (1, 0), "north": (0, 1), "west": (-1, 0), "south": (0, -1)}
 

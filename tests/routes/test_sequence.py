@@ -3,8 +3,8 @@ from itertools import permutations, product
 import numpy as np
 import pytest
 
-from zonify.routes.problem import Problem, YardGaps
-from zonify.routes.sequence import Search, closed_tour, trips_of
+from zonify.routes.search.problem import Problem, YardGaps
+from zonify.routes.search.sequence import Search, closed_tour, trips_of
 
 TASKS = 5
 

@@ -6,7 +6,7 @@ import pytest
 from tests.routes.driving import FREE_TURNS, one_route, route_in, turn_counts
 from tests.towns import BLOCK_M, Town, grid
 from zonify import RouteSettings
-from zonify.routes.turns import turns_of
+from zonify.routes.network.turns import turns_of
 
 
 def test_turns_across_the_traffic_are_avoided_when_they_cost_time():

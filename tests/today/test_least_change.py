@@ -9,10 +9,10 @@ from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zon
 from tests.towns import block_at, box, grid, with_points, zone_at
 from zonify import FleetSettings, InputError, LogColumns, rebalance
 from zonify.plan import edit
-from zonify.plan.weighings import log_of, with_weighings
 from zonify.project.file import project_bytes
 from zonify.project.model import Sketch
 from zonify.project.new_area import carried_to
+from zonify.today.weighings import log_of, with_weighings
 from zonify.waste.weighed import Weighings
 
 

@@ -3,9 +3,9 @@ import pytest
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, today_plan, zones_file
 from tests.towns import geojson, grid, lonlat, shape, with_points, zone_at
-from zonify.days import are_other_days, weekdays
 from zonify.plan import edit
-from zonify.plan.today import area_of_zones
+from zonify.schedule.days import are_other_days, weekdays
+from zonify.today.as_plan import area_of_zones
 
 DAYS = ["Mon/Thu", "Tue/Fri", "Mon/Thu", ""]
 

@@ -6,8 +6,8 @@ import zonify
 from tests.today.operations import QUARTERS, log, weeks, zones_file
 from tests.towns import box, grid, with_points
 from zonify import InputError, LogColumns
-from zonify.plan.survey import remeasured
 from zonify.readers.dates import parsed
+from zonify.today.measured import remeasured
 
 USUAL = [row for name in ("SE", "NW", "NE") for row in weeks(name, 1000)]
 

@@ -11,7 +11,7 @@ from zonify.ui import visitors
 from zonify.ui.jobs import tasks
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.jobs.worker import Stop
-from zonify.ui.pages import recent
+from zonify.ui.panels import recent
 from zonify.ui.workspace import Workspace
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from zonify import InputError, RouteSettings
-from zonify.messages import Message, translate
+from zonify.text.messages import Message, translate
 from zonify.ui import tables, widgets
 from zonify.ui.number_fields import typed_number
 from zonify.ui.workspace import Workspace

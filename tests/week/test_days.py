@@ -1,8 +1,8 @@
 import pytest
 
 from zonify import FleetSettings, InputError
-from zonify.days import in_brief, in_full, schedule_of
-from zonify.messages import translate
+from zonify.schedule.days import in_brief, in_full, schedule_of
+from zonify.text.messages import translate
 
 
 @pytest.mark.parametrize(

@@ -8,14 +8,14 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
-from zonify.names import folded
 from zonify.numeric.arrays import Floats
 from zonify.numeric.projection import circle
 from zonify.readers.extract import Extract
 from zonify.readers.files import Source
 from zonify.readers.layers import AREAS, in_wgs84, open_source, read_table, simple_parts
 from zonify.readers.places import Place, area_of
+from zonify.text.messages import Message, first_few
+from zonify.text.names import folded
 
 BoundaryChoice: TypeAlias = Source | shapely.Geometry
 SURROUNDINGS_KM = 50  # A boundary farther from the place that was asked for is another town's.

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, affinity
 
-from zonify.messages import Message
 from zonify.numeric.projection import Projection
 from zonify.readers.collector import Collector
 from zonify.readers.extract import Extract
+from zonify.text.messages import Message
 
 NAME = "Villa Serena"
 # Empty pampa, so that a background map shows no real town underneath.

@@ -10,8 +10,8 @@ import shapely
 from shapely import affinity
 
 from zonify.city.demo import BLOCK_M, NORTH_TURN, SITE, demo_town, river_course
-from zonify.days import WEEK, weekdays
 from zonify.readers.files import File
+from zonify.schedule.days import WEEK, weekdays
 
 BEYOND = 60  # Blocks; past the town's edge.
 # Bands of blocks from south to north, each with the avenues and streets that divide it.

@@ -1,8 +1,8 @@
 """The waste that a city starts with: the same on every kilometre of street."""
 
 from zonify.city.model import KERB_M_PER_STREET_KM, Blocks, Recipe, Waste
-from zonify.messages import Message
 from zonify.settings import checked_number
+from zonify.text.messages import Message
 
 KG_PER_KM = 250.0
 

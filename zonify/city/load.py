@@ -16,21 +16,21 @@ from zonify.city.medians import avenues_of
 from zonify.city.model import Along, City, Streets
 from zonify.city.streets import build_streets, checked_kinds, no_streets_served
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.numeric.projection import Projection, circle
-from zonify.progress import Monitor, ProgressCallback
 from zonify.readers.city_file import read_city_file
 from zonify.readers.download import download
 from zonify.readers.extract import OPENSTREETMAP, Extract, credited
 from zonify.readers.files import Source
 from zonify.readers.places import Place, find_places, likeliest
 from zonify.readers.street_columns import StreetColumns
-from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 from zonify.settings import checked_language
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.support.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
+from zonify.text.messages import Message
 
 ROUTING_MARGIN_M = 8_000.0
 WIDEST_M = 400_000.0

@@ -8,10 +8,10 @@ import shapely
 
 from zonify.city.model import Streets
 from zonify.city.noding import Drawing
-from zonify.names import folded
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, components, ranks, sums, to_the_left, unit_vectors
 from zonify.readers.extract import Extract
+from zonify.text.names import folded
 
 WIDEST_MEDIAN_M = 25.0  # Between the centre lines of the two carriageways.
 # Without a name to show that two one-ways are one avenue, they must be too close for a house.

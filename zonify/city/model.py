@@ -1,7 +1,7 @@
 """A city as the solvers see it. Everything is in metres, on the city's own projection."""
 
 import hashlib
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,14 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from zonify.messages import Message
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
 from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.projection import Projection
 from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File
-from zonify.road_kinds import ROAD_KINDS
+from zonify.support.record import Record
+from zonify.support.road_kinds import ROAD_KINDS
+from zonify.text.messages import Message
 
 OUTSIDE = -1
 POINT_STEP_M = 10.0
@@ -24,13 +25,6 @@ POINT_STEP_M = 10.0
 STREET_PULL = 3
 KERB_M_PER_STREET_KM = 2000
 KERB_OFFSET_M = 2.0  # From the centre line; it decides whether a kerb is in an area.
-
-
-class Record:
-    """A frozen dataclass that leaves its cached values behind when it is pickled."""
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {item.name: getattr(self, item.name) for item in fields(self)}  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True, eq=False)

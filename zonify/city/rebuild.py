@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.city.model import Along, City, Streets
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.half_edges import street_of, twin
 from zonify.readers.access import Limits
 from zonify.readers.extract import OPENSTREETMAP, Barrier, Extract, Restriction, Road
-from zonify.road_kinds import ROAD_KINDS, SERVED_KINDS
+from zonify.support.road_kinds import ROAD_KINDS, SERVED_KINDS
+from zonify.text.messages import Message
 
 WITHOUT_MAP = Message(
     "The project does not hold its map file, so this area is cut from the streets that it kept. "

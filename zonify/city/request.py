@@ -8,7 +8,7 @@ from zonify.city.model import City
 from zonify.readers.files import File
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetColumns
-from zonify.road_kinds import SERVED_KINDS
+from zonify.support.road_kinds import SERVED_KINDS
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from zonify.city.service_links import needed_links
 from zonify.errors import InputError
 from zonify.numeric.arrays import Array, Flags, Floats, Ints, Ragged, offsets
 from zonify.readers.extract import Extract, Road
-from zonify.road_kinds import LINK_KIND, ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
+from zonify.support.road_kinds import LINK_KIND, ROAD_KINDS, SERVED_KINDS, THROUGH_KINDS
 
 
 def checked_kinds(kinds: tuple[str, ...] | list[str] | None) -> tuple[str, ...]:

@@ -5,8 +5,8 @@ import re
 from importlib.metadata import version
 from typing import Any, NoReturn
 
-from zonify.messages import LANGUAGES
 from zonify.settings import CHOICES, CORRECTIONS, CoverSettings, RouteSettings
+from zonify.text.messages import LANGUAGES
 from zonify.waste.units import KG_PER_UNIT, PERIODS, UNITS
 
 

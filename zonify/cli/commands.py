@@ -9,19 +9,15 @@ from pathlib import Path
 from threading import Event
 from typing import Any, NamedTuple
 
-from zonify.atomic import write_files
 from zonify.city.model import City
 from zonify.cli.inputs import flags_start_with, project_in, settings_from, work_from
 from zonify.cli.operation import check_flags, operation_from, rates_from, with_count_of
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import formats, tables
-from zonify.messages import Message, translate
 from zonify.plan.model import Plan
-from zonify.plan.survey import score_zones
 from zonify.plan.week_words import describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
-from zonify.progress import ProgressCallback
 from zonify.routes.notices import route_warnings
 from zonify.routes.pickups import stops_in
 from zonify.routes.route import Route
@@ -30,6 +26,10 @@ from zonify.settings import CoverSettings, FleetSettings, RouteSettings
 from zonify.solvers.least_change import rebalance, trade_off
 from zonify.solvers.sweep import sweep, variants_of
 from zonify.solvers.wiring import solve
+from zonify.support.atomic import write_files
+from zonify.support.progress import ProgressCallback
+from zonify.text.messages import Message, translate
+from zonify.today.measured import score_zones
 from zonify.waste.stops import describe_stops
 
 OUTPUTS = {

@@ -12,8 +12,6 @@ from zonify.city.load import load_city
 from zonify.city.model import City
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
-from zonify.messages import Message
-from zonify.progress import ProgressCallback
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
 from zonify.readers.files import read_file
@@ -21,6 +19,8 @@ from zonify.readers.places import Place, find_places, likeliest
 from zonify.readers.street_columns import StreetColumns
 from zonify.settings import SHARED, CoverSettings, FleetSettings, RouteSettings, Settings
 from zonify.solvers.sweep import changes_for
+from zonify.support.progress import ProgressCallback
+from zonify.text.messages import Message
 from zonify.waste.columns import WasteColumns
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from zonify.errors import InputError
-from zonify.limits import limit
+from zonify.support.limits import limit
 
 
 def app_folder() -> Path:

@@ -8,18 +8,18 @@ from zonify.city.model import City
 from zonify.cli.inputs import city_from, clash, flag_of, flags_start_with, given
 from zonify.errors import InputError
 from zonify.fleet.demand import trucks_needed
-from zonify.messages import Message
-from zonify.plan.districts import load_districts
-from zonify.plan.drawn_zones import DrawnZones, read_zones
 from zonify.plan.model import Plan
-from zonify.plan.today import area_of_zones, plan_from_zones
-from zonify.plan.weighings import log_of, with_weighings
-from zonify.progress import ProgressCallback
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
-from zonify.rates import Rates
 from zonify.readers.files import read_file
 from zonify.settings import FleetSettings
+from zonify.settings.rates import Rates
+from zonify.support.progress import ProgressCallback
+from zonify.text.messages import Message
+from zonify.today.as_plan import area_of_zones, plan_from_zones
+from zonify.today.districts import load_districts
+from zonify.today.reading import DrawnZones, read_zones
+from zonify.today.weighings import log_of, with_weighings
 from zonify.waste.log import LogColumns
 from zonify.waste.weighed import Weighings, grown
 

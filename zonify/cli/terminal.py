@@ -10,8 +10,8 @@ from typing import Any
 from tqdm import tqdm
 
 from zonify.errors import ZonifyError
-from zonify.messages import Message, translate
-from zonify.progress import Progress, ProgressCallback, describe
+from zonify.support.progress import Progress, ProgressCallback, describe
+from zonify.text.messages import Message, translate
 
 
 def explain(error: ZonifyError, language: str) -> str:

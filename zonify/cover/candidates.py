@@ -11,12 +11,12 @@ from zonify.cover.rays import cast_rays
 from zonify.cover.rings import close_rings
 from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, salts
 from zonify.numeric.nearest import tree_of
-from zonify.progress import Monitor
 from zonify.settings import CoverSettings
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 # A generator returns one row of block numbers for each candidate.
 Generator = Callable[[City, CoverSettings, Monitor], Ragged]

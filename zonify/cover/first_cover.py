@@ -19,12 +19,12 @@ from zonify.cover.incidence import (
 )
 from zonify.cover.neighbourhoods import in_half_quadrants, work_share
 from zonify.cover.tuning import TUNING
-from zonify.messages import Message
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel
 from zonify.numeric.threads import side_by_side
-from zonify.progress import Monitor
 from zonify.settings import CoverSettings
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 NONE = -1
 ADD, DROP = 1, -1

@@ -14,11 +14,11 @@ from zonify.cover.neighbourhoods import quadrant_m, work_share
 from zonify.cover.quadrants import improve
 from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Ints, Ragged
 from zonify.numeric.memo import Memo
-from zonify.progress import Monitor
 from zonify.settings import CoverSettings
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message, first_few
 
 _coverages: Memo[Coverage] = Memo(1)
 _first_covers: Memo[FirstCover] = Memo(8)

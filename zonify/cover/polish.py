@@ -17,8 +17,8 @@ from zonify.cover.neighbourhoods import in_half_quadrants, work_share
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
-from zonify.progress import Monitor
 from zonify.settings import CoverSettings
+from zonify.support.progress import Monitor
 
 NONE = -1
 NOT_ZERO_HEAT, NOT_ZERO_LUCK = 1e-9, 1e-12

@@ -11,12 +11,12 @@ from zonify.cover.first_cover import FirstCover
 from zonify.cover.neighbourhoods import grid_cells
 from zonify.cover.polish import polish
 from zonify.cover.tuning import TUNING
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.mip import PSEUDO_COST_BRANCHING, minimise
 from zonify.numeric.threads import side_by_side
-from zonify.progress import Monitor
 from zonify.settings import EFFORTS, CoverSettings
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 WINDOW = {
     "limits/nodes": TUNING.window_nodes,

@@ -10,8 +10,8 @@ from zonify.export.records import Layer, rounded
 from zonify.numeric.arrays import Ints, Ragged, heading_of
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.plan.model import Plan
+from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import kerb_pickups
-from zonify.routes.turns import turns_of
 
 FIELDS = (
     "street",

@@ -5,16 +5,16 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from zonify.atomic import write_files
 from zonify.errors import InputError
 from zonify.export import changes, gis_files, gpx, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
-from zonify.messages import Message, translate
 from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, checked_language, work_of
+from zonify.support.atomic import write_files
+from zonify.text.messages import Message, translate
 
 ZONE_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf")
 PLAN_FORMATS = (*ZONE_FORMATS, ".html", ".zonify")

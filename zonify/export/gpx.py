@@ -5,10 +5,10 @@ import zipfile
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from zonify.messages import Message, translate
 from zonify.numeric.arrays import Floats
+from zonify.routes.directions.parts import parts_of, stretches_of
 from zonify.routes.route import Route
-from zonify.routes.stretches import parts_of, stretches_of
+from zonify.text.messages import Message, translate
 
 
 def gpx_of_routes(routes: Sequence[Route], language: str) -> bytes:

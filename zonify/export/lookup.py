@@ -6,19 +6,19 @@ import jinja2
 import numpy as np
 import shapely
 
-from zonify.days import in_full
 from zonify.export.plan_map import middles_of
 from zonify.export.web_map import LEAFLET, STATIC, credit_html, packed_lines, street_data
-from zonify.messages import Message, translate
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import edge_of
+from zonify.outline.stretches import Stretch, stretches_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.stretches import Stretch, stretches_of
-from zonify.plan.week import colours_by_day
 from zonify.plan.week_words import week_key
-from zonify.routes.roads import roads_for
+from zonify.routes.network.roads import roads_for
+from zonify.schedule.days import in_full
 from zonify.settings import RouteSettings
+from zonify.text.messages import Message, translate
+from zonify.week.rounds import colours_by_day
 
 SURROUNDINGS_M = 300.0
 NOT_SERVED = -1  # In place of a zone's label.

@@ -6,18 +6,18 @@ from collections.abc import Sequence
 import shapely
 from reportlab.lib.colors import black
 
-from zonify.days import in_brief
 from zonify.export.drawing import MapFrame
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.paper import MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import draw_key, draw_zones, label_zones
 from zonify.export.printed_table import PrintedTable
-from zonify.messages import Message
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.week import colours_by_day
 from zonify.plan.week_words import brief_title, roster_of, week_key
 from zonify.plan.words import amount_of
+from zonify.schedule.days import in_brief
+from zonify.text.messages import Message
+from zonify.week.rounds import colours_by_day
 
 LEAST_MAP_HEIGHT = 400.0  # Tables that would leave less go on the next page.
 MOST_ROSTER_COLUMNS = 8

@@ -14,9 +14,9 @@ from zonify.city.model import Along, City
 from zonify.export.drawing import MapFrame
 from zonify.export.fonts import FONT, font_for
 from zonify.export.lettering import draw_text, wrapped
-from zonify.messages import Message, translate
 from zonify.numeric.arrays import Ints
-from zonify.road_kinds import AVENUE_KINDS
+from zonify.support.road_kinds import AVENUE_KINDS
+from zonify.text.messages import Message, translate
 
 MARGIN = 36.0
 WIDTH, TOP = A4[0] - 2 * MARGIN, A4[1] - MARGIN

@@ -10,8 +10,8 @@ from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, text_width
 from zonify.export.paper import MARGIN, WIDTH, Paper
-from zonify.messages import translate
 from zonify.numeric.arrays import Floats, Shapes
+from zonify.text.messages import translate
 
 TINT = 0.45
 CENTRE_PRECISION_M = 20.0

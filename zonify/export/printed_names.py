@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.export.lettering import is_printable
-from zonify.messages import Message, first_few
 from zonify.plan.model import Plan
+from zonify.text.messages import Message, first_few
 
 
 def printable(plan: Plan) -> Plan:

@@ -7,7 +7,7 @@ from reportlab.lib.colors import black, white
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, text_width, wrapped
 from zonify.export.paper import LEADING, MARGIN, STRIPE, TOP, WIDTH, Paper
-from zonify.messages import translate
+from zonify.text.messages import translate
 
 PADDING = 3.0
 GAP_BELOW = 6.0

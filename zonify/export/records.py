@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from zonify.messages import translate
 from zonify.numeric.arrays import Shapes
 from zonify.plan.model import Plan
 from zonify.plan.stages import Fate
-from zonify.road_kinds import ROAD_KINDS
 from zonify.routes.route import Route
+from zonify.support.road_kinds import ROAD_KINDS
+from zonify.text.messages import translate
 
 DECIMALS = 7
 

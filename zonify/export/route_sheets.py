@@ -12,13 +12,13 @@ from zonify.export.drawing import MapFrame
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, text_width, wrapped
 from zonify.export.paper import COLLECTING, DARK, EMPTY, MARGIN, STRIPE, TOP, WIDTH, Paper
-from zonify.messages import Message, translate
 from zonify.numeric.arrays import Floats, to_the_left, unit_vectors
 from zonify.numeric.half_edges import street_of, twin
-from zonify.routes.directions import Step, clock, distance
+from zonify.routes.directions.parts import Part, parts_of
+from zonify.routes.directions.steps import Step, clock, distance
+from zonify.routes.network.turns import turns_of
 from zonify.routes.route import Route
-from zonify.routes.stretches import Part, parts_of
-from zonify.routes.turns import turns_of
+from zonify.text.messages import Message, translate
 
 TRIP_COLOURS = (COLLECTING, HexColor("#1b7a4e"), HexColor("#8250df"), HexColor("#9a6700"))
 MISSED, STOP = HexColor("#d1242f"), HexColor("#1fa463")

@@ -17,13 +17,13 @@ from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import middles_of
 from zonify.export.printed_names import printable
 from zonify.export.route_sheets import RoutePrinter, route_notes
-from zonify.messages import Message, translate
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, trucks_of, zones_of_truck
 from zonify.plan.words import zone_facts
 from zonify.routes.route import Route
+from zonify.text.messages import Message, translate
 
 LIST_HEIGHT = 190.0
 

@@ -7,9 +7,9 @@ from itertools import accumulate
 from typing import Any
 
 from zonify.city.model import Waste
-from zonify.messages import translate
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
+from zonify.text.messages import translate
 
 Rows = Sequence[Mapping[str, Any]]
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

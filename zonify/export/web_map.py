@@ -11,7 +11,7 @@ from zonify.city.model import Along, City
 from zonify.numeric import lines
 from zonify.numeric.arrays import Shapes
 from zonify.readers.extract import OPENSTREETMAP
-from zonify.road_kinds import AVENUE_KINDS
+from zonify.support.road_kinds import AVENUE_KINDS
 
 COPYRIGHT = "https://www.openstreetmap.org/copyright"
 CREDIT = f'© <a href="{COPYRIGHT}" target="_blank">OpenStreetMap</a> contributors'

@@ -9,8 +9,8 @@ from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Search
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.progress import Monitor
 from zonify.settings import EFFORTS, Settings
+from zonify.support.progress import Monitor
 
 NO_LIMITS = np.full(MEASURES, np.inf)
 

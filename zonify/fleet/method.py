@@ -14,10 +14,10 @@ from zonify.fleet.restart import restarted, tolls_for, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
-from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
-from zonify.progress import Monitor
 from zonify.settings import EFFORTS, FleetSettings
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 # The share of the progress bar at which each stage starts.
 DRAFTING, TRYING, POLISHING_A_TRIAL, SETTLING, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.75, 0.9, 0.95

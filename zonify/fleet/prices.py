@@ -21,7 +21,7 @@ from zonify.numeric.arrays import (
     turn_between,
 )
 from zonify.numeric.half_edges import edge_of, twin
-from zonify.road_kinds import AVENUE_KINDS
+from zonify.support.road_kinds import AVENUE_KINDS
 
 ZONES_AT_A_BORDER = 2
 

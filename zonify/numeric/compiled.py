@@ -15,9 +15,9 @@ from numba.core import event
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable, typeof_impl
 
-from zonify.environment import cache_folder
 from zonify.numeric import half_edges
 from zonify.numeric.sources import digest_with_imports
+from zonify.support.environment import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Numba's event, and ours for the time that another process spends on a kernel that we need.

@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from pyproj import Proj
 
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats
 from zonify.settings import checked_number, checked_point
+from zonify.text.messages import Message
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 import numpy as np
 
 from zonify.city.model import City
-from zonify.messages import Message, first_few
+from zonify.city.pieces import pieces_and_parts
 from zonify.numeric.arrays import Array, Floats, Ints, maxima
 from zonify.plan.figures import departures
 from zonify.settings import ANY_TOLERANCE, FleetSettings, Settings
+from zonify.text.messages import Message, first_few
 
 ROUNDING = 1e-6
 DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks seldom fit in it.
@@ -27,18 +28,6 @@ def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tup
 
 def numbers(labels: Array) -> list[str]:
     return first_few([str(label + 1) for label in labels], 15)
-
-
-def pieces_and_parts(city: City, labels: Ints) -> tuple[Ints, Ints]:
-    """By label: its connected pieces, and the detached parts of the city that it lies in."""
-    blocks = city.blocks
-    zoned = ~blocks.void & (labels >= 0)
-
-    def count_by_zone(groups: Ints) -> Ints:
-        pairs = np.unique(labels[zoned] * blocks.count + groups[zoned])
-        return np.bincount(pairs // blocks.count)
-
-    return count_by_zone(blocks.pieces(labels)), count_by_zone(blocks.part)
 
 
 def _broken_up(city: City, labels: Ints) -> list[Message]:

@@ -7,14 +7,14 @@ import numpy as np
 
 from zonify.errors import InputError
 from zonify.fleet.tuning import TUNING
-from zonify.messages import Message
-from zonify.names import one_line
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
 from zonify.plan.hours_check import notes_after_edit
 from zonify.plan.model import Plan, in_reading_order
-from zonify.plan.week import NO_TRUCK, busiest_time, clashing, with_trucks
 from zonify.settings import LABELS, checked_number, checked_round
+from zonify.text.messages import Message
+from zonify.text.names import one_line
+from zonify.week.trucks import NO_TRUCK, busiest_time, clashing, with_trucks
 
 LONGEST_NAME = 80
 

@@ -7,13 +7,12 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, Ints, Shapes, heading_of, turn_between
+from zonify.outline.legs import CRUMB_M2, NEAR_M
 from zonify.plan.convexity import convexities
+from zonify.text.messages import Message
 
-NEAR_M = 30.0
 CORNER = np.radians(30)
-CRUMB_M2 = 500.0
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, sums
 from zonify.plan.checks import ROUNDING, numbers
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.settings import FleetSettings
+from zonify.text.messages import Message
 
 
 def is_about_hours(note: Message) -> bool:

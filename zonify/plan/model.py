@@ -7,22 +7,24 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from zonify.city.model import Blocks, City, Record
+from zonify.city.model import Blocks, City
 from zonify.errors import InputError
-from zonify.messages import Message
-from zonify.names import natural_order, one_line
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
+from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
-from zonify.plan.baseline import Baseline, Changes, changes_from
+from zonify.outline.legs import Ring, leg_counts, rings_of
+from zonify.outline.words import describe_outlines
+from zonify.plan.changes import Baseline, Changes, changes_from
 from zonify.plan.checks import findings
-from zonify.plan.colours import colours_of
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
-from zonify.plan.legs import Ring, leg_counts, rings_of
 from zonify.plan.stages import Fate, Stages, succession
-from zonify.plan.week import Round, round_of_zones, rounds_of, weeks_of_trucks
-from zonify.plan.week_checks import fleet_findings, week_findings
-from zonify.plan.words import describe_outlines
 from zonify.settings import FleetSettings, Settings
+from zonify.support.record import Record
+from zonify.text.messages import Message
+from zonify.text.names import natural_order, one_line
+from zonify.week.checks import fleet_findings, week_findings
+from zonify.week.rounds import Round, round_of_zones, rounds_of
+from zonify.week.trucks import weeks_of_trucks
 
 ROW_HEIGHT = 0.55  # Of a zone's width, when zones are numbered in rows.
 STREETLESS_WEIGHT = 1e-6

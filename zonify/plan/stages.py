@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.city.model import Blocks, Record
+from zonify.city.model import Blocks
 from zonify.numeric.arrays import Flags, Ints, Ragged, Shapes, sums
 from zonify.numeric.half_edges import edge_of
+from zonify.support.record import Record
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from zonify.days import in_brief, in_full
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.week import Round
+from zonify.schedule.days import in_brief, in_full
+from zonify.text.messages import Message
+from zonify.week.rounds import Round
 
 
 def describe_rounds(plan: Plan) -> list[Message]:

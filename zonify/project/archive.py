@@ -13,10 +13,10 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
 from zonify.numeric.arrays import Array, Ragged
 from zonify.readers.files import MEGABYTE, File, read_at_most
+from zonify.support.limits import limit
+from zonify.text.messages import Message
 
 DOCUMENT = "zonify-project.json"
 QUICK_COMPRESSION = 1  # The app saves after every change.

@@ -11,10 +11,10 @@ from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.places import Place
-from zonify.road_kinds import ROAD_KINDS
 from zonify.routes.course import NO_TIP, Side
 from zonify.routes.route import Route
 from zonify.solvers.sweep import PARAMETERS
+from zonify.support.road_kinds import ROAD_KINDS
 
 MOST_TRUCKS = 100_000
 METHODS = ("length", "buildings", "table")

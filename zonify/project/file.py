@@ -8,16 +8,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from zonify.atomic import write_files
 from zonify.city.model import Blocks, City, Districts, Recipe, Stops, Streets, Waste
 from zonify.errors import InputError
-from zonify.limits import limit
 from zonify.numeric.projection import Projection
-from zonify.plan.baseline import Baseline
+from zonify.plan.changes import Baseline
 from zonify.plan.model import Plan
 from zonify.plan.stages import Stages
-from zonify.plan.survey import survey_of
-from zonify.plan.week import with_trucks
 from zonify.project.archive import DOCUMENT, packed, unpacking
 from zonify.project.consistency import check_city, check_plan, check_project, check_route
 from zonify.project.migrations import VERSION, check_not_newer, migrated
@@ -26,10 +22,14 @@ from zonify.project.operation import shaped_entry, weighings_entry, weighings_fr
 from zonify.project.saved_routes import routes_entry, routes_from
 from zonify.project.sources import origin_entry, origin_from, recipe_entry
 from zonify.project.undo_steps import applied, as_change
-from zonify.rates import Rates
 from zonify.readers.files import MEGABYTE, File, Source, read_file, reading
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, FleetSettings, RouteSettings, Settings
+from zonify.settings.rates import Rates
+from zonify.support.atomic import write_files
+from zonify.support.limits import limit
+from zonify.today.measured import survey_of
+from zonify.week.trucks import with_trucks
 
 FORMAT = "zonify-project"
 PLANS_SHARE = 0.75  # Of a project's limit; the rest is room for its city and its files.

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.readers.extract import OPENSTREETMAP
+from zonify.text.messages import Message
 
 # The JSON of a project file, with its arrays, shapes and messages already decoded.
 Document = dict[str, Any]

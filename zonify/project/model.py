@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 
 from zonify.city.model import City
 from zonify.city.request import CityRequest
-from zonify.messages import Message
 from zonify.numeric.arrays import Ints
 from zonify.plan.model import Plan
-from zonify.plan.survey import Survey
-from zonify.rates import Rates
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings import CoverSettings, RouteSettings, Settings
+from zonify.settings.rates import Rates
+from zonify.text.messages import Message
+from zonify.today.measured import Survey
 from zonify.waste.weighed import Weighings
 
 

@@ -8,10 +8,10 @@ import shapely
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.numeric.arrays import Shapes
-from zonify.plan.districts import with_districts
-from zonify.plan.survey import survey_of
-from zonify.plan.weighings import with_weighings
 from zonify.project.model import Project
+from zonify.today.districts import with_districts
+from zonify.today.measured import survey_of
+from zonify.today.weighings import with_weighings
 from zonify.waste.carried import with_waste_of
 
 

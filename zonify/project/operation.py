@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from zonify.city.model import Districts
-from zonify.plan.baseline import Baseline
+from zonify.plan.changes import Baseline
 from zonify.waste.log import Log
 from zonify.waste.weighed import Weighings
 

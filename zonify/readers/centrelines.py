@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, components
 from zonify.numeric.nearest import tree_of
 from zonify.numeric.projection import Projection
@@ -20,6 +19,7 @@ from zonify.readers.street_columns import StreetColumns, meaning_by_row, read_co
 from zonify.readers.street_report import column_notes, column_warnings
 from zonify.readers.street_values import COMPASS
 from zonify.readers.table import Table
+from zonify.text.messages import Message
 
 NEARLY_M = 3.0
 GRID_M = 0.05

@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 
 from zonify.errors import InputError
-from zonify.names import one_line
 from zonify.readers import osm
 from zonify.readers.centrelines import read_centrelines
 from zonify.readers.extract import Extract
@@ -13,6 +12,7 @@ from zonify.readers.graphml import read_graphml
 from zonify.readers.layers import GIS_FORMATS, LINES, in_wgs84, open_source, read_table
 from zonify.readers.street_columns import StreetColumns
 from zonify.readers.text import format_of
+from zonify.text.names import one_line
 
 READERS = {
     "pbf": osm.read_pbf,

@@ -10,9 +10,6 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
-from zonify.names import one_line
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.readers import access
 from zonify.readers import tags as meaning
@@ -20,7 +17,10 @@ from zonify.readers.access import Limits
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
 from zonify.readers.footprints import building_of_shape, buildings_of_rings, enclosed_area
 from zonify.readers.tags import Tags
-from zonify.road_kinds import ROAD_KINDS
+from zonify.support.limits import limit
+from zonify.support.road_kinds import ROAD_KINDS
+from zonify.text.messages import Message
+from zonify.text.names import one_line
 
 OUTLINE_ROLES = ("outer", "inner", "")
 NO_NODES = np.empty(0, np.int64)

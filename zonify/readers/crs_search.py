@@ -10,10 +10,10 @@ from pyproj.database import query_crs_info
 from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
 
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats
 from zonify.numeric.nearest import tree_of
 from zonify.numeric.projection import Projection
+from zonify.text.messages import Message
 
 # Gives longitudes and latitudes along the city's streets. It is only called when it is needed.
 StreetPoints = Callable[[], Floats]

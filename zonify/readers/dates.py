@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from typing import Any
 
 from zonify.errors import InputError
-from zonify.names import folded
 from zonify.readers.table import Table, cell_text
+from zonify.text.names import folded
 
 ORDERS = ("dmy", "mdy")
 # From January, in English, Spanish, Portuguese, French, Italian and German.

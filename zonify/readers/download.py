@@ -6,15 +6,15 @@ from dataclasses import replace
 import shapely
 
 from zonify.errors import InputError
-from zonify.limits import limit
 from zonify.numeric.projection import Projection
-from zonify.progress import Monitor
 from zonify.readers.extract import Extract
 from zonify.readers.files import File, reading
 from zonify.readers.osm import read_overpass
 from zonify.readers.tags import RAILWAYS, RIVERS
 from zonify.readers.web import request
-from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor
+from zonify.support.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 
 MARGIN_M = 500.0  # Routes may leave the service area to turn round.
 NEARBY_DEGREES = 0.02  # Parts up to twice so far apart are downloaded with the roads between.

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Geometry
 
-from zonify.messages import Message
-from zonify.names import one_line
 from zonify.numeric.arrays import Floats, Ints
 from zonify.readers.access import Limits
 from zonify.readers.street_columns import StreetReading
+from zonify.text.messages import Message
+from zonify.text.names import one_line
 
 OPENSTREETMAP = "© OpenStreetMap contributors"
 

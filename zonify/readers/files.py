@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from zonify.errors import InputError, ZonifyError
-from zonify.limits import limit
+from zonify.support.limits import limit
 
 MEGABYTE = 1_000_000
 DEEPEST_NESTING = 3

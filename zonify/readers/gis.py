@@ -16,10 +16,10 @@ from xml.etree.ElementTree import Element
 import shapely
 
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.readers.files import File
 from zonify.readers.table import Feature, Table, check_rows, table_of_features
 from zonify.readers.xml_tree import parse_xml
+from zonify.text.messages import Message
 
 SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
 

@@ -12,7 +12,7 @@ from zonify.readers.crs import named_crs, to_wgs84
 from zonify.readers.extract import Extract
 from zonify.readers.files import File
 from zonify.readers.xml_tree import parse_xml
-from zonify.road_kinds import ROAD_KINDS
+from zonify.support.road_kinds import ROAD_KINDS
 
 
 def read_graphml(file: File) -> Extract:

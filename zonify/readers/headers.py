@@ -4,7 +4,7 @@ German. They are folded (see names.py), and the best come first."""
 import re
 from collections.abc import Iterable
 
-from zonify.names import folded
+from zonify.text.names import folded
 
 HEADERS = {
     role: words.split(", ")

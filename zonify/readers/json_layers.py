@@ -12,14 +12,14 @@ from pyproj import CRS
 from pyproj.exceptions import ProjError
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.names import one_line
 from zonify.numeric.arrays import Floats
 from zonify.readers.cell_shapes import with_shapes_from_cells
 from zonify.readers.crs import named_crs
 from zonify.readers.files import File
 from zonify.readers.table import Table, table_of_features
 from zonify.readers.text import decode
+from zonify.support.limits import limit
+from zonify.text.names import one_line
 
 Document = dict[str, Any]
 CREDIT_KEYS = ("attribution", "copyrightText", "copyright")

@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.numeric.arrays import Shapes
 from zonify.readers import gis, spreadsheets
 from zonify.readers.crs import named_crs, to_wgs84
@@ -17,6 +16,7 @@ from zonify.readers.files import File, Source, read_file, reading, unpack
 from zonify.readers.json_layers import read_json
 from zonify.readers.table import Table
 from zonify.readers.text import format_of
+from zonify.text.messages import Message
 
 GIS_FORMATS = ("json", "kml", "geopackage", "shapefile")
 TABLE_FORMATS = ("text", "xlsx", "xls", "ods")

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.messages import Message
-from zonify.names import folded
 from zonify.numeric.arrays import Flags, Ints, components
 from zonify.readers import street_values
 from zonify.readers.headers import words_of
 from zonify.readers.street_columns import USUAL, StreetColumns, StreetReading, meaning_by_row
 from zonify.readers.table import Table
+from zonify.text.messages import Message
+from zonify.text.names import folded
 
 # A header with one of the first words may have a twin with the second, for the line's last point.
 END_WORDS = {"f": "t", "from": "to", "fr": "to", "start": "end"}

@@ -8,12 +8,12 @@ from typing import Any
 import shapely
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.names import one_line
 from zonify.numeric.projection import circle
-from zonify.progress import Monitor, ProgressCallback
 from zonify.readers.web import Refusal, failure, request
 from zonify.settings import checked_language
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.names import one_line
 
 SETTLEMENTS = (
     "city", "town", "village", "hamlet", "municipality", "borough", "suburb", "city_district",

@@ -9,14 +9,14 @@ from itertools import islice
 from typing import Any
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
-from zonify.names import one_line
 from zonify.readers.cell_shapes import with_shapes_from_cells
 from zonify.readers.files import File, zip_members
 from zonify.readers.headers import HEADERS, matching_headers
 from zonify.readers.table import Table, check_rows
 from zonify.readers.text import decode
+from zonify.support.limits import limit
+from zonify.text.messages import Message
+from zonify.text.names import one_line
 
 ROWS_TO_INSPECT = 50
 Rows = list[tuple[int, list[Any]]]

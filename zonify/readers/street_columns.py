@@ -7,11 +7,11 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
-from zonify.names import folded, word_set
 from zonify.readers import street_values
 from zonify.readers.headers import words_of
 from zonify.readers.table import Table
+from zonify.text.messages import Message, first_few
+from zonify.text.names import folded, word_set
 
 ROLES = {
     "name": Message("Street name"),

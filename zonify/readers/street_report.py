@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from zonify.messages import Message, first_few
 from zonify.readers.street_columns import ROLES, USUAL, StreetColumns, StreetReading, speaks_of
-from zonify.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
+from zonify.support.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
+from zonify.text.messages import Message, first_few
 
 DIRECTION_LABELS = {
     "both": Message("two-way"),

@@ -7,8 +7,8 @@ it understands. Words are folded (see names.py).
 import re
 from collections.abc import Collection
 
-from zonify.names import folded
-from zonify.road_kinds import ROAD_KINDS
+from zonify.support.road_kinds import ROAD_KINDS
+from zonify.text.names import folded
 
 COMPASS = {"north": (0, 1), "east": (1, 0), "south": (0, -1), "west": (-1, 0)}
 DIRECTIONS = ("both", "forward", "backward", "closed", *COMPASS)

@@ -10,11 +10,11 @@ import shapely
 from pyproj import CRS
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
-from zonify.names import folded, one_line
 from zonify.numeric.arrays import Shapes
 from zonify.readers.headers import matching_headers
+from zonify.support.limits import limit
+from zonify.text.messages import Message
+from zonify.text.names import folded, one_line
 
 Feature = tuple[shapely.Geometry | None, dict[str, Any]]
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from zonify.names import one_line
+from zonify.text.names import one_line
 
 Tags = Mapping[str, str]
 RIVERS = ("river", "canal")

@@ -4,9 +4,9 @@ import codecs
 import re
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
 from zonify.readers.files import MEGABYTE, File, is_open_document, is_workbook
+from zonify.support.limits import limit
+from zonify.text.messages import Message
 
 FALLBACK_ENCODING = "cp1252"
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}

@@ -10,13 +10,13 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from zonify import environment
 from zonify.errors import DownloadError
-from zonify.limits import limit
-from zonify.messages import Message
-from zonify.names import one_line
-from zonify.progress import Monitor
 from zonify.readers.files import MEGABYTE
+from zonify.support import environment
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
+from zonify.text.names import one_line
 
 SERVICES = {
     "nominatim": "https://nominatim.openstreetmap.org",

@@ -10,13 +10,13 @@ from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.numeric.half_edges import is_backward, street_of
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.hours import collecting_kmh, loading_hours_per_unit
-from zonify.routes.network import Network
-from zonify.routes.patch import Patch
+from zonify.routes.network.graph import Network
+from zonify.routes.network.turns import Turns
 from zonify.routes.pickups import NO_STOP, Pickups
-from zonify.routes.sequence import Trip
-from zonify.routes.tasks import Tasks
-from zonify.routes.turns import Turns
-from zonify.routes.yards import Yards
+from zonify.routes.search.facilities import Yards
+from zonify.routes.search.patch import Patch
+from zonify.routes.search.sequence import Trip
+from zonify.routes.search.tasks import Tasks
 from zonify.settings import KMH, RouteSettings
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
-from zonify.routes.roads import roads_for
+from zonify.routes.network.roads import roads_for
 from zonify.routes.tuning import TUNING
 from zonify.settings import RouteSettings
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
 from zonify.plan.checks import ROUNDING, numbers
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
-from zonify.routes.roads import limits_of, roads_for
+from zonify.routes.network.roads import limits_of, roads_for
+from zonify.routes.network.turns import turns_of
 from zonify.routes.route import Route
-from zonify.routes.turns import turns_of
 from zonify.settings import FleetSettings
+from zonify.text.messages import Message, first_few
 
 NOTICEABLE_OFF_MAP_KM = 2.0
 LISTED = 5

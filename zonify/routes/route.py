@@ -7,14 +7,15 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from zonify.city.model import City, Record
-from zonify.messages import Message
+from zonify.city.model import City
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import street_of
 from zonify.routes.course import NO_TIP, Course, Remarks
-from zonify.routes.directions import Step, steps_of
+from zonify.routes.directions.steps import Step, steps_of
 from zonify.settings import RouteSettings
+from zonify.support.record import Record
+from zonify.text.messages import Message
 
 
 @dataclass(frozen=True, eq=False, repr=False)

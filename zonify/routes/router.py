@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Sequence
 from threading import Event
 
-from zonify.messages import Message
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.threads import side_by_side
 from zonify.plan.model import Plan
-from zonify.progress import Monitor, ProgressCallback
 from zonify.routes.route import Route
 from zonify.routes.zone_router import ZoneRouter
 from zonify.settings import RouteSettings, work_of
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.messages import Message
 
 
 def plan_routes(

@@ -12,13 +12,12 @@ from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
 from zonify.numeric.nearest import tree_of
 from zonify.plan.model import Plan
-from zonify.progress import Monitor
 from zonify.routes.basis import basis_of, capacity_of, start_in
-from zonify.routes.bound import least_metres
 from zonify.routes.course import NOWHERE, Course, Remarks
 from zonify.routes.day import Surveyor, plan_day
-from zonify.routes.network import Network, network_of
-from zonify.routes.patch import Patch, connected
+from zonify.routes.network.graph import Network, network_of
+from zonify.routes.network.roads import roads_for
+from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import (
     NO_STOP,
     Pickups,
@@ -27,16 +26,17 @@ from zonify.routes.pickups import (
     stops_in,
     streets_of_stops,
 )
-from zonify.routes.preferences import Preferences
-from zonify.routes.problem import NEVER_S, Problem
-from zonify.routes.roads import roads_for
 from zonify.routes.route import Route
-from zonify.routes.sequence import Search, Trip, closed_tour, trips_in_place, trips_of
-from zonify.routes.tasks import Tasks, tasks_of, wanted_arcs, ways_of
+from zonify.routes.search.bound import least_metres
+from zonify.routes.search.facilities import Yards, yards_of
+from zonify.routes.search.patch import Patch, connected
+from zonify.routes.search.preferences import Preferences
+from zonify.routes.search.problem import NEVER_S, Problem
+from zonify.routes.search.sequence import Search, Trip, closed_tour, trips_in_place, trips_of
+from zonify.routes.search.tasks import Tasks, tasks_of, wanted_arcs, ways_of
 from zonify.routes.tuning import TUNING
-from zonify.routes.turns import turns_of
-from zonify.routes.yards import Yards, yards_of
 from zonify.settings import EFFORTS, RouteSettings
+from zonify.support.progress import Monitor
 
 MOST_STREETS = 6_000
 MOST_TRIPS = 200

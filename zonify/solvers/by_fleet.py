@@ -15,17 +15,17 @@ from zonify.errors import InputError
 from zonify.fleet.demand import HOURS, LOAD, Anchor, Demand, trucks_needed
 from zonify.fleet.method import fleet_zones
 from zonify.fleet.tuning import TUNING
-from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.plan.checks import numbers
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.progress import Monitor
 from zonify.routes.hours import estimated_hours
 from zonify.routes.notices import shift_warnings
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
 from zonify.settings import FleetSettings
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 # Both take the labels of the first draft, and then the present ones.
 PlanMaker = Callable[[Ints, Ints], Plan]

@@ -11,13 +11,13 @@ from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
 from zonify.fleet.method import fleet_zones
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Ints, sums
+from zonify.outline.legs import leg_counts, rings_of
 from zonify.plan.figures import departures
-from zonify.plan.legs import leg_counts, rings_of
 from zonify.plan.model import Plan, in_reading_order
-from zonify.progress import Monitor
 from zonify.settings import SEEDS, FleetSettings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, estimated_demand, plan_by_fleet
 from zonify.solvers.rounds import with_rounds, with_week
+from zonify.support.progress import Monitor
 
 MEASURING_SHARE, DISTRICTS_SHARE = 0.3, 0.25  # Of the progress bar that is left for each.
 

@@ -10,8 +10,8 @@ from zonify.cover.tuning import TUNING
 from zonify.fleet.mend import divide, redraw
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered, sums
 from zonify.plan.stages import Stages
-from zonify.progress import Monitor
 from zonify.settings import CoverSettings
+from zonify.support.progress import Monitor
 
 
 class Merging(NamedTuple):

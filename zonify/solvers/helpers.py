@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from zonify.numeric.compiled import is_cache_writable, nothing_is_compiled, watching_compiler
 from zonify.numeric.threads import cores
-from zonify.processes import start_python
+from zonify.support.processes import start_python
 
 # By name, so that they can be started before the solvers are imported.
 LARGEST_PARTS = ("compile_cuts", "compile_annealing")

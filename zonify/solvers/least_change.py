@@ -11,22 +11,22 @@ from zonify.errors import InputError
 from zonify.fleet.demand import Anchor
 from zonify.fleet.restart import heirs
 from zonify.fleet.tuning import TUNING
-from zonify.messages import Message
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import watching_compiler
-from zonify.plan.baseline import other_days
 from zonify.plan.borders import kerb_owners
+from zonify.plan.changes import other_days
 from zonify.plan.checks import ROUNDING, across_districts
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.plan.week import NO_TRUCK, with_trucks
-from zonify.plan.week_checks import zones_a_round
-from zonify.progress import Monitor, ProgressCallback
 from zonify.routes.router import route_zones
 from zonify.settings import ANY_TOLERANCE, LABELS, RANGES, FleetSettings, checked_number, work_of
 from zonify.solvers.by_fleet import measured_plan, plan_by_fleet
 from zonify.solvers.rounds import with_week
 from zonify.solvers.wiring import finished
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.messages import Message
+from zonify.week.checks import zones_a_round
+from zonify.week.trucks import NO_TRUCK, with_trucks
 
 # The points of a trade-off, as shares of the way from the plan's imbalance to that asked for.
 STEPS = (0.3, 0.55, 0.75, 0.9)

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from zonify.city.model import City
-from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.progress import Monitor
 from zonify.routes.router import route_zones
 from zonify.settings import FleetSettings
 from zonify.solvers.by_fleet import measured_plan
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
 
 
 def reweighed(plan: Plan, city: City) -> Plan:

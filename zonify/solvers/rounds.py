@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from zonify.days import are_other_days, schedule_of
 from zonify.fleet.grouping import grouped
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.plan.hours_check import is_about_uneven_hours
 from zonify.plan.model import Plan
-from zonify.plan.week import NO_TRUCK, with_trucks
+from zonify.schedule.days import are_other_days, schedule_of
 from zonify.settings import FleetSettings
+from zonify.week.trucks import NO_TRUCK, with_trucks
 
 
 def with_week(plan: Plan, settings: FleetSettings) -> Plan:

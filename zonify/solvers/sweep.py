@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.progress import Monitor, Progress, ProgressCallback
 from zonify.settings import SHARED, CoverSettings, FleetSettings, Settings
+from zonify.support.limits import limit
+from zonify.support.progress import Monitor, Progress, ProgressCallback
+from zonify.text.messages import Message
 
 PARAMETERS = {
     "range": Message("Distance range (km)"),

@@ -7,12 +7,12 @@ from zonify.city.demo import SITE
 from zonify.city.load import load_city
 from zonify.city.model import City
 from zonify.fleet.mend import divide, redraw
-from zonify.processes import give_way
-from zonify.progress import Monitor
 from zonify.routes.router import plan_routes
 from zonify.settings import CoverSettings, FleetSettings
 from zonify.solvers.helpers import compiling_ahead
 from zonify.solvers.wiring import solve
+from zonify.support.processes import give_way
+from zonify.support.progress import Monitor
 
 # Corners of the demo town, in its metres. The first has no block that needs the chord kernels.
 FEW_BLOCKS = shapely.box(1090, 590, 1310, 810)

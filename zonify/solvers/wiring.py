@@ -14,18 +14,18 @@ from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
 from zonify.fleet.mesh import mesh_of
-from zonify.messages import Message
 from zonify.numeric.arrays import Flags, Ints, Ragged
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
-from zonify.progress import Monitor, ProgressCallback
 from zonify.settings import ANY_TOLERANCE, SEEDS, CoverSettings, FleetSettings, Settings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.by_week import plan_by_week, within_rounds
 from zonify.solvers.complete import clip_and_merge, tidied
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.messages import Message
 
 DraftCallback = Callable[[Plan], None]
 # Drawing a draft takes time from the search, and more in a larger city.

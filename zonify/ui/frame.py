@@ -6,7 +6,7 @@ from importlib import resources
 import streamlit as st
 
 from zonify.errors import ZonifyError
-from zonify.messages import LANGUAGES, Message
+from zonify.text.messages import LANGUAGES, Message
 from zonify.ui.notices import show_notices, show_saving
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.progress import describe
 from zonify.project.model import Project
+from zonify.support.progress import describe
+from zonify.text.messages import Message
 from zonify.ui.jobs import tasks
-from zonify.ui.pages import weighings
+from zonify.ui.panels import weighings
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS

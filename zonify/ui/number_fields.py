@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from zonify.errors import InputError
-from zonify.messages import NUMBER_MARKS, Message, number_text
 from zonify.settings import LABELS, RANGES, checked_number
+from zonify.text.messages import NUMBER_MARKS, Message, number_text
 from zonify.ui.tabs import Typo, this_tab
 from zonify.ui.widgets import literal, say
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from zonify.errors import InputError
-from zonify.messages import Message
+from zonify.text.messages import Message
 from zonify.ui.jobs.job import Job
 from zonify.ui.workspace import Workspace
 

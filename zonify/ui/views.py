@@ -7,18 +7,18 @@ import shapely
 import streamlit as st
 
 from zonify.city.model import OUTSIDE, City
-from zonify.days import in_brief
-from zonify.messages import Message
-from zonify.plan.baseline import changed_blocks
+from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.plan.survey import Survey
-from zonify.plan.week import colours_by_day
+from zonify.schedule.days import in_brief
 from zonify.settings import ANY_TOLERANCE, CoverSettings, FleetSettings
+from zonify.text.messages import Message
+from zonify.today.measured import Survey
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.widgets import choice, current, literal, say, t
+from zonify.week.rounds import colours_by_day
 
 FIGURE_LABELS = {
     "zones": Message("Zones"),

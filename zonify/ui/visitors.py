@@ -6,8 +6,8 @@ from threading import Lock, Thread
 from weakref import WeakValueDictionary
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.messages import LANGUAGES
+from zonify.support.limits import limit
+from zonify.text.messages import LANGUAGES
 from zonify.ui.jobs.job import warm_a_worker
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.saving.autosave import Autosave

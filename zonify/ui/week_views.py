@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from zonify.days import in_brief
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.plan.week import weeks_of_trucks
 from zonify.plan.week_words import describe_rounds, roster_of
+from zonify.schedule.days import in_brief
 from zonify.ui.tables import show_table
 from zonify.ui.widgets import kept, literal, say, t
+from zonify.week.trucks import weeks_of_trucks
 
 
 def wants_colours_by_day(plan: Plan) -> bool:

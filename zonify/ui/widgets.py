@@ -8,8 +8,8 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from zonify.errors import ZonifyError
-from zonify.messages import Message, translate
 from zonify.readers.files import File, bundled
+from zonify.text.messages import Message, translate
 from zonify.ui.tabs import this_tab
 from zonify.ui.workspace import Workspace
 

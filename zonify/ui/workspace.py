@@ -13,7 +13,6 @@ from zonify.city.model import City
 from zonify.city.rebuild import served_kinds
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.project.file import check_size
 from zonify.project.model import Project, Run
@@ -22,6 +21,7 @@ from zonify.readers.street_columns import StreetReading
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, work_of
+from zonify.text.messages import Message
 from zonify.ui.jobs.job import Job
 from zonify.ui.jobs.tasks import LoadedWaste, WasteRequest
 from zonify.ui.saving.autosave import Autosave

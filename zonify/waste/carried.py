@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.numeric.arrays import sums
+from zonify.text.messages import Message
 from zonify.waste.columns import WasteColumns
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste

@@ -10,11 +10,11 @@ import shapely
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
 from zonify.readers.cell_shapes import pair_column
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table, cell_text
 from zonify.settings import checked_choice
+from zonify.text.messages import Message, first_few
 from zonify.waste.amount_headers import RANKS, HeaderMeaning, meaning_of
 from zonify.waste.units import FLOWING, PERIODS, UNITS
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from zonify.city.even_waste import KG_PER_KM, by_street_length
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.numeric.arrays import sums
 from zonify.settings import checked_number
+from zonify.text.messages import Message
 from zonify.waste.kerbs import kerb_of_points
 from zonify.waste.units import DAYS, KG_PER_PERSON_DAY, Assumptions
 

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
-from zonify.names import folded, word_set
 from zonify.readers.table import Table
+from zonify.text.messages import Message, first_few
+from zonify.text.names import folded, word_set
 
 # By column: the values to keep.
 Filter = Mapping[str, str | Sequence[str]]

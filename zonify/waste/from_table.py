@@ -8,13 +8,13 @@ import numpy as np
 
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
-from zonify.names import one_line
 from zonify.numeric.arrays import Floats, sums
 from zonify.readers.files import Source, bundled
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
+from zonify.text.messages import Message, first_few
+from zonify.text.names import one_line
 from zonify.waste.columns import (
     PLACE_ROLES,
     WasteColumns,

@@ -9,14 +9,14 @@ import shapely
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.messages import Message
-from zonify.names import folded
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.readers.cell_shapes import read_pairs
 from zonify.readers.layers import AREAS, LINES, POINTS, in_wgs84, simple_parts
 from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
+from zonify.text.messages import Message
+from zonify.text.names import folded
 from zonify.waste.columns import WasteColumns
 from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_beyond_m, kerb_of_points, kerbs_in_areas
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
-from zonify.names import folded, word_set
 from zonify.numeric.arrays import Floats, Ints
 from zonify.readers.dates import ORDERS, parsed, read_dates
 from zonify.readers.headers import HEADERS, matching_headers, words_of
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
 from zonify.settings import checked_choice
+from zonify.text.messages import Message, first_few
+from zonify.text.names import folded, word_set
 from zonify.waste.amount_headers import RANKS
 from zonify.waste.columns import header_meaning
 from zonify.waste.units import KG_PER_UNIT, UNITS

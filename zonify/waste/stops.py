@@ -3,10 +3,10 @@
 import numpy as np
 
 from zonify.city.model import Stops
-from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Floats
 from zonify.readers.headers import matching_headers
 from zonify.readers.table import Table
+from zonify.text.messages import Message, first_few
 from zonify.waste.columns import WasteColumns, free_headers
 from zonify.waste.landing import Landed
 

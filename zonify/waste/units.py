@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from zonify.messages import Message
 from zonify.settings import checked_number
+from zonify.text.messages import Message
 
 UNITS = {
     "kg": Message("kg"),

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.days import WEEK
 from zonify.numeric.arrays import Floats, Ints, Ragged, sums
+from zonify.schedule.days import WEEK
 
 # A day's weight is a slip of the pen if it is this many times its zone's usual one.
 ABSURD_TIMES = 5.0

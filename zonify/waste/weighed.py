@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.city.model import City, Waste
-from zonify.days import WEEK, weekdays
 from zonify.errors import InputError
-from zonify.messages import Message, first_few
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, sums
+from zonify.schedule.days import WEEK, weekdays
 from zonify.settings import checked_number
+from zonify.text.messages import Message, first_few
 from zonify.waste import weekly as estimates
 from zonify.waste.claims import kerb_claims, stop_zones
 from zonify.waste.kerbs import kerb_beyond_m

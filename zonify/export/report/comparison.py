@@ -6,20 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from zonify.days import weekdays
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats, sums
-from zonify.plan.baseline import Baseline, Changes, changes_from, holdings_of
 from zonify.plan.borders import kerb_owners
+from zonify.plan.changes import Baseline, Changes, changes_from, holdings_of
 from zonify.plan.model import Plan
-from zonify.plan.today import ZonesInUse, plan_from_zones
-from zonify.plan.week import NO_TRUCK, busiest_time, outings_of
-from zonify.progress import Monitor
-from zonify.rates import Rates
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
+from zonify.schedule.days import weekdays
 from zonify.settings import FleetSettings, RouteSettings
+from zonify.settings.rates import Rates
+from zonify.support.progress import Monitor
+from zonify.text.messages import Message
+from zonify.today.as_plan import ZonesInUse, plan_from_zones
+from zonify.week.trucks import NO_TRUCK, busiest_time, outings_of
 
 WEEKS_A_YEAR = 52
 # Routes are good ones and not the best, so a smaller difference may come of the search alone.

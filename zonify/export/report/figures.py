@@ -7,8 +7,8 @@ import numpy as np
 
 from zonify.city.model import Waste
 from zonify.export.report.comparison import NOISE, Comparison, Side
-from zonify.messages import Message
 from zonify.plan.figures import departures
+from zonify.text.messages import Message
 
 MEASURED = Message("Measured on the map")
 COMPUTED = Message("Computed routes")

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 from reportlab.lib.colors import HexColor, black
 
-from zonify.days import in_brief
 from zonify.export.drawing import Box, MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, wrapped
@@ -17,11 +16,12 @@ from zonify.export.printed_table import PrintedTable
 from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import figures_of
 from zonify.export.report.wording import in_short, open_points, what_it_rests_on
-from zonify.messages import Message, translate
-from zonify.plan.baseline import changed_blocks
+from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
-from zonify.plan.week import colours_by_day, rounds_of
 from zonify.plan.week_words import week_key
+from zonify.schedule.days import in_brief
+from zonify.text.messages import Message, translate
+from zonify.week.rounds import colours_by_day, rounds_of
 
 TODAY, PROPOSAL = Message("Today"), Message("Proposal")
 HEADING_SIZE, TEXT_SIZE, TABLE_SIZE, NOTE_SIZE, SMALLEST_SIZE = 12.0, 10.0, 8.5, 8.5, 6.0

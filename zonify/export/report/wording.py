@@ -10,9 +10,9 @@ from zonify.export.report.figures import (
     roughly,
     worst_departure,
 )
-from zonify.messages import Message
-from zonify.rates import RATE_LABELS
 from zonify.routes.notices import left_out
+from zonify.settings.rates import RATE_LABELS
+from zonify.text.messages import Message
 
 
 def in_short(comparison: Comparison) -> Iterator[Message]:

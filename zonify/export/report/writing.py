@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from pathlib import Path
 from threading import Event
 
-from zonify.atomic import write_files
 from zonify.errors import InputError
 from zonify.export.formats import FilePath, format_of
 from zonify.export.report.comparison import compare
 from zonify.export.report.pages import report_pdf
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.model import Plan
-from zonify.plan.today import ZonesInUse
-from zonify.progress import Monitor, ProgressCallback
-from zonify.rates import Rates
 from zonify.routes.route import Route
 from zonify.settings import RouteSettings, checked_language, work_of
+from zonify.settings.rates import Rates
+from zonify.support.atomic import write_files
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.today.as_plan import ZonesInUse
 
 
 def write_report(

@@ -8,8 +8,8 @@ from threading import Event, Lock, Thread, Timer
 from typing import Any
 
 from zonify.errors import InputError, ZonifyError
-from zonify.messages import Message
-from zonify.progress import Progress
+from zonify.support.progress import Progress
+from zonify.text.messages import Message
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.jobs.worker import Stop
 

@@ -8,8 +8,8 @@ from threading import Lock
 from typing import Any
 
 from zonify.errors import InputError
-from zonify.limits import limit
-from zonify.processes import start_python
+from zonify.support.limits import limit
+from zonify.support.processes import start_python
 
 SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
 

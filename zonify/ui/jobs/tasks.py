@@ -15,14 +15,9 @@ from zonify.city.rebuild import extract_of, with_ways_of
 from zonify.city.request import CityRequest
 from zonify.city.streets import checked_kinds
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.plan.model import Plan
-from zonify.plan.survey import Survey, survey_of
-from zonify.plan.weighings import keys_of, log_of, with_weighings
-from zonify.progress import Monitor, ProgressCallback
 from zonify.project.model import Project, Sketch
 from zonify.project.new_area import carried_to
-from zonify.rates import Rates
 from zonify.readers.city_file import read_city_file
 from zonify.readers.download import download
 from zonify.readers.extract import Extract, credited
@@ -32,6 +27,11 @@ from zonify.readers.places import Place, area_of
 from zonify.readers.street_columns import StreetReading
 from zonify.routes.route import Route
 from zonify.settings import FleetSettings, RouteSettings, Settings
+from zonify.settings.rates import Rates
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.messages import Message
+from zonify.today.measured import Survey, survey_of
+from zonify.today.weighings import keys_of, log_of, with_weighings
 from zonify.waste.columns import WasteColumns, guess_columns, guess_place, suggested_unit
 from zonify.waste.fractions import categories
 from zonify.waste.from_table import load_waste

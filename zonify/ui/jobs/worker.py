@@ -16,7 +16,7 @@ from threading import Event, Lock, Thread
 from typing import IO, Any, NamedTuple
 
 from zonify.errors import ZonifyError
-from zonify.processes import give_way
+from zonify.support.processes import give_way
 
 
 class Stop(NamedTuple):

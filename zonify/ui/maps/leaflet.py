@@ -15,10 +15,10 @@ from branca.element import MacroElement
 from jinja2 import Template
 from streamlit_folium import st_folium
 
-from zonify import environment
 from zonify.city.model import Blocks, City
 from zonify.export.web_map import CREDIT, LEAFLET, STATIC, credit_html, street_data
 from zonify.numeric.arrays import Floats
+from zonify.support import environment
 from zonify.ui.maps.overlay import Overlay
 from zonify.ui.widgets import current, guarded, t
 

@@ -9,16 +9,16 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.days import in_full
 from zonify.numeric.arrays import Flags, Shapes
-from zonify.plan.colours import COLOURS
+from zonify.numeric.colours import COLOURS
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.survey import Survey
-from zonify.plan.week import colours_by_day
 from zonify.plan.week_words import describe_days, week_key
 from zonify.plan.words import zone_facts
+from zonify.schedule.days import in_full
+from zonify.today.measured import Survey
 from zonify.ui.widgets import current, say, t
+from zonify.week.rounds import colours_by_day
 
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
 BLUE, ORANGE = "#2a5bed", "#e36209"

@@ -1,1 +1,1 @@
-"""One module a page. Each has show(workspace)."""
+"""One module for each page, with its `show`."""

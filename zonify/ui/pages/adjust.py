@@ -8,18 +8,18 @@ import numpy as np
 import shapely
 import streamlit as st
 
-from zonify.messages import Message
 from zonify.numeric.arrays import Floats
 from zonify.plan import edit, strokes
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
 from zonify.settings import FleetSettings
+from zonify.text.messages import Message
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, Overlay
-from zonify.ui.pages import week_fields
+from zonify.ui.panels import week_fields
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
 from zonify.ui.widgets import action, choice, guarded, literal, t, warn

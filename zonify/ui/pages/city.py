@@ -5,20 +5,20 @@ from pathlib import Path
 
 import streamlit as st
 
-from zonify import environment
 from zonify.city.request import CityRequest
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
 from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
 from zonify.readers.places import Place, likeliest
+from zonify.support import environment
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.pages import recent, service_area, street_lines
-from zonify.ui.pages.loading import load
 from zonify.ui.pages.solve import offer_starts
+from zonify.ui.panels import recent, service_area, street_lines
+from zonify.ui.panels.loading import load
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
 from zonify.ui.workspace import Workspace

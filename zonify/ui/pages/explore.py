@@ -8,14 +8,14 @@ import streamlit as st
 
 from zonify.export.tables import csv_file
 from zonify.fleet.demand import suggested_trucks
-from zonify.messages import NUMBER_MARKS, Message
 from zonify.plan.model import Plan
 from zonify.project.model import Project, SweepTable
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
+from zonify.text.messages import NUMBER_MARKS, Message
 from zonify.ui.frame import go_to, link
 from zonify.ui.notices import has_old_waste
-from zonify.ui.pages import today_beside_plan
 from zonify.ui.pages.solve import chosen_settings
+from zonify.ui.panels import today_beside_plan
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
 from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn

@@ -9,9 +9,9 @@ from zonify.errors import InputError
 from zonify.export.formats import format_warnings, plan_bytes, street_bytes, truck_sheet_bytes
 from zonify.project.file import project_bytes
 from zonify.ui.frame import link
-from zonify.ui.pages import handing_over
 from zonify.ui.pages.solve import chosen_settings
-from zonify.ui.pages.steps import final_stage_note
+from zonify.ui.panels import handing_over
+from zonify.ui.panels.steps import final_stage_note
 from zonify.ui.widgets import download, file_stem, literal, t, warn
 from zonify.ui.workspace import Workspace
 

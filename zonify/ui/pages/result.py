@@ -5,14 +5,14 @@ from functools import partial
 import streamlit as st
 
 from zonify.export.formats import change_bytes, plan_bytes, street_bytes
-from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days
 from zonify.plan.words import IGNORES_THE_WASTE, zone_facts
 from zonify.settings import CoverSettings
+from zonify.text.messages import Message
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
-from zonify.ui.pages.steps import MAIN_STEP, choose_step, final_stage_note, show_step
+from zonify.ui.panels.steps import MAIN_STEP, choose_step, final_stage_note, show_step
 from zonify.ui.views import (
     describe_settings,
     show_load_chart,

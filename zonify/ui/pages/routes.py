@@ -8,15 +8,15 @@ from pathlib import Path
 import streamlit as st
 
 from zonify.export.formats import route_bytes
-from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.routes.notices import route_warnings
 from zonify.routes.route import Route
 from zonify.settings import LABELS
+from zonify.text.messages import Message
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, RED, Overlay
-from zonify.ui.pages import corrections, directions, route_fields
+from zonify.ui.panels import corrections, directions, route_fields
 from zonify.ui.tables import show_table
 from zonify.ui.views import pick_zone, zone_picker
 from zonify.ui.widgets import action, choice, download, file_stem, say, t, warn

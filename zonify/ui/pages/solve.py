@@ -9,15 +9,15 @@ import streamlit as st
 from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.errors import InputError
 from zonify.fleet.demand import suggested_trucks, trucks_needed
-from zonify.messages import Message
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settings
+from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
 from zonify.ui.number_fields import capacity_label, setting
-from zonify.ui.pages import districts, route_fields, week_fields
-from zonify.ui.pages.loading import start_solve
+from zonify.ui.panels import districts, route_fields, week_fields
+from zonify.ui.panels.loading import start_solve
 from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
 from zonify.ui.widgets import action, choice, kept, say, t
 from zonify.ui.workspace import Workspace

@@ -6,14 +6,14 @@ import streamlit as st
 
 from zonify.city.demo import NAME as DEMO_TOWN
 from zonify.city.demo_operation import demo_zones
-from zonify.messages import Message
-from zonify.plan.survey import Survey, remeasured
-from zonify.plan.today import area_of_zones
+from zonify.text.messages import Message
+from zonify.today.as_plan import area_of_zones
+from zonify.today.measured import Survey, remeasured
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.pages import paint, rebalance, weighings, zones_file
-from zonify.ui.pages.loading import load_again
+from zonify.ui.panels import paint, rebalance, weighings, zones_file
+from zonify.ui.panels.loading import load_again
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_zones
 from zonify.ui.widgets import action, choice, t, warn

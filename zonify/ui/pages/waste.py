@@ -7,12 +7,12 @@ import streamlit as st
 
 from zonify.city.model import City
 from zonify.export.tables import left_out_csv
-from zonify.messages import Message
 from zonify.plan.words import amount_of
+from zonify.text.messages import Message
 from zonify.ui.frame import link
 from zonify.ui.maps.load_map import show_load_map
-from zonify.ui.pages import waste_table
-from zonify.ui.pages.waste_table import assumed
+from zonify.ui.panels import waste_table
+from zonify.ui.panels.waste_table import assumed
 from zonify.ui.widgets import action, choice, download, literal, t, warn
 from zonify.ui.workspace import Workspace
 from zonify.waste import estimates

@@ -7,8 +7,8 @@ from threading import Lock, Thread, current_thread
 from typing import NamedTuple
 
 from zonify.errors import InputError
-from zonify.messages import Message
 from zonify.project.model import Project
+from zonify.text.messages import Message
 from zonify.ui.saving.shelf import Card, Shelf
 
 MOST_UNSAVED = 5  # Projects that are held in memory while the disk fails.

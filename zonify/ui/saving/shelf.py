@@ -9,13 +9,13 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from zonify.atomic import DRAFT_SUFFIX, replace_files
-from zonify.environment import data_folder
 from zonify.errors import InputError
-from zonify.limits import limit
 from zonify.project.file import open_project, project_bytes
 from zonify.project.model import Project
 from zonify.readers.files import MEGABYTE
+from zonify.support.atomic import DRAFT_SUFFIX, replace_files
+from zonify.support.environment import data_folder
+from zonify.support.limits import limit
 
 BOOKMARK = "visitor.json"
 OWNER_ONLY = 0o700

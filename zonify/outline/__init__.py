@@ -1,0 +1,1 @@
+"""A zone's outline and streets, as a driver would say them."""

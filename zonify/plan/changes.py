@@ -1,0 +1,92 @@
+"""The zones that a plan was changed from, and what has moved since."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from zonify.city.model import Blocks, City
+from zonify.numeric.arrays import Flags, Floats, Ints, Shapes
+from zonify.schedule.days import are_other_days
+from zonify.support.record import Record
+from zonify.waste.claims import stop_zones
+
+NOT_ZERO = 1e-9  # So that zones with no waste are paired too.
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline(Record):
+    names: tuple[str, ...]
+    days: tuple[str, ...]
+    shapes: Shapes
+    owners: Ints  # By kerb; -1 where none served it.
+    # Drawn zones cross blocks, so a stop belongs to the shape that it is in, and not to its kerb.
+    is_drawn: bool
+
+
+class Holdings(NamedTuple):
+    """Each stop, or else each kerb, with the zone that had it."""
+
+    kerb: Ints
+    load: Floats
+    zone: Ints
+
+
+class Changes(NamedTuple):
+    holdings: Holdings
+    now: Ints  # The zone that has each.
+    heir: Ints  # By zone of the baseline: the zone that carries it on, or -1.
+    moves: Flags
+    changes_days: Flags
+
+    def percent(self, chosen: Flags) -> float:
+        load = self.holdings.load
+        return round(100 * float(load[chosen].sum() / load.sum()), 2)
+
+
+def holdings_of(city: City, baseline: Baseline) -> Holdings:
+    waste = city.waste
+    if (stops := waste.stops) and waste.total:
+        zone = (
+            stop_zones(city, baseline.shapes) if baseline.is_drawn else baseline.owners[stops.kerb]
+        )
+        return Holdings(stops.kerb, stops.load, zone)
+    kerbs = np.flatnonzero(city.blocks.kerb_m > 0)
+    load = waste.load if waste.total else city.blocks.kerb_m
+    return Holdings(kerbs, load[kerbs], baseline.owners[kerbs])
+
+
+def other_days(before: tuple[str, ...], after: tuple[str, ...]) -> Flags:
+    """By zone before and zone after."""
+    (old, row), (new, column) = (np.unique(days, return_inverse=True) for days in (before, after))
+    differ = [[are_other_days(str(one), str(other)) for other in new] for one in old]
+    return np.array(differ)[np.ix_(row, column)]
+
+
+def changes_from(baseline: Baseline, city: City, owners: Ints, days: tuple[str, ...]) -> Changes:
+    """Zones are paired so that the most stays. What had no zone has not moved."""
+    from scipy.optimize import linear_sum_assignment  # It is slow to import.
+
+    held = holdings_of(city, baseline)
+    now, had_zone = owners[held.kerb], held.zone >= 0
+    shared = np.zeros((len(baseline.names), len(days)))
+    np.add.at(shared, (held.zone[had_zone], now[had_zone]), held.load[had_zone] + NOT_ZERO)
+    old, new = linear_sum_assignment(shared, maximize=True)
+    heir = np.full(len(baseline.names), -1)
+    heir[old] = np.where(shared[old, new] > 0, new, -1)
+    moves = had_zone & (heir[held.zone] != now)
+    return Changes(
+        held, now, heir, moves, had_zone & other_days(baseline.days, days)[held.zone, now]
+    )
+
+
+def changed_blocks(
+    baseline: Baseline, changes: Changes, blocks: Blocks, owners: Ints, days: tuple[str, ...]
+) -> tuple[Flags, Flags]:
+    """Those of whose kerbs most go to another zone, and those of whose kerbs most change days."""
+    old, half_m = baseline.owners, blocks.total(blocks.kerb_m) / 2
+    moves, new_days = changes.heir[old] != owners, other_days(baseline.days, days)[old, owners]
+    return (
+        blocks.total(blocks.kerb_m * (moves & (old >= 0))) > half_m,
+        blocks.total(blocks.kerb_m * (new_days & (old >= 0))) > half_m,
+    )

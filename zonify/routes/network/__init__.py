@@ -1,0 +1,1 @@
+"""The roads and turns that one truck may drive."""

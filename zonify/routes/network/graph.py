@@ -1,0 +1,114 @@
+"""The streets as a graph of legal turns."""
+
+import hashlib
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from zonify.city.model import City, Streets
+from zonify.numeric.arrays import Floats, Ints, Ragged
+from zonify.numeric.half_edges import street_of, twin
+from zonify.numeric.memo import Memo
+from zonify.routes.network.roads import Roads
+from zonify.routes.network.turns import Turns
+from zonify.routes.tuning import TUNING
+from zonify.settings import KMH, RouteSettings
+from zonify.support.road_kinds import AVENUE_KINDS, LINK_KIND, THROUGH_KINDS
+
+SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A state is an arc. Further states are arcs driven part-way into a restricted manoeuvre.
+
+    A turn costs its own seconds, and those of driving along the state that it enters.
+    """
+
+    key: str
+    arc: Ints
+    tail: Ints
+    head: Ints
+    length: Floats
+    seconds: Floats
+    turns: Any
+    hauls: Any  # The same turns, for the way to a depot or a tip: side streets cost more.
+    # States share a circuit when each can be reached from the other; -1 if a truck cannot return.
+    circuit: Ints
+
+
+_networks: Memo[Network] = Memo(2)
+
+
+def network_of(city: City, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
+    turn_s = turns.seconds(work)
+    digest = hashlib.sha256(f"{city.key} {work.driving_kmh}".encode())
+    for array in (roads.ends, roads.allowed, roads.doubtful, city.streets.roundabout, turn_s):
+        digest.update(array.tobytes())
+    key = digest.hexdigest()
+    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, work))
+
+
+def _build(key: str, streets: Streets, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
+    tail, head = roads.ends.ravel(), roads.ends[:, ::-1].ravel()
+    arc, before, after = _restricted(streets.forbidden, _onward(streets, roads))
+    street = street_of(arc)
+    length = np.maximum(streets.length[street], SHORTEST_M)
+    seconds = length / (work.driving_kmh * KMH)
+    seconds += TUNING.tight_street_s * roads.doubtful[street].any(axis=1)
+    cost = seconds[after] + turns.seconds(work)[turns.kinds(arc[before], arc[after])]
+    cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
+    graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
+    circuit = connected_components(graph, connection="strong")[1].astype(np.int64)
+    returns = (np.bincount(circuit)[circuit] > 1) | (graph.diagonal() > 0)
+    circuit[~returns] = -1
+    hauls, is_side_street = graph.copy(), ~streets.of_kind(*AVENUE_KINDS, *THROUGH_KINDS)[street]
+    hauls.data += (TUNING.side_street_haul * seconds * is_side_street)[hauls.indices]
+    return Network(key, arc, tail[arc], head[arc], length, seconds, graph, hauls, circuit)
+
+
+def _onward(streets: Streets, roads: Roads) -> Ragged:
+    """The arcs that may follow each, turn restrictions aside."""
+    tail, head, allowed = roads.ends.ravel(), roads.ends[:, ::-1].ravel(), roads.allowed
+    drivable = np.flatnonzero(allowed)
+    exits = Ragged.grouped(drivable, tail[drivable], len(streets.degree)).take(head)
+    before, after = exits.owners, exits.items
+    # A truck need not go down a service road just to turn round.
+    is_link = streets.of_kind(LINK_KIND) & ~streets.served
+    goes_on = (after != twin(before)) & ~(is_link[street_of(after)] & ~is_link[street_of(before)])
+    at_dead_end = np.bincount(before[goes_on], minlength=len(tail))[before] == 0
+    legal = allowed[before] & ((after != twin(before)) | at_dead_end)
+    return Ragged.grouped(after[legal], before[legal], len(tail))
+
+
+def _restricted(forbidden: Ragged, onward: Ragged) -> tuple[Ints, Ints, Ints]:
+    """Each state's arc, and the turns between states, with no way through a forbidden run."""
+    arcs = len(onward.sizes)
+    runs = {tuple(forbidden.row(index).tolist()) for index in range(len(forbidden.sizes))}
+    begun = sorted({run[:size] for run in runs for size in range(2, len(run))})
+    state = {walk: arcs + index for index, walk in enumerate(begun)}
+    first_arcs = sorted({run[0] for run in runs})
+    before, after = [], []
+    for walk in [(arc,) for arc in first_arcs] + begun:
+        for arc in onward.row(walk[-1]).tolist():
+            endings = [(*walk[start:], arc) for start in range(len(walk))]
+            if not runs.intersection(endings):
+                before.append(state.get(walk, walk[0]))
+                after.append(next((state[ending] for ending in endings if ending in state), arc))
+    plain = ~np.isin(onward.owners, first_arcs)
+    return (
+        np.array([*range(arcs), *(walk[-1] for walk in begun)], np.int64),
+        np.append(onward.owners[plain], before).astype(np.int64),
+        np.append(onward.items[plain], after).astype(np.int64),
+    )
+
+
+def walk_back(previous: Any, state: int) -> list[int]:
+    """The states from this one to the root of a shortest-path tree."""
+    path = [int(state)]
+    while previous[path[-1]] >= 0:
+        path.append(int(previous[path[-1]]))
+    return path

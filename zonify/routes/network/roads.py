@@ -1,0 +1,97 @@
+"""The streets as one truck finds them, given its size and the operator's corrections."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from zonify.city.model import City, Streets
+from zonify.numeric import lines
+from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.half_edges import backward, forward
+from zonify.readers.access import Limits
+from zonify.settings import TRUCK_SIZES, Correction, RouteSettings
+from zonify.support.road_kinds import WIDE
+
+# About those of a laden three-axle collection truck.
+USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55)
+REACH_M = 30.0  # Of a correction, from its place to its street.
+NO_STREET = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Roads:
+    """All are by street, unless it is said."""
+
+    ends: Ints
+    legal: Flags  # By arc, for a truck of any size.
+    too_small: Flags
+    # By street and measure: a usual truck would not fit, and this one's measure is not known.
+    doubtful: Flags
+    not_served: Flags
+    one_side: Flags
+    idle: tuple[Correction, ...]  # Those that found no street, or none that they could change.
+
+    @property
+    def allowed(self) -> Flags:
+        return self.legal & np.repeat(~self.too_small, 2)
+
+    def for_any_size(self) -> "Roads":
+        return replace(self, too_small=np.zeros_like(self.too_small))
+
+
+def limits_of(streets: Streets) -> Floats:
+    return np.column_stack([streets.max_height_m, streets.max_weight_t, streets.max_width_m])
+
+
+def roads_for(city: City, work: RouteSettings) -> Roads:
+    """Of two corrections that disagree, the later holds."""
+    streets = city.streets
+    size = np.array([getattr(work, name) for name in TRUCK_SIZES], float)
+    too_small = np.count_nonzero(limits_of(streets) < size, axis=1) > 0
+    doubtful = (limits_of(streets) < USUAL_TRUCK) & np.isnan(size)
+    one_side = streets.of_kind(*set(work.one_side_roads) - {WIDE})
+    one_side |= streets.wide & (WIDE in work.one_side_roads)
+    runs = lines.both_ways(np.ones_like(streets.oneway), ~streets.oneway)
+    ends, closed, not_served = streets.ends.copy(), streets.closed.copy(), np.zeros_like(too_small)
+    corrections, idle = [Correction(*row) for row in work.corrections], []
+    for correction, street in zip(corrections, corrected_streets(city, work).tolist(), strict=True):
+        action = correction.action
+        if street == NO_STREET or (action in ("reverse", "two-way") and not streets.oneway[street]):
+            idle.append(correction)
+        elif action == "close":
+            closed[street] = True
+        elif action == "open":
+            closed[street] = too_small[street] = doubtful[street] = False
+            for junction in streets.ends[street]:
+                ends[np.isin(ends, sharing_a_place(streets, junction))] = junction
+        elif action in ("reverse", "two-way"):
+            runs[forward(street)], runs[backward(street)] = action == "two-way", True
+        elif action == "not-served":
+            not_served[street] = True
+        elif action == "one-side":
+            one_side[street] = True
+    legal = runs & np.repeat(~closed, 2)
+    return Roads(ends, legal, too_small, doubtful, not_served, one_side, tuple(idle))
+
+
+def sharing_a_place(streets: Streets, junction: int) -> Ints:
+    """At a barrier, each street ends in a junction of its own."""
+    places = streets.junction_points
+    return np.flatnonzero((places == places[junction]).all(axis=1))
+
+
+def corrected_streets(city: City, work: RouteSettings) -> Ints:
+    return streets_at(city, [(lat, lon) for _, lat, lon in work.corrections])
+
+
+def streets_at(city: City, places: list[tuple[float, float]]) -> Ints:
+    found = np.full(len(places), NO_STREET)
+    if places:
+        xy = np.array([city.projection.point(place) for place in places])
+        points = shapely.points(np.where(np.isfinite(xy), xy, np.finfo(np.float32).max))
+        place, street = shapely.STRtree(city.streets.shapes).query_nearest(
+            points, REACH_M, all_matches=False
+        )
+        found[place] = street
+    return found

@@ -1,0 +1,1 @@
+"""The days and shifts on which zones are served."""

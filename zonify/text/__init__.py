@@ -1,0 +1,1 @@
+"""Sentences for users and their translation, and the names that users give."""

@@ -1,0 +1,65 @@
+"""Districts: areas whose borders no zone may cross."""
+
+from dataclasses import replace
+
+from zonify.city.model import City, Districts
+from zonify.errors import InputError
+from zonify.numeric.arrays import Shapes, sums
+from zonify.plan.changes import Baseline, holdings_of
+from zonify.readers.files import Source
+from zonify.text.messages import Message
+from zonify.today.fitting import block_labels, without_crumbs
+from zonify.today.reading import read_zones
+from zonify.waste.claims import kerb_claims
+
+CRUMB_SHARE = 0.02
+LEAST_REST_SHARE = 0.02  # Of all kerb, for land in no district to be one of its own.
+
+
+def load_districts(
+    city: City, source: Source, *, crs: str | None = None, name_column: str | None = None
+) -> City:
+    """Keep every zone of later plans within one of these areas, such as boroughs or lots.
+
+    Args:
+        city: It is not changed.
+        source: A path, bytes or an open binary file of polygons.
+        crs: The EPSG code of projected coordinates, if the file does not state it.
+        name_column: Rows of one name in it are one district. By default it is guessed.
+
+    Returns:
+        The city with those districts, for plans by trucks, capacity or shift.
+
+    Raises:
+        InputError: The file holds no areas, or they miss the city's streets.
+    """
+    drawn = read_zones(city, source, crs, name_column, day_column="")
+    return with_districts(city, drawn.names, drawn.shapes)
+
+
+def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
+    blocks, owners = city.blocks, kerb_claims(city, shapes).owners
+    held = holdings_of(city, Baseline(names, (), shapes, owners, is_drawn=True))
+    labels = block_labels(city, shapes, owners, held)
+    if owners.max() < 0:
+        raise InputError("None of the districts holds a street of the service area.")
+    labels[blocks.total(blocks.kerb_m * (owners < 0)) > blocks.total(blocks.kerb_m) / 2] = -1
+    piece, kerb_m = blocks.pieces(labels), blocks.total(blocks.kerb_m)
+    is_rest = (labels < 0) & (
+        sums(piece, kerb_m, blocks.count)[piece] > LEAST_REST_SHARE * kerb_m.sum()
+    )
+    labels[is_rest & ~blocks.void] = len(names)
+    labels = blocks.spread(without_crumbs(blocks, labels, CRUMB_SHARE))
+    astray = (held.zone >= 0) & (labels[blocks.block[held.kerb]] != held.zone)
+    notes = []
+    if percent := round(100 * float(held.load[astray].sum() / held.load.sum()), 1):
+        notes.append(
+            Message(
+                "The districts' borders run through some blocks. Each went whole to one district, "
+                "and with them {percent}% of the waste.",
+                percent=percent,
+            )
+        )
+    if len(names) in labels:
+        notes.append(Message("The streets that are in no district form one more."))
+    return replace(city, districts=Districts(names, shapes, labels, tuple(notes)))

@@ -1,0 +1,287 @@
+"""Read the zones that were drawn elsewhere: polygons, or street lines or stops with a zone each."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonify.city.boundary import check_on_streets
+from zonify.city.demo_operation import demo_zones
+from zonify.city.model import City
+from zonify.errors import InputError
+from zonify.numeric import lines
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
+from zonify.readers.files import File, Source
+from zonify.readers.headers import HEADERS, matching_headers, words_of
+from zonify.readers.layers import (
+    AREAS,
+    LINES,
+    POINTS,
+    has_shapes,
+    in_wgs84,
+    open_source,
+    read_table,
+    simple_parts,
+)
+from zonify.readers.table import Table
+from zonify.schedule.days import are_other_days, weekdays
+from zonify.text.messages import Message, first_few
+from zonify.text.names import folded
+from zonify.waste.columns import WasteColumns, guess_place
+from zonify.waste.kerbs import SAMPLE_STEP_M
+from zonify.waste.landing import placed_by_columns
+
+MOST_ZONES = 5_000
+MOST_SCHEDULES = 60
+STOP_REACH_M = 250.0  # Land farther than this from every stop is in no zone.
+JITTER_M = 0.02
+ON_LINE_M = 15.0  # How far a street of the map may lie from the line that stands for it.
+
+
+class DrawnZones(NamedTuple):
+    file_name: str
+    shapes: Shapes  # In metres.
+    names: tuple[str, ...]
+    warnings: tuple[Message, ...]
+    name_column: str
+    headers: tuple[str, ...]
+    days: tuple[str, ...]
+    day_column: str
+    table: Table
+    zone_of_row: Ints  # -1 for a row that is in none.
+
+
+def read_zones(
+    city: City,
+    source: Source,
+    crs: str | None,
+    name_column: str | None,
+    day_column: str | None = None,
+) -> DrawnZones:
+    source = demo_zones() if source == "demo" else source
+    table = in_wgs84(_with_shapes(open_source(source)), crs, city.street_points)
+    dimension = next((each for each in (AREAS, LINES) if has_shapes(table, each)), POINTS)
+    parts, row = simple_parts(np.asarray(table.shapes), dimension)
+    warnings = list(table.notes)
+    if dimension == AREAS:
+        if mended := int((~shapely.is_valid(parts)).sum()):
+            warnings.append(Message("Mended, as they cross themselves: {n} outlines.", n=mended))
+        parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
+        parts, row = parts[shapely.area(parts) > 0], row[shapely.area(parts) > 0]
+    if skipped := len(table.rows) - len(np.unique(row)):
+        warnings.append(Message("Left out, with no readable polygon: {n} rows.", n=skipped))
+
+    column = _name_column(table, dimension) if name_column is None else name_column
+    column = column and table.header(column)
+    texts = table.texts(column) if column else [""] * len(table.rows)
+    if column and dimension != AREAS:  # A street with no zone is a gap, not a zone of its own.
+        named = np.array([bool(texts[index]) for index in row], bool)
+        parts, row = parts[named], row[named]
+    zone, names = _grouped(row, texts)
+    if not 0 < len(names) <= MOST_ZONES:
+        raise InputError("The file must hold from 1 to {limit} zones.", limit=MOST_ZONES)
+    if len(names) == 1 < len(np.unique(row)):
+        warnings.append(
+            Message(
+                "Every row has the same “{column}”, so they are one zone; choose another column "
+                "if they are several.",
+                column=column,
+            )
+        )
+    reach = shapely.union_all(
+        parts if dimension == AREAS else shapely.GeometryCollection(list(parts)).envelope
+    )
+    check_on_streets(Message("The file of zones"), reach, city.street_points())
+
+    parts = city.projection.to_metres(parts)
+    if dimension == AREAS:
+        shapes = _united(shapely.make_valid(parts, method="structure"), zone, len(names))
+    elif dimension == POINTS:
+        shapes = _round_points(city, parts, zone, len(names))
+        warnings.append(
+            Message(
+                "These zones are stops. Their outlines are drawn halfway between the stops, so "
+                "their legs and corners do not compare with a plan's."
+            )
+        )
+    else:
+        shapes = _round_lines(city, parts, zone, len(names))
+        warnings.append(
+            Message(
+                "These zones are street lines. Their outlines are drawn halfway between the "
+                "streets, so their legs and corners do not compare with a plan's."
+            )
+        )
+    present = np.flatnonzero(~shapely.is_empty(shapes))
+    if not len(present):
+        raise InputError("No line of “{name}” follows a street of the city.", name=table.name)
+    if absent := [name for name, shape in zip(names, shapes, strict=True) if shape.is_empty]:
+        warnings.append(Message("Left out, on no street: zone {names}.", names=first_few(absent)))
+    kept_names = tuple(names[index] for index in present)
+    zone_of_row = np.full(len(table.rows), -1)
+    zone_of_row[row] = np.where(np.isin(zone, present), np.searchsorted(present, zone), -1)
+    day_column = (
+        _day_column(table) if day_column is None else day_column and table.header(day_column)
+    )
+    days, day_notes = _days(table, day_column, zone_of_row, kept_names)
+    return DrawnZones(
+        file_name=table.name,
+        shapes=shapes[present],
+        names=kept_names,
+        warnings=(*warnings, *day_notes),
+        name_column=column,
+        headers=tuple(table.columns),
+        days=days,
+        day_column=day_column,
+        table=table,
+        zone_of_row=zone_of_row,
+    )
+
+
+def _with_shapes(files: list[File]) -> Table:
+    """A layer of polygons, lines or points; or else a table with columns of coordinates."""
+    try:
+        return read_table(files, dimensions=(AREAS, LINES, POINTS))
+    except InputError as no_shapes:
+        try:
+            table = read_table(files)
+            table = placed_by_columns(table, guess_place(table, WasteColumns()))
+        except InputError:
+            raise no_shapes from None
+        if not has_shapes(table, POINTS):
+            raise
+        return table
+
+
+def _day_column(table: Table) -> str:
+    """The first whose cells mostly name days of the week, or else one that is headed so."""
+    for header in table.columns:
+        texts = [text for text in table.texts(header) if text]
+        distinct = set(texts)
+        if (
+            len(distinct) <= MOST_SCHEDULES
+            and sum(bool(weekdays(t)) for t in distinct) > len(distinct) / 2
+        ):
+            return header
+    exact = (header for header in table.columns if folded(header) in HEADERS["day"])
+    return next((header for header in exact if not _is_measure(table, header)), "")
+
+
+def _days(
+    table: Table, column: str, zone_of_row: Ints, names: tuple[str, ...]
+) -> tuple[tuple[str, ...], list[Message]]:
+    """Each zone has the days that most of its rows have."""
+    if not column:
+        return (), []
+    counts: list[Counter[str]] = [Counter() for _ in names]
+    for zone, text in zip(zone_of_row.tolist(), table.texts(column), strict=True):
+        if zone >= 0 and text:
+            counts[zone][text] += 1
+    days = tuple(max(count, key=count.__getitem__, default="") for count in counts)
+    mixed = [
+        name
+        for name, day, count in zip(names, days, counts, strict=True)
+        if any(are_other_days(day, text) for text in count)
+    ]
+    note = Message(
+        "Rows of one zone have different days, and it was given the most frequent: {names}.",
+        names=first_few(mixed),
+    )
+    return days, [note] * bool(mixed)
+
+
+def _name_column(table: Table, dimension: int) -> str:
+    """Of the columns that may name a zone, the one that tells most rows apart."""
+    headers = [header for header in table.columns if any(table.texts(header))]
+    if dimension != AREAS:  # There, a plain "name" is the street's or the stop's.
+        streets = matching_headers(headers, "street")
+        streets += [table.find(role) or "" for role in ("x", "y") if dimension == POINTS]
+        headers = [header for header in headers if header not in streets]
+
+    def zones_by(header: str) -> int:
+        texts = table.texts(header)
+        return len(set(texts) - {""}) + texts.count("")
+
+    def holding(role: str) -> list[str]:
+        """Those that hold one of the role's words, and no measure such as Shape_Area."""
+        found = (h for word in HEADERS[role] for h in headers if word in (folded(h), *words_of(h)))
+        return [header for header in found if not _is_measure(table, header)]
+
+    # Several polygons are mostly collected on one day, so only lines are grouped by theirs.
+    for role in ("zone", "day", "district") if dimension != AREAS else ("zone",):
+        if found := holding(role):
+            return max(found, key=zones_by)
+    if dimension == AREAS:
+        unique = [h for h in holding("district") + headers if zones_by(h) == len(table.rows)]
+        return next((h for h in unique if h in holding("district") or "id" in words_of(h)), "")
+    if len(headers) == 1:
+        return headers[0]
+    raise InputError(
+        "“{name}” holds street lines or stops; say which column has their zone: {choices}.",
+        option="name",
+        name=table.name,
+        choices=list(table.columns),
+    )
+
+
+def _is_measure(table: Table, header: str) -> bool:
+    return any(isinstance(cell, float) and cell % 1 > 0 for cell in table.columns[header])
+
+
+def _grouped(row: Ints, texts: list[str]) -> tuple[Ints, list[str]]:
+    """Each part's zone, and the zones' names. A row with no name is a zone by itself."""
+    numbers: dict[str | int, int] = {}
+    names: dict[int, str] = {}
+    zone = [
+        numbers.setdefault(texts[index].casefold() or index, len(numbers)) for index in row.tolist()
+    ]
+    for number, index in zip(zone, row, strict=True):
+        names.setdefault(number, texts[index])
+    return np.array(zone, np.int64), list(names.values())
+
+
+def _united(parts: Shapes, zone: Ints, count: int) -> Shapes:
+    by_zone = Ragged.grouped(parts, zone, count)
+    return np.array([shapely.union_all(by_zone.row(index)) for index in range(count)], object)
+
+
+def _round_lines(city: City, courses: Shapes, zone: Ints, count: int) -> Shapes:
+    """Give each street the zone of the line along it, and each place that of its nearest street."""
+    blocks = city.blocks
+    edges = np.flatnonzero(blocks.street_m > 0)
+    steps = np.ceil(blocks.length[edges] / SAMPLE_STEP_M).astype(np.int64)
+    edge = np.repeat(edges, steps)
+    along = (ranks(steps) + 0.5) / np.repeat(steps, steps) * blocks.length[edge]
+    xy, first = np.unique(
+        lines.points_at(blocks.lines, edge, along).round(1), axis=0, return_index=True
+    )
+    samples, cells = _cells_round(city, xy)
+    near, line = shapely.STRtree(courses).query_nearest(samples, ON_LINE_M, all_matches=False)
+    # A line that only crosses a street is near few of its samples.
+    is_followed = sums(edge[first[near]], np.ones(len(near)), len(blocks.ends))[edges] > steps / 2
+    kept = np.isin(edge[first[near]], edges[is_followed])
+    return _zones_of_cells(city, cells[near[kept]], zone[line[kept]], count)
+
+
+def _round_points(city: City, points: Shapes, zone: Ints, count: int) -> Shapes:
+    """Give each place the zone of its nearest stop."""
+    xy = shapely.get_coordinates(points)
+    near = np.flatnonzero(shapely.dwithin(city.area.envelope, points, STOP_REACH_M))
+    xy, first = np.unique(xy[near].round(1), axis=0, return_index=True)
+    sites, cells = _cells_round(city, xy)
+    cells = shapely.intersection(cells, shapely.buffer(sites, STOP_REACH_M, quad_segs=3))
+    return _zones_of_cells(city, cells, zone[near[first]], count)
+
+
+def _cells_round(city: City, xy: Floats) -> tuple[Shapes, Shapes]:
+    """The points, and the land that is nearest to each."""
+    # On a regular grid four points share a circle, where the diagram comes out wrong.
+    sites = shapely.points(xy + np.random.default_rng(0).uniform(-JITTER_M, JITTER_M, xy.shape))
+    cells = shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=city.area, ordered=True)
+    return sites, shapely.make_valid(shapely.get_parts(cells), method="structure")
+
+
+def _zones_of_cells(city: City, cells: Shapes, zone: Ints, count: int) -> Shapes:
+    shapes = shapely.intersection(_united(cells, zone, count), city.area)
+    return shapely.make_valid(shapes, method="structure", keep_collapsed=False)

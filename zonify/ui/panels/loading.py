@@ -1,0 +1,75 @@
+"""The jobs that more than one page can start."""
+
+from dataclasses import replace
+
+from zonify.city.request import CityRequest
+from zonify.project.model import Project
+from zonify.settings import Settings
+from zonify.text.messages import Message
+from zonify.ui.frame import go_to
+from zonify.ui.jobs import tasks
+from zonify.ui.visitors import VISITORS
+from zonify.ui.workspace import Workspace
+
+AREA_FIELDS = ("city.area", "city.roads", "city.crs", "city.boundary")
+CARRIED_FIELDS = ("city.", "solve.", "work.", "waste.", "today.tab")
+
+
+def load(workspace: Workspace, request: CityRequest) -> None:
+    """Start a new project."""
+    _build(workspace, request, earlier=None)
+
+
+def load_again(workspace: Workspace, request: CityRequest) -> None:
+    """Build the city anew. If the map is the open project's, its inputs are kept."""
+    project = workspace.project
+    is_same_map = project and project.origin and project.origin.source is request.source
+    _build(workspace, request, project if is_same_map else None)
+
+
+def _build(workspace: Workspace, request: CityRequest, earlier: Project | None) -> None:
+    def loaded(result: tasks.LoadedCity) -> None:
+        if isinstance(result.project, Message):
+            workspace.report(problem=result.project)
+            if workspace.request is None or workspace.request.source is not request.source:
+                workspace.form = {k: v for k, v in workspace.form.items() if k not in AREA_FIELDS}
+            workspace.form["city.crs"] = result.project.values.get("code", request.crs or "")
+        elif earlier:
+            _go_on_with(workspace, replace(result.project, origin=request))
+        else:
+            workspace.open(replace(result.project, origin=request))
+            workspace.save()
+        workspace.request, workspace.boundaries = request, result.boundaries
+        workspace.reading = result.reading
+
+    VISITORS.make_room(workspace)
+    inputs = earlier and replace(earlier, runs=(), sweep=None, origin=None)
+    workspace.start(tasks.load_city, request, inputs, on_done=loaded)
+
+
+def _go_on_with(workspace: Workspace, project: Project) -> None:
+    """Plans are made of the earlier blocks, so a project that has some stays as it is."""
+    runs, name = len(workspace.opened.runs), workspace.project_name
+    fields = {k: v for k, v in workspace.form.items() if k.startswith(CARRIED_FIELDS)}
+    unapplied = {k: v for k, v in workspace.unapplied.items() if k in fields}
+    workspace.open(project, None if runs else workspace.project_id, name)
+    workspace.form, workspace.unapplied = fields, unapplied
+    workspace.save()
+    kept = Message("The waste, the settings and today's zones were kept.")
+    plans = Message(
+        "{kept} The plans ({count}) belong to the earlier streets, and stay with them under "
+        "Recent projects.",
+        kept=kept,
+        count=runs,
+    )
+    workspace.report(notice=plans if runs else kept)
+
+
+def start_solve(workspace: Workspace, settings: Settings) -> None:
+    workspace.check_room_for_runs(1)
+    workspace.update(settings=settings)
+    city = workspace.opened.city
+    workspace.start(
+        tasks.solve, city, settings, on_done=workspace.add_run, journey=("solve", "result")
+    )
+    go_to("solve")

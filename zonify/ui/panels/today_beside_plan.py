@@ -1,0 +1,37 @@
+"""The Explore page's view of the zones that a city uses now, beside the plan."""
+
+import streamlit as st
+
+from zonify.text.messages import Message
+from zonify.today.measured import remeasured
+from zonify.ui.frame import link
+from zonify.ui.panels import zones_file
+from zonify.ui.views import HEADLINE, show_zones
+from zonify.ui.widgets import t, warn
+from zonify.ui.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    project = workspace.opened
+    is_open = project.today is None or "today.file" in workspace.form
+    with st.expander(t("The zones that the city uses now"), expanded=is_open):
+        zones_file.show(workspace, *st.columns([2, 1, 1]))
+    if project.today is None:
+        return
+    # Both sides are weighed with the plan's waste, or their figures would not compare.
+    city = project.plan.city if project.plan else project.city
+    today = remeasured(project.today, city)
+    workspace.update(today=today)
+    warn(today.warnings)
+    names = (*HEADLINE, "covered_pct", "overlap_pct")
+    left, right = st.columns(2)
+    with left:
+        show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
+    with right:
+        if project.plan:
+            show_zones(
+                Message("Run {run}", run=project.current + 1), project.plan, city, "plan_map", names
+            )
+        else:
+            st.info(t("There is no plan yet."))
+            link("solve", t("Make zones"))

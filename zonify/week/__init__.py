@@ -1,0 +1,1 @@
+"""A plan's rounds, and the trucks that serve them."""
