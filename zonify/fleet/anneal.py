@@ -48,7 +48,7 @@ class Round(NamedTuple):
 
 @lean_kernel
 def anneal(
-    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, focus: Ints, this_round: Round
+    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, focus: Ints, this_round: Round
 ) -> None:
     """Spend a round's work on the movable zones, starting each move from one in `focus`.
 
@@ -56,13 +56,13 @@ def anneal(
     zones stays, and a zone that a move redraws is connected and has a street.
     """
     _link_blocks(layout)
-    _score_zones(mesh, goal, work, layout)
-    last_work = work.counters[WORK] + this_round.work
-    while work.counters[WORK] < last_work:
-        work.counters[WORK] += TUNING.overhead_work
-        count = _propose(mesh, goal, work, layout, focus, this_round.weight)
-        if count and _is_accepted(mesh, goal, work, layout, count, this_round):
-            _adopt(layout, work.move, count)
+    _score_zones(mesh, goal, scratch, layout)
+    last_work = scratch.counters[WORK] + this_round.work
+    while scratch.counters[WORK] < last_work:
+        scratch.counters[WORK] += TUNING.overhead_work
+        count = _propose(mesh, goal, scratch, layout, focus, this_round.weight)
+        if count and _is_accepted(mesh, goal, scratch, layout, count, this_round):
+            _adopt(layout, scratch.move, count)
 
 
 @inner_kernel
@@ -75,45 +75,45 @@ def _link_blocks(layout: Layout) -> None:
 
 
 @pasted_kernel
-def _score_zones(mesh: Mesh, goal: Goal, work: Scratch, layout: Layout) -> None:
+def _score_zones(mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout) -> None:
     """Write the costs that are not yet known."""
     for zone in range(len(layout.first_block)):
         if np.isnan(layout.costs[zone, SHAPE_COST]):
-            blocks = work.move.blocks[: _gather(layout, zone, work.move.blocks)]
+            blocks = scratch.move.blocks[: _gather(layout, zone, scratch.move.blocks)]
             layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
-            stray = stray_cost(mesh, goal, work, blocks)
-            layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, work, blocks)
+            stray = stray_cost(mesh, goal, scratch, blocks)
+            layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, scratch, blocks)
             layout.costs[zone, SHAPE_COST] += toll(goal, blocks, zone)
 
 
 @pasted_kernel
 def _propose(
-    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, focus: Ints, weight: float
+    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, focus: Ints, weight: float
 ) -> int:
-    """Write a move to work.move, and return how many zones it redraws: 0 if it changes nothing."""
-    move = work.move
-    one = pick(work.random, focus)
-    other = pick(work.random, focus)
+    """Write a move to scratch.move, and return how many zones it redraws: 0 if none changes."""
+    move = scratch.move
+    one = pick(scratch.random, focus)
+    other = pick(scratch.random, focus)
     is_other_worse = _cost(layout, other, weight) > _cost(layout, one, weight)
     move.zones[0] = other if is_other_worse else one
-    is_nudge, wanted = uniform(work.random) < goal.nudge_share, PAIR
+    is_nudge, wanted = uniform(scratch.random) < goal.nudge_share, PAIR
     if not is_nudge:
-        wanted += int(uniform(work.random) ** TUNING.few_united_power * (TUNING.most_united - 1))
-    count, crossing = _unite(mesh, work, layout, wanted)
+        wanted += int(uniform(scratch.random) ** TUNING.few_united_power * (TUNING.most_united - 1))
+    count, crossing = _unite(mesh, scratch, layout, wanted)
     if count < PAIR:
         return 0
     blocks, bounds = move.blocks[: move.bounds[count]], move.bounds[: count + 1]
     if is_nudge:
-        made = _nudge(mesh, work, blocks, bounds, crossing)
+        made = _nudge(mesh, scratch, blocks, bounds, crossing)
     else:
-        noise = uniform(work.random) * TUNING.most_noise
-        strictness = weight * np.exp(-TUNING.strictness_span * uniform(work.random))
+        noise = uniform(scratch.random) * TUNING.most_noise
+        strictness = weight * np.exp(-TUNING.strictness_span * uniform(scratch.random))
         guide, cling = layout.label, 0.0
         if len(goal.tolls):
-            cling = TUNING.most_cling * uniform(work.random)
-            guide = goal.homes if uniform(work.random) < TUNING.homeward_share else guide
+            cling = TUNING.most_cling * uniform(scratch.random)
+            guide = goal.homes if uniform(scratch.random) < TUNING.homeward_share else guide
         aim = Aim(strictness, noise, layout.label, guide, cling)
-        made = split_region(mesh, goal, work, blocks, bounds, aim)
+        made = split_region(mesh, goal, scratch, blocks, bounds, aim)
         if made and len(goal.tolls):
             match_zones(goal, move, count)
     return count if made and not _is_unchanged(layout.label, move, count) else 0
@@ -121,14 +121,14 @@ def _propose(
 
 @pasted_kernel
 def _is_accepted(
-    mesh: Mesh, goal: Goal, work: Scratch, layout: Layout, count: int, this_round: Round
+    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, count: int, this_round: Round
 ) -> bool:
-    """The Metropolis test. If it is passed, work.move.costs holds the new zones' costs.
+    """The Metropolis test. If it is passed, scratch.move.costs holds the new zones' costs.
 
     The dearer costs are only worked out while the move can still be accepted.
     """
-    move, old, new = work.move, layout.costs, work.move.costs
-    allowance = -this_round.heat * np.log(uniform(work.random))
+    move, old, new = scratch.move, layout.costs, scratch.move.costs
+    allowance = -this_round.heat * np.log(uniform(scratch.random))
     for i in range(count):
         new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
@@ -137,12 +137,12 @@ def _is_accepted(
         allowance -= new[i, SHAPE_COST]
     for i in range(count):
         if allowance > 0:
-            outline = outline_cost(mesh, goal, work, _blocks_of(move, i))
+            outline = outline_cost(mesh, goal, scratch, _blocks_of(move, i))
             new[i, SHAPE_COST] += outline
             allowance -= outline
     for i in range(count):
         if allowance > 0:
-            stray = stray_cost(mesh, goal, work, _blocks_of(move, i))
+            stray = stray_cost(mesh, goal, scratch, _blocks_of(move, i))
             new[i, SHAPE_COST] += stray
             allowance -= stray
     return allowance > 0
@@ -162,13 +162,13 @@ def _adopt(layout: Layout, move: Move, count: int) -> None:
 
 
 @pasted_kernel
-def _unite(mesh: Mesh, work: Scratch, layout: Layout, wanted: int) -> tuple[int, int]:
+def _unite(mesh: Mesh, scratch: Scratch, layout: Layout, wanted: int) -> tuple[int, int]:
     """Add movable neighbours to the move's first zone, those with long borders more often.
 
-    Writes work.move as the zones now are. Returns how many there are, and the half-edge that the
-    last was reached across.
+    Writes scratch.move as the zones now are. Returns how many there are, and the half-edge that
+    the last was reached across.
     """
-    move, borders, crossing = work.move, 0, NONE
+    move, borders, crossing = scratch.move, 0, NONE
     move.bounds[0] = 0
     for count in range(1, wanted + 1):
         latest, start = move.zones[count - 1], move.bounds[count - 1]
@@ -179,12 +179,12 @@ def _unite(mesh: Mesh, work: Scratch, layout: Layout, wanted: int) -> tuple[int,
             for half in sides_of(mesh, block):
                 other = layout.label[mesh.opposite[half]]
                 if other != latest and other >= 0 and layout.movable[other]:
-                    work.listed[borders] = half
+                    scratch.listed[borders] = half
                     borders += 1
-        borders = _keep_outward(mesh, layout, work.listed[:borders], move.zones[:count])
+        borders = _keep_outward(mesh, layout, scratch.listed[:borders], move.zones[:count])
         if borders == 0:
             return count, crossing
-        crossing = pick(work.random, work.listed[:borders])
+        crossing = pick(scratch.random, scratch.listed[:borders])
         move.zones[count] = layout.label[mesh.opposite[crossing]]
     return wanted, crossing
 
@@ -202,12 +202,12 @@ def _keep_outward(mesh: Mesh, layout: Layout, borders: Ints, united: Ints) -> in
 
 
 @pasted_kernel
-def _nudge(mesh: Mesh, work: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
+def _nudge(mesh: Mesh, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
     """Hand one block across the border between two zones, by rewriting `blocks` and `bounds`.
 
     Returns whether the zone that gave it is still connected, and still has a street.
     """
-    first_gives = uniform(work.random) < 0.5
+    first_gives = uniform(scratch.random) < 0.5
     given = mesh.block[crossing] if first_gives else mesh.opposite[crossing]
     place = bounds[1] - first_gives  # The giver's place that lies next to the other zone's.
     for index in range(len(blocks)):
@@ -218,10 +218,10 @@ def _nudge(mesh: Mesh, work: Scratch, blocks: Ints, bounds: Ints, crossing: int)
     rest = blocks[: bounds[1]] if first_gives else blocks[bounds[1] :]
     if len(rest) == 0:
         return False
-    stamp = mark_blocks(work.block_mark, work.counters, rest)
-    no_wall = new_stamp(work.counters)
-    size, housed = flood(mesh, work, rest[0], stamp, no_wall)
-    work.counters[WORK] += size
+    stamp = mark_blocks(scratch.block_mark, scratch.counters, rest)
+    no_wall = new_stamp(scratch.counters)
+    size, housed = flood(mesh, scratch, rest[0], stamp, no_wall)
+    scratch.counters[WORK] += size
     return size == len(rest) and housed > 0
 
 

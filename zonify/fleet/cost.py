@@ -32,13 +32,13 @@ def balance_cost(goal: Goal, zone: Ints) -> float:
 
 
 @lean_kernel
-def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
+def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     """Legs, corners, pockets, sprawl, poor borders, barriers straddled, and being in pieces or
     round another zone.
 
-    Overwrites the marks and work.outline, and charges its work.
+    Overwrites the marks and scratch.outline, and charges its work.
     """
-    stamp, parts = _mark_real_blocks(mesh, work, zone)
+    stamp, parts = _mark_real_blocks(mesh, scratch, zone)
     area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
     corners, legs, border, rings = 0.0, 0.0, 0.0, 0
     outline_m, hull_m, pocket_m = 0.0, 0.0, 0.0
@@ -48,26 +48,26 @@ def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
         area_m2 += mesh.area_m2[block]
         kerb_m += mesh.kerb_m[block]
         for half in sides_of(mesh, block):
-            if work.block_mark[mesh.opposite[half]] == stamp:
+            if scratch.block_mark[mesh.opposite[half]] == stamp:
                 straddled_m += mesh.barrier_m[half] / 2  # It is met from both of its sides.
-            elif work.edge_mark[half] != stamp:
-                size, runs, price = trace(mesh, work, half, stamp)
-                is_outer = is_anticlockwise(work.outline, size)
+            elif scratch.edge_mark[half] != stamp:
+                size, runs, price = trace(mesh, scratch, half, stamp)
+                is_outer = is_anticlockwise(scratch.outline, size)
                 # A hole in the service area itself is no fault of the zone.
                 if price > 0 or is_outer:
-                    kept = simplify(work.outline, size)
-                    ring_corners, ring_m = corners_and_length(work.outline, size, kept)
+                    kept = simplify(scratch.outline, size)
+                    ring_corners, ring_m = corners_and_length(scratch.outline, size, kept)
                     corners += ring_corners
                     outline_m += ring_m
-                    legs += count_legs(work.outline, runs)
+                    legs += count_legs(scratch.outline, runs)
                     kerb_in_m, round_m = pockets_and_hull(
-                        mesh.density, work.outline, kept * is_outer
+                        mesh.density, scratch.outline, kept * is_outer
                     )
                     pocket_m += kerb_in_m
                     hull_m = max(hull_m, round_m)
                     border += price
                     rings += 1
-    work.counters[WORK] += len(zone)
+    scratch.counters[WORK] += len(zone)
     square_m = SIDES_OF_A_SQUARE * np.sqrt(area_m2)
     sprawl, stretch = outline_m / square_m, hull_m / square_m
     pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
@@ -87,14 +87,14 @@ def outline_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
 
 
 @inner_kernel
-def _mark_real_blocks(mesh: Mesh, work: Scratch, zone: Ints) -> tuple[int, int]:
+def _mark_real_blocks(mesh: Mesh, scratch: Scratch, zone: Ints) -> tuple[int, int]:
     """Stamp the zone's blocks, but for voids. Returns the stamp, and in how many detached parts
     of the service area they lie."""
-    stamp, parts = mark_blocks(work.block_mark, work.counters, zone), 0
-    part_mark = work.vertex_mark  # It is idle here, and there are fewer parts than vertices.
+    stamp, parts = mark_blocks(scratch.block_mark, scratch.counters, zone), 0
+    part_mark = scratch.vertex_mark  # It is idle here, and there are fewer parts than vertices.
     for block in zone:
         if mesh.part[block] < 0:
-            work.block_mark[block] = UNMARKED
+            scratch.block_mark[block] = UNMARKED
         elif part_mark[mesh.part[block]] != stamp:
             part_mark[mesh.part[block]] = stamp
             parts += 1
@@ -102,17 +102,17 @@ def _mark_real_blocks(mesh: Mesh, work: Scratch, zone: Ints) -> tuple[int, int]:
 
 
 @inner_kernel
-def stray_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
+def stray_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     """The cost of kerbs that a truck cannot reach from the rest without leaving the zone.
 
-    Overwrites the block marks and work.roads, and charges its work.
+    Overwrites the block marks and scratch.roads, and charges its work.
     """
-    stamp, roads = mark_blocks(work.block_mark, work.counters, zone), work.roads
+    stamp, roads = mark_blocks(scratch.block_mark, scratch.counters, zone), scratch.roads
     for block in zone:
         # Only at the zone's outline can a road close by be one outside the zone.
         last = mesh.roads.nearby_link_starts[block]
         for half in sides_of(mesh, block):
-            if work.block_mark[mesh.opposite[half]] != stamp or not mesh.real[twin(half)]:
+            if scratch.block_mark[mesh.opposite[half]] != stamp or not mesh.real[twin(half)]:
                 last = mesh.roads.link_starts[block + 1]
         for link in mesh.roads.links[mesh.roads.link_starts[block] : last]:
             _join(roads, mesh.roads.link_ends[link, 0], mesh.roads.link_ends[link, 1], stamp)
@@ -124,7 +124,7 @@ def stray_cost(mesh: Mesh, goal: Goal, work: Scratch, zone: Ints) -> float:
                 roads.kerb_m[root] += mesh.roads.kerb_m[kerb]
                 total_m += mesh.roads.kerb_m[kerb]
                 largest_m = max(largest_m, roads.kerb_m[root])
-    work.counters[WORK] += STRAY_PASSES * len(zone)
+    scratch.counters[WORK] += STRAY_PASSES * len(zone)
     return TUNING.stray_cost * (total_m - largest_m) / goal.zone_kerb_m
 
 

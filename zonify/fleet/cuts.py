@@ -17,7 +17,7 @@ from zonify.numeric.half_edges import is_backward, twin
 
 @lean_kernel
 def split_region(
-    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, bounds: Ints, aim: Aim
+    mesh: Mesh, goal: Goal, scratch: Scratch, region: Ints, bounds: Ints, aim: Aim
 ) -> bool:
     """Reorder the region, and write `bounds`, so that zone i is region[bounds[i]:bounds[i + 1]].
 
@@ -37,7 +37,7 @@ def split_region(
             continue
         part = region[bounds[first] : bounds[last]]
         is_first = last - first == zones
-        left_blocks, left_zones = _bisect(mesh, goal, work, part, last - first, aim, is_first)
+        left_blocks, left_zones = _bisect(mesh, goal, scratch, part, last - first, aim, is_first)
         if left_blocks == 0:
             return False
         bounds[first + left_zones] = bounds[first] + left_blocks
@@ -46,15 +46,15 @@ def split_region(
 
 @pasted_kernel
 def _bisect(
-    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, zones: int, aim: Aim, is_first: bool
+    mesh: Mesh, goal: Goal, scratch: Scratch, region: Ints, zones: int, aim: Aim, is_first: bool
 ) -> tuple[int, int]:
     """Move one side's blocks to the front; return how many they are (0 if none), and its zones."""
-    stamp = mark_blocks(work.block_mark, work.counters, region)
-    if not span(mesh, goal, work, region, stamp):
+    stamp = mark_blocks(scratch.block_mark, scratch.counters, region)
+    if not span(mesh, goal, scratch, region, stamp):
         return 0, 0
-    inner_edges, rim_edges = _list_edges(mesh, work, region, stamp)
-    inner, rim = work.listed[:inner_edges], work.rim[:rim_edges]
-    work.counters[WORK] += 2 * inner_edges + TUNING.overhead_work
+    inner_edges, rim_edges = _list_edges(mesh, scratch, region, stamp)
+    inner, rim = scratch.listed[:inner_edges], scratch.rim[:rim_edges]
+    scratch.counters[WORK] += 2 * inner_edges + TUNING.overhead_work
     housed, area_m2 = 0, 1.0
     for block in region:
         housed += mesh.housed[block]
@@ -63,97 +63,97 @@ def _bisect(
         return 0, 0
 
     # Thrift is what length costs. Noise varies it, so that short cuts and straight ones are tried.
-    swing = TUNING.thrift_noise_span * uniform(work.random) - TUNING.thrift_noise_low
+    swing = TUNING.thrift_noise_span * uniform(scratch.random) - TUNING.thrift_noise_low
     thrift = TUNING.corners_per_width * np.exp(aim.noise * swing)
-    find_paths(mesh, work, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim)
-    task = Task(zones, work.subtree[work.queue[0]], aim.weight, aim.noise)
-    fill_shortlist(mesh, goal, work, inner, stamp, task, thrift)
+    find_paths(mesh, scratch, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim)
+    task = Task(zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
+    fill_shortlist(mesh, goal, scratch, inner, stamp, task, thrift)
     # The second time through the list, a cut that changes nothing will do.
     for place in range(2 * TUNING.shortlist):
         rank, wants_new = place % TUNING.shortlist, is_first and place < TUNING.shortlist
-        cut = shortlisted(work.shortlist, rank)
-        if work.shortlist.score[rank] == np.inf:
+        cut = shortlisted(scratch.shortlist, rank)
+        if scratch.shortlist.score[rank] == np.inf:
             continue
-        if not (wants_new and _is_old(mesh, work, cut, aim.old_label)):
-            left_blocks = _apply_cut(mesh, work, region, stamp, cut, zones)
+        if not (wants_new and _is_old(mesh, scratch, cut, aim.old_label)):
+            left_blocks = _apply_cut(mesh, scratch, region, stamp, cut, zones)
             if left_blocks:
                 return left_blocks, cut.left_zones
-    return _cut_tree(mesh, goal, work, region, stamp, zones, housed)
+    return _cut_tree(mesh, goal, scratch, region, stamp, zones, housed)
 
 
 @inner_kernel
-def _is_old(mesh: Mesh, work: Scratch, cut: Cut, label: Ints) -> bool:
+def _is_old(mesh: Mesh, scratch: Scratch, cut: Cut, label: Ints) -> bool:
     """Read whether all of a cut lies between zones."""
     is_old = label[mesh.block[cut.middle]] != label[mesh.opposite[cut.middle]]
     for half in (cut.near_way, cut.far_way):
         while is_old and half != NONE:
             is_old = label[mesh.block[half]] != label[mesh.opposite[half]]
-            half = work.paths.previous[half]
+            half = scratch.paths.previous[half]
     return is_old
 
 
 @inner_kernel
-def _list_edges(mesh: Mesh, work: Scratch, region: Ints, stamp: int) -> tuple[int, int]:
-    """Write one half of each edge inside the region to work.listed, and the half-edges of its
-    outline to work.rim. Returns how many each list has."""
+def _list_edges(mesh: Mesh, scratch: Scratch, region: Ints, stamp: int) -> tuple[int, int]:
+    """Write one half of each edge inside the region to scratch.listed, and the half-edges of
+    its outline to scratch.rim. Returns how many each list has."""
     inner, rim = 0, 0
     for block in region:
         for half in sides_of(mesh, block):
-            is_inner = work.block_mark[mesh.opposite[half]] == stamp
-            work.listed[inner] = work.rim[rim] = half
+            is_inner = scratch.block_mark[mesh.opposite[half]] == stamp
+            scratch.listed[inner] = scratch.rim[rim] = half
             inner += is_inner & is_backward(half)
             rim += not is_inner
     return inner, rim
 
 
 @pasted_kernel
-def _apply_cut(mesh: Mesh, work: Scratch, region: Ints, stamp: int, cut: Cut, zones: int) -> int:
+def _apply_cut(mesh: Mesh, scratch: Scratch, region: Ints, stamp: int, cut: Cut, zones: int) -> int:
     """Put the cut's left side first in the region, and return its size.
 
     Returns 0, and leaves the region as it is, unless each side is connected and has enough
     blocks with a street for its zones.
     """
-    wall = new_stamp(work.counters)
-    work.edge_mark[cut.middle] = work.edge_mark[twin(cut.middle)] = wall
+    wall = new_stamp(scratch.counters)
+    scratch.edge_mark[cut.middle] = scratch.edge_mark[twin(cut.middle)] = wall
     for half in (cut.near_way, cut.far_way):
         while half != NONE:
-            work.edge_mark[half] = work.edge_mark[twin(half)] = wall
-            half = work.paths.previous[half]
-    right, housed = flood(mesh, work, mesh.opposite[cut.middle], stamp, wall)
+            scratch.edge_mark[half] = scratch.edge_mark[twin(half)] = wall
+            half = scratch.paths.previous[half]
+    right, housed = flood(mesh, scratch, mesh.opposite[cut.middle], stamp, wall)
     if right == len(region) or housed < zones - cut.left_zones:
         return 0
-    left, housed = flood(mesh, work, mesh.block[cut.middle], stamp, wall)
+    left, housed = flood(mesh, scratch, mesh.block[cut.middle], stamp, wall)
     if left + right != len(region) or housed < cut.left_zones:
         return 0
-    return partition(work.flood_mark, work.flood_mark[mesh.block[cut.middle]], region)
+    return partition(scratch.flood_mark, scratch.flood_mark[mesh.block[cut.middle]], region)
 
 
 @pasted_kernel
 def _cut_tree(
-    mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int, zones: int, housed: int
+    mesh: Mesh, goal: Goal, scratch: Scratch, region: Ints, stamp: int, zones: int, housed: int
 ) -> tuple[int, int]:
     """The last resort: part a spanning tree at its best edge, whatever the outline.
 
     Reorders the region and returns what _bisect does.
     """
-    span(mesh, goal, work, region, stamp)
-    total = work.subtree[work.queue[0], LEADING] + NOT_ZERO
+    span(mesh, goal, scratch, region, stamp)
+    total = scratch.subtree[scratch.queue[0], LEADING] + NOT_ZERO
     for block in region:
-        work.housed_below[block] = mesh.housed[block]
+        scratch.housed_below[block] = mesh.housed[block]
     least, branch, branch_zones = np.inf, NONE, 0
     for index in range(len(region) - 1, 0, -1):
-        block = work.queue[index]
-        below = work.housed_below[block]
-        work.housed_below[mesh.opposite[work.to_parent[block]]] += below
+        block = scratch.queue[index]
+        below = scratch.housed_below[block]
+        scratch.housed_below[mesh.opposite[scratch.to_parent[block]]] += below
         if 0 < below < housed:
-            due = zones * work.subtree[block, LEADING] / total
+            due = zones * scratch.subtree[block, LEADING] / total
             share = max(min(int(due + 0.5), below, zones - 1), zones - (housed - below), 1)
             error = (abs(share - due) + TUNING.even_tree_cut_pull) / min(share, zones - share)
             if error < least:
                 least, branch, branch_zones = error, block, share
-    seen = new_stamp(work.counters)
-    work.flood_mark[branch] = seen
-    for block in work.queue[1 : len(region)]:
-        if work.flood_mark[mesh.opposite[work.to_parent[block]]] == seen:
-            work.flood_mark[block] = seen
-    return partition(work.flood_mark, seen, region), branch_zones
+    seen = new_stamp(scratch.counters)
+    scratch.flood_mark[branch] = seen
+    for block in scratch.queue[1 : len(region)]:
+        if scratch.flood_mark[mesh.opposite[scratch.to_parent[block]]] == seen:
+            scratch.flood_mark[block] = seen
+    return partition(scratch.flood_mark, seen, region), branch_zones

@@ -14,16 +14,16 @@ NOT_ZERO_M2 = 1e-9
 
 
 @inner_kernel
-def trace(mesh: Mesh, work: Scratch, start: int, stamp: int) -> tuple[int, int, float]:
+def trace(mesh: Mesh, scratch: Scratch, start: int, stamp: int) -> tuple[int, int, float]:
     """Follow one ring round the stamped blocks, from a half-edge on it.
 
-    Writes its points and runs to work.outline, and the stamp on its half-edges. Returns the number
-    of points, that of runs, and the price of its borders with other zones.
+    Writes its points and runs to scratch.outline, and the stamp on its half-edges. Returns the
+    number of points, that of runs, and the price of its borders with other zones.
     """
-    ring, half, size, runs, price = work.outline, start, 0, 0, 0.0
+    ring, half, size, runs, price = scratch.outline, start, 0, 0, 0.0
     after_border = False
     while True:
-        work.edge_mark[half] = stamp
+        scratch.edge_mark[half] = stamp
         is_border = mesh.real[twin(half)]
         price += mesh.price[half] * is_border
         runs = add_runs(mesh, ring, half, runs)
@@ -36,7 +36,7 @@ def trace(mesh: Mesh, work: Scratch, start: int, stamp: int) -> tuple[int, int, 
             size += 1
         after_border = is_border
         half = mesh.following[half]
-        while work.block_mark[mesh.opposite[half]] == stamp:
+        while scratch.block_mark[mesh.opposite[half]] == stamp:
             half = mesh.following[twin(half)]
         if half == start:
             ring.on_border[0] = ring.on_border[0] or after_border

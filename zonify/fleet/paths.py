@@ -26,16 +26,16 @@ class Aim(NamedTuple):
 
 @pasted_kernel
 def find_paths(
-    mesh: Mesh, work: Scratch, inner: Ints, rim: Ints, stamp: int, per_metre: float, aim: Aim
+    mesh: Mesh, scratch: Scratch, inner: Ints, rim: Ints, stamp: int, per_metre: float, aim: Aim
 ) -> None:
     """Dijkstra from every junction on the outline at once, carrying the flow along each path.
 
-    Reads work.flow, and the stamp on the region's blocks. Writes work.paths,
+    Reads scratch.flow, and the stamp on the region's blocks. Writes scratch.paths,
     and the stamp on the outline's vertices. A path ends when it meets the outline.
     """
-    paths, noise, label = work.paths, aim.noise, aim.guide
+    paths, noise, label = scratch.paths, aim.noise, aim.guide
     for half in inner:
-        jitter = 1 + noise * (uniform(work.random) - 0.5)
+        jitter = 1 + noise * (uniform(scratch.random) - 0.5)
         dearer = 1.0
         if aim.cling and label[mesh.block[half]] == label[mesh.opposite[half]]:
             dearer += aim.cling
@@ -44,22 +44,22 @@ def find_paths(
         paths.distance[half] = paths.distance[twin(half)] = np.inf
     queued = 0
     for half in rim:
-        queued = _start_paths(mesh, work, half, stamp, noise, queued)
-    _extend_paths(mesh, work, stamp, queued)
+        queued = _start_paths(mesh, scratch, half, stamp, noise, queued)
+    _extend_paths(mesh, scratch, stamp, queued)
 
 
 @inner_kernel
 def _start_paths(
-    mesh: Mesh, work: Scratch, arriving: int, stamp: int, noise: float, queued: int
+    mesh: Mesh, scratch: Scratch, arriving: int, stamp: int, noise: float, queued: int
 ) -> int:
     """Queue a path for each inner half-edge that leaves the outline where `arriving` ends.
 
     Stamps that vertex, and returns how many entries have been queued in all.
     """
-    paths = work.paths
-    work.vertex_mark[mesh.head[arriving]] = stamp
+    paths = scratch.paths
+    scratch.vertex_mark[mesh.head[arriving]] = stamp
     leaving = mesh.following[arriving]
-    while work.block_mark[mesh.opposite[leaving]] == stamp:
+    while scratch.block_mark[mesh.opposite[leaving]] == stamp:
         leaving = mesh.following[twin(leaving)]
     half = mesh.following[arriving]
     while half != leaving:
@@ -74,48 +74,48 @@ def _start_paths(
         paths.entry[half] = (
             TUNING.cut_corner_cost * max(corners, 0.0)
             + TUNING.entry_leg_cost * legs
-            + TUNING.entry_noise * noise * uniform(work.random)
+            + TUNING.entry_noise * noise * uniform(scratch.random)
         )
         paths.distance[half], paths.previous[half] = paths.entry[half] + paths.toll[half], NONE
-        queued = _push(work.buckets, queued, _bucket(paths.distance[half]), half)
+        queued = _push(scratch.buckets, queued, _bucket(paths.distance[half]), half)
         half = mesh.following[twin(half)]
     return queued
 
 
 @inner_kernel
-def _extend_paths(mesh: Mesh, work: Scratch, stamp: int, queued: int) -> None:
+def _extend_paths(mesh: Mesh, scratch: Scratch, stamp: int, queued: int) -> None:
     """Settle the queued half-edges and those that they lead to, leaving the queue empty.
 
     Costs within a bucket count as equal: that is faster than a heap, and less than the noise.
     """
-    paths, buckets = work.paths, work.buckets
-    settled, bucket, taken = new_stamp(work.counters), 0, 0
+    paths, buckets = scratch.paths, scratch.buckets
+    settled, bucket, taken = new_stamp(scratch.counters), 0, 0
     while taken < queued:
         while buckets.first_entry[bucket] == NONE:
             bucket += 1
         entry = buckets.first_entry[bucket]
         half, buckets.first_entry[bucket] = buckets.half_edge[entry], buckets.next_entry[entry]
         taken += 1
-        if work.edge_mark[half] == settled or work.vertex_mark[mesh.head[half]] == stamp:
+        if scratch.edge_mark[half] == settled or scratch.vertex_mark[mesh.head[half]] == stamp:
             continue
-        work.edge_mark[half], reached = settled, paths.distance[half]
-        _carry(work, half)
+        scratch.edge_mark[half], reached = settled, paths.distance[half]
+        _carry(scratch, half)
         for turn in range(mesh.turn_starts[half], mesh.turn_starts[half + 1]):
             onward = mesh.turn_to[turn]
             cost = reached + mesh.turn_cost[turn] + paths.toll[onward]
-            if (cost < paths.distance[onward]) & (work.edge_mark[onward] != settled):
+            if (cost < paths.distance[onward]) & (scratch.edge_mark[onward] != settled):
                 paths.distance[onward], paths.previous[onward] = cost, half
                 queued = _push(buckets, queued, max(bucket, _bucket(cost)), onward)
 
 
 @inner_kernel
-def _carry(work: Scratch, half: int) -> None:
+def _carry(scratch: Scratch, half: int) -> None:
     """Write the origin and the flows of a path, from those of the path that it extends."""
-    paths, before = work.paths, work.paths.previous[half]
+    paths, before = scratch.paths, scratch.paths.previous[half]
     paths.origin[half] = half if before == NONE else paths.origin[before]
     for measure in range(MEASURES):
         so_far = 0.0 if before == NONE else paths.carried[before, measure]
-        paths.carried[half, measure] = so_far + work.flow[half, measure]
+        paths.carried[half, measure] = so_far + scratch.flow[half, measure]
 
 
 @inner_kernel

@@ -1,4 +1,4 @@
-"""Walks over the blocks of a region. A region's blocks carry its stamp in work.block_mark."""
+"""Walks over the blocks of a region. They carry its stamp in scratch.block_mark."""
 
 from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal
 from zonify.fleet.mesh import Mesh, sides_of
@@ -10,17 +10,17 @@ from zonify.numeric.half_edges import twin
 
 
 @inner_kernel
-def span(mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int) -> bool:
+def span(mesh: Mesh, goal: Goal, scratch: Scratch, region: Ints, stamp: int) -> bool:
     """Span the region with a tree from a random root; return whether it reached every block.
 
-    Writes work.queue (parents before children), to_parent, subtree and flow. Each tree edge gets
-    the amounts below it as its flow. So the flows along any cut add up to the amounts on its
+    Writes scratch.queue (parents before children), to_parent, subtree and flow. Each tree edge
+    gets the amounts below it as its flow. So the flows along any cut add up to the amounts on its
     left, less the region's total if the root is on the left.
     """
-    seen = new_stamp(work.counters)
-    queue, subtree, flow = work.queue, work.subtree, work.flow
-    queue[0] = pick(work.random, region)
-    work.flood_mark[queue[0]] = seen
+    seen = new_stamp(scratch.counters)
+    queue, subtree, flow = scratch.queue, scratch.subtree, scratch.flow
+    queue[0] = pick(scratch.random, region)
+    scratch.flood_mark[queue[0]] = seen
     done, size = 0, 1
     while done < size:
         block = queue[done]
@@ -30,13 +30,13 @@ def span(mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int) -> boo
         for half in sides_of(mesh, block):
             other = mesh.opposite[half]
             flow[half, LEADING] = flow[half, SECOND] = 0.0
-            if work.block_mark[other] == stamp and work.flood_mark[other] != seen:
-                work.flood_mark[other], work.to_parent[other] = seen, twin(half)
+            if scratch.block_mark[other] == stamp and scratch.flood_mark[other] != seen:
+                scratch.flood_mark[other], scratch.to_parent[other] = seen, twin(half)
                 queue[size] = other
                 size += 1
     for index in range(size - 1, 0, -1):
         block = queue[index]
-        half = work.to_parent[block]
+        half = scratch.to_parent[block]
         for measure in range(MEASURES):
             flow[half, measure] = subtree[block, measure]
             flow[twin(half), measure] = -subtree[block, measure]
@@ -45,25 +45,26 @@ def span(mesh: Mesh, goal: Goal, work: Scratch, region: Ints, stamp: int) -> boo
 
 
 @inner_kernel
-def flood(mesh: Mesh, work: Scratch, start: int, stamp: int, wall: int) -> tuple[int, int]:
+def flood(mesh: Mesh, scratch: Scratch, start: int, stamp: int, wall: int) -> tuple[int, int]:
     """Count the region's blocks that can be reached from `start`, and those with a street.
 
-    Edges stamped `wall` are not crossed. Writes work.queue, and a new stamp in work.flood_mark.
+    Edges stamped `wall` are not crossed. Writes scratch.queue, and a new stamp in
+    scratch.flood_mark.
     """
-    seen = new_stamp(work.counters)
-    work.queue[0], work.flood_mark[start] = start, seen
+    seen = new_stamp(scratch.counters)
+    scratch.queue[0], scratch.flood_mark[start] = start, seen
     done, size, housed = 0, 1, 0
     while done < size:
-        block = work.queue[done]
+        block = scratch.queue[done]
         done += 1
         housed += mesh.housed[block]
         for half in sides_of(mesh, block):
             other = mesh.opposite[half]
-            fresh = (work.block_mark[other] == stamp) & (work.flood_mark[other] != seen)
-            fresh &= work.edge_mark[half] != wall
+            fresh = (scratch.block_mark[other] == stamp) & (scratch.flood_mark[other] != seen)
+            fresh &= scratch.edge_mark[half] != wall
             # A branch here would be guessed wrong so often that it is quicker to write anyway.
-            work.flood_mark[other] = seen if fresh else work.flood_mark[other]
-            work.queue[size] = other
+            scratch.flood_mark[other] = seen if fresh else scratch.flood_mark[other]
+            scratch.queue[size] = other
             size += fresh
     return size, housed
 

@@ -1,4 +1,4 @@
-"""Working memory for one thread of the search.
+"""Scratch memory for one thread of the search.
 
 A `*_mark` entry counts only if it equals the stamp in hand, so nothing is ever cleared.
 """

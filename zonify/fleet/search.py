@@ -145,10 +145,10 @@ class Search:
         labels, used = np.full(len(self.mesh.part), -1), 0
         none = np.zeros_like(labels)
         aim = Aim(TUNING.draft_cut_weight, noise, old_label=none, guide=none, cling=0.0)
-        with self._scratch(seed) as work:
+        with self._scratch(seed) as scratch:
             for blocks, share in zip(regions, shares, strict=True):
                 region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
-                split_region(self.mesh, self.goal, work, region, bounds, aim)
+                split_region(self.mesh, self.goal, scratch, region, bounds, aim)
                 labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
                 used += share
         return labels
@@ -189,8 +189,8 @@ class Search:
             costs=plan.costs.copy(),
             movable=job.movable,
         )
-        with self._scratch(job.seed) as work:
-            anneal(self.mesh, self.goal, work, layout, job.starts, job.this_round)
+        with self._scratch(job.seed) as scratch:
+            anneal(self.mesh, self.goal, scratch, layout, job.starts, job.this_round)
         return Scored(layout.label[:-1], layout.costs)
 
     def _groups(self, plan: Scored, movable: Flags) -> list[Ints]:
@@ -218,12 +218,12 @@ class Search:
     def _scratch(self, seed: int) -> Iterator[Scratch]:
         """There are only ever as many as there are threads."""
         try:
-            work = self._idle.pop()
+            scratch = self._idle.pop()
         except IndexError:
-            work = new_scratch(self.mesh)
-        work.random[0] = seed
-        yield work
-        self._idle.append(work)
+            scratch = new_scratch(self.mesh)
+        scratch.random[0] = seed
+        yield scratch
+        self._idle.append(scratch)
 
     def _seed(self) -> int:
         return int(self.random.integers(LARGEST_SEED))

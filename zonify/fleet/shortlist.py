@@ -39,15 +39,15 @@ class Task(NamedTuple):
 
 
 @inner_kernel
-def _write_shares(goal: Goal, work: Scratch, task: Task, thrift: float) -> float:
-    """Write work.shares, and return the least bias.
+def _write_shares(goal: Goal, scratch: Scratch, task: Task, thrift: float) -> float:
+    """Write scratch.shares, and return the least bias.
 
     A cut that parts more zones has to be longer, so is forgiven that much.
     """
-    shares, total, least_bias = work.shares, task.total[LEADING], np.inf
+    shares, total, least_bias = scratch.shares, task.total[LEADING], np.inf
     for left in range(1, task.zones):
         right = task.zones - left
-        jitter = TUNING.share_noise * task.noise * uniform(work.random)
+        jitter = TUNING.share_noise * task.noise * uniform(scratch.random)
         shares.bias[left] = (
             shares.bias[right] if right < left else jitter - thrift * np.sqrt(2 * left)
         )
@@ -63,13 +63,13 @@ def _write_shares(goal: Goal, work: Scratch, task: Task, thrift: float) -> float
 
 @pasted_kernel
 def fill_shortlist(
-    mesh: Mesh, goal: Goal, work: Scratch, inner: Ints, stamp: int, task: Task, thrift: float
+    mesh: Mesh, goal: Goal, scratch: Scratch, inner: Ints, stamp: int, task: Task, thrift: float
 ) -> None:
-    """Reads work.paths and work.flow; writes work.shortlist, whose unused scores are infinite."""
-    paths, ways, shares, best = work.paths, work.ways, work.shares, work.shortlist
+    """Reads the paths and flows; writes scratch.shortlist, whose unused scores are infinite."""
+    paths, ways, shares, best = scratch.paths, scratch.ways, scratch.shares, scratch.shortlist
     best.score[:] = np.inf
     best.lighter_side[:] = NONE
-    least_bias, to_beat = _write_shares(goal, work, task, thrift), np.inf
+    least_bias, to_beat = _write_shares(goal, scratch, task, thrift), np.inf
     total = task.total[LEADING]
     zones_per_amount = task.zones / (total + NOT_ZERO)
     for middle in inner:
@@ -77,13 +77,15 @@ def fill_shortlist(
         if cheapest + least_bias >= to_beat:
             continue
         room, back = to_beat - least_bias, twin(middle)
-        _find_ways(mesh, work, NEAR, back, stamp, room - paths.distance[back])
-        _find_ways(mesh, work, FAR, middle, stamp, room - paths.distance[middle])
-        middle_cost = paths.toll[middle] + task.noise * uniform(work.random)
+        _find_ways(mesh, scratch, NEAR, back, stamp, room - paths.distance[back])
+        _find_ways(mesh, scratch, FAR, middle, stamp, room - paths.distance[middle])
+        middle_cost = paths.toll[middle] + task.noise * uniform(scratch.random)
         for near in range(ways.found[NEAR]):
             for far in range(ways.found[FAR]):
                 left = (
-                    work.flow[middle, LEADING] + ways.carried[NEAR, near] - ways.carried[FAR, far]
+                    scratch.flow[middle, LEADING]
+                    + ways.carried[NEAR, near]
+                    - ways.carried[FAR, far]
                 )
                 left += total * (left < 0)  # The tree's root is on the left.
                 zones = min(task.zones - 1, max(1, int(left * zones_per_amount + 0.5)))
@@ -95,7 +97,7 @@ def fill_shortlist(
                 if score + excess * shares.slope[zones] < to_beat:
                     near_way = ways.last_half_edge[NEAR, near]
                     far_way = ways.last_half_edge[FAR, far]
-                    _weigh(goal, work, task, Cut(near_way, middle, far_way, zones), score)
+                    _weigh(goal, scratch, task, Cut(near_way, middle, far_way, zones), score)
                     to_beat = min(
                         best.score[TUNING.shortlist - 1], best.score[0] + TUNING.shortlist_span
                     )
@@ -109,12 +111,12 @@ def shortlisted(best: Shortlist, rank: int) -> Cut:
 
 @inner_kernel
 def _find_ways(
-    mesh: Mesh, work: Scratch, end: int, outward: int, stamp: int, dearest: float
+    mesh: Mesh, scratch: Scratch, end: int, outward: int, stamp: int, dearest: float
 ) -> None:
-    """Write to work.ways[end] the paths that reach the head of `outward` without using it, and
-    are cheap enough."""
-    paths, ways = work.paths, work.ways
-    if work.vertex_mark[mesh.head[outward]] == stamp:
+    """Write to scratch.ways[end] the paths that reach the head of `outward` without using it,
+    and are cheap enough."""
+    paths, ways = scratch.paths, scratch.ways
+    if scratch.vertex_mark[mesh.head[outward]] == stamp:
         ways.last_half_edge[end, 0], ways.cost[end, 0] = NONE, paths.entry[twin(outward)]
         ways.carried[end, 0], ways.found[end] = 0.0, 1
         return
@@ -129,12 +131,12 @@ def _find_ways(
 
 
 @pasted_kernel
-def _weigh(goal: Goal, work: Scratch, task: Task, cut: Cut, score: float) -> None:
+def _weigh(goal: Goal, scratch: Scratch, task: Task, cut: Cut, score: float) -> None:
     """Add the cost of the loads to a cut's score, and write it to the shortlist if it is good."""
-    origin, best, total = work.paths.origin, work.shortlist, task.total
+    origin, best, total = scratch.paths.origin, scratch.shortlist, task.total
     if cut.near_way != NONE and cut.far_way != NONE and origin[cut.near_way] == origin[cut.far_way]:
         return  # A loop, and no cut.
-    leading, second = _flow_along(work, LEADING, cut), _flow_along(work, SECOND, cut)
+    leading, second = _flow_along(scratch, LEADING, cut), _flow_along(scratch, SECOND, cut)
     if leading < 0:
         leading, second = leading + total[LEADING], second + total[SECOND]
     for measure in range(MEASURES):
@@ -150,13 +152,13 @@ def _weigh(goal: Goal, work: Scratch, task: Task, cut: Cut, score: float) -> Non
 
 
 @inner_kernel
-def _flow_along(work: Scratch, measure: int, cut: Cut) -> float:
+def _flow_along(scratch: Scratch, measure: int, cut: Cut) -> float:
     """Read the sum of the flows along a cut. It runs against its far path."""
-    flow = work.flow[cut.middle, measure]
+    flow = scratch.flow[cut.middle, measure]
     if cut.near_way != NONE:
-        flow += work.paths.carried[cut.near_way, measure]
+        flow += scratch.paths.carried[cut.near_way, measure]
     if cut.far_way != NONE:
-        flow -= work.paths.carried[cut.far_way, measure]
+        flow -= scratch.paths.carried[cut.far_way, measure]
     return flow
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-MOST_THREADS = 16  # Each has working memory of its own.
+MOST_THREADS = 16  # Each has scratch memory of its own.
 
 
 def cores() -> int:
