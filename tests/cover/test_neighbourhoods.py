@@ -7,7 +7,7 @@ import shapely
 from tests.towns import box, grid, ragged_town
 from zonify import CoverSettings, solve
 from zonify.cover.candidates import street_quadrilaterals
-from zonify.cover.neighbourhoods import work_share
+from zonify.cover.neighbourhoods import budget_share
 from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.numeric import threads
 from zonify.numeric.memo import Memo
@@ -20,9 +20,9 @@ def with_quadrant(km):
     return replace(SMALL, quadrant_width_km=km, quadrant_height_km=km)
 
 
-def test_a_small_quadrant_gets_less_work_and_needs_more_polygons():
+def test_a_small_quadrant_gets_less_budget_and_needs_more_polygons():
     city, narrow, wide = ragged_town(5, 24).city(), with_quadrant(0.1), with_quadrant(0.8)
-    assert work_share(narrow) < work_share(wide) < work_share(with_quadrant(20))
+    assert budget_share(narrow) < budget_share(wide) < budget_share(with_quadrant(20))
     assert solve(city, narrow).figures["selected"] > solve(city, wide).figures["selected"]
 
 

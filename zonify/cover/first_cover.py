@@ -17,7 +17,7 @@ from zonify.cover.incidence import (
     share_a_quadrant,
     signed,
 )
-from zonify.cover.neighbourhoods import in_half_quadrants, work_share
+from zonify.cover.neighbourhoods import budget_share, in_half_quadrants
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel
@@ -68,12 +68,12 @@ def first_cover(coverage: Coverage, settings: CoverSettings, monitor: Monitor) -
         new_ascent(len(essential)),
     )
     random, rounds = np.random.default_rng(settings.seed), TUNING.first_cover_rounds
-    work = (TUNING.work_per_entry * by_row.nnz + TUNING.least_work) * work_share(settings)
+    budget = (TUNING.budget_per_entry * by_row.nnz + TUNING.least_budget) * budget_share(settings)
     _search(matrix, walk, random.random(1), 0)
     for done, steps in enumerate(np.array_split(step_sizes(), rounds)):
         jobs = [
             partial(
-                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(work / rounds)
+                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(budget / rounds)
             ),
             partial(raise_bound, matrix, ascent, steps),
         ]
@@ -138,14 +138,14 @@ def _holds_all(many: Array, few: Array) -> bool:
 
 
 @lean_kernel
-def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
+def _search(matrix: Incidence, walk: Walk, dice: Floats, budget: int) -> None:
     """Drop the column that loses least, add the best for a random open row, weigh what stays open.
 
-    Writes the walk, whose `best` is always the smallest cover seen. Goes on past its work until
+    Writes the walk, whose `best` is always the smallest cover seen. Goes on past its budget until
     there is one.
     """
     counts, added = walk.counts, NONE
-    while work > 0 or counts[BEST] > len(walk.weight):
+    while budget > 0 or counts[BEST] > len(walk.weight):
         counts[STEP] += 1
         if counts[OPEN] == 0 and counts[CHOSEN] < counts[BEST]:
             counts[BEST] = counts[CHOSEN]
@@ -155,19 +155,19 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, work: int) -> None:
         # Make room, so that a cover found next is smaller than the best.
         while counts[CHOSEN] >= max(1, counts[BEST] - 1) and (dropped < 0 or counts[CHOSEN] > 1):
             dropped = _take_least_useful(walk, added)
-            work -= counts[CHOSEN] + TUNING.drop_overhead_work
-            work -= _toggle(matrix, walk, dropped, DROP)
+            budget -= counts[CHOSEN] + TUNING.drop_overhead
+            budget -= _toggle(matrix, walk, dropped, DROP)
         if counts[OPEN] == 0:
             continue
         row = walk.open_rows[int(dice[counts[STEP] % len(dice)] * counts[OPEN])]
         added = _most_useful(matrix, walk, row, dropped)
         walk.chosen[counts[CHOSEN]] = added
         counts[CHOSEN] += 1
-        work -= _toggle(matrix, walk, added, ADD)
+        budget -= _toggle(matrix, walk, added, ADD)
         if dropped != NONE:
             for row in walk.open_rows[: counts[OPEN]]:
                 walk.weight[row] += 1
-                work -= _credit(matrix, walk.score, row, 1)
+                budget -= _credit(matrix, walk.score, row, 1)
 
 
 @inner_kernel
@@ -205,11 +205,11 @@ def _most_useful(matrix: Incidence, walk: Walk, row: int, just_dropped: int) -> 
 
 @inner_kernel
 def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
-    """ADD or DROP a column, and return the work done.
+    """ADD or DROP a column, and return the entries visited.
 
     Keeps the scores, times, owners and open rows true. The chosen list is the caller's to keep.
     """
-    counts, own_score, work = walk.counts, walk.score[column], 0
+    counts, own_score, visited = walk.counts, walk.score[column], 0
     for entry in rows_of(matrix, column):
         row = signed(entry)
         others = walk.times[row] - (change == DROP)
@@ -217,7 +217,7 @@ def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
             only_other = walk.owner[row] - column * (change == DROP)
             walk.score[only_other] -= change * walk.weight[row]
         elif others == 0:
-            work += _credit(matrix, walk.score, row, -change * walk.weight[row])
+            visited += _credit(matrix, walk.score, row, -change * walk.weight[row])
             counts[OPEN] -= change
             if change == ADD:
                 last = walk.open_rows[counts[OPEN]]
@@ -229,12 +229,12 @@ def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
         walk.owner[row] += change * column
     # What it would add is just what it alone then covers.
     walk.score[column], walk.changed_at[column] = own_score, counts[STEP]
-    return work
+    return visited
 
 
 @inner_kernel
 def _credit(matrix: Incidence, score: Ints, row: int, amount: int) -> int:
-    """Add to the score of every column that covers a row, and return the work done."""
+    """Add to the score of every column that covers a row, and return the entries visited."""
     columns = columns_of(matrix, row)
     for column in columns:
         score[column] += amount

@@ -1,5 +1,5 @@
 """The quadrant is the neighbourhood of every search: what lies farther apart does not change
-together. A larger one has more combinations to try, and so gets more work."""
+together. A larger one has more combinations to try, and so gets a larger budget."""
 
 import numpy as np
 
@@ -12,13 +12,13 @@ def quadrant_m(settings: CoverSettings) -> Floats:
     return np.array([settings.quadrant_width_km, settings.quadrant_height_km]) * 1000
 
 
-def work_share(settings: CoverSettings) -> float:
+def budget_share(settings: CoverSettings) -> float:
     """1 at normal effort, for a quadrant that is as many diagonals wide as the thesis's."""
     diagonals = (
         np.sqrt(quadrant_m(settings).prod()) / 1000 / ((settings.min_km + settings.max_km) / 2)
     )
     share = diagonals / TUNING.usual_quadrant_diagonals
-    share = np.clip(share, TUNING.least_work_share, TUNING.most_work_share)
+    share = np.clip(share, TUNING.least_budget_share, TUNING.most_budget_share)
     return float(share * EFFORTS[settings.effort])
 
 

@@ -13,7 +13,7 @@ from zonify.cover.incidence import (
     share_a_quadrant,
     signed,
 )
-from zonify.cover.neighbourhoods import in_half_quadrants, work_share
+from zonify.cover.neighbourhoods import budget_share, in_half_quadrants
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
@@ -68,7 +68,7 @@ def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: M
     _choose(matrix, draft, chosen)
     random, cost = np.random.default_rng(settings.seed), coverage.cost(chosen, settings)
     heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_rounds)
-    moves_per_polygon = TUNING.moves_per_polygon * work_share(settings)
+    moves_per_polygon = TUNING.moves_per_polygon * budget_share(settings)
     for heat in heats * settings.alpha + NOT_ZERO_HEAT:
         if monitor.should_stop():
             break

@@ -1,7 +1,7 @@
 """Every value by which the cover method is tuned. The user's parameters are in CoverSettings.
 
-Costs are counted in polygons. Work is counted in matrix entries visited, never in seconds, so that
-a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
+Costs are counted in polygons. Budgets are counted in matrix entries visited, never in seconds, so
+that a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
 """
 
 import math
@@ -21,16 +21,16 @@ class CoverTuning(NamedTuple):
     breach_cost: float = 1000.0
     breach_alpha_factor: float = 10.0
 
-    # Work grows with the quadrant's width, counted in the candidates' diagonals.
+    # The budget grows with the quadrant's width, counted in the candidates' diagonals.
     usual_quadrant_diagonals: float = 1.7
-    least_work_share: float = 0.2
-    most_work_share: float = 3.0
+    least_budget_share: float = 0.2
+    most_budget_share: float = 3.0
 
     # The first cover, and its lower bound.
     first_cover_rounds: int = 20
-    work_per_entry: int = 800
-    least_work: int = 200_000
-    drop_overhead_work: int = 50
+    budget_per_entry: int = 800
+    least_budget: int = 200_000
+    drop_overhead: int = 50
     first_cover_dice: int = 4096  # Random numbers for one round, used in a cycle.
     bound_steps: int = 600
     first_step_size: float = 0.02

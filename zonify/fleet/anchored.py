@@ -23,7 +23,7 @@ def anchored(
     tolls: Array,
     movable: Flags,
     redrawn: Flags,
-    work: float,
+    budget: float,
     reporters: tuple[Reporter, Reporter],
 ) -> Scored:
     """`tolls` are in mean zones' loads. `redrawn` zones need mending whatever their loads."""
@@ -38,9 +38,9 @@ def anchored(
     near = _around(
         blocks, labels, (_missing(asked, plan) | redrawn) & movable, TUNING.anchored_rings
     )
-    work *= max(near.mean(), min(1.0, TUNING.zones_per_group / len(near)))
+    budget *= max(near.mean(), min(1.0, TUNING.zones_per_group / len(near)))
     flowing = Schedule(
-        work=int(work * TUNING.flowing_work),
+        budget=int(budget * TUNING.flowing_budget),
         first_heat=TUNING.anchored_first_heat,
         last_heat=TUNING.anchored_last_heat,
         first_weight=TUNING.anchored_first_weight * dearer,
@@ -48,7 +48,7 @@ def anchored(
     )
     plan = search.improve(plan, flowing, while_flowing, movable=movable & near)
     settling = Schedule(
-        work=int(work * TUNING.settling_work),
+        budget=int(budget * TUNING.settling_budget),
         first_heat=TUNING.anchored_last_heat,
         first_weight=flowing.last_weight,
         last_weight=TUNING.settled_weight,
@@ -58,7 +58,7 @@ def anchored(
         # The room for a surplus may be several zones away.
         focus = _around(blocks, plan.labels, _missing(asked, plan) & movable, 1 + attempt)
         repair = Schedule(
-            work=min(settling.work, TUNING.work_per_settled_zone * int(focus.sum())),
+            budget=min(settling.budget, TUNING.budget_per_settled_zone * int(focus.sum())),
             first_heat=TUNING.repair_heat,
             last_heat=TUNING.anchored_last_heat,
             first_weight=TUNING.settled_weight * 2 ** (attempt - 1) / TUNING.repair_weight_growth,

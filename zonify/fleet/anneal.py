@@ -15,7 +15,7 @@ from zonify.fleet.scratch import (
     COSTS,
     NONE,
     SHAPE_COST,
-    WORK,
+    SPENT,
     Move,
     Scratch,
     mark_blocks,
@@ -41,7 +41,7 @@ class Layout(NamedTuple):
 
 
 class Round(NamedTuple):
-    work: int
+    budget: int
     heat: float
     weight: float  # Of the loads against the shapes.
 
@@ -50,16 +50,16 @@ class Round(NamedTuple):
 def anneal(
     mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, focus: Ints, this_round: Round
 ) -> None:
-    """Spend a round's work on the movable zones, starting each move from one in `focus`.
+    """Spend a round's budget on the movable zones, starting each move from one in `focus`.
 
     Reads layout.label; writes it, the lists, and the costs of the movable zones. The number of
     zones stays, and a zone that a move redraws is connected and has a street.
     """
     _link_blocks(layout)
     _score_zones(mesh, goal, scratch, layout)
-    last_work = scratch.counters[WORK] + this_round.work
-    while scratch.counters[WORK] < last_work:
-        scratch.counters[WORK] += TUNING.overhead_work
+    most_spent = scratch.counters[SPENT] + this_round.budget
+    while scratch.counters[SPENT] < most_spent:
+        scratch.counters[SPENT] += TUNING.move_overhead
         count = _propose(mesh, goal, scratch, layout, focus, this_round.weight)
         if count and _is_accepted(mesh, goal, scratch, layout, count, this_round):
             _adopt(layout, scratch.move, count)
@@ -221,7 +221,7 @@ def _nudge(mesh: Mesh, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: i
     stamp = mark_blocks(scratch.block_mark, scratch.counters, rest)
     no_wall = new_stamp(scratch.counters)
     size, housed = flood(mesh, scratch, rest[0], stamp, no_wall)
-    scratch.counters[WORK] += size
+    scratch.counters[SPENT] += size
     return size == len(rest) and housed > 0
 
 

@@ -7,7 +7,7 @@ from zonify.fleet.legs import count_legs
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.outline import corners_and_length, is_anticlockwise, simplify, trace
 from zonify.fleet.pockets import pockets_and_hull
-from zonify.fleet.scratch import WORK, RoadSets, Scratch, mark_blocks
+from zonify.fleet.scratch import SPENT, RoadSets, Scratch, mark_blocks
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
@@ -15,7 +15,7 @@ from zonify.numeric.half_edges import twin
 
 UNMARKED = 0
 SIDES_OF_A_SQUARE = 4
-STRAY_PASSES = 2  # Over the zone's blocks, each charged as work.
+STRAY_PASSES = 2  # Over the zone's blocks, each charged to the budget.
 
 
 @inner_kernel
@@ -36,7 +36,7 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     """Legs, corners, pockets, sprawl, poor borders, barriers straddled, and being in pieces or
     round another zone.
 
-    Overwrites the marks and scratch.outline, and charges its work.
+    Overwrites the marks and scratch.outline, and charges the budget.
     """
     stamp, parts = _mark_real_blocks(mesh, scratch, zone)
     area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
@@ -67,7 +67,7 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
                     hull_m = max(hull_m, round_m)
                     border += price
                     rings += 1
-    scratch.counters[WORK] += len(zone)
+    scratch.counters[SPENT] += len(zone)
     square_m = SIDES_OF_A_SQUARE * np.sqrt(area_m2)
     sprawl, stretch = outline_m / square_m, hull_m / square_m
     pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
@@ -105,7 +105,7 @@ def _mark_real_blocks(mesh: Mesh, scratch: Scratch, zone: Ints) -> tuple[int, in
 def stray_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     """The cost of kerbs that a truck cannot reach from the rest without leaving the zone.
 
-    Overwrites the block marks and scratch.roads, and charges its work.
+    Overwrites the block marks and scratch.roads, and charges the budget.
     """
     stamp, roads = mark_blocks(scratch.block_mark, scratch.counters, zone), scratch.roads
     for block in zone:
@@ -124,7 +124,7 @@ def stray_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
                 roads.kerb_m[root] += mesh.roads.kerb_m[kerb]
                 total_m += mesh.roads.kerb_m[kerb]
                 largest_m = max(largest_m, roads.kerb_m[root])
-    scratch.counters[WORK] += STRAY_PASSES * len(zone)
+    scratch.counters[SPENT] += STRAY_PASSES * len(zone)
     return TUNING.stray_cost * (total_m - largest_m) / goal.zone_kerb_m
 
 

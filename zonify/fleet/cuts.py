@@ -6,7 +6,7 @@ from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import Aim, find_paths
 from zonify.fleet.regions import flood, partition, span
-from zonify.fleet.scratch import NONE, WORK, Scratch, mark_blocks, new_stamp
+from zonify.fleet.scratch import NONE, SPENT, Scratch, mark_blocks, new_stamp
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
@@ -54,7 +54,7 @@ def _bisect(
         return 0, 0
     inner_edges, rim_edges = _list_edges(mesh, scratch, region, stamp)
     inner, rim = scratch.listed[:inner_edges], scratch.rim[:rim_edges]
-    scratch.counters[WORK] += 2 * inner_edges + TUNING.overhead_work
+    scratch.counters[SPENT] += 2 * inner_edges + TUNING.move_overhead
     housed, area_m2 = 0, 1.0
     for block in region:
         housed += mesh.housed[block]

@@ -22,7 +22,7 @@ class Anchor(NamedTuple):
     # the block is in that zone. The last column of `moved` is for a zone that is new.
     moved: Array
     other_days: Array
-    work_share: float = 1.0
+    budget_share: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Demand:
     free: Flags
     anchor: Anchor | None = None
     quotas: Ints | None = None  # The zones of each district. By default they go by its amounts.
-    work_share: float = 1.0
+    budget_share: float = 1.0
 
 
 def suggested_trucks(street_km: float) -> int:

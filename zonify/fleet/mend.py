@@ -47,9 +47,9 @@ def redraw(
         | (start.costs[:, BALANCE_COST] > TUNING.poor_balance_cost)
     )
     movable = city.blocks.with_neighbours(labels, focus)
-    work = TUNING.redraw_work_per_half_edge * half_edges_in(mesh, focus[labels])
+    budget = TUNING.redraw_budget_per_half_edge * half_edges_in(mesh, focus[labels])
     schedule = Schedule(
-        work=int(work * EFFORTS[settings.effort]),
+        budget=int(budget * EFFORTS[settings.effort]),
         first_heat=TUNING.redraw_first_heat,
         last_heat=TUNING.redraw_last_heat,
         first_weight=TUNING.redraw_first_weight,

@@ -66,7 +66,7 @@ def sides_of(mesh: Mesh, block: int) -> Ints:
 
 
 def half_edges_in(mesh: Mesh, blocks: Flags) -> int:
-    """The size of a part of the city, as the search's work goes."""
+    """The size of a part of the city, by which the search's budget is set."""
     return int(np.diff(mesh.side_starts)[:-1][blocks].sum())
 
 

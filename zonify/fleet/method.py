@@ -69,9 +69,9 @@ class _Fleet:
         self.leading = HOURS if settings.balance == "hours" else LOAD
         if limited.any() and not settings.trucks:  # The limit that needs the most trucks leads.
             self.leading = int(np.argmax(self.amounts.sum(axis=0) / self.limits + limited))
-        self.effort, self.quotas = EFFORTS[settings.effort] * demand.work_share, demand.quotas
-        usual_work = TUNING.work_per_half_edge * half_edges_in(self.mesh, self.free)
-        self.work = int(self.effort * usual_work)
+        self.effort, self.quotas = EFFORTS[settings.effort] * demand.budget_share, demand.quotas
+        usual_budget = TUNING.budget_per_half_edge * half_edges_in(self.mesh, self.free)
+        self.budget = int(self.effort * usual_budget)
 
     def feasible_count(self, wanted: int) -> int:
         """Each piece of the free blocks needs a zone, and each zone a block with a street."""
@@ -99,19 +99,19 @@ class _Fleet:
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
         roughness = search.goal.roughness
-        wished = self.work * max(TUNING.small_city_factor, roughness**TUNING.work_power)
-        ample = self.effort * TUNING.ample_work
-        work = int(max(self.work, min(wished, ample)))
-        plenty = min(work / self.work, TUNING.most_extra_heat)
+        wished = self.budget * max(TUNING.small_city_factor, roughness**TUNING.budget_power)
+        ample = self.effort * TUNING.ample_budget
+        budget = int(max(self.budget, min(wished, ample)))
+        plenty = min(budget / self.budget, TUNING.most_extra_heat)
         if gently:
             schedule = Schedule(
-                work=work // TUNING.gentle_work_divisor,
+                budget=budget // TUNING.gentle_budget_divisor,
                 first_heat=TUNING.gentle_first_heat,
                 first_weight=TUNING.gentle_first_weight,
             )
         else:
             schedule = Schedule(
-                work=work,
+                budget=budget,
                 first_heat=TUNING.first_heat * roughness * plenty,
                 last_heat=TUNING.last_heat * roughness**TUNING.last_heat_power,
                 first_weight=TUNING.first_weight * roughness**TUNING.weight_power,
@@ -120,18 +120,20 @@ class _Fleet:
         stage = Message("Simplifying and balancing the zones")
         reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)
         plan = search.improve(draft, schedule, reporter)
-        return self._repair(search, plan, work // TUNING.repair_work_divisor, TUNING.repair_heat)
+        return self._repair(
+            search, plan, budget // TUNING.repair_budget_divisor, TUNING.repair_heat
+        )
 
     def mend(self, labels: Ints) -> Scored:
         search = self._search(labels.max() + 1)
-        work = self.work // TUNING.mend_work_divisor
-        return self._repair(search, search.score(labels), work, TUNING.mend_heat)
+        budget = self.budget // TUNING.mend_budget_divisor
+        return self._repair(search, search.score(labels), budget, TUNING.mend_heat)
 
     def fewest(self, at_least: int) -> Scored:
         """Try counts upward from the bound, briefly, and polish the first that fits."""
         zones, step = self.feasible_count(max(at_least, self.fewest_possible())), 1.0
         trial = Schedule(
-            work=int(self.work * TUNING.trial_work_share),
+            budget=int(self.budget * TUNING.trial_budget_share),
             first_heat=TUNING.first_heat,
             last_heat=TUNING.trial_last_heat,
             first_weight=TUNING.trial_first_weight,
@@ -174,7 +176,7 @@ class _Fleet:
         search = self._search(zones, only_limits=not self.settings.trucks)
         amount, shares = search.goal.amounts[:, LEADING], search.share_out(self.regions, zones)
         labels = restarted(self.city, before, amount, self._locked(before), self.regions, shares)
-        work = anchor.work_share * max(self.work, self.effort * TUNING.least_anchored_work)
+        budget = anchor.budget_share * max(self.budget, self.effort * TUNING.least_anchored_budget)
         stage = Message("Moving as few blocks as will do")
         return anchored(
             search,
@@ -183,7 +185,7 @@ class _Fleet:
             tolls=tolls_for(anchor, labels),
             movable=~self._locked(labels),
             redrawn=~np.isin(np.arange(labels.max() + 1), unchanged(before, labels)),
-            work=work,
+            budget=budget,
             reporters=(
                 self._reporter(stage, TRYING, SETTLING),
                 self._reporter(stage, SETTLING, DONE),
@@ -238,7 +240,7 @@ class _Fleet:
             return Band(low=TUNING.lightest_share)
         return Band(1 - TUNING.tolerances_under * slack, 1 + slack)
 
-    def _repair(self, search: Search, plan: Scored, most_work: int, heat: float) -> Scored:
+    def _repair(self, search: Search, plan: Scored, most_budget: int, heat: float) -> Scored:
         """Heat up the neighbourhoods of the few zones that still miss their loads."""
         reporter = self._reporter(Message("Balancing the last zones"), REPAIRING, DONE)
         for _ in range(TUNING.repairs):
@@ -247,7 +249,7 @@ class _Fleet:
                 break
             focus = self.city.blocks.with_neighbours(plan.labels, off)
             schedule = Schedule(
-                work=min(most_work, TUNING.work_per_repaired_zone * int(focus.sum())),
+                budget=min(most_budget, TUNING.budget_per_repaired_zone * int(focus.sum())),
                 first_heat=heat,
                 first_weight=TUNING.last_weight,
                 last_weight=TUNING.repair_weight_growth * TUNING.last_weight,

@@ -17,9 +17,9 @@ from zonify.numeric.compiled import inner_kernel, read_as_constants
 read_as_constants(TUNING)
 
 NONE = -1
-# Positions in `counters`: the latest stamp, and the work done so far.
+# Positions in `counters`: the latest stamp, and the budget spent so far.
 COUNTERS = 2
-STAMP, WORK = 0, 1
+STAMP, SPENT = 0, 1
 # The columns of a zone's costs.
 COSTS = 2
 SHAPE_COST, BALANCE_COST = 0, 1

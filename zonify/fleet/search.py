@@ -17,30 +17,31 @@ from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, components, sums
 from zonify.numeric.threads import side_by_side
 
-NO_WORK = Round(work=0, heat=0.0, weight=0.0)
+NO_BUDGET = Round(budget=0, heat=0.0, weight=0.0)
 LARGEST_SEED = 2**62
 
 
 class Schedule(NamedTuple):
     """Heat falls, and the weight of the loads rises, from their first values to their last."""
 
-    work: int
+    budget: int
     first_heat: float
     first_weight: float
     last_heat: float = TUNING.last_heat
     last_weight: float = TUNING.last_weight
-    rivals: int = 1  # Plans that share the work, so that one poor start does not decide.
+    rivals: int = 1  # Plans that share the budget, so that one poor start does not decide.
 
     def rounds(self, zones: int) -> list[Round]:
         count = max(
-            TUNING.fewest_rounds, self.work // (self.rivals * zones * TUNING.round_work_per_zone)
+            TUNING.fewest_rounds,
+            self.budget // (self.rivals * zones * TUNING.round_budget_per_zone),
         )
         heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
         for cold in range(count - count // TUNING.rounds_per_cold_round, count):
             heats[cold] *= TUNING.cold_share
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
         return [
-            Round(self.work // (count * self.rivals), heat, weight)
+            Round(self.budget // (count * self.rivals), heat, weight)
             for heat, weight in zip(heats, weights, strict=True)
         ]
 
@@ -111,7 +112,7 @@ class Search:
     def score(self, labels: Ints) -> Scored:
         zones = labels.max() + 1
         unscored = Scored(labels, np.full_like(new_costs(zones), np.nan))
-        return self._run(unscored, Job(np.ones(zones, bool), np.arange(zones), NO_WORK, seed=0))
+        return self._run(unscored, Job(np.ones(zones, bool), np.arange(zones), NO_BUDGET, seed=0))
 
     def improve(
         self,
@@ -177,9 +178,9 @@ class Search:
     def _jobs(self, plan: Scored, focus: Flags, movable: Flags, this_round: Round) -> Iterator[Job]:
         for group in self._groups(plan, movable):
             if len(starts := group[focus[group]]):
-                work = this_round.work * len(starts) // int(focus.sum())
+                budget = this_round.budget * len(starts) // int(focus.sum())
                 in_group = np.bincount(group, minlength=plan.zones) > 0
-                yield Job(in_group, starts, this_round._replace(work=work), self._seed())
+                yield Job(in_group, starts, this_round._replace(budget=budget), self._seed())
 
     def _run(self, plan: Scored, job: Job) -> Scored:
         layout = Layout(

@@ -1,7 +1,7 @@
 """Every value by which the cut method is tuned.
 
-Costs are counted in corners. Work is counted in blocks and half-edges visited, never in seconds,
-so that a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
+Costs are counted in corners. Budgets are counted in blocks and half-edges visited, never in
+seconds, so that a plan does not depend on the machine's speed. Kernels read TUNING as a constant.
 """
 
 import math
@@ -101,7 +101,7 @@ class FleetTuning(NamedTuple):
     few_united_power: float = 1.6  # Over 1, moves of few zones are the more frequent.
     most_noise: float = 1.8
     strictness_span: float = 2.0  # A cut weighs the loads less by e to a power of up to this.
-    overhead_work: int = 50  # Charged for each move and each cut, however small.
+    move_overhead: int = 50  # Charged to the budget for each move and each cut, however small.
 
     district_leeway: float = 0.75  # The share of the tolerance that a district's mean may use up.
 
@@ -118,8 +118,8 @@ class FleetTuning(NamedTuple):
     most_rivals: int = 8
     selections: int = 3  # So often, a copy of the best rival takes the place of the worst.
     fewest_rounds: int = 24
-    round_work_per_zone: int = 40_000
-    work_per_half_edge: int = 1_700
+    round_budget_per_zone: int = 40_000
+    budget_per_half_edge: int = 1_700
     first_heat: float = 2.7
     last_heat: float = 0.7
     rounds_per_cold_round: int = 16  # The last few settle each zone, at this share of their heat.
@@ -127,40 +127,40 @@ class FleetTuning(NamedTuple):
     first_weight: float = 2.0
     last_weight: float = 35.0
     # A draft that costs more than a grid's is rough. It starts as much hotter, and its last heat,
-    # first weight and work grow by these powers, the work while it stays under `ample_work`.
+    # first weight and budget grow by these powers, the budget while it stays under `ample_budget`.
     grid_zone_cost: float = 18.0
     most_roughness: float = 3.0
     last_heat_power: float = 0.3
     weight_power: float = 0.6
-    work_power: float = 3.0
-    ample_work: int = 130_000_000
-    small_city_factor: float = 2.4  # Even a grid gets so much more work, within that whole.
-    most_extra_heat: float = 1.3  # More work allows a hotter start, by up to this factor.
+    budget_power: float = 3.0
+    ample_budget: int = 130_000_000
+    small_city_factor: float = 2.4  # Even a grid gets so many times the budget, within that.
+    most_extra_heat: float = 1.3  # A larger budget allows a hotter start, by up to this factor.
 
     # Looking for the fewest zones: a brief trial of each count, then a gentle polish.
-    trial_work_share: float = 0.35
+    trial_budget_share: float = 0.35
     trial_last_heat: float = 0.4
     trial_first_weight: float = 2.0
     count_step_growth: float = 1.25
     zones_per_count_step: int = 80  # A large fleet grows by one zone in so many, at least.
-    gentle_work_divisor: int = 2
+    gentle_budget_divisor: int = 2
     gentle_first_heat: float = 0.8
     gentle_first_weight: float = 6.0
 
     # Repairing the few zones that still miss their loads, after a polish or after measuring.
     repairs: int = 4
-    work_per_repaired_zone: int = 1_500_000
+    budget_per_repaired_zone: int = 1_500_000
     repair_weight_growth: float = 4.0
-    repair_work_divisor: int = 12
+    repair_budget_divisor: int = 12
     repair_heat: float = 4.0
-    mend_work_divisor: int = 6
+    mend_budget_divisor: int = 6
     mend_heat: float = 1.0
 
     # Rounds of measuring the finished zones (solvers/by_fleet.py). Mending changes routes a
     # little, so each round aims at a smaller share of the limits, and of the tolerance.
     aims: tuple[float, ...] = (0.995, 0.99, 0.98, 0.965, 0.94, 0.9, 0.85)
     tolerance_shrink: float = 0.93
-    packing_slack: float = 1.04  # Start afresh if a zone is spare even with this much more work.
+    packing_slack: float = 1.04  # Start afresh if a zone is spare even with this much more load.
     most_access_share: float = 0.9  # Of a shift, that the trips to depot and tip may take.
 
     # Changing a plan as little as can be (anchored.py).
@@ -186,24 +186,24 @@ class FleetTuning(NamedTuple):
     )
     # One long spell lets the surplus flow, and then short ones settle the zones that still miss.
     anchored_rings: int = 2  # Zones farther than this from any that misses are left as they are.
-    least_anchored_work: int = 20_000_000
-    flowing_work: float = 1.8
+    least_anchored_budget: int = 20_000_000
+    flowing_budget: float = 1.8
     anchored_first_heat: float = 6.5
     anchored_last_heat: float = 2.0
     anchored_first_weight: float = 2.0
     usual_moved_cost: float = 200.0  # Past it, the weights grow with that cost.
     anchored_last_weight: float = 18.0
-    settling_work: float = 0.2
+    settling_budget: float = 0.2
     settled_weight: float = 150.0
     anchored_repairs: int = 5
-    work_per_settled_zone: int = 250_000
+    budget_per_settled_zone: int = 250_000
     added_zone_slack: float = 0.3
     neighbours_say: float = 1.5  # In where a truck is added or taken away.
 
     # The districts of a week's rounds, when they are drawn before their zones (solvers/by_week.py).
     round_leeway: float = 0.3  # The share of the tolerance, or of the spare room, that they use.
     round_drafts: int = 3  # With so few, the luck of one search shows in the outlines.
-    round_work_share: float = 0.35
+    round_budget_share: float = 0.35
 
     # Putting finished zones into rounds (grouping.py). A border as long as a zone is wide costs 1.
     changed_day_cost: float = 12.0  # For a mean zone's load.
@@ -228,7 +228,7 @@ class FleetTuning(NamedTuple):
     poor_balance_cost: float = 12.0
     redraw_least_kerb: float = 0.45  # Shares of the mean zone's kerb.
     redraw_most_kerb: float = 1.7
-    redraw_work_per_half_edge: int = 900
+    redraw_budget_per_half_edge: int = 900
     redraw_first_heat: float = 1.0
     redraw_last_heat: float = 0.2
     redraw_first_weight: float = 3.0

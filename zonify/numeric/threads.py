@@ -16,7 +16,7 @@ def cores() -> int:
     return min(count, len(os.sched_getaffinity(0))) if hasattr(os, "sched_getaffinity") else count
 
 
-def side_by_side(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """Map on a thread for each core. Items are independent, so results ignore the core count."""
     with ThreadPoolExecutor(min(MOST_THREADS, cores())) as pool:
-        return list(pool.map(work, items))
+        return list(pool.map(function, items))

@@ -28,12 +28,12 @@ class RouteTuning(NamedTuple):
     compactness: float = 0.3
     compactness_slack: float = 3.0
 
-    # The search's work. A move takes longer in a longer route, so the largest get no more tries.
+    # The search's budget. A move takes longer in a longer route, so the largest get no more tries.
     tries_per_task: int = 6_000
     most_tasks_paid_for: int = 1_500
-    stops_work: float = 3.0  # There are few tasks, and far more orders that look good.
-    one_trip_work: float = 0.25
-    trips_work: float = 1.0
+    stops_budget: float = 3.0  # There are few tasks, and far more orders that look good.
+    one_trip_budget: float = 0.25
+    trips_budget: float = 1.0
     trip_searches: int = 3
     spare_trips: int = 1  # Tried beyond the fewest, before the tour is simply cut where it is full.
     rounds: int = 24

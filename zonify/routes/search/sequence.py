@@ -138,7 +138,7 @@ def _annealed(
     tries = search.effort * TUNING.tries_per_task * min(tasks, TUNING.most_tasks_paid_for)
     first_heat = TUNING.first_heat
     if has_yards:
-        tries *= TUNING.trips_work if has_trips else TUNING.one_trip_work
+        tries *= TUNING.trips_budget if has_trips else TUNING.one_trip_budget
         first_heat = TUNING.trips_heat if has_trips else TUNING.one_trip_heat
     heats = unit_s * np.geomspace(first_heat, TUNING.last_heat, TUNING.rounds)
     mean_load = max(problem.load.sum() / tasks, ROUNDING)
