@@ -67,19 +67,19 @@ def first_cover(coverage: Coverage, settings: CoverSettings, monitor: Monitor) -
         _new_walk(matrix, len(essential), in_half_quadrants(coverage.centres, settings)),
         new_ascent(len(essential)),
     )
-    random, rounds = np.random.default_rng(settings.seed), TUNING.first_cover_rounds
+    random, epochs = np.random.default_rng(settings.seed), TUNING.first_cover_epochs
     budget = (TUNING.budget_per_entry * by_row.nnz + TUNING.least_budget) * budget_share(settings)
     _search(matrix, walk, random.random(1), 0)
-    for done, steps in enumerate(np.array_split(step_sizes(), rounds)):
+    for done, steps in enumerate(np.array_split(step_sizes(), epochs)):
         jobs = [
             partial(
-                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(budget / rounds)
+                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(budget / epochs)
             ),
             partial(raise_bound, matrix, ascent, steps),
         ]
         side_by_side(lambda job: job(), jobs)
         bound = max(1, math.ceil(ascent.bound[0] - BOUND_ROUNDING))
-        fraction = stages.CHOOSING + (stages.REDUCING_OVERLAP - stages.CHOOSING) * done / rounds
+        fraction = stages.CHOOSING + (stages.REDUCING_OVERLAP - stages.CHOOSING) * done / epochs
         stage = Message("Choosing the fewest polygons")
         monitor.report(stage, fraction, int(walk.counts[BEST]), bound)
         if bound == walk.counts[BEST] or monitor.should_stop():
@@ -174,7 +174,7 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, budget: int) -> None:
 def _take_least_useful(walk: Walk, just_added: int) -> int:
     """Remove from the chosen list the column of lowest score, the oldest of equals; return it.
 
-    While rows are open, it must lie in the quadrant round the column that was just added.
+    While rows are open, it must lie in the quadrant around the column that was just added.
     """
     score, age, least = walk.score, walk.changed_at, NONE
     anywhere = just_added == NONE or walk.counts[OPEN] == 0

@@ -62,17 +62,17 @@ DICE_PER_MOVE = 24
 
 
 def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: Monitor) -> Ints:
-    """The cheapest cover seen at the end of a round, or else `chosen` itself."""
+    """The cheapest cover seen at the end of an epoch, or else `chosen` itself."""
     matrix = incidence_of(coverage.by_row, coverage.by_column)
     draft = _empty_draft(coverage, len(chosen), settings)
     _choose(matrix, draft, chosen)
     random, cost = np.random.default_rng(settings.seed), coverage.cost(chosen, settings)
-    heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_rounds)
+    heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_epochs)
     moves_per_polygon = TUNING.moves_per_polygon * budget_share(settings)
     for heat in heats * settings.alpha + NOT_ZERO_HEAT:
         if monitor.should_stop():
             break
-        moves = int(moves_per_polygon * len(chosen)) // TUNING.polish_rounds + 1
+        moves = int(moves_per_polygon * len(chosen)) // TUNING.polish_epochs + 1
         starts = random.integers(len(draft.times), size=moves)
         if len(breached := np.flatnonzero(draft.times > settings.max_overlap)):
             aimed = starts[:: TUNING.breach_move_every]
@@ -134,7 +134,7 @@ def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, heat: flo
 
 @inner_kernel
 def _ruin(matrix: Incidence, draft: Draft, row: int, dice: Dice, move: int) -> tuple[int, float]:
-    """Drop and log a chain of overlapping polygons, all in the quadrant round the first.
+    """Drop and log a chain of overlapping polygons, all in the quadrant around the first.
 
     Returns how many, and the rise in cost.
     """

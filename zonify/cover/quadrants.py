@@ -25,7 +25,7 @@ WINDOW = {
 }
 WHOLE = WINDOW | {
     "limits/nodes": TUNING.whole_nodes,
-    "separating/maxroundsroot": TUNING.whole_cut_rounds,
+    "separating/maxroundsroot": TUNING.whole_separation_passes,
     "separating/maxrounds": 0,
 }
 LEAST_GAIN = 1e-9

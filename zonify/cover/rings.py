@@ -48,7 +48,7 @@ def close_rings(rays: Rays, head: Ints, edge_salts: Ints, pairs: Ints) -> tuple[
         if _on_one_street(rays, head, marks, seed, other):
             continue
         if _two_crossings(rays, head, marks, seed, other, rings[count]):
-            keys[count], is_simple = _walk_round(rays, head, edge_salts, marks, pair, rings[count])
+            keys[count], is_simple = _walk_ring(rays, head, edge_salts, marks, pair, rings[count])
             count += is_simple
     return rings[:count], keys[:count]
 
@@ -124,7 +124,7 @@ def _set_side(ring: Ints, side: int, first: int, last: int) -> None:
 
 
 @inner_kernel
-def _walk_round(
+def _walk_ring(
     rays: Rays, head: Ints, edge_salts: Ints, marks: Marks, pair: int, ring: Ints
 ) -> tuple[int, bool]:
     """The ring's key, and whether it passes no vertex twice. Writes marks.pair."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 
 class CoverTuning(NamedTuple):
-    # Rays. One goes on by name round a sharper turn than it does by angle alone.
+    # Rays. One goes on by name around a sharper turn than it does by angle alone.
     straight_on: float = math.radians(45)
     straight_on_at_a_bend: float = math.radians(50)
     sharpest_by_name: float = math.radians(110)
@@ -27,11 +27,11 @@ class CoverTuning(NamedTuple):
     most_budget_share: float = 3.0
 
     # The first cover, and its lower bound.
-    first_cover_rounds: int = 20
+    first_cover_epochs: int = 20
     budget_per_entry: int = 800
     least_budget: int = 200_000
     drop_overhead: int = 50
-    first_cover_dice: int = 4096  # Random numbers for one round, used in a cycle.
+    first_cover_dice: int = 4096  # Random numbers for one epoch, used in a cycle.
     bound_steps: int = 600
     first_step_size: float = 0.02
     last_step_size: float = 0.0003
@@ -39,7 +39,7 @@ class CoverTuning(NamedTuple):
     momentum: float = 0.9
 
     # Ruin and repair. Heat is in multiples of alpha.
-    polish_rounds: int = 16
+    polish_epochs: int = 16
     moves_per_polygon: int = 140
     first_heat: float = 8.0
     last_heat: float = 0.3
@@ -69,7 +69,7 @@ class CoverTuning(NamedTuple):
     window_nodes: int = 15
     window_lp_iterations: int = 20_000
     whole_nodes: int = 300
-    whole_cut_rounds: int = 4
+    whole_separation_passes: int = 4
 
     # What no polygon reached (solvers/complete.py). Shares are of the usual zone's streets.
     poor_reach: float = 0.75  # Under this share of the city's streets, the user is warned.

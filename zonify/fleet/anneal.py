@@ -40,7 +40,9 @@ class Layout(NamedTuple):
     movable: Flags  # By zone.
 
 
-class Round(NamedTuple):
+class Epoch(NamedTuple):
+    """A pass of annealing at one temperature."""
+
     budget: int
     heat: float
     weight: float  # Of the loads against the shapes.
@@ -48,20 +50,20 @@ class Round(NamedTuple):
 
 @lean_kernel
 def anneal(
-    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, focus: Ints, this_round: Round
+    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, focus: Ints, epoch: Epoch
 ) -> None:
-    """Spend a round's budget on the movable zones, starting each move from one in `focus`.
+    """Spend an epoch's budget on the movable zones, starting each move from one in `focus`.
 
     Reads layout.label; writes it, the lists, and the costs of the movable zones. The number of
     zones stays, and a zone that a move redraws is connected and has a street.
     """
     _link_blocks(layout)
     _score_zones(mesh, goal, scratch, layout)
-    most_spent = scratch.counters[SPENT] + this_round.budget
+    most_spent = scratch.counters[SPENT] + epoch.budget
     while scratch.counters[SPENT] < most_spent:
         scratch.counters[SPENT] += TUNING.move_overhead
-        count = _propose(mesh, goal, scratch, layout, focus, this_round.weight)
-        if count and _is_accepted(mesh, goal, scratch, layout, count, this_round):
+        count = _propose(mesh, goal, scratch, layout, focus, epoch.weight)
+        if count and _is_accepted(mesh, goal, scratch, layout, count, epoch):
             _adopt(layout, scratch.move, count)
 
 
@@ -121,18 +123,18 @@ def _propose(
 
 @pasted_kernel
 def _is_accepted(
-    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, count: int, this_round: Round
+    mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout, count: int, epoch: Epoch
 ) -> bool:
     """The Metropolis test. If it is passed, scratch.move.costs holds the new zones' costs.
 
     The dearer costs are only worked out while the move can still be accepted.
     """
     move, old, new = scratch.move, layout.costs, scratch.move.costs
-    allowance = -this_round.heat * np.log(uniform(scratch.random))
+    allowance = -epoch.heat * np.log(uniform(scratch.random))
     for i in range(count):
         new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
-        allowance += old[move.zones[i], SHAPE_COST] + this_round.weight * gain
+        allowance += old[move.zones[i], SHAPE_COST] + epoch.weight * gain
         new[i, SHAPE_COST] = toll(goal, _blocks_of(move, i), move.zones[i])
         allowance -= new[i, SHAPE_COST]
     for i in range(count):

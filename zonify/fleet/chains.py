@@ -20,7 +20,7 @@ class Chains(NamedTuple):
     steps: Ragged  # The half-edges of each chain's forward half, in order.
     # By half-chain.
     first: Ints  # Its first half-edge.
-    following: Ints  # The next half-chain round the same block.
+    following: Ints  # The next half-chain around the same block.
 
     def total(self, by_edge: Array) -> Floats:
         return sums(self.steps.owners, by_edge[edge_of(self.steps.items)], len(self.steps.sizes))
@@ -59,7 +59,7 @@ def chains_of(blocks: Blocks) -> Chains:
 
 
 def _onward(following: Ints, divides: Flags) -> Ints:
-    """The next half-edge round the same block, passing over those that divide nothing."""
+    """The next half-edge around the same block, passing over those that divide nothing."""
     onward, pending = following.copy(), np.flatnonzero(divides)
     while len(pending := pending[~divides[onward[pending]]]):
         onward[pending] = following[twin(onward[pending])]

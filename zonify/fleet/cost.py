@@ -34,7 +34,7 @@ def balance_cost(goal: Goal, zone: Ints) -> float:
 @lean_kernel
 def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     """Legs, corners, pockets, sprawl, poor borders, barriers straddled, and being in pieces or
-    round another zone.
+    around another zone.
 
     Overwrites the marks and scratch.outline, and charges the budget.
     """
@@ -60,11 +60,11 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
                     corners += ring_corners
                     outline_m += ring_m
                     legs += count_legs(scratch.outline, runs)
-                    kerb_in_m, round_m = pockets_and_hull(
+                    kerb_in_m, ring_hull_m = pockets_and_hull(
                         mesh.density, scratch.outline, kept * is_outer
                     )
                     pocket_m += kerb_in_m
-                    hull_m = max(hull_m, round_m)
+                    hull_m = max(hull_m, ring_hull_m)
                     border += price
                     rings += 1
     scratch.counters[SPENT] += len(zone)

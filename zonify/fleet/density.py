@@ -41,7 +41,7 @@ def density_of(blocks: Blocks) -> Density:
 def kerb_west_of(density: Density, from_x: float, from_y: float, to_x: float, to_y: float) -> float:
     """Read the kerb due west of a line; it is negative if the line runs south.
 
-    So the sum round an anticlockwise polygon is the kerb inside it.
+    So the sum around an anticlockwise polygon is the kerb inside it.
     """
     per_m = 1 / density.frame[CELL_M]
     x, y = (from_x - density.frame[X]) * per_m, (from_y - density.frame[Y]) * per_m

@@ -48,7 +48,7 @@ def roads_of(city: City) -> Roads:
 
     sizes = end - start + 1
     courses = Ragged(points[np.repeat(start, sizes) + ranks(sizes)], offsets(sizes))
-    of_block, touching = _round_blocks(city.blocks, courses)
+    of_block, touching = _links_by_block(city.blocks, courses)
     ends = renumbered(np.column_stack([node[start], node[end]]).ravel()).reshape(-1, 2)
     served = np.flatnonzero(city.blocks.kerb_m > 0)
     kerbs = Ragged.grouped(served, city.blocks.block[served], city.blocks.count)
@@ -64,7 +64,7 @@ def roads_of(city: City) -> Roads:
     )
 
 
-def _round_blocks(blocks: Blocks, courses: Ragged) -> tuple[Ragged, Ints]:
+def _links_by_block(blocks: Blocks, courses: Ragged) -> tuple[Ragged, Ints]:
     """Each block's links, the touching ones first, and how many of them touch.
 
     Shapes take much memory, so those of one tile are made at a time.

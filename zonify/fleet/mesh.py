@@ -61,7 +61,7 @@ class Mesh(Bundle):
 
 @pasted_kernel
 def sides_of(mesh: Mesh, block: int) -> Ints:
-    """A view of the half-edges round a block."""
+    """A view of the half-edges around a block."""
     return mesh.sides[mesh.side_starts[block] : mesh.side_starts[block + 1]]
 
 

@@ -260,12 +260,12 @@ class _Fleet:
     def _reporter(
         self, stage: Message, start: float, end: float
     ) -> Callable[[float, Scored], bool]:
-        def after_round(done: float, best: Scored) -> bool:
+        def after_epoch(done: float, best: Scored) -> bool:
             self.monitor.report(stage, start + done * (end - start), best.zones, self.bound)
             self.on_draft(best.labels)
             return self.monitor.should_stop()
 
-        return after_round
+        return after_epoch
 
 
 def rival_count(zones: int) -> int:

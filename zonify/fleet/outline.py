@@ -15,7 +15,7 @@ NOT_ZERO_M2 = 1e-9
 
 @inner_kernel
 def trace(mesh: Mesh, scratch: Scratch, start: int, stamp: int) -> tuple[int, int, float]:
-    """Follow one ring round the stamped blocks, from a half-edge on it.
+    """Follow one ring around the stamped blocks, from a half-edge on it.
 
     Writes its points and runs to scratch.outline, and the stamp on its half-edges. Returns the
     number of points, that of runs, and the price of its borders with other zones.
@@ -127,5 +127,5 @@ def _near_border(ring: Outline, size: int, point: int) -> bool:
 
 @inner_kernel
 def _wrapped(position: int, size: int) -> int:
-    """For a position on the second time round a ring. It is faster than a remainder."""
+    """For a position on the second time around a ring. It is faster than a remainder."""
     return position - size if position >= size else position

@@ -20,7 +20,7 @@ def pockets_and_hull(density: Density, ring: Outline, kept: int) -> tuple[float,
         one, other = ring.kept[here], ring.kept[there]
         hull_m += np.sqrt((ring.x[other] - ring.x[one]) ** 2 + (ring.y[other] - ring.y[one]) ** 2)
         if there > here + 1:
-            # Round the pocket, anticlockwise: along the hull, and back along the ring.
+            # Around the pocket, anticlockwise: along the hull, and back along the ring.
             start, end = here, there
             for _ in range(there - here + 1):
                 one, other = ring.kept[start], ring.kept[end]

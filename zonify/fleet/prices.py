@@ -91,7 +91,7 @@ def turns_of(
     is_onward = exits.items != twin(exits.owners)
     before, after = exits.owners[is_onward], exits.items[is_onward]
     cost = _corners(turn_between(heading[twin(before)] + np.pi, heading[after]))
-    # A jog of a few metres, or a way round a roundabout, hardly shows in an outline.
+    # A jog of a few metres, or a way around a roundabout, hardly shows in an outline.
     shorter = np.minimum(length[edge_of(before)], length[edge_of(after)])
     cost *= np.clip(shorter / TUNING.jog_m, TUNING.least_jog_share, 1)
     cost += _word_change(runs.first_words[twin(before)], runs.first_words[after], shorter)

@@ -1,4 +1,4 @@
-"""Run the kernels: first drafts, then rounds of annealing, each made of independent jobs."""
+"""Run the kernels: first drafts, then epochs of annealing, each made of independent jobs."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.fleet.anneal import Layout, Round, anneal
+from zonify.fleet.anneal import Epoch, Layout, anneal
 from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import LEADING, Goal
 from zonify.fleet.mesh import Mesh
@@ -17,7 +17,7 @@ from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, components, sums
 from zonify.numeric.threads import side_by_side
 
-NO_BUDGET = Round(budget=0, heat=0.0, weight=0.0)
+NO_BUDGET = Epoch(budget=0, heat=0.0, weight=0.0)
 LARGEST_SEED = 2**62
 
 
@@ -31,17 +31,17 @@ class Schedule(NamedTuple):
     last_weight: float = TUNING.last_weight
     rivals: int = 1  # Plans that share the budget, so that one poor start does not decide.
 
-    def rounds(self, zones: int) -> list[Round]:
+    def epochs(self, zones: int) -> list[Epoch]:
         count = max(
-            TUNING.fewest_rounds,
-            self.budget // (self.rivals * zones * TUNING.round_budget_per_zone),
+            TUNING.fewest_epochs,
+            self.budget // (self.rivals * zones * TUNING.epoch_budget_per_zone),
         )
         heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
-        for cold in range(count - count // TUNING.rounds_per_cold_round, count):
+        for cold in range(count - count // TUNING.epochs_per_cold_epoch, count):
             heats[cold] *= TUNING.cold_share
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
         return [
-            Round(self.budget // (count * self.rivals), heat, weight)
+            Epoch(self.budget // (count * self.rivals), heat, weight)
             for heat, weight in zip(heats, weights, strict=True)
         ]
 
@@ -51,7 +51,7 @@ class Job(NamedTuple):
 
     movable: Flags
     starts: Ints  # The zones that moves start from.
-    this_round: Round
+    epoch: Epoch
     seed: int
 
 
@@ -118,11 +118,11 @@ class Search:
         self,
         start: Scored,
         schedule: Schedule,
-        after_round: Callable[[float, Scored], bool],
+        after_epoch: Callable[[float, Scored], bool],
         focus: Flags | None = None,
         movable: Flags | None = None,
     ) -> Scored:
-        """Return the best plan seen. `after_round` gets the share done; it returns True to stop.
+        """Return the best plan seen. `after_epoch` gets the share done; it returns True to stop.
 
         Moves start from the zones in `focus` and change only `movable` ones; by default, all.
         """
@@ -131,14 +131,14 @@ class Search:
         if movable.sum() <= 1 or not focus.any():
             return start
         best, rivals = start, [start] * schedule.rivals
-        rounds = schedule.rounds(int(focus.sum()))
-        for done, this_round in enumerate(rounds):
-            if after_round(done / len(rounds), best):
+        epochs = schedule.epochs(int(focus.sum()))
+        for done, epoch in enumerate(epochs):
+            if after_epoch(done / len(epochs), best):
                 break
-            rivals = self._round(rivals, focus, movable, this_round)
+            rivals = self._run_epoch(rivals, focus, movable, epoch)
             best = min(best, *rivals, key=lambda plan: plan.total(schedule.last_weight))
-            if (done + 1) % max(1, len(rounds) // TUNING.selections) == 0:
-                rivals.sort(key=lambda plan: plan.total(this_round.weight))
+            if (done + 1) % max(1, len(epochs) // TUNING.selections) == 0:
+                rivals.sort(key=lambda plan: plan.total(epoch.weight))
                 rivals[-1] = rivals[0]
         return best
 
@@ -154,14 +154,14 @@ class Search:
                 used += share
         return labels
 
-    def _round(
-        self, rivals: list[Scored], focus: Flags, movable: Flags, this_round: Round
+    def _run_epoch(
+        self, rivals: list[Scored], focus: Flags, movable: Flags, epoch: Epoch
     ) -> list[Scored]:
         """Anneal each rival plan, one job for each group of its zones."""
         jobs = [
             (rival, job)
             for rival, plan in enumerate(rivals)
-            for job in self._jobs(plan, focus, movable, this_round)
+            for job in self._jobs(plan, focus, movable, epoch)
         ]
 
         def run(entry: tuple[int, Job]) -> Scored:
@@ -175,12 +175,12 @@ class Search:
             after[rival].costs[job.movable] = result.costs[job.movable]
         return after
 
-    def _jobs(self, plan: Scored, focus: Flags, movable: Flags, this_round: Round) -> Iterator[Job]:
+    def _jobs(self, plan: Scored, focus: Flags, movable: Flags, epoch: Epoch) -> Iterator[Job]:
         for group in self._groups(plan, movable):
             if len(starts := group[focus[group]]):
-                budget = this_round.budget * len(starts) // int(focus.sum())
+                budget = epoch.budget * len(starts) // int(focus.sum())
                 in_group = np.bincount(group, minlength=plan.zones) > 0
-                yield Job(in_group, starts, this_round._replace(budget=budget), self._seed())
+                yield Job(in_group, starts, epoch._replace(budget=budget), self._seed())
 
     def _run(self, plan: Scored, job: Job) -> Scored:
         layout = Layout(
@@ -191,7 +191,7 @@ class Search:
             movable=job.movable,
         )
         with self._scratch(job.seed) as scratch:
-            anneal(self.mesh, self.goal, scratch, layout, job.starts, job.this_round)
+            anneal(self.mesh, self.goal, scratch, layout, job.starts, job.epoch)
         return Scored(layout.label[:-1], layout.costs)
 
     def _groups(self, plan: Scored, movable: Flags) -> list[Ints]:

@@ -112,17 +112,17 @@ class FleetTuning(NamedTuple):
     draft_cut_weight: float = 6.0
     draft_choice_weight: float = 3.0
 
-    # Rounds of annealing. Heat is the rise in cost that a move is typically allowed.
+    # Epochs of annealing. Heat is the rise in cost that a move is typically allowed.
     zones_per_group: int = 12
     rival_zones: float = 32.0  # A small fleet has so many rival plans that they add up to this.
     most_rivals: int = 8
     selections: int = 3  # So often, a copy of the best rival takes the place of the worst.
-    fewest_rounds: int = 24
-    round_budget_per_zone: int = 40_000
+    fewest_epochs: int = 24
+    epoch_budget_per_zone: int = 40_000
     budget_per_half_edge: int = 1_700
     first_heat: float = 2.7
     last_heat: float = 0.7
-    rounds_per_cold_round: int = 16  # The last few settle each zone, at this share of their heat.
+    epochs_per_cold_epoch: int = 16  # The last few settle each zone, at this share of their heat.
     cold_share: float = 0.25
     first_weight: float = 2.0
     last_weight: float = 35.0
@@ -156,8 +156,8 @@ class FleetTuning(NamedTuple):
     mend_budget_divisor: int = 6
     mend_heat: float = 1.0
 
-    # Rounds of measuring the finished zones (solvers/by_fleet.py). Mending changes routes a
-    # little, so each round aims at a smaller share of the limits, and of the tolerance.
+    # Iterations of measuring the finished zones (solvers/by_fleet.py). Mending changes routes a
+    # little, so each iteration aims at a smaller share of the limits, and of the tolerance.
     aims: tuple[float, ...] = (0.995, 0.99, 0.98, 0.965, 0.94, 0.9, 0.85)
     tolerance_shrink: float = 0.93
     packing_slack: float = 1.04  # Start afresh if a zone is spare even with this much more load.

@@ -1,4 +1,4 @@
-"""Groups of arrays that kernels pass round as one pointer.
+"""Groups of arrays that kernels pass on as one pointer.
 
 Numba passes a named tuple field by field, and an array as seven values. With dozens of arrays,
 most of a kernel's code would only hand them on, and it would be slow to compile.

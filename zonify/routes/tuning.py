@@ -36,8 +36,8 @@ class RouteTuning(NamedTuple):
     trips_budget: float = 1.0
     trip_searches: int = 3
     spare_trips: int = 1  # Tried beyond the fewest, before the tour is simply cut where it is full.
-    rounds: int = 24
-    rematched_rounds: tuple[int, ...] = (8, 14, 19, 22)
+    epochs: int = 24
+    rematched_epochs: tuple[int, ...] = (8, 14, 19, 22)
     roll_share: float = 0.38
     # Heats and prices are in the seconds that it usually takes to reach one of the nearest tasks.
     usual_choices: int = 8

@@ -76,7 +76,7 @@ def _onward(streets: Streets, roads: Roads) -> Ragged:
     drivable = np.flatnonzero(allowed)
     exits = Ragged.grouped(drivable, tail[drivable], len(streets.degree)).take(head)
     before, after = exits.owners, exits.items
-    # A truck need not go down a service road just to turn round.
+    # A truck need not go down a service road just to make a U-turn.
     is_link = streets.of_kind(LINK_KIND) & ~streets.served
     goes_on = (after != twin(before)) & ~(is_link[street_of(after)] & ~is_link[street_of(before)])
     at_dead_end = np.bincount(before[goes_on], minlength=len(tail))[before] == 0

@@ -23,7 +23,7 @@ class Turn(IntEnum):
     STRAIGHT = 0
     RIGHT = 1
     LEFT = 2
-    ROUND = 3
+    U_TURN = 3
 
 
 class Turns:
@@ -49,7 +49,7 @@ class Turns:
         return (self.heading[after] - self.heading[twin(before)]) % (2 * np.pi) - np.pi
 
     def kinds(self, before: Ints, after: Ints) -> Ints:
-        """A bend where no other street meets is no turn, nor is going on round a roundabout."""
+        """A bend where no other street meets is no turn, nor is going on along a roundabout."""
         streets, angle = self._streets, self.angles(before, after)
         is_junction = streets.degree[streets.ends.ravel()[after]] > 2
         circles = streets.roundabout[street_of(before)] & streets.roundabout[street_of(after)]
@@ -60,7 +60,7 @@ class Turns:
                 np.abs(angle) > HAIRPIN,
                 angle > 0,
             ],
-            [Turn.ROUND, Turn.STRAIGHT, Turn.ROUND, Turn.LEFT],
+            [Turn.U_TURN, Turn.STRAIGHT, Turn.U_TURN, Turn.LEFT],
             Turn.RIGHT,
         )
 
@@ -79,7 +79,7 @@ class Turns:
 
     @cached_property
     def _roundabouts_bend(self) -> float:
-        """Added up over the map. Where traffic keeps left, it goes round clockwise."""
+        """Added up over the map. Where traffic keeps left, it goes around clockwise."""
         streets = self._streets
         circling = np.flatnonzero(streets.roundabout & streets.oneway)
         onward = dict(zip(streets.ends[circling, 0].tolist(), circling.tolist(), strict=True))

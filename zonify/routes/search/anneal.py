@@ -30,7 +30,9 @@ read_as_constants(TUNING)
 NO_MOVE = -1
 
 
-class Round(NamedTuple):
+class Epoch(NamedTuple):
+    """A pass of annealing at one temperature."""
+
     tries: int
     heat: float  # In seconds.
     capacity: float
@@ -45,23 +47,23 @@ class TripCosts(NamedTuple):
 
 
 @lean_kernel
-def anneal(order: Order, this_round: Round) -> float:
+def anneal(order: Order, epoch: Epoch) -> float:
     """Change `way`, and copy each order that is the cheapest yet within the capacity to `best`.
 
     Returns the cost of `best`.
     """
     tasks, has_trips = len(order.position), len(order.trip_ends) > 1
     recount(order, 0, tasks)
-    trips, best_s = TripCosts(0.0, 0.0), this_round.best_s
+    trips, best_s = TripCosts(0.0, 0.0), epoch.best_s
     if has_trips:
         lay_out(order, Move(0, 1, 1, 0, False))  # This move changes nothing.
-        trips = _trip_costs(order, this_round.capacity)
+        trips = _trip_costs(order, epoch.capacity)
     best_s = _keep_if_best(order, trips, best_s)
     allowance = 0.0
-    for attempt in range(this_round.tries):
+    for attempt in range(epoch.tries):
         if attempt % TUNING.tries_per_allowance == 0:  # A logarithm costs as much as a try.
-            allowance = -this_round.heat * np.log(uniform(order.random))
-        hope = allowance + this_round.slack_s + trips.overload * this_round.overload_s
+            allowance = -epoch.heat * np.log(uniform(order.random))
+        hope = allowance + epoch.slack_s + trips.overload * epoch.overload_s
         move = _propose(order, hope)
         if move.before == NO_MOVE:
             continue
@@ -70,8 +72,8 @@ def anneal(order: Order, this_round: Round) -> float:
             continue
         lay_out(order, move)
         if has_trips:
-            after = _trip_costs(order, this_round.capacity)
-            added += (after.overload - trips.overload) * this_round.overload_s
+            after = _trip_costs(order, epoch.capacity)
+            added += (after.overload - trips.overload) * epoch.overload_s
             if added + after.spread_s - trips.spread_s >= allowance:
                 continue
             trips = after

@@ -1,4 +1,4 @@
-"""The ways to and from the depot and the tip, where a truck may turn round."""
+"""The ways to and from the depot and the tip, where a truck may make a U-turn."""
 
 from typing import NamedTuple
 

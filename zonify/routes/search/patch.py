@@ -52,7 +52,7 @@ class Patch:
         return gap
 
     def between(self, start: int, end: int) -> list[int]:
-        """The states on the quickest way from one to the other, or round to the same."""
+        """The states on the quickest way from one to the other, or back to the same."""
         source, target = np.searchsorted(self.states, (start, end)).tolist()
         _spread(self._search, source, target)
         path = []
@@ -62,13 +62,13 @@ class Patch:
 
 
 def connected(network: Network, nearby: Flags, home: Flags, ways: Ways) -> Ints:
-    """The nearby states that reach each other, with ways round to any task that they lack."""
+    """The nearby states that reach each other, with detours to any task that they lack."""
     states = np.flatnonzero(nearby)
     part = connected_components(network.turns[states][:, states], connection="strong")[1]
     core = states[part == np.bincount(part, np.isin(states, ways.state) + TIE_BREAK).argmax()]
     lacking = ways.state[~np.isin(ways.task, ways.task[np.isin(ways.state, core)])]
     if len(lacking) or len(core) == 1:
-        # Going by way of a next state closes the loop even round a lone street.
+        # Going by way of a next state closes the loop even around a lone street.
         exits = network.turns[core[:1]].indices
         detours = [*lacking, *exits[home[exits]][:1]]
         trees = [
@@ -92,7 +92,7 @@ def _fill_gaps(search: _Search, states: Ints, pause_s: float, gap: Array) -> Non
 
 @lean_kernel
 def _spread(search: _Search, source: int, target: int) -> None:
-    """Dijkstra's algorithm, up to the target. The source is reached only by coming round to it."""
+    """Dijkstra's algorithm, up to the target. The source is reached only by coming back to it."""
     for state in range(len(search.seconds)):
         search.seconds[state] = np.inf
     size, state, seconds = 0, source, 0.0

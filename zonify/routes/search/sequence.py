@@ -9,7 +9,7 @@ import numpy as np
 from zonify.fleet.demand import ROUNDING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import kernel
-from zonify.routes.search.anneal import Round, anneal
+from zonify.routes.search.anneal import Epoch, anneal
 from zonify.routes.search.matching import rematched
 from zonify.routes.search.order import new_order
 from zonify.routes.search.problem import NEVER_S, Problem, YardGaps, with_yards
@@ -140,24 +140,24 @@ def _annealed(
     if has_yards:
         tries *= TUNING.trips_budget if has_trips else TUNING.one_trip_budget
         first_heat = TUNING.trips_heat if has_trips else TUNING.one_trip_heat
-    heats = unit_s * np.geomspace(first_heat, TUNING.last_heat, TUNING.rounds)
+    heats = unit_s * np.geomspace(first_heat, TUNING.last_heat, TUNING.epochs)
     mean_load = max(problem.load.sum() / tasks, ROUNDING)
-    prices = unit_s / mean_load * np.geomspace(*TUNING.overload_prices, TUNING.rounds)
+    prices = unit_s / mean_load * np.geomspace(*TUNING.overload_prices, TUNING.epochs)
     present, best_s = start, math.inf
     for number, (heat, price) in enumerate(zip(heats.tolist(), prices.tolist(), strict=True)):
-        if number in TUNING.rematched_rounds and not has_yards:
+        if number in TUNING.rematched_epochs and not has_yards:
             present = min(present, rematched(problem.gap, present), key=problem.seconds)
         present = _best_ways(problem.gap, problem.task, first_ways, present)
         order.way[:-1], order.way[-1] = present, present[0]
-        this_round = Round(
-            tries=0 if search.should_stop() else int(tries / TUNING.rounds),
+        epoch = Epoch(
+            tries=0 if search.should_stop() else int(tries / TUNING.epochs),
             heat=heat,
             capacity=capacity * (1 + ROUNDING),
             overload_s=price,
             slack_s=TUNING.compactness_slack * search.compactness * unit_s * has_trips,
             best_s=best_s,
         )
-        best_s = anneal(order, this_round)
+        best_s = anneal(order, epoch)
         # No move shifts the first task, so in a closed tour another one takes its place.
         present = np.roll(order.way[:-1], 0 if has_yards else int(tasks * TUNING.roll_share) + 1)
     if best_s == math.inf:
