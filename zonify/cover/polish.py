@@ -21,7 +21,7 @@ from zonify.settings import CoverSettings
 from zonify.support.progress import Monitor
 
 NONE = -1
-NOT_ZERO_HEAT, NOT_ZERO_LUCK = 1e-9, 1e-12
+NOT_ZERO_TEMPERATURE, NOT_ZERO_LUCK = 1e-9, 1e-12
 SCRAMBLE = 97  # Makes many unrelated fractions out of one random number.
 
 
@@ -67,9 +67,11 @@ def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: M
     draft = _empty_draft(coverage, len(chosen), settings)
     _choose(matrix, draft, chosen)
     random, cost = np.random.default_rng(settings.seed), coverage.cost(chosen, settings)
-    heats = np.geomspace(TUNING.first_heat, TUNING.last_heat, TUNING.polish_epochs)
+    temperatures = np.geomspace(
+        TUNING.first_temperature, TUNING.last_temperature, TUNING.polish_epochs
+    )
     moves_per_polygon = TUNING.moves_per_polygon * budget_share(settings)
-    for heat in heats * settings.alpha + NOT_ZERO_HEAT:
+    for temperature in temperatures * settings.alpha + NOT_ZERO_TEMPERATURE:
         if monitor.should_stop():
             break
         moves = int(moves_per_polygon * len(chosen)) // TUNING.polish_epochs + 1
@@ -77,7 +79,7 @@ def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: M
         if len(breached := np.flatnonzero(draft.times > settings.max_overlap)):
             aimed = starts[:: TUNING.breach_move_every]
             aimed[:] = random.choice(breached, len(aimed))
-        _anneal(matrix, draft, starts, _roll(random, moves), heat)
+        _anneal(matrix, draft, starts, _roll(random, moves), temperature)
         latest = np.flatnonzero(draft.chosen)
         if (latest_cost := coverage.cost(latest, settings)) < cost:
             chosen, cost = latest, latest_cost
@@ -116,7 +118,7 @@ def _choose(matrix: Incidence, draft: Draft, columns: Ints) -> None:
 
 
 @lean_kernel
-def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, heat: float) -> None:
+def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, temperature: float) -> None:
     """Make a move from each starting row, and undo those that fail the Metropolis test.
 
     Writes the draft, which covers every row between moves.
@@ -127,7 +129,7 @@ def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, heat: flo
         is_cover = draft.open_rows[0] == 0
         if is_cover:
             changes, rise = _drop_spares(matrix, draft, dropped, changes, rise)
-        if not is_cover or rise > -heat * np.log(dice.acceptance[move] + NOT_ZERO_LUCK):
+        if not is_cover or rise > -temperature * np.log(dice.acceptance[move] + NOT_ZERO_LUCK):
             for index in range(changes - 1, -1, -1):
                 _toggle(matrix, draft, draft.log[index])
 

@@ -38,11 +38,11 @@ class CoverTuning(NamedTuple):
     smoothing: float = 8.0  # A column that gains less than so many steps pulls only in part.
     momentum: float = 0.9
 
-    # Ruin and repair. Heat is in multiples of alpha.
+    # Ruin and repair. Temperatures are in multiples of alpha.
     polish_epochs: int = 16
     moves_per_polygon: int = 140
-    first_heat: float = 8.0
-    last_heat: float = 0.3
+    first_temperature: float = 8.0
+    last_temperature: float = 0.3
     breach_move_every: int = 2  # One move in so many starts on a street over the overlap limit.
     most_ruined: int = 4
     few_ruined_power: int = 2  # Over 1, moves that drop few polygons are the more frequent.

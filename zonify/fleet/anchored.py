@@ -41,15 +41,15 @@ def anchored(
     budget *= max(near.mean(), min(1.0, TUNING.zones_per_group / len(near)))
     flowing = Schedule(
         budget=int(budget * TUNING.flowing_budget),
-        first_heat=TUNING.anchored_first_heat,
-        last_heat=TUNING.anchored_last_heat,
+        first_temperature=TUNING.anchored_first_temperature,
+        last_temperature=TUNING.anchored_last_temperature,
         first_weight=TUNING.anchored_first_weight * dearer,
         last_weight=TUNING.anchored_last_weight * dearer,
     )
     plan = search.improve(plan, flowing, while_flowing, movable=movable & near)
     settling = Schedule(
         budget=int(budget * TUNING.settling_budget),
-        first_heat=TUNING.anchored_last_heat,
+        first_temperature=TUNING.anchored_last_temperature,
         first_weight=flowing.last_weight,
         last_weight=TUNING.settled_weight,
     )
@@ -59,8 +59,8 @@ def anchored(
         focus = _around(blocks, plan.labels, _missing(asked, plan) & movable, 1 + attempt)
         repair = Schedule(
             budget=min(settling.budget, TUNING.budget_per_settled_zone * int(focus.sum())),
-            first_heat=TUNING.repair_heat,
-            last_heat=TUNING.anchored_last_heat,
+            first_temperature=TUNING.repair_temperature,
+            last_temperature=TUNING.anchored_last_temperature,
             first_weight=TUNING.settled_weight * 2 ** (attempt - 1) / TUNING.repair_weight_growth,
             last_weight=TUNING.settled_weight * 2**attempt,
         )

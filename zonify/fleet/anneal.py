@@ -44,7 +44,7 @@ class Epoch(NamedTuple):
     """A pass of annealing at one temperature."""
 
     budget: int
-    heat: float
+    temperature: float
     weight: float  # Of the loads against the shapes.
 
 
@@ -130,7 +130,7 @@ def _is_accepted(
     The dearer costs are only worked out while the move can still be accepted.
     """
     move, old, new = scratch.move, layout.costs, scratch.move.costs
-    allowance = -epoch.heat * np.log(uniform(scratch.random))
+    allowance = -epoch.temperature * np.log(uniform(scratch.random))
     for i in range(count):
         new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]

@@ -150,7 +150,9 @@ def _anneal(
         if new == old:
             continue
         done = move / moves
-        heat = _between(TUNING.first_grouping_heat, TUNING.last_grouping_heat, done)
+        temperature = _between(
+            TUNING.first_grouping_temperature, TUNING.last_grouping_temperature, done
+        )
         weight = _between(TUNING.first_grouping_weight, TUNING.last_grouping_weight, done)
         rise = tolls[zone, new] - tolls[zone, old] + weight * (sizes[new] - sizes[old] + 1)
         for link in range(first, last):
@@ -161,7 +163,7 @@ def _anneal(
         loose += int(sizes[old] == 1) - int(sizes[new] == 0)  # A round's first piece is not loose.
         if stays_whole and loose > 0:
             continue
-        if rise + weight * TUNING.loose_piece_cost * loose < -heat * np.log(uniform(random)):
+        if rise + weight * TUNING.loose_piece_cost * loose < -temperature * np.log(uniform(random)):
             group[zone] = new
             sizes[old] -= 1
             sizes[new] += 1

@@ -50,8 +50,8 @@ def redraw(
     budget = TUNING.redraw_budget_per_half_edge * half_edges_in(mesh, focus[labels])
     schedule = Schedule(
         budget=int(budget * EFFORTS[settings.effort]),
-        first_heat=TUNING.redraw_first_heat,
-        last_heat=TUNING.redraw_last_heat,
+        first_temperature=TUNING.redraw_first_temperature,
+        last_temperature=TUNING.redraw_last_temperature,
         first_weight=TUNING.redraw_first_weight,
     )
     return search.improve(start, schedule, lambda *_: monitor.should_stop(), focus, movable).labels

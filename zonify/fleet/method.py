@@ -102,18 +102,18 @@ class _Fleet:
         wished = self.budget * max(TUNING.small_city_factor, roughness**TUNING.budget_power)
         ample = self.effort * TUNING.ample_budget
         budget = int(max(self.budget, min(wished, ample)))
-        plenty = min(budget / self.budget, TUNING.most_extra_heat)
+        plenty = min(budget / self.budget, TUNING.most_extra_temperature)
         if gently:
             schedule = Schedule(
                 budget=budget // TUNING.gentle_budget_divisor,
-                first_heat=TUNING.gentle_first_heat,
+                first_temperature=TUNING.gentle_first_temperature,
                 first_weight=TUNING.gentle_first_weight,
             )
         else:
             schedule = Schedule(
                 budget=budget,
-                first_heat=TUNING.first_heat * roughness * plenty,
-                last_heat=TUNING.last_heat * roughness**TUNING.last_heat_power,
+                first_temperature=TUNING.first_temperature * roughness * plenty,
+                last_temperature=TUNING.last_temperature * roughness**TUNING.last_temperature_power,
                 first_weight=TUNING.first_weight * roughness**TUNING.weight_power,
                 rivals=rival_count(draft.zones),
             )
@@ -121,21 +121,21 @@ class _Fleet:
         reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)
         plan = search.improve(draft, schedule, reporter)
         return self._repair(
-            search, plan, budget // TUNING.repair_budget_divisor, TUNING.repair_heat
+            search, plan, budget // TUNING.repair_budget_divisor, TUNING.repair_temperature
         )
 
     def mend(self, labels: Ints) -> Scored:
         search = self._search(labels.max() + 1)
         budget = self.budget // TUNING.mend_budget_divisor
-        return self._repair(search, search.score(labels), budget, TUNING.mend_heat)
+        return self._repair(search, search.score(labels), budget, TUNING.mend_temperature)
 
     def fewest(self, at_least: int) -> Scored:
         """Try counts upward from the bound, briefly, and polish the first that fits."""
         zones, step = self.feasible_count(max(at_least, self.fewest_possible())), 1.0
         trial = Schedule(
             budget=int(self.budget * TUNING.trial_budget_share),
-            first_heat=TUNING.first_heat,
-            last_heat=TUNING.trial_last_heat,
+            first_temperature=TUNING.first_temperature,
+            last_temperature=TUNING.trial_last_temperature,
             first_weight=TUNING.trial_first_weight,
         )
         while True:
@@ -240,8 +240,8 @@ class _Fleet:
             return Band(low=TUNING.lightest_share)
         return Band(1 - TUNING.tolerances_under * slack, 1 + slack)
 
-    def _repair(self, search: Search, plan: Scored, most_budget: int, heat: float) -> Scored:
-        """Heat up the neighbourhoods of the few zones that still miss their loads."""
+    def _repair(self, search: Search, plan: Scored, most_budget: int, temperature: float) -> Scored:
+        """Reheat the neighbourhoods of the few zones that still miss their loads."""
         reporter = self._reporter(Message("Balancing the last zones"), REPAIRING, DONE)
         for _ in range(TUNING.repairs):
             off = plan.costs[:, BALANCE_COST] >= TUNING.step_cost
@@ -250,7 +250,7 @@ class _Fleet:
             focus = self.city.blocks.with_neighbours(plan.labels, off)
             schedule = Schedule(
                 budget=min(most_budget, TUNING.budget_per_repaired_zone * int(focus.sum())),
-                first_heat=heat,
+                first_temperature=temperature,
                 first_weight=TUNING.last_weight,
                 last_weight=TUNING.repair_weight_growth * TUNING.last_weight,
             )

@@ -17,17 +17,17 @@ from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, components, sums
 from zonify.numeric.threads import side_by_side
 
-NO_BUDGET = Epoch(budget=0, heat=0.0, weight=0.0)
+NO_BUDGET = Epoch(budget=0, temperature=0.0, weight=0.0)
 LARGEST_SEED = 2**62
 
 
 class Schedule(NamedTuple):
-    """Heat falls, and the weight of the loads rises, from their first values to their last."""
+    """The temperature falls, and the loads' weight rises, from their first values to their last."""
 
     budget: int
-    first_heat: float
+    first_temperature: float
     first_weight: float
-    last_heat: float = TUNING.last_heat
+    last_temperature: float = TUNING.last_temperature
     last_weight: float = TUNING.last_weight
     rivals: int = 1  # Plans that share the budget, so that one poor start does not decide.
 
@@ -36,13 +36,13 @@ class Schedule(NamedTuple):
             TUNING.fewest_epochs,
             self.budget // (self.rivals * zones * TUNING.epoch_budget_per_zone),
         )
-        heats = np.geomspace(self.first_heat, self.last_heat, count).tolist()
+        temperatures = np.geomspace(self.first_temperature, self.last_temperature, count).tolist()
         for cold in range(count - count // TUNING.epochs_per_cold_epoch, count):
-            heats[cold] *= TUNING.cold_share
+            temperatures[cold] *= TUNING.cold_share
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
         return [
-            Epoch(self.budget // (count * self.rivals), heat, weight)
-            for heat, weight in zip(heats, weights, strict=True)
+            Epoch(self.budget // (count * self.rivals), temperature, weight)
+            for temperature, weight in zip(temperatures, weights, strict=True)
         ]
 
 

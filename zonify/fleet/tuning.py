@@ -112,7 +112,7 @@ class FleetTuning(NamedTuple):
     draft_cut_weight: float = 6.0
     draft_choice_weight: float = 3.0
 
-    # Epochs of annealing. Heat is the rise in cost that a move is typically allowed.
+    # Epochs of annealing. The temperature is the rise in cost that a move is typically allowed.
     zones_per_group: int = 12
     rival_zones: float = 32.0  # A small fleet has so many rival plans that they add up to this.
     most_rivals: int = 8
@@ -120,31 +120,31 @@ class FleetTuning(NamedTuple):
     fewest_epochs: int = 24
     epoch_budget_per_zone: int = 40_000
     budget_per_half_edge: int = 1_700
-    first_heat: float = 2.7
-    last_heat: float = 0.7
-    epochs_per_cold_epoch: int = 16  # The last few settle each zone, at this share of their heat.
-    cold_share: float = 0.25
+    first_temperature: float = 2.7
+    last_temperature: float = 0.7
+    epochs_per_cold_epoch: int = 16  # The last few settle each zone,
+    cold_share: float = 0.25  # at this share of their temperature.
     first_weight: float = 2.0
     last_weight: float = 35.0
-    # A draft that costs more than a grid's is rough. It starts as much hotter, and its last heat,
-    # first weight and budget grow by these powers, the budget while it stays under `ample_budget`.
+    # A draft that costs more than a grid's is rough. It starts as much hotter, and its last
+    # temperature, first weight and budget grow by these powers, the last up to `ample_budget`.
     grid_zone_cost: float = 18.0
     most_roughness: float = 3.0
-    last_heat_power: float = 0.3
+    last_temperature_power: float = 0.3
     weight_power: float = 0.6
     budget_power: float = 3.0
     ample_budget: int = 130_000_000
     small_city_factor: float = 2.4  # Even a grid gets so many times the budget, within that.
-    most_extra_heat: float = 1.3  # A larger budget allows a hotter start, by up to this factor.
+    most_extra_temperature: float = 1.3  # The factor by which a larger budget may start hotter.
 
     # Looking for the fewest zones: a brief trial of each count, then a gentle polish.
     trial_budget_share: float = 0.35
-    trial_last_heat: float = 0.4
+    trial_last_temperature: float = 0.4
     trial_first_weight: float = 2.0
     count_step_growth: float = 1.25
     zones_per_count_step: int = 80  # A large fleet grows by one zone in so many, at least.
     gentle_budget_divisor: int = 2
-    gentle_first_heat: float = 0.8
+    gentle_first_temperature: float = 0.8
     gentle_first_weight: float = 6.0
 
     # Repairing the few zones that still miss their loads, after a polish or after measuring.
@@ -152,9 +152,9 @@ class FleetTuning(NamedTuple):
     budget_per_repaired_zone: int = 1_500_000
     repair_weight_growth: float = 4.0
     repair_budget_divisor: int = 12
-    repair_heat: float = 4.0
+    repair_temperature: float = 4.0
     mend_budget_divisor: int = 6
-    mend_heat: float = 1.0
+    mend_temperature: float = 1.0
 
     # Iterations of measuring the finished zones (solvers/by_fleet.py). Mending changes routes a
     # little, so each iteration aims at a smaller share of the limits, and of the tolerance.
@@ -188,8 +188,8 @@ class FleetTuning(NamedTuple):
     anchored_rings: int = 2  # Zones farther than this from any that misses are left as they are.
     least_anchored_budget: int = 20_000_000
     flowing_budget: float = 1.8
-    anchored_first_heat: float = 6.5
-    anchored_last_heat: float = 2.0
+    anchored_first_temperature: float = 6.5
+    anchored_last_temperature: float = 2.0
     anchored_first_weight: float = 2.0
     usual_moved_cost: float = 200.0  # Past it, the weights grow with that cost.
     anchored_last_weight: float = 18.0
@@ -215,8 +215,8 @@ class FleetTuning(NamedTuple):
     groupings: int = 12
     grouping_moves_per_zone: int = 6_000
     leap_share: float = 0.05  # Of moves that go to any round, and not to a neighbour's.
-    first_grouping_heat: float = 5.0
-    last_grouping_heat: float = 0.3
+    first_grouping_temperature: float = 5.0
+    last_grouping_temperature: float = 0.3
     first_grouping_weight: float = 1.0
     last_grouping_weight: float = 100.0
 
@@ -229,8 +229,8 @@ class FleetTuning(NamedTuple):
     redraw_least_kerb: float = 0.45  # Shares of the mean zone's kerb.
     redraw_most_kerb: float = 1.7
     redraw_budget_per_half_edge: int = 900
-    redraw_first_heat: float = 1.0
-    redraw_last_heat: float = 0.2
+    redraw_first_temperature: float = 1.0
+    redraw_last_temperature: float = 0.2
     redraw_first_weight: float = 3.0
 
 

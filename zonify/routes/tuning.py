@@ -24,7 +24,7 @@ class RouteTuning(NamedTuple):
     outward_s: float = 0.5  # Collecting on the way out of a dead end, and not on the way in.
     side_street_haul: float = 0.4  # The share added to a side street on the way to a yard.
     tight_street_s: float = 600.0  # One that a usual truck may not fit, if no size was given.
-    # What a task that lies far from its trip's middle costs, in the unit of the heats.
+    # What a task that lies far from its trip's middle costs, in the unit of the temperatures.
     compactness: float = 0.3
     compactness_slack: float = 3.0
 
@@ -39,12 +39,12 @@ class RouteTuning(NamedTuple):
     epochs: int = 24
     rematched_epochs: tuple[int, ...] = (8, 14, 19, 22)
     roll_share: float = 0.38
-    # Heats and prices are in the seconds that it usually takes to reach one of the nearest tasks.
+    # The unit of temperatures and prices is the usual time to reach one of the nearest tasks.
     usual_choices: int = 8
-    first_heat: float = 0.6
-    one_trip_heat: float = 0.1
-    trips_heat: float = 2.5
-    last_heat: float = 0.02
+    first_temperature: float = 0.6
+    one_trip_temperature: float = 0.1
+    trips_temperature: float = 2.5
+    last_temperature: float = 0.02
     overload_prices: tuple[float, float] = (0.15, 30.0)  # Of a mean task's load, first and last.
     least_gain_s: float = 1e-3
     tries_per_allowance: int = 8

@@ -34,7 +34,7 @@ class Epoch(NamedTuple):
     """A pass of annealing at one temperature."""
 
     tries: int
-    heat: float  # In seconds.
+    temperature: float  # In seconds.
     capacity: float
     overload_s: float  # The price of a unit of load over the capacity.
     slack_s: float  # The most that one move is expected to gain in compactness.
@@ -62,7 +62,7 @@ def anneal(order: Order, epoch: Epoch) -> float:
     allowance = 0.0
     for attempt in range(epoch.tries):
         if attempt % TUNING.tries_per_allowance == 0:  # A logarithm costs as much as a try.
-            allowance = -epoch.heat * np.log(uniform(order.random))
+            allowance = -epoch.temperature * np.log(uniform(order.random))
         hope = allowance + epoch.slack_s + trips.overload * epoch.overload_s
         move = _propose(order, hope)
         if move.before == NO_MOVE:

@@ -136,22 +136,24 @@ def _annealed(
     )
     has_trips = len(order.trip_ends) > 1
     tries = search.effort * TUNING.tries_per_task * min(tasks, TUNING.most_tasks_paid_for)
-    first_heat = TUNING.first_heat
+    first_temperature = TUNING.first_temperature
     if has_yards:
         tries *= TUNING.trips_budget if has_trips else TUNING.one_trip_budget
-        first_heat = TUNING.trips_heat if has_trips else TUNING.one_trip_heat
-    heats = unit_s * np.geomspace(first_heat, TUNING.last_heat, TUNING.epochs)
+        first_temperature = TUNING.trips_temperature if has_trips else TUNING.one_trip_temperature
+    temperatures = unit_s * np.geomspace(first_temperature, TUNING.last_temperature, TUNING.epochs)
     mean_load = max(problem.load.sum() / tasks, ROUNDING)
     prices = unit_s / mean_load * np.geomspace(*TUNING.overload_prices, TUNING.epochs)
     present, best_s = start, math.inf
-    for number, (heat, price) in enumerate(zip(heats.tolist(), prices.tolist(), strict=True)):
+    for number, (temperature, price) in enumerate(
+        zip(temperatures.tolist(), prices.tolist(), strict=True)
+    ):
         if number in TUNING.rematched_epochs and not has_yards:
             present = min(present, rematched(problem.gap, present), key=problem.seconds)
         present = _best_ways(problem.gap, problem.task, first_ways, present)
         order.way[:-1], order.way[-1] = present, present[0]
         epoch = Epoch(
             tries=0 if search.should_stop() else int(tries / TUNING.epochs),
-            heat=heat,
+            temperature=temperature,
             capacity=capacity * (1 + ROUNDING),
             overload_s=price,
             slack_s=TUNING.compactness_slack * search.compactness * unit_s * has_trips,
@@ -166,7 +168,7 @@ def _annealed(
 
 
 def _usual_seconds(problem: Problem) -> float:
-    """What a task and the way to it usually take. Heats and prices are in this unit."""
+    """What a task and the way to it usually take. Temperatures and prices are in this unit."""
     ways = np.flatnonzero(problem.own)
     sample = ways[:: len(ways) // ROWS_AT_ONCE + 1]
     others = problem.task[sample, None] != problem.task[ways]
