@@ -85,11 +85,11 @@ with watching_compiler(lambda: time.sleep(2), lambda: None):
 def test_processes_that_want_one_kernel_at_once_compile_it_once(toy):
     environment = os.environ | {"ZONIFY_CACHE": str(toy.parent / "cache")}
     command = [sys.executable, "-B", "-c", SLOW_TO_COMPILE]
-    rivals = [
+    processes = [
         subprocess.Popen(command, cwd=toy.parent, env=environment, stdout=subprocess.PIPE)
         for _ in range(3)
     ]
-    answers = sorted(rival.communicate()[0].split() for rival in rivals)
+    answers = sorted(process.communicate()[0].split() for process in processes)
     assert answers == [[b"11", b"0"], [b"11", b"0"], [b"11", b"1"]]
 
 

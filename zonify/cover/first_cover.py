@@ -179,10 +179,10 @@ def _take_least_useful(walk: Walk, just_added: int) -> int:
     score, age, least = walk.score, walk.changed_at, NONE
     anywhere = just_added == NONE or walk.counts[OPEN] == 0
     for place in range(walk.counts[CHOSEN]):
-        column, rival = walk.chosen[place], walk.chosen[least]
+        column, incumbent = walk.chosen[place], walk.chosen[least]
         if anywhere or share_a_quadrant(walk.places, column, just_added):
-            is_less = (score[column], age[column]) < (score[rival], age[rival])
-            if least == NONE or rival == just_added or (is_less and column != just_added):
+            is_less = (score[column], age[column]) < (score[incumbent], age[incumbent])
+            if least == NONE or incumbent == just_added or (is_less and column != just_added):
                 least = place
     least = max(least, 0)  # The column just added may have been dropped already.
     taken = walk.chosen[least]

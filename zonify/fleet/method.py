@@ -115,7 +115,7 @@ class _Fleet:
                 first_temperature=TUNING.first_temperature * roughness * plenty,
                 last_temperature=TUNING.last_temperature * roughness**TUNING.last_temperature_power,
                 first_weight=TUNING.first_weight * roughness**TUNING.weight_power,
-                rivals=rival_count(draft.zones),
+                replicas=replica_count(draft.zones),
             )
         stage = Message("Simplifying and balancing the zones")
         reporter = self._reporter(stage, POLISHING_A_TRIAL if gently else TRYING, REPAIRING)
@@ -268,9 +268,9 @@ class _Fleet:
         return after_epoch
 
 
-def rival_count(zones: int) -> int:
+def replica_count(zones: int) -> int:
     """In pairs, as cores come in pairs."""
-    return max(1, 2 * min(round(TUNING.rival_zones / zones / 2), TUNING.most_rivals // 2))
+    return max(1, 2 * min(round(TUNING.replica_zones / zones / 2), TUNING.most_replicas // 2))
 
 
 def _levelled(amounts: Floats, zones: int) -> Floats:

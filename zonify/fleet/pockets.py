@@ -38,8 +38,8 @@ def _next_on_hull(ring: Outline, kept: int, here: int) -> int:
     x, y = ring.x[ring.kept[here]], ring.y[ring.kept[here]]
     best = here + 1
     for later in range(here + 2, kept + 1):
-        leader, rival = ring.kept[best], ring.kept[later]
-        to_left = (ring.x[leader] - x) * (ring.y[rival] - y)
-        if to_left < (ring.y[leader] - y) * (ring.x[rival] - x):
+        farthest, other = ring.kept[best], ring.kept[later]
+        to_left = (ring.x[farthest] - x) * (ring.y[other] - y)
+        if to_left < (ring.y[farthest] - y) * (ring.x[other] - x):
             best = later
     return best

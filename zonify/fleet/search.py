@@ -29,19 +29,19 @@ class Schedule(NamedTuple):
     first_weight: float
     last_temperature: float = TUNING.last_temperature
     last_weight: float = TUNING.last_weight
-    rivals: int = 1  # Plans that share the budget, so that one poor start does not decide.
+    replicas: int = 1  # Plans that share the budget, so that one poor start does not decide.
 
     def epochs(self, zones: int) -> list[Epoch]:
         count = max(
             TUNING.fewest_epochs,
-            self.budget // (self.rivals * zones * TUNING.epoch_budget_per_zone),
+            self.budget // (self.replicas * zones * TUNING.epoch_budget_per_zone),
         )
         temperatures = np.geomspace(self.first_temperature, self.last_temperature, count).tolist()
         for cold in range(count - count // TUNING.epochs_per_cold_epoch, count):
             temperatures[cold] *= TUNING.cold_share
         weights = np.geomspace(self.first_weight, self.last_weight, count).tolist()
         return [
-            Epoch(self.budget // (count * self.rivals), temperature, weight)
+            Epoch(self.budget // (count * self.replicas), temperature, weight)
             for temperature, weight in zip(temperatures, weights, strict=True)
         ]
 
@@ -130,16 +130,16 @@ class Search:
         focus = movable if focus is None else focus & movable
         if movable.sum() <= 1 or not focus.any():
             return start
-        best, rivals = start, [start] * schedule.rivals
+        best, replicas = start, [start] * schedule.replicas
         epochs = schedule.epochs(int(focus.sum()))
         for done, epoch in enumerate(epochs):
             if after_epoch(done / len(epochs), best):
                 break
-            rivals = self._run_epoch(rivals, focus, movable, epoch)
-            best = min(best, *rivals, key=lambda plan: plan.total(schedule.last_weight))
+            replicas = self._run_epoch(replicas, focus, movable, epoch)
+            best = min(best, *replicas, key=lambda plan: plan.total(schedule.last_weight))
             if (done + 1) % max(1, len(epochs) // TUNING.selections) == 0:
-                rivals.sort(key=lambda plan: plan.total(epoch.weight))
-                rivals[-1] = rivals[0]
+                replicas.sort(key=lambda plan: plan.total(epoch.weight))
+                replicas[-1] = replicas[0]
         return best
 
     def _split(self, regions: list[Ints], shares: Ints, noise: float, seed: int) -> Ints:
@@ -155,24 +155,24 @@ class Search:
         return labels
 
     def _run_epoch(
-        self, rivals: list[Scored], focus: Flags, movable: Flags, epoch: Epoch
+        self, replicas: list[Scored], focus: Flags, movable: Flags, epoch: Epoch
     ) -> list[Scored]:
-        """Anneal each rival plan, one job for each group of its zones."""
+        """Anneal each replica, one job for each group of its zones."""
         jobs = [
-            (rival, job)
-            for rival, plan in enumerate(rivals)
+            (replica, job)
+            for replica, plan in enumerate(replicas)
             for job in self._jobs(plan, focus, movable, epoch)
         ]
 
         def run(entry: tuple[int, Job]) -> Scored:
-            rival, job = entry
-            return self._run(rivals[rival], job)
+            replica, job = entry
+            return self._run(replicas[replica], job)
 
-        after = [Scored(plan.labels.copy(), plan.costs.copy()) for plan in rivals]
-        for (rival, job), result in zip(jobs, side_by_side(run, jobs), strict=True):
-            changed = result.labels != rivals[rival].labels
-            after[rival].labels[changed] = result.labels[changed]
-            after[rival].costs[job.movable] = result.costs[job.movable]
+        after = [Scored(plan.labels.copy(), plan.costs.copy()) for plan in replicas]
+        for (replica, job), result in zip(jobs, side_by_side(run, jobs), strict=True):
+            changed = result.labels != replicas[replica].labels
+            after[replica].labels[changed] = result.labels[changed]
+            after[replica].costs[job.movable] = result.costs[job.movable]
         return after
 
     def _jobs(self, plan: Scored, focus: Flags, movable: Flags, epoch: Epoch) -> Iterator[Job]:

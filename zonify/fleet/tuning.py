@@ -114,9 +114,9 @@ class FleetTuning(NamedTuple):
 
     # Epochs of annealing. The temperature is the rise in cost that a move is typically allowed.
     zones_per_group: int = 12
-    rival_zones: float = 32.0  # A small fleet has so many rival plans that they add up to this.
-    most_rivals: int = 8
-    selections: int = 3  # So often, a copy of the best rival takes the place of the worst.
+    replica_zones: float = 32.0  # A small fleet has so many replicas that they add up to this.
+    most_replicas: int = 8
+    selections: int = 3  # So often, a copy of the best replica takes the place of the worst.
     fewest_epochs: int = 24
     epoch_budget_per_zone: int = 40_000
     budget_per_half_edge: int = 1_700
