@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from zonify.fleet.concavities import concavities_and_hull
 from zonify.fleet.goal import MEASURES, TINY, Goal, miss
 from zonify.fleet.legs import count_legs
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.outline import corners_and_length, is_anticlockwise, simplify, trace
-from zonify.fleet.pockets import pockets_and_hull
 from zonify.fleet.scratch import SPENT, RoadSets, Scratch, mark_blocks
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
@@ -33,15 +33,15 @@ def balance_cost(goal: Goal, zone: Ints) -> float:
 
 @lean_kernel
 def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
-    """Legs, corners, pockets, sprawl, poor borders, barriers straddled, and being in pieces or
-    around another zone.
+    """Legs, corners, concavities, sprawl, poor borders, barriers straddled, and being in pieces
+    or around another zone.
 
     Overwrites the marks and scratch.outline, and charges the budget.
     """
     stamp, parts = _mark_real_blocks(mesh, scratch, zone)
     area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
     corners, legs, border, rings = 0.0, 0.0, 0.0, 0
-    outline_m, hull_m, pocket_m = 0.0, 0.0, 0.0
+    outline_m, hull_m, concavity_m = 0.0, 0.0, 0.0
     for block in zone:
         if mesh.part[block] < 0:
             continue
@@ -60,25 +60,25 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
                     corners += ring_corners
                     outline_m += ring_m
                     legs += count_legs(scratch.outline, runs)
-                    kerb_in_m, ring_hull_m = pockets_and_hull(
+                    kerb_in_m, ring_hull_m = concavities_and_hull(
                         mesh.density, scratch.outline, kept * is_outer
                     )
-                    pocket_m += kerb_in_m
+                    concavity_m += kerb_in_m
                     hull_m = max(hull_m, ring_hull_m)
                     border += price
                     rings += 1
     scratch.counters[SPENT] += len(zone)
     square_m = SIDES_OF_A_SQUARE * np.sqrt(area_m2)
     sprawl, stretch = outline_m / square_m, hull_m / square_m
-    pockets, leeway = pocket_m / kerb_m, np.sqrt(goal.roughness)
-    deep_pockets = TUNING.deep_pockets * goal.roughness**TUNING.deep_pockets_power
+    concavities, leeway = concavity_m / kerb_m, np.sqrt(goal.roughness)
+    deep_concavities = TUNING.deep_concavities * goal.roughness**TUNING.deep_concavities_power
     return (
         goal.corner_cost * corners
         + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners * leeway)
         + TUNING.leg_cost * legs
         + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway) ** 2
-        + TUNING.pocket_cost * pockets
-        + TUNING.extra_pocket_cost * max(0.0, pockets - deep_pockets)
+        + TUNING.concavity_cost * concavities
+        + TUNING.extra_concavity_cost * max(0.0, concavities - deep_concavities)
         + TUNING.sprawl_cost * (sprawl + max(0.0, sprawl - TUNING.much_sprawl))
         + TUNING.strip_cost * max(0.0, stretch - TUNING.much_sprawl)
         + (TUNING.border_cost * border + TUNING.straddle_cost * straddled_m) / goal.zone_width_m

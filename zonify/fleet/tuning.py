@@ -57,7 +57,7 @@ class FleetTuning(NamedTuple):
     said_open_land_m: float = 115.0  # Its ends are near the streets that it leaves.
     vague_leg: float = 1.2  # What an unnamed street or open land counts for.
 
-    # The grid by which the kerb in a zone's pockets is measured.
+    # The grid by which the kerb in a zone's concavities is measured.
     cell_m: float = 30.0
     most_cells: int = 500_000
 
@@ -65,10 +65,10 @@ class FleetTuning(NamedTuple):
     leg_cost: float = 1.7
     many_legs: float = 7.0
     extra_leg_cost: float = 1.0  # Times the square of the legs past `many_legs`.
-    pocket_cost: float = 2.0  # For as much kerb in its pockets as in the zone itself.
-    deep_pockets: float = 0.165
-    deep_pockets_power: float = 1.25  # Of the town's roughness, by which they may be deeper.
-    extra_pocket_cost: float = 60.0  # Added for the share past `deep_pockets`.
+    concavity_cost: float = 2.0  # For as much kerb in its concavities as in the zone itself.
+    deep_concavities: float = 0.165
+    deep_concavities_power: float = 1.25  # Of the town's roughness, by which they may be deeper.
+    extra_concavity_cost: float = 60.0  # Added for the share past `deep_concavities`.
     corner_cost: float = 1.0
     many_corners: float = 7.0
     extra_corner_cost: float = 1.0  # Added for each corner past `many_corners`.

@@ -8,11 +8,11 @@ from zonify.numeric.compiled import inner_kernel
 
 
 @inner_kernel
-def pockets_and_hull(density: Density, ring: Outline, kept: int) -> tuple[float, float]:
+def concavities_and_hull(density: Density, ring: Outline, kept: int) -> tuple[float, float]:
     """Reads an anticlockwise ring, simplified to `kept` points of which the first is on its hull.
 
-    A pocket lies between a side of the hull and the part of the ring that this side passes over.
-    Returns the kerb in the pockets, and the length of the hull.
+    A concavity lies between a side of the hull and the part of the ring that it passes over.
+    Returns the kerb in the concavities, and the length of the hull.
     """
     kerb_m, hull_m, here = 0.0, 0.0, 0
     while here < kept:
@@ -20,7 +20,7 @@ def pockets_and_hull(density: Density, ring: Outline, kept: int) -> tuple[float,
         one, other = ring.kept[here], ring.kept[there]
         hull_m += np.sqrt((ring.x[other] - ring.x[one]) ** 2 + (ring.y[other] - ring.y[one]) ** 2)
         if there > here + 1:
-            # Around the pocket, anticlockwise: along the hull, and back along the ring.
+            # Around the concavity, anticlockwise: along the hull, and back along the ring.
             start, end = here, there
             for _ in range(there - here + 1):
                 one, other = ring.kept[start], ring.kept[end]
