@@ -1,4 +1,4 @@
-"""Annealing for the least change: each block pays a toll for leaving its zone."""
+"""Annealing for the least change: each block pays a penalty for leaving its zone."""
 
 from collections.abc import Callable
 
@@ -20,20 +20,22 @@ def anchored(
     blocks: Blocks,
     labels: Ints,
     *,
-    tolls: Array,
+    reassignment_penalty: Array,
     movable: Flags,
     redrawn: Flags,
     budget: float,
     reporters: tuple[Reporter, Reporter],
 ) -> Scored:
-    """`tolls` are in mean zones' loads. `redrawn` zones need mending whatever their loads."""
+    """The penalty is in mean zones' loads. `redrawn` zones need mending whatever their loads."""
     asked, (while_flowing, while_settling) = search.goal, reporters
     roughness = np.median(search.score(labels).costs[:, SHAPE_COST]) / TUNING.grid_zone_cost
     roughness = np.clip(roughness**TUNING.anchored_roughness_power, 1, TUNING.most_roughness)
     # Whoever allows a wide tolerance cares the more that little moves.
     tolerance = 100 * (asked.high / asked.mean - 1).min()
     cost = float(np.interp(tolerance, TUNING.moved_cost_tolerances, TUNING.moved_costs))
-    search.goal = _with_tolls(asked, cost * tolls)._replace(roughness=float(roughness))
+    search.goal = _with_penalty(asked, cost * reassignment_penalty)._replace(
+        roughness=float(roughness)
+    )
     plan, dearer = search.score(labels), max(1.0, cost / TUNING.usual_moved_cost)
     near = _around(
         blocks, labels, (_missing(asked, plan) | redrawn) & movable, TUNING.anchored_rings
@@ -74,7 +76,7 @@ def _around(blocks: Blocks, labels: Ints, zones: Flags, rings: int) -> Flags:
     return zones
 
 
-def _with_tolls(goal: Goal, tolls: Array) -> Goal:
+def _with_penalty(goal: Goal, penalty: Array) -> Goal:
     """A surplus may have to pass along a row of full zones, which a step in the cost would bar."""
     margin = TUNING.anchored_margin * goal.mean
     return goal._replace(
@@ -84,8 +86,8 @@ def _with_tolls(goal: Goal, tolls: Array) -> Goal:
         squared_cost=TUNING.anchored_squared_cost,
         corner_cost=TUNING.anchored_corner_cost,
         nudge_share=TUNING.anchored_nudge_share,
-        tolls=tolls,
-        homes=tolls.argmin(axis=1),
+        reassignment_penalty=penalty,
+        cheapest_zone=penalty.argmin(axis=1),
     )
 
 

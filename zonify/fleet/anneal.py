@@ -9,6 +9,7 @@ from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import Aim
+from zonify.fleet.reassignment import assign_parts, reassignment_cost
 from zonify.fleet.regions import flood
 from zonify.fleet.scratch import (
     BALANCE_COST,
@@ -21,7 +22,6 @@ from zonify.fleet.scratch import (
     mark_blocks,
     new_stamp,
 )
-from zonify.fleet.tolls import match_zones, toll
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.chance import pick, uniform
@@ -85,7 +85,7 @@ def _score_zones(mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout) -> No
             layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
             stray = stray_cost(mesh, goal, scratch, blocks)
             layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, scratch, blocks)
-            layout.costs[zone, SHAPE_COST] += toll(goal, blocks, zone)
+            layout.costs[zone, SHAPE_COST] += reassignment_cost(goal, blocks, zone)
 
 
 @pasted_kernel
@@ -110,14 +110,16 @@ def _propose(
     else:
         noise = uniform(scratch.random) * TUNING.most_noise
         strictness = weight * np.exp(-TUNING.strictness_span * uniform(scratch.random))
-        guide, cling = layout.label, 0.0
-        if len(goal.tolls):
-            cling = TUNING.most_cling * uniform(scratch.random)
-            guide = goal.homes if uniform(scratch.random) < TUNING.homeward_share else guide
-        aim = Aim(strictness, noise, layout.label, guide, cling)
+        guide, border_preference = layout.label, 0.0
+        if len(goal.reassignment_penalty):
+            border_preference = TUNING.most_border_preference * uniform(scratch.random)
+            guide = (
+                goal.cheapest_zone if uniform(scratch.random) < TUNING.old_border_share else guide
+            )
+        aim = Aim(strictness, noise, layout.label, guide, border_preference)
         made = split_region(mesh, goal, scratch, blocks, bounds, aim)
-        if made and len(goal.tolls):
-            match_zones(goal, move, count)
+        if made and len(goal.reassignment_penalty):
+            assign_parts(goal, move, count)
     return count if made and not _is_unchanged(layout.label, move, count) else 0
 
 
@@ -135,7 +137,7 @@ def _is_accepted(
         new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
         allowance += old[move.zones[i], SHAPE_COST] + epoch.weight * gain
-        new[i, SHAPE_COST] = toll(goal, _blocks_of(move, i), move.zones[i])
+        new[i, SHAPE_COST] = reassignment_cost(goal, _blocks_of(move, i), move.zones[i])
         allowance -= new[i, SHAPE_COST]
     for i in range(count):
         if allowance > 0:

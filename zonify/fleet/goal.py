@@ -13,7 +13,7 @@ MEASURES = 2
 LEADING, SECOND = 0, 1
 TINY = 1e-9
 UNBOUNDED = 1e9
-NO_TOLLS, NO_HOMES = np.zeros((0, 0), np.float32), np.zeros(0, np.int64)
+NO_PENALTY, NO_ZONES = np.zeros((0, 0), np.float32), np.zeros(0, np.int64)
 
 
 class Band(NamedTuple):
@@ -46,8 +46,8 @@ class Goal(NamedTuple):
     nudge_share: float = TUNING.nudge_share
     corner_cost: float = TUNING.corner_cost
     # By block and zone: what it costs to have the block there. It has no rows if that is free.
-    tolls: Array = NO_TOLLS
-    homes: Ints = NO_HOMES  # By block: its cheapest zone.
+    reassignment_penalty: Array = NO_PENALTY
+    cheapest_zone: Ints = NO_ZONES  # By block.
 
 
 def make_goal(

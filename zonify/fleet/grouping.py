@@ -1,4 +1,4 @@
-"""Put whole zones into rounds: each in one piece, of about as many zones, at the least toll."""
+"""Put whole zones into rounds: each in one piece, of about as many zones, at the least penalty."""
 
 from typing import NamedTuple
 
@@ -26,24 +26,24 @@ class ZoneGraph(NamedTuple):
     centres: Floats
 
 
-def grouped(blocks: Blocks, labels: Ints, tolls: Floats, seed: int) -> Ints:
-    """Each zone's round. `tolls` are by zone and round, in mean zones' loads."""
+def grouped(blocks: Blocks, labels: Ints, penalty: Floats, seed: int) -> Ints:
+    """Each zone's round. `penalty` is by zone and round, in mean zones' loads."""
     graph, random = _graph_of(blocks, labels), np.random.default_rng(seed)
-    tolls = TUNING.changed_day_cost * tolls
-    starts = [_sliced(graph.centres, tolls, random) for _ in range(TUNING.groupings)]
+    penalty = TUNING.changed_day_cost * penalty
+    starts = [_sliced(graph.centres, penalty, random) for _ in range(TUNING.groupings)]
     had_loose = 0
-    if np.ptp(tolls, axis=1).any():  # The rounds as they are may need only a little mending.
-        starts[::2] = [tolls.argmin(axis=1) for _ in starts[::2]]
+    if np.ptp(penalty, axis=1).any():  # The rounds as they are may need only a little mending.
+        starts[::2] = [penalty.argmin(axis=1) for _ in starts[::2]]
         had_loose = _loose_pieces(graph, starts[0])
     seeds = random.integers(LARGEST_SEED, size=len(starts)).astype(np.uint64)
-    moves = TUNING.grouping_moves_per_zone * len(tolls)
+    moves = TUNING.grouping_moves_per_zone * len(penalty)
 
     def attempt(number: int) -> tuple[float, Ints]:
         # A large loose piece never melts away zone by zone, so some attempts begin with none.
         stays_whole = number >= len(starts) // 2
         group = _made_whole(graph, starts[number]) if stays_whole else starts[number]
-        _anneal(graph, tolls, group, moves, stays_whole, seeds[number : number + 1])
-        return _cost(graph, tolls, group, had_loose), group
+        _anneal(graph, penalty, group, moves, stays_whole, seeds[number : number + 1])
+        return _cost(graph, penalty, group, had_loose), group
 
     return min(side_by_side(attempt, range(len(starts))), key=lambda found: found[0])[1]
 
@@ -73,8 +73,8 @@ def _bridges(centres: Floats, part: Ints) -> tuple[Ints, Ints]:
     return near[across], far[across]
 
 
-def _sliced(centres: Floats, tolls: Floats, random: np.random.Generator) -> Ints:
-    """Halve the zones along random lines into rounds, named so that the tolls are least."""
+def _sliced(centres: Floats, penalty: Floats, random: np.random.Generator) -> Ints:
+    """Halve the zones along random lines into rounds, named so that the penalty is least."""
     from scipy.optimize import linear_sum_assignment  # It is slow to import.
 
     def slices(zones: Ints, count: int) -> list[Ints]:
@@ -85,8 +85,8 @@ def _sliced(centres: Floats, tolls: Floats, random: np.random.Generator) -> Ints
         cut = round(len(zones) * first / count)
         return slices(in_line[:cut], first) + slices(in_line[cut:], count - first)
 
-    members = slices(np.arange(len(centres)), tolls.shape[1])
-    names = linear_sum_assignment([tolls[zones].sum(axis=0) for zones in members])[1]
+    members = slices(np.arange(len(centres)), penalty.shape[1])
+    names = linear_sum_assignment([penalty[zones].sum(axis=0) for zones in members])[1]
     rows = Ragged.of(members)
     return names[rows.owners][np.argsort(rows.items)].astype(np.int64)
 
@@ -112,16 +112,16 @@ def _made_whole(graph: ZoneGraph, group: Ints) -> Ints:
     return np.where(whole < 0, group, whole)
 
 
-def _cost(graph: ZoneGraph, tolls: Floats, group: Ints, had_loose: int) -> float:
+def _cost(graph: ZoneGraph, penalty: Floats, group: Ints, had_loose: int) -> float:
     """Rounds that are in pieces already are joined only if few zones change days for it."""
-    count, rounds = tolls.shape
+    count, rounds = penalty.shape
     zone = Ragged(graph.other, graph.starts).owners
     same = group[zone] == group[graph.other]
     sizes = np.bincount(group, minlength=rounds)
     loose = _loose_pieces(graph, group)
     new_loose = max(0, loose - had_loose)
     return float(
-        tolls[np.arange(count), group].sum()
+        penalty[np.arange(count), group].sum()
         + graph.border[~same].sum() / 2
         + TUNING.last_grouping_weight * ((sizes**2).sum() / 2 + TUNING.loose_piece_cost * new_loose)
         + TUNING.changed_day_cost * TUNING.zones_for_a_piece * loose
@@ -130,13 +130,13 @@ def _cost(graph: ZoneGraph, tolls: Floats, group: Ints, had_loose: int) -> float
 
 @kernel
 def _anneal(
-    graph: ZoneGraph, tolls: Floats, group: Ints, moves: int, stays_whole: bool, random: Array
+    graph: ZoneGraph, penalty: Floats, group: Ints, moves: int, stays_whole: bool, random: Array
 ) -> None:
     """Move one zone at a time to another round. Writes `group`.
 
     The rounds' sizes are weighed by their squares, so a surplus passes freely along full rounds.
     """
-    count, rounds = tolls.shape
+    count, rounds = penalty.shape
     sizes = np.zeros(rounds, np.int64)
     for zone in range(count):
         sizes[group[zone]] += 1
@@ -154,7 +154,7 @@ def _anneal(
             TUNING.first_grouping_temperature, TUNING.last_grouping_temperature, done
         )
         weight = _between(TUNING.first_grouping_weight, TUNING.last_grouping_weight, done)
-        rise = tolls[zone, new] - tolls[zone, old] + weight * (sizes[new] - sizes[old] + 1)
+        rise = penalty[zone, new] - penalty[zone, old] + weight * (sizes[new] - sizes[old] + 1)
         for link in range(first, last):
             beside = group[graph.other[link]]
             rise += graph.border[link] * (int(beside == old) - int(beside == new))

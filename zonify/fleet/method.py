@@ -10,7 +10,7 @@ from zonify.fleet.anchored import anchored
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of
-from zonify.fleet.restart import restarted, tolls_for, unchanged
+from zonify.fleet.restart import reassignment_penalty_for, restarted, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
@@ -182,7 +182,7 @@ class _Fleet:
             search,
             self.city.blocks,
             labels,
-            tolls=tolls_for(anchor, labels),
+            reassignment_penalty=reassignment_penalty_for(anchor, labels),
             movable=~self._locked(labels),
             redrawn=~np.isin(np.arange(labels.max() + 1), unchanged(before, labels)),
             budget=budget,

@@ -21,7 +21,7 @@ class Aim(NamedTuple):
     noise: float
     old_label: Ints  # By block. The first cut avoids running along these zones' borders alone.
     guide: Ints  # By block. A metre of cut is dearer away from these zones' borders,
-    cling: float  # by so many times its price.
+    border_preference: float  # by so many times its price.
 
 
 @pasted_kernel
@@ -37,10 +37,10 @@ def find_paths(
     for half in inner:
         jitter = 1 + noise * (uniform(scratch.random) - 0.5)
         dearer = 1.0
-        if aim.cling and label[mesh.block[half]] == label[mesh.opposite[half]]:
-            dearer += aim.cling
-        toll = (mesh.price[half] * per_metre * dearer + mesh.bends[half]) * jitter
-        paths.toll[half] = paths.toll[twin(half)] = toll
+        if aim.border_preference and label[mesh.block[half]] == label[mesh.opposite[half]]:
+            dearer += aim.border_preference
+        edge_cost = (mesh.price[half] * per_metre * dearer + mesh.bends[half]) * jitter
+        paths.edge_cost[half] = paths.edge_cost[twin(half)] = edge_cost
         paths.distance[half] = paths.distance[twin(half)] = np.inf
     queued = 0
     for half in rim:
@@ -76,7 +76,7 @@ def _start_paths(
             + TUNING.entry_leg_cost * legs
             + TUNING.entry_noise * noise * uniform(scratch.random)
         )
-        paths.distance[half], paths.previous[half] = paths.entry[half] + paths.toll[half], NONE
+        paths.distance[half], paths.previous[half] = paths.entry[half] + paths.edge_cost[half], NONE
         queued = _push(scratch.buckets, queued, _bucket(paths.distance[half]), half)
         half = mesh.following[twin(half)]
     return queued
@@ -102,7 +102,7 @@ def _extend_paths(mesh: Mesh, scratch: Scratch, stamp: int, queued: int) -> None
         _carry(scratch, half)
         for turn in range(mesh.turn_starts[half], mesh.turn_starts[half + 1]):
             onward = mesh.turn_to[turn]
-            cost = reached + mesh.turn_cost[turn] + paths.toll[onward]
+            cost = reached + mesh.turn_cost[turn] + paths.edge_cost[onward]
             if (cost < paths.distance[onward]) & (scratch.edge_mark[onward] != settled):
                 paths.distance[onward], paths.previous[onward] = cost, half
                 queued = _push(buckets, queued, max(bucket, _bucket(cost)), onward)

@@ -55,7 +55,7 @@ def unchanged(before: Ints, after: Ints) -> Ints:
     return new[(np.bincount(old)[old] == 1) & (np.bincount(new)[new] == 1)]
 
 
-def heirs(anchor: Anchor, labels: Ints) -> tuple[Ints, Ints]:
+def matched_zones(anchor: Anchor, labels: Ints) -> tuple[Ints, Ints]:
     """For each zone, the anchor's zone that it carries on, or -1 if it is new; and the one that it
     has its days from. Zones are paired so that the most stays."""
     from scipy.optimize import linear_sum_assignment  # It is slow to import.
@@ -65,16 +65,18 @@ def heirs(anchor: Anchor, labels: Ints) -> tuple[Ints, Ints]:
     moved = members @ anchor.moved
     stays = moved[:, -1:] - moved[:, :-1]
     zone, old = linear_sum_assignment(stays, maximize=True)
-    carried_on = np.full(count, -1)
-    carried_on[zone] = np.where(stays[zone, old] > 0, old, -1)
-    return carried_on, np.where(carried_on >= 0, carried_on, stays.argmax(axis=1))
+    matched_zone = np.full(count, -1)
+    matched_zone[zone] = np.where(stays[zone, old] > 0, old, -1)
+    return matched_zone, np.where(matched_zone >= 0, matched_zone, stays.argmax(axis=1))
 
 
-def tolls_for(anchor: Anchor, labels: Ints) -> Array:
+def reassignment_penalty_for(anchor: Anchor, labels: Ints) -> Array:
     """By block and zone, in mean zones' loads."""
-    carried_on, days_from = heirs(anchor, labels)
-    shares = anchor.moved[:, carried_on] + TUNING.other_days_share * anchor.other_days[:, days_from]
-    return np.ascontiguousarray(len(carried_on) * shares, np.float32)
+    matched_zone, days_from = matched_zones(anchor, labels)
+    shares = (
+        anchor.moved[:, matched_zone] + TUNING.other_days_share * anchor.other_days[:, days_from]
+    )
+    return np.ascontiguousarray(len(matched_zone) * shares, np.float32)
 
 
 def _pressure(city: City, labels: Ints, amount: Floats) -> Floats:
@@ -83,4 +85,4 @@ def _pressure(city: City, labels: Ints, amount: Floats) -> Floats:
     around = (sums(zone, loads[other], len(loads)) + loads) / (
         np.bincount(zone, minlength=len(loads)) + 1
     )
-    return loads + TUNING.neighbours_say * around
+    return loads + TUNING.neighbour_weight * around

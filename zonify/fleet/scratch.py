@@ -32,7 +32,7 @@ NEAR, FAR = 0, 1
 class Paths(Bundle):
     """By half-edge: the cheapest border that comes from the region's outline and ends with it."""
 
-    toll: Floats  # What the edge itself costs.
+    edge_cost: Floats  # What the edge itself costs.
     entry: Floats  # The corners made by leaving the outline along it.
     distance: Floats
     previous: Ints  # NONE at the outline.
@@ -113,7 +113,7 @@ class Move(Bundle):
     blocks: Ints
     bounds: Ints
     costs: Floats
-    tolls: Floats  # By part of the blocks, and position in `zones`.
+    penalty: Floats  # By part of the blocks, and position in `zones`.
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,7 +174,7 @@ def new_scratch(mesh: Mesh) -> Scratch:
         rim=ints(halves),
         shares=Shares(floats(blocks), floats(blocks), floats(blocks), floats(blocks)),
         paths=Paths(
-            toll=floats(halves),
+            edge_cost=floats(halves),
             entry=floats(halves),
             distance=floats(halves),
             previous=ints(halves),

@@ -145,7 +145,7 @@ class Search:
     def _split(self, regions: list[Ints], shares: Ints, noise: float, seed: int) -> Ints:
         labels, used = np.full(len(self.mesh.part), -1), 0
         none = np.zeros_like(labels)
-        aim = Aim(TUNING.draft_cut_weight, noise, old_label=none, guide=none, cling=0.0)
+        aim = Aim(TUNING.draft_cut_weight, noise, old_label=none, guide=none, border_preference=0.0)
         with self._scratch(seed) as scratch:
             for blocks, share in zip(regions, shares, strict=True):
                 region, bounds = blocks.copy(), np.empty(share + 1, np.int64)

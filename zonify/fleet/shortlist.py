@@ -73,13 +73,13 @@ def fill_shortlist(
     total = task.total[LEADING]
     zones_per_amount = task.zones / (total + NOT_ZERO)
     for middle in inner:
-        cheapest = paths.distance[middle] + paths.distance[twin(middle)] - paths.toll[middle]
+        cheapest = paths.distance[middle] + paths.distance[twin(middle)] - paths.edge_cost[middle]
         if cheapest + least_bias >= to_beat:
             continue
         room, back = to_beat - least_bias, twin(middle)
         _find_ways(mesh, scratch, NEAR, back, stamp, room - paths.distance[back])
         _find_ways(mesh, scratch, FAR, middle, stamp, room - paths.distance[middle])
-        middle_cost = paths.toll[middle] + task.noise * uniform(scratch.random)
+        middle_cost = paths.edge_cost[middle] + task.noise * uniform(scratch.random)
         for near in range(ways.found[NEAR]):
             for far in range(ways.found[FAR]):
                 left = (

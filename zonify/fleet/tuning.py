@@ -176,10 +176,8 @@ class FleetTuning(NamedTuple):
     anchored_corner_cost: float = 5.0
     anchored_roughness_power: float = 1.2  # Of today's, whose faults are little reason to move.
     anchored_nudge_share: float = 0.45
-    most_cling: float = 15.0  # See `Aim`.
-    homeward_share: float = (
-        0.5  # Of cuts that cling to the old borders, and not to the present ones.
-    )
+    most_border_preference: float = 15.0  # See `Aim`.
+    old_border_share: float = 0.5  # Of cuts that prefer the old borders to the present ones.
     anchored_squared_cost: float = 0.5
     anchored_margin: float = (
         0.002  # Of the mean. With no step in the cost, aim so far inside the band.
@@ -198,7 +196,7 @@ class FleetTuning(NamedTuple):
     anchored_repairs: int = 5
     budget_per_settled_zone: int = 250_000
     added_zone_slack: float = 0.3
-    neighbours_say: float = 1.5  # In where a truck is added or taken away.
+    neighbour_weight: float = 1.5  # In where a truck is added or taken away.
 
     # The districts of a week's rounds, when they are drawn before their zones (solvers/by_week.py).
     round_leeway: float = 0.3  # The share of the tolerance, or of the spare room, that they use.

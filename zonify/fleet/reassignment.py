@@ -1,0 +1,45 @@
+"""What a move pays for taking blocks from the zones that have them today."""
+
+from zonify.fleet.goal import Goal
+from zonify.fleet.scratch import Move
+from zonify.numeric.arrays import Ints
+from zonify.numeric.compiled import inner_kernel
+
+
+@inner_kernel
+def reassignment_cost(goal: Goal, blocks: Ints, zone: int) -> float:
+    """Writes nothing."""
+    cost = 0.0
+    if len(goal.reassignment_penalty):
+        for block in blocks:
+            cost += goal.reassignment_penalty[block, zone]
+    return cost
+
+
+@inner_kernel
+def assign_parts(goal: Goal, move: Move, count: int) -> None:
+    """A cut knows nothing of which part is which zone. Swap move.zones while that costs less."""
+    for part in range(count):
+        for slot in range(count):
+            move.penalty[part, slot] = 0.0
+        for index in range(move.bounds[part], move.bounds[part + 1]):
+            for slot in range(count):
+                move.penalty[part, slot] += goal.reassignment_penalty[
+                    move.blocks[index], move.zones[slot]
+                ]
+    penalty, improved = move.penalty, True
+    while improved:
+        improved = False
+        for one in range(count):
+            for other in range(one):
+                if (
+                    penalty[one, other] + penalty[other, one]
+                    < penalty[one, one] + penalty[other, other]
+                ):
+                    improved = True
+                    move.zones[one], move.zones[other] = move.zones[other], move.zones[one]
+                    for part in range(count):
+                        penalty[part, one], penalty[part, other] = (
+                            penalty[part, other],
+                            penalty[part, one],
+                        )
