@@ -3,7 +3,7 @@ from itertools import permutations, product
 import numpy as np
 import pytest
 
-from zonify.routes.search.problem import Problem, YardGaps
+from zonify.routes.search.problem import FacilityGaps, Problem
 from zonify.routes.search.sequence import Search, closed_tour, trips_of
 
 TASKS = 5
@@ -14,10 +14,10 @@ def random_problem(seed):
     gap = random.integers(10, 100, (len(ways),) * 2).astype(np.float32)
     loads, places = random.integers(1, 5, TASKS).astype(float), random.random((TASKS, 2))
     to_tip, from_tip = random.integers(10, 100, (2, 2, len(ways))).astype(float)
-    yards = YardGaps(
+    facilities = FacilityGaps(
         random.integers(10, 100, len(ways)).astype(float), to_tip, from_tip, np.array([5.0, 30])
     )
-    return Problem(gap, np.ones(len(ways)), ways // 2, ways ^ 1, loads, places), yards
+    return Problem(gap, np.ones(len(ways)), ways // 2, ways ^ 1, loads, places), facilities
 
 
 def all_orders():
@@ -25,12 +25,12 @@ def all_orders():
         yield 2 * np.array(tasks) + backwards
 
 
-def day_seconds(problem, yards, trips):
-    seconds, setting_off = 0, yards.from_depot
+def day_seconds(problem, facilities, trips):
+    seconds, setting_off = 0, facilities.from_depot
     for ways, tip in trips:
         seconds += setting_off[ways[0]] + problem.gap[ways[:-1], ways[1:]].sum()
-        seconds, setting_off = seconds + yards.to_tip[tip, ways[-1]], yards.from_tip[tip]
-    return seconds + yards.tip_to_depot[tip]
+        seconds, setting_off = seconds + facilities.to_tip[tip, ways[-1]], facilities.from_tip[tip]
+    return seconds + facilities.tip_to_depot[tip]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -43,19 +43,19 @@ def test_the_search_finds_the_cheapest_tour_of_a_few_tasks(seed):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_search_finds_the_cheapest_two_trips(seed):
-    problem, yards = random_problem(seed)
+    problem, facilities = random_problem(seed)
     capacity, search = 0.7 * problem.load.sum(), Search(compactness=0)
     cheapest = min(
-        day_seconds(problem, yards, zip(trips, tips, strict=True))
+        day_seconds(problem, facilities, zip(trips, tips, strict=True))
         for order, cut in product(all_orders(), range(1, TASKS))
         if max(problem.load[ways // 2].sum() for ways in np.split(order, [cut])) <= capacity
         for trips, tips in product([np.split(order, [cut])], product((0, 1), repeat=2))
     )
-    found = trips_of(problem, closed_tour(problem, search), yards, capacity, search)
-    assert day_seconds(problem, yards, found) == cheapest
+    found = trips_of(problem, closed_tour(problem, search), facilities, capacity, search)
+    assert day_seconds(problem, facilities, found) == cheapest
 
 
 def test_a_search_that_is_stopped_at_once_still_keeps_the_capacity():
-    (problem, yards), search = random_problem(0), Search(should_stop=lambda: True)
-    trips = trips_of(problem, closed_tour(problem, search), yards, 4, search)
+    (problem, facilities), search = random_problem(0), Search(should_stop=lambda: True)
+    trips = trips_of(problem, closed_tour(problem, search), facilities, 4, search)
     assert max(problem.load[problem.task[trip.ways]].sum() for trip in trips) <= 4

@@ -1,4 +1,4 @@
-"""A truck's day: the passes in their order, with the ways between them and to the yards."""
+"""A truck's day: the passes in their order, with the ways between them and to the facilities."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -13,7 +13,7 @@ from zonify.routes.hours import collecting_kmh, loading_hours_per_unit
 from zonify.routes.network.graph import Network
 from zonify.routes.network.turns import Turns
 from zonify.routes.pickups import NO_STOP, Pickups
-from zonify.routes.search.facilities import Yards
+from zonify.routes.search.facilities import Facilities
 from zonify.routes.search.patch import Patch
 from zonify.routes.search.sequence import Trip
 from zonify.routes.search.tasks import Tasks
@@ -40,26 +40,26 @@ class Day:
         self.tip_off_map_m.append(off_map_m)
 
 
-def plan_day(patch: Patch, state: Ints, trips: list[Trip], yards: Yards | None) -> Day:
-    """`state` is by way. With no yards the route is closed, and a full truck goes on from where it
-    is."""
+def plan_day(patch: Patch, state: Ints, trips: list[Trip], facilities: Facilities | None) -> Day:
+    """`state` is by way. With no facilities the route is closed, and a full truck goes on from
+    where it is."""
     day = Day()
-    if yards is None:
+    if facilities is None:
         for trip, following in pairwise([*trips, trips[0]]):
             day.serve(patch, state[trip.ways])
             day.end_trip(0.0)
             day.states += patch.between(state[trip.ways[-1]], state[following.ways[0]])
         day.trip_ends[-1] = len(day.states)
         return day
-    yard = yards.depot
+    facility = facilities.depot
     for trip in trips:
-        day.states += yard.way_out(state[trip.ways[0]])
+        day.states += facility.way_out(state[trip.ways[0]])
         day.serve(patch, state[trip.ways])
-        yard = yards.tips[trip.tip]
-        day.states += yard.way_back(state[trip.ways[-1]])
-        is_home = trip is trips[-1] and yard is yards.depot
-        day.end_trip(yard.off_map_m * (1 if is_home else 2))
-    day.states += yard.way_to(yards.depot)
+        facility = facilities.tips[trip.tip]
+        day.states += facility.way_back(state[trip.ways[-1]])
+        is_home = trip is trips[-1] and facility is facilities.depot
+        day.end_trip(facility.off_map_m * (1 if is_home else 2))
+    day.states += facility.way_to(facilities.depot)
     return day
 
 
@@ -106,7 +106,7 @@ class Surveyor:
         city, work = self.city, self.work
         turning = np.zeros(len(arcs))
         turning[1:] = self.turns.seconds(work)[self.turns.kinds(arcs[:-1], arcs[1:])]
-        if work.depot or work.tips:  # A truck turns in a yard while it is there.
+        if work.depot or work.tips:  # A truck turns in a facility while it is there.
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
         empty_m = city.streets.length[street_of(arcs)] - collect_m
         driving = collect_m / (collecting_kmh(work) * KMH) + empty_m / (work.driving_kmh * KMH)

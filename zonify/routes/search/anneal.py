@@ -107,7 +107,7 @@ def _next_way(order: Order, position: int) -> int:
         at = order.trip_ends[_below(order, last_trip + 1)] if last_trip else len(order.position) - 1
         return order.way[at]
     if order.ends_trip[order.way[position]] or (position == 0 and len(order.trip_ends)):
-        return _below(order, len(order.task))  # From a yard, no street is much the nearest.
+        return _below(order, len(order.task))  # From a facility, no street is much the nearest.
     return order.near[order.way[position], int(chance * chance * order.near.shape[1])]
 
 

@@ -10,7 +10,7 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.numeric.arrays import Ints
 from zonify.routes.network.graph import Network, walk_back
-from zonify.routes.search.problem import YardGaps
+from zonify.routes.search.problem import FacilityGaps
 from zonify.routes.tuning import TUNING
 from zonify.settings import KMH, LABELS, RouteSettings
 from zonify.text.messages import Message
@@ -18,7 +18,7 @@ from zonify.text.messages import Message
 FARTHEST_M = 150_000.0
 
 
-class Yard:
+class Facility:
     """A place tied to the nearest junction of one circuit of the network."""
 
     def __init__(
@@ -58,27 +58,27 @@ class Yard:
         """From the end of the state to here."""
         return walk_back(self._goes_to, state)[1:]
 
-    def way_to(self, other: "Yard") -> list[int]:
+    def way_to(self, other: "Facility") -> list[int]:
         if np.array_equal(self.arrivals, other.arrivals):
             return []
         last = int(other.arrivals[self.out_s[other.arrivals].argmin()])
         return [*self.way_out(last), last]
 
-    def seconds_to(self, other: "Yard") -> float:
+    def seconds_to(self, other: "Facility") -> float:
         is_same = np.array_equal(self.arrivals, other.arrivals)
         return 0.0 if is_same else float(self.out_s[other.arrivals].min())
 
 
-class Yards(NamedTuple):
+class Facilities(NamedTuple):
     """Either a depot or a tip stands in for the other."""
 
-    depot: Yard
-    tips: list[Yard]
+    depot: Facility
+    tips: list[Facility]
 
-    def gaps(self, states: Ints, work: RouteSettings) -> YardGaps:
+    def gaps(self, states: Ints, work: RouteSettings) -> FacilityGaps:
         speed = work.driving_kmh * KMH
         visit_s = [2 * tip.off_map_m / speed + 60 * work.tip_minutes for tip in self.tips]
-        return YardGaps(
+        return FacilityGaps(
             from_depot=self.depot.out_s[states],
             to_tip=np.array([tip.back_s[states] for tip in self.tips]) + np.c_[visit_s],
             from_tip=np.array([tip.out_s[states] for tip in self.tips]),
@@ -86,9 +86,11 @@ class Yards(NamedTuple):
         )
 
 
-def yards_of(city: City, network: Network, circuit: int, work: RouteSettings) -> Yards | None:
-    tips = [Yard(LABELS["tip"], place, city, network, circuit) for place in work.tips]
+def facilities_of(
+    city: City, network: Network, circuit: int, work: RouteSettings
+) -> Facilities | None:
+    tips = [Facility(LABELS["tip"], place, city, network, circuit) for place in work.tips]
     if work.depot:
-        depot = Yard(LABELS["depot"], work.depot, city, network, circuit)
-        return Yards(depot, tips or [depot])
-    return Yards(tips[0], tips) if tips else None
+        depot = Facility(LABELS["depot"], work.depot, city, network, circuit)
+        return Facilities(depot, tips or [depot])
+    return Facilities(tips[0], tips) if tips else None

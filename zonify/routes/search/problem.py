@@ -30,7 +30,7 @@ class Problem:
 
 
 @dataclass(frozen=True, eq=False)
-class YardGaps:
+class FacilityGaps:
     """Seconds to and from the depot and the tips. Emptying is part of the way to a tip."""
 
     from_depot: Floats  # By way.
@@ -39,17 +39,17 @@ class YardGaps:
     tip_to_depot: Floats  # By tip.
 
 
-def with_yards(problem: Problem, yards: YardGaps, trips: int) -> Problem:
+def with_facilities(problem: Problem, facilities: FacilityGaps, trips: int) -> Problem:
     """Add the depot as a task, and then a task for each trip's end, whose ways are the tips."""
-    ways, tasks, tips = len(problem.task), len(problem.load), len(yards.tip_to_depot)
+    ways, tasks, tips = len(problem.task), len(problem.load), len(facilities.tip_to_depot)
     tip = np.tile(np.arange(tips), trips)
     depot, ends = ways, slice(ways + 1, None)
     gap = np.full((ways + 1 + len(tip),) * 2, NEVER_S, np.float32)
     gap[:ways, :ways] = problem.gap
-    gap[depot, :ways] = yards.from_depot
-    gap[:ways, ends] = yards.to_tip[tip].T
-    gap[ends, :ways] = yards.from_tip[tip]
-    gap[ends, depot] = yards.tip_to_depot[tip]
+    gap[depot, :ways] = facilities.from_depot
+    gap[:ways, ends] = facilities.to_tip[tip].T
+    gap[ends, :ways] = facilities.from_tip[tip]
+    gap[ends, depot] = facilities.tip_to_depot[tip]
     added = np.append(0, 1 + np.repeat(np.arange(trips), tips))
     return Problem(
         gap=gap,

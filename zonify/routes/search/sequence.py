@@ -12,7 +12,7 @@ from zonify.numeric.compiled import kernel
 from zonify.routes.search.anneal import Epoch, anneal
 from zonify.routes.search.matching import rematched
 from zonify.routes.search.order import new_order
-from zonify.routes.search.problem import NEVER_S, Problem, YardGaps, with_yards
+from zonify.routes.search.problem import NEVER_S, FacilityGaps, Problem, with_facilities
 from zonify.routes.tuning import TUNING
 
 ROWS_AT_ONCE = 256  # Bounds the memory that sorting gaps takes.
@@ -41,11 +41,11 @@ def closed_tour(problem: Problem, search: Search) -> Ints:
 
 
 def trips_of(
-    problem: Problem, tour: Ints, yards: YardGaps, capacity: float, search: Search
+    problem: Problem, tour: Ints, facilities: FacilityGaps, capacity: float, search: Search
 ) -> list[Trip]:
     """Open a closed tour into as few trips from the depot as can be found. A task that is over the
     capacity has a trip to itself."""
-    tour, ways = _opened(problem, tour, yards), len(problem.task)
+    tour, ways = _opened(problem, tour, facilities), len(problem.task)
     loads = np.minimum(problem.load[problem.task[tour]], capacity)
     sure_ends = ends_when_full(loads, capacity)
     fewest = max(1, math.ceil(loads.sum() / capacity - ROUNDING))
@@ -55,27 +55,27 @@ def trips_of(
     )
     for trips in range(fewest, min(fewest + TUNING.spare_trips, len(sure_ends)) + 1):
         starts = [(np.roll(tour, n), even_ends(np.roll(loads, n), trips)) for n in shifts]
-        found = _best_trips(problem, yards, starts, capacity, search)
+        found = _best_trips(problem, facilities, starts, capacity, search)
         if found.seconds < NEVER_S:
             break
     else:
-        found = _best_trips(problem, yards, [(tour, sure_ends)], capacity, search)
+        found = _best_trips(problem, facilities, [(tour, sure_ends)], capacity, search)
     runs = np.split(found.order[1:], np.flatnonzero(found.order[1:] > ways) + 1)
-    tips = len(yards.tip_to_depot)
+    tips = len(facilities.tip_to_depot)
     return [Trip(run[:-1], int(run[-1] - ways - 1) % tips) for run in runs if len(run) > 1]
 
 
 def _best_trips(
     problem: Problem,
-    yards: YardGaps,
+    facilities: FacilityGaps,
     starts: list[tuple[Ints, Ints]],
     capacity: float,
     search: Search,
 ) -> _Found:
     """Each start is a tour, and the positions at which its trips end."""
     depot, trips = len(problem.task), len(starts[0][1])
-    whole = with_yards(problem, yards, trips)
-    first_tips = depot + 1 + len(yards.tip_to_depot) * np.arange(trips)
+    whole = with_facilities(problem, facilities, trips)
+    first_tips = depot + 1 + len(facilities.tip_to_depot) * np.arange(trips)
     ends_trip = np.arange(len(whole.task)) > depot
     orders = (np.append(depot, np.insert(tour, ends, first_tips)) for tour, ends in starts)
     found = (_annealed(whole, order, ends_trip, capacity, search) for order in orders)
@@ -107,11 +107,13 @@ def even_ends(loads: Floats, trips: int) -> Ints:
     return np.append(np.searchsorted(np.cumsum(loads), shares).clip(1), len(loads))
 
 
-def _opened(problem: Problem, tour: Ints, yards: YardGaps) -> Ints:
+def _opened(problem: Problem, tour: Ints, facilities: FacilityGaps) -> Ints:
     """Start the tour where going by a tip and the depot adds least."""
     before = np.roll(tour, 1)
-    home_s = (yards.to_tip[:, before] + yards.tip_to_depot[:, None]).min(axis=0)
-    return np.roll(tour, -(home_s + yards.from_depot[tour] - problem.gap[before, tour]).argmin())
+    home_s = (facilities.to_tip[:, before] + facilities.tip_to_depot[:, None]).min(axis=0)
+    return np.roll(
+        tour, -(home_s + facilities.from_depot[tour] - problem.gap[before, tour]).argmin()
+    )
 
 
 def _nearest_first(problem: Problem) -> Ints:
@@ -126,7 +128,7 @@ def _annealed(
     problem: Problem, start: Ints, ends_trip: Flags, capacity: float, search: Search
 ) -> _Found:
     tasks, first_ways = len(start), problem.ways.starts
-    has_yards = bool(ends_trip.any())
+    has_facilities = bool(ends_trip.any())
     if tasks == 1:
         return _Found(start, 0.0)
     unit_s = _usual_seconds(problem)
@@ -137,7 +139,7 @@ def _annealed(
     has_trips = len(order.trip_ends) > 1
     tries = search.effort * TUNING.tries_per_task * min(tasks, TUNING.most_tasks_paid_for)
     first_temperature = TUNING.first_temperature
-    if has_yards:
+    if has_facilities:
         tries *= TUNING.trips_budget if has_trips else TUNING.one_trip_budget
         first_temperature = TUNING.trips_temperature if has_trips else TUNING.one_trip_temperature
     temperatures = unit_s * np.geomspace(first_temperature, TUNING.last_temperature, TUNING.epochs)
@@ -147,7 +149,7 @@ def _annealed(
     for number, (temperature, price) in enumerate(
         zip(temperatures.tolist(), prices.tolist(), strict=True)
     ):
-        if number in TUNING.rematched_epochs and not has_yards:
+        if number in TUNING.rematched_epochs and not has_facilities:
             present = min(present, rematched(problem.gap, present), key=problem.seconds)
         present = _best_ways(problem.gap, problem.task, first_ways, present)
         order.way[:-1], order.way[-1] = present, present[0]
@@ -161,7 +163,9 @@ def _annealed(
         )
         best_s = anneal(order, epoch)
         # No move shifts the first task, so in a closed tour another one takes its place.
-        present = np.roll(order.way[:-1], 0 if has_yards else int(tasks * TUNING.roll_share) + 1)
+        present = np.roll(
+            order.way[:-1], 0 if has_facilities else int(tasks * TUNING.roll_share) + 1
+        )
     if best_s == math.inf:
         return _Found(start, best_s)
     return _Found(_best_ways(problem.gap, problem.task, first_ways, order.best), best_s)
