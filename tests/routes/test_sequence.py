@@ -3,7 +3,7 @@ from itertools import permutations, product
 import numpy as np
 import pytest
 
-from zonify.routes.search.problem import FacilityGaps, Problem
+from zonify.routes.search.problem import FacilityGaps, TourProblem
 from zonify.routes.search.sequence import Search, closed_tour, trips_of
 
 TASKS = 5
@@ -17,7 +17,7 @@ def random_problem(seed):
     facilities = FacilityGaps(
         random.integers(10, 100, len(ways)).astype(float), to_tip, from_tip, np.array([5.0, 30])
     )
-    return Problem(gap, np.ones(len(ways)), ways // 2, ways ^ 1, loads, places), facilities
+    return TourProblem(gap, np.ones(len(ways)), ways // 2, ways ^ 1, loads, places), facilities
 
 
 def all_orders():

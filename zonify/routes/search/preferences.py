@@ -8,7 +8,7 @@ from zonify.numeric.arrays import Ints, components, sums
 from zonify.numeric.half_edges import street_of, twin
 from zonify.routes.network.graph import Network
 from zonify.routes.search.patch import Patch
-from zonify.routes.search.problem import Problem
+from zonify.routes.search.problem import TourProblem
 from zonify.routes.search.tasks import Tasks, Ways
 from zonify.routes.tuning import TUNING
 from zonify.settings import RouteSettings
@@ -36,7 +36,7 @@ class Preferences:
         # Between stops, a truck does little but drive.
         self.pause_s = TUNING.pause_s * (work.visit == "streets")
 
-    def problem(self, tasks: Tasks, patch: Patch, ways: Ways) -> Problem:
+    def problem(self, tasks: Tasks, patch: Patch, ways: Ways) -> TourProblem:
         streets, network = self.streets, self.network
         arc, gap = network.arc[ways.state], patch.gaps(ways.state, self.pause_s)
         area = self.neighbourhood[street_of(arc)]
@@ -46,7 +46,7 @@ class Preferences:
             row += entering_s * (area != own_area) + outward_s
         pairs = list(enumerate(zip(ways.task.tolist(), arc.tolist(), strict=True)))
         first_way = {pair: way for way, pair in reversed(pairs)}
-        return Problem(
+        return TourProblem(
             gap=gap,
             own=network.seconds[ways.state],
             task=ways.task,

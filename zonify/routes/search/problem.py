@@ -10,7 +10,7 @@ NEVER_S = 1e6  # The cost of a step that must not be taken.
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class TourProblem:
     """Tasks to be done once each, in a closed order. A task has one way or more of being done,
     such as the two directions of a street. Ways are numbered task after task."""
 
@@ -39,7 +39,7 @@ class FacilityGaps:
     tip_to_depot: Floats  # By tip.
 
 
-def with_facilities(problem: Problem, facilities: FacilityGaps, trips: int) -> Problem:
+def with_facilities(problem: TourProblem, facilities: FacilityGaps, trips: int) -> TourProblem:
     """Add the depot as a task, and then a task for each trip's end, whose ways are the tips."""
     ways, tasks, tips = len(problem.task), len(problem.load), len(facilities.tip_to_depot)
     tip = np.tile(np.arange(tips), trips)
@@ -51,7 +51,7 @@ def with_facilities(problem: Problem, facilities: FacilityGaps, trips: int) -> P
     gap[ends, :ways] = facilities.from_tip[tip]
     gap[ends, depot] = facilities.tip_to_depot[tip]
     added = np.append(0, 1 + np.repeat(np.arange(trips), tips))
-    return Problem(
+    return TourProblem(
         gap=gap,
         own=np.append(problem.own, np.zeros(len(added))),
         task=np.append(problem.task, tasks + added),

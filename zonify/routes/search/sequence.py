@@ -12,7 +12,7 @@ from zonify.numeric.compiled import kernel
 from zonify.routes.search.anneal import Epoch, anneal
 from zonify.routes.search.matching import rematched
 from zonify.routes.search.order import new_order
-from zonify.routes.search.problem import NEVER_S, FacilityGaps, Problem, with_facilities
+from zonify.routes.search.problem import NEVER_S, FacilityGaps, TourProblem, with_facilities
 from zonify.routes.tuning import TUNING
 
 ROWS_AT_ONCE = 256  # Bounds the memory that sorting gaps takes.
@@ -34,14 +34,14 @@ class _Found(NamedTuple):
     seconds: float  # Infinite if no order was met that is within the capacity.
 
 
-def closed_tour(problem: Problem, search: Search) -> Ints:
+def closed_tour(problem: TourProblem, search: Search) -> Ints:
     """A cheap closed order of ways, one for each task."""
     start = _nearest_first(problem)
     return _annealed(problem, start, np.zeros(len(problem.task), bool), math.inf, search).order
 
 
 def trips_of(
-    problem: Problem, tour: Ints, facilities: FacilityGaps, capacity: float, search: Search
+    problem: TourProblem, tour: Ints, facilities: FacilityGaps, capacity: float, search: Search
 ) -> list[Trip]:
     """Open a closed tour into as few trips from the depot as can be found. A task that is over the
     capacity has a trip to itself."""
@@ -66,7 +66,7 @@ def trips_of(
 
 
 def _best_trips(
-    problem: Problem,
+    problem: TourProblem,
     facilities: FacilityGaps,
     starts: list[tuple[Ints, Ints]],
     capacity: float,
@@ -82,7 +82,9 @@ def _best_trips(
     return min(found, key=lambda each: each.seconds)
 
 
-def trips_in_place(problem: Problem, tour: Ints, first: int | None, capacity: float) -> list[Trip]:
+def trips_in_place(
+    problem: TourProblem, tour: Ints, first: int | None, capacity: float
+) -> list[Trip]:
     """With no tip to go to, the tour is only cut where the truck is full. It starts with the
     `first` task, or else after its longest gap."""
     empty_s = problem.gap[np.roll(tour, 1), tour] - problem.own[tour]
@@ -107,7 +109,7 @@ def even_ends(loads: Floats, trips: int) -> Ints:
     return np.append(np.searchsorted(np.cumsum(loads), shares).clip(1), len(loads))
 
 
-def _opened(problem: Problem, tour: Ints, facilities: FacilityGaps) -> Ints:
+def _opened(problem: TourProblem, tour: Ints, facilities: FacilityGaps) -> Ints:
     """Start the tour where going by a tip and the depot adds least."""
     before = np.roll(tour, 1)
     home_s = (facilities.to_tip[:, before] + facilities.tip_to_depot[:, None]).min(axis=0)
@@ -116,7 +118,7 @@ def _opened(problem: Problem, tour: Ints, facilities: FacilityGaps) -> Ints:
     )
 
 
-def _nearest_first(problem: Problem) -> Ints:
+def _nearest_first(problem: TourProblem) -> Ints:
     order, ways, barred = [0], problem.ways, -problem.own
     for _ in problem.load[1:]:
         barred[ways.row(problem.task[order[-1]])] = np.inf
@@ -125,7 +127,7 @@ def _nearest_first(problem: Problem) -> Ints:
 
 
 def _annealed(
-    problem: Problem, start: Ints, ends_trip: Flags, capacity: float, search: Search
+    problem: TourProblem, start: Ints, ends_trip: Flags, capacity: float, search: Search
 ) -> _Found:
     tasks, first_ways = len(start), problem.ways.starts
     has_facilities = bool(ends_trip.any())
@@ -171,7 +173,7 @@ def _annealed(
     return _Found(_best_ways(problem.gap, problem.task, first_ways, order.best), best_s)
 
 
-def _usual_seconds(problem: Problem) -> float:
+def _usual_seconds(problem: TourProblem) -> float:
     """What a task and the way to it usually take. Temperatures and prices are in this unit."""
     ways = np.flatnonzero(problem.own)
     sample = ways[:: len(ways) // ROWS_AT_ONCE + 1]
@@ -181,7 +183,7 @@ def _usual_seconds(problem: Problem) -> float:
     return max(float(np.median(usual[np.isfinite(usual)])) if others.any() else 0.0, 1.0)
 
 
-def _amounts(problem: Problem, ends_trip: Flags, capacity: float, spread_s: float) -> Floats:
+def _amounts(problem: TourProblem, ends_trip: Flags, capacity: float, spread_s: float) -> Floats:
     """By way. A task that lies as far from the middle as is usual adds `spread_s` to the spread."""
     counted = (problem.own > 0) & ~ends_trip
     place = problem.place[problem.task]
@@ -191,7 +193,7 @@ def _amounts(problem: Problem, ends_trip: Flags, capacity: float, spread_s: floa
     return np.column_stack([load, counted, place * math.sqrt(spread_s / mean_square)])
 
 
-def _near(problem: Problem) -> Ints:
+def _near(problem: TourProblem) -> Ints:
     """For each way, those of other tasks that are cheapest to do next, and last its opposite."""
     count = min(TUNING.near_ways, len(problem.task) - 1)
     near = []
