@@ -73,7 +73,7 @@ def first_cover(coverage: Coverage, settings: CoverSettings, monitor: Monitor) -
     for done, steps in enumerate(np.array_split(step_sizes(), epochs)):
         jobs = [
             partial(
-                _search, matrix, walk, random.random(TUNING.first_cover_dice), int(budget / epochs)
+                _search, matrix, walk, random.random(TUNING.first_cover_draws), int(budget / epochs)
             ),
             partial(raise_bound, matrix, ascent, steps),
         ]
@@ -138,7 +138,7 @@ def _holds_all(many: Array, few: Array) -> bool:
 
 
 @lean_kernel
-def _search(matrix: Incidence, walk: Walk, dice: Floats, budget: int) -> None:
+def _search(matrix: Incidence, walk: Walk, draws: Floats, budget: int) -> None:
     """Drop the column that loses least, add the best for a random open row, weigh what stays open.
 
     Writes the walk, whose `best` is always the smallest cover seen. Goes on past its budget until
@@ -159,7 +159,7 @@ def _search(matrix: Incidence, walk: Walk, dice: Floats, budget: int) -> None:
             budget -= _toggle(matrix, walk, dropped, DROP)
         if counts[OPEN] == 0:
             continue
-        row = walk.open_rows[int(dice[counts[STEP] % len(dice)] * counts[OPEN])]
+        row = walk.open_rows[int(draws[counts[STEP] % len(draws)] * counts[OPEN])]
         added = _most_useful(matrix, walk, row, dropped)
         walk.chosen[counts[CHOSEN]] = added
         counts[CHOSEN] += 1

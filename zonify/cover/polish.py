@@ -21,7 +21,7 @@ from zonify.settings import CoverSettings
 from zonify.support.progress import Monitor
 
 NONE = -1
-NOT_ZERO_TEMPERATURE, NOT_ZERO_LUCK = 1e-9, 1e-12
+NOT_ZERO_TEMPERATURE, NOT_ZERO_DRAW = 1e-9, 1e-12
 SCRAMBLE = 97  # Makes many unrelated fractions out of one random number.
 
 
@@ -44,7 +44,7 @@ class Draft(NamedTuple):
     open_rows: Ints
 
 
-class Dice(NamedTuple):
+class Draws(NamedTuple):
     """Random numbers from 0 to 1, by move; the last four also by the changes made in it so far."""
 
     ruin_size: Floats
@@ -57,8 +57,8 @@ class Dice(NamedTuple):
 
 # Where each kind starts in a move's row of numbers. The last is read from the far end, and may
 # share numbers with the one before it: both only break ties.
-DICE_COLUMNS = {"ruin_size": 0, "acceptance": 1, "ruined_column": 2, "next_row": 6, "open_row": 11}
-DICE_PER_MOVE = 24
+DRAW_COLUMNS = {"ruin_size": 0, "acceptance": 1, "ruined_column": 2, "next_row": 6, "open_row": 11}
+DRAWS_PER_MOVE = 24
 
 
 def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: Monitor) -> Ints:
@@ -79,7 +79,7 @@ def polish(coverage: Coverage, chosen: Ints, settings: CoverSettings, monitor: M
         if len(breached := np.flatnonzero(draft.times > settings.max_overlap)):
             aimed = starts[:: TUNING.breach_move_every]
             aimed[:] = random.choice(breached, len(aimed))
-        _anneal(matrix, draft, starts, _roll(random, moves), temperature)
+        _anneal(matrix, draft, starts, _new_draws(random, moves), temperature)
         latest = np.flatnonzero(draft.chosen)
         if (latest_cost := coverage.cost(latest, settings)) < cost:
             chosen, cost = latest, latest_cost
@@ -102,12 +102,12 @@ def _empty_draft(coverage: Coverage, polygons: int, settings: CoverSettings) -> 
     )
 
 
-def _roll(random: np.random.Generator, moves: int) -> Dice:
-    numbers = random.random((moves, DICE_PER_MOVE))
-    kinds = {name: numbers[:, start:].copy() for name, start in DICE_COLUMNS.items()}
+def _new_draws(random: np.random.Generator, moves: int) -> Draws:
+    numbers = random.random((moves, DRAWS_PER_MOVE))
+    kinds = {name: numbers[:, start:].copy() for name, start in DRAW_COLUMNS.items()}
     for single in ("ruin_size", "acceptance"):
         kinds[single] = kinds[single][:, 0].copy()
-    return Dice(**kinds, repair_column=numbers[:, ::-1].copy())
+    return Draws(**kinds, repair_column=numbers[:, ::-1].copy())
 
 
 @lean_kernel
@@ -118,49 +118,51 @@ def _choose(matrix: Incidence, draft: Draft, columns: Ints) -> None:
 
 
 @lean_kernel
-def _anneal(matrix: Incidence, draft: Draft, starts: Ints, dice: Dice, temperature: float) -> None:
+def _anneal(
+    matrix: Incidence, draft: Draft, starts: Ints, draws: Draws, temperature: float
+) -> None:
     """Make a move from each starting row, and undo those that fail the Metropolis test.
 
     Writes the draft, which covers every row between moves.
     """
     for move in range(len(starts)):
-        dropped, rise = _ruin(matrix, draft, starts[move], dice, move)
-        changes, rise = _repair(matrix, draft, dice, move, dropped, rise)
+        dropped, rise = _ruin(matrix, draft, starts[move], draws, move)
+        changes, rise = _repair(matrix, draft, draws, move, dropped, rise)
         is_cover = draft.open_rows[0] == 0
         if is_cover:
             changes, rise = _drop_spares(matrix, draft, dropped, changes, rise)
-        if not is_cover or rise > -temperature * np.log(dice.acceptance[move] + NOT_ZERO_LUCK):
+        if not is_cover or rise > -temperature * np.log(draws.acceptance[move] + NOT_ZERO_DRAW):
             for index in range(changes - 1, -1, -1):
                 _toggle(matrix, draft, draft.log[index])
 
 
 @inner_kernel
-def _ruin(matrix: Incidence, draft: Draft, row: int, dice: Dice, move: int) -> tuple[int, float]:
+def _ruin(matrix: Incidence, draft: Draft, row: int, draws: Draws, move: int) -> tuple[int, float]:
     """Drop and log a chain of overlapping polygons, all in the quadrant around the first.
 
     Returns how many, and the rise in cost.
     """
     dropped, rise = 0, 0.0
-    for _ in range(1 + int(dice.ruin_size[move] ** TUNING.few_ruined_power * TUNING.most_ruined)):
-        column = _chosen_on(matrix, draft.chosen, row, dice.ruined_column[move, dropped])
+    for _ in range(1 + int(draws.ruin_size[move] ** TUNING.few_ruined_power * TUNING.most_ruined)):
+        column = _chosen_on(matrix, draft.chosen, row, draws.ruined_column[move, dropped])
         if column != NONE and (not dropped or share_a_quadrant(draft.places, column, draft.log[0])):
             draft.log[dropped] = column
             dropped += 1
             rise += _toggle(matrix, draft, column)
             own = rows_of(matrix, column)
-            row = signed(own[int(dice.next_row[move, dropped] * len(own))])
+            row = signed(own[int(draws.next_row[move, dropped] * len(own))])
     return dropped, rise
 
 
 @inner_kernel
 def _repair(
-    matrix: Incidence, draft: Draft, dice: Dice, move: int, dropped: int, rise: float
+    matrix: Incidence, draft: Draft, draws: Draws, move: int, dropped: int, rise: float
 ) -> tuple[int, float]:
     """Cover the gap greedily, if a few polygons can. Returns the log's length, and the rise."""
     log, changes = draft.log, dropped
     while draft.open_rows[0] and changes - dropped < dropped + TUNING.spare_repairs:
-        row = _open_row(matrix, draft.times, log[:dropped], dice.open_row[move, changes])
-        log[changes] = _best_for(matrix, draft, row, dice.repair_column[move, changes], log[0])
+        row = _open_row(matrix, draft.times, log[:dropped], draws.open_row[move, changes])
+        log[changes] = _best_for(matrix, draft, row, draws.repair_column[move, changes], log[0])
         rise += _toggle(matrix, draft, log[changes])
         changes += 1
     return changes, rise
@@ -203,49 +205,49 @@ def _toggle(matrix: Incidence, draft: Draft, column: int) -> float:
 
 
 @inner_kernel
-def _chosen_on(matrix: Incidence, chosen: Flags, row: int, luck: float) -> int:
+def _chosen_on(matrix: Incidence, chosen: Flags, row: int, draw: float) -> int:
     """Read one of the chosen columns that cover a row, or NONE."""
     options = columns_of(matrix, row)
     for step in range(len(options)):
-        column = options[(int(luck * len(options)) + step) % len(options)]
+        column = options[(int(draw * len(options)) + step) % len(options)]
         if chosen[column]:
             return signed(column)
     return NONE
 
 
 @inner_kernel
-def _open_row(matrix: Incidence, times: Ints, dropped: Ints, luck: float) -> int:
+def _open_row(matrix: Incidence, times: Ints, dropped: Ints, draw: float) -> int:
     """Read an open row of the dropped columns, mostly one that few columns can cover."""
     best, least = NONE, np.inf
     for column in dropped:
         for row in rows_of(matrix, column):
             if times[row] == 0:
                 options = len(columns_of(matrix, row))
-                noisy_options = options * (TUNING.row_noise_floor + _noise(row, luck))
+                noisy_options = options * (TUNING.row_noise_floor + _noise(row, draw))
                 if noisy_options < least:
                     best, least = signed(row), noisy_options
     return best
 
 
 @inner_kernel
-def _best_for(matrix: Incidence, draft: Draft, row: int, luck: float, avoided: int) -> int:
+def _best_for(matrix: Incidence, draft: Draft, row: int, draw: float, avoided: int) -> int:
     """Read, of a sample of the row's columns, the cheapest for the open rows that it covers."""
     options = columns_of(matrix, row)
     stride = len(options) // TUNING.most_options + 1
     best, least = signed(options[0]), np.inf
-    for option in options[int(luck * stride) :: stride]:
+    for option in options[int(draw * stride) :: stride]:
         cost, gain = 1.0, 0
         for covered in rows_of(matrix, option):
             cost += draft.streets[covered] * draft.step_cost[draft.times[covered]]
             gain += draft.times[covered] == 0
         cost += gain < draft.open_rows[0]  # Leaving anything open takes another polygon.
-        price = cost / gain * (1 + TUNING.price_noise * _noise(option, luck))
+        price = cost / gain * (1 + TUNING.price_noise * _noise(option, draw))
         if price < least and option != avoided:
             best, least = signed(option), price
     return best
 
 
 @inner_kernel
-def _noise(index: int, luck: float) -> float:
+def _noise(index: int, draw: float) -> float:
     """A number from 0 to 1 that differs from index to index."""
-    return index * luck * SCRAMBLE % 1
+    return index * draw * SCRAMBLE % 1

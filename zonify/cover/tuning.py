@@ -31,7 +31,7 @@ class CoverTuning(NamedTuple):
     budget_per_entry: int = 800
     least_budget: int = 200_000
     drop_overhead: int = 50
-    first_cover_dice: int = 4096  # Random numbers for one epoch, used in a cycle.
+    first_cover_draws: int = 4096  # Random numbers for one epoch, used in a cycle.
     bound_steps: int = 600
     first_step_size: float = 0.02
     last_step_size: float = 0.0003

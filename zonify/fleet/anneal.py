@@ -24,8 +24,8 @@ from zonify.fleet.scratch import (
 )
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.numeric.chance import pick, uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
+from zonify.numeric.random_numbers import pick, uniform
 
 PAIR = 2
 

@@ -10,9 +10,9 @@ from zonify.fleet.scratch import NONE, SPENT, Scratch, mark_blocks, new_stamp
 from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
-from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
 from zonify.numeric.half_edges import is_backward, twin
+from zonify.numeric.random_numbers import uniform
 
 
 @lean_kernel

@@ -11,9 +11,9 @@ from zonify.city.model import Blocks
 from zonify.fleet.search import LARGEST_SEED
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Array, Floats, Ints, Ragged, components, sums
-from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, kernel
 from zonify.numeric.half_edges import edge_of
+from zonify.numeric.random_numbers import uniform
 from zonify.numeric.threads import side_by_side
 
 

@@ -9,9 +9,9 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import NONE, BucketQueue, Scratch, new_stamp
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import twin
+from zonify.numeric.random_numbers import uniform
 
 
 class Aim(NamedTuple):

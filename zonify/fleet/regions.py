@@ -4,9 +4,9 @@ from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.scratch import Scratch, new_stamp
 from zonify.numeric.arrays import Ints
-from zonify.numeric.chance import pick
 from zonify.numeric.compiled import inner_kernel
 from zonify.numeric.half_edges import twin
+from zonify.numeric.random_numbers import pick
 
 
 @inner_kernel

@@ -9,9 +9,9 @@ from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
 from zonify.numeric.half_edges import twin
+from zonify.numeric.random_numbers import uniform
 
 SAME_AMOUNT = 1e-9  # Of the region's total.
 NOT_ZERO = 1e-12

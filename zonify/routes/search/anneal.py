@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.numeric.chance import uniform
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel, read_as_constants
+from zonify.numeric.random_numbers import uniform
 from zonify.routes.search.order import (
     BACKWARDS,
     COUNT,
@@ -101,14 +101,14 @@ def _below(order: Order, count: int) -> int:
 @inner_kernel
 def _next_way(order: Order, position: int) -> int:
     """A way that might well follow the one at this position. The nearest are the likeliest."""
-    chance = uniform(order.random)
-    if len(order.trip_ends) and chance < TUNING.tip_share:
+    draw = uniform(order.random)
+    if len(order.trip_ends) and draw < TUNING.tip_share:
         last_trip = len(order.trip_ends) - 1
         at = order.trip_ends[_below(order, last_trip + 1)] if last_trip else len(order.position) - 1
         return order.way[at]
     if order.ends_trip[order.way[position]] or (position == 0 and len(order.trip_ends)):
         return _below(order, len(order.task))  # From a facility, no street is much the nearest.
-    return order.near[order.way[position], int(chance * chance * order.near.shape[1])]
+    return order.near[order.way[position], int(draw * draw * order.near.shape[1])]
 
 
 @inner_kernel
@@ -123,11 +123,11 @@ def _propose(order: Order, hope: float) -> Move:
     here = _below(order, tasks)
     wanted = _next_way(order, here)
     there = order.position[order.task[wanted]]
-    backwards, chance = order.way[there] != wanted, uniform(order.random)
+    backwards, draw = order.way[there] != wanted, uniform(order.random)
     if there == here:
         return Move(here - 1, here, here, here - 1, True) if here else nothing
-    if chance < TUNING.shift_share:
-        more = int((chance / TUNING.shift_share) ** 2 * TUNING.longest_shift)
+    if draw < TUNING.shift_share:
+        more = int((draw / TUNING.shift_share) ** 2 * TUNING.longest_shift)
         before, last = (there - 1 - more, there) if backwards else (there - 1, there + more)
         if before < 0 or last >= tasks or before < here <= last:
             return nothing
