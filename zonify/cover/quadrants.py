@@ -106,11 +106,11 @@ def _batches(cells: Ints, fewest: int) -> list[Ints]:
 def _offer(
     coverage: Coverage, prices: Floats, chosen: Ints, free: Ints, settings: CoverSettings
 ) -> Ints:
-    """The columns worth handing to SCIP: stand-ins for each freed polygon, and good bargains."""
+    """The columns for SCIP: substitutes for each freed polygon, and those of least reduced cost."""
     times = coverage.times_covered(chosen)
     fixed = times - coverage.times_covered(free)
     nearby = np.unique(coverage.by_row[np.flatnonzero(fixed == 0)].indices)
-    each = TUNING.exact_stand_ins + TUNING.other_stand_ins + TUNING.bargains
+    each = TUNING.exact_substitutes + TUNING.other_substitutes + TUNING.priced_columns
     if len(nearby) <= each * len(free):
         return np.union1d(nearby, free)
     local = coverage.by_column[nearby]
@@ -121,7 +121,10 @@ def _offer(
     gain = (prices + TUNING.least_street_price * coverage.streets) * (fixed == 0)
     reduced = local @ (overlap_cost(fixed) - gain)
     street_worth = TUNING.street_worth + TUNING.street_worth_alphas * settings.alpha
-    offered = [free, nearby[np.argsort(reduced, kind="stable")[: TUNING.bargains * len(free)]]]
+    offered = [
+        free,
+        nearby[np.argsort(reduced, kind="stable")[: TUNING.priced_columns * len(free)]],
+    ]
     for column in free:
         others = times - coverage.times_covered(np.array([column]))
         worth = coverage.streets * (others == 0) * street_worth
@@ -130,9 +133,9 @@ def _offer(
         value[covered == 0] = np.inf
         exact = np.flatnonzero(covered == (others == 0).sum())
         offered.append(
-            nearby[exact[np.argsort(value[exact], kind="stable")[: TUNING.exact_stand_ins]]]
+            nearby[exact[np.argsort(value[exact], kind="stable")[: TUNING.exact_substitutes]]]
         )
-        offered.append(nearby[np.argsort(value, kind="stable")[: TUNING.other_stand_ins]])
+        offered.append(nearby[np.argsort(value, kind="stable")[: TUNING.other_substitutes]])
     return np.unique(np.concatenate(offered))
 
 

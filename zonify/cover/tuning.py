@@ -59,12 +59,12 @@ class CoverTuning(NamedTuple):
     # Another pass is made if the last gained this share of the cost, or the limit is broken.
     worthwhile_gain: float = 0.0005
     # Columns offered for each freed polygon: those that cover all that it alone does, other
-    # stand-ins, and bargains by the Lagrangian prices.
-    exact_stand_ins: int = 2
-    other_stand_ins: int = 5
-    bargains: int = 4
-    least_street_price: float = 1e-3  # So that a bargain gains by streets that have no price.
-    street_worth: float = 0.02  # A stand-in gains this for each street that it must cover,
+    # substitutes, and those of least reduced cost at the Lagrangian prices.
+    exact_substitutes: int = 2
+    other_substitutes: int = 5
+    priced_columns: int = 4
+    least_street_price: float = 1e-3  # So that a column gains by streets that have no price.
+    street_worth: float = 0.02  # A substitute gains this for each street that it must cover,
     street_worth_alphas: float = 2.0  # plus so many times alpha.
     window_nodes: int = 15
     window_lp_iterations: int = 20_000

@@ -85,7 +85,7 @@ def _with_penalty(goal: Goal, penalty: Array) -> Goal:
         step_cost=0.0,
         squared_cost=TUNING.anchored_squared_cost,
         corner_cost=TUNING.anchored_corner_cost,
-        nudge_share=TUNING.anchored_nudge_share,
+        flip_share=TUNING.anchored_flip_share,
         reassignment_penalty=penalty,
         cheapest_zone=penalty.argmin(axis=1),
     )

@@ -98,15 +98,15 @@ def _propose(
     other = pick(scratch.random, focus)
     is_other_worse = _cost(layout, other, weight) > _cost(layout, one, weight)
     move.zones[0] = other if is_other_worse else one
-    is_nudge, wanted = uniform(scratch.random) < goal.nudge_share, PAIR
-    if not is_nudge:
+    is_flip, wanted = uniform(scratch.random) < goal.flip_share, PAIR
+    if not is_flip:
         wanted += int(uniform(scratch.random) ** TUNING.few_united_power * (TUNING.most_united - 1))
     count, crossing = _unite(mesh, scratch, layout, wanted)
     if count < PAIR:
         return 0
     blocks, bounds = move.blocks[: move.bounds[count]], move.bounds[: count + 1]
-    if is_nudge:
-        made = _nudge(mesh, scratch, blocks, bounds, crossing)
+    if is_flip:
+        made = _flip(mesh, scratch, blocks, bounds, crossing)
     else:
         noise = uniform(scratch.random) * TUNING.most_noise
         strictness = weight * np.exp(-TUNING.strictness_span * uniform(scratch.random))
@@ -206,7 +206,7 @@ def _keep_outward(mesh: Mesh, layout: Layout, borders: Ints, united: Ints) -> in
 
 
 @pasted_kernel
-def _nudge(mesh: Mesh, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
+def _flip(mesh: Mesh, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
     """Hand one block across the border between two zones, by rewriting `blocks` and `bounds`.
 
     Returns whether the zone that gave it is still connected, and still has a street.

@@ -62,12 +62,12 @@ def _bisect(
     if housed < zones:
         return 0, 0
 
-    # Thrift is what length costs. Noise varies it, so that short cuts and straight ones are tried.
-    swing = TUNING.thrift_noise_span * uniform(scratch.random) - TUNING.thrift_noise_low
-    thrift = TUNING.corners_per_width * np.exp(aim.noise * swing)
-    find_paths(mesh, scratch, inner, rim, stamp, thrift / np.sqrt(area_m2 / zones), aim)
+    # Noise varies what length costs, so that short cuts and straight ones are tried.
+    swing = TUNING.length_noise_span * uniform(scratch.random) - TUNING.length_noise_low
+    length_cost = TUNING.corners_per_width * np.exp(aim.noise * swing)
+    find_paths(mesh, scratch, inner, rim, stamp, length_cost / np.sqrt(area_m2 / zones), aim)
     task = Task(zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
-    fill_shortlist(mesh, goal, scratch, inner, stamp, task, thrift)
+    fill_shortlist(mesh, goal, scratch, inner, stamp, task, length_cost)
     # The second time through the list, a cut that changes nothing will do.
     for place in range(2 * TUNING.shortlist):
         rank, wants_new = place % TUNING.shortlist, is_first and place < TUNING.shortlist

@@ -43,7 +43,7 @@ class Goal(NamedTuple):
     # A search for the least change sets these otherwise.
     step_cost: float = TUNING.step_cost
     squared_cost: float = TUNING.squared_miss_cost
-    nudge_share: float = TUNING.nudge_share
+    flip_share: float = TUNING.flip_share
     corner_cost: float = TUNING.corner_cost
     # By block and zone: what it costs to have the block there. It has no rows if that is free.
     reassignment_penalty: Array = NO_PENALTY

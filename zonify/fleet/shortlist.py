@@ -39,7 +39,7 @@ class Task(NamedTuple):
 
 
 @inner_kernel
-def _write_shares(goal: Goal, scratch: Scratch, task: Task, thrift: float) -> float:
+def _write_shares(goal: Goal, scratch: Scratch, task: Task, length_cost: float) -> float:
     """Write scratch.shares, and return the least bias.
 
     A cut that parts more zones has to be longer, so is forgiven that much.
@@ -49,7 +49,7 @@ def _write_shares(goal: Goal, scratch: Scratch, task: Task, thrift: float) -> fl
         right = task.zones - left
         jitter = TUNING.share_noise * task.noise * uniform(scratch.random)
         shares.bias[left] = (
-            shares.bias[right] if right < left else jitter - thrift * np.sqrt(2 * left)
+            shares.bias[right] if right < left else jitter - length_cost * np.sqrt(2 * left)
         )
         least_bias = min(least_bias, shares.bias[left])
         left_least, left_most = band_for(goal, LEADING, left)
@@ -63,13 +63,19 @@ def _write_shares(goal: Goal, scratch: Scratch, task: Task, thrift: float) -> fl
 
 @pasted_kernel
 def fill_shortlist(
-    mesh: Mesh, goal: Goal, scratch: Scratch, inner: Ints, stamp: int, task: Task, thrift: float
+    mesh: Mesh,
+    goal: Goal,
+    scratch: Scratch,
+    inner: Ints,
+    stamp: int,
+    task: Task,
+    length_cost: float,
 ) -> None:
     """Reads the paths and flows; writes scratch.shortlist, whose unused scores are infinite."""
     paths, ways, shares, best = scratch.paths, scratch.ways, scratch.shares, scratch.shortlist
     best.score[:] = np.inf
     best.lighter_side[:] = NONE
-    least_bias, to_beat = _write_shares(goal, scratch, task, thrift), np.inf
+    least_bias, to_beat = _write_shares(goal, scratch, task, length_cost), np.inf
     total = task.total[LEADING]
     zones_per_amount = task.zones / (total + NOT_ZERO)
     for middle in inner:

@@ -30,8 +30,8 @@ class FleetTuning(NamedTuple):
 
     # Choosing a cut.
     corners_per_width: float = 1.5  # What a street border as long as a zone is wide costs.
-    thrift_noise_span: float = 3.0  # Noise scales that cost by e to a power in a range so wide,
-    thrift_noise_low: float = 2.0  # which starts this far under zero.
+    length_noise_span: float = 3.0  # Noise scales that cost by e to a power in so wide a range,
+    length_noise_low: float = 2.0  # which starts this far under zero.
     share_noise: float = 3.0  # Noise on how many trucks go to each side.
     entry_noise: float = 2.5  # Noise on where a cut leaves the outline.
     shortlist: int = 8  # Cuts kept, as the best may prove not to leave two fit parts.
@@ -96,7 +96,7 @@ class FleetTuning(NamedTuple):
     lightest_share: float = 0.4
 
     # One move of the annealing.
-    nudge_share: float = 0.3  # Of moves that hand over one block, and cut nothing.
+    flip_share: float = 0.3  # Of moves that hand over one block, and cut nothing.
     most_united: int = 6
     few_united_power: float = 1.6  # Over 1, moves of few zones are the more frequent.
     most_noise: float = 1.8
@@ -175,7 +175,7 @@ class FleetTuning(NamedTuple):
     # Handing over single blocks makes corners.
     anchored_corner_cost: float = 5.0
     anchored_roughness_power: float = 1.2  # Of today's, whose faults are little reason to move.
-    anchored_nudge_share: float = 0.45
+    anchored_flip_share: float = 0.45
     most_border_preference: float = 15.0  # See `Aim`.
     old_border_share: float = 0.5  # Of cuts that prefer the old borders to the present ones.
     anchored_squared_cost: float = 0.5

@@ -63,12 +63,12 @@ def anneal(order: Order, epoch: Epoch) -> float:
     for attempt in range(epoch.tries):
         if attempt % TUNING.tries_per_allowance == 0:  # A logarithm costs as much as a try.
             allowance = -epoch.temperature * np.log(uniform(order.random))
-        hope = allowance + epoch.slack_s + trips.overload * epoch.overload_s
-        move = _propose(order, hope)
+        threshold = allowance + epoch.slack_s + trips.overload * epoch.overload_s
+        move = _propose(order, threshold)
         if move.before == NO_MOVE:
             continue
         added = added_seconds(order, move)
-        if added >= hope:
+        if added >= threshold:
             continue
         lay_out(order, move)
         if has_trips:
@@ -117,7 +117,7 @@ def _link_into(order: Order, position: int) -> int:
 
 
 @pasted_kernel
-def _propose(order: Order, hope: float) -> Move:
+def _propose(order: Order, threshold: float) -> Move:
     """A move that lets some way be followed by one that is near it."""
     tasks, nothing = len(order.position), Move(NO_MOVE, 0, 0, 0, False)
     here = _below(order, tasks)
@@ -136,17 +136,17 @@ def _propose(order: Order, hope: float) -> Move:
         before, last = min(here, there), max(here, there)
         return Move(before, last, last, before, True)
     other = _link_into(order, there)
-    return nothing if other == here else _split_and_joined(order, here, other, hope)
+    return nothing if other == here else _split_and_joined(order, here, other, threshold)
 
 
 @inner_kernel
-def _split_and_joined(order: Order, one: int, other: int, hope: float) -> Move:
+def _split_and_joined(order: Order, one: int, other: int, threshold: float) -> Move:
     """Swapping the ends of two links leaves two rings. Choose where to join them again."""
     way, tasks, nothing = order.way, len(order.position), Move(NO_MOVE, 0, 0, 0, False)
     before, last = min(one, other), max(one, other)
     split_s = order.gap[way[before], way[last + 1]] + order.gap[way[last], way[before + 1]]
     here = other  # Its new link was not chosen, so it is the one to mend.
-    is_cheap = split_s - link(order, before) - link(order, last) < hope
+    is_cheap = split_s - link(order, before) - link(order, last) < threshold
     if is_cheap and uniform(order.random) < TUNING.far_join_share:
         if len(order.trip_ends) > 1 and uniform(order.random) < TUNING.trip_swap_share:
             return _joined_at_tips(order, before, last)
