@@ -39,7 +39,7 @@ class Walk(NamedTuple):
     # By row.
     weight: Ints  # It grows while the row stays open.
     times: Ints  # How many chosen columns cover it.
-    owner: Ints  # The sum of those columns: its only one, when times is 1.
+    column_sum: Ints  # The sum of those columns: its only one, when times is 1.
     open_place: Ints  # Its position in `open_rows`, while it is open.
     # By column.
     score: Ints  # The weight that it alone covers if it is chosen, else that it would add.
@@ -99,7 +99,7 @@ def _new_walk(matrix: Incidence, rows: int, places: Floats) -> Walk:
     return Walk(
         weight=zeros(rows) + 1,
         times=zeros(rows),
-        owner=zeros(rows),
+        column_sum=zeros(rows),
         open_place=np.arange(rows),
         score=np.diff(matrix.column_starts).astype(np.int64),
         changed_at=zeros(len(places)),
@@ -207,14 +207,14 @@ def _most_useful(matrix: Incidence, walk: Walk, row: int, just_dropped: int) -> 
 def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
     """ADD or DROP a column, and return the entries visited.
 
-    Keeps the scores, times, owners and open rows true. The chosen list is the caller's to keep.
+    Keeps the scores, times, column sums and open rows true. The caller keeps the chosen list.
     """
     counts, own_score, visited = walk.counts, walk.score[column], 0
     for entry in rows_of(matrix, column):
         row = signed(entry)
         others = walk.times[row] - (change == DROP)
         if others == 1:
-            only_other = walk.owner[row] - column * (change == DROP)
+            only_other = walk.column_sum[row] - column * (change == DROP)
             walk.score[only_other] -= change * walk.weight[row]
         elif others == 0:
             visited += _credit(matrix, walk.score, row, -change * walk.weight[row])
@@ -226,7 +226,7 @@ def _toggle(matrix: Incidence, walk: Walk, column: int, change: int) -> int:
             else:
                 walk.open_rows[counts[OPEN] - 1], walk.open_place[row] = row, counts[OPEN] - 1
         walk.times[row] += change
-        walk.owner[row] += change * column
+        walk.column_sum[row] += change * column
     # What it would add is just what it alone then covers.
     walk.score[column], walk.changed_at[column] = own_score, counts[STEP]
     return visited

@@ -34,7 +34,7 @@ class Draft(NamedTuple):
     places: Floats  # Its centre, in half quadrants.
     # By row.
     times: Ints  # How many chosen columns cover it.
-    owner: Ints  # The sum of those columns: its only one, when times is 1.
+    column_sum: Ints  # The sum of those columns: its only one, when times is 1.
     streets: Floats
     # What one more polygon costs on a street, by how many it has.
     step_cost: Floats
@@ -94,7 +94,7 @@ def _empty_draft(coverage: Coverage, polygons: int, settings: CoverSettings) -> 
         alone=np.zeros(columns, np.int64),
         places=in_half_quadrants(coverage.centres, settings),
         times=np.zeros(rows, np.int64),
-        owner=np.zeros(rows, np.int64),
+        column_sum=np.zeros(rows, np.int64),
         streets=coverage.streets,
         step_cost=cost_of_one_more(depth, settings),
         log=np.zeros(TUNING.most_changes, np.int64),
@@ -175,7 +175,7 @@ def _drop_spares(
     """Drop the polygons that the added ones made needless. Returns what _repair does."""
     for added in draft.log[dropped:changes]:
         for row in rows_of(matrix, added):
-            other = draft.owner[row] - added
+            other = draft.column_sum[row] - added
             is_spare = draft.chosen[added] and draft.times[row] == 2 and draft.alone[other] == 0
             if is_spare and changes < len(draft.log):
                 draft.log[changes] = other
@@ -197,10 +197,10 @@ def _toggle(matrix: Incidence, draft: Draft, column: int) -> float:
             draft.alone[column] += change
             draft.open_rows[0] -= change
         elif others == 1:
-            only_other = draft.owner[row] - column * is_drop
+            only_other = draft.column_sum[row] - column * is_drop
             draft.alone[only_other] -= change
         draft.times[row] += change
-        draft.owner[row] += change * column
+        draft.column_sum[row] += change * column
     return change * cost
 
 

@@ -7,7 +7,7 @@ from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import Aim, find_paths
 from zonify.fleet.regions import flood, partition, span
 from zonify.fleet.scratch import NONE, SPENT, Scratch, mark_blocks, new_stamp
-from zonify.fleet.shortlist import NOT_ZERO, Cut, Task, fill_shortlist, shortlisted
+from zonify.fleet.shortlist import NOT_ZERO, Cut, CutRequest, fill_shortlist, shortlisted
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
@@ -66,8 +66,8 @@ def _bisect(
     swing = TUNING.length_noise_span * uniform(scratch.random) - TUNING.length_noise_low
     length_cost = TUNING.corners_per_width * np.exp(aim.noise * swing)
     find_paths(mesh, scratch, inner, rim, stamp, length_cost / np.sqrt(area_m2 / zones), aim)
-    task = Task(zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
-    fill_shortlist(mesh, goal, scratch, inner, stamp, task, length_cost)
+    request = CutRequest(zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
+    fill_shortlist(mesh, goal, scratch, inner, stamp, request, length_cost)
     # The second time through the list, a cut that changes nothing will do.
     for place in range(2 * TUNING.shortlist):
         rank, wants_new = place % TUNING.shortlist, is_first and place < TUNING.shortlist

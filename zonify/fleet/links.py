@@ -18,7 +18,7 @@ OFF_THE_END_M = 1e-3  # Keeps a position on its own street, and off the next one
 
 
 @dataclass(frozen=True, eq=False)
-class Roads(Bundle):
+class RoadLinks(Bundle):
     """Kernels only read it. A `*_starts` array indexes the one after it, as in Ragged."""
 
     # By block: the links that touch it, followed by others within a detour of it.
@@ -32,7 +32,7 @@ class Roads(Bundle):
     kerb_m: Floats
 
 
-def roads_of(city: City) -> Roads:
+def road_links_of(city: City) -> RoadLinks:
     streets = city.streets
     points, street = streets.lines.items, streets.lines.owners
     travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
@@ -53,7 +53,7 @@ def roads_of(city: City) -> Roads:
     served = np.flatnonzero(city.blocks.kerb_m > 0)
     kerbs = Ragged.grouped(served, city.blocks.block[served], city.blocks.count)
     link = _at_edges(city, travelled[first], travelled[start])[edge_of(kerbs.items)]
-    return Roads(
+    return RoadLinks(
         nearby_link_starts=of_block.starts[:-1] + touching,
         link_starts=of_block.starts,
         links=of_block.items,

@@ -8,7 +8,7 @@ from zonify.city.model import OUTSIDE, City
 from zonify.fleet import prices
 from zonify.fleet.chains import chains_of
 from zonify.fleet.density import Density, density_of
-from zonify.fleet.links import Roads, roads_of
+from zonify.fleet.links import RoadLinks, road_links_of
 from zonify.fleet.tuning import TUNING
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered
@@ -55,7 +55,7 @@ class Mesh(Bundle):
     housed: Flags  # Whether it has a kerb to serve.
     part: Ints
     places: Floats
-    roads: Roads
+    roads: RoadLinks
     density: Density
 
 
@@ -85,7 +85,7 @@ def mesh_of(city: City) -> Mesh:
 
 
 def _build(city: City) -> Mesh:
-    roads = roads_of(city)
+    roads = road_links_of(city)
     give_back_memory()
     blocks, chains = city.blocks, chains_of(city.blocks)
     halves = np.arange(len(chains.first))

@@ -29,7 +29,7 @@ class Cut(NamedTuple):
     left_zones: int
 
 
-class Task(NamedTuple):
+class CutRequest(NamedTuple):
     """What a cut is asked to do."""
 
     zones: int
@@ -39,15 +39,15 @@ class Task(NamedTuple):
 
 
 @inner_kernel
-def _write_shares(goal: Goal, scratch: Scratch, task: Task, length_cost: float) -> float:
+def _write_shares(goal: Goal, scratch: Scratch, request: CutRequest, length_cost: float) -> float:
     """Write scratch.shares, and return the least bias.
 
     A cut that parts more zones has to be longer, so is forgiven that much.
     """
-    shares, total, least_bias = scratch.shares, task.total[LEADING], np.inf
-    for left in range(1, task.zones):
-        right = task.zones - left
-        jitter = TUNING.share_noise * task.noise * uniform(scratch.random)
+    shares, total, least_bias = scratch.shares, request.total[LEADING], np.inf
+    for left in range(1, request.zones):
+        right = request.zones - left
+        jitter = TUNING.share_noise * request.noise * uniform(scratch.random)
         shares.bias[left] = (
             shares.bias[right] if right < left else jitter - length_cost * np.sqrt(2 * left)
         )
@@ -57,7 +57,7 @@ def _write_shares(goal: Goal, scratch: Scratch, task: Task, length_cost: float) 
         shares.least[left] = max(left * left_least, total - right * right_most)
         shares.most[left] = min(left * left_most, total - right * right_least)
         unit = TUNING.miss_unit * goal.mean[LEADING] * np.sqrt(max(left, right))
-        shares.slope[left] = task.weight / unit * (total > 0)
+        shares.slope[left] = request.weight / unit * (total > 0)
     return least_bias
 
 
@@ -68,16 +68,16 @@ def fill_shortlist(
     scratch: Scratch,
     inner: Ints,
     stamp: int,
-    task: Task,
+    request: CutRequest,
     length_cost: float,
 ) -> None:
     """Reads the paths and flows; writes scratch.shortlist, whose unused scores are infinite."""
     paths, ways, shares, best = scratch.paths, scratch.ways, scratch.shares, scratch.shortlist
     best.score[:] = np.inf
     best.lighter_side[:] = NONE
-    least_bias, to_beat = _write_shares(goal, scratch, task, length_cost), np.inf
-    total = task.total[LEADING]
-    zones_per_amount = task.zones / (total + NOT_ZERO)
+    least_bias, to_beat = _write_shares(goal, scratch, request, length_cost), np.inf
+    total = request.total[LEADING]
+    zones_per_amount = request.zones / (total + NOT_ZERO)
     for middle in inner:
         cheapest = paths.distance[middle] + paths.distance[twin(middle)] - paths.edge_cost[middle]
         if cheapest + least_bias >= to_beat:
@@ -85,7 +85,7 @@ def fill_shortlist(
         room, back = to_beat - least_bias, twin(middle)
         _find_ways(mesh, scratch, NEAR, back, stamp, room - paths.distance[back])
         _find_ways(mesh, scratch, FAR, middle, stamp, room - paths.distance[middle])
-        middle_cost = paths.edge_cost[middle] + task.noise * uniform(scratch.random)
+        middle_cost = paths.edge_cost[middle] + request.noise * uniform(scratch.random)
         for near in range(ways.found[NEAR]):
             for far in range(ways.found[FAR]):
                 left = (
@@ -94,7 +94,7 @@ def fill_shortlist(
                     - ways.carried[FAR, far]
                 )
                 left += total * (left < 0)  # The tree's root is on the left.
-                zones = min(task.zones - 1, max(1, int(left * zones_per_amount + 0.5)))
+                zones = min(request.zones - 1, max(1, int(left * zones_per_amount + 0.5)))
                 score = (
                     middle_cost + ways.cost[NEAR, near] + ways.cost[FAR, far] + shares.bias[zones]
                 )
@@ -103,7 +103,7 @@ def fill_shortlist(
                 if score + excess * shares.slope[zones] < to_beat:
                     near_way = ways.last_half_edge[NEAR, near]
                     far_way = ways.last_half_edge[FAR, far]
-                    _weigh(goal, scratch, task, Cut(near_way, middle, far_way, zones), score)
+                    _weigh(goal, scratch, request, Cut(near_way, middle, far_way, zones), score)
                     to_beat = min(
                         best.score[TUNING.shortlist - 1], best.score[0] + TUNING.shortlist_span
                     )
@@ -137,9 +137,9 @@ def _find_ways(
 
 
 @pasted_kernel
-def _weigh(goal: Goal, scratch: Scratch, task: Task, cut: Cut, score: float) -> None:
+def _weigh(goal: Goal, scratch: Scratch, request: CutRequest, cut: Cut, score: float) -> None:
     """Add the cost of the loads to a cut's score, and write it to the shortlist if it is good."""
-    origin, best, total = scratch.paths.origin, scratch.shortlist, task.total
+    origin, best, total = scratch.paths.origin, scratch.shortlist, request.total
     if cut.near_way != NONE and cut.far_way != NONE and origin[cut.near_way] == origin[cut.far_way]:
         return  # A loop, and no cut.
     leading, second = _flow_along(scratch, LEADING, cut), _flow_along(scratch, SECOND, cut)
@@ -148,9 +148,9 @@ def _weigh(goal: Goal, scratch: Scratch, task: Task, cut: Cut, score: float) -> 
     for measure in range(MEASURES):
         if total[measure] > 0:
             left = leading if measure == LEADING else second
-            score += task.weight * miss(goal, measure, left, cut.left_zones)
-            score += task.weight * miss(
-                goal, measure, total[measure] - left, task.zones - cut.left_zones
+            score += request.weight * miss(goal, measure, left, cut.left_zones)
+            score += request.weight * miss(
+                goal, measure, total[measure] - left, request.zones - cut.left_zones
             )
     if score < best.score[TUNING.shortlist - 1]:
         lighter_side = min(leading, total[LEADING] - leading)

@@ -64,7 +64,7 @@ def plan_day(patch: Patch, state: Ints, trips: list[Trip], facilities: Facilitie
 
 
 @dataclass(frozen=True)
-class Surveyor:
+class CourseBuilder:
     """Works out what a day collects and takes."""
 
     city: City
