@@ -141,7 +141,7 @@ def beside_release(cases: list[Case], options: argparse.Namespace, scratch: Path
 
 
 def routes(cases: list[Case]) -> None:
-    names = ("routing", "MB", "km", "bound", "right", "left", "round", "steps")
+    names = ("routing", "MB", "km", "bound", "right", "left", "u_turn", "steps")
     print_header("city", "way", *names)
     with_stops = []
     for case in cases:

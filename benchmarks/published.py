@@ -12,7 +12,7 @@ from benchmarks.measure import print_header, print_row
 from benchmarks.published_check import TIP, Walk, checked_seconds
 from zonify.numeric.arrays import Floats
 from zonify.numeric.projection import Projection
-from zonify.routes.search.problem import Problem, YardGaps
+from zonify.routes.search.problem import FacilityGaps, TourProblem
 from zonify.routes.search.sequence import Search, closed_tour, trips_of
 from zonify.routes.tuning import TUNING
 
@@ -58,9 +58,9 @@ def solved(instance: Instance, search: Search) -> Walk:
     first = np.searchsorted(task, task)
     opposite = first + np.bincount(task)[task] - 1 - (number - first)
     gap = (seconds[np.ix_(head, tail)] + own).astype(np.float32)
-    problem = Problem(gap, own, task, opposite, instance.share, instance.places)
+    problem = TourProblem(gap, own, task, opposite, instance.share, instance.places)
     depot, tips = int(instance.header["DEPOT"][0]), np.array(instance.header["DUMPING_SITES"], int)
-    yards = YardGaps(
+    yards = FacilityGaps(
         from_depot=seconds[depot, tail] + own,
         to_tip=seconds[np.ix_(head, tips)].T
         + np.array(instance.header["DUMPING_COST"], float)[:, None],

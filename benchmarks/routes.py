@@ -10,7 +10,7 @@ import numpy as np
 
 import zonify
 from zonify.routes.network.turns import Turn, turns_of
-from zonify.routes.search.problem import Problem
+from zonify.routes.search.problem import TourProblem
 from zonify.routes.search.sequence import closed_tour
 from zonify.routes.zone_router import ZoneRouter
 from zonify.support.progress import Monitor
@@ -30,7 +30,7 @@ def figures(plan: zonify.Plan, work: zonify.RouteSettings) -> dict[str, Any]:
         "routing": round(seconds, 1),
         "km": round(sum(route.tour_km for route in routes)),
         "bound": round(sum(route.lower_bound_km for route in routes)),
-        **{turn.name.lower(): round(count[turn]) for turn in (Turn.RIGHT, Turn.LEFT, Turn.ROUND)},
+        **{turn.name.lower(): round(count[turn]) for turn in (Turn.RIGHT, Turn.LEFT, Turn.U_TURN)},
         "steps": round(mean(len(route.steps) for route in routes)),
     }
 
@@ -56,7 +56,7 @@ def beside_pyvrp(plan: zonify.Plan, work: zonify.RouteSettings) -> dict[str, Any
     }
 
 
-def _by_pyvrp(problem: Problem, tour: Any) -> float:
+def _by_pyvrp(problem: TourProblem, tour: Any) -> float:
     """Its depot is a task with one way, or else a way of our tour. A task's ways are a group."""
     import pyvrp
 

@@ -22,7 +22,7 @@ def test_effort_scales_the_work_of_the_cut_method(monkeypatch):
     spent, improve = [], Search.improve
 
     def counted(search, start, schedule, *rest):
-        spent.append(schedule.work)
+        spent.append(schedule.budget)
         return improve(search, start, schedule, *rest)
 
     monkeypatch.setattr(Search, "improve", counted)

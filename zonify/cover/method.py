@@ -10,7 +10,7 @@ from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.coverage import Coverage, build_coverage
 from zonify.cover.first_cover import FirstCover, first_cover
-from zonify.cover.neighbourhoods import quadrant_m, work_share
+from zonify.cover.neighbourhoods import budget_share, quadrant_m
 from zonify.cover.quadrants import improve
 from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
@@ -44,7 +44,7 @@ def choose_polygons(
     key = (city.key, settings.min_km, settings.max_km, generator)
     coverage = _coverages.get(key, lambda: _coverage(city, settings, monitor, generator), whole)
     first = _first_covers.get(
-        (*key, settings.seed, *quadrant_m(settings), work_share(settings)),
+        (*key, settings.seed, *quadrant_m(settings), budget_share(settings)),
         lambda: first_cover(coverage, settings, monitor),
         whole,
     )

@@ -14,7 +14,7 @@ from zonify.numeric.nearest import tree_of
 from zonify.plan.model import Plan
 from zonify.routes.basis import basis_of, capacity_of, start_in
 from zonify.routes.course import NOWHERE, Course, Remarks
-from zonify.routes.day import Surveyor, plan_day
+from zonify.routes.day import CourseBuilder, plan_day
 from zonify.routes.network.graph import Network, network_of
 from zonify.routes.network.roads import roads_for
 from zonify.routes.network.turns import turns_of
@@ -28,10 +28,10 @@ from zonify.routes.pickups import (
 )
 from zonify.routes.route import Route
 from zonify.routes.search.bound import least_metres
-from zonify.routes.search.facilities import Yards, yards_of
+from zonify.routes.search.facilities import Facilities, facilities_of
 from zonify.routes.search.patch import Patch, connected
 from zonify.routes.search.preferences import Preferences
-from zonify.routes.search.problem import NEVER_S, Problem
+from zonify.routes.search.problem import NEVER_S, TourProblem
 from zonify.routes.search.sequence import Search, Trip, closed_tour, trips_in_place, trips_of
 from zonify.routes.search.tasks import Tasks, tasks_of, wanted_arcs, ways_of
 from zonify.routes.tuning import TUNING
@@ -55,7 +55,7 @@ class Job(NamedTuple):
     circuit: int
     patch: Patch
     state: Ints  # By way.
-    problem: Problem
+    problem: TourProblem
 
 
 # A closed tour does not depend on the depot, the tips or the loading times.
@@ -68,12 +68,14 @@ class ZoneRouter:
         self.stop_streets = streets_of_stops(plan.city) if work.visit == "stops" else None
         self.roads, self.turns = roads_for(plan.city, work), turns_of(plan.city)
         self.network = network_of(plan.city, self.roads, self.turns, work)
-        self.surveyor = Surveyor(plan.city, self.network, self.turns, work)
+        self.surveyor = CourseBuilder(plan.city, self.network, self.turns, work)
         self.junctions = tree_of(plan.city.streets.junction_points)
         self.preferences = Preferences(plan.city.streets, self.network, work)
-        self.yards = cache(lambda circuit: yards_of(plan.city, self.network, circuit, work))
+        self.yards = cache(lambda circuit: facilities_of(plan.city, self.network, circuit, work))
         self.capacity = capacity_of(plan, work)
-        effort = EFFORTS[plan.settings.effort] * (TUNING.stops_work if work.visit == "stops" else 1)
+        effort = EFFORTS[plan.settings.effort] * (
+            TUNING.stops_budget if work.visit == "stops" else 1
+        )
         self.search = Search(effort, monitor.should_stop)
 
     def route(self, label: int) -> Route:
@@ -199,7 +201,9 @@ class ZoneRouter:
         ways = ways_of(tasks, np.flatnonzero(home), network.arc)
         return Patch(network, connected(network, nearby, home, ways))
 
-    def _trips(self, job: Job, tour: Ints, first: int | None, yards: Yards | None) -> list[Trip]:
+    def _trips(
+        self, job: Job, tour: Ints, first: int | None, yards: Facilities | None
+    ) -> list[Trip]:
         problem = job.problem
         if yards is None:
             return trips_in_place(problem, tour, first, self.capacity)
@@ -215,7 +219,7 @@ class ZoneRouter:
         gaps = shapely.distance(self.city.streets.shapes[job.tasks.street], shapely.Point(start))
         return int(gaps.argmin())
 
-    def _course(self, job: Job, trips: list[Trip], yards: Yards | None) -> Course:
+    def _course(self, job: Job, trips: list[Trip], yards: Facilities | None) -> Course:
         day = plan_day(job.patch, job.state, trips, yards)
         done = job.problem.task[np.concatenate([trip.ways for trip in trips])]
         return self.surveyor.course(day, done, [trip.tip for trip in trips], job.tasks, job.pickups)

@@ -138,7 +138,7 @@ class _Week:
             trucks=self.rounds,
             tolerance=TUNING.round_leeway * self.settings.tolerance if trucks > 1 else 0,
         )
-        demand = Demand(amounts, limits, self.everything, work_share=TUNING.round_work_share)
+        demand = Demand(amounts, limits, self.everything, budget_share=TUNING.round_budget_share)
         drafts: list[Ints] = []
         seeds = np.random.default_rng(settings.seed).integers(SEEDS, size=TUNING.round_drafts)
         for number, seed in enumerate(seeds.tolist()):

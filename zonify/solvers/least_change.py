@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from zonify.errors import InputError
 from zonify.fleet.demand import Anchor
-from zonify.fleet.restart import heirs
+from zonify.fleet.restart import matched_zones
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import watching_compiler
@@ -187,7 +187,7 @@ class _Change:
             value = asked + (1 - share) * max(0.0, self.as_it_is[name] - asked)
             eased[name] = min(max(asked, round(value, 1)), RANGES[name][1])
         return self._searched(
-            replace(self.settings, **eased), self.anchor._replace(work_share=STEP_WORK)
+            replace(self.settings, **eased), self.anchor._replace(budget_share=STEP_WORK)
         )
 
     def capped(self, max_moved: float | None) -> Plan:
@@ -244,7 +244,7 @@ class _Change:
     def _plan(self, settings: FleetSettings, labels: Ints) -> Plan:
         """Zones that carry on come first, in their old order."""
         start = self.start
-        carried_on, days_from = heirs(self.anchor, labels)
+        carried_on, days_from = matched_zones(self.anchor, labels)
         order = np.argsort(np.where(carried_on < 0, start.count, carried_on), kind="stable")
         labels, carried_on = np.argsort(order)[labels], carried_on[order].tolist()
         locked = frozenset(np.unique(labels[~self.free]).tolist())
