@@ -1,18 +1,68 @@
 import ast
+import pickle
 
-from tests.catalogue import SOURCE, calls, templates
-from zonify.text.messages import PLACEHOLDER, Message, catalogue, translate
+import pytest
+
+from tests.catalogue import LOCALES, SOURCE, calls, read, templates, update
+from zonify.errors import InputError
+from zonify.text.catalogues import translations
+from zonify.text.messages import PLACEHOLDER, Message, translate
 
 SHOWN_AS_THEY_ARE = {"**zonify**", "GeoJSON", "search"}
 SILENT = {"get", "pop", "setdefault", "switch_page", "space", "columns"}
+JOBS = "The server is already running {} {}; try again in a minute."
 
 
 def test_every_sentence_has_a_spanish_one_with_the_same_placeholders():
-    spanish = catalogue("es")
-    assert sorted(spanish) == sorted(templates())
+    spanish = [each for each in read(LOCALES / "es.po") if each.id]
+    assert {each.id for each in spanish} == templates(), "Run: python -m tests.catalogue"
+    pairs = [
+        pair
+        for each in spanish
+        for pair in (
+            zip(each.id, each.string, strict=True)
+            if each.pluralizable
+            else [(each.id, each.string)]
+        )
+    ]
     assert [
-        t for t in spanish if set(PLACEHOLDER.findall(t)) != set(PLACEHOLDER.findall(spanish[t]))
+        english
+        for english, translated in pairs
+        if not translated
+        or set(PLACEHOLDER.findall(english)) != set(PLACEHOLDER.findall(translated))
     ] == []
+
+
+def test_every_plural_has_a_count_to_go_by():
+    uncounted = [
+        call.args[0].value
+        for path, call in calls()
+        if getattr(call.func, "id", None) in ("Message", "t")
+        and path.parent.name != "findings"  # Those get their values when they are found.
+        and sum(isinstance(each, ast.Constant) for each in call.args) == 2
+        and "count" not in {keyword.arg for keyword in call.keywords}
+    ]
+    assert uncounted == []
+
+
+@pytest.mark.parametrize(
+    ("count", "english", "spanish"), [(1, "job", "1 tarea;"), (2, "jobs", "2 tareas;")]
+)
+def test_a_count_chooses_between_singular_and_plural(count, english, spanish):
+    forms = (JOBS.format("{count}", "job"), JOBS.format("{count}", "jobs"))
+    message = pickle.loads(pickle.dumps(InputError(Message(*forms, count=count)))).message
+    assert message == JOBS.format(count, english)
+    assert spanish in translate(message, "es")
+
+
+def test_a_sentence_that_was_reworded_keeps_its_spanish_for_older_projects(tmp_path):
+    stored = "No column of street names was found; call it “name”."
+    assert stored not in templates()
+    assert translate(Message(stored), "es").startswith("No se ")
+    copy = tmp_path / "es.po"
+    copy.write_bytes((LOCALES / "es.po").read_bytes())
+    update(copy)
+    assert read(copy).obsolete[stored].string == translations("es").of(stored)
 
 
 def test_no_page_shows_words_that_bypass_translation():

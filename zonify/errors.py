@@ -1,6 +1,5 @@
 """The errors that zonify raises on purpose. Each names a cause and a remedy."""
 
-from functools import partial
 from typing import Any
 
 from zonify.text.messages import Message
@@ -15,11 +14,11 @@ class ZonifyError(Exception):
 
     def __init__(self, template: str, /, option: str | None = None, **values: Any) -> None:
         self.option = option
-        self.message = Message(template, **values)
+        self.message = template if isinstance(template, Message) else Message(template, **values)
         super().__init__(self.message)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), self.message.template, self.option, **self.message.values), ()
+        return type(self), (self.message, self.option)
 
 
 class InputError(ZonifyError, ValueError):

@@ -251,7 +251,13 @@ def _summary(
     if extract.credit != OPENSTREETMAP:
         notes.append(Message("Maps credit the streets as: {credit}.", credit=extract.credit))
     if closed := sum(road.closed and road.kind in kinds for road in extract.roads):
-        notes.append(Message("Not served, private or closed: {n} roads.", n=closed))
+        notes.append(
+            Message(
+                "Not served, private or closed: {count} road.",
+                "Not served, private or closed: {count} roads.",
+                count=closed,
+            )
+        )
     if (links := streets.of_kind(LINK_KIND) & ~streets.served & ~streets.closed).any():
         notes.append(
             Message(

@@ -258,9 +258,13 @@ def _score(options: Namespace) -> Outcome:
 def _summary(figures: dict[str, Any], language: str) -> str:
     sentences = [
         Message(
-            "{zones} zones with {legs_mean} legs and {corners_mean} corners on average; loads "
-            "within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
+            "{count} zone with {legs_mean} legs and {corners_mean} corners on average; "
+            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
             "{overlap_pct}% twice.",
+            "{count} zones with {legs_mean} legs and {corners_mean} corners on average; "
+            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
+            "{overlap_pct}% twice.",
+            count=figures["zones"],
             **figures,
         )
     ]

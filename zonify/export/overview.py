@@ -33,8 +33,9 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
     if truck:
         title = Message("Truck {truck}: {city}", truck=str(truck), city=city.name)
     summary = Message(
-        "{zones} zones, {km} km of streets, {load} at each collection.",
-        zones=len(zones),
+        "{count} zone, {km} km of streets, {load} at each collection.",
+        "{count} zones, {km} km of streets, {load} at each collection.",
+        count=len(zones),
         km=round(sum(zone.street_km for zone in zones) if truck else city.street_km),
         load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
     )

@@ -29,8 +29,12 @@ def font_warnings(plan: Plan) -> list[Message]:
         name for name in (city.name, city.credit, *plan.names, *used) if not is_printable(name)
     ]
     warning = Message(
-        "No font on this computer has the letters of {count} names ({names}), so the sheets show "
-        "question marks for them; install a TrueType font for that script, such as Noto Sans.",
+        "No font on this computer has the letters of {count} name ({names}), so the "
+        "sheets show question marks for it; install a TrueType font for that script, "
+        "such as Noto Sans.",
+        "No font on this computer has the letters of {count} names ({names}), so the "
+        "sheets show question marks for them; install a TrueType font for that script, "
+        "such as Noto Sans.",
         count=len(missing),
         names=first_few(missing, 3),
     )

@@ -140,7 +140,7 @@ class _Fleet:
         )
         while True:
             search, draft = self.draft(zones)
-            stage = Message("Trying {count} zones", count=zones)
+            stage = Message("Trying {count} zone", "Trying {count} zones", count=zones)
             tried = search.improve(draft, trial, self._reporter(stage, TRYING, POLISHING_A_TRIAL))
             if self.fits(tried):
                 polished = self.polish(search, tried, gently=True)

@@ -7,7 +7,11 @@ from zonify.text.messages import Message
 
 def amount_of(load: float, unit: str) -> Message:
     rounded = round(load) if load >= 100 else round(load, 1)
-    return Message("{n} kg", n=rounded) if unit == "kg" else Message("{n} items", n=rounded)
+    return (
+        Message("{n} kg", n=rounded)
+        if unit == "kg"
+        else Message("{count} item", "{count} items", count=rounded)
+    )
 
 
 def zone_facts(zone: Zone, city: City) -> Message:

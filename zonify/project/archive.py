@@ -50,7 +50,8 @@ def gzipped(file: File) -> bytes:
 
 def _encoded(value: Any, members: dict[int, tuple[str, Array | File]]) -> Any:
     if isinstance(value, Message):
-        return {"$message": value.template, "values": _encoded(value.values, members)}
+        forms = {"$message": value.template} | ({"plural": value.plural} if value.plural else {})
+        return forms | {"values": _encoded(value.values, members)}
     if isinstance(value, Ragged):
         return {"$rows": _encoded(list(value), members)}
     if isinstance(value, np.ndarray):
@@ -95,7 +96,7 @@ class Unpacker:
 
     def _decoded(self, entry: dict[str, Any]) -> Any:
         if "$message" in entry:
-            return Message(entry["$message"], **entry["values"])
+            return Message(entry["$message"], entry.get("plural"), **entry["values"])
         if "$rows" in entry:
             return Ragged(*entry["$rows"])
         if "$array" in entry:

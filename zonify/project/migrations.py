@@ -73,11 +73,3 @@ def migrated(document: Document) -> Document:
     for version in range(document["version"], VERSION):
         document = STEPS[version](document) | {"version": version + 1}
     return document
-
-
-# Sentences that only older files hold. They stand here so that they stay translated.
-RETIRED = (
-    Message("kg per collection"),
-    Message("tonnes per collection"),
-    Message("No column of street names was found; call it “name”."),
-)

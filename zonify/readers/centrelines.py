@@ -65,11 +65,28 @@ def read_centrelines(table: Table, given: StreetColumns) -> Extract:
     notes = [
         *column_notes(reading),
         *levels.notes,
-        Message("Joined to a street within {m} m: {n} loose ends.", m=NEARLY_M, n=joined),
-        *[Message("Left out, not roads: {n} lines.", n=int((~is_road).sum()))]
+        Message(
+            "Joined to a street within {m} m: {count} loose end.",
+            "Joined to a street within {m} m: {count} loose ends.",
+            m=NEARLY_M,
+            count=joined,
+        ),
+        *[
+            Message(
+                "Left out, not a road: {count} line.",
+                "Left out, not roads: {count} lines.",
+                count=int((~is_road).sum()),
+            )
+        ]
         * (not is_road.all()),
     ]
-    lost = [Message("Left out, not lines: {n} features.", n=not_lines)] * bool(not_lines)
+    lost = [
+        Message(
+            "Left out, not a line: {count} feature.",
+            "Left out, not lines: {count} features.",
+            count=not_lines,
+        )
+    ] * bool(not_lines)
     is_from_osm = any(words_of(header)[:1] in (["osm"], ["osmid"]) for header in table.columns)
     return replace(
         extract,

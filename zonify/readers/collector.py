@@ -231,17 +231,25 @@ class Collector:
     def _notes(self) -> tuple[Message, ...]:
         count = self.left_out
         notes = {
-            "deleted": Message("Left out, marked as deleted: {n} elements.", n=count["deleted"]),
+            "deleted": Message(
+                "Left out, marked as deleted: {count} element.",
+                "Left out, marked as deleted: {count} elements.",
+                count=count["deleted"],
+            ),
             "not roads": Message(
-                "Left out, not for trucks (cycleways, steps, squares, works): {n} ways.",
-                n=count["not roads"],
+                "Left out, not for trucks (cycleways, steps, squares, works): {count} way.",
+                "Left out, not for trucks (cycleways, steps, squares, works): {count} ways.",
+                count=count["not roads"],
             ),
             "missing nodes": Message(
-                "Split where the file lacks some of their nodes: {n} ways.",
-                n=count["missing nodes"],
+                "Split where the file lacks some of its nodes: {count} way.",
+                "Split where the file lacks some of their nodes: {count} ways.",
+                count=count["missing nodes"],
             ),
             "restrictions": Message(
-                "Left out, incomplete: {n} turn restrictions.", n=count["restrictions"]
+                "Left out, incomplete: {count} turn restriction.",
+                "Left out, incomplete: {count} turn restrictions.",
+                count=count["restrictions"],
             ),
         }
         return tuple(note for reason, note in notes.items() if count[reason])

@@ -55,9 +55,10 @@ def levels_of(
             first, last = (np.where(marked & (ends == 0), level, ends) for ends in (first, last))
             notes.append(
                 Message(
-                    "Off the ground by the column “{column}”: {n} lines.",
+                    "Off the ground by the column “{column}”: {count} line.",
+                    "Off the ground by the column “{column}”: {count} lines.",
                     column=header,
-                    n=int(marked.sum()),
+                    count=int(marked.sum()),
                 )
             )
             has_levels = True

@@ -86,6 +86,8 @@ def column_warnings(reading: StreetReading, given: StreetColumns) -> Iterator[Me
         ]
         if unknown:
             yield Message(
+                "Not understood in “{column}”: {values}. That line is taken as {meaning}; say "
+                "what the values mean if that is wrong.",
                 "Not understood in “{column}”: {values}. Those {count} lines are taken as "
                 "{meaning}; say what the values mean if that is wrong.",
                 column=column.header,

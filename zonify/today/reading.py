@@ -66,11 +66,23 @@ def read_zones(
     warnings = list(table.notes)
     if dimension == AREAS:
         if mended := int((~shapely.is_valid(parts)).sum()):
-            warnings.append(Message("Mended, as they cross themselves: {n} outlines.", n=mended))
+            warnings.append(
+                Message(
+                    "Mended, as it crosses itself: {count} outline.",
+                    "Mended, as they cross themselves: {count} outlines.",
+                    count=mended,
+                )
+            )
         parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
         parts, row = parts[shapely.area(parts) > 0], row[shapely.area(parts) > 0]
     if skipped := len(table.rows) - len(np.unique(row)):
-        warnings.append(Message("Left out, with no readable polygon: {n} rows.", n=skipped))
+        warnings.append(
+            Message(
+                "Left out, with no readable polygon: {count} row.",
+                "Left out, with no readable polygon: {count} rows.",
+                count=skipped,
+            )
+        )
 
     column = _name_column(table, dimension) if name_column is None else name_column
     column = column and table.header(column)

@@ -8,7 +8,8 @@ import streamlit as st
 
 from zonify.errors import InputError
 from zonify.settings import LABELS, RANGES, checked_number
-from zonify.text.messages import NUMBER_MARKS, Message, number_text
+from zonify.text.messages import Message
+from zonify.text.numbers import NUMBER_MARKS, number_text
 from zonify.ui.tabs import Typo, this_tab
 from zonify.ui.widgets import literal, say
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from zonify.text.messages import NUMBER_MARKS
+from zonify.text.numbers import NUMBER_MARKS
 from zonify.ui.widgets import current, say
 
 DIGITS_IN_A_GROUP = 3

@@ -242,15 +242,23 @@ def describe_settings(plan: Plan) -> Message:
             )
     else:
         asked = {"n": settings.trucks, "tolerance": settings.tolerance}
-        fleet = Message("{n} trucks ±{tolerance}%", **asked)
+        fleet = Message(
+            "{count} truck ±{tolerance}%", "{count} trucks ±{tolerance}%", count=asked["n"], **asked
+        )
         if plan.days and not settings.week:  # A truck then has several of them.
-            fleet = Message("{n} zones ±{tolerance}%", **asked)
+            fleet = Message(
+                "{count} zone ±{tolerance}%",
+                "{count} zones ±{tolerance}%",
+                count=asked["n"],
+                **asked,
+            )
         chosen = {
             fleet: settings.trucks,
             Message(
                 "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
             ): settings.capacity,
-            Message("{n} rounds", n=len(settings.week)): len(settings.week) > 1,
+            Message("{count} round", "{count} rounds", count=len(settings.week)): len(settings.week)
+            > 1,
             Message("equal hours"): settings.balance == "hours",
             Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
         }

@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 
 from zonify.errors import InputError
 from zonify.support.limits import limit
-from zonify.text.messages import LANGUAGES
+from zonify.text.messages import LANGUAGES, Message
 from zonify.ui.jobs.job import warm_a_worker
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.saving.autosave import Autosave
@@ -59,8 +59,11 @@ class Visitors:
             self.tidy(time.monotonic(), CROWDED_OUT_SECONDS)
             if others() >= limit("VISITORS"):
                 raise InputError(
-                    "The server already holds the cities of {limit} visitors; try again later.",
-                    limit=limit("VISITORS"),
+                    Message(
+                        "The server already holds the city of {count} visitor; try again later.",
+                        "The server already holds the cities of {count} visitors; try again later.",
+                        count=limit("VISITORS"),
+                    )
                 )
 
     def tidy(self, now: float, idle_seconds: float) -> None:

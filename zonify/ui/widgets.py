@@ -26,9 +26,9 @@ def say(message: Any) -> str:
     return translate(message, current().language)
 
 
-def t(template: str, /, **values: Any) -> str:
+def t(template: str, plural: str | None = None, /, **values: Any) -> str:
     """Translate a label. Where the values hold users' text, use `literal` or a plain widget."""
-    return say(Message(template, **values))
+    return say(Message(template, plural, **values))
 
 
 def literal(message: Any) -> str:

@@ -229,8 +229,9 @@ def _describe(
     if unit != "count":
         read_as = Message("{total} {unit}", total=round(total, 1), unit=read_as)
     said = Message(
-        "From {rows} rows of “{name}”, placed by {place}; amount: {amount}, read as {unit}.",
-        rows=rows,
+        "From {count} row of “{name}”, placed by {place}; amount: {amount}, read as {unit}.",
+        "From {count} rows of “{name}”, placed by {place}; amount: {amount}, read as {unit}.",
+        count=rows,
         name=table.name,
         place=place or Message("their shapes"),
         amount=f"“{columns.weight}”" if columns.weight else Message("1 for each row"),

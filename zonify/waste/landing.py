@@ -162,8 +162,11 @@ def _unmapped_notes(city: City, shapes: Shapes, on_areas: Landing) -> list[Messa
     off_the_map = shapely.area(shapely.difference(areas, mapped))
     count = int((off_the_map > MOSTLY_OUTSIDE_SHARE * shapely.area(areas)).sum())
     note = Message(
-        "Counted in full, as all their mapped streets are served, though most of their land is "
-        "off the map: {count} areas. If people live there too, load a wider map.",
+        "Counted in full, as all its mapped streets are served, though most of its land "
+        "is off the map: {count} area. If people live there too, load a wider map.",
+        "Counted in full, as all their mapped streets are served, though most of their "
+        "land is off the map: {count} areas. If people live there too, load a wider "
+        "map.",
         count=count,
     )
     return [note] if count else []

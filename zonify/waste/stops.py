@@ -54,8 +54,13 @@ def id_notes(table: Table, header: str) -> list[Message]:
 def describe_stops(stops: Stops) -> Message:
     if stops.column:
         return Message(
+            "{count} stop, named by the column “{column}”.",
             "{count} stops, named by the column “{column}”.",
             count=len(stops.ids),
             column=stops.column,
         )
-    return Message("{count} stops, named by their row numbers.", count=len(stops.ids))
+    return Message(
+        "{count} stop, named by its row number.",
+        "{count} stops, named by their row numbers.",
+        count=len(stops.ids),
+    )

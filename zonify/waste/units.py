@@ -66,7 +66,12 @@ class Assumptions:
         """The unit in words, with every assumption that its factor rests on."""
         people = {"kg": self.kg_per_person_day, "days": self.days}
         if unit == "persons":
-            return Message("persons, assuming {kg} kg a day for {days} days", **people)
+            return Message(
+                "persons, assuming {kg} kg a day for {count} day",
+                "persons, assuming {kg} kg a day for {count} days",
+                count=people["days"],
+                **people,
+            )
         if unit == "households":
             return Message(
                 "households, assuming {persons} persons in each and {kg} kg a day for {days} days",
@@ -77,7 +82,11 @@ class Assumptions:
             return UNITS[unit]
         said = Message("{unit} {period}", unit=UNITS[unit], period=PERIODS[period])
         assumed = [Message("{kg} kg a litre", kg=self.kg_per_litre)] * (unit == "litres")
-        assumed += [Message("{days} days between collections", days=self.days)] * (
-            period in DAYS_IN
-        )
+        assumed += [
+            Message(
+                "{count} day between collections",
+                "{count} days between collections",
+                count=self.days,
+            )
+        ] * (period in DAYS_IN)
         return Message("{unit}, assuming {what}", unit=said, what=assumed) if assumed else said

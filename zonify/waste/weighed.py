@@ -181,8 +181,10 @@ def _share_inside(city: City, shapes: Shapes, owners: Ints) -> Floats:
 
 def _source(plain: Waste, weighings: Weighings, collections: Floats, usual: float) -> Message:
     said = Message(
-        "Weighed: {log}. A zone's waste a week is its mean weighed day times its days a week. "
-        "A load is that over {count} collections a week",
+        "Weighed: {log}. Weekly weight = mean weighed day × days a week. Load = weekly "
+        "weight ÷ {count} collection a week",
+        "Weighed: {log}. Weekly weight = mean weighed day × days a week. Load = weekly "
+        "weight ÷ {count} collections a week",
         log=weighings.log.source,
         count=usual,
     )
@@ -212,8 +214,10 @@ def _log_notes(log: Log, found: ZoneWeights) -> Iterator[Message]:
         )
     if missing := int(np.isnan(log.kg).sum()):
         yield Message(
-            "{count} weights, {percent}% of all, are zero or blank. They count as missing, and not "
-            "as empty trucks.",
+            "{count} weight, {percent}% of all, is zero or blank. It counts as missing, and "
+            "not as an empty truck.",
+            "{count} weights, {percent}% of all, are zero or blank. They count as missing, "
+            "and not as empty trucks.",
             count=missing,
             percent=round(100 * missing / len(log.kg)),
         )

@@ -223,8 +223,9 @@ def _outings(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Messa
         weekly,
         True,
         Message(
-            "Where no days are given, a zone is assumed to be served {times} times a week.",
-            times=round(usual, 2),
+            "Where no days are given, a zone is assumed to be served once a week.",
+            "Where no days are given, a zone is assumed to be served {count} times a week.",
+            count=round(usual, 2),
         ),
     )
 

@@ -115,7 +115,11 @@ def _driving(comparison: Comparison) -> Iterator[Figure]:
     )
     yield _counted(
         comparison,
-        Message("Routes over the shift of {hours} hours", hours=comparison.work.shift_hours),
+        Message(
+            "Routes over the shift of {count} hour",
+            "Routes over the shift of {count} hours",
+            count=comparison.work.shift_hours,
+        ),
         lambda side: int(np.count_nonzero(side.overtime)),
         BY_SPEEDS,
     )

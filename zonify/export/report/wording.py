@@ -62,9 +62,17 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         "{tip} minutes at a tip.",
         collecting=work.collecting_kmh,
         driving=work.driving_kmh,
-        loading=Message("{n} minutes to load a tonne", n=work.minutes_per_tonne)
+        loading=Message(
+            "{count} minute to load a tonne",
+            "{count} minutes to load a tonne",
+            count=work.minutes_per_tonne,
+        )
         if is_kg
-        else Message("{n} minutes to load an item", n=work.minutes_per_item),
+        else Message(
+            "{count} minute to load an item",
+            "{count} minutes to load an item",
+            count=work.minutes_per_item,
+        ),
         tip=work.tip_minutes,
     )
     yield comparison.frequency

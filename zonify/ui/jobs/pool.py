@@ -10,6 +10,7 @@ from typing import Any
 from zonify.errors import InputError
 from zonify.support.limits import limit
 from zonify.support.processes import start_python
+from zonify.text.messages import Message
 
 SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
 
@@ -56,8 +57,11 @@ class Pool:
         with self._lock:
             if len(self.busy) >= limit("JOBS"):
                 raise InputError(
-                    "The server is already running {limit} jobs; try again in a minute.",
-                    limit=limit("JOBS"),
+                    Message(
+                        "The server is already running {count} job; try again in a minute.",
+                        "The server is already running {count} jobs; try again in a minute.",
+                        count=limit("JOBS"),
+                    )
                 )
             self.idle = [worker for worker in self.idle if worker.process.poll() is None]
             # The latest worker probably still holds the work that this job can reuse.

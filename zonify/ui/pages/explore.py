@@ -11,7 +11,8 @@ from zonify.fleet.demand import suggested_trucks
 from zonify.plan.model import Plan
 from zonify.project.model import Project, SweepTable
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
-from zonify.text.messages import NUMBER_MARKS, Message
+from zonify.text.messages import Message
+from zonify.text.numbers import NUMBER_MARKS
 from zonify.ui.frame import go_to, link
 from zonify.ui.notices import has_old_waste
 from zonify.ui.pages.solve import chosen_settings

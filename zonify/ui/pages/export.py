@@ -60,6 +60,7 @@ def show(workspace: Workspace) -> None:
         st.subheader(t("Sheets for the drivers"), anchor=False)
         st.markdown(
             t(
+                "An overview, and an A4 sheet for the zone, with its map, outline and streets.",
                 "An overview, and an A4 sheet for each of the {count} zones with its map, "
                 "outline and streets.",
                 count=plan.count,

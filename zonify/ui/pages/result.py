@@ -87,12 +87,19 @@ def _search_note(plan: Plan) -> str:
     if "selected" in figures:
         bound = Message("at least {lower_bound} needed", **figures)
         return Message(
-            "{selected} polygons chosen of {candidates} ({bound}).",
+            "{count} polygon chosen of {candidates} ({bound}).",
+            "{count} polygons chosen of {candidates} ({bound}).",
+            count=figures["selected"],
             bound=Message("proven optimal") if figures["optimal"] else bound,
             **figures,
         )
     return (
-        Message("No plan can have fewer than {lower_bound} zones.", **figures)
+        Message(
+            "No plan can have fewer than {count} zone.",
+            "No plan can have fewer than {count} zones.",
+            count=figures["lower_bound"],
+            **figures,
+        )
         if "lower_bound" in figures
         else ""
     )

@@ -155,7 +155,7 @@ def offer_starts(workspace: Workspace) -> None:
     week = settings.week if isinstance(settings, FleetSettings) and settings.trucks else None
     rounds = len(week_fields.chosen_rounds(workspace, "solve") if week is None else week) or 1
     action(
-        t("Make {count} balanced zones", count=trucks * rounds),
+        t("Make {count} zone", "Make {count} balanced zones", count=trucks * rounds),
         start,
         "trucks",
         type="primary",
@@ -250,6 +250,7 @@ def _by_fleet(workspace: Workspace, method: str) -> None:
         bound = trucks_needed(total / rounds, capacity * trips)
         share.caption(
             t(
+                "{load} in all needs at least {count} truck.",
                 "{load} in all needs at least {count} trucks.",
                 load=amount_of(total, unit),
                 count=bound,

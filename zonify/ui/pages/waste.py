@@ -35,7 +35,11 @@ def show(workspace: Workspace) -> None:
             _apply_button(workspace, partial(estimates.waste_by_length, **rates))
         elif source == "buildings":
             st.caption(
-                t("The map has {count} buildings in the service area.", count=len(city.buildings))
+                t(
+                    "The map has {count} building in the service area.",
+                    "The map has {count} buildings in the service area.",
+                    count=len(city.buildings),
+                )
             )
             rates = assumed(workspace, "floor_m2_per_person", "kg_per_person_day", "days")
             _apply_button(workspace, partial(estimates.waste_by_buildings, **rates))

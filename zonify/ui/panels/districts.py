@@ -17,7 +17,13 @@ def show_in_use(workspace: Workspace) -> None:
     city = workspace.opened.city
     if city.districts:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(t("Zones keep within {count} districts.", count=len(city.districts.names)))
+            st.caption(
+                t(
+                    "Zones keep within {count} district.",
+                    "Zones keep within {count} districts.",
+                    count=len(city.districts.names),
+                )
+            )
             action(t("Remove them"), lambda: workspace.update(city=replace(city, districts=None)))
         warn(city.districts.notes)
 

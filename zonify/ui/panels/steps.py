@@ -98,8 +98,9 @@ def _what_happened(plan: Plan, step: str) -> Message:
     if step == "clip":
         unreached = sum(fate.unreached for fate in plan.before.fates)
         return Message(
-            "Clipping left {pieces} zones, and what no polygon reached made {more} more.",
-            pieces=plan.before.count - unreached,
+            "Clipping left {count} zone, and what no polygon reached made {more} more.",
+            "Clipping left {count} zones, and what no polygon reached made {more} more.",
+            count=plan.before.count - unreached,
             more=unreached,
         )
     if step == "merge":

@@ -66,7 +66,12 @@ def _role_fields(role: str, column: Column, headers: list[str]) -> None:
             unsaid = Message("Not known, so {meaning}", meaning=meaning_label(role, USUAL[role]))
             meanings: dict[Any, str] = {taken: meaning_label(role, taken) if taken else unsaid}
             meanings |= {each: meaning_label(role, each) for each in MEANINGS[role]}
-            said = Message("{value}: {count} lines", value=value_label(value), count=count)
+            said = Message(
+                "{value}: {count} line",
+                "{value}: {count} lines",
+                value=value_label(value),
+                count=count,
+            )
             choice(st.selectbox, literal(said), f"lines.{role}.{value}", meanings, taken)
 
 
