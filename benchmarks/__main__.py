@@ -13,7 +13,7 @@ from typing import Any
 
 from benchmarks import browser, first_run, growth, refusals, release, towns
 from benchmarks.measure import measured, print_header, print_row
-from zonify.settings import EFFORTS
+from zonify.settings.search import EFFORTS
 
 USUAL_PARTS = ("first-run", "cover", "fleet", "week", "routes", "growth", "refusals")
 PARTS = (*USUAL_PARTS, "effort", "quadrants", "release", "browser", "first-app", "published")

@@ -17,6 +17,7 @@ from zonify.cover.coverage import build_coverage, window_program
 from zonify.numeric.arrays import Ints, renumbered
 from zonify.numeric.mip import minimise
 from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
 from zonify.support.progress import Monitor
 
 TOLERANCE = 0.05
@@ -120,7 +121,7 @@ def main() -> None:
         {"metis": metis, "gerrychain": gerrychain}[options.peer](city, options.trucks)
     )
     settings, names = zonify.FleetSettings(trucks=options.trucks), ("",) * (labels.max() + 1)
-    plan = Plan(city, settings, labels, city.blocks.sides(labels), labels, names)
+    plan = Plan(Problem(city), settings, labels, city.blocks.sides(labels), labels, names)
     zonify.write_plan(plan, options.o)
     print(json.dumps(plan.figures))
 

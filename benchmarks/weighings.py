@@ -1,19 +1,22 @@
 """python -m benchmarks.weighings: how well a log foretells the weeks that are held back from it."""
 
 import argparse
+from dataclasses import replace
 
 import numpy as np
 
 import zonify
 from benchmarks.measure import print_header, print_row
 from benchmarks.scoring import add_city_arguments, city_from
+from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.numeric.arrays import Flags, Floats, sums
 from zonify.plan.figures import departures
-from zonify.today.measured import Survey, remeasured
-from zonify.today.weighings import keys_of, log_of, with_weighings
-from zonify.waste.log import Log, LogColumns
+from zonify.settings.reading import LogColumns
+from zonify.settings.waste import Planning
+from zonify.today.measured import MeasuredZones, measured
+from zonify.today.weighings import log_of
 from zonify.waste.weekly import week_of
-from zonify.waste.weighed import Weighings, zone_weights
+from zonify.waste.weighed import weighed, zone_weights
 
 NINE_IN_TEN = 90
 SHORT_LOG_WEEKS = 2
@@ -21,14 +24,14 @@ SHORT_LOG_WEEKS = 2
 
 def part_of(log: Log, rows: Flags) -> Weighings:
     routes = tuple(np.array(log.route)[rows].tolist())
-    return Weighings(log._replace(route=routes, day=log.day[rows], kg=log.kg[rows]))
+    return Weighings(log._replace(route=routes, day=log.day[rows], kg=log.kg[rows]), Planning())
 
 
 def nine_in_ten(percentages: Floats) -> float:
     return round(float(np.percentile(np.abs(percentages), NINE_IN_TEN)), 1)
 
 
-def report(city: zonify.City, today: Survey, log: Log) -> None:
+def report(city: zonify.City, today: ExistingZones, log: Log) -> None:
     """A plan is made from some weeks, and weighed by the others."""
     week = np.unique(week_of(log.day), return_inverse=True)[1]
     splits = {
@@ -41,10 +44,10 @@ def report(city: zonify.City, today: Survey, log: Log) -> None:
         "made from", "of the estimate", "with no log", "of the mean today", "rebalanced", "moved %"
     )
     for name, known in splits.items():
-        seen = with_weighings(city, today, part_of(log, known))
+        seen = weighed(city, replace(today, weighings=part_of(log, known)))
         # The judge is the weeks held back as they are, with no pull toward the city's rate.
-        truth = zone_weights(part_of(log, ~known).log, keys_of(today), today.days).weekly.kg
-        estimate, unweighed = (_loads(remeasured(today, each)) for each in (seen, city))
+        truth = zone_weights(part_of(log, ~known).log, today.keys, today.days).weekly.kg
+        estimate, unweighed = (_loads(measured(each, today)) for each in (seen, city))
         is_judged = ~np.isnan(truth)
         truth *= estimate[is_judged].sum() / truth[is_judged].sum()
         unweighed *= estimate.sum() / unweighed.sum()
@@ -57,8 +60,8 @@ def report(city: zonify.City, today: Survey, log: Log) -> None:
         print_row([name, *map(nine_in_ten, misses), plan.figures["moved_pct"]])
 
 
-def _loads(survey: Survey) -> Floats:
-    return np.array([zone.load for zone in survey.zones])
+def _loads(scored: MeasuredZones) -> Floats:
+    return np.array([zone.load for zone in scored.zones])
 
 
 def main() -> None:
@@ -68,7 +71,7 @@ def main() -> None:
     parser.add_argument("--weighings", required=True)
     options = parser.parse_args()
     city = city_from(options)
-    today = zonify.score_zones(city, options.today)
+    today = zonify.score_zones(city, options.today).existing
     report(city, today, log_of(city, today, options.weighings, (), LogColumns()))
 
 

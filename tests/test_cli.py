@@ -179,7 +179,7 @@ def test_a_project_keeps_the_depot_speeds_and_shift_by_either_method(tmp_path, m
     work = ["--depot", "-35.01,-58.0", "--collecting-kmh", "3", "--shift-hours", "6"]
     files = [str(tmp_path / "town.osm"), "-o", str(tmp_path / "a.zonify")]
     assert main(["solve", *files, *method, *work]) == 0
-    assert zonify.open_project(tmp_path / "a.zonify").work == zonify.RouteSettings(
+    assert zonify.open_project(tmp_path / "a.zonify").route_settings == zonify.RouteSettings(
         depot=(-35.01, -58.0), collecting_kmh=3, shift_hours=6
     )
 
@@ -208,7 +208,7 @@ def test_directions_for_stops_and_corrections_that_a_project_passes_on(run, fold
     assert sorted("; ".join(s["stops"] for s in steps if s["stops"]).split("; ")) == [
         f"B{x}" for x in range(6)
     ]
-    _, out, _ = run("solve p.zonify --trucks 1 --routes r.zip --json")
+    _, out, _ = run("solve p.zonify --trucks 1 --visit streets --routes r.zip --json")
     assert json.loads(out)["routes"][0]["unreachable"] == ["Calle 4"]
 
 

@@ -6,7 +6,7 @@ from tests.towns import ragged_town
 from zonify import CoverSettings, FleetSettings, InputError, solve
 from zonify.cover import first_cover
 from zonify.fleet.search import Search
-from zonify.settings import EFFORTS
+from zonify.settings.search import EFFORTS
 
 
 def work_by_effort(settings, spent):

@@ -7,7 +7,7 @@ import pytest
 
 import zonify
 from zonify import CoverSettings, FleetSettings, InputError, RouteSettings
-from zonify.settings import work_of
+from zonify.plan.problem import Problem
 
 
 @pytest.mark.parametrize(
@@ -56,10 +56,13 @@ def test_help_explains_every_argument_and_documented_attribute(name, request):
     assert not item.__doc__.startswith(f"{name}(")  # What a dataclass without one gets.
 
 
-def test_the_shift_that_a_plan_was_solved_for_is_the_one_that_counts():
+def test_the_shift_that_a_plan_was_solved_for_is_the_one_that_counts(town):
+    def worked(**fields):
+        return Problem(town).with_settings(FleetSettings(**fields, work=work)).route_settings
+
     work = RouteSettings(shift_hours=9, driving_kmh=30)
-    assert work_of(FleetSettings(trucks=2, work=work)) == work
-    assert work_of(FleetSettings(shift_hours=5, work=work)) == replace(work, shift_hours=5)
+    assert worked(trucks=2) == work
+    assert worked(shift_hours=5) == replace(work, shift_hours=5)
 
 
 def test_an_unknown_language_is_refused_wherever_one_is_taken(four_zones, tmp_path):

@@ -19,23 +19,24 @@ if TYPE_CHECKING:
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
     from zonify.readers.places import Place
-    from zonify.readers.street_columns import StreetColumns
-    from zonify.routes.notices import route_warnings
+    from zonify.routes.checks import route_warnings
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
-    from zonify.settings import CoverSettings, FleetSettings, RouteSettings
+    from zonify.settings.cover import CoverSettings
+    from zonify.settings.fleet import FleetSettings
     from zonify.settings.rates import Rates
-    from zonify.solvers.least_change import rebalance, trade_off
+    from zonify.settings.reading import LogColumns, WasteColumns
+    from zonify.settings.routes import RouteSettings
+    from zonify.settings.streets import StreetColumns
+    from zonify.solvers.rebalancing import rebalance, trade_off
     from zonify.solvers.wiring import solve
     from zonify.support.progress import Progress
     from zonify.today.as_plan import plan_from_zones
     from zonify.today.districts import load_districts
     from zonify.today.measured import score_zones
     from zonify.today.weighings import load_weighings
-    from zonify.waste.columns import WasteColumns
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
     from zonify.waste.from_table import load_waste
-    from zonify.waste.log import LogColumns
 
 __all__ = [
     "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "LogColumns", "Place",
@@ -65,17 +66,16 @@ _MODULES = {
     "project.model": ("Project", "Run"),
     "settings.rates": ("Rates",),
     "readers.places": ("Place", "find_places"),
-    "readers.street_columns": ("StreetColumns",),
-    "routes.notices": ("route_warnings",),
+    "routes.checks": ("route_warnings",),
     "routes.route": ("Route",),
     "routes.router": ("plan_routes",),
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),
-    "solvers.least_change": ("rebalance", "trade_off"),
+    "solvers.rebalancing": ("rebalance", "trade_off"),
     "solvers.wiring": ("solve",),
-    "waste.columns": ("WasteColumns",),
+    "settings.reading": ("LogColumns", "WasteColumns"),
+    "settings.streets": ("StreetColumns",),
     "waste.estimates": ("waste_by_buildings", "waste_by_length"),
     "waste.from_table": ("load_waste",),
-    "waste.log": ("LogColumns",),
 }
 
 keep_importable()

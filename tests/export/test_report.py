@@ -1,9 +1,11 @@
 import pypdf
 import pytest
+import shapely
 
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
-from tests.towns import latlon
+from tests.towns import box, geojson, grid, latlon, shape
+from zonify.actions.operation import change_operation
 from zonify.export.report.comparison import compare
 from zonify.support.progress import Monitor
 
@@ -36,6 +38,24 @@ def test_today_stands_beside_the_proposal(town, report):
     assert text.count("OpenStreetMap") >= 3
 
 
+def test_today_is_measured_as_it_was_drawn_and_not_as_it_was_fitted(town, report):
+    """The border wanders through the blocks, and fitting it to them makes it straight."""
+    wandering = [(4, -1), (4, 1), (4.4, 1), (4.4, 3), (3.6, 3), (3.6, 5), (4.4, 5), (4.4, 9)]
+    halves = [shape(shapely.Polygon([*wandering, (x, 9), (x, -1)])) for x in (-1, 9)]
+    zones = zonify.score_zones(town, geojson(halves))
+    fitted = zonify.plan_from_zones(town, zones)
+    text = report(fitted)
+    for label, name in (("on average", "legs_mean"), ("from the mean (%)", "load_dev_max_pct")):
+        drawn, proposed = (round(each.figures[name], 1) for each in (zones, fitted))
+        assert drawn != proposed
+        assert f"{label} {drawn:g} {proposed:g}" in text
+
+
+def test_zones_outside_the_service_area_are_no_saving(report):
+    south = grid(8, 8).city(boundary=box(0, 0, 8, 3.5))
+    assert "Today there are 2 zones, for 2 trucks" in report(today_plan(south, QUARTERS))
+
+
 def test_a_plan_that_changes_nothing_saves_nothing(town, report):
     text = report(today_plan(town, UNEVEN), rates=RATES)
     assert "Kilometres: about the same. Hours: about the same." in text
@@ -53,7 +73,8 @@ def test_with_no_today_nothing_is_compared(four_zones, report):
 def test_money_and_co2_are_those_of_the_routes(town):
     plan = today_plan(town, HALVES, day=["Mon+Thu", "Tue+Fri"])
     rates = zonify.Rates(cost_per_km=2, cost_per_hour=30, cost_per_truck_year=900, co2_kg_per_km=3)
-    found = compare(plan, None, FAR_DEPOT, rates, (), Monitor())
+    project = zonify.Project(town, (zonify.Run((plan,)),), rates=rates)
+    found = compare(change_operation(project, depot=FAR_DEPOT.depot), None, Monitor())
     routes = zonify.plan_routes(plan, FAR_DEPOT)
     km = 2 * 52 * sum(route.collecting_km + route.empty_km for route in routes)
     hours = 2 * 52 * sum(route.hours for route in routes)

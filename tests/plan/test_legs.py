@@ -8,6 +8,7 @@ import pytest
 from tests.towns import Town, block_at, box, geojson, grid
 from zonify import FleetSettings, Plan, score_zones, solve
 from zonify.city.model import Along
+from zonify.plan.problem import Problem
 from zonify.text.messages import translate
 
 SQUARE = [(x, y) for x in range(2, 6) for y in range(2, 6)]
@@ -18,7 +19,7 @@ def plan_with(city, cells):
     labels = np.ones(city.blocks.count, np.int64)
     labels[[block_at(city, x + 0.5, y + 0.5) for x, y in cells]] = 0
     settings = FleetSettings(trucks=2)
-    return Plan(city, settings, labels, city.blocks.sides(labels), labels, ("", ""))
+    return Plan(Problem(city), settings, labels, city.blocks.sides(labels), labels, ("", ""))
 
 
 def town_where(street, names):

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 import zonify
+from tests.plans import solved_again
 from tests.towns import block_at, with_points, zone_at
 from zonify import FleetSettings
 from zonify.plan import edit
 from zonify.solvers.reweigh import reweighed
-from zonify.solvers.wiring import solve_unlocked
 
 
 def said(plan, words):
@@ -29,7 +29,9 @@ def test_zones_that_are_still_over_the_shift_are_still_named(late):
     (warning,) = said(moved(moved(late)), "Over the shift")
     assert "zone 1, 2, 3, 4" in warning
     longest = max(route.hours for route in zonify.plan_routes(moved(late)))
-    assert warning.values["hours"] == pytest.approx(longest, rel=0.1)
+    (finding,) = (each for each in moved(late).findings if each.code == "over-shift")
+    assert "estimates" in finding.remedy
+    assert finding.values["hours"] == pytest.approx(longest, rel=0.1)
 
 
 def test_a_zone_that_an_edit_takes_over_the_shift_is_named(town):
@@ -41,7 +43,9 @@ def test_a_zone_that_an_edit_takes_over_the_shift_is_named(town):
 
 
 def test_a_plan_that_kept_no_hours_repeats_its_warning(late):
-    (warning,) = said(moved(moved(replace(late, kerb_hours=None))), "Over the shift")
+    (warning,) = said(
+        moved(moved(replace(late, kerb_hours=None, recorded=late.findings))), "Over the shift"
+    )
     assert warning.startswith("Before the edits: Over the shift")
 
 
@@ -49,7 +53,7 @@ def test_locked_zones_do_not_raise_the_bound(town):
     plan = zonify.solve(town, FleetSettings(capacity=950))
     halved = edit.split_zone(edit.split_zone(plan, 4), 1)
     small = [zone.number for zone in halved.zones if zone.load < 600]
-    again = solve_unlocked(edit.lock_zones(halved, small))
+    again = solved_again(edit.lock_zones(halved, small))
     assert (again.count, again.figures["lower_bound"]) == (6, 4)
 
 

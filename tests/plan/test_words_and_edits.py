@@ -1,13 +1,11 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from tests.invariants import assert_sound
+from tests.plans import asked_with, solved_again
 from tests.towns import block_at, box, grid, zone_at
 from zonify import CoverSettings, FleetSettings, InputError, solve
 from zonify.plan import edit
-from zonify.solvers.wiring import solve_unlocked
 
 
 def test_streets_are_listed_in_natural_order():
@@ -25,7 +23,7 @@ def test_moving_a_block_moves_its_load_and_keeps_the_numbers(four_zones):
 
 
 def test_an_edit_that_disconnects_or_overloads_a_zone_is_flagged(four_zones):
-    plan = replace(four_zones, settings=FleetSettings(capacity=920))
+    plan = asked_with(four_zones, FleetSettings(capacity=920))
     moved = edit.move_blocks(plan, [block_at(plan.city, 6.5, 1.5)], 1)
     assert [warning[:33] for warning in moved.warnings] == [
         "Not in one piece: zone 1. Move th",
@@ -61,7 +59,7 @@ def test_locked_and_unknown_zones_refuse_edits(four_zones):
     with pytest.raises(InputError, match="no zone 9"):
         edit.merge_zones(locked, 1, 9)
     with pytest.raises(InputError, match="Every zone is locked"):
-        solve_unlocked(edit.lock_zones(locked, [1, 2, 3, 4]))
+        solved_again(edit.lock_zones(locked, [1, 2, 3, 4]))
 
 
 @pytest.mark.parametrize(
@@ -72,7 +70,7 @@ def test_solving_again_keeps_locked_zones_and_mends_the_rest(town, settings):
     plan = solve(town, settings)
     kept, taker = zone_at(plan, 0.5, 7.5), zone_at(plan, 0.5, 0.5)
     spoiled = edit.move_blocks(plan, [block_at(town, 7.5, 7.5)], taker)
-    again = solve_unlocked(edit.lock_zones(edit.rename_zone(spoiled, kept, "Kept"), [kept]))
+    again = solved_again(edit.lock_zones(edit.rename_zone(spoiled, kept, "Kept"), [kept]))
     assert_sound(again)
     assert again.count == plan.count
     assert np.array_equal(again.labels == again.names.index("Kept"), plan.labels == kept - 1)

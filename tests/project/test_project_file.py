@@ -37,8 +37,9 @@ def full_project():
     edited = edit.lock_zones(edit.rename_zone(moved, 2, "Ñandú"), [3])
     today = zonify.score_zones(weighed, geojson([box(-1, -1, 2.5, 5)], [{"name": "Oeste"}]))
     sweep = SweepTable("trucks", (("2", 1), ("9", Message("Done"))))
+    runs = (Run((by_size, moved, edited)), Run((by_fleet,)))
     return Project(
-        weighed, (Run((by_size, moved, edited)), Run((by_fleet,))), 0, settings, work, today, sweep
+        weighed, runs, 0, settings, by_fleet.problem.operation, today.existing, sweep=sweep
     )
 
 
@@ -54,10 +55,10 @@ def test_a_project_comes_back_whole(tmp_path):
     assert members(project_bytes(opened))[DOCUMENT].count(b"$message") == members(
         project_bytes(project)
     )[DOCUMENT].count(b"$message")
-    assert (opened.city.key, opened.settings, opened.work, opened.sweep) == (
+    assert (opened.city.key, opened.settings, opened.operation, opened.sweep) == (
         project.city.key,
         project.settings,
-        project.work,
+        project.operation,
         project.sweep,
     )
     for run, saved in zip(opened.runs, project.runs, strict=True):
@@ -68,7 +69,7 @@ def test_a_project_comes_back_whole(tmp_path):
                 original.warnings,
                 original.locked,
             )
-    assert opened.today.figures == project.today.figures
+    assert opened.today.is_same_as(project.today)
     Memo.forget_all()  # Or the search would run on the mesh of the city that was saved.
     assert np.array_equal(
         zonify.solve(opened.city, opened.settings).labels, project.runs[1].plan.labels
@@ -86,12 +87,16 @@ def test_a_file_of_format_1_opens_for_good():
         translate(project.city.waste.left_out[0][1], "es")
         == "la calle no existe en el área de servicio"
     )
-    assert (project.settings.trucks, project.work.driving_kmh, project.sweep.parameter) == (
+    assert (
+        project.settings.trucks,
+        project.route_settings.driving_kmh,
+        project.sweep.parameter,
+    ) == (
         2,
         30,
         "trucks",
     )
-    assert (project.today.zones[0].name, len(project.city.buildings)) == ("Oeste", 1)
+    assert (project.today.names[0], len(project.city.buildings)) == ("Oeste", 1)
     assert len(project.city.streets.forbidden.sizes) == 1
     assert len(zonify.plan_routes(project.runs[1].plan)) == 2
     assert zonify.solve(project.city, zonify.FleetSettings(trucks=3)).count == 3
@@ -111,12 +116,35 @@ def test_a_file_of_format_2_opens_for_good():
     assert project.rates == zonify.Rates(cost_per_km=1.5, currency="€")
     assert (len(project.weighings.log.kg), project.today.days) == (16, ("Mon", "Tue") * 2)
     assert (project.city.districts.names, project.sketch.names[0]) == (("South", "North"), "SW")
-    assert (project.work.corrections[0].action, project.origin.source.name) == (
+    assert (project.route_settings.corrections[0].action, project.origin.source.name) == (
         "close",
         "square.osm",
     )
     assert len(project.runs[0].plan.stages.polygons.sizes) > 0
     assert zonify.rebalance(plan).count == 4
+
+
+def test_what_format_2_kept_in_other_forms_is_migrated():
+    project = open_project(VERSION_1.with_name("version-2-edited.zonify"))
+    sketch, blocks = project.sketch, project.city.blocks
+    assert (sketch.names, sketch.days) == (("Puerto", "Vacía", "Loma"), ("Mon", "", "Tue+Fri"))
+    painted = ([0, 1, 6, 11], [], [2, 3, 4, 5, 12, 13, 14, 15])
+    assert [shape.area for shape in sketch.shapes] == pytest.approx(
+        [blocks.area_m2[each].sum() for each in painted]
+    )
+    assert (project.today.source, project.today.names) == ("zonas.geojson", ("Oeste", "Este"))
+    solved, edited, _ = project.runs[1].versions
+    assert (solved.hours_are_estimates, edited.hours_are_estimates) == (False, True)
+    assert [each.code for each in edited.findings].count("over-shift") == 1
+    assert project.runs[3].plan.baseline.is_drawn is False
+    assert "rows-left-out" in [each.code for each in project.city.waste.findings]
+
+
+def test_a_project_that_the_command_saved_in_format_2_has_its_truck_and_todays_zones():
+    project = open_project(VERSION_1.with_name("version-2-from-command.zonify"))
+    assert project.today.names == ("SW", "SE", "NW", "NE")
+    assert (project.problem.capacity, project.operation.trips) == (project.settings.capacity, 2)
+    assert (project.operation.truck.height_m, len(project.current_routes)) == (3.6, 4)
 
 
 def test_a_newer_format_is_refused():
@@ -165,7 +193,7 @@ def test_a_plan_written_as_a_project_keeps_its_depot_speeds_and_shift(town, tmp_
     work = zonify.RouteSettings(depot=latlon(0, 0), driving_kmh=11)
     plan = zonify.solve(town, zonify.FleetSettings(trucks=2, shift_hours=5, work=work))
     zonify.write_plan(plan, tmp_path / "a.zonify")
-    assert open_project(tmp_path / "a.zonify").work == replace(work, shift_hours=5)
+    assert open_project(tmp_path / "a.zonify").route_settings == replace(work, shift_hours=5)
 
 
 def long_history(plan, runs):

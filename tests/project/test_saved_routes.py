@@ -21,12 +21,12 @@ WORK = zonify.RouteSettings(
 def project(town):
     city = with_points(town, [(x + 0.5, y + 0.1, 20) for x in range(0, 8, 2) for y in (1, 3, 5, 7)])
     plan = zonify.solve(city, zonify.FleetSettings(trucks=4))
-    return zonify.Project(city, (zonify.Run((plan,), zonify.plan_routes(plan, WORK)),), work=WORK)
+    return zonify.Project(city, (zonify.Run((plan,), zonify.plan_routes(plan, WORK)),))
 
 
 def test_routes_stops_and_corrections_are_saved(project):
     opened = zonify.open_project(project_bytes(project))
-    assert (opened.work, len(opened.routes)) == (WORK, 4)
+    assert (opened.route_settings, len(opened.routes)) == (WORK, 4)
     for found, saved in zip(project.routes, opened.routes, strict=True):
         assert (saved.steps, saved.hours, saved.stop_ids) == (
             found.steps,

@@ -6,7 +6,7 @@ import pytest
 from tests.towns import box, grid
 from zonify import FleetSettings, load_city, open_project, plan_routes, solve, write_plan
 from zonify.readers import access
-from zonify.routes.notices import route_warnings
+from zonify.routes.checks import route_warnings
 
 
 def tags(text):

@@ -149,7 +149,7 @@ def test_a_service_area_wider_than_the_place_is_downloaded_whole(server):
     load_city(place=PLACE, boundary=geojson([wide]))
     assert asked_for(server)[0].contains(wide)
     request = CityRequest(PLACE, boundary=box(-20, -0.3, 4.3, 4.3))
-    tasks.load_city(request, None, lambda _: None, Event())
+    tasks.try_city(request, None, lambda _: None, Event())
     assert asked_for(server)[0].contains(request.boundary)
     with pytest.raises(InputError, match="misses the streets"):
         load_city(place=PLACE, boundary=box(3000, 0, 3004, 4))

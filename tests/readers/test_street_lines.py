@@ -195,4 +195,4 @@ def test_the_files_owner_is_credited_and_not_openstreetmap(tmp_path):
 def test_a_feature_that_is_no_line_gets_a_warning():
     shapes = [*(shapely.LineString(line) for line in LINES), shapely.Point(1, 1)]
     city = load_city(geojson([shape(each) for each in shapes]))
-    assert "Left out, not lines: 1 features." in city.warnings
+    assert "Left out, not a line: 1 feature." in city.warnings

@@ -7,7 +7,7 @@ import numpy as np
 from tests.towns import BLOCK_M, SITE
 from zonify import FleetSettings, RouteSettings, plan_routes, solve
 from zonify.numeric.half_edges import edge_of
-from zonify.routes.notices import route_warnings
+from zonify.routes.checks import route_warnings
 
 FREE_TURNS = RouteSettings(turn_seconds=0, cross_turn_seconds=0, u_turn_seconds=0)
 

@@ -40,7 +40,7 @@ def test_streets_behind_a_low_bridge_are_lost_with_it():
     town = grid(2, 2)
     town.street([(2, 1), (3, 1)], "Paso", maxheight="3")
     town.street([(3, 1), (4, 1)], "Fondo")
-    assert "(Paso, Fondo); send a smaller one" in route_in(town.city(), height_m=3.5)[1]
+    assert "(Paso, Fondo). Send a smaller one" in route_in(town.city(), height_m=3.5)[1]
 
 
 def test_a_truck_of_unknown_size_takes_no_short_cut_under_a_low_bridge():

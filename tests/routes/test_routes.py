@@ -5,12 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.plans import asked_with
 from tests.routes.driving import FREE_TURNS, one_route, served, steps_of
 from tests.routes.road_rules import Rules
 from tests.towns import Town, box, grid, latlon, ragged_town, with_points
 from zonify import FleetSettings, InputError, RouteSettings, plan_routes, solve
 from zonify.numeric.memo import Memo
-from zonify.routes.notices import route_warnings, shift_warnings
+from zonify.routes.checks import route_warnings
 
 
 def restrict(town, rule, *places):
@@ -136,8 +137,9 @@ def test_hours_follow_the_assumptions_and_the_shift_is_flagged(four_zones):
     (route,) = plan_routes(four_zones, work, zones=[2])
     assert (route.zone, route.collecting_km) == (2, pytest.approx(4.0, abs=0.01))
     assert route.hours == pytest.approx(4 / 4 + route.empty_km / 20 + 0.45, abs=0.01)
-    assert "Over the shift of 1 hours: zone 2" in shift_warnings([route], 1)[0]
-    assert shift_warnings([route], 2) == []
+    (late,) = plan_routes(four_zones, replace(work, shift_hours=1), zones=[2])
+    assert "Over the shift of 1 hour: zone 2" in route_warnings(four_zones, [late])[0]
+    assert route_warnings(four_zones, [route]) == []
 
 
 @pytest.mark.parametrize(("capacity", "trips"), [(5000, 1), (400, 3)])
@@ -146,7 +148,7 @@ def test_the_depot_and_the_tip_add_their_trips(capacity, trips):
     town.street([(-20, 0), (0, 0)])
     town.street([(4, 4), (4, 14)])
     plan = solve(town.city(boundary=box(0, 0, 4, 4)), FleetSettings(trucks=1, capacity=capacity))
-    plan = replace(plan, settings=replace(plan.settings, capacity=capacity * 0.75))
+    plan = asked_with(plan, replace(plan.settings, capacity=capacity * 0.75))
     (route,) = plan_routes(plan, RouteSettings(depot=latlon(-20, 0), tip=latlon(4, 14)))
     rules, yards = Rules(town), (town.nodes[-20, 0], town.nodes[4, 14])
     metres = rules.check(route, served(rules, plan, route), yards)

@@ -7,7 +7,7 @@ import zonify
 from tests.routes.driving import places, route_in
 from tests.towns import grid, latlon, with_points
 from zonify import FleetSettings, InputError, RouteSettings
-from zonify.routes.notices import route_warnings
+from zonify.routes.checks import route_warnings
 
 LOADS = st.lists(st.integers(1, 100), min_size=1, max_size=25)
 

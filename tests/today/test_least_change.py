@@ -7,13 +7,11 @@ import pytest
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
 from tests.towns import block_at, box, grid, with_points, zone_at
-from zonify import FleetSettings, InputError, LogColumns, rebalance
+from zonify import FleetSettings, InputError, rebalance
+from zonify.actions.painting import paint_blocks
 from zonify.plan import edit
 from zonify.project.file import project_bytes
-from zonify.project.model import Sketch
 from zonify.project.new_area import carried_to
-from zonify.today.weighings import log_of, with_weighings
-from zonify.waste.weighed import Weighings
 
 
 def rows_of(plan, tmp_path):
@@ -162,23 +160,19 @@ def test_land_in_no_district_is_one_more(town):
 
 def test_the_whole_operation_is_saved_and_carried_to_a_new_area(two_lots):
     today = zonify.score_zones(two_lots, zones_file(UNEVEN, day=["Mon", "Tue", "Mon", "Mon"]))
-    weighings = Weighings(
-        log_of(two_lots, today, log(*weeks("SW", 900), *weeks("NE", 500)), (), LogColumns()),
-        growth=5,
+    city = zonify.load_weighings(
+        two_lots, today, log(*weeks("SW", 900), *weeks("NE", 500)), growth=5
     )
-    city = with_weighings(two_lots, today, weighings)
     plan = rebalance(zonify.plan_from_zones(city, today))
-    sketch = Sketch(plan.labels - 1, ("a", "b", "c"), ("", "", "Sun"))
-    project = zonify.Project(
-        city, (zonify.Run((plan,)),), today=today, weighings=weighings, sketch=sketch
-    )
+    project = paint_blocks(zonify.Project(city, (zonify.Run((plan,)),)), np.array([3, 4]), 0)
     opened = zonify.open_project(project_bytes(project))
     assert (opened.plan.figures, opened.plan.days, opened.plan.warnings) == (
         plan.figures,
         plan.days,
         plan.warnings,
     )
-    assert (opened.today.days, opened.sketch.days) == (today.days, sketch.days)
+    assert opened.today.days == ("Mon", "Tue", "Mon", "Mon")
+    assert opened.sketch.is_same_as(project.sketch)
     again = carried_to(grid(8, 8).city(), opened).city
     assert (again.waste.total, again.districts.names) == (
         pytest.approx(city.waste.total),

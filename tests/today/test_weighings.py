@@ -7,7 +7,7 @@ from tests.today.operations import QUARTERS, log, weeks, zones_file
 from tests.towns import box, grid, with_points
 from zonify import InputError, LogColumns
 from zonify.readers.dates import parsed
-from zonify.today.measured import remeasured
+from zonify.today.measured import measured
 
 USUAL = [row for name in ("SE", "NW", "NE") for row in weeks(name, 1000)]
 
@@ -16,14 +16,14 @@ def weighed(city, source=None, file=None, **options):
     """Each zone's load by its name, and the waste."""
     zones = zonify.score_zones(city, file or zones_file(QUARTERS))
     city = zonify.load_weighings(city, zones, source, **options)
-    return {zone.name: zone.load for zone in remeasured(zones, city).zones}, city.waste
+    return {zone.name: zone.load for zone in measured(city, zones.existing).zones}, city.waste
 
 
 def test_tickets_add_up_to_days_and_days_to_a_week(town):
     twice_as_often = weeks("sw", 600, days=range(6)) + weeks("SW", 400, days=range(6))
     loads, waste = weighed(town, log(*twice_as_often, *USUAL))
     assert loads == pytest.approx({"SW": 2000, "SE": 1000, "NW": 1000, "NE": 1000}, rel=0.01)
-    assert "over 3 collections a week" in waste.source
+    assert "÷ 3 collections a week" in waste.source
 
 
 def test_zeros_blanks_and_slips_are_missing_and_not_empty(town):

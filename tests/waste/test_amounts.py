@@ -127,7 +127,7 @@ def test_the_flags_of_a_filter_a_unit_and_a_period(tmp_path, monkeypatch, capsys
 @pytest.mark.parametrize(("kg", "is_absurd"), [(6, True), (3_000, False), (3_000_000, True)])
 def test_a_total_that_is_absurd_for_the_city_is_flagged(town, kg, is_absurd):
     notes = load_waste(town, table(kg=[kg])).waste.notes
-    assert ["check the unit" in note for note in notes] == [True] * is_absurd
+    assert ["Check the unit" in note for note in notes] == [True] * is_absurd
 
 
 def test_a_census_area_is_shared_by_its_streets_and_not_its_land():

@@ -6,14 +6,15 @@ import shapely
 
 import zonify
 from tests.invariants import assert_sound
+from tests.plans import solved_again
 from tests.today.operations import QUARTERS, UNEVEN, today_plan
 from tests.towns import box, geojson, grid, zone_at
 from zonify import FleetSettings
 from zonify.export.formats import plan_bytes
 from zonify.plan import edit
+from zonify.plan.problem import Problem
 from zonify.project.file import open_project
 from zonify.solvers.sweep import sweep
-from zonify.solvers.wiring import solve_unlocked
 
 TWO_DAYS = ["Mon", "Tue"]
 
@@ -113,13 +114,13 @@ def test_every_point_of_a_trade_off_has_the_week(town):
 
 
 def test_solving_again_changes_no_households_day(week):
-    again = solve_unlocked(edit.lock_zones(week, [1]))
+    again = solved_again(edit.lock_zones(week, [1]))
     assert (again.round_labels == week.round_labels)[~week.city.blocks.void].all()
     assert duties(again) == duties(week)
 
 
 def test_a_sweep_of_trucks_keeps_the_week(town):
-    trials = sweep(town, "trucks", [1, 2], FleetSettings(trucks=2, zones=3, week=TWO_DAYS))
+    trials = sweep(Problem(town), "trucks", [1, 2], FleetSettings(trucks=2, zones=3, week=TWO_DAYS))
     assert [trial.plan.count for trial in trials] == [2, 4]
 
 

@@ -8,6 +8,8 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.city import BOUNDARY_MENDED
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Floats
 from zonify.numeric.projection import circle
 from zonify.readers.extract import Extract
@@ -23,19 +25,17 @@ FILE_SUFFIXES = (".geojson", ".json", ".kml", ".kmz", ".gpkg", ".zip", ".shp", "
 
 
 def chosen_boundary(
-    choice: BoundaryChoice, extract: Extract, street_points: Floats, crs: str | None
-) -> tuple[shapely.Geometry, list[Message]]:
+    choice: BoundaryChoice, street_points: Floats, crs: str | None
+) -> tuple[shapely.Geometry, list[Finding]]:
     """Return a valid area in WGS 84 that holds some of the streets, and what was mended."""
-    if is_a_name(choice):
-        choice = named_boundary(str(choice), extract)
-    area, warnings = boundary_shape(choice, crs, street_points)
+    area, findings = boundary_shape(choice, crs, street_points)
     check_on_streets(Message("The boundary"), area, street_points)
-    return area, warnings
+    return area, findings
 
 
 def boundary_shape(
     choice: BoundaryChoice, crs: str | None, near: Floats
-) -> tuple[shapely.Geometry, list[Message]]:
+) -> tuple[shapely.Geometry, list[Finding]]:
     """A shape or a polygon file as a valid area in WGS 84, and what was mended."""
     if isinstance(choice, shapely.Geometry):
         shapes = np.array([choice], object)
@@ -48,7 +48,7 @@ def boundary_shape(
     area = shapely.union_all(shapely.make_valid(polygons, method="structure", keep_collapsed=False))
     if not area.area > 0:
         raise InputError("The boundary encloses no area; give a polygon of three corners or more.")
-    mended = Message("The boundary crosses itself and was mended; check it on the map.")
+    mended = BOUNDARY_MENDED()
     return area, [] if shapely.is_valid(polygons).all() else [mended]
 
 
@@ -56,7 +56,7 @@ def area_to_download(
     place: Place, radius_km: float | None, choice: BoundaryChoice | None, crs: str | None
 ) -> shapely.Geometry:
     """The service area that will be used: the user's own if there is one, or else the place's."""
-    if choice is None or is_a_name(choice):
+    if choice is None:
         return area_of(place, radius_km)
     surroundings = circle((place.lat, place.lon), SURROUNDINGS_KM)
     reach = shapely.union(surroundings, place.area.convex_hull) if place.area else surroundings

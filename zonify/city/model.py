@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from zonify.city.existing import ExistingZones
+from zonify.findings.model import Finding, texts_of
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, components, heading_of, sums
 from zonify.numeric.half_edges import edge_of, twin
@@ -309,20 +311,35 @@ class Waste(Record):
 
     load: Floats
     unit: str
-    source: Message
-    notes: tuple[Message, ...] = ()
+    description: Message
+    findings: tuple[Finding, ...] = ()
     left_out: tuple[tuple[int, Message, str], ...] = ()
     recipe: Recipe | None = None
     stops: Stops | None = None
     # If it was scaled to weighings: the waste that they were spread by,
     unweighed: "Waste | None" = None
+    # the zones that were weighed, which a project of format 2 may lack,
+    weighed_zones: ExistingZones | None = None
     # and the percentage within which they tell the loads of nine zones in ten.
     precision_pct: float | None = None
     gap_days: float | None = None  # The days between collections, if the loads rest on them.
+    growth_pct: float = 0.0  # It is in the loads. Weighings have their own.
+
+    @property
+    def source(self) -> Message:
+        if not self.growth_pct:
+            return self.description
+        return Message(
+            "{source} With {percent}% of growth.", source=self.description, percent=self.growth_pct
+        )
 
     @property
     def total(self) -> float:
         return float(self.load.sum())
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        return texts_of(self.findings)
 
     def is_same_as(self, other: "Waste") -> bool:
         if self is other:
@@ -339,7 +356,7 @@ class Districts(Record):
     names: tuple[str, ...]
     shapes: Shapes  # As they were drawn.
     labels: Ints  # By block. Those past the names are land that no district was drawn on.
-    notes: tuple[Message, ...]
+    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -367,7 +384,7 @@ class City(Record):
     # Rows of x, y and floor area in square metres.
     buildings: Floats = field(default_factory=lambda: np.empty((0, 3)))
     notes: tuple[Message, ...] = ()
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
     credit: str = OPENSTREETMAP
     # Pairs of a name and its spelling in Latin letters, where the map gives one.
     latin_names: tuple[tuple[str, str], ...] = ()
@@ -375,6 +392,10 @@ class City(Record):
 
     def __repr__(self) -> str:
         return f"<City {self.name!r}: {self.street_km:.0f} km, {self.block_count} blocks>"
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return texts_of(self.findings)
 
     @property
     def street_km(self) -> float:

@@ -5,18 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.city.model import Along, City, Streets
+from zonify.findings.city import MAP_NOT_KEPT
+from zonify.findings.model import ranked
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.half_edges import street_of, twin
 from zonify.readers.access import Limits
 from zonify.readers.extract import OPENSTREETMAP, Barrier, Extract, Restriction, Road
 from zonify.support.road_kinds import ROAD_KINDS, SERVED_KINDS
-from zonify.text.messages import Message
-
-WITHOUT_MAP = Message(
-    "The project does not hold its map file, so this area is cut from the streets that it kept. "
-    "Other kinds of road, and rivers and buildings beyond its first area, are missing; load the "
-    "map file if they matter."
-)
 
 
 def extract_of(city: City) -> Extract:
@@ -47,7 +42,7 @@ def extract_of(city: City) -> Extract:
         area=city.projection.to_degrees(city.area),
         latin_names=dict(city.latin_names),
         credit=city.credit,
-        warnings=tuple(dict.fromkeys([*city.warnings, WITHOUT_MAP])),
+        findings=ranked([*city.findings, MAP_NOT_KEPT()]),
         has_directions=OPENSTREETMAP in city.credit or bool(streets.oneway.any()),
     )
 

@@ -5,9 +5,23 @@ import re
 from importlib.metadata import version
 from typing import Any, NoReturn
 
-from zonify.settings import CHOICES, CORRECTIONS, CoverSettings, RouteSettings
+from zonify.cli.flags import add_flags
+from zonify.settings.change import ChangeSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.rates import Rates
+from zonify.settings.reading import (
+    AreasReading,
+    LogColumns,
+    TableReading,
+    WasteColumns,
+    ZonesReading,
+)
+from zonify.settings.routes import RouteSettings
+from zonify.settings.search import SearchSettings
+from zonify.settings.streets import MapSettings, StreetColumns
+from zonify.settings.waste import Assumptions, Growth, Planning
 from zonify.text.messages import LANGUAGES
-from zonify.waste.units import KG_PER_UNIT, PERIODS, UNITS
 
 
 class Parser(argparse.ArgumentParser):
@@ -81,8 +95,7 @@ def build_parser() -> Parser:
     score = commands.add_parser("score", help="measure zones that were drawn elsewhere")
     _add_city(score)
     score.add_argument("zones", metavar="ZONES", help="polygons, street lines or stops")
-    score.add_argument("--zones-name", metavar="COLUMN", help='of the zones\' names; "" for none')
-    score.add_argument("--zones-crs", metavar="EPSG", help="if the zones' file does not state it")
+    add_flags(score, AreasReading, "zones-")
     score.add_argument("-o", "--output", metavar="FILE", help="each zone's figures, as CSV")
     return parser
 
@@ -93,127 +106,53 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--language", choices=LANGUAGES, default="en", help="of messages and sheets"
     )
-    add = parser.add_argument_group("city").add_argument
+    city = parser.add_argument_group("city")
+    add = city.add_argument
     add("--place", metavar="NAME", help="download a place instead of reading CITY")
     add("--match", type=int, metavar="N", help="which of the place's matches to take")
     add("--boundary", metavar="FILE|NAME", help="a polygon file, or a boundary's name in CITY")
     add("--centre", "--center", metavar="LAT,LON", help="with --radius-km, a circular service area")
-    add("--radius-km", type=float, metavar="KM", help="round --centre or --place")
-    add(
-        "--roads",
-        metavar="KIND,...",
-        help="the kinds of road to serve, such as residential,service",
-    )
-    add("--crs", metavar="EPSG", help="of a street or boundary file that does not state it")
+    add_flags(city, MapSettings)
+    lines = parser.add_argument_group('street lines (columns are guessed; "" means none)')
+    add_flags(lines, StreetColumns, "street-")
 
-    add = parser.add_argument_group(
-        'street lines (columns are guessed; "" means none)'
-    ).add_argument
-    for role in ("name", "direction", "class", "level"):
-        add(f"--street-{role}", metavar="COLUMN")
-    for role, examples in (
-        ("direction", "both, forward, backward, closed, north, east, south or west"),
-        ("class", "a highway kind such as residential or motorway, private, or none"),
-        ("level", "a whole number, with 0 on the ground"),
-    ):
-        add(f"--street-{role}-value", action="append", metavar="VALUE=MEANING", help=examples)
-    add("--credit", metavar="OWNER", help="whom maps credit for the streets")
-
-    add = parser.add_argument_group("waste (by default, by street length)").add_argument
+    waste = parser.add_argument_group("waste (by default, by street length)")
+    add = waste.add_argument
     add("--waste", metavar="FILE", help='a table of points, streets or areas; or "buildings"')
-    add("--waste-crs", metavar="EPSG", help="of projected X and Y")
-    for role, meaning in (
-        ("x", "longitude"),
-        ("y", "latitude"),
-        ("point", "both coordinates"),
-        ("street", "street names"),
-        ("way", "OSM way ids"),
-        ("id", "the stops' ids"),
-    ):
-        add(f"--waste-{role}", metavar="COLUMN", help=f"the column of {meaning}")
-    add("--waste-weight", metavar="COLUMN", help='the column of amounts; "" counts each row as 1')
-    add("--waste-unit", choices=UNITS)
-    add("--waste-period", choices=PERIODS, help="what a weight or a volume is for (collection)")
-    add(
-        "--waste-filter",
-        action="append",
-        metavar="COLUMN=VALUE",
-        help="keep only such rows; repeat it for more values or columns",
-    )
-    add("--waste-decimal", choices=(".", ","), metavar=".|,", help="the decimal mark, if ambiguous")
-    add("--waste-encoding", metavar="NAME", help="such as cp1250, if not UTF-8, UTF-16 or cp1252")
+    add_flags(waste, WasteColumns, "waste-")
+    add_flags(waste, TableReading, "waste-")
     add("--waste-left-out", metavar="FILE", help="write the rows that were not counted, as CSV")
-    add("--kg-per-km", type=float, metavar="KG", help="assumed, by street length (250)")
-    add("--kg-per-person-day", type=float, metavar="KG", help="assumed (1)")
-    add("--days", type=float, metavar="N", help="between collections, assumed (2)")
-    add("--persons-per-household", type=float, metavar="N", help="assumed (2.5)")
-    add("--kg-per-litre", type=float, metavar="KG", help="assumed, of a container's volume (0.1)")
-    add("--growth", type=float, metavar="PERCENT", help="plan for this much more waste (0)")
-    add("--floor-m2-per-person", type=float, metavar="M2", help="assumed, by buildings (40)")
+    add_flags(waste, Growth)
+    add_flags(parser.add_argument_group("assumptions about the waste"), Assumptions)
 
 
 def _add_methods(parser: argparse.ArgumentParser) -> None:
-    cover = CoverSettings()
-    add = parser.add_argument_group("by zone size (the cover method)").add_argument
-    add("--min-km", type=float, metavar="KM", help=f"shortest diagonal ({cover.min_km})")
-    add("--max-km", type=float, metavar="KM", help=f"longest diagonal ({cover.max_km})")
-    add("--quadrant-km", metavar="KM[xKM]", help=f"width and height ({cover.quadrant_width_km})")
-    add(
-        "--max-overlap", type=int, metavar="P", help=f"polygons on one street ({cover.max_overlap})"
-    )
-    add("--alpha", type=float, help=f"cost of a street covered twice ({cover.alpha})")
-    add("--clip-order", choices=CHOICES["clip_order"], help="which polygons come first (largest)")
-    add("--merge-threshold", type=float, metavar="SHARE", help="of the mean area (0.5)")
-    add(
-        "--tidy", action=argparse.BooleanOptionalAction, help="redraw poor outlines at the end (on)"
-    )
+    by_size = parser.add_argument_group("by zone size (the cover method)")
+    add_flags(by_size, CoverSettings, without=SearchSettings)
+    by_size.add_argument("--quadrant-km", metavar="KM[xKM]", help="their width and height at once")
 
-    add = parser.add_argument_group("by fleet (the cut method)").add_argument
-    add("--trucks", type=int, metavar="N", help="exactly this many zones, in each round")
-    add(
-        "--week",
-        nargs="+",
-        metavar="ROUND",
-        help="such as Mon Tue Wed, or Mon+Thu Tue+Fri:night; each truck has a zone in each round",
+    by_fleet = parser.add_argument_group(
+        "by fleet (the cut method)", "Exactly --trucks zones, or else the fewest within the limits."
     )
-    add("--capacity", type=float, metavar="KG", help="the fewest zones with none over it")
-    add("--trips", type=int, metavar="N", help="to the tip in a shift (1)")
-    add("--tolerance", type=float, metavar="PERCENT", help="round the mean load (5)")
-    add("--balance", choices=CHOICES["balance"], help="what the zones share equally (load)")
-    add("--shift-hours", type=float, metavar="HOURS", help="no zone's route may take longer")
-
-    add("--within", metavar="FILE", help="districts, whose borders no zone crosses")
-    add("--within-name", metavar="COLUMN", help="of the districts' names")
-    add("--within-crs", metavar="EPSG", help="if their file does not state it")
-
-    add = parser.add_argument_group("both methods").add_argument
-    add("--border-streets", choices=CHOICES["border_streets"], help="who serves them (each-kerb)")
-    add("--effort", choices=CHOICES["effort"], help="how long to search (normal)")
-    add("--seed", type=int, metavar="N", help="another seed gives another plan (0)")
-    add(
-        "--time-limit",
-        type=float,
-        metavar="SECONDS",
-        help=f"a cap on the search ({cover.time_limit:g})",
+    add_flags(by_fleet, FleetSettings, without=SearchSettings)
+    by_fleet.add_argument(
+        "--within", metavar="FILE", help="districts, whose borders no zone crosses"
     )
+    add_flags(by_fleet, AreasReading, "within-")
+    add_flags(parser.add_argument_group("both methods"), SearchSettings)
 
 
 def _add_today(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("from today's zones, with the least change").add_argument
+    today = parser.add_argument_group("from today's zones, with the least change")
+    add = today.add_argument
     add("--today", metavar="FILE", help='polygons, street lines or stops; a project; or "demo"')
-    add("--today-name", metavar="COLUMN", help='of the zones\' names; "" for none')
-    add("--today-day", metavar="COLUMN", help='of their days; "" for none')
-    add("--today-crs", metavar="EPSG", help="if their file does not state it")
+    add_flags(today, ZonesReading, "today-")
     add("--today-area", action="store_true", default=None, help="serve only what they cover")
-    add(
-        "--max-moved",
-        type=float,
-        metavar="PERCENT",
-        help="of the waste; 0 keeps the zones as they are",
-    )
+    add_flags(today, ChangeSettings)
     add("--trade-off", metavar="FILE", help="a CSV of the share moved against the imbalance")
 
-    add = parser.add_argument_group("weighings, for today's zones").add_argument
+    weighings = parser.add_argument_group("weighings, for today's zones")
+    add = weighings.add_argument
     add("--weighings", metavar="FILE", help='a log of dates, routes and net weights; or "demo"')
     add(
         "--today-weight",
@@ -221,65 +160,25 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="in place of a log; may be repeated",
     )
-    for role in ("date", "route", "weight"):
-        add(f"--weighings-{role}", metavar="COLUMN")
-    add("--weighings-unit", choices=KG_PER_UNIT, help="of --weighings or --today-weight")
-    add("--weighings-dates", choices=("dmy", "mdy"), help="if ambiguous")
-    add("--weighings-decimal", choices=(".", ","), metavar=".|,", help="if ambiguous")
-    add("--weighings-encoding", metavar="NAME")
-    add("--collections", type=float, metavar="N", help="a week (the usual number)")
-    add("--heavy-day", type=float, metavar="PERCENTILE", help="plan for such a day, such as 90")
+    add_flags(weighings, LogColumns, "weighings-")
+    add_flags(weighings, Planning, without=Growth)
 
 
 def _add_report(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("the report for the council").add_argument
-    add("--report", metavar="FILE", help="a PDF of the plan, beside any zones of --today")
-    add("--cost-per-km", type=float, metavar="MONEY")
-    add("--cost-per-hour", type=float, metavar="MONEY", help="of a truck with its crew")
-    add("--cost-per-truck-year", type=float, metavar="MONEY")
-    add("--currency", metavar="NAME", help="such as EUR")
-    add("--co2-kg-per-km", type=float, metavar="KG")
-    add("--collections-a-week", type=float, metavar="N", help="for zones that have no days")
+    report = parser.add_argument_group("the report for the council")
+    report.add_argument("--report", metavar="FILE", help="a PDF of the plan, beside today's zones")
+    add_flags(report, Rates)
 
 
 def _add_routes(parser: argparse.ArgumentParser) -> None:
-    work = RouteSettings()
-    add = parser.add_argument_group("routes").add_argument
-    add("--collect", choices=CHOICES["collect"], help="the kerbs of one pass (both-sides)")
-    add(
-        "--one-side-roads",
-        metavar="KIND,...",
-        help="with both-sides, roads to collect one side at a time, such as primary,wide",
+    routes = parser.add_argument_group(
+        "the truck and its way of working",
+        "A project's own hold, unless a flag names another. The speeds and times are assumptions.",
     )
-    add("--visit", choices=CHOICES["visit"], help="stops are the points of --waste (streets)")
-    add("--drive-on", choices=CHOICES["drive_on"], help="auto goes by the roundabouts (auto)")
-    add("--depot", metavar="LAT,LON")
-    add("--tip", action="append", metavar="LAT,LON", help="may be repeated")
-    add("--trip-capacity", type=float, metavar="KG", help="for routes, if there is no --capacity")
-    add("--height-m", type=float, metavar="M", help="of the truck")
-    add("--weight-t", type=float, metavar="TONNES", help="of the truck, laden")
-    add("--width-m", type=float, metavar="M", help="of the truck")
-    add(
-        "--correct",
-        action="append",
-        metavar="ACTION=LAT,LON",
-        help=f"for the street at that place: {', '.join(CORRECTIONS)}; may be repeated",
+    add_flags(routes, RouteSettings)
+    routes.add_argument(
+        "--forget-limits",
+        action="store_true",
+        default=None,
+        help="leave out the project's capacity, truck size and shift limit",
     )
-
-    add = parser.add_argument_group("hours (the defaults are assumptions)").add_argument
-    for name in (
-        "collecting_kmh",
-        "driving_kmh",
-        "minutes_per_tonne",
-        "minutes_per_item",
-        "tip_minutes",
-        "turn_seconds",
-        "cross_turn_seconds",
-        "u_turn_seconds",
-    ):
-        add(
-            f"--{name.replace('_', '-')}",
-            type=float,
-            metavar="N",
-            help=f"({getattr(work, name):g})",
-        )

@@ -13,7 +13,7 @@ from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
 from zonify.numeric.arrays import Floats, Ints, Ragged, offsets, salts
 from zonify.numeric.nearest import tree_of
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.support.limits import limit
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message

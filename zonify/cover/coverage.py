@@ -11,7 +11,7 @@ from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints, Ragged, salts, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, kernel, lean_kernel
 from zonify.numeric.threads import side_by_side
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 

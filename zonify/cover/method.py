@@ -14,9 +14,11 @@ from zonify.cover.neighbourhoods import budget_share, quadrant_m
 from zonify.cover.quadrants import improve
 from zonify.cover.tuning import TUNING
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.search import OVERLAP_LIMIT_MISSED, POOR_REACH
 from zonify.numeric.arrays import Ints, Ragged
 from zonify.numeric.memo import Memo
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message, first_few
 
@@ -28,7 +30,7 @@ _first_covers: Memo[FirstCover] = Memo(8)
 class Cover:
     polygons: Ragged
     figures: dict[str, float]
-    warnings: tuple[Message, ...]
+    findings: tuple[Finding, ...]
 
 
 def choose_polygons(
@@ -71,18 +73,12 @@ def choose_polygons(
         "deepest_overlap": int(times.max()),
         "reached_pct": round(100 * reach, 1),
     }
-    warnings = []
+    findings = []
     if reach < TUNING.poor_reach:
-        warnings.append(
-            Message(
-                "Four-sided polygons reach only {share}% of the streets here, so the rest was "
-                "divided with cuts; planning by number of trucks suits such a city better.",
-                share=round(100 * reach),
-            )
-        )
+        findings.append(POOR_REACH(share=round(100 * reach)))
     if times.max() > settings.max_overlap:
-        warnings.append(_breach(city, times, settings.max_overlap, optimal))
-    return Cover(coverage.candidates.take(chosen), figures, tuple(warnings))
+        findings.append(_breach(city, times, settings.max_overlap, optimal))
+    return Cover(coverage.candidates.take(chosen), figures, tuple(findings))
 
 
 def _coverage(
@@ -101,7 +97,7 @@ def _coverage(
     return build_coverage(city, candidates)
 
 
-def _breach(city: City, times: Ints, limit: int, proven: bool) -> Message:
+def _breach(city: City, times: Ints, limit: int, proven: bool) -> Finding:
     over = np.flatnonzero(times > limit)
     names = dict.fromkeys(
         city.names[name] for name in city.blocks.name[over[np.argsort(-times[over])]]
@@ -111,10 +107,7 @@ def _breach(city: City, times: Ints, limit: int, proven: bool) -> Message:
         why = Message("neighbouring polygons both cover the street between them")
     elif not proven:
         why = Message("no choice within it was found that covers every street")
-    return Message(
-        "The overlap limit of {limit} was not met, as {why}: up to {deepest} polygons overlap on "
-        "{km} km of streets ({names}). The final zones do not overlap; a higher limit or a wider "
-        "distance range may meet it.",
+    return OVERLAP_LIMIT_MISSED(
         limit=limit,
         why=why,
         deepest=int(times.max()),

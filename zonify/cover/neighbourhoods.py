@@ -5,7 +5,8 @@ import numpy as np
 
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.settings import EFFORTS, CoverSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.search import EFFORTS
 
 
 def quadrant_m(settings: CoverSettings) -> Floats:

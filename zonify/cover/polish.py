@@ -17,7 +17,7 @@ from zonify.cover.neighbourhoods import budget_share, in_half_quadrants
 from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.support.progress import Monitor
 
 NONE = -1

@@ -13,7 +13,7 @@ from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints, Shapes
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.memo import Memo
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 
 SHOWN = 6
 SEEDS_TRIED, PARTNERS_TRIED = 150, 20

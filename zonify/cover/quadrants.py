@@ -14,7 +14,8 @@ from zonify.cover.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.mip import PSEUDO_COST_BRANCHING, minimise
 from zonify.numeric.threads import side_by_side
-from zonify.settings import EFFORTS, CoverSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.search import EFFORTS
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 

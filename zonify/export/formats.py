@@ -8,13 +8,15 @@ from pathlib import Path
 from zonify.errors import InputError
 from zonify.export import changes, gis_files, gpx, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
+from zonify.findings.model import Finding
 from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
-from zonify.settings import RouteSettings, checked_language, work_of
+from zonify.settings.checks import checked_language
+from zonify.settings.routes import RouteSettings
 from zonify.support.atomic import write_files
-from zonify.text.messages import Message, translate
+from zonify.text.messages import translate
 
 ZONE_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf")
 PLAN_FORMATS = (*ZONE_FORMATS, ".html", ".zonify")
@@ -53,8 +55,8 @@ def write_plan(
     """
     suffix = format_of(path, PLAN_FORMATS if truck is None else (".pdf",))
     write_files({Path(path): plan_bytes(plan, suffix, language, routes, truck=truck)})
-    for warning in format_warnings(plan, suffix):
-        warnings.warn(translate(warning, language), stacklevel=2)
+    for finding in format_findings(plan, suffix):
+        warnings.warn(translate(finding.text, language), stacklevel=2)
 
 
 def write_streets(plan: Plan, path: FilePath) -> None:
@@ -110,17 +112,17 @@ def change_bytes(plan: Plan, suffix: str) -> bytes:
     )
 
 
-def format_warnings(plan: Plan, suffix: str) -> list[Message]:
+def format_findings(plan: Plan, suffix: str) -> list[Finding]:
     """What a file of this format would lack."""
     if suffix == ".html":
-        from zonify.export.lookup import lookup_warnings
+        from zonify.export.lookup import lookup_findings
 
-        return lookup_warnings(plan)
+        return lookup_findings(plan)
     if suffix != ".pdf":
         return []
-    from zonify.export.printed_names import font_warnings
+    from zonify.export.printed_names import font_findings
 
-    return font_warnings(plan)
+    return font_findings(plan)
 
 
 def format_of(path: FilePath, known: tuple[str, ...]) -> str:
@@ -134,6 +136,15 @@ def format_of(path: FilePath, known: tuple[str, ...]) -> str:
     return suffix
 
 
+def project_file(project: Project, suffix: str, language: str) -> bytes:
+    """The whole project, or else its open plan with the routes that fit it."""
+    if suffix == ".zonify":
+        return project_bytes(project)
+    return plan_bytes(
+        project.printed_plan, suffix, language, project.current_routes, project.route_settings
+    )
+
+
 def plan_bytes(
     plan: Plan,
     suffix: str,
@@ -142,16 +153,16 @@ def plan_bytes(
     work: RouteSettings | None = None,
     truck: int | None = None,
 ) -> bytes:
-    """`work` is for a project and the residents' page. Only a fleet's settings hold their own."""
+    """`work` is for the residents' page. By default it is that of the routes, or of the plan."""
     checked_language(language)
-    work = work or (routes[0].work if routes else work_of(plan.settings))
     if suffix == ".html":
         from zonify.export.lookup import lookup_page
 
-        return lookup_page(plan, language, work)
+        return lookup_page(
+            plan, language, work or (routes[0].work if routes else plan.problem.route_settings)
+        )
     if suffix == ".zonify":
-        run = Run((plan,), tuple(routes))
-        return project_bytes(Project(plan.city, (run,), 0, plan.settings, work))
+        return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))
     if suffix == ".pdf":
         from zonify.export.sheets import driver_sheets
 

@@ -8,6 +8,8 @@ import shapely
 
 from zonify.export.plan_map import middles_of
 from zonify.export.web_map import LEAFLET, STATIC, credit_html, packed_lines, street_data
+from zonify.findings.files import ZONES_WITHOUT_DAYS
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import edge_of
 from zonify.outline.stretches import Stretch, stretches_of
@@ -16,7 +18,7 @@ from zonify.plan.model import Plan
 from zonify.plan.week_words import week_key
 from zonify.routes.network.roads import roads_for
 from zonify.schedule.days import in_full
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message, translate
 from zonify.week.rounds import colours_by_day
 
@@ -82,16 +84,10 @@ def lookup_page(plan: Plan, language: str, work: RouteSettings) -> bytes:
     return page.encode()
 
 
-def lookup_warnings(plan: Plan) -> list[Message]:
+def lookup_findings(plan: Plan) -> list[Finding]:
     if all(plan.zone_days):
         return []
-    return [
-        Message(
-            "Zones with no days: {count}. The residents' page can tell only their zone; plan a "
-            "week, or give them days on the Adjust page.",
-            count=plan.zone_days.count(""),
-        )
-    ]
+    return [ZONES_WITHOUT_DAYS(count=plan.zone_days.count(""))]
 
 
 def _answer(zone: Zone, others_have_days: bool) -> Message:

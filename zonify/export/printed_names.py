@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.export.lettering import is_printable
+from zonify.findings.files import NO_FONT
+from zonify.findings.model import Finding
 from zonify.plan.model import Plan
-from zonify.text.messages import Message, first_few
+from zonify.text.messages import first_few
 
 
 def printable(plan: Plan) -> Plan:
@@ -19,23 +21,14 @@ def printable(plan: Plan) -> Plan:
     if not latin:
         return plan
     names = tuple(latin.get(name, name) for name in plan.city.names)
-    return replace(plan, city=replace(plan.city, names=names))
+    return plan.with_city(replace(plan.city, names=names))
 
 
-def font_warnings(plan: Plan) -> list[Message]:
+def font_findings(plan: Plan) -> list[Finding]:
     city = printable(plan).city
     used = (city.names[name] for name in np.unique(city.blocks.name))
     missing = [
         name for name in (city.name, city.credit, *plan.names, *used) if not is_printable(name)
     ]
-    warning = Message(
-        "No font on this computer has the letters of {count} name ({names}), so the "
-        "sheets show question marks for it; install a TrueType font for that script, "
-        "such as Noto Sans.",
-        "No font on this computer has the letters of {count} names ({names}), so the "
-        "sheets show question marks for them; install a TrueType font for that script, "
-        "such as Noto Sans.",
-        count=len(missing),
-        names=first_few(missing, 3),
-    )
-    return [warning] if missing else []
+    finding = NO_FONT(count=len(missing), names=first_few(missing, 3))
+    return [finding] if missing else []

@@ -25,6 +25,10 @@ from zonify.plan.words import zone_facts
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
+OWN_SIDE_ONLY = Message("On the outline, collect only on the zone's side of the street.")
+OWN_SIDE_UNLESS_SAID = Message(
+    "Where the outline says nothing else, collect only on the zone's side of the street."
+)
 LIST_HEIGHT = 190.0
 
 
@@ -68,12 +72,9 @@ class _Printer(Paper):
         for line in (zone_facts(zone, self.city), *(route_notes(route) if route else ())):
             top = self.write(line, top, FONT, 9, 40)
         if plan.settings.border_streets == "each-kerb":
-            top = self.write(
-                Message("On the outline, collect only on the zone's side of the street."),
-                top,
-                FONT,
-                9,
-            )
+            top = self.write(OWN_SIDE_ONLY, top, FONT, 9)
+        elif self.city.districts:
+            top = self.write(OWN_SIDE_UNLESS_SAID, top, FONT, 9)
         names = plan.street_names(label) or [Message("an unnamed street")]
         listing = self.fitted(
             Message("Streets served: {streets}.", streets=names), FONT, 8.5, LIST_HEIGHT

@@ -9,7 +9,8 @@ from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Search
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.settings import EFFORTS, Settings
+from zonify.settings.fleet import Settings
+from zonify.settings.search import EFFORTS
 from zonify.support.progress import Monitor
 
 NO_LIMITS = np.full(MEASURES, np.inf)

@@ -15,7 +15,8 @@ from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
-from zonify.settings import EFFORTS, FleetSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.search import EFFORTS
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 

@@ -9,7 +9,9 @@ import shapely
 from pyproj import Proj
 
 from zonify.numeric.arrays import Floats
-from zonify.settings import checked_number, checked_point
+from zonify.settings.checks import checked_point
+from zonify.settings.setting import settings_of
+from zonify.settings.streets import MapSettings
 from zonify.text.messages import Message
 
 
@@ -35,6 +37,10 @@ class Projection:
     def to_degrees(self, shapes: Any) -> Any:
         return shapely.transform(shapes, self.degrees)
 
+    def latlon(self, xy: Floats) -> tuple[float, float]:
+        lon, lat = self.degrees(xy[None])[0].tolist()
+        return lat, lon
+
     def point(self, latlon: tuple[float, float]) -> Floats:
         return self.metres(np.array([latlon[::-1]]))[0]
 
@@ -47,5 +53,5 @@ def _mercator(centre: Projection) -> Proj:
 def circle(centre: Any, radius_km: float) -> shapely.Geometry:
     """The area, in WGS 84, within a radius of a (latitude, longitude)."""
     lat, lon = checked_point(Message("Centre"), centre)
-    radius = checked_number(Message("Radius (km)"), radius_km, 0.05, 100.0) * 1000
+    radius = settings_of(MapSettings)["radius_km"].checked(radius_km) * 1000
     return Projection(lon, lat).to_degrees(shapely.Point(0, 0).buffer(radius))

@@ -76,7 +76,9 @@ def _trucks(city: City, side: Ints, owners: Ints) -> Ints:
     """The number of the zone that serves both kerbs of a border street, and 0 for other edges."""
     other, has_kerb = twin(np.arange(len(side))), city.blocks.kerb_m > 0
     # On a divided avenue each zone has a carriageway of its own.
-    return (owners + 1) * (has_kerb & has_kerb[other] & (side[other] >= 0))
+    return (owners + 1) * (
+        has_kerb & has_kerb[other] & (side[other] >= 0) & (owners == owners[other])
+    )
 
 
 def _with_truck(street: str, truck: int, own: int) -> str:

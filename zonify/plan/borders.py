@@ -9,7 +9,8 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program, minimise
-from zonify.settings import FleetSettings, Settings
+from zonify.plan.problem import Problem
+from zonify.settings.fleet import Settings, tolerance_of
 
 
 class BorderTuning(NamedTuple):
@@ -27,7 +28,7 @@ class BorderTuning(NamedTuple):
     capacity_margin: float = 1e-5
     no_capacity: float = 1e6
     nodes: int = 150
-    cut_rounds: int = 3
+    cutting_passes: int = 3
 
 
 TUNING = BorderTuning()
@@ -44,15 +45,27 @@ class Legs(NamedTuple):
 
 
 def kerb_owners(
-    city: City,
+    problem: Problem,
     settings: Settings,
     labels: Ints,
     previous: Ints | None = None,
     locked: frozenset[int] = frozenset(),
 ) -> Ints:
     """The zone of each kerb. Legs stay with their `previous` owners where the loads allow."""
-    blocks = city.blocks
-    owners = blocks.sides(labels)
+    sides = problem.city.blocks.sides(labels)
+    return with_shared_borders(problem, settings, sides, labels.max() + 1, previous, locked)
+
+
+def with_shared_borders(
+    problem: Problem,
+    settings: Settings,
+    sides: Ints,
+    zones: int,
+    previous: Ints | None = None,
+    locked: frozenset[int] = frozenset(),
+) -> Ints:
+    """`sides` is the zone that each kerb lies in."""
+    city, blocks, owners = problem.city, problem.city.blocks, sides.copy()
     if settings.border_streets == "each-kerb":
         return owners
     legs = _legs(city, owners)
@@ -62,8 +75,9 @@ def kerb_owners(
     # Start with every leg given to its second zone; the model moves some to their first.
     owners[legs.kerbs] = legs.zones[legs.of_kerb, SECOND]
     to_first = _choose(
-        settings,
-        zone_loads=sums(owners, load, labels.max() + 1),
+        problem.load_limit,
+        tolerance_of(settings, "load"),
+        zone_loads=sums(owners, load, zones),
         leg_loads=sums(legs.of_kerb, load[legs.kerbs], len(legs.zones)),
         leg_zones=legs.zones,
         move_cost=_move_costs(legs, previous, locked),
@@ -73,9 +87,12 @@ def kerb_owners(
 
 
 def _legs(city: City, side: Ints) -> Legs:
+    """A street on the border of a district is on no leg: each district keeps its own kerb."""
     blocks = city.blocks
     kerbs = np.flatnonzero(blocks.kerb_m > 0)
-    street = blocks.street[edge_of(kerbs)]
+    street, district = blocks.street[edge_of(kerbs)], city.district_labels[blocks.block[kerbs]]
+    is_within = ~np.isin(street, _shared_streets(street, district, blocks.kerb_m[kerbs])[0])
+    kerbs, street = kerbs[is_within], street[is_within]
     shared, claimants = _shared_streets(street, side[kerbs], blocks.kerb_m[kerbs])
     legs, leg_of_street = np.unique(
         np.column_stack([claimants, city.streets.name[shared]]), axis=0, return_inverse=True
@@ -110,7 +127,12 @@ def _move_costs(legs: Legs, previous: Ints | None, locked: frozenset[int]) -> Fl
 
 
 def _choose(
-    settings: Settings, zone_loads: Floats, leg_loads: Floats, leg_zones: Ints, move_cost: Floats
+    load_limit: float,
+    tolerance: float | None,
+    zone_loads: Floats,
+    leg_loads: Floats,
+    leg_zones: Ints,
+    move_cost: Floats,
 ) -> Flags:
     """Which legs go to their first zone, to pass the capacity least, and then the tolerance.
 
@@ -123,11 +145,10 @@ def _choose(
     )
     none, each = csr_array((zones, zones)), eye_array(zones)
     share = zone_loads / mean
-    target, slack, limit = share + moved @ np.full(legs, 0.5), TUNING.free_slack, TUNING.no_capacity
-    if isinstance(settings, FleetSettings):
-        limit = min(settings.load_limit / mean, limit)
-        if settings.trucks and settings.balance == "load":
-            target, slack = np.ones(zones), TUNING.tolerance_share * settings.tolerance / 100
+    limit = min(load_limit / mean, TUNING.no_capacity)
+    target, slack = share + moved @ np.full(legs, 0.5), TUNING.free_slack
+    if tolerance is not None:
+        target, slack = np.ones(zones), TUNING.tolerance_share * tolerance / 100
     unbounded = np.full(zones, np.inf)
     not_heavy, not_light, within_capacity = (
         hstack(parts) for parts in ([moved, -each, none], [moved, each, none], [moved, none, -each])
@@ -143,6 +164,6 @@ def _choose(
         ceiling=np.append(np.ones(legs), np.full(len(miss_costs), np.inf)),
         whole=np.arange(legs + len(miss_costs)) < legs,
     )
-    limits = {"limits/nodes": TUNING.nodes, "separating/maxroundsroot": TUNING.cut_rounds}
+    limits = {"limits/nodes": TUNING.nodes, "separating/maxroundsroot": TUNING.cutting_passes}
     values = minimise(program, limits).values
     return move_cost < 0 if values is None else values[:legs] > 0.5

@@ -1,27 +1,16 @@
 """The zones that a plan was changed from, and what has moved since."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from zonify.city.model import Blocks, City
-from zonify.numeric.arrays import Flags, Floats, Ints, Shapes
+from zonify.city.existing import ExistingZones
+from zonify.city.model import City
+from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.schedule.days import are_other_days
-from zonify.support.record import Record
-from zonify.waste.claims import stop_zones
+from zonify.waste.claims import claims_of, stop_zones
 
 NOT_ZERO = 1e-9  # So that zones with no waste are paired too.
-
-
-@dataclass(frozen=True, eq=False)
-class Baseline(Record):
-    names: tuple[str, ...]
-    days: tuple[str, ...]
-    shapes: Shapes
-    owners: Ints  # By kerb; -1 where none served it.
-    # Drawn zones cross blocks, so a stop belongs to the shape that it is in, and not to its kerb.
-    is_drawn: bool
 
 
 class Holdings(NamedTuple):
@@ -35,7 +24,7 @@ class Holdings(NamedTuple):
 class Changes(NamedTuple):
     holdings: Holdings
     now: Ints  # The zone that has each.
-    heir: Ints  # By zone of the baseline: the zone that carries it on, or -1.
+    matched_zone: Ints  # By zone of the baseline: the zone that carries it on, or -1.
     moves: Flags
     changes_days: Flags
 
@@ -44,16 +33,15 @@ class Changes(NamedTuple):
         return round(100 * float(load[chosen].sum() / load.sum()), 2)
 
 
-def holdings_of(city: City, baseline: Baseline) -> Holdings:
-    waste = city.waste
+def holdings_of(city: City, baseline: ExistingZones) -> Holdings:
+    """Drawn zones cross blocks, so a stop belongs to the shape that it is in."""
+    waste, owners = city.waste, claims_of(city, baseline).owners
     if (stops := waste.stops) and waste.total:
-        zone = (
-            stop_zones(city, baseline.shapes) if baseline.is_drawn else baseline.owners[stops.kerb]
-        )
+        zone = stop_zones(city, baseline.shapes) if baseline.is_drawn else owners[stops.kerb]
         return Holdings(stops.kerb, stops.load, zone)
     kerbs = np.flatnonzero(city.blocks.kerb_m > 0)
     load = waste.load if waste.total else city.blocks.kerb_m
-    return Holdings(kerbs, load[kerbs], baseline.owners[kerbs])
+    return Holdings(kerbs, load[kerbs], owners[kerbs])
 
 
 def other_days(before: tuple[str, ...], after: tuple[str, ...]) -> Flags:
@@ -63,7 +51,9 @@ def other_days(before: tuple[str, ...], after: tuple[str, ...]) -> Flags:
     return np.array(differ)[np.ix_(row, column)]
 
 
-def changes_from(baseline: Baseline, city: City, owners: Ints, days: tuple[str, ...]) -> Changes:
+def changes_from(
+    baseline: ExistingZones, city: City, owners: Ints, days: tuple[str, ...]
+) -> Changes:
     """Zones are paired so that the most stays. What had no zone has not moved."""
     from scipy.optimize import linear_sum_assignment  # It is slow to import.
 
@@ -72,20 +62,24 @@ def changes_from(baseline: Baseline, city: City, owners: Ints, days: tuple[str, 
     shared = np.zeros((len(baseline.names), len(days)))
     np.add.at(shared, (held.zone[had_zone], now[had_zone]), held.load[had_zone] + NOT_ZERO)
     old, new = linear_sum_assignment(shared, maximize=True)
-    heir = np.full(len(baseline.names), -1)
-    heir[old] = np.where(shared[old, new] > 0, new, -1)
-    moves = had_zone & (heir[held.zone] != now)
+    matched_zone = np.full(len(baseline.names), -1)
+    matched_zone[old] = np.where(shared[old, new] > 0, new, -1)
+    moves = had_zone & (matched_zone[held.zone] != now)
     return Changes(
-        held, now, heir, moves, had_zone & other_days(baseline.days, days)[held.zone, now]
+        held, now, matched_zone, moves, had_zone & other_days(baseline.days, days)[held.zone, now]
     )
 
 
 def changed_blocks(
-    baseline: Baseline, changes: Changes, blocks: Blocks, owners: Ints, days: tuple[str, ...]
+    baseline: ExistingZones, changes: Changes, city: City, owners: Ints, days: tuple[str, ...]
 ) -> tuple[Flags, Flags]:
     """Those of whose kerbs most go to another zone, and those of whose kerbs most change days."""
-    old, half_m = baseline.owners, blocks.total(blocks.kerb_m) / 2
-    moves, new_days = changes.heir[old] != owners, other_days(baseline.days, days)[old, owners]
+    blocks = city.blocks
+    old, half_m = claims_of(city, baseline).owners, blocks.total(blocks.kerb_m) / 2
+    moves, new_days = (
+        changes.matched_zone[old] != owners,
+        other_days(baseline.days, days)[old, owners],
+    )
     return (
         blocks.total(blocks.kerb_m * (moves & (old >= 0))) > half_m,
         blocks.total(blocks.kerb_m * (new_days & (old >= 0))) > half_m,

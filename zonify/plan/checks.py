@@ -1,64 +1,93 @@
 """Find the zones that break a rule, and say why."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from zonify.city.model import City
 from zonify.city.pieces import pieces_and_parts
-from zonify.numeric.arrays import Array, Floats, Ints, maxima
+from zonify.findings.model import Finding
+from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.zones import (
+    CROSSES_DISTRICT,
+    FEWER_ZONES,
+    JOINS_DETACHED_PARTS,
+    MORE_ZONES,
+    OUTSIDE_TOLERANCE,
+    OVER_CAPACITY,
+    TOLERANCE_TOO_FINE,
+    UNEVEN_HOURS,
+    ZONE_IN_PIECES,
+)
+from zonify.numeric.arrays import Floats, Ints, maxima
 from zonify.plan.figures import departures
-from zonify.settings import ANY_TOLERANCE, FleetSettings, Settings
-from zonify.text.messages import Message, first_few
+from zonify.plan.problem import Problem
+from zonify.settings.fleet import Settings, tolerance_of
+from zonify.settings.truck import TruckType
+from zonify.text.messages import Message
 
 ROUNDING = 1e-6
 DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks seldom fit in it.
 
 
-def findings(city: City, settings: Settings, labels: Ints, loads: Floats) -> tuple[Message, ...]:
-    found = _broken_up(city, labels) + across_districts(city, labels)
-    if isinstance(settings, FleetSettings):
-        heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
-        found += _over_capacity(settings, loads, heaviest)
-        if settings.trucks and settings.balance == "load" and settings.tolerance < ANY_TOLERANCE:
-            found += _unbalanced(
-                settings.tolerance, loads, heaviest, _district_miss(city, labels, loads)
-            )
-            found += _finer_than_known(settings.tolerance, city.waste.precision_pct)
-    return tuple(found)
-
-
-def numbers(labels: Array) -> list[str]:
-    return first_few([str(label + 1) for label in labels], 15)
-
-
-def _broken_up(city: City, labels: Ints) -> list[Message]:
-    pieces, parts = pieces_and_parts(city, labels)
-    found = []
-    if len(split := np.flatnonzero(pieces > parts)):
-        found.append(
-            Message(
-                "Not in one piece: zone {zones}. Move the loose blocks to a neighbour.",
-                zones=numbers(split),
-            )
-        )
-    if len(spanning := np.flatnonzero(parts > 1)):
-        found.append(
-            Message(
-                "Joining detached parts of the service area, which do not make whole truckloads "
-                "by themselves: zone {zones}.",
-                zones=numbers(spanning),
-            )
-        )
+def zone_findings(
+    problem: Problem, settings: Settings, labels: Ints, owners: Ints, loads: Floats
+) -> list[Finding]:
+    city = problem.city
+    heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
+    found = _broken_up(city, labels) + across_districts(city, labels, owners)
+    found += _over_capacity(problem.load_limit, loads, heaviest)
+    if (tolerance := tolerance_of(settings, "load")) is not None:
+        found += _unbalanced(tolerance, loads, heaviest, _district_miss(city, labels, loads))
+        found += _finer_than_known(tolerance, city.waste.precision_pct)
     return found
 
 
-def across_districts(city: City, labels: Ints) -> list[Message]:
+def hours_findings(
+    problem: Problem, settings: Settings, hours: Floats | None, are_estimates: bool
+) -> Iterator[Finding]:
+    if hours is None:
+        return
+    remedy = None
+    if are_estimates:
+        remedy = Message("The hours of edited zones are estimates; find the routes to check them.")
+    late = np.flatnonzero(hours > (problem.shift_limit or np.inf) + ROUNDING)
+    if len(late):
+        longest, shift = round(hours.max(), 2), problem.shift_limit
+        yield OVER_SHIFT(zones=late + 1, remedy=remedy, shift=shift, count=shift, hours=longest)
+    off, tolerance = np.abs(departures(hours)), tolerance_of(settings, "hours")
+    if tolerance is not None and len(outside := np.flatnonzero(off > tolerance + ROUNDING)):
+        yield UNEVEN_HOURS(zones=outside + 1, remedy=remedy, worst=round(off.max(), 1))
+
+
+def count_findings(truck: TruckType, zones: int) -> list[Finding]:
+    if truck.count in (None, zones):
+        return []
+    assert truck.count
+    return [(MORE_ZONES if zones > truck.count else FEWER_ZONES)(asked=truck.count, count=zones)]
+
+
+def _broken_up(city: City, labels: Ints) -> list[Finding]:
+    pieces, parts = pieces_and_parts(city, labels)
+    found = []
+    if len(split := np.flatnonzero(pieces > parts)):
+        found.append(ZONE_IN_PIECES(zones=split + 1))
+    if len(spanning := np.flatnonzero(parts > 1)):
+        found.append(JOINS_DETACHED_PARTS(zones=spanning + 1))
+    return found
+
+
+def across_districts(city: City, labels: Ints, owners: Ints) -> list[Finding]:
+    """By their blocks, or by a kerb that they serve."""
     if city.districts is None:
         return []
-    zoned = ~city.blocks.void & (labels >= 0)
-    pairs = np.unique(np.column_stack([labels, city.districts.labels])[zoned], axis=0)
-    crossing = np.flatnonzero(np.bincount(pairs[:, 0]) > 1)
-    note = Message("Across the border of a district: zone {zones}.", zones=numbers(crossing))
-    return [note] if len(crossing) else []
+    blocks, district = city.blocks, city.districts.labels
+    zoned, served = ~blocks.void & (labels >= 0), (blocks.kerb_m > 0) & (owners >= 0)
+    of_blocks = np.column_stack([labels, district])[zoned]
+    of_kerbs = np.column_stack([owners, district[blocks.block]])[served]
+    zone, _ = np.unique(np.vstack([of_blocks, of_kerbs]), axis=0).T
+    crossing = np.flatnonzero(np.bincount(zone) > 1)
+    return [CROSSES_DISTRICT(zones=crossing + 1)] if len(crossing) else []
 
 
 def _district_miss(city: City, labels: Ints, loads: Floats) -> float:
@@ -71,71 +100,51 @@ def _district_miss(city: City, labels: Ints, loads: Floats) -> float:
     return float(np.abs(means).max())
 
 
-def _finer_than_known(tolerance: float, precision_pct: float | None) -> list[Message]:
+def _finer_than_known(tolerance: float, precision_pct: float | None) -> list[Finding]:
     if precision_pct is None or tolerance >= precision_pct:
         return []
-    return [
-        Message(
-            "The tolerance of {tolerance}% is finer than the weighings can tell: they give nine "
-            "zones in ten to within about {precision}%. Next month's loads will differ by more, "
-            "and a wider tolerance moves fewer households.",
-            tolerance=tolerance,
-            precision=round(precision_pct),
-        )
-    ]
+    return [TOLERANCE_TOO_FINE(tolerance=tolerance, precision=round(precision_pct))]
 
 
-def _over_capacity(settings: FleetSettings, loads: Floats, heaviest: Floats) -> list[Message]:
-    over = np.flatnonzero(loads > settings.load_limit * (1 + ROUNDING))
+def _over_capacity(load_limit: float, loads: Floats, heaviest: Floats) -> list[Finding]:
+    over = np.flatnonzero(loads > load_limit * (1 + ROUNDING))
     if not len(over):
         return []
-    cause = Message("Add a truck or a trip, or move blocks to a neighbour.")
-    if heaviest[over].max() > settings.load_limit:
-        cause = Message(
-            "One block alone holds {load}, more than a truck takes; it needs extra trips.",
-            load=round(heaviest[over].max(), 1),
+    remedy = None
+    if heaviest[over].max() > load_limit:
+        remedy = Message(
+            "One block alone holds {block}, more than a truck takes; it needs extra trips.",
+            block=round(heaviest[over].max(), 1),
         )
-    return [
-        Message(
-            "Over the capacity of {limit}: zone {zones}, with up to {load}. {cause}",
-            limit=settings.load_limit,
-            zones=numbers(over),
-            load=round(loads.max(), 1),
-            cause=cause,
-        )
-    ]
+    heaviest_zone = round(loads.max(), 1)
+    return [OVER_CAPACITY(zones=over + 1, remedy=remedy, limit=load_limit, load=heaviest_zone)]
 
 
 def _unbalanced(
     tolerance: float, loads: Floats, heaviest: Floats, district_miss: float
-) -> list[Message]:
+) -> list[Finding]:
     off = np.abs(departures(loads))
     outside = np.flatnonzero(off > tolerance + ROUNDING)
     if not len(outside):
         return []
-    cause = Message("Widen the tolerance, try another seed, or move blocks by hand.")
+    remedy = None
     if district_miss > tolerance * DISTRICTS_SHARE:
-        cause = Message(
+        remedy = Message(
             "The districts do not divide into whole trucks: one is {percent}% off for each of its "
             "own. Try another number of trucks.",
             percent=round(district_miss, 1),
         )
     elif heaviest.max() > loads.mean() * (1 + tolerance / 100):
-        cause = Message(
+        remedy = Message(
             "One block in zone {zone} holds more than a truck's share, and cannot be divided.",
             zone=str(heaviest.argmax() + 1),
         )
     elif heaviest[outside].max() > loads.mean() * 2 * tolerance / 100:
-        cause = Message(
+        remedy = Message(
             "Single blocks weigh more than the tolerance allows; widen it, or use fewer trucks."
         )
+    worst_first = outside[np.argsort(-off[outside], kind="stable")]
+    worst = round(off.max(), 1)
     return [
-        Message(
-            "Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the "
-            "mean. {cause}",
-            tolerance=tolerance,
-            zones=numbers(outside[np.argsort(-off[outside], kind="stable")]),
-            worst=round(off.max(), 1),
-            cause=cause,
-        )
+        OUTSIDE_TOLERANCE(zones=worst_first + 1, remedy=remedy, tolerance=tolerance, worst=worst)
     ]

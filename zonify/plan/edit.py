@@ -1,17 +1,20 @@
 """Changes by hand. Each returns a new plan, so undoing is keeping the old one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.search import BEFORE_THE_EDITS, MOVE_LIMIT_REACHED, NOTHING_MOVED
+from zonify.findings.zones import UNEVEN_HOURS
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
-from zonify.plan.hours_check import notes_after_edit
 from zonify.plan.model import Plan, in_reading_order
-from zonify.settings import LABELS, checked_number, checked_round
+from zonify.settings.checks import checked_number, checked_round
 from zonify.text.messages import Message
 from zonify.text.names import one_line
 from zonify.week.trucks import NO_TRUCK, busiest_time, clashing, with_trucks
@@ -60,7 +63,7 @@ def set_day(plan: Plan, number: int, day: str) -> Plan:
     """The zone keeps its truck if that is free then, or else takes one that is, or one more."""
     label, days = plan.label_of(number), list(plan.zone_days)
     if day not in (*plan.week, *plan.days):
-        day = checked_round(LABELS["week"], day)
+        day = checked_round(Message("Round"), day)
     days[label] = day
     kept = np.array(plan.trucks or [NO_TRUCK] * plan.count)
     if not day or np.count_nonzero(clashing(days, label) & (kept == kept[label])) > 1:
@@ -85,7 +88,7 @@ def set_truck(plan: Plan, number: int, truck: int) -> Plan:
 
 
 def _rostered(plan: Plan, kept: Ints) -> Plan:
-    return replace(plan, trucks=with_trucks(plan.days, plan.efforts, kept.tolist()))
+    return replace(plan, trucks=with_trucks(plan.days, plan.workloads, kept.tolist()))
 
 
 def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
@@ -104,14 +107,24 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
         if new_label[old] >= 0:
             names[new_label[old]] = name
     locked = frozenset(int(new_label[old]) for old in plan.locked)
-    owners = kerb_owners(plan.city, plan.settings, numbered, new_label[plan.owners], locked)
+    owners = kerb_owners(plan.problem, plan.settings, numbered, new_label[plan.owners], locked)
     edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
     if plan.days:
         days = _days_after(plan, numbered, new_label)
         kept = np.full(len(days) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
         edited = _rostered(replace(edited, days=days), kept[:-1])
-    return replace(edited, notes=notes_after_edit(edited))
+    recorded = tuple(_still_true(plan.recorded))
+    return replace(edited, recorded=recorded, hours_are_estimates=plan.kerb_hours is not None)
+
+
+def _still_true(recorded: Iterable[Finding]) -> Iterator[Finding]:
+    for finding in recorded:
+        if finding.is_of(OVER_SHIFT, UNEVEN_HOURS):
+            # Projects of format 1 kept no hours, so what was said of them can only be repeated.
+            yield BEFORE_THE_EDITS(note=finding.text)
+        elif not finding.is_of(NOTHING_MOVED, MOVE_LIMIT_REACHED):
+            yield finding
 
 
 def _days_after(plan: Plan, labels: Ints, new_label: Ints) -> tuple[str, ...]:
@@ -129,3 +142,8 @@ def _check_unlocked(plan: Plan, *numbers: int) -> None:
     for number in numbers:
         if plan.label_of(number) in plan.locked:
             raise InputError("Zone {zone} is locked; unlock it first.", zone=str(number))
+
+
+def check_some_unlocked(plan: Plan) -> None:
+    if len(plan.locked) == plan.count:
+        raise InputError("Every zone is locked; unlock those that should be solved again.")

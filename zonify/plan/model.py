@@ -7,21 +7,27 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import Blocks, City
 from zonify.errors import InputError
+from zonify.findings.model import Finding, texts_of
+from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
 from zonify.outline.legs import Ring, leg_counts, rings_of
 from zonify.outline.words import describe_outlines
-from zonify.plan.changes import Baseline, Changes, changes_from
-from zonify.plan.checks import findings
+from zonify.plan.borders import kerb_owners
+from zonify.plan.changes import Changes, changes_from
+from zonify.plan.checks import count_findings, hours_findings, zone_findings
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
+from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
+from zonify.plan.problem import Problem
 from zonify.plan.stages import Fate, Stages, succession
-from zonify.settings import FleetSettings, Settings
+from zonify.settings.fleet import FleetSettings, Settings
 from zonify.support.record import Record
 from zonify.text.messages import Message
-from zonify.text.names import natural_order, one_line
+from zonify.text.names import natural_order
 from zonify.week.checks import fleet_findings, week_findings
 from zonify.week.rounds import Round, round_of_zones, rounds_of
 from zonify.week.trucks import weeks_of_trucks
@@ -46,8 +52,8 @@ class Plan(Record):
         merged: A plan by size after merging, and before tidying. Any other plan is its own.
     """
 
-    city: City
-    settings: Settings
+    problem: Problem
+    settings: Settings  # They choose the method. The limits that count are the problem's.
     labels: Ints  # By block. Labels count from 0, and -1 is no zone.
     # The zone that serves each kerb: that of its block, unless one truck takes both sides.
     owners: Ints
@@ -55,17 +61,22 @@ class Plan(Record):
     names: tuple[str, ...]
     locked: frozenset[int] = frozenset()
     solver: Mapping[str, float] = field(default_factory=dict)
-    notes: tuple[Message, ...] = ()
+    recorded: tuple[Finding, ...] = ()  # What only the making of the plan could tell.
     # If it was solved for hours: each route's hours, shared out among its zone's kerbs.
     kerb_hours: Floats | None = None
+    hours_are_estimates: bool = False  # The zones were edited since those routes were found.
     stages: Stages | None = None
     fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
     days: tuple[str, ...] = ()  # By zone, if any zone has some.
-    baseline: Baseline | None = None
+    baseline: ExistingZones | None = None  # The zones that it was changed from.
     trucks: tuple[int, ...] = ()  # By zone, if there are days. They count from 1, and 0 is none.
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
+
+    @property
+    def city(self) -> City:
+        return self.problem.city
 
     @property
     def count(self) -> int:
@@ -177,15 +188,18 @@ class Plan(Record):
         return describe_outlines(self.city, self.round_labels, self.round_rings, None)
 
     @property
-    def efforts(self) -> Floats:
+    def hours(self) -> Floats | None:
+        """By zone, if the plan was solved for them."""
+        return None if self.kerb_hours is None else sums(self.owners, self.kerb_hours, self.count)
+
+    @property
+    def workloads(self) -> Floats:
         """By zone: what the trucks share. That is hours, if the plan was solved for them."""
-        settings = self.settings
+        settings, hours = self.settings, self.hours
         by_hours = isinstance(settings, FleetSettings) and (
             settings.balance == "hours" or not settings.trucks
         )
-        if self.kerb_hours is None or not by_hours:
-            return self.loads
-        return sums(self.owners, self.kerb_hours, self.count)
+        return hours if by_hours and hours is not None else self.loads
 
     @cached_property
     def changes(self) -> Changes | None:
@@ -193,8 +207,8 @@ class Plan(Record):
             return None
         return changes_from(self.baseline, self.city, self.owners, self.zone_days)
 
-    def as_baseline(self) -> Baseline:
-        return Baseline(self.names, self.zone_days, self.shapes, self.owners, is_drawn=False)
+    def as_baseline(self) -> ExistingZones:
+        return ExistingZones(self.shapes, self.names, self.zone_days, owners=self.owners)
 
     @property
     def is_as_drawn(self) -> bool:
@@ -236,20 +250,29 @@ class Plan(Record):
         }
 
     @cached_property
-    def findings(self) -> tuple[Message, ...]:
-        """What is wrong with the zones as they now stand, edits included."""
-        found = findings(self.city, self.settings, self.labels, self.loads)
-        if self.trucks and isinstance(self.settings, FleetSettings) and self.week:
+    def findings(self) -> tuple[Finding, ...]:
+        """What the search recorded, and what is wrong with the zones as they now stand."""
+        problem, settings = self.problem, self.settings
+        found = [
+            *self.recorded,
+            *hours_findings(problem, settings, self.hours, self.hours_are_estimates),
+            *zone_findings(problem, settings, self.labels, self.owners, self.loads),
+            *idle_findings(problem, fleet_values(settings)),
+            *lapsed_findings(problem),
+        ]
+        if self.trucks and self.week:
             found += week_findings(
-                self.city, self.settings, self.rounds, self.round_labels, self.trucks
+                self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
         elif self.baseline:
             found += fleet_findings(self.baseline.days, self.days)
-        return found
+        if not (self.week or any(each.is_of(TOO_FEW_BLOCKS) for each in self.recorded)):
+            found += count_findings(problem.truck, self.count)
+        return tuple(found)
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        return self.notes + self.findings
+        return texts_of(self.findings)
 
     def forget_derived(self) -> None:
         """Free what can be worked out again, for a plan that is only kept for undoing."""
@@ -265,14 +288,25 @@ class Plan(Record):
             )
         return int(number) - 1
 
-    def of_city_named(self, name: str) -> "Plan":
-        """A city from a file of street lines has only that file's name."""
-        return replace(self, city=replace(self.city, name=one_line(name) or self.city.name))
+    def with_city(self, city: City) -> "Plan":
+        """`city` has the same map."""
+        return replace(self, problem=replace(self.problem, city=city))
+
+    def made_for(self, problem: Problem, settings: Settings) -> "Plan":
+        """The same blocks in each zone. Border streets are shared anew if need be."""
+        is_same_rule = settings.border_streets == self.settings.border_streets
+        owners = self.owners
+        if not is_same_rule or problem.city.districts is not self.city.districts:
+            previous = self.owners if is_same_rule else None
+            owners = kerb_owners(problem, settings, self.labels, previous, self.locked)
+        return replace(self, problem=problem, settings=settings, owners=owners)
+
+    def with_findings(self, *findings: Finding) -> "Plan":
+        return replace(self, recorded=(*self.recorded, *findings))
 
     def timed(self, seconds: float, cut_short: bool) -> "Plan":
-        note = Message("The search was stopped early; this is the best plan that it had found.")
-        solver = {**self.solver, "seconds": round(seconds, 2)}
-        return replace(self, solver=solver, notes=self.notes + (note,) * cut_short)
+        timed = replace(self, solver={**self.solver, "seconds": round(seconds, 2)})
+        return timed.with_findings(STOPPED_EARLY()) if cut_short else timed
 
     def street_names(self, label: int) -> list[str]:
         """The named streets that a zone serves, in natural order."""

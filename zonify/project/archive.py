@@ -13,11 +13,15 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.kinds import KINDS
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Array, Ragged
 from zonify.readers.files import MEGABYTE, File, read_at_most
 from zonify.support.limits import limit
 from zonify.text.messages import Message
 
+# The JSON of a project file, with its arrays, shapes, messages and findings already decoded.
+Document = dict[str, Any]
 DOCUMENT = "zonify-project.json"
 QUICK_COMPRESSION = 1  # The app saves after every change.
 STORED_TYPES: dict[str, Any] = {"i": np.int64, "f": np.float64, "b": np.bool_}
@@ -52,6 +56,9 @@ def _encoded(value: Any, members: dict[int, tuple[str, Array | File]]) -> Any:
     if isinstance(value, Message):
         forms = {"$message": value.template} | ({"plural": value.plural} if value.plural else {})
         return forms | {"values": _encoded(value.values, members)}
+    if isinstance(value, Finding):
+        facts = {"values": dict(value.values), "zones": value.zones, "place": value.place}
+        return {"$finding": value.code, **_encoded(facts, members)}
     if isinstance(value, Ragged):
         return {"$rows": _encoded(list(value), members)}
     if isinstance(value, np.ndarray):
@@ -97,6 +104,9 @@ class Unpacker:
     def _decoded(self, entry: dict[str, Any]) -> Any:
         if "$message" in entry:
             return Message(entry["$message"], entry.get("plural"), **entry["values"])
+        if "$finding" in entry:
+            zones, place = tuple(map(int, entry["zones"])), _tuples(entry["place"])
+            return Finding(KINDS[entry["$finding"]], dict(entry["values"]), zones, place)
         if "$rows" in entry:
             return Ragged(*entry["$rows"])
         if "$array" in entry:

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 import shapely
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import Along, City
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Ragged, components
 from zonify.plan.model import Plan
 from zonify.project.model import Project
@@ -68,7 +70,10 @@ def check_city(city: City) -> None:
         )
     _require("kerbs", blocks.kerb_m.any() and (blocks.street[blocks.street_m > 0] >= 0).all())
     _require("waste", city.waste.unit in ("kg", "count") and city.buildings.shape[1:] == (3,))
+    _check_findings((*city.findings, *city.waste.findings))
+    _require("growth", city.waste.growth_pct > -100)
     if districts := city.districts:
+        _check_findings(districts.findings)
         _check_named_shapes("districts", districts.names, districts.shapes)
         _check_indexes("districts", districts.labels, (blocks.count,), 0, len(districts.names) + 1)
     if stops := city.waste.stops:
@@ -120,12 +125,7 @@ def check_plan(plan: Plan) -> Plan:
     _require("days", len(plan.days) in (0, plan.count) and _are_texts(plan.days))
     _require("trucks", [truck > 0 for truck in plan.trucks] == [bool(day) for day in plan.days])
     _require("trucks", all(truck in range(MOST_TRUCKS) for truck in plan.trucks))
-    if baseline := plan.baseline:
-        _check_named_shapes("earlier zones", baseline.names, baseline.shapes)
-        _check_indexes(
-            "earlier zones", baseline.owners, blocks.block.shape, -1, len(baseline.names)
-        )
-        _require("days", len(baseline.days) == len(baseline.names) and _are_texts(baseline.days))
+    _check_findings(plan.recorded)
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
     _require("locks", plan.locked <= set(range(plan.count)))
@@ -142,24 +142,26 @@ def check_project(project: Project) -> Project:
         _require("boundary", isinstance(origin.boundary, File | shapely.Geometry | None))
     if recipe := project.city.waste.recipe:
         _require("waste", recipe.method in METHODS and isinstance(recipe.file, File | None))
-    if sketch := project.sketch:
-        _check_indexes(
-            "painted zones", sketch.labels, (project.city.blocks.count,), -1, len(sketch.names)
-        )
-        _require(
-            "painted zones",
-            len(sketch.days) == len(sketch.names) and _are_texts(sketch.names + sketch.days),
-        )
-    if project.weighings:
-        log = project.weighings.log
-        _require(
-            "weighings",
-            log.day.shape == log.kg.shape == (len(log.route),) and _are_texts(log.route),
-        )
     if project.sweep:
         rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
         _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)
     return project
+
+
+def check_existing(zones: ExistingZones, city: City) -> None:
+    _check_named_shapes("earlier zones", zones.names, zones.shapes)
+    _require("days", len(zones.days) == len(zones.names) and _are_texts(zones.days))
+    _check_findings(zones.findings)
+    if zones.owners is not None:
+        _check_indexes("earlier zones", zones.owners, city.blocks.block.shape, -1, len(zones.names))
+    if zones.weighings:
+        log = zones.weighings.log
+        is_whole = log.day.shape == log.kg.shape == (len(log.route),)
+        _require("weighings", is_whole and _are_texts(log.route))
+
+
+def _check_findings(findings: tuple[Any, ...]) -> None:
+    _require("findings", all(isinstance(finding, Finding) for finding in findings))
 
 
 def _are_texts(texts: tuple[Any, ...]) -> bool:

@@ -1,18 +1,23 @@
 """Everything that a user has done with one city."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from zonify.city.existing import ExistingZones, Weighings
 from zonify.city.model import City
 from zonify.city.request import CityRequest
-from zonify.numeric.arrays import Ints
+from zonify.errors import InputError
 from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
-from zonify.settings import CoverSettings, RouteSettings, Settings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import Settings
+from zonify.settings.operation import Operation
 from zonify.settings.rates import Rates
+from zonify.settings.routes import RouteSettings
+from zonify.support.record import Record
 from zonify.text.messages import Message
-from zonify.today.measured import Survey
-from zonify.waste.weighed import Weighings
 
 
 @dataclass(frozen=True)
@@ -41,25 +46,21 @@ class SweepTable:
     rows: tuple[tuple[str, int | Message], ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Sketch:
-    """Today's zones as far as they have been painted."""
-
-    labels: Ints  # By block; -1 where there is no paint.
-    names: tuple[str, ...]
-    days: tuple[str, ...]
+FROM_THE_PLAN = Operation()  # As a project's operation, it stands for that of the open plan.
 
 
 @dataclass(frozen=True)
-class Project:
+class Project(Record):
     """Everything that a user has done with one city. Made as `Project(city, (Run((plan,)),))`.
+
+    It takes the truck, the way of working, today's zones and their weighings from the plan.
 
     Attributes:
         city: With its present waste.
         runs: Every solve that is kept.
         current: The position in `runs` of the one that is open, counted from 0.
         settings: The latest that were chosen.
-        rates: The `Rates` that the app's report uses.
+        rates: The `Rates` that its report uses.
         plan: The open run's plan, or None if there are no runs.
         routes: The open run's routes that still fit its zones.
     """
@@ -68,23 +69,87 @@ class Project:
     runs: tuple[Run, ...] = ()
     current: int = 0
     settings: Settings = field(default_factory=CoverSettings)
-    work: RouteSettings = field(default_factory=RouteSettings)
-    today: Survey | None = None
+    operation: Operation = FROM_THE_PLAN
+    today: ExistingZones | None = None
+    sketch: ExistingZones | None = None  # Today's zones as far as they have been painted.
     sweep: SweepTable | None = None
-    origin: CityRequest | None = None  # What the app built the city from.
-    weighings: Weighings | None = None  # For today's zones.
-    sketch: Sketch | None = None
+    origin: CityRequest | None = None  # What the city was built from.
     rates: Rates = field(default_factory=Rates)
+
+    def __post_init__(self) -> None:
+        if self.operation is FROM_THE_PLAN:
+            object.__setattr__(self, "operation", self._operation_of_the_plan())
+        if self.today is None:
+            object.__setattr__(self, "today", self._today_of_the_plan())
+
+    def _today_of_the_plan(self) -> ExistingZones | None:
+        drawn, weighed = self.drawn_baseline, self.city.waste.weighed_zones
+        return weighed if weighed and (drawn is None or drawn.is_same_as(weighed)) else drawn
+
+    def _operation_of_the_plan(self) -> Operation:
+        unit = self.city.waste.unit
+        if self.run is None:
+            return Operation().with_settings(self.settings, unit)
+        operation = self.run.plan.problem.operation
+        if not self.run.routes:
+            return operation
+        routed = self.run.routes[0].work
+        with_routes = operation.with_route_settings(routed, unit)
+        limit = self.run.plan.problem.shift_limit
+        return with_routes.changed(unit, shift_hours=limit or routed.shift_hours)
+
+    @property
+    def problem(self) -> Problem:
+        """What the next plan is made for."""
+        return Problem(self.city, self.operation)
+
+    @property
+    def run(self) -> Run | None:
+        return self.runs[self.current] if self.current in range(len(self.runs)) else None
 
     @property
     def plan(self) -> Plan | None:
-        return self.runs[self.current].plan if self.runs else None
+        return self.run.plan if self.run else None
+
+    @property
+    def drawn_baseline(self) -> ExistingZones | None:
+        """The drawn zones that the open plan was made from."""
+        baseline = self.plan.baseline if self.plan else None
+        return baseline if baseline and baseline.is_drawn else None
+
+    @property
+    def weighings(self) -> Weighings | None:
+        """The latest that were given, even if the waste has changed since."""
+        held = (self.today, self.city.waste.weighed_zones)
+        return next((zones.weighings for zones in held if zones and zones.weighings), None)
+
+    @cached_property
+    def printed_plan(self) -> Plan:
+        """The open plan, under the city's present name."""
+        plan = self.plan
+        if plan is None:
+            raise InputError("There is no plan yet.")
+        is_same = plan.city.name == self.city.name
+        return plan if is_same else plan.with_city(replace(plan.city, name=self.city.name))
+
+    @cached_property
+    def route_settings(self) -> RouteSettings:
+        """How the open plan is routed. With no capacity of its own, it has the project's truck."""
+        plan = self.plan
+        problem = Problem(plan.city if plan else self.city, self.operation)
+        if plan and not plan.problem.capacity:
+            return replace(problem.route_settings, trip_capacity=problem.trip_capacity)
+        return problem.route_settings
+
+    @cached_property
+    def current_routes(self) -> tuple[Route, ...]:
+        """The open run's routes that fit its zones, and the way of working as it is now."""
+        return still_right(self.run.routes, self.run.plan, self.route_settings) if self.run else ()
 
     @property
     def routes(self) -> tuple[Route, ...]:
-        if not self.runs:
+        if (run := self.run) is None:
             return ()
-        run = self.runs[self.current]
         works = dict.fromkeys(route.work for route in run.routes)
         found = {r.zone: r for work in works for r in still_right(run.routes, run.plan, work)}
         return tuple(found[zone] for zone in sorted(found))

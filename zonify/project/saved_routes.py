@@ -8,7 +8,7 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Ragged
 from zonify.routes.course import Course, Remarks
 from zonify.routes.route import Route
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 
 FIGURES = ("zone", "basis", "depot_off_map_m", "tour_m", "tour_hours", "bound_m")
 

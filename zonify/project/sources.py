@@ -8,7 +8,7 @@ from zonify.city.request import CityRequest
 from zonify.project.archive import gzipped
 from zonify.readers.files import MEGABYTE, File
 from zonify.readers.places import Place
-from zonify.readers.street_columns import StreetColumns
+from zonify.settings.streets import StreetColumns
 
 MOST_MB, MOST_GZIPPED_MB = 150, 30  # Of one file.
 
@@ -30,10 +30,8 @@ def origin_from(entry: dict[str, Any] | None) -> CityRequest | None:
     return replace(CityRequest(**entry), source=source, columns=columns)
 
 
-def recipe_entry(recipe: Recipe | None) -> dict[str, Any] | None:
-    if recipe is None:
-        return None
-    return vars(recipe if _fits(recipe.file) else replace(recipe, file=None))
+def recipe_entry(recipe: Recipe, with_file: bool) -> dict[str, Any]:
+    return vars(recipe if with_file and _fits(recipe.file) else replace(recipe, file=None))
 
 
 def _fits(source: object) -> bool:

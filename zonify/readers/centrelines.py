@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.city import NOT_LINES
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, components
 from zonify.numeric.nearest import tree_of
 from zonify.numeric.projection import Projection
@@ -15,10 +16,11 @@ from zonify.readers.extract import OPENSTREETMAP, Extract
 from zonify.readers.headers import words_of
 from zonify.readers.layers import LINES, simple_parts
 from zonify.readers.line_levels import Levels, junctions_by_level, levels_of
-from zonify.readers.street_columns import StreetColumns, meaning_by_row, read_columns
-from zonify.readers.street_report import column_notes, column_warnings
+from zonify.readers.street_columns import meaning_by_row, read_columns
+from zonify.readers.street_report import column_findings, column_notes
 from zonify.readers.street_values import COMPASS
 from zonify.readers.table import Table
+from zonify.settings.streets import StreetColumns
 from zonify.text.messages import Message
 
 NEARLY_M = 3.0
@@ -80,19 +82,13 @@ def read_centrelines(table: Table, given: StreetColumns) -> Extract:
         ]
         * (not is_road.all()),
     ]
-    lost = [
-        Message(
-            "Left out, not a line: {count} feature.",
-            "Left out, not lines: {count} features.",
-            count=not_lines,
-        )
-    ] * bool(not_lines)
+    lost = [NOT_LINES(count=not_lines)] * bool(not_lines)
     is_from_osm = any(words_of(header)[:1] in (["osm"], ["osmid"]) for header in table.columns)
     return replace(
         extract,
         roads=[road._replace(way=way_ids[row[course[road.way]]]) for road in extract.roads],
         notes=(*extract.notes, *notes),
-        warnings=(*table.notes, *column_warnings(reading, given), *lost),
+        findings=(*table.findings, *column_findings(reading, given), *lost),
         credit=table.credit or (OPENSTREETMAP if is_from_osm else ""),
         has_directions=bool(reading.columns["direction"].header),
         reading=reading,

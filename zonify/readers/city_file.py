@@ -10,8 +10,8 @@ from zonify.readers.extract import Extract
 from zonify.readers.files import File, Source, reading
 from zonify.readers.graphml import read_graphml
 from zonify.readers.layers import GIS_FORMATS, LINES, in_wgs84, open_source, read_table
-from zonify.readers.street_columns import StreetColumns
 from zonify.readers.text import format_of
+from zonify.settings.streets import StreetColumns
 from zonify.text.names import one_line
 
 READERS = {

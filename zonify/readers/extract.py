@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Geometry
 
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Floats, Ints
 from zonify.readers.access import Limits
 from zonify.readers.street_columns import StreetReading
@@ -78,7 +79,7 @@ class Extract:
     # The names that are only a route's number, such as "N-340".
     route_numbers: frozenset[str] = frozenset()
     credit: str = OPENSTREETMAP
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
     # Whether a road that is not one-way is known to be two-way.
     has_directions: bool = True
     # For street lines: how their columns were read.

@@ -16,10 +16,10 @@ from xml.etree.ElementTree import Element
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.city import NO_DBF_FILE
 from zonify.readers.files import File
 from zonify.readers.table import Feature, Table, check_rows, table_of_features
 from zonify.readers.xml_tree import parse_xml
-from zonify.text.messages import Message
 
 SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
 
@@ -77,8 +77,8 @@ def read_shapefile(shp: File, siblings: list[File]) -> Table:
         for suffix in parts.keys() & SHAPEFILE_COMPANIONS:
             path.with_suffix(suffix).write_bytes(parts[suffix])
         table = _read_with_gdal(shp.name, path, None)
-    note = Message("“{name}” came without its .dbf file, so it has no columns.", name=shp.name)
-    return table if ".dbf" in parts else replace(table, notes=(note,))
+    finding = NO_DBF_FILE(name=shp.name)
+    return table if ".dbf" in parts else replace(table, findings=(finding,))
 
 
 def incomplete_shapefile(name: str) -> InputError:

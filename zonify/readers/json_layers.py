@@ -29,7 +29,7 @@ FEWEST_RING_POINTS = 4
 
 
 def read_json(file: File) -> list[Table]:
-    text, notes = decode(file)
+    text, findings = decode(file)
     document = json.loads(text)
     if isinstance(document, list):
         tables = [_list_of(file.name, document)]
@@ -43,7 +43,7 @@ def read_json(file: File) -> list[Table]:
         raise _not_geojson(file.name)
     stated = (document.get(key) for key in CREDIT_KEYS if isinstance(document, dict))
     credit = next((one_line(text) for text in stated if isinstance(text, str)), "")
-    return [replace(table, notes=table.notes + notes, credit=credit) for table in tables]
+    return [replace(table, findings=table.findings + findings, credit=credit) for table in tables]
 
 
 def _geojson_shape(item: Document) -> shapely.Geometry | None:

@@ -12,7 +12,7 @@ from zonify.numeric.arrays import Shapes
 from zonify.readers import gis, spreadsheets
 from zonify.readers.crs import named_crs, to_wgs84
 from zonify.readers.crs_search import StreetPoints
-from zonify.readers.files import File, Source, read_file, reading, unpack
+from zonify.readers.files import File, Source, bundled, read_file, reading, unpack
 from zonify.readers.json_layers import read_json
 from zonify.readers.table import Table
 from zonify.readers.text import format_of
@@ -37,6 +37,17 @@ def open_source(source: Source) -> list[File]:
             and part.stat().st_size
         ]
     return unpack(file)
+
+
+def whole_file(source: Source) -> File:
+    """As one file that a project can keep. A shapefile on disk brings its other parts."""
+    file = read_file(source)
+    is_on_disk = isinstance(source, str | os.PathLike)
+    return (
+        bundled(open_source(source))
+        if is_on_disk and format_of(file).startswith("shapefile")
+        else file
+    )
 
 
 def read_table(

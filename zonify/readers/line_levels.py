@@ -8,8 +8,9 @@ import numpy as np
 from zonify.numeric.arrays import Flags, Ints, components
 from zonify.readers import street_values
 from zonify.readers.headers import words_of
-from zonify.readers.street_columns import USUAL, StreetColumns, StreetReading, meaning_by_row
+from zonify.readers.street_columns import USUAL, StreetReading, meaning_by_row
 from zonify.readers.table import Table
+from zonify.settings.streets import StreetColumns
 from zonify.text.messages import Message
 from zonify.text.names import folded
 

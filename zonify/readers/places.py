@@ -10,7 +10,7 @@ import shapely
 from zonify.errors import InputError
 from zonify.numeric.projection import circle
 from zonify.readers.web import Refusal, failure, request
-from zonify.settings import checked_language
+from zonify.settings.checks import checked_language
 from zonify.support.limits import limit
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.names import one_line

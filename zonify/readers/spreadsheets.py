@@ -9,13 +9,14 @@ from itertools import islice
 from typing import Any
 
 from zonify.errors import InputError
+from zonify.findings.city import ONE_SHEET_READ
+from zonify.findings.model import Finding
 from zonify.readers.cell_shapes import with_shapes_from_cells
 from zonify.readers.files import File, zip_members
 from zonify.readers.headers import HEADERS, matching_headers
 from zonify.readers.table import Table, check_rows
 from zonify.readers.text import decode
 from zonify.support.limits import limit
-from zonify.text.messages import Message
 from zonify.text.names import one_line
 
 ROWS_TO_INSPECT = 50
@@ -23,12 +24,12 @@ Rows = list[tuple[int, list[Any]]]
 
 
 def read_csv(file: File, encoding: str | None) -> Table:
-    text, notes = decode(file, encoding)
+    text, findings = decode(file, encoding)
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # One WKT cell can be huge.
     text = re.sub(r"\Asep=.(?=[\r\n])", "", text.rstrip("\x1a"))
     delimiter = max(",;\t|", key=lambda mark: _fitness(_split(text, mark, ROWS_TO_INSPECT)))
     rows = _split(text, delimiter, limit("ROWS") + ROWS_TO_INSPECT)
-    return _table(file.name, rows, delimiter, notes)
+    return _table(file.name, rows, delimiter, findings)
 
 
 def read_workbook(file: File) -> Table:
@@ -69,8 +70,8 @@ def _best_sheet(file: File, cells: Mapping[str, Iterable[Any]]) -> Table:
         return has_columns, known_headers
 
     title = max(sheets, key=fitness, default="")
-    note = Message("Only the sheet “{sheet}” was read.", sheet=title)
-    return _table(file.name, sheets.get(title, []), "", (note,) if len(sheets) > 1 else ())
+    finding = ONE_SHEET_READ(sheet=title)
+    return _table(file.name, sheets.get(title, []), "", (finding,) if len(sheets) > 1 else ())
 
 
 def _split(text: str, delimiter: str, most: int) -> Rows:
@@ -112,7 +113,7 @@ def _header_position(rows: Rows) -> int:
     return max(wordy or wide, key=lambda p: (_known_headers(top[p]), filled[p] >= usual, -p))
 
 
-def _table(name: str, rows: Rows, delimiter: str, notes: tuple[Message, ...]) -> Table:
+def _table(name: str, rows: Rows, delimiter: str, findings: tuple[Finding, ...]) -> Table:
     position = _header_position(rows) if rows else 0
     if len(rows) < position + 2:
         raise InputError("“{name}” has no rows under its headers; check the file.", name=name)
@@ -127,5 +128,5 @@ def _table(name: str, rows: Rows, delimiter: str, notes: tuple[Message, ...]) ->
     overfull = (i for i, (_, row) in enumerate(body) if any(c != "" for c in row[len(titles) :]))
     numbers = [number for number, _ in body]
     suspect = frozenset(overfull if delimiter else ())
-    table = Table(name, columns, numbers, delimiter=delimiter, overfull=suspect, notes=notes)
+    table = Table(name, columns, numbers, delimiter=delimiter, overfull=suspect, findings=findings)
     return with_shapes_from_cells(table)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,15 +9,10 @@ from zonify.errors import InputError
 from zonify.readers import street_values
 from zonify.readers.headers import words_of
 from zonify.readers.table import Table
-from zonify.text.messages import Message, first_few
+from zonify.settings.streets import ROLES, StreetColumns
+from zonify.text.messages import first_few
 from zonify.text.names import folded, word_set
 
-ROLES = {
-    "name": Message("Street name"),
-    "direction": Message("Direction"),
-    "kind": Message("Class of road"),
-    "level": Message("Level"),
-}
 # What a value is taken to be when it is empty or not understood.
 USUAL = {"direction": "both", "kind": "residential", "level": "0"}
 # A header speaks of a role if it has a word that starts so.
@@ -43,33 +37,6 @@ LEAST_SHARE_NAMED, LEAST_SHARE_UNNAMED = 0.5, 0.9
 # Each way, for a column of 1, 0 and -1 to be directions and not levels.
 LEAST_ONE_WAY_SHARE = 0.05
 LONGEST_CODE = 20
-
-
-@dataclass(frozen=True, kw_only=True)
-class StreetColumns:
-    """How to read a file of street lines, for `load_city`.
-
-    A column left as None is guessed, and "" means that there is none.
-
-    Attributes:
-        name: The column of street names.
-        direction: The column that says which streets are one-way.
-        kind: The column of road classes.
-        level: The column that says which lines pass over or under others.
-        directions: What values of that column mean: "both", "forward" (as the line is drawn),
-            "backward", "closed", "north", "east", "south" or "west".
-        kinds: What values of that column mean: an OpenStreetMap `highway` kind, "private", or
-            "none" for a line that is no road.
-        levels: What values of that column mean: a whole number, with 0 on the ground.
-    """
-
-    name: str | None = None
-    direction: str | None = None
-    kind: str | None = None
-    level: str | None = None
-    directions: Mapping[str, str] = field(default_factory=dict)
-    kinds: Mapping[str, str] = field(default_factory=dict)
-    levels: Mapping[str, int] = field(default_factory=dict)
 
 
 class Column(NamedTuple):

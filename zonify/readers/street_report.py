@@ -2,7 +2,16 @@
 
 from collections.abc import Iterator
 
-from zonify.readers.street_columns import ROLES, USUAL, StreetColumns, StreetReading, speaks_of
+from zonify.findings.city import (
+    DIRECTION_GUESSED,
+    NO_DIRECTIONS,
+    NO_ROAD_CLASSES,
+    NO_STREET_NAMES,
+    VALUES_NOT_UNDERSTOOD,
+)
+from zonify.findings.model import Finding
+from zonify.readers.street_columns import USUAL, StreetReading, speaks_of
+from zonify.settings.streets import ROLES, StreetColumns
 from zonify.support.road_kinds import LINK_KIND, SERVED_KINDS, THROUGH_KINDS
 from zonify.text.messages import Message, first_few
 
@@ -17,15 +26,9 @@ DIRECTION_LABELS = {
     "west": Message("one-way to the west"),
 }
 MISSING = {
-    "name": Message("No column of street names was found, so outlines have none; choose one."),
-    "direction": Message(
-        "No column of directions was found, so every street is taken as two-way, and routes may "
-        "run against one-ways; choose the column if there is one."
-    ),
-    "kind": Message(
-        "No column of road classes was found, so every line is served as a street, even a motorway "
-        "or a path; choose the column if there is one."
-    ),
+    "name": NO_STREET_NAMES(),
+    "direction": NO_DIRECTIONS(),
+    "kind": NO_ROAD_CLASSES(),
 }
 MOST_LISTED = 12
 
@@ -69,7 +72,7 @@ def column_notes(reading: StreetReading) -> Iterator[Message]:
             yield Message("Street names come from the column “{column}”.", column=column.header)
 
 
-def column_warnings(reading: StreetReading, given: StreetColumns) -> Iterator[Message]:
+def column_findings(reading: StreetReading, given: StreetColumns) -> Iterator[Finding]:
     for role, column in reading.columns.items():
         if not column.header:
             if role in MISSING and getattr(given, role) is None:
@@ -85,18 +88,11 @@ def column_warnings(reading: StreetReading, given: StreetColumns) -> Iterator[Me
             if value not in column.meanings and (value or marks_the_usual)
         ]
         if unknown:
-            yield Message(
-                "Not understood in “{column}”: {values}. That line is taken as {meaning}; say "
-                "what the values mean if that is wrong.",
-                "Not understood in “{column}”: {values}. Those {count} lines are taken as "
-                "{meaning}; say what the values mean if that is wrong.",
+            yield VALUES_NOT_UNDERSTOOD(
                 column=column.header,
                 values=first_few([value_label(value) for value in unknown], MOST_LISTED),
                 count=sum(column.counts[value] for value in unknown),
                 meaning=meaning_label(role, USUAL[role]),
             )
         if role == "direction" and given.direction is None and not speaks_of(column.header, role):
-            yield Message(
-                "“{column}” was taken for the direction by its values alone; check the one-ways.",
-                column=column.header,
-            )
+            yield DIRECTION_GUESSED(column=column.header)

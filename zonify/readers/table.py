@@ -10,10 +10,10 @@ import shapely
 from pyproj import CRS
 
 from zonify.errors import InputError
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Shapes
 from zonify.readers.headers import matching_headers
 from zonify.support.limits import limit
-from zonify.text.messages import Message
 from zonify.text.names import folded, one_line
 
 Feature = tuple[shapely.Geometry | None, dict[str, Any]]
@@ -30,7 +30,7 @@ class Table:
     delimiter: str = ""
     # Positions of rows with more cells than there are headers.
     overfull: frozenset[int] = frozenset()
-    notes: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
     credit: str = ""  # Whose data it is, if the file says.
 
     def find(self, role: str) -> str | None:

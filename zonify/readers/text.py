@@ -4,9 +4,10 @@ import codecs
 import re
 
 from zonify.errors import InputError
+from zonify.findings.city import ENCODING_ASSUMED
+from zonify.findings.model import Finding
 from zonify.readers.files import MEGABYTE, File, is_open_document, is_workbook
 from zonify.support.limits import limit
-from zonify.text.messages import Message
 
 FALLBACK_ENCODING = "cp1252"
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
@@ -60,8 +61,8 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Message, ...]]:
-    """Return the text, and a note if its code page had to be assumed."""
+def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Finding, ...]]:
+    """Return the text, and a finding if its code page had to be assumed."""
     if len(file.data) > limit("TEXT_MB") * MEGABYTE:
         raise InputError(
             "“{name}” holds over {limit} MB of text; cut it down to the city, "
@@ -83,9 +84,5 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Message,
     strays = mended.count("\ufffd")
     if len(mended) - len(mended.encode("ascii", "ignore")) - strays > strays:
         return mended, ()  # UTF-8 with a few stray bytes.
-    note = Message(
-        "“{name}” is not UTF-8 and was read as Western European (Windows-1252); "
-        "if names look wrong, save it as UTF-8 or choose its encoding.",
-        name=file.name,
-    )
-    return file.data.decode(FALLBACK_ENCODING, "replace"), (note,)
+    finding = ENCODING_ASSUMED(name=file.name)
+    return file.data.decode(FALLBACK_ENCODING, "replace"), (finding,)

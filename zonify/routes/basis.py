@@ -11,15 +11,14 @@ import numpy as np
 from zonify.numeric.arrays import Floats
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
-from zonify.settings import FleetSettings, RouteSettings
+from zonify.settings.routes import RouteSettings
 
 USUAL = RouteSettings()
 
 
 def capacity_of(plan: Plan, work: RouteSettings) -> float:
     """Of one trip."""
-    own = plan.settings.capacity if isinstance(plan.settings, FleetSettings) else None
-    return own or work.trip_capacity or math.inf
+    return plan.problem.capacity or work.trip_capacity or math.inf
 
 
 def start_in(plan: Plan, label: int, work: RouteSettings) -> Floats | None:

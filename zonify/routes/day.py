@@ -17,7 +17,7 @@ from zonify.routes.search.facilities import Facilities
 from zonify.routes.search.patch import Patch
 from zonify.routes.search.sequence import Trip
 from zonify.routes.search.tasks import Tasks
-from zonify.settings import KMH, RouteSettings
+from zonify.settings.routes import KMH, RouteSettings
 
 
 @dataclass

@@ -6,7 +6,7 @@ from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
 from zonify.routes.network.roads import roads_for
 from zonify.routes.tuning import TUNING
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 
 
 def loading_hours_per_unit(city: City, work: RouteSettings) -> float:

@@ -13,7 +13,7 @@ from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import street_of
 from zonify.routes.course import NO_TIP, Course, Remarks
 from zonify.routes.directions.steps import Step, steps_of
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 from zonify.support.record import Record
 from zonify.text.messages import Message
 

@@ -8,7 +8,7 @@ from zonify.numeric.threads import side_by_side
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
 from zonify.routes.zone_router import ZoneRouter
-from zonify.settings import RouteSettings, work_of
+from zonify.settings.routes import RouteSettings
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
 
@@ -26,7 +26,8 @@ def plan_routes(
     Args:
         plan: From `solve`, or from a project.
         settings: The truck, its way of collecting, speeds, depot, tips and corrections. By
-            default, those that the plan was solved with.
+            default, those that the plan was solved with. The truck's size and capacity
+            are the plan's unless they are given.
         zones: The numbers of the zones to route, counted from 1. By default, all.
         progress: Called with each `Progress`, perhaps from another thread.
         stop: Set it to return only the routes done so far.
@@ -38,7 +39,16 @@ def plan_routes(
         InputError: There is no such zone, a zone has too many streets for one route, the depot or
             a tip is far from the city, or stops are asked for and the waste has none.
     """
-    work = settings or work_of(plan.settings)
+    return routes_for(plan, plan.problem.completed_route_settings(settings), zones, progress, stop)
+
+
+def routes_for(
+    plan: Plan,
+    work: RouteSettings,
+    zones: Iterable[int] | None,
+    progress: ProgressCallback | None,
+    stop: Event | None,
+) -> tuple[Route, ...]:
     labels = None if zones is None else [plan.label_of(number) for number in zones]
     monitor = Monitor(progress, stop)
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):

@@ -35,7 +35,8 @@ from zonify.routes.search.problem import NEVER_S, TourProblem
 from zonify.routes.search.sequence import Search, Trip, closed_tour, trips_in_place, trips_of
 from zonify.routes.search.tasks import Tasks, tasks_of, wanted_arcs, ways_of
 from zonify.routes.tuning import TUNING
-from zonify.settings import EFFORTS, RouteSettings
+from zonify.settings.routes import RouteSettings
+from zonify.settings.search import EFFORTS
 from zonify.support.progress import Monitor
 
 MOST_STREETS = 6_000

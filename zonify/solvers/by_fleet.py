@@ -4,7 +4,7 @@ The search adds up blocks. Routes and shared border streets are not sums of bloc
 matter the zones are measured, the blocks' amounts corrected, and the plan mended.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -12,30 +12,29 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.search import NO_WASTE, TOO_FEW_BLOCKS
 from zonify.fleet.demand import HOURS, LOAD, Anchor, Demand, trucks_needed
 from zonify.fleet.method import fleet_zones
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
-from zonify.plan.checks import numbers
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.routes.hours import estimated_hours
-from zonify.routes.notices import shift_warnings
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
-from zonify.settings import FleetSettings
+from zonify.settings.fleet import FleetSettings
 from zonify.support.progress import Monitor
-from zonify.text.messages import Message
 
 # Both take the labels of the first draft, and then the present ones.
 PlanMaker = Callable[[Ints, Ints], Plan]
 DraftShower = Callable[[Ints, Ints], None]
-SEARCH_SHARE = 0.4  # Of a timed round's progress; routing takes the rest.
+SEARCH_SHARE = 0.4  # Of a timed pass's progress; routing takes the rest.
 NOT_ZERO = 1e-12
 
 
 class _Aim(NamedTuple):
-    """What one round asks of the search."""
+    """What one pass asks of the search."""
 
     settings: FleetSettings
     demand: Demand
@@ -43,7 +42,7 @@ class _Aim(NamedTuple):
 
 
 class _Faults(NamedTuple):
-    """Rounds are ranked by these, the first deciding."""
+    """Passes are ranked by these, the first deciding."""
 
     over_limits: float
     outside_tolerance: float
@@ -52,7 +51,7 @@ class _Faults(NamedTuple):
 
 @dataclass(frozen=True)
 class _Outcome:
-    """A round's plan. The plan numbers its zones anew; the rest is by the search's own labels."""
+    """A pass's plan. The plan numbers its zones anew; the rest is by the search's own labels."""
 
     plan: Plan
     labels: Ints
@@ -81,13 +80,16 @@ def plan_by_fleet(
     anchor: Anchor | None = None,
     quotas: Ints | None = None,
 ) -> Plan:
-    """Zone the free blocks in rounds of searching and measuring, and return the best round."""
+    """Zone the free blocks in passes of searching and measuring, and return the best pass.
+
+    The settings are what the search aims at. What the plan is made for is up to `plan_of`.
+    """
     demand = replace(estimated_demand(city, settings, free), anchor=anchor, quotas=quotas)
-    rounds = _Rounds(city, settings, plan_of, show, monitor)
+    passes = _Passes(city, settings, plan_of, show, monitor)
     aim: _Aim | None = _Aim(settings, demand)
     outcomes: list[_Outcome] = []
     while aim and len(outcomes) < len(TUNING.aims):
-        outcome = rounds.run(aim, number=len(outcomes))
+        outcome = passes.run(aim, number=len(outcomes))
         if monitor.cut_short and outcomes:
             break  # Its routes may be unfinished, so it would look better than it is.
         aim = _next_aim(settings, demand, aim, outcome, number=len(outcomes))
@@ -95,26 +97,26 @@ def plan_by_fleet(
         if monitor.cut_short:
             break
     best = min(outcomes, key=lambda each: _faults(settings, demand, each))
-    return measured_plan(best.plan, settings, best.zones, best.routes)
-
-
-def measured_plan(
-    plan: Plan, settings: FleetSettings, zones: int, routes: tuple[Route, ...]
-) -> Plan:
-    """The plan with its bound, and with what its routes show. `zones` were searched for."""
-    city = plan.city
-    # The bound is the whole city's, whatever is locked. None is proven for hours.
-    bound = trucks_needed(city.waste.total, settings.load_limit)
-    return replace(
-        plan,
-        solver={"lower_bound": bound} if settings.capacity else {},
-        notes=_notes(city, settings, zones, routes),
-        kerb_hours=_kerb_hours(plan, settings, routes) if len(routes) == plan.count else None,
+    return measured_plan(best.plan, best.routes).with_findings(
+        *_findings(city, settings, best.zones)
     )
 
 
-def _kerb_hours(plan: Plan, settings: FleetSettings, routes: tuple[Route, ...]) -> Floats:
-    estimates = estimated_hours(plan.city, settings.work)
+def measured_plan(plan: Plan, routes: tuple[Route, ...]) -> Plan:
+    """The plan with its bound, and with the hours of its routes if they are all there."""
+    problem = plan.problem
+    # The bound is the whole city's, whatever is locked. None is proven for hours.
+    bound = trucks_needed(plan.city.waste.total, problem.load_limit)
+    return replace(
+        plan,
+        solver={"lower_bound": bound} if problem.capacity else {},
+        kerb_hours=_kerb_hours(plan, routes) if len(routes) == plan.count else None,
+        hours_are_estimates=False,
+    )
+
+
+def _kerb_hours(plan: Plan, routes: tuple[Route, ...]) -> Floats:
+    estimates = estimated_hours(plan.city, routes[0].work)
     by_zone = np.maximum(sums(plan.owners, estimates, plan.count), NOT_ZERO)
     return estimates * (np.array([route.hours for route in routes]) / by_zone)[plan.owners]
 
@@ -129,7 +131,7 @@ def estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand
 
 
 @dataclass
-class _Rounds:
+class _Passes:
     city: City
     settings: FleetSettings
     plan_of: PlanMaker
@@ -140,7 +142,7 @@ class _Rounds:
     def run(self, aim: _Aim, number: int) -> _Outcome:
         if not self.settings.is_timed:
             return _measured(*self._search(aim), routes=())
-        # Nobody knows how many rounds there will be, so each takes half of what is left of the bar.
+        # Nobody knows how many passes there will be, so each takes half of what is left of the bar.
         with self.monitor.within(1 - 0.5**number, 1 - 0.5 ** (number + 1)):
             with self.monitor.within(0, SEARCH_SHARE):
                 plan, labels = self._search(aim)
@@ -172,7 +174,7 @@ def _measured(plan: Plan, labels: Ints, routes: tuple[Route, ...]) -> _Outcome:
 def _next_aim(
     settings: FleetSettings, demand: Demand, aim: _Aim, outcome: _Outcome, number: int
 ) -> _Aim | None:
-    """What to ask of the next round, or None if no other round could do better."""
+    """What to ask of the next pass, or None if no other pass could do better."""
     if not settings.is_timed and settings.border_streets == "each-kerb":
         return None  # The search's own sums were exact.
     room, by_blocks = _room(demand.limits, outcome.access), outcome.measured - outcome.access
@@ -224,31 +226,8 @@ def _corrected(amounts: Floats, labels: Ints, measured: Floats) -> Floats:
     return amounts * np.where(added_up > 0, measured / np.maximum(added_up, NOT_ZERO), 1)[labels]
 
 
-def _notes(
-    city: City, settings: FleetSettings, zones: int, routes: tuple[Route, ...]
-) -> tuple[Message, ...]:
-    notes = []
+def _findings(city: City, settings: FleetSettings, zones: int) -> Iterator[Finding]:
     if not city.waste.total:
-        notes.append(Message("There is no waste at all, so the zones share the street length."))
+        yield NO_WASTE()
     if settings.zone_count and zones < settings.zone_count:
-        notes.append(
-            Message(
-                "{trucks} trucks were asked for, but only {zones} blocks have a street; "
-                "each of them is a zone.",
-                trucks=settings.zone_count,
-                zones=int(zones),
-            )
-        )
-    if settings.shift_hours:
-        notes += shift_warnings(routes, settings.shift_hours)
-    off = np.abs(departures(np.array([route.hours for route in routes])))
-    if settings.trucks and settings.balance == "hours" and (off > settings.tolerance).any():
-        notes.append(
-            Message(
-                "The routes of zone {zones} are up to {worst}% off the mean hours, outside the "
-                "tolerance; widen it, or move blocks by hand.",
-                zones=numbers(np.flatnonzero(off > settings.tolerance)),
-                worst=round(off.max(), 1),
-            )
-        )
-    return tuple(notes)
+        yield TOO_FEW_BLOCKS(trucks=settings.zone_count, count=int(zones))

@@ -14,7 +14,8 @@ from zonify.numeric.arrays import Flags, Ints, sums
 from zonify.outline.legs import leg_counts, rings_of
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan, in_reading_order
-from zonify.settings import SEEDS, FleetSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.search import SEEDS
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, estimated_demand, plan_by_fleet
 from zonify.solvers.rounds import with_rounds, with_week
 from zonify.support.progress import Monitor
@@ -84,7 +85,7 @@ class _Week:
                 self.show,
                 self.monitor,
             )
-            zones, self.fewest_too_long = plan.count, _too_long(plan, settings)
+            zones, self.fewest_too_long = plan.count, _too_long(plan)
             if plan.kerb_hours is not None:
                 self.demand.amounts[:, HOURS] = self.city.blocks.total(plan.kerb_hours)
         return settings.trucks or math.ceil(zones / self.rounds)
@@ -94,7 +95,7 @@ class _Week:
         if self.city.districts or zones != trucks * self.rounds or zones > self.housed:
             # Borders drawn first would cut the user's districts into parts of truckloads.
             zoned = self._zones(self.city, replace(settings, trucks=zones), None)
-            return with_week(zoned, self.settings)
+            return with_week(zoned)
         with self.monitor.within(0, DISTRICTS_SHARE):
             district = self._districts(settings, trucks)
         with self.monitor.within(DISTRICTS_SHARE, 1):
@@ -102,7 +103,7 @@ class _Week:
             plan = self._zones(within_rounds(self.city, district), settings, quotas)
         round_of, real = np.zeros(plan.count, np.int64), ~self.city.blocks.void
         round_of[plan.labels[real]] = district[real]
-        return with_rounds(plan, self.settings, round_of)
+        return with_rounds(plan, round_of)
 
     def is_short_of_trucks(self, plan: Plan, trucks: int) -> bool:
         """A zone that one block puts over the capacity cannot be helped, and does not count."""
@@ -110,7 +111,7 @@ class _Week:
         excess = np.maximum(blocks.total(self.city.waste.load) - limit, 0)
         loads = plan.loads - sums(plan.labels, excess, plan.count)
         is_heavy = bool((loads > limit * (1 + ROUNDING)).any())
-        is_slow = _too_long(plan, self.settings) > self.fewest_too_long
+        is_slow = _too_long(plan) > self.fewest_too_long
         return (is_heavy or is_slow) and trucks * self.rounds < self.housed
 
     def _for_zones(self, trucks: int) -> FleetSettings:
@@ -164,8 +165,6 @@ class _Week:
         )
 
 
-def _too_long(plan: Plan, settings: FleetSettings) -> int:
-    if not settings.shift_hours or plan.kerb_hours is None:
-        return 0
-    hours = sums(plan.owners, plan.kerb_hours, plan.count)
-    return int((hours > settings.shift_hours * (1 + ROUNDING)).sum())
+def _too_long(plan: Plan) -> int:
+    hours, shift = plan.hours, plan.problem.shift_limit
+    return 0 if hours is None or not shift else int((hours > shift * (1 + ROUNDING)).sum())

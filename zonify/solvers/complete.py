@@ -10,7 +10,7 @@ from zonify.cover.tuning import TUNING
 from zonify.fleet.mend import divide, redraw
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered, sums
 from zonify.plan.stages import Stages
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.support.progress import Monitor
 
 

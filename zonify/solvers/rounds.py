@@ -7,48 +7,44 @@ import numpy as np
 from zonify.fleet.grouping import grouped
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
-from zonify.plan.hours_check import is_about_uneven_hours
 from zonify.plan.model import Plan
 from zonify.schedule.days import are_other_days, schedule_of
-from zonify.settings import FleetSettings
 from zonify.week.trucks import NO_TRUCK, with_trucks
 
 
-def with_week(plan: Plan, settings: FleetSettings) -> Plan:
+def with_week(plan: Plan) -> Plan:
     """The zones stay as they are. As little waste as can be changes its days."""
-    tolls = _tolls(plan, settings)
-    round_of = grouped(plan.city.blocks, plan.labels, tolls, settings.seed)
-    if not np.ptp(tolls, axis=1).any():  # The days then go round the city as the numbers do.
+    penalties = _day_change_penalties(plan)
+    round_of = grouped(plan.city.blocks, plan.labels, penalties, plan.settings.seed)
+    if not np.ptp(penalties, axis=1).any():  # The days then cross the city as the numbers do.
         first_zone = np.unique(round_of, return_index=True)[1]
         round_of = np.argsort(np.argsort(first_zone))[np.unique(round_of, return_inverse=True)[1]]
-    return with_rounds(plan, settings, round_of)
+    return with_rounds(plan, round_of)
 
 
-def with_rounds(plan: Plan, settings: FleetSettings, round_of: Ints) -> Plan:
+def with_rounds(plan: Plan, round_of: Ints) -> Plan:
     """A zone keeps its truck if it keeps its days, and the fleet still has that truck."""
-    days = tuple(settings.week[position] for position in round_of)
+    days = tuple(plan.week[position] for position in round_of)
     fleet = int(np.bincount(round_of).max())
     kept = [
         truck if schedule_of(old) == schedule_of(new) and truck <= fleet else NO_TRUCK
         for truck, old, new in zip(plan.trucks, plan.days, days, strict=False)
     ]
-    notes = (note for note in plan.notes if settings.trucks or not is_about_uneven_hours(note))
-    plan = replace(plan, settings=settings, days=days, notes=tuple(notes))
-    return replace(plan, trucks=with_trucks(days, plan.efforts, kept))
+    return replace(plan, days=days, trucks=with_trucks(days, plan.workloads, kept))
 
 
-def _tolls(plan: Plan, settings: FleetSettings) -> Floats:
+def _day_change_penalties(plan: Plan) -> Floats:
     """By zone and round: the waste that would change its days, in mean zones' loads."""
-    tolls = np.zeros((plan.count, len(settings.week)))
+    penalties = np.zeros((plan.count, len(plan.week)))
     if not (plan.baseline and (changes := plan.changes)):
-        return tolls
+        return penalties
     by_old_zone = np.array(
-        [[_change(old, new) for new in settings.week] for old in (*plan.baseline.days, "")]
+        [[_change(old, new) for new in plan.week] for old in (*plan.baseline.days, "")]
     )
     held = changes.holdings
     share = plan.count * held.load / held.load.sum()
-    np.add.at(tolls, changes.now, share[:, None] * by_old_zone[held.zone])
-    return tolls
+    np.add.at(penalties, changes.now, share[:, None] * by_old_zone[held.zone])
+    return penalties
 
 
 def _change(old: str, new: str) -> float:

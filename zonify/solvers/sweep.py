@@ -5,10 +5,12 @@ from dataclasses import replace
 from threading import Event
 from typing import Any, NamedTuple
 
-from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.plan.model import Plan
-from zonify.settings import SHARED, CoverSettings, FleetSettings, Settings
+from zonify.plan.problem import Problem
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.setting import settings_of
 from zonify.support.limits import limit
 from zonify.support.progress import Monitor, Progress, ProgressCallback
 from zonify.text.messages import Message
@@ -16,9 +18,9 @@ from zonify.text.messages import Message
 PARAMETERS = {
     "range": Message("Distance range (km)"),
     "quadrant": Message("Quadrant size (km)"),
-    "overlap": Message("Overlap limit"),
-    "alpha": Message("Overlap penalty (alpha)"),
-    "trucks": Message("Trucks"),
+    "overlap": settings_of(CoverSettings)["max_overlap"].label,
+    "alpha": settings_of(CoverSettings)["alpha"].label,
+    "trucks": settings_of(FleetSettings)["trucks"].label,
 }
 FIGURES = (
     "zones",
@@ -38,11 +40,11 @@ class Trial(NamedTuple):
 
     value: str
     plan: Plan | None
-    problem: Message | None = None
+    refusal: Message | None = None
 
 
 def sweep(
-    city: City,
+    problem: Problem,
     parameter: str,
     values: Sequence[Any],
     settings: Settings | None = None,
@@ -52,7 +54,7 @@ def sweep(
     on_draft: Callable[[list[Trial]], None] | None = None,
 ) -> list[Trial]:
     """Vary range ("0.9-1.1"), quadrant ("1.7" or "2x1"), overlap, alpha or trucks."""
-    from zonify.solvers.wiring import solve
+    from zonify.solvers.wiring import solve_problem
 
     variants = variants_of(parameter, values, settings)
     monitor, trials = Monitor(progress, stop), []
@@ -67,7 +69,10 @@ def sweep(
         if monitor.stop_requested:
             break
         try:
-            trials.append(Trial(str(value), solve(city, variant, progress=report, stop=stop)))
+            asked = problem.with_settings(variant)
+            trials.append(
+                Trial(str(value), solve_problem(asked, asked.completed(variant), report, stop))
+            )
         except InputError as error:
             trials.append(Trial(str(value), None, error.message))
         if on_draft:
@@ -85,7 +90,7 @@ def variants_of(parameter: str, values: Sequence[Any], settings: Settings | None
         )
     if not 0 < len(values) <= limit("SWEEP_RUNS"):
         raise InputError("Give from 1 to {limit} values to try.", limit=limit("SWEEP_RUNS"))
-    shared: dict[str, Any] = {name: getattr(settings or CoverSettings(), name) for name in SHARED}
+    shared = (settings or CoverSettings()).shared
     base: Any = settings if isinstance(settings, CoverSettings) else CoverSettings(**shared)
     if parameter == "trucks":
         fleet = settings if isinstance(settings, FleetSettings) else None

@@ -8,7 +8,8 @@ from zonify.city.load import load_city
 from zonify.city.model import City
 from zonify.fleet.mend import divide, redraw
 from zonify.routes.router import plan_routes
-from zonify.settings import CoverSettings, FleetSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings
 from zonify.solvers.helpers import compiling_ahead
 from zonify.solvers.wiring import solve
 from zonify.support.processes import give_way

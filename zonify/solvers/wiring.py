@@ -14,15 +14,16 @@ from zonify.cover.candidates import Generator, street_quadrilaterals
 from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
 from zonify.fleet.mesh import mesh_of
-from zonify.numeric.arrays import Flags, Ints, Ragged
+from zonify.numeric.arrays import Ints, Ragged
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
-from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan, in_reading_order
-from zonify.settings import ANY_TOLERANCE, SEEDS, CoverSettings, FleetSettings, Settings
+from zonify.plan.problem import Problem
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings, Settings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
-from zonify.solvers.by_week import plan_by_week, within_rounds
+from zonify.solvers.by_week import plan_by_week
 from zonify.solvers.complete import clip_and_merge, tidied
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
@@ -66,6 +67,20 @@ def solve(
     settings = CoverSettings() if settings is None else settings
     if not isinstance(settings, CoverSettings | FleetSettings):
         raise InputError("The settings must be CoverSettings or FleetSettings.")
+    problem = Problem(city).with_settings(settings)
+    return solve_problem(problem, settings, progress, stop, on_draft, generator)
+
+
+def solve_problem(
+    problem: Problem,
+    settings: Settings,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: DraftCallback | None = None,
+    generator: Generator = street_quadrilaterals,
+) -> Plan:
+    """The settings' limits are the problem's."""
+    city = problem.city
     if city.districts and isinstance(settings, CoverSettings):
         raise InputError(
             "Zones by size cannot keep to districts; give a number of trucks or a capacity."
@@ -76,10 +91,10 @@ def solve(
         if city.districts:  # A piece of one may have no street, and so no zone of its own.
             labels = city.blocks.spread(city.blocks.spread(labels, city.districts.labels))
         labels = in_reading_order(city.blocks, labels)
-        owners = kerb_owners(city, settings, labels)
-        return Plan(city, settings, labels, owners, first, ("",) * (labels.max() + 1))
+        owners = kerb_owners(problem, settings, labels)
+        return Plan(problem, settings, labels, owners, first, ("",) * (labels.max() + 1))
 
-    show = _drafts(plan_of, on_draft, monitor)
+    show = drafts_at_intervals(plan_of, on_draft, monitor)
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         if isinstance(settings, FleetSettings) and settings.week:
             return finished(plan_by_week(city, settings, plan_of, show, monitor), monitor)
@@ -116,65 +131,10 @@ def _plan_by_size(
     merging = clip_and_merge(city, cover.polygons, settings)
     monitor.report(Message("Tidying the outlines"), stages.TIDYING, len(cover.polygons.sizes))
     plan = plan_of(merging.before, tidied(city, merging, settings, monitor))
-    return replace(plan, solver=cover.figures, notes=cover.warnings, stages=merging.stages)
+    return replace(plan, solver=cover.figures, recorded=cover.findings, stages=merging.stages)
 
 
-def solve_unlocked(
-    plan: Plan,
-    *,
-    progress: ProgressCallback | None = None,
-    stop: Event | None = None,
-    on_draft: DraftCallback | None = None,
-) -> Plan:
-    """Keep the locked zones, and cut the rest afresh with the next seed."""
-    if len(plan.locked) == plan.count:
-        raise InputError("Every zone is locked; unlock those that should be solved again.")
-    old = plan.settings
-    if isinstance(old, CoverSettings):
-        old = FleetSettings(
-            trucks=plan.count, seed=old.seed, border_streets=old.border_streets, effort=old.effort
-        )
-    settings = replace(
-        old.for_zones(plan.count) if old.trucks else old, seed=(old.seed + 1) % SEEDS
-    )
-    if settings.tolerance == ANY_TOLERANCE:
-        settings = replace(settings, tolerance=FleetSettings.tolerance)
-    free, city, quotas = ~np.isin(plan.labels, list(plan.locked)), plan.city, None
-    keeps_count = settings.trucks or settings.week
-    rest = replace(
-        settings.for_one_day(), trucks=plan.count - len(plan.locked) if keeps_count else None
-    )
-    if settings.week:  # No household changes its days, and each round keeps its trucks.
-        city = within_rounds(city, plan.round_labels)
-        quotas = _zones_by_district(city, plan.labels, free)
-    monitor = Monitor(progress, stop, settings.time_limit)
-    base = replace(
-        plan,
-        settings=settings,
-        first_labels=plan.labels,
-        solver={},
-        notes=(),
-        kerb_hours=None,
-        stages=None,
-    )
-
-    def plan_of(_: Ints, labels: Ints) -> Plan:
-        merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
-        return relabelled(base, plan.city.blocks.spread(merged), renumber=True)
-
-    with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
-        show = _drafts(plan_of, on_draft, monitor)
-        solved = plan_by_fleet(city, rest, free, plan_of, show, monitor, quotas=quotas)
-    return finished(solved, monitor)
-
-
-def _zones_by_district(city: City, labels: Ints, free: Flags) -> Ints:
-    district, counted = np.full(labels.max() + 1, -1), free & ~city.blocks.void
-    district[labels[counted]] = city.district_labels[counted]
-    return np.bincount(district[district >= 0], minlength=city.district_labels.max() + 1)
-
-
-def _drafts(
+def drafts_at_intervals(
     plan_of: Callable[[Ints, Ints], Plan], on_draft: DraftCallback | None, monitor: Monitor
 ) -> Callable[[Ints, Ints], None]:
     due = -math.inf

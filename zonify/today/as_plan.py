@@ -2,20 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Protocol
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.errors import InputError
-from zonify.numeric.arrays import Shapes, renumbered
-from zonify.plan.changes import Baseline, holdings_of
+from zonify.findings.model import Finding
+from zonify.findings.today import FITTED_TO_BLOCKS, GAPS, LARGE_GAPS, OVERLAPS, ZONES_WITHOUT_BLOCK
+from zonify.numeric.arrays import Ints, renumbered
+from zonify.plan.changes import holdings_of
 from zonify.plan.model import Plan
-from zonify.settings import ANY_TOLERANCE, FleetSettings
-from zonify.text.messages import Message, first_few
+from zonify.plan.problem import Problem
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.text.messages import first_few
 from zonify.today.fitting import block_labels, without_crumbs
-from zonify.waste.claims import Claims, kerb_claims
+from zonify.today.measured import MeasuredZones, as_existing
+from zonify.waste.claims import Claims, claims_of
 from zonify.week.trucks import with_trucks
 
 CRUMB_SHARE = 0.15  # A smaller piece of a zone comes of the fitting, and was not meant.
@@ -24,16 +29,12 @@ LEAST_SAID_KM = 0.05
 LARGE_GAP_SHARE = 0.05
 
 
-class ZonesInUse(Protocol):
-    @property
-    def shapes(self) -> Shapes: ...
-    @property
-    def names(self) -> tuple[str, ...]: ...
-    @property
-    def days(self) -> tuple[str, ...]: ...
+class Fitted(NamedTuple):
+    labels: Ints  # By block.
+    kept: list[int]  # By label: its position among the drawn zones.
 
 
-def plan_from_zones(city: City, zones: ZonesInUse) -> Plan:
+def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
     """Make a plan of zones that were drawn elsewhere, with their names and days.
 
     Each block goes to the zone that has most of it, and what is in none to a neighbour.
@@ -48,31 +49,49 @@ def plan_from_zones(city: City, zones: ZonesInUse) -> Plan:
     Raises:
         InputError: No zone holds a street of the service area.
     """
-    blocks, claims = city.blocks, kerb_claims(city, zones.shapes)
-    days = zones.days or ("",) * len(zones.names)
-    baseline = Baseline(zones.names, days, zones.shapes, claims.owners, is_drawn=True)
-    labels = block_labels(city, zones.shapes, claims.owners, holdings_of(city, baseline))
-    if labels.max() < 0 or (labels := without_crumbs(blocks, labels, CRUMB_SHARE)).max() < 0:
-        raise InputError("None of today's zones holds a street of the service area.")
-    kept = np.unique(labels[labels >= 0]).tolist()
-    labels = blocks.spread(renumbered(labels))
+    zones = _by_their_shapes(as_existing(zones))
+    blocks, claims, days = city.blocks, claims_of(city, zones), zones.days
+    labels, kept = fitted_zones(city, zones)
     plan = Plan(
-        city=city,
+        problem=Problem(city),
         settings=FleetSettings(trucks=len(kept), tolerance=ANY_TOLERANCE),
         labels=labels,
         owners=blocks.sides(labels),
         first_labels=labels,
         names=tuple(zones.names[zone] for zone in kept),
         days=tuple(days[zone] for zone in kept) if any(days) else (),
-        baseline=baseline,
+        baseline=zones,
         solver={"seconds": 0.0},
     )
-    lost = [name or str(n + 1) for n, name in enumerate(zones.names) if n not in kept]
+    lost = [key for zone, key in enumerate(zones.keys) if zone not in kept]
     trucks = with_trucks(plan.days, plan.loads)
-    return replace(plan, trucks=trucks, notes=tuple(_notes(plan, claims, lost)))
+    return replace(plan, trucks=trucks, recorded=tuple(_findings(plan, claims, lost)))
 
 
-def area_of_zones(city: City, zones: ZonesInUse) -> shapely.Geometry:
+def fitted_zones(city: City, zones: ExistingZones) -> Fitted:
+    def fit() -> Fitted:
+        drawn = _by_their_shapes(zones)
+        labels = block_labels(
+            city, drawn.shapes, claims_of(city, drawn).owners, holdings_of(city, drawn)
+        )
+        if (
+            labels.max() < 0
+            or (labels := without_crumbs(city.blocks, labels, CRUMB_SHARE)).max() < 0
+        ):
+            raise InputError("None of today's zones holds a street of the service area.")
+        return Fitted(
+            city.blocks.spread(renumbered(labels)), np.unique(labels[labels >= 0]).tolist()
+        )
+
+    return zones.derived("fitted", (city.key, city.waste), fit)
+
+
+def _by_their_shapes(zones: ExistingZones) -> ExistingZones:
+    """Even zones that were a plan are fitted as if they were drawn."""
+    return zones if zones.is_drawn else replace(zones, owners=None)
+
+
+def area_of_zones(city: City, zones: ExistingZones) -> shapely.Geometry:
     """In WGS 84, for a service area."""
     whole = shapely.union_all(
         shapely.buffer(zones.shapes, SLIT_M, join_style="mitre", mitre_limit=2)
@@ -80,33 +99,16 @@ def area_of_zones(city: City, zones: ZonesInUse) -> shapely.Geometry:
     return city.projection.to_degrees(whole.buffer(-SLIT_M, join_style="mitre", mitre_limit=2))
 
 
-def _notes(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Message]:
+def _findings(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Finding]:
     assert plan.changes
     if shifted := round(plan.changes.percent(plan.changes.moves), 1):
-        yield Message(
-            "To fit today's zones to whole blocks, {percent}% of the waste changed zone.",
-            percent=shifted,
-        )
+        yield FITTED_TO_BLOCKS(percent=shifted)
     gap_km, overlap_km = (m / KERB_M_PER_STREET_KM for m in (claims.gap_m, claims.overlap_m))
     if gap_km > LARGE_GAP_SHARE * plan.city.street_km:
-        yield Message(
-            "{km} km of streets, {percent}% of all, are in none of today's zones, and went to the "
-            "nearest. If they are not yours to serve, make the zones the service area.",
-            km=round(gap_km, 1),
-            percent=round(100 * gap_km / plan.city.street_km),
-        )
+        yield LARGE_GAPS(km=round(gap_km, 1), percent=round(100 * gap_km / plan.city.street_km))
     elif gap_km >= LEAST_SAID_KM:
-        yield Message(
-            "{km} km of streets are in none of today's zones, and went to the nearest.",
-            km=round(gap_km, 1),
-        )
+        yield GAPS(km=round(gap_km, 1))
     if overlap_km >= LEAST_SAID_KM:
-        yield Message(
-            "{km} km of streets are in two of today's zones, and went to the smaller.",
-            km=round(overlap_km, 1),
-        )
+        yield OVERLAPS(km=round(overlap_km, 1))
     if lost:
-        yield Message(
-            "Left out, with no block of their own in the service area: zone {names}.",
-            names=first_few(lost),
-        )
+        yield ZONES_WITHOUT_BLOCK(names=first_few(lost))

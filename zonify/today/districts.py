@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import City, Districts
 from zonify.errors import InputError
+from zonify.findings.today import DISTRICTS_FITTED, EXTRA_DISTRICT
 from zonify.numeric.arrays import Shapes, sums
-from zonify.plan.changes import Baseline, holdings_of
+from zonify.plan.changes import holdings_of
 from zonify.readers.files import Source
-from zonify.text.messages import Message
+from zonify.settings.reading import ZonesReading
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.reading import read_zones
-from zonify.waste.claims import kerb_claims
+from zonify.waste.claims import claims_of
 
 CRUMB_SHARE = 0.02
 LEAST_REST_SHARE = 0.02  # Of all kerb, for land in no district to be one of its own.
@@ -33,13 +35,13 @@ def load_districts(
     Raises:
         InputError: The file holds no areas, or they miss the city's streets.
     """
-    drawn = read_zones(city, source, crs, name_column, day_column="")
+    drawn = read_zones(city, source, ZonesReading(crs=crs, name=name_column, day=""))
     return with_districts(city, drawn.names, drawn.shapes)
 
 
 def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
-    blocks, owners = city.blocks, kerb_claims(city, shapes).owners
-    held = holdings_of(city, Baseline(names, (), shapes, owners, is_drawn=True))
+    blocks, drawn = city.blocks, ExistingZones(shapes, names, days=("",) * len(names))
+    owners, held = claims_of(city, drawn).owners, holdings_of(city, drawn)
     labels = block_labels(city, shapes, owners, held)
     if owners.max() < 0:
         raise InputError("None of the districts holds a street of the service area.")
@@ -51,15 +53,9 @@ def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
     labels[is_rest & ~blocks.void] = len(names)
     labels = blocks.spread(without_crumbs(blocks, labels, CRUMB_SHARE))
     astray = (held.zone >= 0) & (labels[blocks.block[held.kerb]] != held.zone)
-    notes = []
+    findings = []
     if percent := round(100 * float(held.load[astray].sum() / held.load.sum()), 1):
-        notes.append(
-            Message(
-                "The districts' borders run through some blocks. Each went whole to one district, "
-                "and with them {percent}% of the waste.",
-                percent=percent,
-            )
-        )
+        findings.append(DISTRICTS_FITTED(percent=percent))
     if len(names) in labels:
-        notes.append(Message("The streets that are in no district form one more."))
-    return replace(city, districts=Districts(names, shapes, labels, tuple(notes)))
+        findings.append(EXTRA_DISTRICT())
+    return replace(city, districts=Districts(names, shapes, labels, tuple(findings)))

@@ -1,19 +1,23 @@
 """Zones drawn elsewhere, such as those that a city uses today, measured as plans are."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from zonify.city.model import City, Waste
+from zonify.city.existing import ExistingZones
+from zonify.city.model import City
+from zonify.findings.model import texts_of
 from zonify.numeric.arrays import Flags, Shapes, sums
 from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
 from zonify.outline.legs import drawn_leg_counts
 from zonify.plan.figures import Zone, measure_zones, summarise, with_days
+from zonify.plan.model import Plan
 from zonify.readers.files import Source
+from zonify.settings.reading import ZonesReading
 from zonify.text.messages import Message
-from zonify.today.reading import DrawnZones, read_zones
+from zonify.today.reading import read_zones
 from zonify.waste.claims import stop_zones
 from zonify.waste.kerbs import kerb_samples
 
@@ -21,35 +25,22 @@ MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class MeasuredZones:
     """`gaps` and `overlaps` mark the city's edges that lie in no zone, or in several."""
 
-    name: str
-    waste: Waste
-    shapes: Shapes
+    existing: ExistingZones
     zones: tuple[Zone, ...]
     figures: dict[str, float]
     gaps: Flags
     overlaps: Flags
-    warnings: tuple[Message, ...]
-    # How the file was read. A project does not keep this.
-    reading: DrawnZones | None = None
 
     @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(zone.name for zone in self.zones)
+    def shapes(self) -> Shapes:
+        return self.existing.shapes
 
     @property
-    def days(self) -> tuple[str, ...]:
-        return tuple(zone.day for zone in self.zones)
-
-    @property
-    def name_column(self) -> str:
-        return self.reading.name_column if self.reading else ""
-
-    @property
-    def headers(self) -> tuple[str, ...]:
-        return self.reading.headers if self.reading else ()
+    def warnings(self) -> tuple[Message, ...]:
+        return texts_of(self.existing.findings)
 
 
 def score_zones(
@@ -59,7 +50,7 @@ def score_zones(
     crs: str | None = None,
     name_column: str | None = None,
     day_column: str | None = None,
-) -> Survey:
+) -> MeasuredZones:
     """Measure zones that were drawn elsewhere, as a plan is measured.
 
     Args:
@@ -77,30 +68,24 @@ def score_zones(
     Raises:
         InputError: The file holds no zones, or they miss the city's streets.
     """
-    drawn = read_zones(city, source, crs, name_column, day_column)
-    survey = survey_of(city, drawn.file_name, drawn.shapes, drawn.names, drawn.warnings, drawn.days)
-    return replace(survey, reading=drawn)
+    reading = ZonesReading(crs=crs, name=name_column, day=day_column)
+    return measured(city, read_zones(city, source, reading))
 
 
-def remeasured(survey: Survey, city: City) -> Survey:
-    """The same zones under the city's present waste."""
-    if survey.waste is city.waste:
-        return survey
-    measured = survey_of(
-        city, survey.name, survey.shapes, survey.names, survey.warnings, survey.days
-    )
-    return replace(measured, reading=survey.reading)
+def measured(city: City, existing: ExistingZones) -> MeasuredZones:
+    """Whatever is called "today" is measured here, on the zones as they were drawn."""
+    return existing.derived("measured", (city.key, city.waste), lambda: _measure(city, existing))
 
 
-def survey_of(
-    city: City,
-    name: str,
-    shapes: Shapes,
-    names: tuple[str, ...],
-    notes: tuple[Message, ...],
-    days: tuple[str, ...] = (),
-) -> Survey:
-    blocks = city.blocks
+def as_existing(zones: ExistingZones | MeasuredZones | Plan) -> ExistingZones:
+    """The zones behind whatever the public API takes for today's."""
+    if isinstance(zones, Plan):
+        return zones.baseline if zones.baseline and zones.is_as_drawn else zones.as_baseline()
+    return zones.existing if isinstance(zones, MeasuredZones) else zones
+
+
+def _measure(city: City, existing: ExistingZones) -> MeasuredZones:
+    blocks, shapes, names = city.blocks, existing.shapes, existing.names
     xy, kerb, share = kerb_samples(blocks)
     zone, sample = shapely.STRtree(shapely.points(xy)).query(shapes, "contains")
     metres, claims = share * blocks.kerb_m[kerb], np.bincount(sample, minlength=len(xy))
@@ -108,15 +93,15 @@ def survey_of(
     loads = sums(zone, (share * city.waste.load[kerb])[sample], len(shapes))
     if stops := city.waste.stops:  # Where a zone's edge runs behind a kerb, its stops are exact.
         loads = sums(stop_zones(city, shapes), stops.load, len(shapes))
+    if existing.owners is not None:
+        loads = sums(existing.owners, city.waste.load, len(shapes))
     legs, whole = drawn_leg_counts(city, shapes), shapely.union_all(shapes)
     zones = measure_zones(city, shapes, names, street_m, loads, legs, colours_of(shapes), whole)
-    zones = with_days(zones, days)
+    zones = with_days(zones, existing.days)
 
     def marked(samples: Flags) -> Flags:
         edge_m = sums(edge_of(kerb), metres, len(blocks.ends))
         return sums(edge_of(kerb), metres * samples, len(blocks.ends)) > MARKED_SHARE * edge_m
 
     figures = summarise(zones, *(metres[claims > n].sum() / metres.sum() for n in (0, 1)))
-    return Survey(
-        name, city.waste, shapes, zones, figures, marked(claims == 0), marked(claims > 1), notes
-    )
+    return MeasuredZones(existing, zones, figures, marked(claims == 0), marked(claims > 1))

@@ -1,15 +1,25 @@
 """Read the zones that were drawn elsewhere: polygons, or street lines or stops with a zone each."""
 
 from collections import Counter
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from zonify.city.boundary import check_on_streets
 from zonify.city.demo_operation import demo_zones
+from zonify.city.existing import ExistingZones, ZonesTable
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.today import (
+    MIXED_DAYS,
+    ONE_NAME_FOR_ALL,
+    OUTLINES_MENDED,
+    ROWS_WITHOUT_POLYGON,
+    ZONES_OF_LINES,
+    ZONES_OF_STOPS,
+    ZONES_ON_NO_STREET,
+)
 from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.readers.files import File, Source
@@ -26,9 +36,10 @@ from zonify.readers.layers import (
 )
 from zonify.readers.table import Table
 from zonify.schedule.days import are_other_days, weekdays
+from zonify.settings.reading import WasteColumns, ZonesReading
 from zonify.text.messages import Message, first_few
 from zonify.text.names import folded
-from zonify.waste.columns import WasteColumns, guess_place
+from zonify.waste.columns import guess_place
 from zonify.waste.kerbs import SAMPLE_STEP_M
 from zonify.waste.landing import placed_by_columns
 
@@ -39,50 +50,20 @@ JITTER_M = 0.02
 ON_LINE_M = 15.0  # How far a street of the map may lie from the line that stands for it.
 
 
-class DrawnZones(NamedTuple):
-    file_name: str
-    shapes: Shapes  # In metres.
-    names: tuple[str, ...]
-    warnings: tuple[Message, ...]
-    name_column: str
-    headers: tuple[str, ...]
-    days: tuple[str, ...]
-    day_column: str
-    table: Table
-    zone_of_row: Ints  # -1 for a row that is in none.
-
-
-def read_zones(
-    city: City,
-    source: Source,
-    crs: str | None,
-    name_column: str | None,
-    day_column: str | None = None,
-) -> DrawnZones:
+def read_zones(city: City, source: Source, reading: ZonesReading) -> ExistingZones:
+    crs, name_column, day_column = reading.crs, reading.name, reading.day
     source = demo_zones() if source == "demo" else source
     table = in_wgs84(_with_shapes(open_source(source)), crs, city.street_points)
     dimension = next((each for each in (AREAS, LINES) if has_shapes(table, each)), POINTS)
     parts, row = simple_parts(np.asarray(table.shapes), dimension)
-    warnings = list(table.notes)
+    findings = list(table.findings)
     if dimension == AREAS:
         if mended := int((~shapely.is_valid(parts)).sum()):
-            warnings.append(
-                Message(
-                    "Mended, as it crosses itself: {count} outline.",
-                    "Mended, as they cross themselves: {count} outlines.",
-                    count=mended,
-                )
-            )
+            findings.append(OUTLINES_MENDED(count=mended))
         parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
         parts, row = parts[shapely.area(parts) > 0], row[shapely.area(parts) > 0]
     if skipped := len(table.rows) - len(np.unique(row)):
-        warnings.append(
-            Message(
-                "Left out, with no readable polygon: {count} row.",
-                "Left out, with no readable polygon: {count} rows.",
-                count=skipped,
-            )
-        )
+        findings.append(ROWS_WITHOUT_POLYGON(count=skipped))
 
     column = _name_column(table, dimension) if name_column is None else name_column
     column = column and table.header(column)
@@ -94,13 +75,7 @@ def read_zones(
     if not 0 < len(names) <= MOST_ZONES:
         raise InputError("The file must hold from 1 to {limit} zones.", limit=MOST_ZONES)
     if len(names) == 1 < len(np.unique(row)):
-        warnings.append(
-            Message(
-                "Every row has the same “{column}”, so they are one zone; choose another column "
-                "if they are several.",
-                column=column,
-            )
-        )
+        findings.append(ONE_NAME_FOR_ALL(column=column))
     reach = shapely.union_all(
         parts if dimension == AREAS else shapely.GeometryCollection(list(parts)).envelope
     )
@@ -111,43 +86,29 @@ def read_zones(
         shapes = _united(shapely.make_valid(parts, method="structure"), zone, len(names))
     elif dimension == POINTS:
         shapes = _round_points(city, parts, zone, len(names))
-        warnings.append(
-            Message(
-                "These zones are stops. Their outlines are drawn halfway between the stops, so "
-                "their legs and corners do not compare with a plan's."
-            )
-        )
+        findings.append(ZONES_OF_STOPS())
     else:
         shapes = _round_lines(city, parts, zone, len(names))
-        warnings.append(
-            Message(
-                "These zones are street lines. Their outlines are drawn halfway between the "
-                "streets, so their legs and corners do not compare with a plan's."
-            )
-        )
+        findings.append(ZONES_OF_LINES())
     present = np.flatnonzero(~shapely.is_empty(shapes))
     if not len(present):
         raise InputError("No line of “{name}” follows a street of the city.", name=table.name)
     if absent := [name for name, shape in zip(names, shapes, strict=True) if shape.is_empty]:
-        warnings.append(Message("Left out, on no street: zone {names}.", names=first_few(absent)))
+        findings.append(ZONES_ON_NO_STREET(names=first_few(absent)))
     kept_names = tuple(names[index] for index in present)
     zone_of_row = np.full(len(table.rows), -1)
     zone_of_row[row] = np.where(np.isin(zone, present), np.searchsorted(present, zone), -1)
     day_column = (
         _day_column(table) if day_column is None else day_column and table.header(day_column)
     )
-    days, day_notes = _days(table, day_column, zone_of_row, kept_names)
-    return DrawnZones(
-        file_name=table.name,
+    days, day_findings = _days(table, day_column, zone_of_row, kept_names)
+    return ExistingZones(
         shapes=shapes[present],
         names=kept_names,
-        warnings=(*warnings, *day_notes),
-        name_column=column,
-        headers=tuple(table.columns),
         days=days,
-        day_column=day_column,
-        table=table,
-        zone_of_row=zone_of_row,
+        source=table.name,
+        findings=(*findings, *day_findings),
+        table=ZonesTable(table, column, day_column, zone_of_row),
     )
 
 
@@ -182,10 +143,10 @@ def _day_column(table: Table) -> str:
 
 def _days(
     table: Table, column: str, zone_of_row: Ints, names: tuple[str, ...]
-) -> tuple[tuple[str, ...], list[Message]]:
+) -> tuple[tuple[str, ...], list[Finding]]:
     """Each zone has the days that most of its rows have."""
     if not column:
-        return (), []
+        return ("",) * len(names), []
     counts: list[Counter[str]] = [Counter() for _ in names]
     for zone, text in zip(zone_of_row.tolist(), table.texts(column), strict=True):
         if zone >= 0 and text:
@@ -196,11 +157,8 @@ def _days(
         for name, day, count in zip(names, days, counts, strict=True)
         if any(are_other_days(day, text) for text in count)
     ]
-    note = Message(
-        "Rows of one zone have different days, and it was given the most frequent: {names}.",
-        names=first_few(mixed),
-    )
-    return days, [note] * bool(mixed)
+    finding = MIXED_DAYS(names=first_few(mixed))
+    return days, [finding] * bool(mixed)
 
 
 def _name_column(table: Table, dimension: int) -> str:

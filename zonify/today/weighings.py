@@ -1,26 +1,29 @@
 """Join today's zones to their weights."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from zonify.city.demo_operation import demo_log
+from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.readers.files import Source
 from zonify.readers.layers import open_source, read_table
+from zonify.readers.table import Table
+from zonify.settings.reading import LogColumns
+from zonify.settings.units import UNITS
+from zonify.settings.waste import Planning
 from zonify.text.messages import Message
-from zonify.today.as_plan import ZonesInUse
-from zonify.today.measured import Survey
-from zonify.today.reading import DrawnZones
-from zonify.waste.log import Log, LogColumns, read_log, weights_in
-from zonify.waste.units import UNITS
-from zonify.waste.weighed import Weighings, weighed
+from zonify.today.measured import MeasuredZones, as_existing
+from zonify.waste.log import read_log, weights_in
+from zonify.waste.weighed import weighed
 
 
 def load_weighings(
     city: City,
-    zones: Survey,
+    zones: MeasuredZones,
     source: Source | None = None,
     *,
     zone_columns: Sequence[str] = (),
@@ -49,24 +52,16 @@ def load_weighings(
     Raises:
         InputError: The weights cannot be read, are ambiguous, or match none of the zones.
     """
-    log = log_of(city, zones.reading or zones, source, zone_columns, columns or LogColumns())
-    return with_weighings(city, zones, Weighings(log, heavy_day, growth, collections))
-
-
-def with_weighings(city: City, zones: ZonesInUse, weighings: Weighings) -> City:
-    days = zones.days or ("",) * len(zones.names)
-    return weighed(city, zones.shapes, keys_of(zones), days, weighings)
-
-
-def keys_of(zones: ZonesInUse) -> tuple[str, ...]:
-    """What a log calls each zone: its name, or else its number."""
-    return tuple(name or str(number) for number, name in enumerate(zones.names, 1))
+    existing = as_existing(zones)
+    log = log_of(city, existing, source, zone_columns, columns or LogColumns())
+    planning = Planning(heavy_day=heavy_day, growth=growth, collections=collections)
+    return weighed(city, replace(existing, weighings=Weighings(log, planning)))
 
 
 def log_of(
     city: City,
-    zones: ZonesInUse,
-    source: Source | None,
+    zones: ExistingZones,
+    source: Source | Table | None,
     zone_columns: Sequence[str],
     given: LogColumns,
 ) -> Log:
@@ -76,30 +71,31 @@ def log_of(
         return _from_columns(
             city, zones, [zone_columns] if isinstance(zone_columns, str) else zone_columns, given
         )
-    table = read_table(
-        open_source(demo_log() if source == "demo" else source), encoding=given.encoding
-    )
-    return read_log(table, given, keys_of(zones), city)
+    if not isinstance(source, Table):
+        files = open_source(demo_log() if source == "demo" else source)
+        source = read_table(files, encoding=given.encoding)
+    return read_log(source, given, zones.keys, city)
 
 
-def _from_columns(city: City, zones: ZonesInUse, wanted: Sequence[str], given: LogColumns) -> Log:
+def _from_columns(
+    city: City, zones: ExistingZones, wanted: Sequence[str], given: LogColumns
+) -> Log:
     """Rows of one zone that repeat a weight are parts of its shape. Others are added up."""
-    if not isinstance(zones, DrawnZones):
+    if zones.table is None:
         raise InputError(
             "The columns of today's zones are no longer at hand; load their file again."
         )
-    headers, weights, unit = [zones.table.header(name) for name in wanted], [], "kg"
+    table, zone_of_row = zones.table.table, zones.table.zone_of_row
+    headers, weights, unit = [table.header(name) for name in wanted], [], "kg"
     for header in headers:
-        kg, unit = weights_in(zones.table, header, given, city)
+        kg, unit = weights_in(table, header, given, city)
         for zone in range(len(zones.names)):
-            own = np.unique(kg[(zones.zone_of_row == zone) & ~np.isnan(kg)])
+            own = np.unique(kg[(zone_of_row == zone) & ~np.isnan(kg)])
             weights.append(own.sum() if len(own) else np.nan)
     source = Message(
         "“{name}”, by {columns}, in {unit}",
-        name=zones.file_name,
+        name=zones.source,
         columns=[f"“{header}”" for header in headers],
         unit=UNITS[unit],
     )
-    return Log(
-        keys_of(zones) * len(headers), np.full(len(weights), -1), np.array(weights), source, ()
-    )
+    return Log(zones.keys * len(headers), np.full(len(weights), -1), np.array(weights), source, ())

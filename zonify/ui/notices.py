@@ -2,18 +2,18 @@
 
 import streamlit as st
 
-from zonify.plan.model import Plan
-from zonify.project.model import Project
+from zonify.actions.solving import remeasure
+from zonify.findings.model import Finding
+from zonify.findings.waste import EARLIER_WASTE
+from zonify.project.findings import findings_of, of_earlier_waste, of_unused_weighings
 from zonify.support.progress import describe
 from zonify.text.messages import Message
-from zonify.ui.jobs import tasks
 from zonify.ui.panels import weighings
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import action, literal, t
+from zonify.ui.widgets import action, literal, show_findings, t
 from zonify.ui.workspace import Workspace
-from zonify.waste.log import Log
 
 JOB_POLL_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 1.0
 SHOW_LOADS = ("result", "adjust", "routes", "explore", "export")
@@ -29,14 +29,25 @@ def show_notices(tab: Tab, page: str) -> None:
         _follow_job(tab.watched.draft)
     if workspace.unapplied and page != "waste":
         _unapplied_waste(workspace)
-    if (project := workspace.project) and project.weighings and not project.city.waste.unweighed:
-        _idle_weighings(workspace, project.weighings.log)
-    if page in SHOW_LOADS and workspace.plan and has_old_waste(workspace.plan, workspace.opened):
-        _changed_waste(workspace)
+    if project := workspace.project:
+        topics = [of_unused_weighings, *[of_earlier_waste] * (page in SHOW_LOADS)]
+        for finding in findings_of(project, *topics):
+            _show_with_remedy(workspace, finding)
 
 
-def has_old_waste(plan: Plan, project: Project) -> bool:
-    return not plan.city.waste.is_same_as(project.city.waste)
+def _show_with_remedy(workspace: Workspace, finding: Finding) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_findings([finding])
+        if finding.is_of(EARLIER_WASTE):
+            action(t("Measure these zones with the new waste"), _remeasure, workspace)
+        elif kept_weighings := workspace.opened.weighings:
+            action(t("Weigh again"), weighings.use, workspace, kept_weighings.log)
+            action(t("Do without weighings"), weighings.drop, workspace, key="drop_weighings")
+
+
+def _remeasure(workspace: Workspace) -> None:
+    workspace.check_room_for_runs(0)
+    workspace.run(remeasure, wait=0.7)
 
 
 @st.fragment(run_every=JOB_POLL_SECONDS)
@@ -79,29 +90,6 @@ def _unapplied_waste(workspace: Workspace) -> None:
         action(t("Discard those changes"), _discard, workspace)
 
 
-def _idle_weighings(workspace: Workspace, log: Log) -> None:
-    said = t("The waste or today's zones have changed, so your weighings are not in use.")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(said, icon=":material/warning:")
-        action(t("Weigh again"), weighings.use, workspace, log)
-        action(t("Do without weighings"), weighings.drop, workspace, key="drop_weighings")
-
-
 def _discard(workspace: Workspace) -> None:
     workspace.form |= workspace.unapplied
     workspace.unapplied = {}
-
-
-def _changed_waste(workspace: Workspace) -> None:
-    said = t(
-        "The waste has changed since this plan was made. Its loads and hours, here and in every "
-        "download, are those of the earlier waste."
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(said, icon=":material/warning:")
-        action(t("Measure these zones with the new waste"), _reweigh, workspace)
-
-
-def _reweigh(workspace: Workspace) -> None:
-    city = workspace.opened.city
-    workspace.start(tasks.reweighed, workspace.plan, city, on_done=workspace.editor(), wait=0.7)

@@ -7,11 +7,11 @@ from typing import Any
 import streamlit as st
 
 from zonify.errors import InputError
-from zonify.settings import LABELS, RANGES, checked_number
+from zonify.settings.checks import checked_number
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS, number_text
 from zonify.ui.tabs import Typo, this_tab
-from zonify.ui.widgets import literal, say
+from zonify.ui.widgets import Setter, literal, say, take
 
 SHOWN_DECIMALS = 10
 
@@ -30,24 +30,31 @@ def typed_number(text: str, language: str, most: float = math.inf) -> float | No
 
 
 def number_field(
-    label: Message, name: str, default: float, bounds: tuple[float, float], **options: Any
+    label: Message,
+    name: str,
+    default: float,
+    bounds: tuple[float, float],
+    on_set: Setter | None = None,
+    **options: Any,
 ) -> Any:
     """Text that is no such number stays in the field, is marked, and holds up every action."""
     tab = this_tab()
     workspace, key = tab.workspace, f"{name}.{tab.workspace.language}"
     low, high = bounds
+    if on_set:  # The project holds the value.
+        workspace.form.pop(name, None)
     value = workspace.form.setdefault(name, type(low)(default))
 
     def remember() -> None:
         text = st.session_state[key]
         number = typed_number(text, workspace.language, high)
         try:
-            workspace.set_field(name, checked_number(label, number, low, high))
+            number = checked_number(label, number, low, high)
         except InputError:
             tab.typos[name] = Typo(text, _wanted(low, high))
         else:
             tab.typos.pop(name, None)
-            tab.note_change()
+            take(name, number, on_set)
 
     tab.fields.add(name)
     typo = tab.typos.get(name)
@@ -58,16 +65,6 @@ def number_field(
     if typo:
         st.error(literal(typo.reason))
     return value
-
-
-def setting(name: str, default: Any, group: str = "solve", **options: Any) -> Any:
-    """A number field with the label and the bounds of a setting."""
-    label = options.pop("label", LABELS[name])
-    return number_field(label, f"{group}.{name}", default, RANGES[name], **options)
-
-
-def capacity_label(unit: str) -> Message:
-    return Message("Truck capacity (kg)") if unit == "kg" else Message("Truck capacity (items)")
 
 
 def _wanted(low: float, high: float) -> Message:

@@ -6,14 +6,15 @@ from typing import Any
 import shapely
 import streamlit as st
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import OUTSIDE, City
 from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.schedule.days import in_brief
-from zonify.settings import ANY_TOLERANCE, CoverSettings, FleetSettings
+from zonify.settings.fleet import tolerance_of
 from zonify.text.messages import Message
-from zonify.today.measured import Survey
+from zonify.today.measured import MeasuredZones
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.tables import show_chart, show_table
@@ -60,7 +61,7 @@ def show_figures(figures: Mapping[str, float], names: Sequence[str] = HEADLINE) 
 
 def show_zones(
     title: Message,
-    source: Plan | Survey,
+    source: Plan | MeasuredZones,
     city: City,
     key: str,
     names: Sequence[str] = HEADLINE,
@@ -73,7 +74,7 @@ def show_zones(
     gaps = source.unserved if isinstance(source, Plan) else source.gaps
     overlay.mark_edges(gaps, "gap", RED)
     legend = [f":red[━ {t('streets without a zone')}]"] * bool(gaps.any())
-    if isinstance(source, Survey) and source.overlaps.any():
+    if isinstance(source, MeasuredZones) and source.overlaps.any():
         overlay.mark_edges(source.overlaps, "overlap", PURPLE)
         legend.append(f":violet[━ {t('in two zones')}]")
     if isinstance(source, Plan) and source.fates:
@@ -96,7 +97,7 @@ def _mark_changes(overlay: Overlay, plan: Plan) -> list[str]:
     """Fill the blocks that move, over the old borders, and return the legend."""
     assert plan.baseline and plan.changes
     moved, new_days = changed_blocks(
-        plan.baseline, plan.changes, plan.city.blocks, plan.owners, plan.zone_days
+        plan.baseline, plan.changes, plan.city, plan.owners, plan.zone_days
     )
     overlay.fill = CHANGES_FILL
     overlay.mark_blocks(moved & ~new_days, "moved", ORANGE).mark_blocks(
@@ -120,6 +121,10 @@ def _mark_fates(overlay: Overlay, plan: Plan) -> list[str]:
     overlay.add_lines(shapely.boundary(shapely.simplify(too_small, 2)), "too-small", RED, 2.5)
     legend = [f":red[▢ {t('too small')}]"] * bool(len(too_small))
     return legend + [f"▨ {t('no polygon reached it')}"] * any(fate.unreached for fate in plan.fates)
+
+
+def today_title(today: ExistingZones) -> Message:
+    return Message("Today: {name}", name=today.source) if today.source else Message("Today's zones")
 
 
 def block_at(city: City, lat: float, lon: float) -> int | None:
@@ -168,7 +173,7 @@ def show_zone_table(plan: Plan) -> None:
 
 def show_load_chart(plan: Plan, by_day: bool = False) -> None:
     """Each zone's load, against the tolerance band and the capacity where there are such."""
-    settings, mean, title = plan.settings, float(plan.loads.mean()), load_header(plan.city)
+    mean, title = float(plan.loads.mean()), load_header(plan.city)
     colours = colours_by_day(plan.rounds) if by_day else [zone.colour for zone in plan.zones]
     values = [
         {"zone": zone.number, "load": round(zone.load, 1), "colour": colour}
@@ -197,87 +202,15 @@ def show_load_chart(plan: Plan, by_day: bool = False) -> None:
 
     guide({"type": "rule", "color": "#24292f"}, y=mean)
     caption = [t("The black line is the mean.")]
-    is_balanced = (
-        isinstance(settings, FleetSettings) and settings.trucks and settings.balance == "load"
-    )
-    if isinstance(settings, FleetSettings) and is_balanced and settings.tolerance < ANY_TOLERANCE:
-        slack = mean * settings.tolerance / 100
+    if (tolerance := tolerance_of(plan.settings, "load")) is not None:
+        slack = mean * tolerance / 100
         guide(
             {"type": "rect", "color": "#1b7a4e", "opacity": 0.25}, y=mean - slack, y2=mean + slack
         )
-        caption.append(t("The green band is the tolerance, ±{n}%.", n=settings.tolerance))
-    if isinstance(settings, FleetSettings) and settings.capacity:
-        headroom["domainMax"] = max(headroom["domainMax"], 1.05 * settings.load_limit)
-        guide({"type": "rule", "color": RED, "size": 2}, y=settings.load_limit)
+        caption.append(t("The green band is the tolerance, ±{n}%.", n=tolerance))
+    if plan.problem.capacity:
+        headroom["domainMax"] = max(headroom["domainMax"], 1.05 * plan.problem.load_limit)
+        guide({"type": "rule", "color": RED, "size": 2}, y=plan.problem.load_limit)
         caption.append(t("The red line is the capacity."))
     show_chart({"data": {"values": values}, "layer": layers, "height": 240})
     st.caption(" ".join(caption))
-
-
-def describe_settings(plan: Plan) -> Message:
-    settings = plan.settings
-    if plan.is_as_drawn:
-        return Message("today's zones")
-    if isinstance(settings, CoverSettings):
-        parts = [
-            Message(
-                "{low} to {high} km, quadrants {width} × {height} km, overlap {overlap}, "
-                "alpha {alpha}",
-                low=settings.min_km,
-                high=settings.max_km,
-                width=settings.quadrant_width_km,
-                height=settings.quadrant_height_km,
-                overlap=settings.max_overlap,
-                alpha=settings.alpha,
-            )
-        ]
-        parts += [Message("not tidied")] * (not settings.tidy)
-        if (settings.clip_order, settings.merge_threshold) != ("largest", 0.5):
-            parts.append(
-                Message(
-                    "clip {order}, merge {share}",
-                    order=CLIP_ORDERS[settings.clip_order],
-                    share=settings.merge_threshold,
-                )
-            )
-    else:
-        asked = {"n": settings.trucks, "tolerance": settings.tolerance}
-        fleet = Message(
-            "{count} truck ±{tolerance}%", "{count} trucks ±{tolerance}%", count=asked["n"], **asked
-        )
-        if plan.days and not settings.week:  # A truck then has several of them.
-            fleet = Message(
-                "{count} zone ±{tolerance}%",
-                "{count} zones ±{tolerance}%",
-                count=asked["n"],
-                **asked,
-            )
-        chosen = {
-            fleet: settings.trucks,
-            Message(
-                "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
-            ): settings.capacity,
-            Message("{count} round", "{count} rounds", count=len(settings.week)): len(settings.week)
-            > 1,
-            Message("equal hours"): settings.balance == "hours",
-            Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
-        }
-        parts = [text for text, applies in chosen.items() if applies]
-    parts += [Message("with the least change")] * bool(plan.baseline)
-    parts += [Message("within districts")] * bool(plan.city.districts)
-    parts += [Message("one truck per border street")] * (settings.border_streets == "one-truck")
-    if settings.effort != "normal":
-        parts.append(Message("effort: {effort}", effort=EFFORT_NAMES[settings.effort]))
-    return Message("{settings}, seed {seed}", settings=parts, seed=str(settings.seed))
-
-
-CLIP_ORDERS = {
-    "largest": Message("largest first"),
-    "smallest": Message("smallest first"),
-    "unsorted": Message("unsorted"),
-}
-EFFORT_NAMES = {
-    "quick": Message("Quick"),
-    "normal": Message("Normal"),
-    "thorough": Message("Thorough"),
-}

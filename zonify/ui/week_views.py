@@ -23,7 +23,7 @@ def show_week(plan: Plan) -> None:
     """Trucks against days, and the outline of each round that was planned."""
     days, roster = roster_of(plan, plan.zones)
     in_use = [truck - 1 for truck in roster]
-    off = departures(weeks_of_trucks(plan.trucks, plan.days, plan.efforts)[in_use])
+    off = departures(weeks_of_trucks(plan.trucks, plan.days, plan.workloads)[in_use])
     rows = [
         {
             t("Truck"): truck,

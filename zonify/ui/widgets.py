@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from zonify.errors import ZonifyError
+from zonify.findings.model import NOTE, Finding
 from zonify.readers.files import File, bundled
 from zonify.text.messages import Message, translate
 from zonify.ui.tabs import this_tab
@@ -16,6 +17,7 @@ from zonify.ui.workspace import Workspace
 # Streamlit makes links, emoji and icons of these even when their punctuation is escaped.
 AUTOMATIC_MARKUP = re.compile(r":(?=//|[\w+/-]+[:\[])|(?<=\w)@|\bwww(?=\.)", re.I)
 NOTHING = "\0"  # Stands for None in a list, which Streamlit would show as no choice at all.
+Setter = Callable[[Any], None]
 
 
 def current() -> Workspace:
@@ -42,6 +44,14 @@ def warn(messages: Iterable[Message]) -> None:
         st.warning(literal(message), icon=":material/warning:")
 
 
+def show_findings(findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        if finding.level == NOTE:
+            st.info(literal(finding.text), icon=":material/info:")
+        else:
+            warn([finding.text])
+
+
 def guarded(action: Callable[..., Any], *arguments: Any) -> Callable[..., None]:
     """A widget callback that acts only on what its tab shows. A refusal is shown on the page."""
 
@@ -56,11 +66,30 @@ def guarded(action: Callable[..., Any], *arguments: Any) -> Callable[..., None]:
     return run
 
 
-def kept(widget: Callable[..., Any], label: str, name: str, default: Any, **options: Any) -> Any:
-    """Show a widget whose value is held in the workspace under `name`."""
-    tab, workspace = this_tab(), current()
-    value, choices = workspace.form.get(name, default), options.get("options")
+def kept(
+    widget: Callable[..., Any],
+    label: str,
+    name: str,
+    default: Any,
+    on_set: Setter | None = None,
+    **options: Any,
+) -> Any:
+    """Show a widget whose value is held in the workspace under `name`.
+
+    With `on_set`, the project holds the value. It is then `default`, and a change is handed on.
+    """
+    workspace = current()
+    value, choices = (
+        default if on_set else workspace.form.get(name, default),
+        options.get("options"),
+    )
     if choices is not None:
+        if (
+            options.get("accept_new_options")
+            and not isinstance(value, list)
+            and value not in choices
+        ):
+            choices = [*choices, value]
         if not set(value if isinstance(value, list) else [value]) <= set(choices):
             value = default
         options["options"] = [NOTHING if each is None else each for each in choices]
@@ -70,11 +99,22 @@ def kept(widget: Callable[..., Any], label: str, name: str, default: Any, **opti
 
     def remember() -> None:
         chosen = st.session_state[key]
-        workspace.set_field(name, None if chosen == NOTHING else chosen)
-        tab.note_change()
+        take(name, None if chosen == NOTHING else chosen, on_set)
 
     widget(label, key=key, on_change=remember, **options)
     return value
+
+
+def take(name: str, value: Any, on_set: Setter | None) -> None:
+    """What a field was just changed to."""
+    tab = this_tab()
+    tab.workspace.set_field(name, value)
+    tab.note_change()
+    if on_set:
+        try:
+            on_set(value)
+        except ZonifyError as error:
+            tab.problem = error.message
 
 
 def choice(
@@ -87,7 +127,15 @@ def choice(
 ) -> Any:
     first = default if default in labels else next(iter(labels))
     shown = {NOTHING if value is None else value: say(text) for value, text in labels.items()}
-    return kept(widget, label, name, first, options=list(labels), format_func=shown.get, **options)
+    return kept(
+        widget,
+        label,
+        name,
+        first,
+        options=list(labels),
+        format_func=lambda value: shown.get(value, value),
+        **options,
+    )
 
 
 def uploader(label: str, name: str, on_file: Callable[[File], None], **options: Any) -> None:

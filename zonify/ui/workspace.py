@@ -9,25 +9,24 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from zonify.city.model import City
-from zonify.city.rebuild import served_kinds
+from zonify.actions.city import request_of
+from zonify.actions.runs import edit_plan, open_plan, undo
+from zonify.actions.waste import WasteTable
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.plan.model import Plan
 from zonify.project.file import check_size
-from zonify.project.model import Project, Run
+from zonify.project.model import Project
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
-from zonify.routes.basis import still_right
 from zonify.routes.route import Route
-from zonify.settings import RouteSettings, work_of
 from zonify.text.messages import Message
+from zonify.ui.jobs.hand_over import HandOver
 from zonify.ui.jobs.job import Job
-from zonify.ui.jobs.tasks import LoadedWaste, WasteRequest
+from zonify.ui.jobs.tasks import Attempt, TablePreview
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.saving.shelf import new_project_id
 
-MOST_UNDO_STEPS = 100
 MOST_RUNS = 200
 QUICK_JOB_SECONDS = 0.05
 WASTE_FIELDS = ("waste.", "table.")
@@ -62,8 +61,7 @@ class Workspace:
     reading: StreetReading | None = None  # Of the request's street lines.
     places: list[Place] = field(default_factory=list)
     drawn: list[tuple[float, float]] = field(default_factory=list)
-    waste_table: tuple[WasteRequest, LoadedWaste] | None = None
-    _routes: tuple[Run, RouteSettings, dict[int, Route]] | None = None
+    waste_table: tuple[WasteTable, TablePreview] | None = None
     # For each edited plan, the zone that was selected when the edit was made.
     _edited_zones: WeakKeyDictionary[Plan, int] = field(default_factory=WeakKeyDictionary)
     _lock: RLock = field(default_factory=RLock)
@@ -90,11 +88,56 @@ class Workspace:
         if self.busy:
             raise InputError("A job is still running; wait for it, or stop it.")
 
-    def update(self, **changes: Any) -> None:
+    def apply(self, action: Callable[..., Project], *arguments: Any, **values: Any) -> None:
+        """Do a quick action of zonify.actions on the open project."""
         with self._lock:
-            if any(getattr(self.opened, name) != value for name, value in changes.items()):
-                self.project = replace(self.opened, **changes)
-                self.save()
+            self._go_on_with(action(self.opened, *arguments, **values))
+
+    def run(
+        self,
+        action: Callable[..., Project | Attempt],
+        *arguments: Any,
+        on_done: Callable[[Attempt], None] | None = None,
+        journey: tuple[str, str] | None = None,
+        wait: float = QUICK_JOB_SECONDS,
+    ) -> None:
+        """Do a slow one in a worker. `on_done` is for a task that has more to tell the page."""
+        hand_over = HandOver(self.opened)
+
+        def land(outcome: Project | Attempt) -> None:
+            attempt = outcome if isinstance(outcome, Attempt) else Attempt(outcome)
+            if isinstance(attempt.result, Project):
+                self._go_on_with(hand_over.merged(self.opened, attempt.result))
+            else:
+                self.report(problem=attempt.result)
+            if on_done:
+                on_done(attempt)
+
+        self.start(
+            action,
+            hand_over.sent,
+            *arguments,
+            on_done=land,
+            shared=hand_over.shared,
+            journey=journey,
+            wait=wait,
+        )
+
+    def _go_on_with(self, project: Project) -> None:
+        """An edit may change the zones' numbers, so the selection follows the zone's blocks."""
+        earlier = self.opened
+        if project is earlier:
+            return
+        before, after = earlier.plan, project.plan
+        is_same_run = (earlier.current, len(earlier.runs)) == (project.current, len(project.runs))
+        if before and after and before is not after and is_same_run:
+            selected = self.form.get("zone", 1)
+            self._edited_zones.setdefault(after, selected)
+            if "zone" in self.form:
+                self.form["zone"] = _successor(before, selected, after)
+            before.forget_derived()
+        self.project = project
+        self.save()
 
     def save(self) -> None:
         if self.autosave:
@@ -105,14 +148,11 @@ class Workspace:
         function: Callable[..., Any],
         *arguments: Any,
         on_done: Callable[[Any], None],
+        shared: list[Any] | None = None,
         journey: tuple[str, str] | None = None,
         wait: float = QUICK_JOB_SECONDS,
     ) -> None:
         """Only a job opens another project while it runs, so its result lands in its own."""
-        cities = [
-            a.city if isinstance(a, Plan) else a for a in arguments if isinstance(a, Plan | City)
-        ]
-        shared = [part for c in cities for part in (c, c.blocks, c.streets, c.area, c.buildings)]
 
         def land(result: Any) -> None:
             with self._lock:
@@ -139,9 +179,7 @@ class Workspace:
 
     def open(self, project: Project, project_id: str | None = None, name: str = "") -> None:
         """Show a project, as a new one unless it has an id. The caller saves it if need be."""
-        if project.work == RouteSettings():  # Never set, so the settings know better.
-            project = replace(project, work=work_of(project.settings))
-        request = project.origin or CityRequest(project.city, roads=served_kinds(project.city))
+        request = request_of(project)
         with self._lock:
             if self.project and self.project.runs and project_id != self.project_id:
                 self.previous_id = self.project_id
@@ -153,15 +191,9 @@ class Workspace:
             )
 
     def close(self) -> None:
-        self.project = self.request = self.reading = self.waste_table = self._routes = None
+        self.project = self.request = self.reading = self.waste_table = None
         self.project_id, self.boundaries, self.drawn, self.unapplied = new_project_id(), {}, [], {}
         self.form = {key: self.form[key] for key in LASTING_FIELDS if key in self.form}
-
-    def add_run(self, plan: Plan) -> None:
-        if "seconds" not in plan.solver and self.job:
-            plan = plan.timed(self.job.seconds, cut_short=True)
-        runs = (*self.opened.runs, Run((plan,)))
-        self.update(runs=runs, current=len(runs) - 1)
 
     def check_room_for_runs(self, count: int) -> None:
         check_size(self.opened)
@@ -172,56 +204,22 @@ class Workspace:
                 limit=MOST_RUNS,
             )
 
-    def editor(self) -> Callable[[Plan], None]:
-        """Something that records an edit of the present plan, in the run that it began in."""
-        run, zone = self.opened.current, self.form.get("zone", 1)
+    def edit(self, change: Callable[..., Plan], *arguments: Any) -> None:
+        self.check_idle()
         check_size(self.opened)
-
-        def record(edited: Plan) -> None:
-            first, *later = self.opened.runs[run].versions
-            self._edited_zones[edited] = zone
-            self._set_versions(run, (first, *later[1 - MOST_UNDO_STEPS :], edited))
-
-        return record
+        self.apply(edit_plan, change, *arguments)
 
     def undo(self) -> None:
-        run = self.opened.current
-        *earlier, undone = self.opened.runs[run].versions
-        if not earlier:
-            return
-        selected, edited_zone = self.form.get("zone", 1), self._edited_zones.get(undone)
-        self._set_versions(run, tuple(earlier))
+        undone, selected = open_plan(self.opened), self.form.get("zone", 1)
+        self.apply(undo)
         # After a merge, the larger part need not be the zone that the user was working on.
-        if edited_zone and _successor(earlier[-1], edited_zone, undone) == selected:
+        edited_zone = self._edited_zones.get(undone)
+        if edited_zone and _successor(open_plan(self.opened), edited_zone, undone) == selected:
             self.form["zone"] = edited_zone
 
-    def _set_versions(self, run: int, versions: tuple[Plan, ...]) -> None:
-        """Numbers may change, so the selection follows the zone's blocks."""
-        runs = list(self.opened.runs)
-        if run == self.opened.current and "zone" in self.form:
-            self.form["zone"] = _successor(runs[run].plan, self.form["zone"], versions[-1])
-        runs[run].plan.forget_derived()
-        runs[run] = replace(runs[run], versions=versions)
-        self.update(runs=tuple(runs))
-
     def routes(self) -> dict[int, Route]:
-        """The open plan's routes that fit its zones and the assumptions, by zone number."""
-        run, work = self.opened.runs[self.opened.current], self.opened.work
-        if not self._routes or self._routes[0] is not run or self._routes[1] != work:
-            found = still_right(run.routes, run.plan, work)
-            self._routes = (run, work, {route.zone: route for route in found})
-        return self._routes[2]
-
-    def route_keeper(self) -> Callable[[tuple[Route, ...]], None]:
-        """Something that adds routes to the open run, in place of those that are outdated."""
-        index, known = self.opened.current, self.routes()
-
-        def keep(found: tuple[Route, ...]) -> None:
-            by_zone, runs = known | {route.zone: route for route in found}, list(self.opened.runs)
-            runs[index] = replace(runs[index], routes=tuple(by_zone.values()))
-            self.update(runs=tuple(runs))
-
-        return keep
+        """The open plan's routes that fit its zones and the way of working, by zone number."""
+        return {route.zone: route for route in self.opened.current_routes}
 
 
 def _successor(plan: Plan, number: int, later: Plan) -> int:

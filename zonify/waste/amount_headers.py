@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from zonify.readers.headers import HEADERS, words_of
+from zonify.settings.units import FLOWING
 from zonify.text.names import word_set
-from zonify.waste.units import FLOWING
 
 # Words that show a column to be something other than an amount of waste.
 NOT_AMOUNTS = word_set(

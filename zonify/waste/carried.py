@@ -4,28 +4,28 @@ from dataclasses import replace
 
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
+from zonify.findings.waste import WASTE_FILE_NOT_KEPT, WASTE_NOT_CARRIED
 from zonify.numeric.arrays import sums
+from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
-from zonify.waste.columns import WasteColumns
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
+from zonify.waste.growth import grown
 from zonify.waste.kerbs import NOWHERE, kerb_of_points, kerb_samples
 
 
 def with_waste_of(earlier: City, city: City) -> City:
     """Make the waste again from its file or its rates. Without those, move the loads across."""
     recipe = earlier.waste.recipe
-    if recipe is None or (recipe.method == "table" and recipe.file is None):
+    # Nor can weighed waste be made again without its weighings.
+    if recipe is None or (recipe.method == "table" and not recipe.file) or earlier.waste.unweighed:
         return _moved(earlier, city)
     try:
-        return _made_again(recipe, city)
+        return replace(city, waste=grown(_made_again(recipe, city).waste, earlier.waste.growth_pct))
     except InputError as error:
-        note = Message(
-            "The earlier waste does not fit this service area, so street length is used: {reason}",
-            reason=error.message,
-        )
+        finding = WASTE_NOT_CARRIED(reason=error.message)
         # The recipe stays, so that the file is still there for the next area.
-        return replace(city, waste=replace(city.waste, notes=(note,), recipe=recipe))
+        return replace(city, waste=replace(city.waste, findings=(finding,), recipe=recipe))
 
 
 def _made_again(recipe: Recipe, city: City) -> City:
@@ -44,10 +44,7 @@ def _moved(earlier: City, city: City) -> City:
     kerb = kerb_of_points(city.blocks, xy)
     kerb[city.blocks.at(xy) < 0] = NOWHERE
     load = sums(kerb, earlier.waste.load[old_kerb] * share, len(city.blocks.block))
-    note = Message(
-        "The project does not hold the waste's file, so streets that were not served before have "
-        "no waste. Upload the file again to give them theirs."
-    )
+    finding = WASTE_FILE_NOT_KEPT()
     source = Message("Carried over from the earlier service area.")
-    waste = Waste(load, earlier.waste.unit, source, (note,), gap_days=earlier.waste.gap_days)
+    waste = Waste(load, earlier.waste.unit, source, (finding,), gap_days=earlier.waste.gap_days)
     return replace(city, waste=waste)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from zonify.city.existing import ExistingZones
 from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, Shapes
 from zonify.waste.kerbs import NOWHERE, REACH_M, kerb_samples
@@ -47,3 +48,9 @@ def zones_at(shapes: Shapes, xy: Floats, reach_m: float) -> tuple[Ints, Ints]:
     near, zone = shapely.STRtree(shapes).query_nearest(points[outside], reach_m, all_matches=False)
     found[outside[near]] = zone
     return found, np.bincount(point, minlength=len(xy))
+
+
+def claims_of(city: City, zones: ExistingZones) -> Claims:
+    if zones.owners is not None:
+        return Claims(zones.owners, 0.0, 0.0)
+    return zones.derived("claims", city.key, lambda: kerb_claims(city, zones.shapes))

@@ -1,7 +1,7 @@
 """Which columns of a waste table say where the waste is, and how much."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -13,10 +13,11 @@ from zonify.errors import InputError
 from zonify.readers.cell_shapes import pair_column
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table, cell_text
-from zonify.settings import checked_choice
+from zonify.settings.reading import WasteColumns
+from zonify.settings.setting import settings_of
+from zonify.settings.units import FLOWING, PERIODS
 from zonify.text.messages import Message, first_few
 from zonify.waste.amount_headers import RANKS, HeaderMeaning, meaning_of
-from zonify.waste.units import FLOWING, PERIODS, UNITS
 
 EXAMPLES = 3
 PLACE_ROLES = ("x", "y", "point", "way", "street")
@@ -26,46 +27,11 @@ SHORTEST_SERIAL = 20  # So many rows that count up by one are row numbers, whate
 SHORT_TON_LANDS = shapely.box(-180, 18, -64, 72)
 
 
-@dataclass(frozen=True, kw_only=True)
-class WasteColumns:
-    """Which column of a waste table holds what, for `load_waste`. Any left as None is guessed.
-
-    Headers are matched whatever their case and accents.
-
-    Attributes:
-        x: The column of longitudes or eastings.
-        y: The column of latitudes or northings.
-        way: A column of OpenStreetMap way ids, in place of `x` and `y`.
-        street: A column of street names, in place of those.
-        weight: The column of amounts. "" counts each row as one.
-        unit: What the amounts are: "kg", "tonnes", "pounds", "short-tons", "litres", "persons",
-            "households" or "count".
-        point: A column with both coordinates in each cell, in either order.
-        period: What a weight or a volume is for: one "collection", or a "day", "week", "month"
-            or "year".
-        id: For points, the column that names each stop. "" uses the row numbers.
-    """
-
-    x: str | None = None
-    y: str | None = None
-    way: str | None = None
-    street: str | None = None
-    weight: str | None = None
-    unit: str | None = None
-    point: str | None = None
-    period: str | None = None
-    id: str | None = None
-
-
 def guess_columns(table: Table, given: WasteColumns, city: City) -> WasteColumns:
     """Fill in what the user left open. Only the columns that will be used are set."""
     place = guess_place(table, given)
-    for label, value, choices in (
-        (Message("Unit"), given.unit, UNITS),
-        (Message("Period"), given.period, PERIODS),
-    ):
-        if value is not None:
-            checked_choice(label, value, choices)
+    for name in ("unit", "period"):
+        settings_of(WasteColumns)[name].checked(getattr(given, name))
     if given.weight is None:
         weight = _amount_column(table, free_headers(table, place), given.unit, city)
     else:

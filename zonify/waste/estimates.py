@@ -2,20 +2,20 @@
 
 from dataclasses import replace
 
-from zonify.city.even_waste import KG_PER_KM, by_street_length
+from zonify.city.even_waste import by_street_length
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
+from zonify.findings.waste import STREETS_WITHOUT_BUILDINGS
 from zonify.numeric.arrays import sums
-from zonify.settings import checked_number
+from zonify.settings.waste import Assumptions
 from zonify.text.messages import Message
 from zonify.waste.kerbs import kerb_of_points
-from zonify.waste.units import DAYS, KG_PER_PERSON_DAY, Assumptions
+from zonify.waste.units import load_of_one
 
-FLOOR_M2_PER_PERSON = 40.0
 NOTICEABLE_PERCENT = 20
 
 
-def waste_by_length(city: City, kg_per_km: float = KG_PER_KM) -> City:
+def waste_by_length(city: City, kg_per_km: float = Assumptions.kg_per_km) -> City:
     """Put the same waste on every kilometre of street.
 
     Args:
@@ -34,9 +34,9 @@ def waste_by_length(city: City, kg_per_km: float = KG_PER_KM) -> City:
 def waste_by_buildings(
     city: City,
     *,
-    floor_m2_per_person: float = FLOOR_M2_PER_PERSON,
-    kg_per_person_day: float = KG_PER_PERSON_DAY,
-    days: float = DAYS,
+    floor_m2_per_person: float = Assumptions.floor_m2_per_person,
+    kg_per_person_day: float = Assumptions.kg_per_person_day,
+    days: float = Assumptions.days,
 ) -> City:
     """Estimate the waste from the floor area of the map's buildings.
 
@@ -52,13 +52,16 @@ def waste_by_buildings(
     Raises:
         InputError: The service area has no buildings, or a number is out of range.
     """
-    room = checked_number(Message("Floor area per person (m²)"), floor_m2_per_person, 1.0, 1e4)
+    assumed = Assumptions(
+        floor_m2_per_person=floor_m2_per_person, kg_per_person_day=kg_per_person_day, days=days
+    )
+    room = assumed.floor_m2_per_person
     if not len(city.buildings):
         raise InputError(
             "The map has no buildings in the service area; use street length or a waste table."
         )
     xy, floor_m2 = city.buildings[:, :-1], city.buildings[:, -1]
-    kg = floor_m2 / room * Assumptions(kg_per_person_day, days).factor("persons")
+    kg = floor_m2 / room * load_of_one("persons", "collection", assumed)
     load = sums(kerb_of_points(city.blocks, xy), kg, len(city.blocks.block))
     source = Message(
         "From {count} buildings, assuming {room} m² of floor per person, "
@@ -70,11 +73,8 @@ def waste_by_buildings(
     )
     bare = city.blocks.total(city.blocks.kerb_m) @ (city.blocks.total(load) == 0)
     share = round(100 * bare / city.blocks.kerb_m.sum())
-    note = Message(
-        "{share}% of the streets face blocks with no mapped building, and get no waste.",
-        share=share,
-    )
-    notes = (note,) if share > NOTICEABLE_PERCENT else ()
+    finding = STREETS_WITHOUT_BUILDINGS(share=share)
+    findings = (finding,) if share > NOTICEABLE_PERCENT else ()
     options = {"floor_m2_per_person": room, "kg_per_person_day": kg_per_person_day, "days": days}
-    waste = Waste(load, "kg", source, notes, recipe=Recipe("buildings", options), gap_days=days)
+    waste = Waste(load, "kg", source, findings, recipe=Recipe("buildings", options), gap_days=days)
     return replace(city, waste=waste)

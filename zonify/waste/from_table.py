@@ -3,36 +3,37 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, replace
+from typing import Any
 
 import numpy as np
 
 from zonify.city.model import City, Recipe, Waste
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.waste import (
+    FRACTIONS_ADDED_UP,
+    NO_AMOUNT_COLUMN,
+    ROWS_LEFT_OUT,
+    UNIT_GUESSED,
+    UNUSUAL_TOTAL,
+    WASTE_BEYOND_AREA,
+)
 from zonify.numeric.arrays import Floats, sums
 from zonify.readers.files import Source, bundled
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
+from zonify.settings.reading import WasteColumns
+from zonify.settings.setting import changed_from_default
+from zonify.settings.units import UNITS
+from zonify.settings.waste import Assumptions
 from zonify.text.messages import Message, first_few
 from zonify.text.names import one_line
-from zonify.waste.columns import (
-    PLACE_ROLES,
-    WasteColumns,
-    free_headers,
-    guess_columns,
-    header_meaning,
-)
+from zonify.waste.columns import PLACE_ROLES, free_headers, guess_columns, header_meaning
 from zonify.waste.fractions import Filter, as_lists, categories, filtered, fraction_column
 from zonify.waste.landing import land
-from zonify.waste.stops import id_column, id_notes, stops_of
-from zonify.waste.units import (
-    DAYS,
-    KG_PER_LITRE,
-    KG_PER_PERSON_DAY,
-    PERSONS_PER_HOUSEHOLD,
-    UNITS,
-    Assumptions,
-)
+from zonify.waste.stops import id_column, id_findings, stops_of
+from zonify.waste.units import assumed_for, describe_unit, idle_assumptions, load_of_one
 
 # Outside this range, the kilograms on a kilometre of street suggest a wrong unit or period.
 LEAST_KG_PER_KM, MOST_KG_PER_KM = 5, 10_000
@@ -48,10 +49,10 @@ def load_waste(
     crs: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    kg_per_person_day: float = KG_PER_PERSON_DAY,
-    days: float = DAYS,
-    persons_per_household: float = PERSONS_PER_HOUSEHOLD,
-    kg_per_litre: float = KG_PER_LITRE,
+    kg_per_person_day: float = Assumptions.kg_per_person_day,
+    days: float = Assumptions.days,
+    persons_per_household: float = Assumptions.persons_per_household,
+    kg_per_litre: float = Assumptions.kg_per_litre,
     only: Filter | None = None,
 ) -> City:
     """Take the waste from a table or GIS file of points, streets, lines or areas.
@@ -78,48 +79,60 @@ def load_waste(
     """
     if decimal not in (None, ".", ","):
         raise InputError("The decimal mark is “{value}”; give a point or a comma.", value=decimal)
-    assumptions = Assumptions(kg_per_person_day, days, persons_per_household, kg_per_litre)
+    rates = {
+        "kg_per_person_day": kg_per_person_day,
+        "days": days,
+        "persons_per_household": persons_per_household,
+        "kg_per_litre": kg_per_litre,
+    }
+    assumptions = Assumptions(**rates)
     files = [] if isinstance(source, Table) else open_source(source)
     whole = source if isinstance(source, Table) else read_table(files, encoding=encoding)
     table, conditions = filtered(whole, only or {})
     given = columns or WasteColumns()
     columns = guess_columns(table, given, city)
     unit, period = columns.unit or "count", columns.period or "collection"
+    factor, used = load_of_one(unit, period, assumptions), assumed_for(unit, period)
     amount = np.ones(len(table.rows))
     if columns.weight:
         beside = [column for column in (columns.x, columns.y) if column]
         amount = read_amounts(table, columns.weight, decimal, beside)
 
-    landing, misplaced, landing_notes, points = landed = land(city, table, columns, crs)
+    landing, misplaced, landing_findings, points = landed = land(city, table, columns, crs)
     ids = "" if points is None else id_column(table, given, columns)
     faults = _faults(table, amount, sums(landing.row, landing.share, len(amount)), misplaced)
     amount[list(faults)] = 0
     on_kerbs = sums(landing.kerb, amount[landing.row] * landing.share, len(city.blocks.block))
     waste = Waste(
-        load=on_kerbs * assumptions.factor(unit, period),
+        load=on_kerbs * factor,
         unit="count" if unit == "count" else "kg",
-        source=_describe(
+        description=_describe(
             table, columns, len(amount) - len(faults), on_kerbs.sum(), assumptions, conditions
         ),
         left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
-        stops=stops_of(table, landed, amount * assumptions.factor(unit, period), list(faults), ids),
-        gap_days=assumptions.gap_days(unit, period),
+        stops=stops_of(table, landed, amount * factor, list(faults), ids),
+        gap_days=days if "days" in used else None,
     )
-    beyond = (amount.sum() - on_kerbs.sum()) * assumptions.factor(unit, period)
-    notes = [
-        *table.notes,
-        *_fault_notes(table, faults),
-        *_beyond_notes(beyond, waste.total),
-        *landing_notes,
-        *id_notes(table, ids),
-        *_column_notes(table, given, columns, city),
-        *_fraction_notes(table, [whole.header(column) for column in only or {}]),
-        *_total_notes(waste, city),
+    beyond = (amount.sum() - on_kerbs.sum()) * factor
+    findings = [
+        *table.findings,
+        *_fault_findings(table, faults),
+        *_beyond_findings(beyond, waste.total),
+        *landing_findings,
+        *id_findings(table, ids),
+        *_column_findings(table, given, columns, city),
+        *_fraction_findings(table, [whole.header(column) for column in only or {}]),
+        *_total_findings(waste, city),
+        *idle_assumptions(changed_from_default(assumptions).keys() - used),
     ]
-    options = {"columns": asdict(given), "crs": crs and str(crs), "only": as_lists(only or {})}
-    options |= {"decimal": decimal, "encoding": encoding, **asdict(assumptions)}
+    options: dict[str, Any] = {
+        "columns": asdict(given),
+        "crs": crs and str(crs),
+        "only": as_lists(only or {}),
+    }
+    options |= {"decimal": decimal, "encoding": encoding, **rates}
     recipe = Recipe("table", options, bundled(files) if files else None)
-    return replace(city, waste=replace(waste, notes=tuple(notes), recipe=recipe))
+    return replace(city, waste=replace(waste, findings=tuple(findings), recipe=recipe))
 
 
 def _faults(
@@ -143,69 +156,43 @@ def _faults(
     return dict(sorted(faults.items()))
 
 
-def _fault_notes(table: Table, faults: dict[int, Message]) -> list[Message]:
+def _fault_findings(table: Table, faults: dict[int, Message]) -> list[Finding]:
     rows_by_reason: dict[Message, list[str]] = defaultdict(list)
     for row, reason in faults.items():
         rows_by_reason[reason].append(str(table.rows[row]))
     return [
-        Message(
-            "Rows left out, {reason}: {count} (row {rows}).",
-            reason=reason,
-            count=len(rows),
-            rows=first_few(rows),
-        )
+        ROWS_LEFT_OUT(reason=reason, count=len(rows), rows=first_few(rows))
         for reason, rows in rows_by_reason.items()
     ]
 
 
-def _beyond_notes(beyond: float, total: float) -> Iterator[Message]:
+def _beyond_findings(beyond: float, total: float) -> Iterator[Finding]:
     if beyond > ROUNDING * (beyond + total):
-        yield Message(
-            "Some areas or lines reach past the service area; their share outside it, "
-            "{amount} in all, was left out.",
-            amount=round(beyond, 1),
-        )
+        yield WASTE_BEYOND_AREA(amount=round(beyond, 1))
 
 
-def _column_notes(
+def _column_findings(
     table: Table, given: WasteColumns, columns: WasteColumns, city: City
-) -> Iterator[Message]:
+) -> Iterator[Finding]:
     if given.weight is None and not columns.weight and (unused := free_headers(table, columns)):
-        yield Message(
-            "Each row counts as 1, as no column of amounts was recognised among: {choices}.",
-            choices=first_few(unused),
-        )
+        yield NO_AMOUNT_COLUMN(choices=first_few(unused))
     if columns.weight and given.unit is None:
         meaning = header_meaning(columns.weight, city)
         if meaning is None or not meaning.is_sure:
-            yield Message(
-                "The header “{column}” does not make its unit clear, and was read as {unit}; "
-                "give the unit if it is another.",
-                column=columns.weight,
-                unit=UNITS[columns.unit or "count"],
-            )
+            yield UNIT_GUESSED(column=columns.weight, unit=UNITS[columns.unit or "count"])
 
 
-def _fraction_notes(table: Table, filtered_headers: list[str]) -> Iterator[Message]:
+def _fraction_findings(table: Table, filtered_headers: list[str]) -> Iterator[Finding]:
     found = {h: values for h, values in categories(table).items() if h not in filtered_headers}
     if header := fraction_column(found):
-        yield Message(
-            "“{column}” names several kinds of waste ({choices}), and all were added up; "
-            "filter on it if these trucks collect only some.",
-            column=header,
-            choices=first_few(found[header]),
-        )
+        yield FRACTIONS_ADDED_UP(column=header, choices=first_few(found[header]))
 
 
-def _total_notes(waste: Waste, city: City) -> Iterator[Message]:
+def _total_findings(waste: Waste, city: City) -> Iterator[Finding]:
     per_km = waste.total / city.street_km
     if waste.unit == "kg" and not LEAST_KG_PER_KM <= per_km <= MOST_KG_PER_KM:
-        yield Message(
-            "{total} kg at each collection is {per_km} kg for each kilometre of street, where "
-            "some hundreds are usual; check the unit, the period, and that the file covers the "
-            "service area.",
-            total=round(waste.total),
-            per_km=round(per_km, 2 if per_km < LEAST_KG_PER_KM else None),
+        yield UNUSUAL_TOTAL(
+            total=round(waste.total), per_km=round(per_km, 2 if per_km < LEAST_KG_PER_KM else None)
         )
 
 
@@ -225,7 +212,7 @@ def _describe(
 ) -> Message:
     place = [name for role in PLACE_ROLES if (name := getattr(columns, role))]
     unit = columns.unit or "count"
-    read_as = assumptions.describe(unit, columns.period or "collection")
+    read_as = describe_unit(unit, columns.period or "collection", assumptions)
     if unit != "count":
         read_as = Message("{total} {unit}", total=round(total, 1), unit=read_as)
     said = Message(

@@ -9,15 +9,17 @@ import shapely
 
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.waste import AREAS_OFF_THE_MAP
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, ranks, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.readers.cell_shapes import read_pairs
 from zonify.readers.layers import AREAS, LINES, POINTS, in_wgs84, simple_parts
 from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
+from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
 from zonify.text.names import folded
-from zonify.waste.columns import WasteColumns
 from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_beyond_m, kerb_of_points, kerbs_in_areas
 
 FARTHEST_M = 1e6  # The city's projection means nothing beyond this.
@@ -41,7 +43,7 @@ class Landing(NamedTuple):
 class Landed(NamedTuple):
     landing: Landing
     misplaced: list[Message]  # For each row, what to say if it went nowhere.
-    notes: list[Message]
+    findings: list[Finding]
     points: Floats | None = (
         None  # Where each share of the landing lies, if all the rows are points.
     )
@@ -59,8 +61,8 @@ def land(city: City, table: Table, columns: WasteColumns, crs: str | None) -> La
         degrees = in_wgs84(replace(table, shapes=shapes), crs, city.street_points).shapes
         metres = _within_reach(city.projection.to_metres(degrees))
         if shapely.get_dimensions(metres).max() > 0:
-            landing, notes = _on_shapes(city, metres)
-            return Landed(landing, misplaced, notes)
+            landing, findings = _on_shapes(city, metres)
+            return Landed(landing, misplaced, findings)
         points, row = simple_parts(metres, POINTS)
         xy = shapely.get_coordinates(points)
         kerb, share = kerb_of_points(city.blocks, xy), 1 / np.bincount(row)[row]
@@ -123,13 +125,13 @@ def _within_reach(shapes: Shapes) -> Shapes:
     return shapes
 
 
-def _on_shapes(city: City, shapes: Shapes) -> tuple[Landing, list[Message]]:
+def _on_shapes(city: City, shapes: Shapes) -> tuple[Landing, list[Finding]]:
     """Of a row with several kinds of shape, only the areas count."""
     others = shapes.copy()
     others[simple_parts(shapes, AREAS)[1]] = None
     on_areas = _on_areas(city, shapes)
-    notes = _unmapped_notes(city, shapes, on_areas)
-    return Landing.joined(on_areas, _on_points_and_lines(city, others)), notes
+    findings = _unmapped_findings(city, shapes, on_areas)
+    return Landing.joined(on_areas, _on_points_and_lines(city, others)), findings
 
 
 def _on_areas(city: City, shapes: Shapes) -> Landing:
@@ -154,22 +156,15 @@ def _on_areas(city: City, shapes: Shapes) -> Landing:
     return Landing.joined(spread, _at_nearest_kerbs(city, centres, row, share))
 
 
-def _unmapped_notes(city: City, shapes: Shapes, on_areas: Landing) -> list[Message]:
+def _unmapped_findings(city: City, shapes: Shapes, on_areas: Landing) -> list[Finding]:
     """Where the map ends at the boundary, nobody can tell how many streets an area has beyond."""
     in_full = np.isclose(sums(on_areas.row, on_areas.share, len(shapes)), 1)
     areas = shapely.make_valid(shapes[in_full], method="structure")
     mapped = shapely.multipoints(city.streets.junction_points).convex_hull.union(city.area)
     off_the_map = shapely.area(shapely.difference(areas, mapped))
     count = int((off_the_map > MOSTLY_OUTSIDE_SHARE * shapely.area(areas)).sum())
-    note = Message(
-        "Counted in full, as all its mapped streets are served, though most of its land "
-        "is off the map: {count} area. If people live there too, load a wider map.",
-        "Counted in full, as all their mapped streets are served, though most of their "
-        "land is off the map: {count} areas. If people live there too, load a wider "
-        "map.",
-        count=count,
-    )
-    return [note] if count else []
+    finding = AREAS_OFF_THE_MAP(count=count)
+    return [finding] if count else []
 
 
 def _on_points_and_lines(city: City, shapes: Shapes) -> Landing:

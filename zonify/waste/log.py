@@ -2,24 +2,26 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
+from zonify.city.existing import Log
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.numeric.arrays import Floats, Ints
+from zonify.findings.weighings import WEIGHINGS_LEFT_OUT
+from zonify.numeric.arrays import Floats
 from zonify.readers.dates import ORDERS, parsed, read_dates
 from zonify.readers.headers import HEADERS, matching_headers, words_of
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
-from zonify.settings import checked_choice
+from zonify.settings.checks import checked_choice
+from zonify.settings.reading import LogColumns
+from zonify.settings.setting import settings_of
+from zonify.settings.units import KG_PER_UNIT, UNITS
 from zonify.text.messages import Message, first_few
 from zonify.text.names import folded, word_set
 from zonify.waste.amount_headers import RANKS
 from zonify.waste.columns import header_meaning
-from zonify.waste.units import KG_PER_UNIT, UNITS
 
 NET = word_set("net neto netto nett liquido nettogewicht")
 GROSS = word_set("gross bruto brut brutto lordo tare tara bruttogewicht")
@@ -28,42 +30,8 @@ LEAST_KG, MOST_KG = 100.0, 150_000.0
 SAMPLE_ROWS = 200
 
 
-@dataclass(frozen=True, kw_only=True)
-class LogColumns:
-    """How to read the weighings, for `load_weighings`. Any left as None is guessed.
-
-    Attributes:
-        date: The column of dates.
-        route: The column that has the zones' names.
-        weight: The column of net weights.
-        unit: "kg", "tonnes", "pounds" or "short-tons".
-        dates: "dmy" or "mdy", where the dates do not show which comes first.
-        decimal: "." or ",", likewise.
-        encoding: The code page of a CSV file, such as "cp1250".
-    """
-
-    date: str | None = None
-    route: str | None = None
-    weight: str | None = None
-    unit: str | None = None
-    dates: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-
-
-class Log(NamedTuple):
-    """By row. A weight that is missing is NaN."""
-
-    route: tuple[str, ...]
-    day: Ints  # As `date.toordinal` counts them; -1 for a weight that has no date.
-    kg: Floats
-    source: Message
-    notes: tuple[Message, ...]
-
-
 def read_log(table: Table, given: LogColumns, names: tuple[str, ...], city: City) -> Log:
-    if given.dates is not None:
-        checked_choice(Message("Order of the dates"), given.dates, ORDERS)
+    settings_of(LogColumns)["dates"].checked(given.dates)
     route = table.header(given.route) if given.route else _route_column(table, names)
     others = [header for header in table.columns if header != route]
     date = table.header(given.date) if given.date else _date_column(table, others)
@@ -82,11 +50,7 @@ def read_log(table: Table, given: LogColumns, names: tuple[str, ...], city: City
             column=date,
         )
     unusable = [str(table.rows[row]) for row in sorted(set(range(len(days))) - set(usable))]
-    note = Message(
-        "Weighings left out, with no readable date or route: {count} (row {rows}).",
-        count=len(unusable),
-        rows=first_few(unusable),
-    )
+    finding = WEIGHINGS_LEFT_OUT(count=len(unusable), rows=first_few(unusable))
     return Log(
         route=tuple(routes[row] for row in usable),
         day=np.array([day.toordinal() for row in usable if (day := days[row])]),
@@ -97,14 +61,13 @@ def read_log(table: Table, given: LogColumns, names: tuple[str, ...], city: City
             columns=[f"“{header}”" for header in (date, route, weight)],
             unit=UNITS[unit],
         ),
-        notes=(*table.notes, *[note] * bool(unusable)),
+        findings=(*table.findings, *[finding] * bool(unusable)),
     )
 
 
 def weights_in(table: Table, header: str, given: LogColumns, city: City) -> tuple[Floats, str]:
     """In kilograms, and the unit that they were in. Nothing weighs nothing, so zero is missing."""
-    if given.decimal is not None:
-        checked_choice(Message("Decimal mark"), given.decimal, (".", ","))
+    settings_of(LogColumns)["decimal"].checked(given.decimal)
     meaning = header_meaning(header, city)
     unit = given.unit or (meaning.unit if meaning and RANKS[meaning.role] == 0 else "kg")
     if unit is None:

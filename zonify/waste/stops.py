@@ -3,11 +3,14 @@
 import numpy as np
 
 from zonify.city.model import Stops
+from zonify.findings.model import Finding
+from zonify.findings.waste import REPEATED_IDS
 from zonify.numeric.arrays import Floats
 from zonify.readers.headers import matching_headers
 from zonify.readers.table import Table
+from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message, first_few
-from zonify.waste.columns import WasteColumns, free_headers
+from zonify.waste.columns import free_headers
 from zonify.waste.landing import Landed
 
 LEAST_DISTINCT_SHARE = 0.9  # Of a column's cells, for it to be taken for ids.
@@ -40,15 +43,11 @@ def stops_of(
     return Stops(ids, landed.points[kept], kerb, load[row] * share, header)
 
 
-def id_notes(table: Table, header: str) -> list[Message]:
+def id_findings(table: Table, header: str) -> list[Finding]:
     cells, counts = np.unique(table.texts(header) if header else [], return_counts=True)
     repeated = [cell for cell in cells[counts > 1].tolist() if cell]
-    note = Message(
-        "Some ids in “{column}” stand on several rows, and each row was counted: {ids}.",
-        column=header,
-        ids=first_few(repeated),
-    )
-    return [note] if repeated else []
+    finding = REPEATED_IDS(column=header, ids=first_few(repeated))
+    return [finding] if repeated else []
 
 
 def describe_stops(stops: Stops) -> Message:

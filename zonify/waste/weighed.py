@@ -1,21 +1,35 @@
 """Scale a city's waste, zone by zone, to what the weighbridge shows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from zonify.city.existing import ExistingZones, Log
 from zonify.city.model import City, Waste
 from zonify.errors import InputError
+from zonify.findings.model import Finding
+from zonify.findings.weighings import (
+    ABSURD_WEIGHTS,
+    BLANK_WEIGHTS,
+    NEVER_WEIGHED,
+    NO_WASTE_TO_SPREAD_BY,
+    PARTLY_OUTSIDE,
+    ROUTES_NOT_MATCHED,
+    SELDOM_WEIGHED,
+    SHORT_LOG,
+    WASTE_IN_NO_ZONE,
+)
 from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, sums
 from zonify.schedule.days import WEEK, weekdays
-from zonify.settings import checked_number
+from zonify.settings.waste import Planning
 from zonify.text.messages import Message, first_few
 from zonify.waste import weekly as estimates
-from zonify.waste.claims import kerb_claims, stop_zones
+from zonify.waste.claims import claims_of, stop_zones
+from zonify.waste.growth import grown
 from zonify.waste.kerbs import kerb_beyond_m
-from zonify.waste.log import Log, zones_of_routes
+from zonify.waste.log import zones_of_routes
 from zonify.waste.weekly import Days, Weekly
 
 # Zones keep their own number of collections if so many, and such a share, have it.
@@ -24,26 +38,6 @@ OWN_SPREAD_DAYS = 30  # A zone with so many weighed days has half the say in its
 SHORTEST_LOG_DAYS = 4  # From its first day to its last: a working week.
 NOTICEABLE_PULL, FEW_WEIGHINGS = 0.2, 10
 WHOLE_SHARE = 0.9  # A zone with more of its streets in the service area counts in full.
-BOUNDS = {
-    "heavy_day": (Message("Heavy day (percentile)"), (50.0, 99.9)),
-    "growth": (Message("Growth (%)"), (-90.0, 1000.0)),
-    "collections": (Message("Collections a week"), (0.1, 21.0)),
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Weighings:
-    """A log, and what is to be planned for."""
-
-    log: Log
-    heavy_day: float | None = None
-    growth: float = 0.0
-    collections: float | None = None
-
-    def __post_init__(self) -> None:
-        for name, (label, bounds) in BOUNDS.items():
-            if getattr(self, name) is not None or name == "growth":
-                checked_number(label, getattr(self, name), *bounds)
 
 
 class ZoneWeights(NamedTuple):
@@ -79,16 +73,13 @@ def zone_weights(log: Log, names: tuple[str, ...], schedules: tuple[str, ...]) -
     )
 
 
-def weighed(
-    city: City,
-    shapes: Shapes,
-    names: tuple[str, ...],
-    schedules: tuple[str, ...],
-    weighings: Weighings,
-) -> City:
-    city = replace(city, waste=city.waste.unweighed or city.waste)
-    plain, found = city.waste, zone_weights(weighings.log, names, schedules)
-    owners = kerb_claims(city, shapes).owners
+def weighed(city: City, zones: ExistingZones) -> City:
+    """The city with the waste that the zones' weighings show."""
+    assert zones.weighings
+    (log, planning), shapes, names = zones.weighings, zones.shapes, zones.keys
+    city = replace(city, waste=grown(city.waste.unweighed or city.waste, 0))
+    plain, found = city.waste, zone_weights(log, names, zones.days)
+    owners = claims_of(city, zones).owners
     zone, amounts = (
         (stop_zones(city, shapes), plain.stops.load) if plain.stops else (owners, plain.load)
     )
@@ -97,12 +88,12 @@ def weighed(
     if not ((basis > 0) & (weekly.weighed > 0)).any():
         raise InputError("No weighed zone has any waste to spread its weight by; check the waste.")
     kg_a_week, pull = estimates.pulled_to_the_city(weekly, basis)
-    collections, usual = _collections(weekly, schedules, weighings.collections)
+    collections, usual = _collections(weekly, zones.days, planning.collections)
     load = (
         kg_a_week
         / collections
-        * _heavy_day(found, weighings.heavy_day)
-        * (1 + weighings.growth / 100)
+        * _heavy_day(found, planning.heavy_day)
+        * (1 + planning.growth / 100)
     )
     # The last rate is the city's, for what is in no zone.
     rate = np.append(load / np.where(basis, basis, 1), load.sum() / basis.sum())
@@ -110,30 +101,23 @@ def weighed(
     waste = Waste(
         load=sums(stops.kerb, scaled, len(plain.load)) if stops else scaled,
         unit="kg",
-        source=_source(plain, weighings, collections, usual),
-        notes=(
-            *plain.notes,
-            *weighings.log.notes,
-            *_log_notes(weighings.log, found),
-            *_zone_notes(names, weekly, basis, pull, inside),
-            *_rest_notes(amounts[zone < 0].sum() / amounts.sum()),
+        description=_source(plain, log, planning, collections, usual),
+        findings=(
+            *plain.findings,
+            *log.findings,
+            *_log_findings(log, found),
+            *_zone_findings(names, weekly, basis, pull, inside),
+            *_rest_findings(amounts[zone < 0].sum() / amounts.sum()),
         ),
         left_out=plain.left_out,
         recipe=plain.recipe,
         stops=stops and stops._replace(load=scaled),
         unweighed=plain,
+        weighed_zones=zones,
         precision_pct=estimates.precision_pct(found.weekly, found.days),
         gap_days=WEEK / float(np.median(collections)),
     )
     return replace(city, waste=waste)
-
-
-def grown(city: City, percent: float) -> City:
-    label, bounds = BOUNDS["growth"]
-    factor, waste = 1 + checked_number(label, percent, *bounds) / 100, city.waste
-    stops = waste.stops and waste.stops._replace(load=waste.stops.load * factor)
-    source = Message("{source} With {percent}% of growth.", source=waste.source, percent=percent)
-    return replace(city, waste=replace(waste, load=waste.load * factor, stops=stops, source=source))
 
 
 def _planned(schedules: tuple[str, ...]) -> Floats:
@@ -179,13 +163,15 @@ def _share_inside(city: City, shapes: Shapes, owners: Ints) -> Floats:
     return np.where(share > WHOLE_SHARE, 1, share)
 
 
-def _source(plain: Waste, weighings: Weighings, collections: Floats, usual: float) -> Message:
+def _source(
+    plain: Waste, log: Log, planning: Planning, collections: Floats, usual: float
+) -> Message:
     said = Message(
         "Weighed: {log}. Weekly weight = mean weighed day × days a week. Load = weekly "
         "weight ÷ {count} collection a week",
         "Weighed: {log}. Weekly weight = mean weighed day × days a week. Load = weekly "
         "weight ÷ {count} collections a week",
-        log=weighings.log.source,
+        log=log.source,
         count=usual,
     )
     if others := int((collections != usual).sum()):
@@ -194,81 +180,46 @@ def _source(plain: Waste, weighings: Weighings, collections: Floats, usual: floa
             said=said,
             count=others,
         )
-    if weighings.heavy_day:
+    if planning.heavy_day:
         said = Message(
-            "{said}, on a day as heavy as percentile {n}", said=said, n=weighings.heavy_day
+            "{said}, on a day as heavy as percentile {n}", said=said, n=planning.heavy_day
         )
-    if weighings.growth:
-        said = Message("{said}, with {n}% of growth", said=said, n=weighings.growth)
+    if planning.growth:
+        said = Message("{said}, with {n}% of growth", said=said, n=planning.growth)
     return Message(
         "{said}. It is spread within each zone like this: {basis}", said=said, basis=plain.source
     )
 
 
-def _log_notes(log: Log, found: ZoneWeights) -> Iterator[Message]:
+def _log_findings(log: Log, found: ZoneWeights) -> Iterator[Finding]:
     if strangers := sorted(set(log.route) - set(found.zone_of)):
-        yield Message(
-            "Routes of the log that match no zone, and were left out: {count} ({names}).",
-            count=len(strangers),
-            names=first_few(strangers),
-        )
+        yield ROUTES_NOT_MATCHED(count=len(strangers), names=first_few(strangers))
     if missing := int(np.isnan(log.kg).sum()):
-        yield Message(
-            "{count} weight, {percent}% of all, is zero or blank. It counts as missing, and "
-            "not as an empty truck.",
-            "{count} weights, {percent}% of all, are zero or blank. They count as missing, "
-            "and not as empty trucks.",
-            count=missing,
-            percent=round(100 * missing / len(log.kg)),
-        )
+        yield BLANK_WEIGHTS(count=missing, percent=round(100 * missing / len(log.kg)))
     if found.slips:
-        yield Message(
-            "Days that weigh over {times} times their zone's usual one, and count as missing: "
-            "{count}.",
-            times=estimates.ABSURD_TIMES,
-            count=found.slips,
-        )
+        yield ABSURD_WEIGHTS(times=estimates.ABSURD_TIMES, count=found.slips)
     if found.days is not None and np.ptp(found.days.day) < SHORTEST_LOG_DAYS:
-        yield Message(
-            "The log covers less than a week, so it may not show how often each route goes out."
-        )
+        yield SHORT_LOG()
 
 
-def _zone_notes(
+def _zone_findings(
     names: tuple[str, ...], weekly: Weekly, basis: Floats, pull: Floats, inside: Floats
-) -> Iterator[Message]:
+) -> Iterator[Finding]:
     def listed(chosen: np.ndarray) -> list[str]:
         return first_few([names[zone] or str(zone + 1) for zone in np.flatnonzero(chosen)])
 
     is_weighed, has_waste = weekly.weighed > 0, basis > 0
     is_seldom = weekly.weighed < FEW_WEIGHINGS
-    for note in (
-        Message(
-            "Never weighed, and given the city's rate: {names}.",
-            names=listed(~is_weighed & has_waste),
-        ),
-        Message(
-            "Seldom weighed, and pulled toward the city's rate: {names}.",
-            names=listed(is_weighed & has_waste & is_seldom & (pull > NOTICEABLE_PULL)),
-        ),
-        Message(
-            "Weighed, but left out, as they have no waste to spread the weight by: {names}.",
-            names=listed(is_weighed & ~has_waste),
-        ),
-        Message(
-            "Partly outside the service area, and counted by their share of streets in it: "
-            "{names}.",
-            names=listed(is_weighed & has_waste & (inside < 1)),
-        ),
+    for finding in (
+        NEVER_WEIGHED(names=listed(~is_weighed & has_waste)),
+        SELDOM_WEIGHED(names=listed(is_weighed & has_waste & is_seldom & (pull > NOTICEABLE_PULL))),
+        NO_WASTE_TO_SPREAD_BY(names=listed(is_weighed & ~has_waste)),
+        PARTLY_OUTSIDE(names=listed(is_weighed & has_waste & (inside < 1))),
     ):
-        if note.values["names"]:
-            yield note
+        if finding.values["names"]:
+            yield finding
 
 
-def _rest_notes(share: float) -> Iterator[Message]:
+def _rest_findings(share: float) -> Iterator[Finding]:
     if percent := round(100 * share, 1):
-        yield Message(
-            "{percent}% of what the weights are spread by is in none of today's zones, and was "
-            "given the city's rate.",
-            percent=percent,
-        )
+        yield WASTE_IN_NO_ZONE(percent=percent)

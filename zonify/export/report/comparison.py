@@ -6,19 +6,23 @@ from functools import cached_property
 
 import numpy as np
 
-from zonify.numeric.arrays import Floats, sums
-from zonify.plan.borders import kerb_owners
-from zonify.plan.changes import Baseline, Changes, changes_from, holdings_of
+from zonify.city.existing import ExistingZones
+from zonify.findings.model import Finding, ranked
+from zonify.numeric.arrays import Floats
+from zonify.plan.changes import Changes, changes_from
 from zonify.plan.model import Plan
+from zonify.project.findings import findings_of
+from zonify.project.model import Project, Run
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
 from zonify.schedule.days import weekdays
-from zonify.settings import FleetSettings, RouteSettings
 from zonify.settings.rates import Rates
+from zonify.settings.routes import RouteSettings
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message
-from zonify.today.as_plan import ZonesInUse, plan_from_zones
+from zonify.today.as_drawn import in_service_area, worked_as_drawn
+from zonify.today.measured import MeasuredZones, measured
 from zonify.week.trucks import NO_TRUCK, busiest_time, outings_of
 
 WEEKS_A_YEAR = 52
@@ -33,11 +37,19 @@ MOST_UNDATED_SHARE = 0.05  # With more zones that have no days, the trucks canno
 class Side:
     """Today's zones or the proposal, with their routes."""
 
-    plan: Plan
+    shown: Plan | MeasuredZones  # Its zones, with their outlines and loads. Today's are as drawn.
+    plan: Plan  # What was routed.
     routes: tuple[Route, ...]
-    loads: Floats
     trucks: int | None  # None if days are lacking to count them by.
     outings: Floats  # How often each route counts: in a week, or once.
+
+    @property
+    def loads(self) -> Floats:
+        return np.array([zone.load for zone in self.shown.zones])
+
+    @property
+    def days(self) -> tuple[str, ...]:
+        return _days_of(self.shown)
 
     @property
     def km(self) -> float:
@@ -65,11 +77,12 @@ class Side:
 class Comparison:
     proposal: Side
     today: Side | None
-    baseline: Baseline | None  # Today's zones as they were given.
+    baseline: ExistingZones | None  # Today's zones as they were given.
     work: RouteSettings
     rates: Rates
     is_weekly: bool  # Or else the figures are of one collection of every zone.
     frequency: Message  # How that was decided.
+    findings: tuple[Finding, ...]  # Of the proposal with its routes, and of today's zones.
 
     @property
     def sides(self) -> tuple[Side, ...]:
@@ -84,7 +97,7 @@ class Comparison:
 
     @property
     def both_have_days(self) -> bool:
-        return self.today is not None and all(side.plan.days for side in self.sides)
+        return self.today is not None and all(side.days for side in self.sides)
 
     @property
     def prices_trucks(self) -> bool:
@@ -121,22 +134,15 @@ class Comparison:
         return None
 
 
-def compare(
-    plan: Plan,
-    zones: ZonesInUse | None,
-    work: RouteSettings,
-    rates: Rates,
-    known: Sequence[Route],
-    monitor: Monitor,
-) -> Comparison | None:
-    """`known` routes are used again where they fit. Returns None if it was stopped."""
-    plans, loads, baseline = [plan], [plan.loads], None
-    if zones is not None:
-        today = _worked_like(plan, plan_from_zones(plan.city, zones))
-        baseline = zones if isinstance(zones, Baseline) else today.baseline
-        assert baseline
-        plans, loads = [plan, today], [plan.loads, _loads_as_given(today, baseline)]
-    outings, is_weekly, frequency = _outings(plans, rates)
+def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> Comparison | None:
+    """The project's routes are used again where they fit. Returns None if it was stopped."""
+    plan, work, known = project.printed_plan, project.route_settings, project.current_routes
+    shown: list[Plan | MeasuredZones] = [plan]
+    plans = [plan]
+    if today:
+        shown.append(measured(plan.city, in_service_area(plan.city, today)))
+        plans.append(worked_as_drawn(plan.problem, today, plan.settings.border_streets))
+    outings, is_weekly, frequency = _outings(plans, project.rates)
     sides: list[Side] = []
     for number, each in enumerate(plans):
         with monitor.within(number / len(plans), (number + 1) / len(plans)):
@@ -145,28 +151,27 @@ def compare(
             return None
         known = (*known, *routes)  # A zone that does not change then shows no difference.
         is_like_the_other = bool(each.days) or not any(other.days for other in plans)
-        trucks = _trucks(each) if is_like_the_other else None
-        sides.append(Side(each, routes, loads[number], trucks, outings[number]))
-    today_side = sides[1] if baseline else None
-    return Comparison(sides[0], today_side, baseline, work, rates, is_weekly, frequency)
+        trucks = _trucks(shown[number]) if is_like_the_other else None
+        sides.append(Side(shown[number], each, routes, trucks, outings[number]))
+    run = Run((plan,), sides[0].routes)
+    routed = replace(project, city=plan.city, runs=(run,), current=0, today=today)
+    findings = ranked([*findings_of(routed), *(plans[1].recorded if today else ())])
+    return Comparison(
+        sides[0],
+        sides[1] if today else None,
+        today,
+        work,
+        project.rates,
+        is_weekly,
+        frequency,
+        findings,
+    )
 
 
-def _worked_like(plan: Plan, today: Plan) -> Plan:
-    """With the same trucks, and the same rule for border streets."""
-    settings = replace(today.settings, border_streets=plan.settings.border_streets)
-    if isinstance(settings, FleetSettings) and isinstance(plan.settings, FleetSettings):
-        settings = replace(settings, capacity=plan.settings.capacity, trips=plan.settings.trips)
-    return replace(today, settings=settings, owners=kerb_owners(plan.city, settings, today.labels))
-
-
-def _loads_as_given(today: Plan, baseline: Baseline) -> Floats:
-    """Fitting zones to the blocks shifts some waste, which would blur their weighed loads."""
-    held = holdings_of(today.city, baseline)
-    if (held.zone < 0).all() or not today.city.waste.total:
-        return today.loads
-    loads = sums(held.zone, held.load, len(baseline.names))
-    is_whole = loads.sum() >= (1 - UNFAIR_SHARE) * today.city.waste.total
-    return loads if is_whole and len(loads) == today.count else today.loads
+def _days_of(zones: Plan | MeasuredZones) -> tuple[str, ...]:
+    """By zone, or none if no zone has any."""
+    days = tuple(zone.day for zone in zones.zones)
+    return days if any(days) else ()
 
 
 def _routes(
@@ -178,13 +183,16 @@ def _routes(
     return tuple(sorted((*kept, *found), key=lambda route: route.zone))
 
 
-def _trucks(plan: Plan) -> int | None:
-    """Only a week that was planned has a roster. Other zones get the fewest trucks they allow."""
-    if not plan.days:
-        return plan.count
-    if plan.days.count("") > MOST_UNDATED_SHARE * plan.count:
+def _trucks(zones: Plan | MeasuredZones) -> int | None:
+    """A plan's are those of its roster. Today's zones get the fewest that their days allow."""
+    days = _days_of(zones)
+    if not days:
+        return len(zones.zones)
+    if days.count("") > MOST_UNDATED_SHARE * len(days):
         return None
-    return len(set(plan.trucks) - {NO_TRUCK}) if plan.week else busiest_time(plan.days)
+    if isinstance(zones, Plan) and not zones.is_as_drawn:
+        return len(set(zones.trucks) - {NO_TRUCK})
+    return busiest_time(days)
 
 
 def _outings(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:

@@ -89,14 +89,14 @@ def _estimated(
 
 
 def _fleet(comparison: Comparison) -> Iterator[Figure]:
-    has_days = any(side.plan.days for side in comparison.sides)
+    has_days = any(side.days for side in comparison.sides)
     basis = Message("Computed from the days") if has_days else Message("Assumed: one a zone")
     yield _counted(comparison, Message("Trucks"), lambda side: side.trucks, basis)
-    yield _counted(comparison, Message("Zones"), lambda side: side.plan.count, MEASURED)
+    yield _counted(comparison, Message("Zones"), lambda side: len(side.shown.zones), MEASURED)
     yield _counted(
         comparison,
         Message("Names in a zone's outline, on average"),
-        lambda side: round(side.plan.figures["legs_mean"], 1),
+        lambda side: round(side.shown.figures["legs_mean"], 1),
         MEASURED,
     )
 

@@ -15,7 +15,8 @@ from zonify.export.printed_names import printable
 from zonify.export.printed_table import PrintedTable
 from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import figures_of
-from zonify.export.report.wording import in_short, open_points, what_it_rests_on
+from zonify.export.report.wording import in_short, what_it_rests_on
+from zonify.findings.model import texts_of
 from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.week_words import week_key
@@ -52,17 +53,17 @@ class _Printer(Paper):
         sides = self.comparison.sides
         title = Message("Waste collection in {city}: a proposal", city=self.city.name)
         top = self._list(in_short(self.comparison), self.write(title, TOP, BOLD, 18) - 4, TEXT_SIZE)
-        rounds = rounds_of([day for side in sides for day in side.plan.days], self.plan.week)
+        rounds = rounds_of([day for side in sides for day in side.days], self.plan.week)
         key = week_key(rounds) if len(rounds) <= MOST_KEY_ENTRIES else []
         # One key serves both maps, so a round has one colour in both.
         colours = colours_by_day(rounds) if key else []
         top = self._titles(top - GAP)
         bottom = MARGIN + CHART_ROOM + GAP * (2 + len(key) // 3)
         for side, box in zip(sides, self._boxes(bottom, top), strict=True):
-            own, colours = colours[: len(side.plan.days)], colours[len(side.plan.days) :]
+            own, colours = colours[: len(side.days)], colours[len(side.days) :]
             frame = MapFrame(self.canvas, box, self.city.area.bounds, clear_of_scale=True)
-            blank = [UNCHANGED if key else zone.colour for zone in side.plan.zones]
-            draw_zones(self, frame, side.plan.shapes, own or blank)
+            blank = [UNCHANGED if key else zone.colour for zone in side.shown.zones]
+            draw_zones(self, frame, side.shown.shapes, own or blank)
             frame.finish(self.city.credit)
         draw_key(self, key, bottom - 4)
         self._load_charts(MARGIN + CHART_ROOM)
@@ -81,7 +82,7 @@ class _Printer(Paper):
         top = PrintedTable(self, head, rows, shares, TABLE_SIZE).draw(top)
         top = self._heading(Message("What is measured, and what is assumed"), top - GAP)
         top = self._list(what_it_rests_on(comparison), top, NOTE_SIZE)
-        if points := open_points(comparison):
+        if points := texts_of(comparison.findings):
             self._list(points, self._heading(Message("Open points"), top - GAP), NOTE_SIZE)
         self.canvas.showPage()
 
@@ -127,7 +128,7 @@ class _Printer(Paper):
             draw_zones(self, frame, plan.shapes, colours_by_day(plan.rounds))
             return
         blocks = self.city.blocks
-        changed = changed_blocks(baseline, changes, blocks, plan.owners, plan.zone_days)
+        changed = changed_blocks(baseline, changes, plan.city, plan.owners, plan.zone_days)
         for chosen, colour in zip(changed, (MOVED, NEW_DAYS), strict=True):
             if chosen.any():
                 frame.fill(blocks.dissolve(np.where(chosen, 0, -1), 1)[0], tint(colour, TINT))

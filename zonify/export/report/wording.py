@@ -10,8 +10,9 @@ from zonify.export.report.figures import (
     roughly,
     worst_departure,
 )
-from zonify.routes.notices import left_out
-from zonify.settings.rates import RATE_LABELS
+from zonify.findings.model import NOTE
+from zonify.settings.rates import Rates
+from zonify.settings.setting import changed_from_default, settings_of
 from zonify.text.messages import Message
 
 
@@ -33,7 +34,7 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
         yield from _what_it_saves(comparison, today)
     if not proposal.plan.city.waste.unweighed:
         yield Message("The loads are not from a weighbridge's log; see what they rest on overleaf.")
-    if proposal.plan.warnings or proposal.overtime.any():
+    if any(finding.level != NOTE for finding in comparison.findings):
         yield Message("The proposal has open points, which are listed with the figures.")
 
 
@@ -47,7 +48,7 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     yield Message("Waste: {source}", source=city.waste.source)
     if city.waste.precision_pct:
         yield Message(
-            "Weights vary, so nine loads in ten are known only to within {percent}%.",
+            "Weights vary: 90% of the estimated loads are within ±{percent}%.",
             percent=round(city.waste.precision_pct),
         )
     yield Message(
@@ -78,36 +79,19 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     yield comparison.frequency
     if comparison.today:
         yield Message(
-            "Today's zones were fitted to whole blocks and routed in the same way as the proposal, "
-            "with the fewest trucks that they allow. Real routes may be longer. A difference of "
-            "up to {percent}% counts as none.",
+            "Today's zones are measured as they were drawn, and routed in the same way as "
+            "the proposal, with the fewest trucks that they allow. Real routes may be "
+            "longer. A difference of up to {percent}% counts as none.",
             percent=round(100 * NOISE),
         )
     yield from _rates(comparison)
 
 
-def open_points(comparison: Comparison) -> list[Message]:
-    from_today = comparison.today.plan.notes if comparison.today else ()
-    proposal = comparison.proposal
-    over = Message(
-        "Routes that take longer than the shift: {count}.", count=int((proposal.overtime > 0).sum())
-    )
-    points = [
-        *proposal.plan.warnings,
-        *[over] * bool(proposal.overtime.any()),
-        *left_out(proposal.routes),
-        *from_today,
-        *proposal.plan.city.warnings,
-        *proposal.plan.city.waste.notes,
-    ]
-    return list(dict.fromkeys(points))
-
-
 def _fleet(side: Side) -> Message:
-    zones = Message("{n} zones", n=side.plan.count) if side.plan.count > 1 else Message("one zone")
+    zones = Message("one zone", "{count} zones", count=len(side.shown.zones))
     if side.trucks is None:
         return Message("{zones}, whose trucks cannot be counted without their days", zones=zones)
-    trucks = Message("{n} trucks", n=side.trucks) if side.trucks > 1 else Message("one truck")
+    trucks = Message("one truck", "{count} trucks", count=side.trucks)
     return Message("{zones}, for {trucks}", zones=zones, trucks=trucks)
 
 
@@ -160,9 +144,9 @@ def _what_it_saves(comparison: Comparison, today: Side) -> Iterator[Message]:
 def _rates(comparison: Comparison) -> Iterator[Message]:
     rates = comparison.rates
     given = [
-        Message("{label}: {value}.", label=label, value=getattr(rates, name))
-        for name, label in RATE_LABELS.items()
-        if getattr(rates, name) and name != "collections_a_week"
+        Message("{label}: {value}.", label=settings_of(Rates)[name].title(), value=value)
+        for name, value in changed_from_default(rates).items()
+        if name not in ("collections_a_week", "currency")
     ]
     if not given:
         yield Message("No rates were given, so money and CO₂ are left out.")

@@ -1,28 +1,30 @@
 """From a plan to its report."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from threading import Event
 
+from zonify.city.existing import ExistingZones
 from zonify.errors import InputError
 from zonify.export.formats import FilePath, format_of
 from zonify.export.report.comparison import compare
 from zonify.export.report.pages import report_pdf
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.model import Plan
-from zonify.routes.route import Route
-from zonify.settings import RouteSettings, checked_language, work_of
+from zonify.project.model import Project, Run
+from zonify.settings.checks import checked_language
 from zonify.settings.rates import Rates
+from zonify.settings.routes import RouteSettings
 from zonify.support.atomic import write_files
 from zonify.support.progress import Monitor, ProgressCallback
-from zonify.today.as_plan import ZonesInUse
+from zonify.today.measured import MeasuredZones, as_existing
 
 
 def write_report(
     plan: Plan,
     path: FilePath,
     *,
-    today: ZonesInUse | None = None,
+    today: MeasuredZones | Plan | None = None,
     rates: Rates | None = None,
     settings: RouteSettings | None = None,
     language: str = "en",
@@ -45,32 +47,35 @@ def write_report(
             file cannot be written.
     """
     format_of(path, (".pdf",))
-    work = settings or work_of(plan.settings)
-    data = report_bytes(plan, today, work, rates or Rates(), (), language, progress)
-    write_files({Path(path): data})
+    if isinstance(today, Plan) and today.city.key != plan.city.key:
+        raise InputError("Today's plan is of another city; give one of the proposal's city.")
+    project = Project(plan.city, (Run((plan,)),), rates=rates or Rates())
+    if settings:
+        project = replace(
+            project, operation=project.operation.with_route_settings(settings, plan.city.waste.unit)
+        )
+    existing = as_existing(today) if today else project.drawn_baseline
+    write_files({Path(path): _report(project, existing, language, Monitor(progress))})
 
 
 def report_bytes(
-    plan: Plan,
-    today: ZonesInUse | None,
-    work: RouteSettings,
-    rates: Rates,
-    routes: Sequence[Route],
+    project: Project,
     language: str,
+    today: ExistingZones | None = None,
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> bytes:
-    """`routes` are any that were found before."""
+    """The zones that the plan was made from come first, so that their figures agree."""
+    today = today or project.drawn_baseline or project.today
+    return _report(project, today, language, Monitor(progress, stop))
+
+
+def _report(
+    project: Project, today: ExistingZones | None, language: str, monitor: Monitor
+) -> bytes:
     checked_language(language)
-    if isinstance(today, Plan):
-        if today.city.key != plan.city.key:
-            raise InputError("Today's plan is of another city; give one of the proposal's city.")
-        today = today.baseline if today.is_as_drawn else today.as_baseline()
-    if today is None and plan.baseline and plan.baseline.is_drawn:
-        today = plan.baseline
-    monitor = Monitor(progress, stop)
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
-        comparison = compare(plan, today, work, rates, routes, monitor)
+        comparison = compare(project, today, monitor)
     if comparison is None:
         raise InputError("The report was stopped before every route was found; make it again.")
     return report_pdf(comparison, language)

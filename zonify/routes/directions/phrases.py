@@ -11,7 +11,7 @@ from zonify.numeric.half_edges import street_of, twin
 from zonify.outline.compass import COMPASS
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.network.turns import TURN, Turn, turns_of
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 
 SHORT_M = 30.0  # Junctions nearer than this, as on the two sides of a median, count as one.

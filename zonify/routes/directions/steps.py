@@ -11,7 +11,7 @@ from zonify.numeric.half_edges import street_of
 from zonify.routes.course import NO_TIP, Course
 from zonify.routes.directions.phrases import SHORT_M, Phrases, rounded_metres, tip_visit
 from zonify.routes.network.turns import Turn, turns_of
-from zonify.settings import KMH, RouteSettings
+from zonify.settings.routes import KMH, RouteSettings
 from zonify.text.messages import Message
 
 

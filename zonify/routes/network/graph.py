@@ -15,7 +15,7 @@ from zonify.numeric.memo import Memo
 from zonify.routes.network.roads import Roads
 from zonify.routes.network.turns import Turns
 from zonify.routes.tuning import TUNING
-from zonify.settings import KMH, RouteSettings
+from zonify.settings.routes import KMH, RouteSettings
 from zonify.support.road_kinds import AVENUE_KINDS, LINK_KIND, THROUGH_KINDS
 
 SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.

@@ -10,7 +10,9 @@ from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.half_edges import backward, forward
 from zonify.readers.access import Limits
-from zonify.settings import TRUCK_SIZES, Correction, RouteSettings
+from zonify.settings.corrections import Correction
+from zonify.settings.routes import RouteSettings
+from zonify.settings.truck import TRUCK_SIZES
 from zonify.support.road_kinds import WIDE
 
 # About those of a laden three-axle collection truck.

@@ -10,7 +10,7 @@ from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 
 SIGHT_M = 15.0  # A turn is judged over so much of each street.
 TURN = np.radians(45)

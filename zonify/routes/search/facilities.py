@@ -12,7 +12,7 @@ from zonify.numeric.arrays import Ints
 from zonify.routes.network.graph import Network, walk_back
 from zonify.routes.search.problem import FacilityGaps
 from zonify.routes.tuning import TUNING
-from zonify.settings import KMH, LABELS, RouteSettings
+from zonify.settings.routes import KMH, RouteSettings
 from zonify.text.messages import Message
 
 FARTHEST_M = 150_000.0
@@ -89,8 +89,8 @@ class Facilities(NamedTuple):
 def facilities_of(
     city: City, network: Network, circuit: int, work: RouteSettings
 ) -> Facilities | None:
-    tips = [Facility(LABELS["tip"], place, city, network, circuit) for place in work.tips]
+    tips = [Facility(Message("Tip"), place, city, network, circuit) for place in work.tips]
     if work.depot:
-        depot = Facility(LABELS["depot"], work.depot, city, network, circuit)
+        depot = Facility(Message("Depot"), work.depot, city, network, circuit)
         return Facilities(depot, tips or [depot])
     return Facilities(tips[0], tips) if tips else None

@@ -11,7 +11,7 @@ from zonify.routes.search.patch import Patch
 from zonify.routes.search.problem import TourProblem
 from zonify.routes.search.tasks import Tasks, Ways
 from zonify.routes.tuning import TUNING
-from zonify.settings import RouteSettings
+from zonify.settings.routes import RouteSettings
 from zonify.support.road_kinds import AVENUE_KINDS
 
 MAIN_ROAD = -1

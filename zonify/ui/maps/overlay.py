@@ -16,13 +16,15 @@ from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, week_key
 from zonify.plan.words import zone_facts
 from zonify.schedule.days import in_full
-from zonify.today.measured import Survey
+from zonify.today.measured import MeasuredZones
 from zonify.ui.widgets import current, say, t
 from zonify.week.rounds import colours_by_day
 
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
 BLUE, ORANGE = "#2a5bed", "#e36209"
-_zone_data: WeakKeyDictionary[Plan | Survey, dict[str, list[dict[str, Any]]]] = WeakKeyDictionary()
+_zone_data: WeakKeyDictionary[Plan | MeasuredZones, dict[str, list[dict[str, Any]]]] = (
+    WeakKeyDictionary()
+)
 
 
 @dataclass
@@ -39,7 +41,7 @@ class Overlay:
     focus: list[list[float]] | None = None
     tool: str | None = None  # "brush" or "lasso", if dragging draws and does not pan.
 
-    def add_zones(self, source: Plan | Survey) -> "Overlay":
+    def add_zones(self, source: Plan | MeasuredZones) -> "Overlay":
         by_language = _zone_data.setdefault(source, {})
         if current().language not in by_language:
             by_language[current().language] = self._describe(source)
@@ -119,7 +121,7 @@ class Overlay:
         ends = np.cumsum(shapely.get_num_coordinates(lines)).tolist()
         return [points[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
-    def _describe(self, source: Plan | Survey) -> list[dict[str, Any]]:
+    def _describe(self, source: Plan | MeasuredZones) -> list[dict[str, Any]]:
         outlines = source.outlines if isinstance(source, Plan) else [""] * len(source.zones)
         zones: list[dict[str, Any]] = [
             place

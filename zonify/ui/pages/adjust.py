@@ -8,21 +8,24 @@ import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.actions.runs import edit_plan
+from zonify.actions.solving import solve_rest
 from zonify.numeric.arrays import Floats
 from zonify.plan import edit, strokes
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
-from zonify.settings import FleetSettings
+from zonify.project.findings import findings_of, of_plan
+from zonify.project.model import Project
+from zonify.settings.fleet import FleetSettings
 from zonify.text.messages import Message
 from zonify.ui.frame import link
-from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, Overlay
 from zonify.ui.panels import week_fields
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
-from zonify.ui.widgets import action, choice, guarded, literal, t, warn
+from zonify.ui.widgets import action, choice, guarded, literal, show_findings, t
 from zonify.ui.workspace import Workspace
 
 CLICK_MODES = {
@@ -57,12 +60,12 @@ def show(workspace: Workspace) -> None:
             )
         with st.container(horizontal=True):
             action(t("Undo"), workspace.undo, disabled=not edits, icon=":material/undo:")
-            action(t("Split in two"), _in_worker, workspace, edit.split_zone, number)
+            action(t("Split in two"), _in_worker, workspace, edit_plan, edit.split_zone, number)
         _merge_and_rename(workspace, plan, number)
         with st.container() if plan.days else st.expander(t("Days and truck")):
-            week_fields.edit_days_and_truck(plan, number, partial(_apply, workspace))
+            week_fields.edit_days_and_truck(plan, number, workspace.edit)
         _locks(workspace, plan, number)
-        warn(plan.warnings)
+        show_findings(findings_of(workspace.opened, of_plan))
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:
@@ -93,11 +96,11 @@ def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
             choice(st.selectbox, t("Merge with"), "adjust.other", around)
             action(
                 t("Merge"),
-                lambda: _apply(workspace, edit.merge_zones, number, workspace.form["adjust.other"]),
+                lambda: workspace.edit(edit.merge_zones, number, workspace.form["adjust.other"]),
             )
     st.session_state["zone_name"] = plan.names[number - 1]
     rename = guarded(
-        lambda: _apply(workspace, edit.rename_zone, number, st.session_state["zone_name"])
+        lambda: workspace.edit(edit.rename_zone, number, st.session_state["zone_name"])
     )
     st.text_input(t("Name"), key="zone_name", on_change=rename, max_chars=edit.LONGEST_NAME)
 
@@ -109,14 +112,13 @@ def _locks(workspace: Workspace, plan: Plan, number: int) -> None:
         icon = ":material/lock_open:" if is_locked else ":material/lock:"
         action(
             t("Unlock") if is_locked else t("Lock"),
-            _apply,
-            workspace,
+            workspace.edit,
             edit.lock_zones,
             toggled,
             icon=icon,
         )
         tip = t("Locked zones stay as they are; the others are cut afresh to equal loads.")
-        action(t("Solve the rest again"), _in_worker, workspace, tasks.solve_unlocked, help=tip)
+        action(t("Solve the rest again"), _in_worker, workspace, solve_rest, help=tip)
     if plan.locked:
         st.caption(
             t(
@@ -131,7 +133,7 @@ def _click(workspace: Workspace, lat: float, lon: float) -> None:
     if plan is None or workspace.form.get("adjust.mode") != "move":
         pick_zone(lat, lon)
     elif (block := block_at(plan.city, lat, lon)) is not None and plan.labels[block] != number - 1:
-        _apply(workspace, edit.move_blocks, [block], number)
+        workspace.edit(edit.move_blocks, [block], number)
 
 
 def _stroke(workspace: Workspace, places: Floats) -> None:
@@ -146,13 +148,9 @@ def _stroke(workspace: Workspace, places: Floats) -> None:
     blocks = blocks[plan.labels[blocks] != number - 1]
     unlocked = blocks[~np.isin(plan.labels[blocks], list(plan.locked))]
     if len(blocks):  # If all are locked, the edit says so.
-        _apply(workspace, edit.move_blocks, unlocked if len(unlocked) else blocks, number)
+        workspace.edit(edit.move_blocks, unlocked if len(unlocked) else blocks, number)
 
 
-def _apply(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
-    workspace.check_idle()
-    workspace.editor()(change(workspace.plan, *arguments))
-
-
-def _in_worker(workspace: Workspace, change: Callable[..., Plan], *arguments: Any) -> None:
-    workspace.start(change, workspace.plan, *arguments, on_done=workspace.editor(), wait=0.7)
+def _in_worker(workspace: Workspace, slow_action: Callable[..., Project], *arguments: Any) -> None:
+    workspace.check_room_for_runs(0)
+    workspace.run(slow_action, *arguments, wait=0.7)

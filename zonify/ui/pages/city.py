@@ -7,6 +7,7 @@ import streamlit as st
 
 from zonify.city.request import CityRequest
 from zonify.project.file import is_project, open_project
+from zonify.project.findings import findings_of, of_city, of_waste
 from zonify.project.model import Project
 from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
@@ -20,7 +21,7 @@ from zonify.ui.pages.solve import offer_starts
 from zonify.ui.panels import recent, service_area, street_lines
 from zonify.ui.panels.loading import load
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader, warn
+from zonify.ui.widgets import action, choice, kept, literal, say, show_findings, t, uploader
 from zonify.ui.workspace import Workspace
 
 FAINT_FILL = 0.25
@@ -103,7 +104,7 @@ def _summary(workspace: Workspace, project: Project) -> None:
         st.metric(t("Streets (km)"), say(round(city.street_km)), width="content")
         st.metric(t("Junctions"), say(city.junction_count), width="content")
         st.metric(t("Blocks"), say(city.block_count), width="content")
-    warn((*city.warnings, *city.waste.notes))
+    show_findings(findings_of(project, of_city, of_waste))
     offer_starts(workspace)
     link("solve", t("Choose trucks or zone size first"))
     if project.runs:
@@ -136,7 +137,7 @@ def _sources(workspace: Workspace) -> None:
         if st.form_submit_button(t("Search"), disabled=workspace.busy):
             workspace.places = []
             workspace.start(
-                tasks.find_places,
+                tasks.search_places,
                 text,
                 workspace.language,
                 on_done=lambda found: _offer(workspace, found),
@@ -166,7 +167,7 @@ def _matches(workspace: Workspace) -> None:
     buildings = kept(
         st.checkbox, t("With buildings, to estimate waste (slower)"), "city.buildings", False
     )
-    request = CityRequest(place, radius, buildings)
+    request = CityRequest(place, buildings, radius_km=radius)
     action(t("Download"), load, workspace, request, type="primary", width="stretch")
 
 

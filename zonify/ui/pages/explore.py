@@ -6,19 +6,22 @@ from typing import Any
 
 import streamlit as st
 
+from zonify.actions.runs import delete_other_runs, open_run
+from zonify.actions.solving import try_values
 from zonify.export.tables import csv_file
 from zonify.fleet.demand import suggested_trucks
 from zonify.plan.model import Plan
-from zonify.project.model import Project, SweepTable
-from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, Trial, sweep, variants_of
+from zonify.project.findings import has_earlier_waste
+from zonify.project.model import Project
+from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, variants_of
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS
 from zonify.ui.frame import go_to, link
-from zonify.ui.notices import has_old_waste
-from zonify.ui.pages.solve import chosen_settings
+from zonify.ui.pages.solve import chosen_settings, use_chosen_limits
 from zonify.ui.panels import today_beside_plan
+from zonify.ui.settings_words import describe_settings
 from zonify.ui.tables import show_chart, show_table
-from zonify.ui.views import FIGURE_LABELS, describe_settings, show_zones
+from zonify.ui.views import FIGURE_LABELS, show_zones
 from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn
 from zonify.ui.workspace import Workspace
 
@@ -83,16 +86,13 @@ def _runs(workspace: Workspace) -> None:
     if len(rows) > 1:
         with st.popover(t("Clear the list")):
             label = t("Delete every run but run {run}", run=project.current + 1)
-            action(
-                label,
-                lambda: workspace.update(
-                    runs=(project.runs[project.current],), current=0, sweep=None
-                ),
-            )
+            action(label, workspace.apply, delete_other_runs)
 
 
 def _marked(text: Message, plan: Plan, project: Project) -> Message:
-    return Message("Earlier waste · {text}", text=text) if has_old_waste(plan, project) else text
+    return (
+        Message("Earlier waste · {text}", text=text) if has_earlier_waste(plan, project) else text
+    )
 
 
 def _sweep(workspace: Workspace) -> None:
@@ -124,7 +124,7 @@ def _sweep(workspace: Workspace) -> None:
     warn(problem for _, problem in project.sweep.rows if isinstance(problem, Message))
     if not rows:
         return
-    if any(has_old_waste(project.runs[run].versions[0], project) for _, run in solved):
+    if any(has_earlier_waste(project.runs[run].versions[0], project) for _, run in solved):
         warn([Message("These figures are of the earlier waste; run them all again.")])
     _pickable(workspace, rows, [run for _, run in solved], "sweep")
     for column, name in zip(st.columns(len(CHARTED)), CHARTED, strict=True):
@@ -157,16 +157,8 @@ def _start_sweep(workspace: Workspace, parameter: str) -> None:
     ]
     settings = chosen_settings(workspace)
     workspace.check_room_for_runs(len(variants_of(parameter, values, settings)))
-
-    def keep(trials: list[Trial]) -> None:
-        rows: list[tuple[str, int | Message]] = []
-        for value, plan, problem in trials:
-            if plan:
-                workspace.add_run(plan)
-            rows.append((value, problem or workspace.opened.current))
-        workspace.update(sweep=SweepTable(parameter, tuple(rows)))
-
-    workspace.start(sweep, workspace.opened.city, parameter, values, settings, on_done=keep)
+    use_chosen_limits(workspace)
+    workspace.run(try_values, parameter, values, settings)
 
 
 def _figures(plan: Plan, names: Sequence[str]) -> dict[str, float | None]:
@@ -179,7 +171,7 @@ def _pickable(
     def picked() -> None:
         selection = st.session_state[key].selection
         for row in [*selection.rows, *(row for row, _ in selection.cells)][:1]:
-            workspace.update(current=runs[row])
+            workspace.apply(open_run, runs[row])
             go_to("result")
 
     st.caption(t("Click a row to open its plan."))

@@ -1,18 +1,21 @@
 """Print the sheets, export for other programs, and save the project."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from zonify.errors import InputError
-from zonify.export.formats import format_warnings, plan_bytes, street_bytes, truck_sheet_bytes
+from zonify.export.formats import (
+    format_findings,
+    project_file,
+    street_bytes,
+    truck_sheet_bytes,
+)
 from zonify.project.file import project_bytes
+from zonify.project.findings import findings_of, of_plan, of_routes
 from zonify.ui.frame import link
-from zonify.ui.pages.solve import chosen_settings
 from zonify.ui.panels import handing_over
 from zonify.ui.panels.steps import final_stage_note
-from zonify.ui.widgets import download, file_stem, literal, t, warn
+from zonify.ui.widgets import download, file_stem, literal, show_findings, t
 from zonify.ui.workspace import Workspace
 
 
@@ -29,31 +32,22 @@ def show(workspace: Workspace) -> None:
                 "routes. Open it on the City page of any zonify, with no internet."
             )
         )
-        settings = project.settings
-        try:
-            settings = chosen_settings(workspace)
-        except InputError:
-            st.caption(
-                t(
-                    "The Solve page has a field to correct, so the last settings that were "
-                    "solved are saved."
-                )
-            )
-
-        def saved() -> bytes:
-            """With the rates, which are read further down the page."""
-            return project_bytes(replace(project, settings=settings, rates=workspace.opened.rates))
-
-        download(t("Project file"), f"{stem}.zonify", saved, width="stretch")
+        # The project as it is at the click, which may come just after a field was typed in.
+        download(
+            t("Project file"),
+            f"{stem}.zonify",
+            lambda: project_bytes(workspace.opened),
+            width="stretch",
+        )
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
     if plan.stages:
         st.caption(literal(final_stage_note(plan, workspace.edits)))
-    routes, plan = list(workspace.routes().values()), handing_over.named(workspace, plan)
+    routes, plan = project.current_routes, project.printed_plan
 
     def offer(label: str, suffix: str, kind: str = "secondary") -> None:
-        make = partial(plan_bytes, plan, suffix, workspace.language, routes)
+        make = partial(project_file, project, suffix, workspace.language)
         download(label, f"{stem}-zones{suffix}", make, width="stretch", type=kind)
 
     with sheets:
@@ -70,7 +64,7 @@ def show(workspace: Workspace) -> None:
         if plan.days:
             make = partial(truck_sheet_bytes, plan, workspace.language, routes)
             download(t("A PDF for each truck (zip)"), f"{stem}-trucks.zip", make, width="stretch")
-        warn(format_warnings(plan, ".pdf"))
+        show_findings(format_findings(plan, ".pdf"))
         st.caption(
             t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
         )
@@ -98,7 +92,7 @@ def show(workspace: Workspace) -> None:
     with first.container(border=True):
         handing_over.for_the_residents(workspace, plan)
     with first:
-        handing_over.ask_for_name(project.city.name)
+        handing_over.ask_for_name(workspace)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
-    warn(plan.warnings)
+    show_findings(findings_of(project, of_plan, of_routes))

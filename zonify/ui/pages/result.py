@@ -4,22 +4,20 @@ from functools import partial
 
 import streamlit as st
 
+from zonify.actions.rebalancing import balance_plan
 from zonify.export.formats import change_bytes, plan_bytes, street_bytes
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days
 from zonify.plan.words import IGNORES_THE_WASTE, zone_facts
-from zonify.settings import CoverSettings
+from zonify.project.findings import findings_of, of_plan
+from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
 from zonify.ui.frame import link
-from zonify.ui.jobs import tasks
 from zonify.ui.panels.steps import MAIN_STEP, choose_step, final_stage_note, show_step
-from zonify.ui.views import (
-    describe_settings,
-    show_load_chart,
-    show_zone_table,
-)
+from zonify.ui.settings_words import describe_settings
+from zonify.ui.views import show_load_chart, show_zone_table
 from zonify.ui.week_views import show_week, wants_colours_by_day
-from zonify.ui.widgets import action, download, file_stem, literal, t, warn
+from zonify.ui.widgets import action, download, file_stem, literal, show_findings, t
 from zonify.ui.workspace import Workspace
 
 
@@ -49,7 +47,7 @@ def show(workspace: Workspace) -> None:
             download(t("What changes"), name, partial(change_bytes, plan, ".xlsx"))
         with st.popover("GeoJSON", icon=":material/download:"):
             _downloads(plan, workspace.language, workspace.edits)
-    warn(plan.warnings)
+    show_findings(findings_of(project, of_plan))
     shown = show_step(plan, workspace.edits, step, by_day)
     with st.container(
         border=True, horizontal=True, vertical_alignment="center", key="zone_details"
@@ -79,7 +77,7 @@ def show(workspace: Workspace) -> None:
 
 def _balance(workspace: Workspace) -> None:
     workspace.check_room_for_runs(1)
-    workspace.start(tasks.rebalance, workspace.plan, on_done=workspace.add_run)
+    workspace.run(balance_plan)
 
 
 def _search_note(plan: Plan) -> str:
@@ -117,6 +115,8 @@ def _downloads(plan: Plan, language: str, edits: int) -> None:
         st.caption(literal(final_stage_note(plan, edits)))
         offer(t("Zones after merging"), "merged", plan.merged)
     first = t("Zones before the change") if plan.baseline else t("Zones of the first draft")
+    if plan.baseline and plan.baseline.is_drawn:
+        first = t("Today's zones, fitted to the blocks")
     by_size = isinstance(plan.settings, CoverSettings)
     offer(t("Zones before merging") if by_size else first, "before", plan.before)
     label, streets = (

@@ -2,24 +2,23 @@
 
 from collections.abc import Mapping
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 import streamlit as st
 
+from zonify.actions.corrections import correct_street
+from zonify.actions.runs import find_routes
 from zonify.export.formats import route_bytes
 from zonify.plan.model import Plan
-from zonify.routes.notices import route_warnings
+from zonify.project.findings import findings_of, of_routes
 from zonify.routes.route import Route
-from zonify.settings import LABELS
 from zonify.text.messages import Message
-from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, RED, Overlay
 from zonify.ui.panels import corrections, directions, route_fields
 from zonify.ui.tables import show_table
 from zonify.ui.views import pick_zone, zone_picker
-from zonify.ui.widgets import action, choice, download, file_stem, say, t, warn
+from zonify.ui.widgets import action, choice, download, file_stem, say, show_findings, t
 from zonify.ui.workspace import Workspace
 
 CLICK_MODES = {
@@ -38,7 +37,7 @@ def show(workspace: Workspace) -> None:
         side, main = st.columns([1, 2.1], gap="medium")
     with main:
         mode = _toolbar(workspace, plan)
-    routes, work = workspace.routes(), workspace.opened.work
+    routes, work = workspace.routes(), workspace.opened.route_settings
     overlay = Overlay(plan.city, fill=0.15).add_zones(plan)
     with side:
         number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
@@ -52,7 +51,7 @@ def show(workspace: Workspace) -> None:
         overlay.focus = None  # The map stays where the user is working.
     corrections.draw(overlay, work, mode)
     if work.depot:
-        overlay.add_pin(work.depot, say(LABELS["depot"]))
+        overlay.add_pin(work.depot, t("Depot"))
     for index, place in enumerate(work.tips):
         overlay.add_pin(place, route_fields.tip_name(index, len(work.tips)))
     with main:
@@ -65,7 +64,7 @@ def show(workspace: Workspace) -> None:
                     "Purple: a kerb on the truck's other side."
                 )
             )
-    warn(route_warnings(plan, list(routes.values())))
+    show_findings(findings_of(workspace.opened, of_routes))
     corrections.show_list(workspace, plan.city)
     if routes:
         _show_all(workspace, plan, list(routes.values()))
@@ -77,7 +76,7 @@ def _toolbar(workspace: Workspace, plan: Plan) -> str:
         with st.popover(t("Collecting")):
             route_fields.collecting(workspace, plan.city)
         with st.popover(t("Depot and tips")):
-            route_fields.yards(workspace)
+            route_fields.facilities(workspace)
         with st.popover(t("Truck")):
             route_fields.truck(workspace, plan)
         with st.popover(t("Assumed times")):
@@ -143,23 +142,24 @@ def _show_all(workspace: Workspace, plan: Plan, routes: list[Route]) -> None:
 
 
 def _click(workspace: Workspace, lat: float, lon: float) -> None:
-    form, plan = workspace.form, workspace.plan
+    form = workspace.form
     mode, place = form.get("routes.mode", "pick"), f"{lat:.5f}, {lon:.5f}"
-    assert plan
     if mode == "pick":
         pick_zone(lat, lon)
     elif mode == "depot":
-        form |= {"work.depot": place, "routes.mode": "pick"}
+        route_fields.set_depot(workspace, place)
+        form["routes.mode"] = "pick"
     elif mode == "tip":
-        free = next(index for index in count() if not form.get(f"work.tip.{index}", "").strip())
-        form |= {f"work.tip.{free}": place, "routes.mode": "pick"}
+        route_fields.set_tip(workspace, len(workspace.opened.route_settings.tips), place)
+        form["routes.mode"] = "pick"
     else:
         had_routes = bool(workspace.routes())
-        corrections.correct(workspace, plan, mode, lat, lon)
+        workspace.apply(correct_street, mode, lat, lon)
+        if mode == "start":
+            pick_zone(lat, lon)
         if had_routes and not workspace.busy:
             _find(workspace, [form.get("zone", 1)])
 
 
 def _find(workspace: Workspace, zones: list[int]) -> None:
-    keep, work = workspace.route_keeper(), workspace.opened.work
-    workspace.start(tasks.plan_routes, workspace.plan, work, zones, on_done=keep, wait=0.4)
+    workspace.run(find_routes, zones, wait=0.4)

@@ -1,24 +1,28 @@
 """Choose how zones are to be made, and watch them take shape."""
 
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from zonify.actions.operation import change_operation
+from zonify.actions.solving import choose_settings, solve
 from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.errors import InputError
 from zonify.fleet.demand import suggested_trucks, trucks_needed
-from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
-from zonify.settings import LABELS, SHARED, CoverSettings, FleetSettings, Settings
+from zonify.project.model import Project
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.routes import RouteSettings
+from zonify.settings.search import SearchSettings
+from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
+from zonify.ui.frame import go_to
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, PURPLE, Overlay
-from zonify.ui.number_fields import capacity_label, setting
-from zonify.ui.panels import districts, route_fields, week_fields
-from zonify.ui.panels.loading import start_solve
-from zonify.ui.views import CLIP_ORDERS, EFFORT_NAMES
+from zonify.ui.panels import districts, limit_fields, route_fields, search_fields, week_fields
+from zonify.ui.setting_fields import in_form, other_fields, setting_field
 from zonify.ui.widgets import action, choice, kept, say, t
 from zonify.ui.workspace import Workspace
 
@@ -27,12 +31,14 @@ METHODS = {
     "trucks": Message("By number of trucks"),
     "capacity": Message("By truck capacity"),
 }
-BORDERS = {
-    "each-kerb": Message("Each kerb by its own zone"),
-    "one-truck": Message("One truck for both sides"),
-}
-BALANCES = {"load": Message("Waste"), "hours": Message("Estimated hours")}
-USUAL_TRUCK_KG = 7_000.0
+MAIN_FIELDS = (
+    "min_km",
+    "max_km",
+    "quadrant_width_km",
+    "quadrant_height_km",
+    "max_overlap",
+    "alpha",
+)
 
 
 def show(workspace: Workspace) -> None:
@@ -46,50 +52,26 @@ def show(workspace: Workspace) -> None:
         fields, button, advanced = st.container(), st.container(), st.expander(t("Advanced"))
         with fields:
             if method == "size":
-                _by_size(last if isinstance(last, CoverSettings) else CoverSettings(), advanced)
+                _by_size(workspace, advanced)
             else:
-                _by_fleet(workspace, method)
+                _by_fleet(workspace, method, advanced)
         with advanced:
-            tip = t("Quick searches a quarter as long as normal, and thorough six times as long.")
-            choice(
-                st.radio,
-                say(LABELS["effort"]),
-                "solve.effort",
-                EFFORT_NAMES,
-                last.effort,
-                horizontal=True,
-                help=tip,
-            )
-            choice(
-                st.selectbox,
-                say(LABELS["border_streets"]),
-                "solve.border_streets",
-                BORDERS,
-                last.border_streets,
-            )
-            setting(
-                "time_limit",
-                last.time_limit or 86_400,
-                help=t("When it is up, the best plan so far is kept."),
-            )
-            setting(
-                "seed",
-                last.seed,
-                help=t("The same seed gives the same plan; another gives an alternative."),
-            )
+            search_fields.show(workspace)
             if method != "size":
                 districts.show_fields(workspace)
         with suppress(InputError):  # "Make zones" says what is wrong.
-            workspace.update(settings=chosen_settings(workspace))
+            workspace.apply(choose_settings, chosen_settings(workspace))
         with button:
+            if method != "capacity":
+                limit_fields.show_in_force(_as_chosen(workspace).problem)
             districts.show_in_use(workspace)
             action(t("Make zones"), _solve, workspace, type="primary", width="stretch")
     with main:
         draft = workspace.job.draft if workspace.job and workspace.busy else None
         overlay = Overlay(project.city).add_lines(project.city.area.boundary, "boundary", GREEN, 2)
         districts.draw(overlay)
-        if isinstance(draft, Plan):
-            overlay.add_zones(draft)
+        if isinstance(draft, Project) and draft.plan:
+            overlay.add_zones(draft.plan)
         settings, caption = workspace.opened.settings, ""
         if method == "size" and isinstance(settings, CoverSettings) and not workspace.busy:
             caption = _preview(overlay, settings)
@@ -111,30 +93,52 @@ def _preview(overlay: Overlay, settings: CoverSettings) -> str:
 
 def chosen_settings(workspace: Workspace) -> Settings:
     """What the page's fields hold now; the project's settings if it has not been opened yet."""
-    form, project = workspace.form, workspace.opened
-    if "solve.method" not in form:
-        return project.settings
-
-    def values(*names: str) -> dict[str, Any]:
-        return {name: form[f"solve.{name}"] for name in names if f"solve.{name}" in form}
-
-    if form["solve.method"] == "size":
-        return CoverSettings(**values(*vars(CoverSettings())))
-    names = list(SHARED)
-    names += (
-        ["trucks", "tolerance", "balance"]
-        if form["solve.method"] == "trucks"
-        else ["capacity", "trips"]
-    )
-    # A field that was typed in just before the click has not reached the project yet.
-    work = replace(project.work, shift_hours=form.get("work.shift_hours", project.work.shift_hours))
-    limit = work.shift_hours if form.get("solve.has_shift") else None
+    method, project = workspace.form.get("solve.method"), _as_chosen(workspace)
+    if method is None:
+        return (
+            project.problem.completed(project.settings)
+            if _method_of(project.settings) == "trucks"
+            else project.settings
+        )
+    if method == "size":
+        return CoverSettings(**in_form(CoverSettings, "solve"))
+    names = [
+        *settings_of(SearchSettings),
+        "tolerance",
+        *(["trucks", "balance"] * (method == "trucks")),
+    ]
     return FleetSettings(
-        **values(*names),
+        **in_form(FleetSettings, "solve", names),
+        **project.problem.limits,
         week=week_fields.chosen_rounds(workspace, "solve"),
-        shift_hours=limit,
-        work=work,
     )
+
+
+def _limits(workspace: Workspace) -> dict[str, Any]:
+    is_by_capacity = workspace.form.get("solve.method") == "capacity"
+    only_shift = workspace.form.get("solve.only_shift", False)
+    return limit_fields.chosen_limits(workspace, not only_shift if is_by_capacity else None)
+
+
+def _as_chosen(workspace: Workspace) -> Project:
+    """The project as it would be with the limits in the fields."""
+    return change_operation(workspace.opened, **_limits(workspace))
+
+
+def use_chosen_limits(workspace: Workspace) -> None:
+    limit_fields.use_limits(workspace, _limits(workspace))
+
+
+def _solve(workspace: Workspace) -> None:
+    _start(workspace, chosen_settings(workspace))
+
+
+def _start(workspace: Workspace, settings: Settings) -> None:
+    workspace.check_room_for_runs(1)
+    use_chosen_limits(workspace)
+    workspace.apply(choose_settings, settings)
+    workspace.run(solve, settings, journey=("solve", "result"))
+    go_to("solve")
 
 
 def offer_starts(workspace: Workspace) -> None:
@@ -148,8 +152,12 @@ def offer_starts(workspace: Workspace) -> None:
             workspace.form["solve.trucks"] = trucks
         workspace.form["solve.method"] = method
         # The fields of a project that was just opened hold nothing yet, but its settings do.
-        start_solve(
-            workspace, settings if method == _method_of(settings) else chosen_settings(workspace)
+        is_same = method == _method_of(settings)
+        _start(
+            workspace,
+            _as_chosen(workspace).problem.completed(settings)
+            if is_same
+            else chosen_settings(workspace),
         )
 
     week = settings.week if isinstance(settings, FleetSettings) and settings.trucks else None
@@ -170,104 +178,82 @@ def _method_of(settings: Settings) -> str:
     return "trucks" if settings.trucks else "capacity"
 
 
-def _solve(workspace: Workspace) -> None:
-    start_solve(workspace, chosen_settings(workspace))
-
-
-def _by_size(last: CoverSettings, advanced: Any) -> None:
-    def pair(*names: str) -> None:
-        for column, name in zip(st.columns(2), names, strict=True):
+def _by_size(workspace: Workspace, advanced: Any) -> None:
+    last = workspace.opened.settings
+    last = last if isinstance(last, CoverSettings) else CoverSettings()
+    for pair in zip(MAIN_FIELDS[::2], MAIN_FIELDS[1::2], strict=True):
+        for column, name in zip(st.columns(2), pair, strict=True):
             with column:
-                setting(name, getattr(last, name))
-
-    pair("min_km", "max_km")
-    st.caption(t("Distance range: how far a zone measures from corner to corner."))
-    pair("quadrant_width_km", "quadrant_height_km")
-    st.caption(
-        t(
-            "How much of the city changes at a time. Small quadrants are quicker but need "
-            "more polygons; ones over two diagonals wide are slower and hardly better."
-        )
-    )
-    pair("max_overlap", "alpha")
-    left, right = st.columns(2)
-    left.caption(t("How many polygons may share a street before clipping."))
-    right.caption(t("The cost of a shared street; a polygon costs 1."))
+                setting_field(CoverSettings, name, "solve", getattr(last, name), help=None)
+        # Their help is always in view. Two fields of one thing share theirs.
+        helps = dict.fromkeys(settings_of(CoverSettings)[name].help for name in pair)
+        for column, text in zip(st.columns(len(helps)), helps, strict=True):
+            column.caption(say(text))
     with advanced:
-        tip = t("Later polygons lose what earlier ones have taken.")
-        choice(
-            st.selectbox,
-            say(LABELS["clip_order"]),
-            "solve.clip_order",
-            CLIP_ORDERS,
-            last.clip_order,
-            help=tip,
-        )
-        tip = t("A zone under this share of the mean area joins its smallest neighbour.")
-        setting("merge_threshold", last.merge_threshold, help=tip)
-        tip = t("Misshapen zones are redrawn along streets. Their number stays.")
-        kept(st.checkbox, say(LABELS["tidy"]), "solve.tidy", last.tidy, help=tip)
+        other_fields(last, "solve", shown=(*MAIN_FIELDS, *settings_of(SearchSettings)))
+        # Zones by size are only checked against the limits, so there is none to add here.
+        problem = workspace.opened.problem
+        if problem.capacity:
+            limit_fields.optional_capacity(workspace)
+        if problem.shift_limit:
+            limit_fields.optional_shift(workspace)
 
 
-def _by_fleet(workspace: Workspace, method: str) -> None:
-    project = workspace.opened
-    city, last = project.city, project.settings
-    suggested = suggested_trucks(city.street_km)
-    last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=suggested)
-    total, unit = city.waste.total, city.waste.unit
-    left, right = st.columns(2)
-    share = st.container()
+def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
+    city, last = workspace.opened.city, workspace.opened.settings
+    last = last if isinstance(last, FleetSettings) else FleetSettings(trucks=1)
+    first, share = st.container(), st.container()
     week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
     rounds = len(week_fields.chosen_rounds(workspace, "solve")) or 1
+    by_hours = False
     if method == "trucks":
-        with left:
-            trucks = setting("trucks", last.trucks or suggested)
-        with right:
-            setting("tolerance", last.tolerance, help=t("How far a zone may be from the mean."))
-        load = amount_of(total / trucks / rounds, unit)
-        share.caption(
-            t("{zones} zones of about {load}.", zones=trucks * rounds, load=load)
-            if rounds > 1
-            else t("About {load} for each truck.", load=load)
+        with first:
+            share.caption(_truck_fields(workspace, last, rounds))
+        balance = setting_field(
+            FleetSettings, "balance", "solve", last.balance, widget=st.radio, horizontal=True
         )
-        choice(
-            st.radio,
-            say(LABELS["balance"]),
-            "solve.balance",
-            BALANCES,
-            last.balance,
-            horizontal=True,
-        )
+        by_hours = balance == "hours"
+        with advanced:
+            limit_fields.optional_capacity(workspace)
     else:
-        is_kg = unit == "kg"
-        with left:
-            usual = (
-                min(USUAL_TRUCK_KG, round(total / 2) + 1) if is_kg else round(total / suggested) + 1
+        with advanced:
+            setting_field(FleetSettings, "tolerance", "solve", last.tolerance)
+            is_by_shift = not (last.trucks or last.capacity)
+            only_shift = kept(
+                st.checkbox, t("Only the shift limits a zone"), "solve.only_shift", is_by_shift
             )
-            capacity = setting("capacity", last.capacity or usual, label=capacity_label(unit))
-        with right:
-            trips = setting("trips", last.trips, help=t("How often a truck empties at the tip."))
-        bound = trucks_needed(total / rounds, capacity * trips)
-        share.caption(
-            t(
-                "{load} in all needs at least {count} truck.",
-                "{load} in all needs at least {count} trucks.",
-                load=amount_of(total, unit),
-                count=bound,
-            )
-        )
-    tip = t("Hours come from the speeds, depot and tip on the Routes page.")
-    if kept(
-        st.checkbox,
-        t("Keep each route within a shift"),
-        "solve.has_shift",
-        bool(last.shift_hours),
-        help=tip,
-    ):
-        # The same field as on the Routes page.
-        hours = setting("shift_hours", project.work.shift_hours, "work")
-        workspace.update(work=replace(project.work, shift_hours=hours))
-    by_hours = method == "trucks" and workspace.form["solve.balance"] == "hours"
-    if by_hours or workspace.form["solve.has_shift"]:
-        with st.popover(say(LABELS["collect"]), width="stretch"):
+        if not only_shift:
+            with first:
+                share.caption(_capacity_fields(workspace, rounds))
+    if limit_fields.optional_shift(workspace) or by_hours:
+        with st.popover(say(settings_of(RouteSettings)["collect"].label), width="stretch"):
             route_fields.collecting(workspace, city)
+
+
+def _truck_fields(workspace: Workspace, last: FleetSettings, rounds: int) -> str:
+    """Returns their caption."""
+    city = workspace.opened.city
+    asked = last.trucks if last is workspace.opened.settings else None
+    left, right = st.columns(2)
+    with left:
+        trucks = setting_field(
+            FleetSettings, "trucks", "solve", asked or suggested_trucks(city.street_km)
+        )
+    with right:
+        setting_field(FleetSettings, "tolerance", "solve", last.tolerance)
+    load = amount_of(city.waste.total / trucks / rounds, city.waste.unit)
+    if rounds > 1:
+        return t("{zones} zones of about {load}.", zones=trucks * rounds, load=load)
+    return t("About {load} for each truck.", load=load)
+
+
+def _capacity_fields(workspace: Workspace, rounds: int) -> str:
+    """Returns their caption."""
+    waste = workspace.opened.city.waste
+    capacity, trips = limit_fields.capacity_fields(workspace)
+    return t(
+        "{load} in all needs at least {count} truck.",
+        "{load} in all needs at least {count} trucks.",
+        load=amount_of(waste.total, waste.unit),
+        count=trucks_needed(waste.total / rounds, capacity * trips),
+    )

@@ -1,22 +1,21 @@
 """The operation as it is: its zones, their weights, and the least change that makes them fair."""
 
-from dataclasses import replace
-
 import streamlit as st
 
+from zonify.actions.city import request_for_todays_area
+from zonify.actions.rebalancing import open_today_as_plan
 from zonify.city.demo import NAME as DEMO_TOWN
 from zonify.city.demo_operation import demo_zones
+from zonify.project.findings import findings_of, of_today
 from zonify.text.messages import Message
-from zonify.today.as_plan import area_of_zones
-from zonify.today.measured import Survey, remeasured
-from zonify.ui.jobs import tasks
+from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.panels import paint, rebalance, weighings, zones_file
 from zonify.ui.panels.loading import load_again
 from zonify.ui.tabs import this_tab
-from zonify.ui.views import show_zones
-from zonify.ui.widgets import action, choice, t, warn
+from zonify.ui.views import show_zones, today_title
+from zonify.ui.widgets import action, choice, show_findings, t
 from zonify.ui.workspace import Workspace
 
 TABS = {
@@ -31,9 +30,6 @@ MAP_HEIGHT = 520
 
 
 def show(workspace: Workspace) -> None:
-    project = workspace.opened
-    if project.today:
-        workspace.update(today=remeasured(project.today, project.city))
     tab = choice(
         st.segmented_control,
         t("Step"),
@@ -68,40 +64,35 @@ def _zones(workspace: Workspace) -> None:
             overlay = Overlay(city).add_lines(city.area.boundary, "boundary", GREEN, 2)
             show_map(overlay, "today_map", MAP_HEIGHT, view="half")
             return
-        title = Message("Today: {name}", name=today.name)
-        show_zones(title, today, city, "today_map", FIGURES, height=MAP_HEIGHT)
+        scored = measured(city, today)
+        show_zones(today_title(today), scored, city, "today_map", FIGURES, height=MAP_HEIGHT)
     with for_buttons:
-        _next_steps(workspace, today)
-        warn(today.warnings)
+        _next_steps(workspace, scored)
+        show_findings(findings_of(workspace.opened, of_today))
 
 
-def _next_steps(workspace: Workspace, today: Survey) -> None:
+def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:
     go_on = {"today.tab": "weighings"}
     action(
         t("Go on to the weighings"), workspace.form.update, go_on, type="primary", width="stretch"
     )
     tip = t("To edit, route or print them as they are.")
-    action(t("Open them as a plan"), _open_as_plan, workspace, today, width="stretch", help=tip)
+    action(t("Open them as a plan"), _open_as_plan, workspace, width="stretch", help=tip)
     if today.figures["covered_pct"] < WHOLLY_COVERED_PCT:
         tip = t("Otherwise, the streets that they leave out go to the nearest zone.")
         action(
             t("Serve only what they cover"),
             _serve_only,
             workspace,
-            today,
             width="stretch",
             help=tip,
         )
 
 
-def _open_as_plan(workspace: Workspace, today: Survey) -> None:
+def _open_as_plan(workspace: Workspace) -> None:
     workspace.check_room_for_runs(1)
-    city, journey = workspace.opened.city, ("today", "result")
-    workspace.start(tasks.plan_of_today, city, today, on_done=workspace.add_run, journey=journey)
+    workspace.run(open_today_as_plan, journey=("today", "result"))
 
 
-def _serve_only(workspace: Workspace, today: Survey) -> None:
-    project = workspace.opened
-    assert project.origin
-    area = area_of_zones(project.city, today)
-    load_again(workspace, replace(project.origin, boundary=area, boundary_name=None))
+def _serve_only(workspace: Workspace) -> None:
+    load_again(workspace, request_for_todays_area(workspace.opened))

@@ -1,21 +1,23 @@
 """Say where the waste is, and see it."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from zonify.city.model import City
+from zonify.actions.today import planning_in_use
+from zonify.actions.waste import ASSUMPTIONS_OF, grow_waste, use_estimate
 from zonify.export.tables import left_out_csv
 from zonify.plan.words import amount_of
+from zonify.project.findings import findings_of, of_waste
+from zonify.settings.waste import Growth
 from zonify.text.messages import Message
 from zonify.ui.frame import link
 from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.panels import waste_table
 from zonify.ui.panels.waste_table import assumed
-from zonify.ui.widgets import action, choice, download, literal, t, warn
+from zonify.ui.setting_fields import setting_field
+from zonify.ui.widgets import action, choice, download, literal, show_findings, t
 from zonify.ui.workspace import Workspace
-from zonify.waste import estimates
 
 SOURCES = {
     "length": Message("By street length"),
@@ -31,8 +33,8 @@ def show(workspace: Workspace) -> None:
         in_use = city.waste.recipe.method if city.waste.recipe else "table"
         source = choice(st.radio, t("Where is the waste?"), "waste.source", SOURCES, in_use)
         if source == "length":
-            rates = assumed(workspace, "kg_per_km")
-            _apply_button(workspace, partial(estimates.waste_by_length, **rates))
+            rates = assumed(workspace, *ASSUMPTIONS_OF[source])
+            _apply_button(workspace, source, rates)
         elif source == "buildings":
             st.caption(
                 t(
@@ -41,19 +43,26 @@ def show(workspace: Workspace) -> None:
                     count=len(city.buildings),
                 )
             )
-            rates = assumed(workspace, "floor_m2_per_person", "kg_per_person_day", "days")
-            _apply_button(workspace, partial(estimates.waste_by_buildings, **rates))
+            rates = assumed(workspace, *ASSUMPTIONS_OF[source])
+            _apply_button(workspace, source, rates)
         else:
             waste_table.show(workspace)
         if workspace.unapplied:
             st.caption(t("Not in use yet."))
+        with st.expander(t("Plan for growth")):
+            # The Weighings step shows the same field.
+            growth, grow = (
+                planning_in_use(workspace.opened).growth,
+                partial(workspace.apply, grow_waste),
+            )
+            setting_field(Growth, "growth", "weigh", growth, on_set=grow, disabled=workspace.busy)
         link("solve", t("Go on to solve"))
     with main:
         total = Message(
             "{load} at each collection.", load=amount_of(city.waste.total, city.waste.unit)
         )
         st.markdown(f"**{literal(total)}** {literal(city.waste.source)}")
-        warn(city.waste.notes)
+        show_findings(findings_of(workspace.opened, of_waste))
         if city.waste.left_out:
             label = t("Rows left out ({count})", count=len(city.waste.left_out))
             download(
@@ -62,9 +71,9 @@ def show(workspace: Workspace) -> None:
         show_load_map(city, 590)
 
 
-def _apply_button(workspace: Workspace, change: Callable[[City], City]) -> None:
+def _apply_button(workspace: Workspace, method: str, rates: dict[str, float]) -> None:
     def apply() -> None:
-        workspace.update(city=change(workspace.opened.city))
+        workspace.apply(use_estimate, method, rates)
         workspace.unapplied = {}
 
     action(t("Use this waste"), apply, type="primary", width="stretch")

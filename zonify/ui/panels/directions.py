@@ -1,5 +1,7 @@
 """A route's directions on the page, one part at a time, with the chosen step on the map."""
 
+from typing import Any
+
 import numpy as np
 import shapely
 import streamlit as st
@@ -31,7 +33,7 @@ def show(route: Route) -> tuple[Part, Step]:
         )
         for number, part in parts.items()
     }
-    hidden = {"label_visibility": "collapsed"}
+    hidden: dict[str, Any] = {"label_visibility": "collapsed"}
     part = parts[
         choice(st.selectbox, t("Directions"), f"routes.part.{route.zone}", titles, **hidden)
     ]

@@ -1,15 +1,15 @@
 """The Solve page's field for districts, whose borders no zone may cross."""
 
-from dataclasses import replace
-
 import shapely
 import streamlit as st
 
-from zonify.city.model import City
+from zonify.actions.today import read_districts, remove_districts
+from zonify.project.findings import findings_of, of_districts
 from zonify.readers.files import File
-from zonify.ui.jobs import tasks
+from zonify.settings.reading import AreasReading
 from zonify.ui.maps.overlay import PURPLE, Overlay
-from zonify.ui.widgets import action, kept, t, uploader, warn
+from zonify.ui.setting_fields import in_form, setting_field
+from zonify.ui.widgets import action, show_findings, t, uploader
 from zonify.ui.workspace import Workspace
 
 
@@ -24,15 +24,15 @@ def show_in_use(workspace: Workspace) -> None:
                     count=len(city.districts.names),
                 )
             )
-            action(t("Remove them"), lambda: workspace.update(city=replace(city, districts=None)))
-        warn(city.districts.notes)
+            action(t("Remove them"), workspace.apply, remove_districts)
+        show_findings(findings_of(workspace.opened, of_districts))
 
 
 def show_fields(workspace: Workspace) -> None:
     label = t("Districts that no zone may cross: a file of polygons")
     uploader(label, "districts_file", lambda file: _read(workspace, file))
-    label = t("Coordinate system, if a file does not state it")
-    kept(st.text_input, label, "districts.crs", "", placeholder="EPSG:32721")
+    setting_field(AreasReading, "name", "districts", None, placeholder=t("Detect"))
+    setting_field(AreasReading, "crs", "districts", None, placeholder="EPSG:32721")
 
 
 def draw(overlay: Overlay) -> None:
@@ -44,8 +44,6 @@ def draw(overlay: Overlay) -> None:
 
 
 def _read(workspace: Workspace, file: File) -> None:
-    def keep(city: City) -> None:
-        workspace.update(city=replace(workspace.opened.city, districts=city.districts))
-
-    crs = workspace.form.get("districts.crs") or None
-    workspace.start(tasks.load_districts, workspace.opened.city, file, crs, on_done=keep, wait=0.5)
+    typed = in_form(AreasReading, "districts")
+    reading = AreasReading(**{name: text.strip() or None for name, text in typed.items()})
+    workspace.run(read_districts, file, reading, wait=0.5)

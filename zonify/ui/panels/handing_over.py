@@ -1,35 +1,28 @@
 """The Print and save page's parts for the council and for the residents."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
-from zonify.export.formats import format_warnings, plan_bytes
+from zonify.actions.city import name_city
+from zonify.actions.operation import change_rates
+from zonify.export.formats import format_findings, project_file
 from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
-from zonify.settings.rates import LONGEST_CURRENCY, RATE_LABELS, RATE_RANGES, Rates
+from zonify.settings.rates import Rates
 from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
-from zonify.ui.number_fields import number_field
+from zonify.ui.jobs.hand_over import HandOver
+from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import action, download, file_stem, kept, literal, t
 from zonify.ui.workspace import Workspace
 
-NAME_FIELD = "export.city_name"
 
-
-def ask_for_name(name: str) -> None:
-    kept(
-        st.text_input,
-        t("The city's name, as it is printed"),
-        NAME_FIELD,
-        name,
-        max_chars=LONGEST_NAME,
-    )
-
-
-def named(workspace: Workspace, plan: Plan) -> Plan:
-    name = workspace.form.get(NAME_FIELD, plan.city.name)
-    return plan if name == plan.city.name else plan.of_city_named(name)
+def ask_for_name(workspace: Workspace) -> None:
+    label, name = t("The city's name, as it is printed"), workspace.opened.city.name
+    rename = partial(workspace.apply, name_city)
+    kept(st.text_input, label, "export.city_name", name, rename, max_chars=LONGEST_NAME)
 
 
 def for_the_council(workspace: Workspace, plan: Plan) -> None:
@@ -46,7 +39,7 @@ def for_the_council(workspace: Workspace, plan: Plan) -> None:
     else:
         tip = t("Every zone is routed first, with the settings of the Routes page.")
         action(t("Make the report"), _make_report, workspace, width="stretch", help=tip)
-    if not (workspace.opened.today or (plan.baseline and plan.baseline.is_drawn)):
+    if not workspace.opened.today:
         link("today", t("Give today's zones, to compare"))
 
 
@@ -55,39 +48,40 @@ def for_the_residents(workspace: Workspace, plan: Plan) -> None:
     st.markdown(
         t("“When is my collection?” in one file, for your site or a message. It needs no internet.")
     )
-    make = partial(plan_bytes, plan, ".html", workspace.language, work=workspace.opened.work)
+    make = partial(project_file, workspace.opened, ".html", workspace.language)
     download(t("Page as HTML"), f"{file_stem(plan.city.name)}-lookup.html", make, width="stretch")
-    for lack in format_warnings(plan, ".html"):
-        st.caption(literal(lack))
+    for lack in format_findings(plan, ".html"):
+        st.caption(literal(lack.text))
 
 
 def _ask_for_rates(workspace: Workspace) -> None:
-    rates = workspace.opened.rates
+    def change(name: str, value: Any) -> None:
+        workspace.apply(change_rates, **{name: value})
+
     st.caption(t("What is left at 0 stays out of the report."))
-    for name, label in RATE_LABELS.items():
-        number_field(label, f"rates.{name}", getattr(rates, name), RATE_RANGES[name])
-    kept(st.text_input, t("Currency"), "rates.currency", rates.currency, max_chars=LONGEST_CURRENCY)
-    _keep_rates(workspace)
-
-
-def _keep_rates(workspace: Workspace) -> None:
-    workspace.update(
-        rates=Rates(**{name: workspace.form[f"rates.{name}"] for name in vars(Rates())})
-    )
+    for name, value in vars(workspace.opened.rates).items():
+        setting_field(Rates, name, "rates", value, on_set=partial(change, name))
 
 
 def _inputs(workspace: Workspace) -> tuple[object, ...]:
     """A report is offered only while all that it was made from is the same."""
     project = workspace.opened
-    name = workspace.form.get(NAME_FIELD, "")
-    return project.plan, name, project.today, project.work, project.rates, workspace.language
+    return (
+        project.plan,
+        project.city.name,
+        project.today,
+        project.operation,
+        project.rates,
+        workspace.language,
+    )
 
 
 def _make_report(workspace: Workspace) -> None:
-    _keep_rates(workspace)  # A field that was typed in just before the click is not there yet.
-    inputs, routes = _inputs(workspace), tuple(workspace.routes().values())
+    inputs = _inputs(workspace)
 
     def keep(report: bytes) -> None:
         workspace.form["report.made"] = (inputs, report)
 
-    workspace.start(tasks.report, *inputs, routes, on_done=keep)
+    workspace.start(
+        tasks.make_report, HandOver(workspace.opened).sent, workspace.language, on_done=keep
+    )

@@ -1,18 +1,16 @@
-"""The jobs that more than one page can start."""
+"""Load a city, or build it again with another service area."""
 
 from dataclasses import replace
 
 from zonify.city.request import CityRequest
 from zonify.project.model import Project
-from zonify.settings import Settings
 from zonify.text.messages import Message
-from zonify.ui.frame import go_to
 from zonify.ui.jobs import tasks
 from zonify.ui.visitors import VISITORS
 from zonify.ui.workspace import Workspace
 
-AREA_FIELDS = ("city.area", "city.roads", "city.crs", "city.boundary")
-CARRIED_FIELDS = ("city.", "solve.", "work.", "waste.", "today.tab")
+AREA_FIELDS = ("city.area", "city.roads", "city.crs", "city.credit", "city.boundary")
+CARRIED_FIELDS = ("city.", "solve.", "limits.", "waste.", "today.tab")
 
 
 def load(workspace: Workspace, request: CityRequest) -> None:
@@ -28,23 +26,24 @@ def load_again(workspace: Workspace, request: CityRequest) -> None:
 
 
 def _build(workspace: Workspace, request: CityRequest, earlier: Project | None) -> None:
-    def loaded(result: tasks.LoadedCity) -> None:
-        if isinstance(result.project, Message):
-            workspace.report(problem=result.project)
+    def loaded(attempt: tasks.Attempt) -> None:
+        result, preview = attempt
+        if isinstance(result, Message):
+            workspace.report(problem=result)
             if workspace.request is None or workspace.request.source is not request.source:
                 workspace.form = {k: v for k, v in workspace.form.items() if k not in AREA_FIELDS}
-            workspace.form["city.crs"] = result.project.values.get("code", request.crs or "")
+            workspace.form["city.crs"] = result.values.get("code", request.crs or "")
         elif earlier:
-            _go_on_with(workspace, replace(result.project, origin=request))
+            _go_on_with(workspace, replace(result, origin=request))
         else:
-            workspace.open(replace(result.project, origin=request))
+            workspace.open(replace(result, origin=request))
             workspace.save()
-        workspace.request, workspace.boundaries = request, result.boundaries
-        workspace.reading = result.reading
+        workspace.request, workspace.boundaries = request, preview.boundaries
+        workspace.reading = preview.reading
 
     VISITORS.make_room(workspace)
     inputs = earlier and replace(earlier, runs=(), sweep=None, origin=None)
-    workspace.start(tasks.load_city, request, inputs, on_done=loaded)
+    workspace.start(tasks.try_city, request, inputs, on_done=loaded)
 
 
 def _go_on_with(workspace: Workspace, project: Project) -> None:
@@ -63,13 +62,3 @@ def _go_on_with(workspace: Workspace, project: Project) -> None:
         count=runs,
     )
     workspace.report(notice=plans if runs else kept)
-
-
-def start_solve(workspace: Workspace, settings: Settings) -> None:
-    workspace.check_room_for_runs(1)
-    workspace.update(settings=settings)
-    city = workspace.opened.city
-    workspace.start(
-        tasks.solve, city, settings, on_done=workspace.add_run, journey=("solve", "result")
-    )
-    go_to("solve")

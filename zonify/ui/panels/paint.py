@@ -1,36 +1,41 @@
 """Paint today's zones on the map, for an operator who has them only on paper."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
+import shapely
 import streamlit as st
 
+from zonify.actions.painting import (
+    NO_ZONE,
+    add_painted_zone,
+    label_painted_zone,
+    paint_blocks,
+    sketch_of,
+    use_painted_zones,
+    use_sketch,
+)
 from zonify.numeric.arrays import Floats, Ints
 from zonify.plan import strokes
 from zonify.plan.edit import LONGEST_NAME
-from zonify.project.model import Sketch
+from zonify.project.model import Project
 from zonify.text.messages import Message
-from zonify.text.names import one_line
-from zonify.today.measured import Survey
-from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import Overlay
-from zonify.ui.panels import zones_file
 from zonify.ui.views import block_at
 from zonify.ui.widgets import action, choice, guarded, t
 from zonify.ui.workspace import Workspace
 
 TOOLS = {"lasso": Message("Lasso"), "brush": Message("Brush"), "click": Message("One block")}
 STROKES = {"brush": strokes.brushed, "lasso": strokes.lassoed}
-NO_ZONE = -1
 MOST_UNDO_STEPS = 30
 MAP_HEIGHT = 600
 
 
 def show(workspace: Workspace, for_map: Any) -> None:
-    city, sketch = workspace.opened.city, _sketch(workspace)
+    city, sketch = workspace.opened.city, sketch_of(workspace.opened)
     titles = {zone: f"{zone + 1}. {name}" for zone, name in enumerate(sketch.names)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         zone = choice(
@@ -47,43 +52,14 @@ def show(workspace: Workspace, for_map: Any) -> None:
     tool = choice(st.radio, t("Tool"), "paint.tool", TOOLS, horizontal=True)
     st.caption(t("Those blocks go to this zone. Pan with the right button, or two fingers."))
     with st.container(horizontal=True):
-        is_blank = sketch.labels.max() == NO_ZONE
+        is_blank = bool(shapely.is_empty(sketch.shapes).all())
         action(t("Use these zones"), _use, workspace, type="primary", disabled=is_blank)
         action(t("Undo"), _undo, workspace, disabled=not workspace.form.get("paint.earlier"))
     with for_map:
         overlay = Overlay(city, tool=tool if tool in STROKES else None)
-        overlay.add_sketch(city.blocks.dissolve(sketch.labels, len(sketch.names)), sketch.names)
+        overlay.add_sketch(sketch.shapes, sketch.names)
         click, stroke = partial(_click, workspace), partial(_stroke, workspace)
         show_map(overlay, "paint_map", MAP_HEIGHT, on_click=click, on_stroke=stroke, blocks=True)
-
-
-def _sketch(workspace: Workspace) -> Sketch:
-    project = workspace.opened
-    return project.sketch or Sketch(np.full(project.city.blocks.count, NO_ZONE), ("",), ("",))
-
-
-def _change(workspace: Workspace, **changes: Any) -> None:
-    earlier, sketch = workspace.form.get("paint.earlier", ()), _sketch(workspace)
-    workspace.form["paint.earlier"] = (*earlier[1 - MOST_UNDO_STEPS :], sketch)
-    workspace.update(sketch=replace(sketch, **changes))
-
-
-def _undo(workspace: Workspace) -> None:
-    if earlier := workspace.form.get("paint.earlier"):
-        workspace.form["paint.earlier"] = earlier[:-1]
-        workspace.update(sketch=earlier[-1])
-
-
-def _add_zone(workspace: Workspace) -> None:
-    sketch = _sketch(workspace)
-    workspace.form["paint.zone"] = len(sketch.names)
-    _change(workspace, names=(*sketch.names, ""), days=(*sketch.days, sketch.days[-1]))
-
-
-def _write(workspace: Workspace, field: str, zone: int) -> None:
-    texts = list(getattr(_sketch(workspace), field))
-    texts[zone] = one_line(st.session_state[f"paint_{field}"])
-    _change(workspace, **{field: tuple(texts)})
 
 
 def _click(workspace: Workspace, lat: float, lon: float) -> None:
@@ -99,14 +75,30 @@ def _stroke(workspace: Workspace, places: Floats) -> None:
 
 
 def _paint(workspace: Workspace, blocks: Ints) -> None:
-    labels = _sketch(workspace).labels.copy()
-    labels[blocks] = workspace.form.get("paint.zone", 0)
-    _change(workspace, labels=labels)
+    _change(workspace, paint_blocks, blocks, workspace.form.get("paint.zone", 0))
+
+
+def _add_zone(workspace: Workspace) -> None:
+    workspace.form["paint.zone"] = len(sketch_of(workspace.opened).names)
+    _change(workspace, add_painted_zone)
+
+
+def _write(workspace: Workspace, field: str, zone: int) -> None:
+    _change(workspace, label_painted_zone, zone, field, st.session_state[f"paint_{field}"])
+
+
+def _change(workspace: Workspace, change: Callable[..., Project], *arguments: Any) -> None:
+    earlier = workspace.form.get("paint.earlier", ())
+    workspace.form["paint.earlier"] = (*earlier[1 - MOST_UNDO_STEPS :], sketch_of(workspace.opened))
+    workspace.apply(change, *arguments)
+
+
+def _undo(workspace: Workspace) -> None:
+    if earlier := workspace.form.get("paint.earlier"):
+        workspace.form["paint.earlier"] = earlier[:-1]
+        workspace.apply(use_sketch, earlier[-1])
 
 
 def _use(workspace: Workspace) -> None:
-    def keep(today: Survey) -> None:
-        zones_file.use(workspace, today)
-        workspace.form |= {"today.source": "file", "today.file": None}
-
-    workspace.start(tasks.painted_zones, workspace.opened.city, _sketch(workspace), on_done=keep)
+    workspace.apply(use_painted_zones)
+    workspace.form |= {"today.source": "file", "today.file": None}

@@ -1,32 +1,41 @@
 """How much fairness each share of moved waste buys, and the plan at each point."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from zonify.actions.operation import change_operation
+from zonify.actions.rebalancing import Rebalancing, rebalance
+from zonify.actions.runs import open_run
+from zonify.export.tables import trade_off_csv
 from zonify.plan.model import Plan
-from zonify.project.model import Run
-from zonify.settings import LABELS, SHARED, FleetSettings
+from zonify.project.findings import findings_of, of_plan
+from zonify.settings.change import ChangeSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
-from zonify.today.measured import Survey
+from zonify.today.as_drawn import in_service_area
+from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.frame import link
-from zonify.ui.jobs import tasks
 from zonify.ui.maps.overlay import GREEN, ORANGE
-from zonify.ui.number_fields import capacity_label, setting
-from zonify.ui.panels import week_fields
+from zonify.ui.panels import limit_fields, search_fields, week_fields
+from zonify.ui.setting_fields import in_form, optional_field, setting_field
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
-from zonify.ui.widgets import action, choice, guarded, kept, say, t, warn
+from zonify.ui.widgets import action, choice, download, guarded, kept, say, show_findings, t
 from zonify.ui.workspace import Workspace
 
-USUAL_TOLERANCE, USUAL_CAP = 5.0, 10.0
+USUAL_CAP = 10.0
 MOST_POINTS = 6
 MAP_HEIGHT = 500
 
 
 def show(workspace: Workspace) -> None:
     project = workspace.opened
-    starts: dict[str, Plan | Survey] = {"today": project.today} if project.today else {}
+    starts: dict[str, Plan | MeasuredZones] = {}
+    if project.today:
+        starts["today"] = measured(project.city, in_service_area(project.city, project.today))
     starts |= {"plan": project.plan} if project.plan else {}
     if not starts:
         st.info(t("Give today's zones first, or make a plan."))
@@ -61,71 +70,77 @@ def show(workspace: Workspace) -> None:
         title = Message("Run {run}", run=project.current + 1)
         show_zones(title, plan, plan.city, "changes_map", height=MAP_HEIGHT)
         link("result", t("See this plan in full"))
-        warn(plan.warnings)
+        show_findings(findings_of(project, of_plan))
 
 
-def _fields(workspace: Workspace, start: Plan | Survey) -> None:
-    project, count = workspace.opened, len(start.zones)
+def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
+    count, days = len(start.zones), [zone.day for zone in start.zones if zone.day]
     if workspace.form.get("change.count") != count:  # Other zones start with their own number.
-        workspace.form |= {"change.count": count, "change.trucks": count}
+        workspace.form |= {"change.count": count, "change.zones": count}
     left, right = st.columns(2)
     with left:
-        has_days = any(start.days) or week_fields.chosen_rounds(workspace, "change")
-        setting("trucks", count, "change", label=LABELS["zones" if has_days else "trucks"])
+        has_days = days or week_fields.chosen_rounds(workspace, "change")
+        label = settings_of(FleetSettings)["zones" if has_days else "trucks"].label
+        setting_field(FleetSettings, "zones", "change", count, label=label)
     with right:
-        setting(
-            "tolerance", USUAL_TOLERANCE, "change", help=t("How far a zone may be from the mean.")
-        )
-    label = t("Even out or change the rounds") if any(start.days) else t("Plan a whole week")
-    week_fields.ask_for_rounds(
-        workspace, "change", label, start.week if isinstance(start, Plan) else (), start.days
-    )
-    with st.popover(t("Limits"), width="stretch"):
-        if kept(st.checkbox, t("Keep each zone within a capacity"), "change.has_capacity", False):
-            label = capacity_label(project.city.waste.unit)
-            setting(
-                "capacity", round(max(zone.load for zone in start.zones)) + 1, "change", label=label
-            )
-            setting("trips", 1, "change")
-        if kept(st.checkbox, t("Keep each route within a shift"), "change.has_shift", False):
-            setting("shift_hours", project.work.shift_hours, "change")
-        if workspace.form["change.has_capacity"] or workspace.form["change.has_shift"]:
+        setting_field(FleetSettings, "tolerance", "change", FleetSettings.tolerance)
+    question = t("Even out or change the rounds") if days else t("Plan a whole week")
+    week = start.week if isinstance(start, Plan) else ()
+    week_fields.ask_for_rounds(workspace, "change", question, week, days)
+    left, right = st.columns(2)
+    with left, st.popover(t("Limits"), width="stretch"):
+        limit_fields.optional_capacity(workspace, round(max(zone.load for zone in start.zones)) + 1)
+        if limit_fields.optional_shift(workspace) or workspace.form["limits.has_capacity"]:
             only = t("Only meet these limits, and add trucks if need be")
             kept(st.checkbox, only, "change.only_limits", False)
-        if kept(st.checkbox, t("Limit what may move"), "change.has_cap", False):
-            setting("max_moved", USUAL_CAP, "change")
-
-
-def _find(workspace: Workspace, start: Plan | Survey) -> None:
-    def keep(plans: tuple[Plan, ...]) -> None:
-        runs = (*workspace.opened.runs, *(Run((plan,)) for plan in plans))
-        workspace.update(runs=runs, current=len(runs) - 1)
-
-    project, form = workspace.opened, workspace.form
-    limits = ["capacity", "trips"] * form["change.has_capacity"] + ["shift_hours"] * form[
-        "change.has_shift"
-    ]
-    names = (
-        limits if limits and form.get("change.only_limits") else [*limits, "trucks", "tolerance"]
+        optional_field(
+            ChangeSettings, "max_moved", "change", None, USUAL_CAP, t("Limit what may move")
+        )
+    with right, st.popover(t("Advanced"), width="stretch"):
+        setting_field(
+            FleetSettings,
+            "balance",
+            "change",
+            FleetSettings.balance,
+            widget=st.radio,
+            horizontal=True,
+        )
+        search_fields.show(workspace)
+    limit_fields.show_in_force(
+        change_operation(workspace.opened, **limit_fields.chosen_limits(workspace)).problem
     )
-    shared = start.settings if isinstance(start, Plan) else project.settings
-    settings = FleetSettings(
-        **{name: form[f"change.{name}"] for name in names},
-        **{name: getattr(shared, name) for name in SHARED},
-        week=week_fields.chosen_rounds(workspace, "change"),
-        work=project.work,
+
+
+def _find(workspace: Workspace, start: Plan | MeasuredZones) -> None:
+    form = workspace.form
+    method = in_form(FleetSettings, "change", ["tolerance", "balance"]) | search_fields.chosen(
+        workspace
     )
-    settings = settings.for_zones(settings.trucks) if settings.trucks else settings
-    cap = form["change.max_moved"] if form["change.has_cap"] else None
+    request = Rebalancing(
+        method=method | {"week": week_fields.chosen_rounds(workspace, "change")},
+        zones=form["change.zones"],
+        only_limits=form.get("change.only_limits", False),
+        max_moved=form["change.max_moved"] if form["change.has_max_moved"] else None,
+        with_steps=True,
+    )
     workspace.check_room_for_runs(MOST_POINTS)
-    workspace.start(tasks.trade_off, project.city, start, settings, cap, on_done=keep)
+    limit_fields.use_limits(workspace, limit_fields.chosen_limits(workspace))
+    workspace.run(rebalance, request, start if isinstance(start, Plan) else None)
+
+
+def _are_of_one_request(one: Plan, other: Plan) -> bool:
+    return (one.baseline, one.settings, one.city.waste) == (
+        other.baseline,
+        other.settings,
+        other.city.waste,
+    )
 
 
 def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
-    """Of all the runs that were changed from the same zones as this plan."""
+    """Of all the runs that were changed from the same zones as this plan, for the same request."""
     project = workspace.opened
     family = {
-        n: run.plan for n, run in enumerate(project.runs) if run.plan.baseline is plan.baseline
+        n: run.plan for n, run in enumerate(project.runs) if _are_of_one_request(run.plan, plan)
     }
     values = [
         {"run": n, "moved": each.figures["moved_pct"], "off": each.figures["load_dev_max_pct"]}
@@ -154,7 +169,7 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
     def open_clicked() -> None:
         for point in st.session_state[key]["selection"].get("point") or ():
             if point["run"] in family:
-                workspace.update(current=int(point["run"]))
+                workspace.apply(open_run, int(point["run"]))
 
     chart = {"data": {"values": values}, "encoding": axes, "layer": [line, points], "height": 250}
     show_chart(chart, key=key, on_select=guarded(open_clicked))
@@ -172,5 +187,8 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         labels,
         format_func={run: say(label) for run, label in labels.items()}.__getitem__,
         key="chosen_point",
-        on_change=guarded(lambda: workspace.update(current=st.session_state["chosen_point"])),
+        on_change=guarded(lambda: workspace.apply(open_run, st.session_state["chosen_point"])),
+    )
+    download(
+        t("These points as CSV"), "trade-off.csv", partial(trade_off_csv, list(family.values()))
     )

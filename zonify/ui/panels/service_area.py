@@ -12,13 +12,15 @@ from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.numeric.projection import circle
 from zonify.readers.places import Place
-from zonify.support.road_kinds import ROAD_KINDS
+from zonify.settings.streets import MapSettings
 from zonify.text.messages import Message
 from zonify.ui.maps.overlay import RED, Overlay
-from zonify.ui.number_fields import number_field
 from zonify.ui.panels.loading import load_again
+from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import action, choice, kept, t, uploader
 from zonify.ui.workspace import Workspace
+
+USUAL_RADIUS_KM = 2.0
 
 
 def show(workspace: Workspace, request: CityRequest) -> None:
@@ -39,16 +41,13 @@ def show(workspace: Workspace, request: CityRequest) -> None:
         way = choice(st.selectbox, t("Service area"), "city.area", ways)
         area = st.container()
         with st.popover(t("Kinds of road and coordinates"), width="stretch"):
-            label = t("Kinds of road that are served (OpenStreetMap's names)")
-            roads = kept(
-                st.multiselect, label, "city.roads", list(request.roads), options=ROAD_KINDS
-            )
-            label = t("Coordinate system, if a file does not state it")
-            crs = kept(
-                st.text_input, label, "city.crs", request.crs or "", placeholder="EPSG:32721"
-            )
+            roads = setting_field(MapSettings, "roads", "city", request.roads)
+            crs = setting_field(MapSettings, "crs", "city", request.crs, placeholder="EPSG:32721")
+            credit = request.credit
+            if workspace.reading is None:  # Or it is asked for beside the file's columns.
+                credit = setting_field(MapSettings, "credit", "city", credit)
         base = replace(
-            request, boundary=None, boundary_name=None, roads=tuple(roads), crs=crs or None
+            request, boundary=None, boundary_name=None, roads=tuple(roads), crs=crs, credit=credit
         )
         with area:
             _fields(workspace, way, base)
@@ -56,7 +55,7 @@ def show(workspace: Workspace, request: CityRequest) -> None:
 
 
 def radius_field() -> float:
-    return number_field(Message("Radius (km)"), "city.radius", 2.0, (0.05, 100.0))
+    return setting_field(MapSettings, "radius_km", "city", USUAL_RADIUS_KM)
 
 
 def click(workspace: Workspace, lat: float, lon: float) -> None:
@@ -112,7 +111,9 @@ def _fields(workspace: Workspace, way: str, base: CityRequest) -> None:
 
 
 def _circle(workspace: Workspace) -> shapely.Geometry:
-    return circle(workspace.form.get("city.centre", ""), workspace.form.get("city.radius", 2.0))
+    return circle(
+        workspace.form.get("city.centre", ""), workspace.form.get("city.radius_km", USUAL_RADIUS_KM)
+    )
 
 
 def _apply(workspace: Workspace, way: str, base: CityRequest) -> None:

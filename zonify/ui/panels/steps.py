@@ -6,8 +6,10 @@ from typing import NamedTuple
 import streamlit as st
 
 from zonify.plan.model import Plan
-from zonify.settings import CoverSettings
+from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
+from zonify.today.as_drawn import in_service_area
+from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import ORANGE, PURPLE, RED, Overlay
 from zonify.ui.views import MAP_HEIGHT, pick_zone, show_zones
@@ -24,17 +26,18 @@ POLYGON_FILL = 0.22
 
 class Stage(NamedTuple):
     title: Message
-    plan: Plan
+    zones: Plan | MeasuredZones
 
 
 def stages_of(plan: Plan, edits: int) -> list[Stage]:
     """From the first zones to those that are printed and exported."""
     edited = Message("Edited plan (changes: {count})", count=edits)
     if plan.baseline:
-        first = (
-            Message("Today's zones") if plan.baseline.is_drawn else Message("Before rebalancing")
-        )
+        first = Message("Before rebalancing")
         last = Message("Fitted to the blocks") if plan.is_as_drawn else Message("Final plan")
+        if plan.baseline.is_drawn:
+            today = measured(plan.city, in_service_area(plan.city, plan.baseline))
+            return [Stage(Message("Today's zones"), today), Stage(edited if edits else last, plan)]
     elif not isinstance(plan.settings, CoverSettings):
         first, last = Message("First draft"), Message("Final plan")
     elif plan.stages is None:  # Its project file kept no other stage.
@@ -84,6 +87,7 @@ def show_step(plan: Plan, edits: int, step: int, by_day: bool) -> Plan:
         else:
             _show_polygons(plan)
     title, shown = stages[step]
+    assert isinstance(shown, Plan)
     with after:
         on_click, by_day = partial(pick_zone, plan=shown), by_day and bool(shown.days)
         show_zones(title, shown, plan.city, "after_map", on_click=on_click, by_day=by_day)

@@ -9,21 +9,16 @@ import streamlit as st
 
 from zonify.city.model import City
 from zonify.city.request import CityRequest
-from zonify.readers.street_columns import (
-    MOST_VALUES,
-    ROLES,
-    USUAL,
-    Column,
-    StreetColumns,
-    StreetReading,
-)
+from zonify.readers.street_columns import MOST_VALUES, USUAL, Column, StreetReading
 from zonify.readers.street_report import meaning_label, value_label
 from zonify.readers.street_values import CLASSES, DIRECTIONS
+from zonify.settings.streets import MapSettings, StreetColumns
 from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import Overlay
 from zonify.ui.panels.loading import load_again
-from zonify.ui.widgets import action, choice, kept, literal, say, t
+from zonify.ui.setting_fields import setting_field
+from zonify.ui.widgets import action, choice, literal, t
 from zonify.ui.workspace import Workspace
 
 MEANINGS = {"direction": DIRECTIONS, "kind": CLASSES, "level": tuple(str(n) for n in range(-3, 5))}
@@ -37,14 +32,7 @@ def show(workspace: Workspace, request: CityRequest, reading: StreetReading) -> 
         with fields:
             for role, column in reading.columns.items():
                 _role_fields(role, column, reading.headers)
-            tip = t("Named on every map and in every export.")
-            kept(
-                st.text_input,
-                t("Owner of the streets"),
-                "lines.credit",
-                request.credit or "",
-                help=tip,
-            )
+            setting_field(MapSettings, "credit", "lines", request.credit)
             action(t("Read it this way"), _apply, workspace, request, reading, width="stretch")
         if workspace.project:
             with picture:
@@ -55,7 +43,9 @@ def _role_fields(role: str, column: Column, headers: list[str]) -> None:
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         options = {"": Message("No column"), **{header: header for header in headers}}
-        header = choice(st.selectbox, say(ROLES[role]), f"lines.{role}", options, column.header)
+        header = setting_field(
+            StreetColumns, role, "lines", column.header, choices=options, detects=False
+        )
     if header != column.header or not column.counts:
         return  # Another column's values show once it has been read.
     unknown = sum(bool(value) and value not in column.meanings for value in column.counts)

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
+from zonify.project.findings import findings_of, of_today
 from zonify.text.messages import Message
-from zonify.today.measured import remeasured
+from zonify.today.measured import measured
 from zonify.ui.frame import link
 from zonify.ui.panels import zones_file
-from zonify.ui.views import HEADLINE, show_zones
-from zonify.ui.widgets import t, warn
+from zonify.ui.views import HEADLINE, show_zones, today_title
+from zonify.ui.widgets import show_findings, t
 from zonify.ui.workspace import Workspace
 
 
@@ -20,13 +21,12 @@ def show(workspace: Workspace) -> None:
         return
     # Both sides are weighed with the plan's waste, or their figures would not compare.
     city = project.plan.city if project.plan else project.city
-    today = remeasured(project.today, city)
-    workspace.update(today=today)
-    warn(today.warnings)
+    today = measured(city, project.today)
+    show_findings(findings_of(project, of_today))
     names = (*HEADLINE, "covered_pct", "overlap_pct")
     left, right = st.columns(2)
     with left:
-        show_zones(Message("Today: {name}", name=today.name), today, city, "today_map", names)
+        show_zones(today_title(project.today), today, city, "today_map", names)
     with right:
         if project.plan:
             show_zones(

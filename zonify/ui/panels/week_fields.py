@@ -9,7 +9,8 @@ from zonify.errors import InputError
 from zonify.plan import edit
 from zonify.plan.model import Plan
 from zonify.schedule.days import SHORT_DAY_NAMES, WEEK, in_brief, schedule_of
-from zonify.settings import FleetSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import guarded, kept, literal, say, t
 from zonify.ui.workspace import Workspace
 from zonify.week.rounds import rounds_of
@@ -30,16 +31,15 @@ def ask_for_rounds(
     if not kept(st.checkbox, label, f"{group}.has_week", bool(last), help=tip):
         return
     default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
-    rounds = kept(
-        st.multiselect,
-        t("Rounds"),
-        f"{group}.week",
+    offered = _offered(workspace.form.get(f"{group}.week", default))
+    rounds = setting_field(
+        FleetSettings,
+        "week",
+        group,
         default,
-        options=_offered(workspace.form.get(f"{group}.week", default)),
-        format_func=_shown,
+        choices={day: in_brief(day) for day in offered},
         accept_new_options=True,
         placeholder=t("Choose or type a round"),
-        help=t("Choose from the list, or type days and any shift, such as Mon+Thu:night."),
     )
     try:
         FleetSettings(trucks=1, week=rounds)

@@ -1,0 +1,65 @@
+"""Paint today's zones block by block, for an operator who has them only on paper."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zonify.actions.today import use_today
+from zonify.city.existing import ExistingZones
+from zonify.numeric.arrays import Ints
+from zonify.project.model import Project
+from zonify.text.messages import Message
+from zonify.text.names import one_line
+
+NO_ZONE = -1
+
+
+def sketch_of(project: Project) -> ExistingZones:
+    return project.sketch or ExistingZones(np.array([shapely.Polygon()], object), ("",), ("",))
+
+
+def paint_blocks(project: Project, blocks: Ints, zone: int) -> Project:
+    """`zone` is a position among the sketch's zones, or NO_ZONE to erase."""
+    sketch, geography = sketch_of(project), project.city.blocks
+    real = np.flatnonzero(~geography.void)
+    middles = shapely.point_on_surface(geography.shapes[real])
+    painter, painted = shapely.STRtree(middles).query(sketch.shapes, "contains")
+    labels = np.full(geography.count, NO_ZONE)
+    labels[real[painted]] = painter
+    labels[blocks] = zone
+    return use_sketch(
+        project, replace(sketch, shapes=geography.dissolve(labels, len(sketch.names)))
+    )
+
+
+def add_painted_zone(project: Project) -> Project:
+    """It has the days of the last one."""
+    sketch = sketch_of(project)
+    shapes = np.array([*sketch.shapes, shapely.Polygon()], object)
+    return use_sketch(
+        project, ExistingZones(shapes, (*sketch.names, ""), (*sketch.days, sketch.days[-1]))
+    )
+
+
+def label_painted_zone(project: Project, zone: int, field: str, text: str) -> Project:
+    """`field` is "names" or "days"."""
+    sketch = sketch_of(project)
+    texts = list(getattr(sketch, field))
+    texts[zone] = one_line(text)
+    changes: dict[str, Any] = {field: tuple(texts)}
+    return use_sketch(project, replace(sketch, **changes))
+
+
+def use_sketch(project: Project, sketch: ExistingZones) -> Project:
+    return replace(project, sketch=sketch)
+
+
+def use_painted_zones(project: Project) -> Project:
+    sketch = sketch_of(project)
+    used = np.flatnonzero(~shapely.is_empty(sketch.shapes)).tolist()
+    names, days = (tuple(texts[zone] for zone in used) for texts in (sketch.names, sketch.days))
+    return use_today(
+        project, ExistingZones(sketch.shapes[used], names, days, Message("painted zones"))
+    )

@@ -1,0 +1,72 @@
+"""Change today's zones, or a plan, as little as will meet a request."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from threading import Event
+from typing import Any
+
+from zonify.actions.runs import open_plan, with_runs
+from zonify.actions.solving import asked_of
+from zonify.actions.today import todays_zones
+from zonify.fleet.demand import trucks_needed
+from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
+from zonify.project.model import Project
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.support.progress import ProgressCallback
+from zonify.today.as_plan import plan_from_zones
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rebalancing:
+    """The limits are the project's. By default the zones stay as many, unless those need more."""
+
+    method: Mapping[str, Any] = field(default_factory=dict)  # The `FleetSettings` that were given.
+    zones: int | None = None  # In place of a number of trucks for each round.
+    only_limits: bool = False  # The zones need not be equal, and trucks are added if need be.
+    max_moved: float | None = None
+    with_steps: bool = False  # The plans on the way there are kept too.
+
+
+def rebalance(
+    project: Project,
+    request: Rebalancing,
+    start: Plan | None = None,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> Project:
+    """From today's zones, unless there is a plan to `start` from."""
+    from zonify.solvers.least_change import LeastChange
+
+    start = start or plan_from_zones(project.city, todays_zones(project))
+    problem, settings = asked_of(project, _settings(project.problem, request, start.count))
+    if request.max_moved == 0 and not (request.zones or request.method.get("trucks")):
+        problem = replace(problem, operation=problem.operation.with_count(None))
+    change = LeastChange(start, problem, settings, request.max_moved, progress, stop)
+    return with_runs(project, *(change.trade_off() if request.with_steps else [change.plan()]))
+
+
+def open_today_as_plan(
+    project: Project, progress: ProgressCallback | None = None, stop: Event | None = None
+) -> Project:
+    as_they_are = Rebalancing(method=project.settings.shared, max_moved=0)
+    return rebalance(project, as_they_are, None, progress, stop)
+
+
+def balance_plan(
+    project: Project, progress: ProgressCallback | None = None, stop: Event | None = None
+) -> Project:
+    plan = open_plan(project)
+    return rebalance(project, Rebalancing(method=plan.settings.shared), plan, progress, stop)
+
+
+def _settings(problem: Problem, request: Rebalancing, zones: int) -> FleetSettings:
+    # Zones that are taken as they are need not be equal, unless a tolerance was given.
+    values = {"tolerance": ANY_TOLERANCE} if request.max_moved == 0 else {}
+    given: dict[str, Any] = {**values, **request.method, **problem.limits}
+    if given.get("trucks") or (request.only_limits and (problem.capacity or problem.shift_limit)):
+        return FleetSettings(**given)
+    if request.max_moved != 0:
+        zones = max(zones, trucks_needed(problem.city.waste.total, problem.load_limit))
+    given["trucks"] = 1
+    return FleetSettings(**given).for_zones(request.zones or zones)

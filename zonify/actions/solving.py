@@ -1,0 +1,117 @@
+"""Make plans. The solvers are imported on first use, as the pages' own process never needs them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from threading import Event
+
+from zonify.actions.runs import open_plan, with_runs, with_version
+from zonify.plan.model import Plan
+from zonify.plan.problem import AnySettings, Problem
+from zonify.project.model import Project, SweepTable
+from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.routes import RouteSettings
+from zonify.solvers.sweep import Trial, sweep
+from zonify.support.progress import Monitor, ProgressCallback
+from zonify.text.messages import Message
+
+ProjectDrafts = Callable[[Project], None]
+
+
+def choose_settings(project: Project, settings: Settings) -> Project:
+    """The latest choice is kept, even if nothing is solved with it."""
+    return project if settings == project.settings else replace(project, settings=settings)
+
+
+def solve(
+    project: Project,
+    settings: Settings,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: ProjectDrafts | None = None,
+) -> Project:
+    from zonify.solvers.wiring import solve_problem
+
+    problem, settings = asked_of(project, settings)
+    project = replace(project, settings=settings, operation=problem.operation)
+    drafts = as_drafts(on_draft, lambda plan: with_runs(project, plan))
+    return with_runs(project, solve_problem(problem, settings, progress, stop, drafts))
+
+
+def try_values(
+    project: Project,
+    parameter: str,
+    values: Sequence[str],
+    settings: Settings,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: ProjectDrafts | None = None,
+) -> Project:
+    """Solve once for each value of one setting."""
+
+    def with_trials(trials: list[Trial]) -> Project:
+        tried = project
+        rows: list[tuple[str, int | Message]] = []
+        for value, plan, refusal in trials:
+            tried = with_runs(tried, plan) if plan else tried
+            rows.append((value, refusal or tried.current))
+        return replace(tried, sweep=SweepTable(parameter, tuple(rows)))
+
+    def show(trials: list[Trial]) -> None:
+        if on_draft:
+            on_draft(with_trials(trials))
+
+    problem, settings = asked_of(project, settings)
+    return with_trials(
+        sweep(problem, parameter, values, settings, progress=progress, stop=stop, on_draft=show)
+    )
+
+
+def solve_rest(
+    project: Project,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: ProjectDrafts | None = None,
+) -> Project:
+    """Around the locked zones, for the open plan's own limits and the project's present waste."""
+    from zonify.solvers.unlocked import solve_unlocked
+
+    plan = open_plan(project)
+    drafts = as_drafts(on_draft, lambda draft: with_version(project, draft))
+    return with_version(
+        project, solve_unlocked(plan, problem_for(project, plan), progress, stop, drafts)
+    )
+
+
+def remeasure(project: Project) -> Project:
+    """The open plan's zones as they are, with the project's present waste."""
+    from zonify.solvers.reweigh import reweighed
+
+    return with_version(project, reweighed(open_plan(project), project.city))
+
+
+def asked_of(project: Project, settings: AnySettings) -> tuple[Problem, AnySettings]:
+    """The settings choose the method, and may give limits. All else is the project's."""
+    method = settings
+    if isinstance(method, FleetSettings):
+        method = replace(method, work=RouteSettings())
+    problem = project.problem.with_settings(method)
+    return problem, problem.completed(method)
+
+
+def problem_for(project: Project, plan: Plan) -> Problem:
+    """The project's, with any limit that the plan was made for."""
+    own = {name: limit for name, limit in plan.problem.limits.items() if limit}
+    if plan.city.waste.unit != project.city.waste.unit:
+        own = {name: limit for name, limit in own.items() if name == "shift_hours"}
+    own |= {"has_shift_limit": True} if "shift_hours" in own else {}
+    return Problem(project.city, project.operation.changed(project.city.waste.unit, **own))
+
+
+def as_drafts(
+    on_draft: ProjectDrafts | None, keep: Callable[[Plan], Project]
+) -> Callable[[Plan], None] | None:
+    """A draft is kept only if the search has to be ended by force, and it says so."""
+    if on_draft is None:
+        return None
+    monitor = Monitor()
+    return lambda plan: on_draft(keep(plan.timed(monitor.seconds, cut_short=True)))

@@ -1,0 +1,76 @@
+"""Zones that a plan did not make: today's, or those that a plan is changed from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+import shapely
+
+from zonify.findings.model import Finding
+from zonify.numeric.arrays import Floats, Ints, Shapes
+from zonify.readers.table import Table
+from zonify.settings.waste import Planning
+from zonify.support.record import Record
+from zonify.text.messages import Message
+
+Derived = TypeVar("Derived")
+
+
+class Log(NamedTuple):
+    """By row. A weight that is missing is NaN."""
+
+    route: tuple[str, ...]
+    day: Ints  # As `date.toordinal` counts them; -1 for a weight that has no date.
+    kg: Floats
+    source: Message
+    findings: tuple[Finding, ...]
+
+
+class Weighings(NamedTuple):
+    log: Log
+    planning: Planning
+
+
+class ZonesTable(NamedTuple):
+    """The file that zones were read from. A project file does not keep it."""
+
+    table: Table
+    name_column: str
+    day_column: str
+    zone_of_row: Ints  # -1 for a row that is in none.
+
+
+@dataclass(frozen=True, eq=False)
+class ExistingZones(Record):
+    """As they were drawn. Their figures, and the plan that fits them to the blocks, are derived."""
+
+    shapes: Shapes  # In metres. One that is still being painted may be empty.
+    names: tuple[str, ...]
+    days: tuple[str, ...]  # "" for a zone that has none.
+    source: str = ""  # The name of their file.
+    findings: tuple[Finding, ...] = ()
+    weighings: Weighings | None = None
+    # By kerb, for zones that were a plan. Drawn zones have what lies in their shapes.
+    owners: Ints | None = None
+    table: ZonesTable | None = None
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.owners is None
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """What a log calls each zone: its name, or else its number."""
+        return tuple(name or str(number) for number, name in enumerate(self.names, 1))
+
+    def is_same_as(self, other: "ExistingZones") -> bool:
+        return (self.names, self.days) == (other.names, other.days) and bool(
+            shapely.equals_exact(self.shapes, other.shapes).all()
+        )
+
+    def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:
+        """Something costly that is worked out from them. It is kept while its basis is."""
+        known = vars(self).get(name)
+        if known is None or known[0] != basis:
+            known = vars(self)[name] = (basis, derive())
+        return known[1]

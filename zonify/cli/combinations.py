@@ -1,0 +1,87 @@
+"""Refuse flags that do not go together, before anything is read."""
+
+from argparse import Namespace
+
+from zonify.cli.flags import flags_given, present, value_of
+from zonify.cli.outputs import output_names
+from zonify.errors import InputError
+from zonify.settings.change import ChangeSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.rates import Rates
+from zonify.settings.reading import (
+    AreasReading,
+    LogColumns,
+    TableReading,
+    WasteColumns,
+    ZonesReading,
+)
+from zonify.settings.search import SearchSettings
+from zonify.settings.streets import MapSettings, StreetColumns
+
+OF_A_MAP = ("--place", "--boundary", "--centre")
+
+
+def check_flags(options: Namespace) -> None:
+    of_weighings = flags_given(options, LogColumns, "weighings-") + present(
+        options, "--heavy-day", "--collections"
+    )
+    of_a_change = flags_given(options, ChangeSettings) + present(
+        options, "--changes", "--trade-off"
+    )
+    saves_project = any(
+        name.lower().endswith(".zonify") for name in output_names(options, "output")
+    )
+    for idle, needed in (
+        (flags_of_a_zones_file(options) + of_weighings + of_a_change, ("--today",)),
+        (of_weighings, ("--weighings", "--today-weight")),
+        (flags_given(options, AreasReading, "within-"), ("--within",)),
+        ([] if saves_project else flags_given(options, Rates), ("--report",)),
+    ):
+        if idle and not present(options, *needed):
+            raise InputError(
+                "{flag} does nothing without {other}; give that too.", flag=idle[0], other=needed[0]
+            )
+    of_a_table = flags_given(options, TableReading, "waste-") + flags_given(
+        options, WasteColumns, "waste-"
+    )
+    if of_a_table and options.waste in (None, "buildings"):
+        raise InputError(
+            "{flag} describes a waste table; give one with --waste.", flag=of_a_table[0]
+        )
+    by_size, by_fleet = method_flags(options)
+    varied = value_of(options, "--vary")
+    for one, other in (
+        (present(options, "--today-area"), present(options, "--boundary", "--centre")),
+        (present(options, "--waste"), present(options, "--kg-per-km")),
+        (
+            present(options, "--quadrant-km"),
+            present(options, "--quadrant-width-km", "--quadrant-height-km"),
+        ),
+        (by_size, present(options, "--today", "--within") + by_fleet),
+        (by_size, ["--vary trucks"] * (varied == "trucks")),
+        ([f"--vary {varied}"] * (varied not in (None, "trucks")), by_fleet),
+    ):
+        if one and other:
+            raise InputError(
+                "{one} and {other} do not go together; leave one out.", one=one[0], other=other[0]
+            )
+
+
+def method_flags(options: Namespace) -> tuple[list[str], list[str]]:
+    """Those that ask for zones by size, and those that ask for zones by fleet. A shift length
+    goes with either."""
+    neutral = [*flags_given(options, SearchSettings), "--shift-hours"]
+    by_size = flags_given(options, CoverSettings) + present(options, "--quadrant-km")
+    by_fleet = flags_given(options, FleetSettings)
+    return [f for f in by_size if f not in neutral], [f for f in by_fleet if f not in neutral]
+
+
+def flags_of_a_zones_file(options: Namespace) -> list[str]:
+    own = present(options, "--today-area", "--weighings", "--today-weight")
+    return flags_given(options, ZonesReading, "today-") + own
+
+
+def flags_of_a_map(options: Namespace) -> list[str]:
+    declared = flags_given(options, MapSettings) + flags_given(options, StreetColumns, "street-")
+    return present(options, *OF_A_MAP) + declared

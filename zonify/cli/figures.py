@@ -1,0 +1,61 @@
+"""A result's figures, as --json has them and in a sentence."""
+
+from typing import Any
+
+from zonify.findings.model import Finding
+from zonify.plan.model import Plan
+from zonify.routes.route import Route
+from zonify.text.messages import Message, translate
+
+
+def week_figures(plan: Plan, language: str) -> list[dict[str, Any]]:
+    return [
+        {"day": each.day, "zones": each.zones, "outline": translate(outline, language)}
+        for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
+    ]
+
+
+def route_figures(route: Route) -> dict[str, Any]:
+    measures = ("collecting_km", "empty_km", "hours", "tour_km", "lower_bound_km")
+    return {
+        "zone": route.zone,
+        **{name: round(getattr(route, name), 3) for name in measures},
+        "unreachable": route.unreachable,
+        "wrong_side": route.wrong_side,
+        "trips": [round(load, 3) for load in route.trips],
+        "steps": len(route.steps),
+        "stops": len(route.stop_ids),
+    }
+
+
+def summary(figures: dict[str, Any], language: str) -> str:
+    sentences = [
+        Message(
+            "{count} zone with {legs_mean} legs and {corners_mean} corners on average; "
+            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
+            "{overlap_pct}% twice.",
+            "{count} zones with {legs_mean} legs and {corners_mean} corners on average; "
+            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
+            "{overlap_pct}% twice.",
+            count=figures["zones"],
+            **figures,
+        )
+    ]
+    if "rounds" in figures:
+        sentences.append(Message("Trucks: {trucks}. Rounds: {rounds}.", **figures))
+    if "moved_pct" in figures:
+        sentences.append(Message("{moved_pct}% of the waste changes zone.", **figures))
+    if "day_changed_pct" in figures:
+        sentences.append(Message("{day_changed_pct}% changes its days.", **figures))
+    return " ".join(translate(sentence, language) for sentence in sentences) + "\n"
+
+
+def finding_entry(finding: Finding, language: str) -> dict[str, Any]:
+    return {
+        "code": finding.code,
+        "level": finding.level,
+        "text": translate(finding.text, language),
+        "zones": finding.zones,
+        "place": finding.place,
+        "remedy": finding.remedy and translate(finding.remedy, language),
+    }

@@ -1,0 +1,147 @@
+"""From flags to what is asked for: the truck and its way of working, and the method."""
+
+from argparse import Namespace
+from typing import Any
+
+from zonify.actions.operation import change_operation
+from zonify.actions.rebalancing import Rebalancing
+from zonify.actions.waste import unused_assumptions
+from zonify.cli.combinations import method_flags
+from zonify.cli.flags import flags_given, given, present, value_of
+from zonify.findings.model import Finding
+from zonify.findings.settings import NO_EFFECT
+from zonify.plan.idle import idle_findings
+from zonify.plan.problem import Problem
+from zonify.project.model import Project
+from zonify.settings.change import ChangeSettings
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.operation import TRUCK_FIELDS, Operation
+from zonify.settings.routes import RouteSettings
+from zonify.settings.setting import changed_from_default, settings_of
+from zonify.settings.waste import Assumptions
+from zonify.solvers.sweep import changes_for
+from zonify.text.messages import Message
+
+LIMITS = ("capacity", "trips", "shift_hours")
+NO_LIMITS: dict[str, Any] = {
+    "capacity": None,
+    "has_shift_limit": False,
+    **dict.fromkeys(TRUCK_FIELDS),
+}
+
+
+def operation_values(options: Namespace) -> dict[str, Any]:
+    """What the flags give, as `change_operation` takes it. The values are checked."""
+    values = given(options, RouteSettings)
+    if "more_tips" in values:
+        values["tip"], *values["more_tips"] = values["more_tips"]
+    values |= {
+        name: value for name, value in given(options, FleetSettings).items() if name in LIMITS
+    }
+    Operation().changed("kg", **values)
+    return values
+
+
+def with_operation(project: Project, options: Namespace) -> Project:
+    """A flag takes the place of the project's own value. Corrections are added to its own."""
+    values = operation_values(options)
+    if options.forget_limits:
+        project = change_operation(project, **NO_LIMITS)
+    if "corrections" in values:
+        values["corrections"] = [
+            *project.operation.way_of_working.corrections,
+            *values["corrections"],
+        ]
+    # For zones by size, a shift length only flags the routes that are longer.
+    if "shift_hours" in values and not is_by_size(options):
+        values["has_shift_limit"] = True
+    return change_operation(project, **values)
+
+
+def is_by_size(options: Namespace) -> bool:
+    by_size, by_fleet = method_flags(options)
+    if varied := value_of(options, "--vary"):
+        return varied != "trucks"
+    return bool(by_size) or not (by_fleet or present(options, "--today", "--shift-hours"))
+
+
+def method_values(options: Namespace) -> dict[str, Any]:
+    """What the flags give of the method's settings, but for the capacity. It is checked."""
+    if is_by_size(options):
+        values = given(options, CoverSettings)
+        values |= changes_for("quadrant", options.quadrant_km) if options.quadrant_km else {}
+        CoverSettings(**values)
+        return values
+    values = {
+        name: value for name, value in given(options, FleetSettings).items() if name != "capacity"
+    }
+    FleetSettings(**{"trucks": 1, **values})
+    return values
+
+
+def settings_asked(options: Namespace, problem: Problem) -> Settings:
+    values = method_values(options)
+    if is_by_size(options):
+        return CoverSettings(**values)
+    if value_of(options, "--vary"):
+        values["trucks"] = 1  # Each run has its own.
+    return FleetSettings(**values | problem.limits)
+
+
+def rebalancing_asked(options: Namespace) -> Rebalancing:
+    """A limit alone asks for no equal zones."""
+    return Rebalancing(
+        method=method_values(options),
+        only_limits=bool(present(options, "--capacity", "--shift-hours"))
+        and options.tolerance is None,
+        max_moved=ChangeSettings(**given(options, ChangeSettings)).max_moved,
+        with_steps=bool(options.trade_off),
+    )
+
+
+def announced(project: Project, options: Namespace) -> list[Message]:
+    """What holds because a project brought it."""
+    problem, flagged = project.problem, operation_values(options)
+    limits = {name: value for name, value in problem.limits.items() if value}
+    held = changed_from_default(problem.route_settings) | limits
+    declared = settings_of(RouteSettings) | settings_of(FleetSettings)
+    facts = [
+        Message(
+            "{label}: {value}",
+            label=declared[name].title(project.city.waste.unit),
+            value=declared[name].shown(value),
+        )
+        for name, value in held.items()
+        if name not in (*flagged, "corrections") and value != declared[name].default
+    ]
+    notes = [
+        Message(
+            "From the project: {facts}.", facts=[Message("“{name}”", name=fact) for fact in facts]
+        )
+    ] * bool(facts)
+    if saved := len(problem.route_settings.corrections) - len(flagged.get("corrections", ())):
+        notes.append(Message("Corrections from the project: {count}.", count=saved))
+    return notes
+
+
+def idle_flags(project: Project, options: Namespace, uses_routes: bool) -> list[Finding]:
+    """Flags that were given and could not act."""
+    found = unused_assumptions(project, given(options, Assumptions))
+    if options.match is not None and options.place is None:
+        found.append(NO_EFFECT(setting="--match", reason=Message("No --place was given.")))
+    if project.plan is None or options.command == "score":
+        return found
+    found += idle_findings(project.plan.problem, operation_values(options))
+    if value_of(options, "--collections-a-week") and project.plan.days:
+        found.append(
+            NO_EFFECT(
+                setting="--collections-a-week", reason=Message("The zones have days of their own.")
+            )
+        )
+    if not uses_routes:
+        reason = Message("No routes were found; ask for --routes, --directions or --report.")
+        found += [
+            NO_EFFECT(setting=flag, reason=reason) for flag in flags_given(options, RouteSettings)
+        ]
+    return found

@@ -1,0 +1,22 @@
+"""What can be found about a file that is written."""
+
+from zonify.findings.model import CHECK, Kind
+from zonify.text.messages import Message
+
+NO_FONT = Kind(
+    "no-font",
+    CHECK,
+    Message(
+        "No font on this computer has the letters of {count} name ({names}), so the sheets "
+        "show question marks for it.",
+        "No font on this computer has the letters of {count} names ({names}), so the sheets "
+        "show question marks for them.",
+    ),
+    Message("Install a TrueType font for that script, such as Noto Sans."),
+)
+ZONES_WITHOUT_DAYS = Kind(
+    "zones-without-days",
+    CHECK,
+    Message("Zones with no days: {count}. The residents' page can tell only their zone."),
+    Message("Plan a week, or give them days on the Adjust page."),
+)

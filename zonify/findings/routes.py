@@ -1,0 +1,119 @@
+"""What can be found about the routes."""
+
+from zonify.findings.model import CHECK, NOTE, PROBLEM, Kind
+from zonify.text.messages import Message
+
+OVER_SHIFT = Kind(
+    "over-shift",
+    PROBLEM,
+    Message(
+        "Over the shift of {shift} hour: zone {zones}, with up to {hours} hours.",
+        "Over the shift of {shift} hours: zone {zones}, with up to {hours} hours.",
+    ),
+    Message("Add a truck, or solve again with a shift length."),
+)
+UNREACHABLE_STREETS = Kind(
+    "unreachable-streets",
+    PROBLEM,
+    Message("No legal route reaches {km} km of streets in zone {zones} ({names})."),
+    Message("Check their one-way rules and links in the map."),
+)
+TRUCK_TOO_LARGE = Kind(
+    "truck-too-large",
+    PROBLEM,
+    Message(
+        "The truck is too high, heavy or wide to reach {km} km of streets in zone {zones} "
+        "({names})."
+    ),
+    Message("Send a smaller one, or open those that it may use."),
+)
+NOT_SERVED = Kind(
+    "not-served",
+    CHECK,
+    Message(
+        "Marked as not served: {km} km of streets in zone {zones} ({names}). The routes leave "
+        "out their waste, though the zones' loads count it."
+    ),
+)
+UNREACHABLE_STOPS = Kind(
+    "unreachable-stops",
+    PROBLEM,
+    Message("Stops that no route reaches, in zone {zones}: {count} ({ids})."),
+)
+CARRIED_STOPS = Kind(
+    "carried-stops",
+    CHECK,
+    Message(
+        "Stops that are served from a street nearby, as the truck cannot reach their own, in "
+        "zone {zones}: {count} ({ids})."
+    ),
+)
+STOPS_ON_OTHER_SIDE = Kind(
+    "stops-on-other-side",
+    CHECK,
+    Message(
+        "Stops that can be passed only on the truck's other side, in zone {zones}: {count} ({ids})."
+    ),
+)
+KERBS_ON_OTHER_SIDE = Kind(
+    "kerbs-on-other-side",
+    CHECK,
+    Message(
+        "On {km} km of one-way streets in zone {zones} ({names}), a kerb can be passed only "
+        "on the truck's other side."
+    ),
+    Message("Its waste must be brought across."),
+)
+STOPS_OVER_CAPACITY = Kind(
+    "stops-over-capacity",
+    PROBLEM,
+    Message(
+        "Stops that are each more than the truck's {capacity}, in zone {zones}: {count} ({ids})."
+    ),
+    Message("Check their amounts, or send a larger truck."),
+)
+SEVERAL_PASSES = Kind(
+    "several-passes",
+    NOTE,
+    Message(
+        "In zone {zones}, {km} km of streets ({names}) have more waste between two corners "
+        "than the truck holds, and are collected in several passes."
+    ),
+)
+EXTRA_TRIPS = Kind(
+    "extra-trips",
+    PROBLEM,
+    Message(
+        "Zone {zones}: up to {most} trips, where {trips} were planned, so that none is over "
+        "the capacity."
+    ),
+    Message("Solve again with a little less capacity, or with more trips."),
+)
+NO_TIP = Kind(
+    "no-tip",
+    CHECK,
+    Message(
+        "The truck fills up on the way in zone {zones}, but no tip is set, so the trips to "
+        "empty it are not in the kilometres or the hours."
+    ),
+)
+TRUCK_MAY_NOT_FIT = Kind(
+    "truck-may-not-fit",
+    CHECK,
+    Message("The routes need streets that a usual truck may not fit: {streets}."),
+    Message("Give your truck's height, weight and width to keep it out of those that it does not."),
+)
+FACILITY_OFF_THE_MAP = Kind(
+    "facility-off-the-map",
+    CHECK,
+    Message(
+        "The depot or the tip lies off the map's roads; up to {km} km of each route are "
+        "estimated from the straight distance, and not drawn."
+    ),
+)
+COLLECTS_AGAINST_TRAFFIC = Kind(
+    "collects-against-traffic",
+    CHECK,
+    Message("The truck collects on the side of the oncoming traffic."),
+    Message("Check the way of collecting, and the side that traffic keeps to."),
+)

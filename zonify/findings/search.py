@@ -1,0 +1,63 @@
+"""What can be found about how a search ended."""
+
+from zonify.findings.model import CHECK, NOTE, PROBLEM, Kind
+from zonify.text.messages import Message
+
+POOR_REACH = Kind(
+    "poor-reach",
+    NOTE,
+    Message(
+        "Four-sided polygons reach only {share}% of the streets here, so the rest was divided "
+        "with cuts."
+    ),
+    Message("Planning by number of trucks suits such a city better."),
+)
+OVERLAP_LIMIT_MISSED = Kind(
+    "overlap-limit-missed",
+    CHECK,
+    Message(
+        "The overlap limit of {limit} was not met, as {why}: up to {deepest} polygons overlap "
+        "on {km} km of streets ({names}). The final zones do not overlap."
+    ),
+    Message("A higher limit or a wider distance range may meet it."),
+)
+STOPPED_EARLY = Kind(
+    "stopped-early",
+    CHECK,
+    Message("The search was stopped early; this is the best plan that it had found."),
+)
+NO_WASTE = Kind(
+    "no-waste", CHECK, Message("There is no waste at all, so the zones share the street length.")
+)
+NOTHING_MOVED = Kind(
+    "nothing-moved", NOTE, Message("The zones already meet the request, so nothing moved.")
+)
+BEFORE_THE_EDITS = Kind("before-the-edits", CHECK, Message("Before the edits: {note}"))
+TOO_FEW_BLOCKS = Kind(
+    "too-few-blocks",
+    PROBLEM,
+    Message(
+        "{trucks} trucks were asked for, but only {count} block has a street, and it is a zone.",
+        "{trucks} trucks were asked for, but only {count} blocks have a street; each of them "
+        "is a zone.",
+    ),
+)
+MOVE_LIMIT_REACHED = Kind(
+    "move-limit-reached",
+    CHECK,
+    Message(
+        "The request takes more than the {cap}% of the waste that may move. This is the "
+        "nearest plan found, with {count} zone and {moved}% moved.",
+        "The request takes more than the {cap}% of the waste that may move. This is the "
+        "nearest plan found, with {count} zones and {moved}% moved.",
+    ),
+    Message("Let more of the waste move, or ask for less."),
+)
+BORDER_STREETS_MOVED = Kind(
+    "border-streets-moved",
+    NOTE,
+    Message(
+        "Giving each border street to one truck moves {percent}% of the waste to another zone."
+    ),
+)
+NO_PLAN_FOR_VALUE = Kind("no-plan-for-value", PROBLEM, Message("No plan for “{value}”: {reason}"))

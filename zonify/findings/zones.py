@@ -1,0 +1,107 @@
+"""What can be found about a plan's zones and its week, as they now stand."""
+
+from zonify.findings.model import CHECK, NOTE, PROBLEM, Kind
+from zonify.text.messages import Message
+
+ZONE_IN_PIECES = Kind(
+    "zone-in-pieces",
+    PROBLEM,
+    Message("Not in one piece: zone {zones}."),
+    Message("Move the loose blocks to a neighbour."),
+)
+JOINS_DETACHED_PARTS = Kind(
+    "joins-detached-parts",
+    NOTE,
+    Message(
+        "Joining detached parts of the service area, which do not make whole truckloads by "
+        "themselves: zone {zones}."
+    ),
+)
+CROSSES_DISTRICT = Kind(
+    "crosses-district", PROBLEM, Message("Across the border of a district: zone {zones}.")
+)
+TOLERANCE_TOO_FINE = Kind(
+    "tolerance-too-fine",
+    NOTE,
+    Message(
+        "The tolerance of {tolerance}% is finer than the weighings can tell: 90% of their "
+        "estimates are within ±{precision}%. Next month's loads will differ by more, and a "
+        "wider tolerance moves fewer households."
+    ),
+)
+ROUND_IN_PIECES = Kind(
+    "round-in-pieces",
+    CHECK,
+    Message("The zones of a round do not all touch: {rounds}."),
+    Message("Give the loose ones a neighbour's days, or plan the week anew."),
+)
+UNEVEN_ROUNDS = Kind(
+    "uneven-rounds",
+    CHECK,
+    Message("The rounds have from {fewest} to {most} zones, so some trucks stand idle on {round}."),
+)
+TOO_MANY_TRUCKS = Kind(
+    "too-many-trucks",
+    PROBLEM,
+    Message("This week needs {needed} trucks, and it was planned for {trucks}."),
+    Message("Move a zone from the fullest round to another."),
+)
+MORE_TRUCKS_THAN_BEFORE = Kind(
+    "more-trucks-than-before",
+    PROBLEM,
+    Message("On the busiest day these zones need {needed} trucks, and the earlier ones {had}."),
+    Message("To keep the fleet, give a zone of that day other days."),
+)
+MIXED_FREQUENCIES = Kind(
+    "mixed-frequencies",
+    PROBLEM,
+    Message(
+        "Some rounds go out more often than others, but a street's load is taken to be the "
+        "same in any. Zones of the rarer rounds will be heavier than shown."
+    ),
+)
+OTHER_FREQUENCY = Kind(
+    "other-frequency",
+    PROBLEM,
+    Message(
+        "The loads are those of {assumed} days, but this week leaves {gap} between "
+        "collections, so real loads will be about {times} times as large."
+    ),
+    Message(
+        "Set the days between collections, or the weighings' collections a week, and solve again."
+    ),
+)
+OVER_CAPACITY = Kind(
+    "over-capacity",
+    PROBLEM,
+    Message("Over the capacity of {limit}: zone {zones}, with up to {load}."),
+    Message("Add a truck or a trip, or move blocks to a neighbour."),
+)
+OUTSIDE_TOLERANCE = Kind(
+    "outside-tolerance",
+    PROBLEM,
+    Message("Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the mean."),
+    Message("Widen the tolerance, try another seed, or move blocks by hand."),
+)
+UNEVEN_HOURS = Kind(
+    "uneven-hours",
+    PROBLEM,
+    Message(
+        "The routes of zone {zones} are up to {worst}% off the mean hours, outside the tolerance."
+    ),
+    Message("Widen it, or move blocks by hand."),
+)
+MORE_ZONES = Kind(
+    "more-zones",
+    CHECK,
+    Message("The plan has {count} zones, which is more than the {asked} that you asked for."),
+    Message("Merge two zones, or add a truck."),
+)
+FEWER_ZONES = Kind(
+    "fewer-zones",
+    NOTE,
+    Message(
+        "The plan has {count} zone, and you asked for {asked}.",
+        "The plan has {count} zones, and you asked for {asked}.",
+    ),
+)

@@ -1,0 +1,81 @@
+"""All that the user must be told about a project as it is. Pages, files and --json draw on this."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from zonify.findings.model import Finding, ranked
+from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.settings import SHIFT_NOT_CHECKED
+from zonify.findings.waste import EARLIER_WASTE
+from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
+from zonify.plan.idle import idle_findings, lapsed_findings
+from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
+from zonify.project.model import Project
+from zonify.routes.checks import correction_findings, over_shift, route_findings
+from zonify.settings.setting import changed_from_default
+
+
+def findings_of(project: Project, *topics: "Topic") -> tuple[Finding, ...]:
+    """Of every topic, unless some are named. Problems come first."""
+    return ranked(finding for topic in topics or TOPICS for finding in topic(project))
+
+
+def of_city(project: Project) -> Iterable[Finding]:
+    return project.city.findings
+
+
+def of_waste(project: Project) -> Iterable[Finding]:
+    return project.city.waste.findings
+
+
+def of_today(project: Project) -> Iterable[Finding]:
+    return project.today.findings if project.today else ()
+
+
+def of_districts(project: Project) -> Iterable[Finding]:
+    return project.city.districts.findings if project.city.districts else ()
+
+
+def of_unused_weighings(project: Project) -> Iterator[Finding]:
+    waste, today = project.city.waste, project.today
+    if project.weighings and not waste.unweighed:
+        yield WEIGHINGS_NOT_IN_USE()
+    elif waste.weighed_zones and today and not today.is_same_as(waste.weighed_zones):
+        yield WEIGHED_BY_OTHER_ZONES()
+
+
+def of_earlier_waste(project: Project) -> Iterator[Finding]:
+    if project.plan and has_earlier_waste(project.plan, project):
+        yield EARLIER_WASTE()
+
+
+def of_plan(project: Project) -> Iterator[Finding]:
+    """Once every zone has its route, the routes' own hours take the place of the plan's."""
+    if (plan := project.plan) is None:
+        return
+    is_routed, shift = len(project.current_routes) == plan.count, plan.problem.shift_limit
+    is_rechecked = is_routed and project.route_settings.shift_hours == shift
+    yield from (each for each in plan.findings if not (is_rechecked and each.is_of(OVER_SHIFT)))
+    if is_rechecked:
+        yield from over_shift(project.current_routes)
+    elif shift and plan.hours is None:
+        yield SHIFT_NOT_CHECKED(shift=shift)
+
+
+def of_routes(project: Project) -> Iterator[Finding]:
+    if (plan := project.plan) is None:
+        return
+    problem, work = Problem(plan.city, project.operation), project.route_settings
+    yield from route_findings(plan, project.current_routes)
+    yield from correction_findings(plan, work)
+    yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))
+    yield from lapsed_findings(problem)
+
+
+def has_earlier_waste(plan: Plan, project: Project) -> bool:
+    return not plan.city.waste.is_same_as(project.city.waste)
+
+
+Topic = Callable[[Project], Iterable[Finding]]
+INPUT_TOPICS = (of_city, of_waste, of_today, of_districts, of_unused_weighings)
+TOPICS: tuple[Topic, ...] = (*INPUT_TOPICS, of_earlier_waste, of_plan, of_routes)

@@ -1,0 +1,165 @@
+"""Take the document of a project of format 2 to format 3."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from functools import cache
+
+from zonify.city.model import Blocks
+from zonify.findings.kinds import KINDS, STORED_SENTENCE
+from zonify.findings.model import Finding, Kind
+from zonify.project.archive import Document
+from zonify.settings.routes import RouteSettings
+from zonify.text.messages import Message
+from zonify.text.names import folded
+
+SIZES = ("height_m", "weight_t", "width_m")
+USUAL_WORK = asdict(RouteSettings())
+
+
+def from_format_2(document: Document) -> Document:
+    """Sentences become findings, limits an operation, and all drawn zones one kind of record."""
+    city, wastes = dict(document["city"]), document["wastes"]
+    city["findings"] = _findings(city.pop("warnings"))
+    existing = [_baseline(entry) for entry in document["baselines"]]
+    today = _added(existing, document["today"] and _today(document))
+    sketch = _added(existing, document["sketch"] and _sketch(document))
+    operations = [_projects_operation(document)]
+    runs = [list(_plans(run, wastes, operations)) for run in document["runs"]]
+    weighed_zones = today if document["weighings"] and wastes[0]["unweighed"] is not None else None
+    # The recipe was that of the present waste, and of the one that it was weighed from.
+    with_recipe = {0, wastes[0]["unweighed"] or 0}
+    return document | {
+        "city": city,
+        "wastes": [
+            _renamed(waste, source="description")
+            | {
+                "recipe": document["recipe"] if position in with_recipe else None,
+                "weighed_zones": None if position else weighed_zones,
+            }
+            for position, waste in enumerate(wastes)
+        ],
+        "districts": [_renamed(entry) for entry in document["districts"]],
+        "operations": operations,
+        "existing_zones": existing,
+        "runs": runs,
+        "today": today,
+        "sketch": sketch,
+        "rates": document.get("rates", {}),
+    }
+
+
+def _added(entries: list[Document], entry: Document | None) -> int | None:
+    """Its position, once it is in the list."""
+    if entry is None:
+        return None
+    entries.append(entry)
+    return len(entries) - 1
+
+
+def _renamed(entry: Document, **names: str) -> Document:
+    """With its notes as findings."""
+    kept = {names.get(key, key): value for key, value in entry.items() if key != "notes"}
+    return kept | {"findings": _findings(entry["notes"])}
+
+
+def _findings(sentences: Iterable[Message]) -> tuple[Finding, ...]:
+    """A sentence that no kind says any more is kept as it was."""
+    found = []
+    for sentence in sentences:
+        kind = _kinds_by_words().get(folded(sentence.template))
+        zones = (int(zone) for zone in _zones_named(sentence) if str(zone).isdecimal())
+        # The shift's length now chooses between "hour" and "hours".
+        values = {"count": sentence.values.get("shift"), **sentence.values}
+        found.append(
+            Finding(kind, values, tuple(zones)) if kind else STORED_SENTENCE(sentence=sentence)
+        )
+    return tuple(found)
+
+
+def _zones_named(sentence: Message) -> Sequence[str]:
+    zones = sentence.values.get("zones")
+    return zones if isinstance(zones, tuple | list) else ()
+
+
+@cache
+def _kinds_by_words() -> dict[str, Kind]:
+    def words(kind: Kind) -> str:
+        sentence = kind.sentence.plural or kind.sentence.template
+        return folded(f"{sentence} {kind.remedy.template if kind.remedy else ''}")
+
+    return {words(kind): kind for kind in KINDS.values()}
+
+
+def _baseline(entry: Document) -> Document:
+    owners = None if entry["is_drawn"] else entry["owners"]
+    kept = {name: entry[name] for name in ("names", "days", "shapes")}
+    return kept | {"owners": owners, "weighings": None}
+
+
+def _today(document: Document) -> Document:
+    today, weighings = document["today"], document["weighings"]
+    return _renamed(today, name="source") | {
+        "days": today.get("days") or ("",) * len(today["names"]),
+        "weighings": weighings and weighings | {"log": _renamed(weighings["log"])},
+    }
+
+
+def _sketch(document: Document) -> Document:
+    sketch = document["sketch"]
+    shapes = Blocks(**document["city"]["blocks"]).dissolve(sketch["labels"], len(sketch["names"]))
+    return {"shapes": shapes, "names": sketch["names"], "days": sketch["days"], "weighings": None}
+
+
+def _plans(
+    run: Sequence[Document], wastes: Sequence[Document], operations: list[Document]
+) -> Iterator[Document]:
+    """What was said of a plan's hours is now worked out from them, if the plan has them."""
+    are_estimates = False
+    for entry, before in zip(run, (None, *run), strict=False):
+        hours, notes, settings = entry.get("kerb_hours"), entry["notes"], entry["settings"]
+        if hours is not None:
+            notes = [note for note in notes if not _is_about_hours(note)]
+        has_same_hours = hours is not None and before is not None and hours is before["kerb_hours"]
+        has_moved = not isinstance(entry["owners"], dict) or bool(entry["owners"]["at"])
+        are_estimates = has_same_hours and (are_estimates or has_moved)
+        operation = _operation(settings.get("work", {}), settings, wastes[entry["waste"]]["unit"])
+        yield {key: value for key, value in entry.items() if key != "notes"} | {
+            "recorded": _findings(notes),
+            "hours_are_estimates": are_estimates,
+            "baseline": entry.get("baseline"),
+            "operation": _added(operations, operation),
+        }
+
+
+def _is_about_hours(note: Message) -> bool:
+    return "zones" in note.values and bool({"hours", "worst"} & note.values.keys())
+
+
+def _projects_operation(document: Document) -> Document:
+    """The stored way of working, with the limits of the open plan."""
+    runs, current, work = document["runs"], document["current"], document["work"]
+    plan = runs[current][-1] if runs else {"settings": document["settings"], "waste": 0}
+    settings, routes = plan["settings"], document["routes"][current] if runs else None
+    if USUAL_WORK | work == USUAL_WORK:  # A program saved it, and only the plan had one.
+        work = routes["works"][0] if routes else settings.get("work", work)
+    # Routes that were found for no capacity, or for that of one trip, must still fit.
+    routed = [run[-1] for run, own in zip(runs, document["routes"], strict=True) if own]
+    if any(work.get("trip_capacity") or not each["settings"].get("capacity") for each in routed):
+        settings = settings | {"capacity": None}
+    return _operation(work, settings, document["wastes"][plan["waste"]]["unit"])
+
+
+def _operation(work: Document, settings: Document, unit: str) -> Document:
+    capacity, shift = settings.get("capacity"), settings.get("shift_hours")
+    way = {name: value for name, value in work.items() if name not in (*SIZES, "trip_capacity")}
+    return {
+        "truck": {
+            "count": settings.get("trucks"),
+            "capacity": capacity or work.get("trip_capacity"),
+            "unit": unit,
+            **{name: work.get(name) for name in SIZES},
+        },
+        "trips": settings["trips"] if capacity else None,
+        "has_shift_limit": bool(shift),
+        "way_of_working": way | ({"shift_hours": shift} if shift else {}),
+    }

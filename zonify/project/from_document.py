@@ -1,0 +1,118 @@
+"""From the document of a project file, in the present format, to a project."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import Any, TypeVar
+
+from zonify.city.model import Blocks, City, Recipe, Stops, Streets, Waste
+from zonify.numeric.projection import Projection
+from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
+from zonify.plan.stages import Stages
+from zonify.project.consistency import (
+    check_city,
+    check_existing,
+    check_plan,
+    check_project,
+    check_route,
+)
+from zonify.project.model import Project, Run, SweepTable
+from zonify.project.saved_routes import routes_from
+from zonify.project.saved_settings import operation_from, settings_from
+from zonify.project.saved_zones import districts_from, existing_from
+from zonify.project.sources import origin_from
+from zonify.project.to_document import EDITED_FIELDS
+from zonify.project.undo_steps import applied
+from zonify.settings.rates import Rates
+from zonify.week.trucks import with_trucks
+
+Entry = dict[str, Any]
+Item = TypeVar("Item")
+
+
+def project_from(document: Entry, spend: Callable[[int], None]) -> Project:
+    """`spend` is told of the bytes that the steps of undo take."""
+    parts = _Parts(document)
+    runs = zip(document["runs"], document["routes"], strict=True)
+    project = Project(
+        city=parts.city,
+        runs=tuple(_run(parts, plans, routes, spend) for plans, routes in runs),
+        current=document["current"],
+        settings=settings_from(document["settings"]),
+        operation=parts.operations[0],
+        today=parts.existing[document["today"]],
+        sketch=parts.existing[document["sketch"]],
+        sweep=document["sweep"] and SweepTable(**document["sweep"]),
+        origin=origin_from(document["origin"]),
+        rates=Rates(**document["rates"]),
+    )
+    return check_project(project)
+
+
+class _Parts:
+    """What plans share, by its position in the document. A position of None gives None."""
+
+    def __init__(self, document: Entry) -> None:
+        entry = dict(document["city"])
+        own_districts = entry.pop("districts")
+        self.existing = _by_position(map(existing_from, document["existing_zones"]))
+        self.districts = _by_position(map(districts_from, document["districts"]))
+        self.operations = dict(enumerate(map(operation_from, document["operations"])))
+        self.wastes = self._wastes(document["wastes"])
+        kinds = {"projection": Projection, "streets": Streets, "blocks": Blocks}
+        records = {name: kind(**entry[name]) for name, kind in kinds.items()}
+        self._bare = City(**entry | records, waste=self.wastes[0])
+        self.city_with = cache(self._city_with)
+        self.city = self.city_with(0, own_districts)
+        for waste in self.wastes:
+            self.city_with(waste, own_districts)
+        for zones in filter(None, self.existing.values()):
+            check_existing(zones, self.city)
+
+    def _wastes(self, entries: Sequence[Entry]) -> dict[int, Waste]:
+        plain = {
+            position: replace(
+                Waste(**entry),
+                stops=entry["stops"] and Stops(**entry["stops"]),
+                recipe=entry["recipe"] and Recipe(**entry["recipe"]),
+                weighed_zones=self.existing[entry["weighed_zones"]],
+                unweighed=None,
+            )
+            for position, entry in enumerate(entries)
+        }
+        return plain | {
+            position: replace(plain[position], unweighed=plain[entry["unweighed"]])
+            for position, entry in enumerate(entries)
+            if entry["unweighed"] is not None
+        }
+
+    def _city_with(self, waste: int, districts: int | None) -> City:
+        city = replace(self._bare, waste=self.wastes[waste], districts=self.districts[districts])
+        check_city(city)
+        return city
+
+
+def _by_position(items: Iterable[Item]) -> dict[int | None, Item | None]:
+    return {None: None, **dict(enumerate(items))}
+
+
+def _run(
+    parts: _Parts, entries: Sequence[Entry], routes: Entry | None, spend: Callable[[int], None]
+) -> Run:
+    plans: list[Plan] = []
+    for entry in entries:
+        entry |= {
+            "settings": settings_from(entry["settings"]),
+            "locked": frozenset(entry["locked"]),
+            "stages": entry.get("stages") and Stages(**entry["stages"]),
+            "baseline": parts.existing[entry["baseline"]],
+        }
+        for name in EDITED_FIELDS if plans else ():
+            entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
+        city = parts.city_with(entry.pop("waste"), entry.pop("districts", None))
+        plan = Plan(Problem(city, parts.operations[entry.pop("operation")]), **entry)
+        if plan.days and "trucks" not in entry:
+            plan = replace(plan, trucks=with_trucks(plan.days, plan.loads))
+        plans.append(check_plan(plan))
+    return Run(tuple(plans), tuple(map(check_route, routes_from(routes, plans[-1].city))))

@@ -1,0 +1,150 @@
+"""From a project to the document that its file holds (docs/project-file.md)."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any, Generic, TypeVar
+
+from zonify.city.model import Waste
+from zonify.errors import InputError
+from zonify.plan.model import Plan
+from zonify.project.migrations import VERSION
+from zonify.project.model import Project, Run
+from zonify.project.saved_routes import routes_entry
+from zonify.project.saved_settings import settings_entry
+from zonify.project.saved_zones import districts_entry, existing_entry
+from zonify.project.sources import origin_entry, recipe_entry
+from zonify.project.undo_steps import as_change
+from zonify.routes.route import Route
+
+Item = TypeVar("Item")
+FORMAT = "zonify-project"
+STREET_FIELDS = (
+    "lines",
+    "ends",
+    "way",
+    "kind",
+    "name",
+    "oneway",
+    "served",
+    "closed",
+    "doorless",
+    "roundabout",
+    "wide",
+    "max_height_m",
+    "max_weight_t",
+    "max_width_m",
+    "forbidden",
+)
+BLOCK_FIELDS = ("lines", "ends", "along", "street", "name", "block", "kerb_m", "void")
+EDITED_FIELDS = ("labels", "owners")
+
+PLAN_FIELDS = (
+    "first_labels",
+    "names",
+    "recorded",
+    "kerb_hours",
+    "hours_are_estimates",
+    "days",
+    "trucks",
+)
+WASTE_FIELDS = (
+    "load",
+    "unit",
+    "description",
+    "findings",
+    "left_out",
+    "precision_pct",
+    "gap_days",
+    "growth_pct",
+)
+
+
+class _Listed(Generic[Item]):
+    """What several things share is stored once, in a list, and named by its position."""
+
+    def __init__(self, items: Iterable[Item | None]) -> None:
+        self.items = [item for item in dict.fromkeys(items) if item is not None]
+
+    def position(self, item: Item | None) -> int | None:
+        return None if item is None else self.items.index(item)
+
+
+def document_of(project: Project) -> dict[str, Any]:
+    city = project.city
+    plans = [plan for run in project.runs for plan in run.versions]
+    if any(plan.city.blocks is not city.blocks and plan.city.key != city.key for plan in plans):
+        raise InputError("A project holds plans of one city; save each city's plans apart.")
+    cities = (city, *(plan.city for plan in plans))
+    wastes = _Listed([*(c.waste for c in cities), *(c.waste.unweighed for c in cities)])
+    districts = _Listed(each.districts for each in cities)
+    operations = _Listed([project.operation, *(plan.problem.operation for plan in plans)])
+    existing = _Listed(
+        [
+            project.today,
+            project.sketch,
+            *(plan.baseline for plan in plans),
+            *(waste.weighed_zones for waste in wastes.items),
+        ]
+    )
+
+    def waste_entry(waste: Waste) -> dict[str, Any]:
+        is_present = waste in (city.waste, city.waste.unweighed)
+        return _fields(waste, *WASTE_FIELDS) | {
+            "stops": waste.stops and waste.stops._asdict(),
+            "unweighed": wastes.position(waste.unweighed),
+            "weighed_zones": existing.position(waste.weighed_zones),
+            "recipe": waste.recipe and recipe_entry(waste.recipe, with_file=is_present),
+        }
+
+    def plan_entry(plan: Plan, before: Plan | None) -> dict[str, Any]:
+        kept = _fields(plan, *EDITED_FIELDS, *PLAN_FIELDS)
+        for name in EDITED_FIELDS if before else ():
+            kept[name] = as_change(kept[name], getattr(before, name))
+        return kept | {
+            "waste": wastes.position(plan.city.waste),
+            "districts": districts.position(plan.city.districts),
+            "operation": operations.position(plan.problem.operation),
+            "settings": settings_entry(plan.settings),
+            "baseline": existing.position(plan.baseline),
+            "locked": sorted(plan.locked),
+            "solver": dict(plan.solver),
+            "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),
+        }
+
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "city": {
+            **_fields(city, "name", "area", "names", "buildings", "notes", "findings"),
+            **_fields(city, "credit", "latin_names"),
+            "districts": districts.position(city.districts),
+            "projection": asdict(city.projection),
+            "streets": _fields(city.streets, *STREET_FIELDS),
+            "blocks": _fields(city.blocks, *BLOCK_FIELDS),
+        },
+        "wastes": list(map(waste_entry, wastes.items)),
+        "districts": list(map(districts_entry, districts.items)),
+        "operations": [asdict(each) for each in operations.items],
+        "existing_zones": list(map(existing_entry, existing.items)),
+        "runs": [
+            list(map(plan_entry, run.versions, (None, *run.versions))) for run in project.runs
+        ],
+        "routes": [routes_entry(_of_its_waste(run)) for run in project.runs],
+        "current": project.current,
+        "settings": settings_entry(project.settings),
+        "today": existing.position(project.today),
+        "sketch": existing.position(project.sketch),
+        "rates": asdict(project.rates),
+        "sweep": project.sweep and _fields(project.sweep, "parameter", "rows"),
+        "origin": origin_entry(project.origin),
+    }
+
+
+def _of_its_waste(run: Run) -> tuple[Route, ...]:
+    """A route names its stops by their positions in the waste that it was found for."""
+    waste = run.plan.city.waste
+    return tuple(route for route in run.routes if route.city.waste.is_same_as(waste))
+
+
+def _fields(record: Any, *names: str) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in names}

@@ -1,0 +1,203 @@
+"""Find what the routes leave out, and where they could not do as they were asked."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zonify.errors import InputError
+from zonify.findings.model import Finding, texts_of
+from zonify.findings.routes import (
+    CARRIED_STOPS,
+    COLLECTS_AGAINST_TRAFFIC,
+    EXTRA_TRIPS,
+    FACILITY_OFF_THE_MAP,
+    KERBS_ON_OTHER_SIDE,
+    NO_TIP,
+    NOT_SERVED,
+    OVER_SHIFT,
+    SEVERAL_PASSES,
+    STOPS_ON_OTHER_SIDE,
+    STOPS_OVER_CAPACITY,
+    TRUCK_MAY_NOT_FIT,
+    TRUCK_TOO_LARGE,
+    UNREACHABLE_STOPS,
+    UNREACHABLE_STREETS,
+)
+from zonify.findings.settings import IDLE_CORRECTIONS
+from zonify.numeric.arrays import Ints
+from zonify.numeric.half_edges import street_of
+from zonify.plan.checks import ROUNDING
+from zonify.plan.idle import idle_findings
+from zonify.plan.model import Plan
+from zonify.plan.words import amount_of
+from zonify.routes.basis import label_at
+from zonify.routes.network.roads import limits_of, roads_for
+from zonify.routes.network.turns import turns_of
+from zonify.routes.pickups import stops_in
+from zonify.routes.route import Route
+from zonify.settings.corrections import Correction
+from zonify.settings.routes import RouteSettings
+from zonify.text.messages import Message, first_few
+
+NOTICEABLE_OFF_MAP_KM = 2.0
+LISTED = 5
+
+
+def over_shift(routes: Sequence[Route]) -> Iterator[Finding]:
+    if late := [route for route in routes if route.hours > route.work.shift_hours]:
+        longest = round(max(route.hours for route in late), 2)
+        shift = late[0].work.shift_hours
+        yield OVER_SHIFT(zones=_zones(late), shift=shift, count=shift, hours=longest)
+
+
+def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
+    """Say what the routes leave out, and where they could not do as they were asked.
+
+    Args:
+        plan: The plan that the routes were found for.
+        routes: From one call of `plan_routes`.
+
+    Returns:
+        Sentences, on such things as streets out of reach, a stop that is too heavy, or the shift.
+
+    Raises:
+        InputError: The routes are of another city.
+    """
+    if not routes:
+        return []
+    if routes[0].city.key != plan.city.key:
+        raise InputError(
+            "These routes are of another city; give the plan that they were found for."
+        )
+    work = routes[0].work
+    idle = idle_findings(
+        plan.problem, {"trip_capacity": work.trip_capacity} if work.trip_capacity else {}
+    )
+    return list(texts_of([*route_findings(plan, routes), *correction_findings(plan, work), *idle]))
+
+
+def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
+    if not routes:
+        return []
+    return [
+        *over_shift(routes),
+        *_left_out(routes),
+        *_about_trips(plan, routes),
+        *_about_limits(routes),
+        *_about_settings(plan, routes),
+    ]
+
+
+def correction_findings(plan: Plan, work: RouteSettings) -> Iterator[Finding]:
+    """They need no routes."""
+    if not work.corrections:
+        return
+    rows = [row for row in roads_for(plan.city, work).idle if row.action != "start"]
+    starts = (Correction(*row) for row in work.corrections if row[0] == "start")
+    rows += [row for row in starts if label_at(plan, (row.lat, row.lon)) < 0]
+    if rows:
+        yield IDLE_CORRECTIONS(
+            place=(rows[0].lat, rows[0].lon),
+            corrections=first_few([f"{what}={lat},{lon}" for what, lat, lon in rows]),
+        )
+
+
+def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
+    """What the routes do not collect, or not as was asked. A driver needs to know this too."""
+    lost = [np.setdiff1d(route.remarks.missed, route.remarks.too_small) for route in routes]
+    if values := _of_streets(routes, lost):
+        yield UNREACHABLE_STREETS(**values)
+    if values := _of_streets(routes, [route.remarks.too_small for route in routes]):
+        yield TRUCK_TOO_LARGE(**values)
+    if values := _of_streets(routes, [route.remarks.not_served for route in routes]):
+        yield NOT_SERVED(**values)
+    if values := _of_stops(routes, [route.remarks.missed_stops for route in routes]):
+        yield UNREACHABLE_STOPS(**values)
+    if values := _of_stops(routes, [route.remarks.carried_stops for route in routes]):
+        yield CARRIED_STOPS(**values)
+    if values := _of_stops(routes, [route.remarks.wrong_side_stops for route in routes]):
+        yield STOPS_ON_OTHER_SIDE(**values)
+    elif values := _of_streets(routes, [route.remarks.wrong_side for route in routes]):
+        yield KERBS_ON_OTHER_SIDE(**values)
+
+
+def _zones(routes: Sequence[Route]) -> list[int]:
+    return [route.zone for route in routes]
+
+
+def _of_streets(routes: Sequence[Route], streets: list[Ints]) -> dict[str, Any]:
+    """`streets` is by route."""
+    every = np.unique(np.concatenate(streets))
+    if not len(every):
+        return {}
+    city = routes[0].city
+    middle = city.streets.shapes[every[0]].interpolate(0.5, normalized=True)
+    return {
+        "km": round(float(city.streets.length[every].sum()) / 1000, 2),
+        "place": city.projection.latlon(shapely.get_coordinates(middle)[0]),
+        "zones": _zones([route for route, own in zip(routes, streets, strict=True) if len(own)]),
+        "names": first_few(routes[0].names_of(every), LISTED),
+    }
+
+
+def _of_stops(routes: Sequence[Route], stops: list[Ints]) -> dict[str, Any]:
+    every = np.concatenate(stops)
+    if not len(every):
+        return {}
+    city = routes[0].city
+    return {
+        "count": len(every),
+        "place": city.projection.latlon(stops_in(city).xy[every[0]]),
+        "zones": _zones([route for route, own in zip(routes, stops, strict=True) if len(own)]),
+        "ids": first_few(routes[0].ids_of(every), LISTED),
+    }
+
+
+def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
+    capacity, work, waste = routes[0].capacity, routes[0].work, plan.city.waste
+    if stops := waste.stops:
+        heavy = np.flatnonzero(stops.load > capacity * (1 + ROUNDING))
+        own = [heavy[plan.owners[stops.kerb[heavy]] == route.zone - 1] for route in routes]
+        if values := _of_stops(routes, own):
+            yield STOPS_OVER_CAPACITY(capacity=amount_of(capacity, waste.unit), **values)
+    if values := _of_streets(routes, [route.remarks.in_parts for route in routes]):
+        yield SEVERAL_PASSES(**values)
+    planned = plan.problem.operation.trips if plan.problem.capacity else None
+    if extra := [route for route in routes if planned and len(route.trips) > planned]:
+        yield EXTRA_TRIPS(
+            zones=_zones(extra), most=max(len(route.trips) for route in extra), trips=planned
+        )
+    if not (work.depot or work.tips) and (several := [r for r in routes if len(r.trips) > 1]):
+        yield NO_TIP(zones=_zones(several))
+
+
+def _about_limits(routes: Sequence[Route]) -> Iterator[Finding]:
+    city, streets = routes[0].city, routes[0].city.streets
+    driven = np.unique(street_of(np.concatenate([route.arcs for route in routes])))
+    limits, doubtful = limits_of(streets), roads_for(city, routes[0].work).doubtful
+    found: dict[Message, None] = {}
+    for index, measure in np.argwhere(doubtful[driven]).tolist():
+        street, name = driven[index], city.names[streets.name[driven[index]]]
+        values = {
+            "street": name or Message("an unnamed street"),
+            "limit": round(limits[street, measure], 2),
+        }
+        said = (
+            Message("{street} ({limit} m high)", **values),
+            Message("{street} ({limit} t)", **values),
+            Message("{street} ({limit} m wide)", **values),
+        )
+        found[said[measure]] = None
+    if found:
+        yield TRUCK_MAY_NOT_FIT(streets=first_few(list(found)))
+
+
+def _about_settings(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
+    city, work = plan.city, routes[0].work
+    if (off_map := max(route.off_map_km for route in routes)) > NOTICEABLE_OFF_MAP_KM:
+        yield FACILITY_OFF_THE_MAP(km=round(off_map, 1))
+    keeps_left = turns_of(city).keeps_left(work)
+    if work.collect == ("right-side" if keeps_left else "left-side"):
+        yield COLLECTS_AGAINST_TRAFFIC()

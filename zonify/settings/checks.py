@@ -1,0 +1,90 @@
+"""Check one value that a user gave, and name it and the remedy if it is wrong."""
+
+import math
+import re
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any
+
+from zonify.errors import InputError
+from zonify.schedule.days import days_and_shift, weekdays
+from zonify.text.messages import LANGUAGES, Message
+from zonify.text.names import one_line
+
+
+def checked_number(label: Message, value: Any, low: float, high: float) -> Any:
+    """Return the value as a plain number. Whole-number bounds ask for a whole number."""
+    is_number = isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    if not is_number or not low <= value <= high:
+        raise InputError(
+            "{label} is {value}; give a number from {low} to {high}.",
+            label=label,
+            value=str(value),
+            low=low,
+            high=high,
+        )
+    if isinstance(low, int) and value != int(value):
+        raise InputError("{label} is {value}; give a whole number.", label=label, value=str(value))
+    return int(value) if isinstance(low, int) else float(value)
+
+
+def checked_point(label: Message, point: Any) -> tuple[float, float]:
+    try:
+        lat, lon = (
+            float(part) for part in (_two_parts(point) if isinstance(point, str) else point)
+        )
+    except (TypeError, ValueError):
+        lat = lon = math.nan
+    if not (abs(lat) <= 90 and abs(lon) <= 180):
+        raise InputError(
+            "{label} is “{value}”; give a latitude and a longitude, such as -34.92, -57.95.",
+            label=label,
+            value=str(point),
+        )
+    return lat, lon
+
+
+def _two_parts(text: str) -> list[str]:
+    """With decimal commas, a semicolon or a space must stand between the numbers."""
+    parts = re.split(r"\s*;\s*|\s*,\s+|\s+,?", text.strip())
+    if len(parts) == 1:
+        return text.split(",")
+    return [part.replace(",", ".") for part in parts]
+
+
+def checked_choice(label: Message, value: Any, choices: Iterable[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(
+            "{label} is “{value}”; choose one of: {choices}.",
+            label=label,
+            value=str(value),
+            choices=list(choices),
+        )
+    return value
+
+
+def checked_language(language: Any) -> str:
+    return checked_choice(Message("Language"), language, LANGUAGES)
+
+
+def checked_round(label: Message, text: Any) -> str:
+    parts = days_and_shift(text)[0].split("+") if isinstance(text, str) else [""]
+    if not all(map(weekdays, parts)):
+        raise InputError(
+            "{label} is “{value}”; give its days, and any shift, such as Mon, Mon+Wed+Fri or "
+            "Tue+Thu:night.",
+            label=label,
+            value=str(text),
+        )
+    return one_line(text)
+
+
+def checked_switch(label: Message, value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(
+            "{label} is “{value}”; choose one of: {choices}.",
+            label=label,
+            value=str(value),
+            choices=["True", "False"],
+        )
+    return value

@@ -1,0 +1,75 @@
+"""Solve again around the zones that are locked."""
+
+from dataclasses import replace
+from threading import Event
+
+import numpy as np
+
+from zonify.city.model import City
+from zonify.numeric.arrays import Flags, Ints
+from zonify.numeric.compiled import watching_compiler
+from zonify.plan.edit import check_some_unlocked, relabelled
+from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.settings.routes import RouteSettings
+from zonify.settings.search import SEEDS
+from zonify.solvers.by_fleet import plan_by_fleet
+from zonify.solvers.by_week import within_rounds
+from zonify.solvers.wiring import DraftCallback, drafts_at_intervals, finished
+from zonify.support.progress import Monitor, ProgressCallback
+
+
+def solve_unlocked(
+    plan: Plan,
+    problem: Problem,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+    on_draft: DraftCallback | None = None,
+) -> Plan:
+    """Keep the locked zones, and cut the rest afresh with the next seed."""
+    check_some_unlocked(plan)
+    settings = _next_settings(plan, problem)
+    problem = problem.with_settings(replace(settings, work=RouteSettings()))
+    free, city, quotas = ~np.isin(plan.labels, list(plan.locked)), problem.city, None
+    keeps_count = settings.trucks or settings.week
+    rest = replace(
+        settings.for_one_day(), trucks=plan.count - len(plan.locked) if keeps_count else None
+    )
+    if settings.week:  # No household changes its days, and each round keeps its trucks.
+        city = within_rounds(city, plan.round_labels)
+        quotas = _zones_by_district(city, plan.labels, free)
+    monitor = Monitor(progress, stop, settings.time_limit)
+    base = replace(
+        plan.made_for(problem, settings),
+        first_labels=plan.labels,
+        solver={},
+        recorded=(),
+        kerb_hours=None,
+        stages=None,
+    )
+
+    def plan_of(_: Ints, labels: Ints) -> Plan:
+        merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
+        return relabelled(base, plan.city.blocks.spread(merged), renumber=True)
+
+    with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
+        show = drafts_at_intervals(plan_of, on_draft, monitor)
+        solved = plan_by_fleet(city, rest, free, plan_of, show, monitor, quotas=quotas)
+    return finished(solved, monitor)
+
+
+def _zones_by_district(city: City, labels: Ints, free: Flags) -> Ints:
+    district, counted = np.full(labels.max() + 1, -1), free & ~city.blocks.void
+    district[labels[counted]] = city.district_labels[counted]
+    return np.bincount(district[district >= 0], minlength=city.district_labels.max() + 1)
+
+
+def _next_settings(plan: Plan, problem: Problem) -> FleetSettings:
+    old = plan.settings
+    if not isinstance(old, FleetSettings):
+        old = FleetSettings(trucks=plan.count, **old.shared)
+    if old.trucks or not (problem.capacity or problem.shift_limit):
+        old = old.for_zones(plan.count)
+    tolerance = FleetSettings.tolerance if old.tolerance == ANY_TOLERANCE else old.tolerance
+    return problem.completed(replace(old, tolerance=tolerance, seed=(old.seed + 1) % SEEDS))

@@ -1,0 +1,56 @@
+"""Today's zones as they were drawn, for comparing with a plan."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zonify.city.existing import ExistingZones
+from zonify.city.model import City
+from zonify.numeric.arrays import sums
+from zonify.plan.borders import with_shared_borders
+from zonify.plan.changes import holdings_of
+from zonify.plan.model import Plan
+from zonify.plan.problem import Problem
+from zonify.today.as_plan import fitted_zones, plan_from_zones
+from zonify.waste.claims import claims_of
+
+# A zone with less of its land in the service area, and no block of its own, is another area's.
+LEAST_SHARE_INSIDE = 0.5
+
+
+def in_service_area(city: City, zones: ExistingZones) -> ExistingZones:
+    """Without the zones that lie outside it, whose trucks no plan of this area could save."""
+
+    def inside() -> ExistingZones:
+        land = shapely.area(shapely.intersection(zones.shapes, city.area))
+        has_kerbs = sums(claims_of(city, zones).owners, city.blocks.kerb_m, len(zones.names)) > 0
+        is_inside = has_kerbs & (land >= LEAST_SHARE_INSIDE * shapely.area(zones.shapes))
+        kept = np.union1d(np.flatnonzero(is_inside), fitted_zones(city, zones).kept).tolist()
+        if len(kept) == len(zones.names):
+            return zones
+        names, days = (tuple(texts[zone] for zone in kept) for texts in (zones.names, zones.days))
+        return ExistingZones(zones.shapes[kept], names, days, zones.source)
+
+    return (
+        zones.derived("in_service_area", (city.key, city.waste), inside)
+        if zones.is_drawn
+        else zones
+    )
+
+
+def worked_as_drawn(problem: Problem, zones: ExistingZones, border_streets: str) -> Plan:
+    """A plan to route, in which each kerb has the zone that was drawn round it. What no zone was
+    drawn round goes to the nearest, so that both sides of a comparison serve the same streets."""
+    city, fitted = problem.city, plan_from_zones(problem.city, zones)
+    label_of = np.full(len(zones.names) + 1, -1)  # The last is for a kerb in no zone.
+    label_of[fitted_zones(city, zones).kept] = np.arange(fitted.count)
+    drawn, held = label_of[claims_of(city, zones).owners], holdings_of(city, zones)
+    heaviest_last = np.argsort(held.load, kind="stable")
+    drawn[held.kerb[heaviest_last]] = label_of[held.zone[heaviest_last]]
+    sides = np.where(drawn >= 0, drawn, fitted.owners)
+    rule: dict[str, Any] = {"border_streets": border_streets}
+    settings = replace(fitted.settings, **rule)
+    owners = with_shared_borders(problem, settings, sides, fitted.count)
+    return replace(fitted, problem=problem, settings=settings, owners=owners)

@@ -1,0 +1,57 @@
+"""Give a worker only what an action needs of a project, and take back what the action changed."""
+
+from dataclasses import replace
+from typing import Any
+
+from zonify.actions.runs import open_run, with_routes, with_runs, with_version
+from zonify.project.model import Project
+
+SIMPLE_FIELDS = ("city", "settings", "operation", "today", "sketch", "rates")
+
+
+class HandOver:
+    def __init__(self, project: Project) -> None:
+        run = project.run and replace(project.run, versions=(project.run.plan,))
+        self.position = project.current
+        self.sent = replace(project, runs=(run,) if run else (), current=0, sweep=None, origin=None)
+
+    @property
+    def shared(self) -> list[Any]:
+        """What comes back as itself, and not as a copy."""
+        sent, plan = self.sent, self.sent.plan
+        records: list[Any] = [
+            sent.today,
+            sent.sketch,
+            plan,
+            plan and plan.baseline,
+            *(sent.run.routes if sent.run else ()),
+        ]
+        for city in (sent.city, plan.city) if plan else (sent.city,):
+            records += [city, city.blocks, city.streets, city.area, city.districts]
+            records += [city.waste, city.waste.unweighed, city.waste.weighed_zones]
+        return [record for record in records if record is not None] + [sent.city.buildings]
+
+    def merged(self, present: Project, result: Project) -> Project:
+        """What the user has changed in the meantime stays."""
+        sent = self.sent
+        changes = {
+            name: getattr(result, name)
+            for name in SIMPLE_FIELDS
+            if getattr(present, name) == getattr(sent, name) != getattr(result, name)
+        }
+        project = replace(present, **changes)
+        if sent.run and (run := result.runs[0]) != sent.run:
+            project = with_routes(open_run(project, self.position), run.routes)
+            for version in run.versions[1:]:
+                project = with_version(project, version)
+            project = open_run(project, present.current)
+        if added := result.runs[len(sent.runs) :]:
+            project = with_runs(project, *(run.plan for run in added))
+        if result.sweep:
+            shift = len(present.runs) - len(sent.runs)
+            rows = tuple(
+                (value, run + shift if isinstance(run, int) else run)
+                for value, run in result.sweep.rows
+            )
+            project = replace(project, sweep=replace(result.sweep, rows=rows))
+        return project
