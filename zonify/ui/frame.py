@@ -65,6 +65,7 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
     if workspace.autosave:
         with notices:
             show_saving(workspace.autosave)
+    _count_run()
 
 
 def go_to(page: str) -> None:
@@ -117,6 +118,12 @@ def _style(tab: Tab) -> None:
     with st.container(key="unseen"):
         st.html(f"<script>{script};{CATCH_UP_SCRIPT}</script>", unsafe_allow_javascript=True)
         st.button(t("Refresh"), key="refresh")
+
+
+def _count_run() -> None:
+    """The last thing on a page. It tells a test in a browser that its click has been answered."""
+    st.session_state["runs_drawn"] = runs = st.session_state.get("runs_drawn", 0) + 1
+    st.html(f'<span id="runs-drawn">{runs}</span>')
 
 
 def _top_bar(workspace: Workspace, page: str) -> None:
