@@ -9,17 +9,27 @@ from tests.ui import stubborn
 from zonify import FleetSettings, InputError, Project, solve
 from zonify.ui import visitors
 from zonify.ui.jobs import tasks
-from zonify.ui.jobs.pool import POOL
+from zonify.ui.jobs.pool import POOL, SPARE_SECONDS
 from zonify.ui.jobs.worker import Stop
 from zonify.ui.panels import recent
 from zonify.ui.workspace import Workspace
 
 
-@pytest.fixture(autouse=True)
-def fresh_pool(monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
-    yield
+@pytest.fixture(scope="module", autouse=True)
+def own_workers():
+    """They must be able to import `stubborn`, which those of other tests may not."""
     POOL.release_idle(np.inf)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
+        yield
+    POOL.release_idle(np.inf)
+
+
+@pytest.fixture(autouse=True)
+def one_worker_is_kept():
+    """A new one takes seconds to start."""
+    yield
+    POOL.release_idle(time.monotonic() + SPARE_SECONDS + 1)
 
 
 def finished(workspace):
@@ -110,7 +120,7 @@ def test_a_late_stop_reaches_no_other_job():
     second.start(stubborn.is_stopped_soon, on_done=answers.append)
     assert second.job.worker is late.worker
     while second.job.progress != "started":
-        time.sleep(0.01)
+        assert not second.job.finished.wait(0.01)
     late.stop()
     late.worker.send(Stop(late.number))  # As if it had been held up on its way.
     finished(second)
