@@ -1,0 +1,63 @@
+import io
+import json
+
+import pypdf
+
+import zonify
+from tests.towns import latlon
+
+
+def test_edits_then_save_and_open_in_another_browser(planner, arrive):
+    planner.go("Adjust")
+    planner.choose("moves a block to this zone")
+    planner.click_map(*latlon(4.5, 5.5))
+    assert "950 kg" in planner.details()
+    planner.click_map(*latlon(6.5, 1.5))
+    planner.sees("Not in one piece: zone 1")
+    planner.press("Undo")
+    planner.fill("Name", "Puerto")
+    planner.press("Lock")
+    planner.select("Zone", "Zone 4")
+    planner.press("Split in two")
+    assert planner.metric("Zones") == "5"
+    planner.press("Merge")
+    planner.press("Solve the rest again")
+    planner.go("Print and save")
+    assert len(pypdf.PdfReader(io.BytesIO(planner.download("Sheets as PDF"))).pages) == 5
+
+    colleague = arrive()
+    colleague.upload({"a.zonify": planner.download("Project file")})
+    colleague.sees("Edited plan")
+    colleague.click_map(*latlon(4.5, 5.5), index=1)
+    assert "Puerto · 0.19 km², 3.8 km of streets, 950 kg" in colleague.details()
+
+
+def test_a_week_is_planned_edited_and_handed_over(planner):
+    planner.go("Solve")
+    planner.fill("Trucks", 2)
+    planner.choose("Plan a whole week")
+    planner.add("Rounds", "Sat+Sun:night")
+    planner.sees("12 zones of about")
+    planner.press("Make zones")
+    planner.sees("the zone of each truck in each round")
+    assert [days for _, days in planner.map(1).overlay["key"]][-2:] == ["Fri", "Sat, Sun (night)"]
+
+    planner.go("Adjust")
+    planner.select("Days", "Fri")
+    planner.sees("This week needs 3 trucks")
+    planner.select("Truck", "1")
+    planner.go("Print and save")
+    first = json.loads(planner.download("Zones as GeoJSON"))["features"][0]["properties"]
+    assert (first["day"], first["truck"]) == ("Fri", 1)
+    assert planner.download("A PDF for each truck (zip)").startswith(b"PK")
+
+    planner.fill("The city's name, as it is printed", "Riverton")
+    assert b"Riverton" in planner.download("Page as HTML")
+    planner.unfold("Money and CO₂")
+    planner.fill("Cost of a kilometre", "1,5")
+    planner.press("Make the report")
+    pages = pypdf.PdfReader(io.BytesIO(planner.download("Report as PDF"))).pages
+    assert "Cost of a kilometre: 1.5." in " ".join(pages[1].extract_text().split())
+    planner.fill("Cost of a kilometre", "2")
+    assert "Make the report" in planner.text().splitlines()
+    assert zonify.open_project(planner.download("Project file")).rates.cost_per_km == 2

@@ -1,0 +1,60 @@
+import zonify
+from tests.towns import latlon, lonlat
+
+
+def test_routes_with_a_depot_are_followed_step_by_step(planner):
+    planner.go("Routes")
+    planner.select("A click on the map", "sets the depot")
+    planner.click_map(*latlon(8, 0))
+    assert [pin["text"] for pin in planner.map().pins] == ["Depot"]
+    planner.press("Find all routes")
+    assert planner.metric("Collecting (km)") == "4"
+    assert len(planner.map().drawn("collecting", "empty")) == 2
+    assert not planner.map().drawn("step")  # Leaving the depot has no line.
+    planner.choose(next(line for line in planner.text().splitlines() if line.startswith("3. ")))
+    assert len(planner.map().drawn("step")) == 1
+    assert planner.download("Routes as GPX").count(b"<trk>") == 4
+    assert b"Leave the depot." in planner.download("Directions as CSV")
+    planner.unfold("Assumed times")
+    planner.fill("Shift length (hours)", 0.5)
+    planner.sees("Over the shift of 0.5 hours")
+
+
+def test_a_correction_is_saved_with_the_routes_and_outlasts_a_new_solve(planner):
+    planner.go("Routes")
+    planner.select("A click on the map", "reverses a one-way")
+    planner.click_map(*latlon(1.5, 6))
+    planner.sees("That street is two-way already")
+    planner.select("A click on the map", "closes a street")
+    planner.click_map(*latlon(1.5, 6))
+    planner.sees("Your corrections (1)")
+    planner.solve_for(2)
+    planner.go("Routes")
+    planner.press("Find all routes")
+    planner.sees("No legal route reaches 0.1 km")
+    planner.go("Print and save")
+    project = zonify.open_project(planner.download("Project file"))
+    assert [name for route in project.routes for name in route.unreachable] == ["Calle 6"]
+    planner.go("Routes")
+    assert planner.map().drawn("corrected")
+    planner.unfold("Your corrections (1)")
+    planner.press("Take back")
+    assert not planner.map().drawn("corrected")
+
+
+def test_stops_are_offered_for_a_table_of_points(planner):
+    planner.go("Routes")
+    planner.unfold("Collecting")
+    planner.sees("The right side only")
+    planner.finds_no("Only the stops in my table")
+    planner.go("Waste")
+    planner.choose("From my own table or GIS file")
+    rows = (f"*B{x}*,{','.join(map(str, lonlat(x + 0.5, 2.05)))},100" for x in range(3))
+    planner.upload({"bins.csv": "\n".join(["id,lon,lat,kg", *rows]).encode()})
+    planner.solve_for(1)
+    planner.go("Routes")
+    planner.unfold("Collecting")
+    planner.choose("Only the stops in my table")
+    planner.press("Find all routes")
+    planner.sees("*B1*")
+    assert [pin["kind"] for pin in planner.map().pins].count("stop") == 3

@@ -1,0 +1,41 @@
+from tests.today.operations import QUARTERS, log, weeks, zones_file
+from tests.towns import latlon
+
+
+def test_todays_zones_are_weighed_and_rebalanced(planner):
+    planner.go("Today")
+    planner.upload({"today.geojson": zones_file(QUARTERS, day=["Mon", "Tue", "Mon", "Tue"])})
+    planner.press("Go on to the weighings")
+    rows = [row for name in QUARTERS for row in weeks(name, 2000 if name == "SW" else 1000)]
+    planner.upload({"log.csv": log(*rows, (0, "<b>Fair</b>", 5))})
+    planner.sees("1 (<b>Fair</b>)")
+    planner.press("Go on to rebalance")
+    planner.choose("Even out or change the rounds")
+    assert planner.chosen("Rounds") == ["Mon", "Tue"]
+    planner.press("Find the least change")
+    assert len(planner.map().drawn("old-borders")) == 1
+    assert planner.metric("Moved (%)") != "0"
+    planner.select("Click a point, or choose its plan here", "% moved")  # The first of them.
+    assert planner.metric("Moved (%)") == "0"
+    planner.go("Result")
+    assert planner.download("What changes").startswith(b"PK")
+    planner.go("Waste")
+    planner.press("Use this waste")
+    planner.press("Weigh again")
+    planner.sees("5,000 kg at each collection")
+
+
+def test_zones_on_paper_are_painted_and_opened_as_a_plan(planner):
+    planner.go("Today")
+    planner.choose("Paint them on the map")
+    for name, west, east in (("Harbour", -0.2, 2.9), ("Hill", 3.1, 8.2)):
+        planner.fill("Name", name)
+        corners = ((west, -0.2), (east, -0.2), (east, 8.2), (west, 8.2))
+        planner.drag_on_map(*(latlon(*corner) for corner in corners))
+        planner.press("New zone")
+    planner.press("Use these zones")
+    planner.press("Open them as a plan")
+    planner.sees("Fitted to the blocks")
+    assert planner.metric("Zones", 1) == "2"
+    planner.click_map(*latlon(5.5, 4.5), index=1)
+    assert "Zone 2: Hill" in planner.details()
