@@ -21,7 +21,6 @@ def report(cities: list[tuple[Path, int]]) -> None:
         with running_app(path.parent.resolve()) as url, chromium() as browser:
             visitor = Visitor(browser, url)
             visitor.context.set_default_timeout(300_000)
-            visitor.context.unroute_all()  # Interception turns the browser's cache off.
             visitor.open()
             time.sleep(WORKER_START_SECONDS)
             visitor.select("Ready on this server", path.name)

@@ -1,12 +1,8 @@
 import pytest
 
-import zonify
-from tests.browser.driver import Visitor, attachment, chromium, running_app
+from tests.browser.driver import Visitor, chromium, running_app
+from tests.pages.projects import project_file, square_plan, write_square_town
 from tests.servers import map_services
-from tests.towns import box, geojson, grid
-from zonify.city.request import CityRequest
-from zonify.project.file import project_bytes
-from zonify.readers.files import File
 
 
 @pytest.fixture(scope="session")
@@ -17,21 +13,13 @@ def services():
 
 @pytest.fixture(scope="session")
 def prepared(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("prepared")
-    (folder / "square.osm").write_bytes(grid(8, 8).xml())
-    (folder / "square.boundary.geojson").write_bytes(geojson([box(-0.3, -0.3, 8.3, 8.3)]))
-    return folder
+    return write_square_town(tmp_path_factory.mktemp("prepared"))
 
 
 @pytest.fixture(scope="session")
 def app(prepared, services):
-    addresses = {f"ZONIFY_{name}_URL": services.url for name in ("NOMINATIM", "OVERPASS")}
-    with running_app(
-        prepared,
-        ZONIFY_TILES_URL=services.url + "/tile/{z}/{x}/{y}",
-        ZONIFY_TILES_CREDIT="Test tiles",
-        **addresses,
-    ) as url:
+    tiles = services.url + "/tile/{z}/{x}/{y}"
+    with running_app(prepared, ZONIFY_TILES_URL=tiles, ZONIFY_TILES_CREDIT="Test tiles") as url:
         yield url
 
 
@@ -46,8 +34,8 @@ def arrive(browser, app):
     """Bring in visitors. None may reach an outside host, or meet an error in a script."""
     visitors = []
 
-    def arrive(path="", url=None, **options):
-        visitors.append(Visitor(browser, url or app, **options))
+    def arrive(path="", **options):
+        visitors.append(Visitor(browser, app, **options))
         visitors[-1].open(path)
         return visitors[-1]
 
@@ -60,17 +48,13 @@ def arrive(browser, app):
 
 @pytest.fixture(scope="session")
 def planned():
-    origin = CityRequest(File("square.osm", grid(8, 8).xml()), boundary=box(-0.3, -0.3, 8.3, 8.3))
-    city = zonify.load_city(origin.source, boundary=origin.boundary)
-    plan = zonify.solve(city, zonify.FleetSettings(trucks=4))
-    runs = (zonify.Run((plan,)),)
-    return project_bytes(zonify.Project(city, runs, settings=plan.settings, origin=origin))
+    return project_file(square_plan())
 
 
 @pytest.fixture
 def planner(arrive, planned):
     """A visitor on the Result page, with the square town in four zones."""
     visitor = arrive()
-    visitor.upload(attachment("square.zonify", planned))
+    visitor.upload({"square.zonify": planned})
     visitor.sees("Final plan")
     return visitor

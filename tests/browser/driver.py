@@ -7,22 +7,27 @@ import socket
 import subprocess
 import sys
 import tempfile
-import time
-import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
+from threading import Event, Thread
 from urllib.parse import urlparse
 
 from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_MS = int(os.environ.get("BROWSER_PATIENCE_MS", 120_000))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# Chromium finds no address but loopback. Intercepting requests instead would turn its cache off.
+OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 # The 3D map needs an emulated graphics card. Everything else is drawn sooner without it.
 DRAWING = [
     "--enable-unsafe-swiftshader",
     "--disable-gpu-compositing",
     "--disable-gpu-rasterization",
 ]
+# zonify/ui/frame.py ends each run of a page with its number.
+RUNS_DRAWN = "Number(document.getElementById('runs-drawn')?.textContent ?? 0)"
+# A job; the way on from it; what an earlier run left; and a part that is still loading.
+BUSY = '.st-key-job, .st-key-onward, [data-stale="true"], [data-testid="stSkeleton"]'
 
 
 @contextmanager
@@ -34,16 +39,21 @@ def running_app(folder, port=0, **environment):
     own = {"STREAMLIT_SERVER_HEADLESS": "true", "ZONIFY_DATA": data.name}
     environment = os.environ | own | environment
     command = [sys.executable, "-m", "zonify", "--port", str(port), "--folder", str(folder)]
-    server = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
-    url = f"http://127.0.0.1:{port}"
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    server = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE)
+    url, started = f"http://127.0.0.1:{port}", Event()
+
+    def read_output():
+        """Streamlit prints its address once it listens."""
+        with server.stdout:
+            for line in server.stdout:
+                if url.encode() in line:
+                    started.set()
+        server.wait()
+        started.set()
+
+    Thread(target=read_output, daemon=True).start()
     try:
-        for _ in range(300):
-            try:
-                direct.open(f"{url}/_stcore/health", timeout=1).close()
-                break
-            except OSError:
-                time.sleep(0.2)
+        assert started.wait(PATIENCE_MS / 1000) and server.poll() is None, "The app did not start"
         yield url
     finally:
         server.kill()
@@ -56,42 +66,43 @@ def chromium():
     found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=found, args=[*QUIET, *DRAWING])
+        browser = playwright.chromium.launch(executable_path=found, args=QUIET + OFFLINE + DRAWING)
         yield browser
         browser.close()
 
 
 class Visitor:
-    """A fresh browser profile on a laptop's screen, with everything but loopback blocked."""
+    """A fresh browser profile on a laptop's screen. An action returns once the app has answered."""
 
     def __init__(self, browser, url, locale="en-GB"):
         self.url, self.outside, self.errors = url, [], []
         self.context = browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale)
         self.context.set_default_timeout(PATIENCE_MS)
-        self.context.route(
-            lambda address: urlparse(address).hostname not in ("127.0.0.1", None), self._block
-        )
+        self.context.on("request", self._note_if_outside)
+        self.context.on("weberror", lambda fault: self.errors.append(str(fault.error)))
         self.page = self.context.new_page()
-        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
-    def _block(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note_if_outside(self, request):
+        if urlparse(request.url).hostname not in ("127.0.0.1", None):
+            self.outside.append(request.url)
 
     def open(self, path=""):
         self.page.goto(f"{self.url}/{path}")
         self.settle()
 
-    def settle(self):
-        """Wait until no job runs and the page has stopped changing."""
-        self.page.locator(".st-key-top_bar").wait_for()
-        calm = """() => {
-            const busy = document.querySelector('.st-key-job, .st-key-onward, [data-stale="true"]')
-                || !document.querySelector('[data-test-script-state="notRunning"]');
-            window.calmSince = busy ? undefined : window.calmSince ?? Date.now();
-            return Date.now() - window.calmSince > 450 && !(window.calmSince = undefined);
-        }"""
-        self.page.wait_for_function(calm, polling=30)
+    def settle(self, after_run=0):
+        """Wait until a later run of the page is drawn in full, and no job is left."""
+        is_settled = f"""([run, busy]) => {RUNS_DRAWN} > run
+            && document.querySelector('[data-test-script-state="notRunning"]')
+            && !document.querySelector(busy)"""
+        self.page.wait_for_function(is_settled, arg=[after_run, BUSY], polling=30)
+
+    @contextmanager
+    def answered(self):
+        """Around anything that makes the page run again."""
+        run = self.page.evaluate(RUNS_DRAWN)
+        yield
+        self.settle(run)
 
     def button(self, label):
         return (
@@ -102,36 +113,54 @@ class Visitor:
         )
 
     def press(self, label):
-        self.button(label).click()
-        self.settle()
+        with self.answered():
+            self.button(label).click()
+
+    def unfold(self, label):
+        """Open a popover or an expander, which the browser does without the server."""
+        self._text(label).click()
 
     def choose(self, text):
-        self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
-        self.settle()
+        is_chosen = "(text) => text.closest('label')?.querySelector('[type=radio]')?.checked"
+        if not self._text(text).evaluate(is_chosen):  # Or the app would hear nothing.
+            with self.answered():
+                self._text(text).click()
+
+    def _text(self, text):
+        return self.page.get_by_text(text, exact=True).filter(visible=True).first
 
     def select(self, label, option):
         self.page.get_by_test_id("stSelectbox").filter(
             has=self.page.get_by_text(label, exact=True)
         ).get_by_role("combobox").click()
-        self.page.get_by_role("option", name=option).first.click()
-        self.settle()
+        wanted = self.page.get_by_role("option", name=option).first
+        if wanted.get_attribute("aria-selected") == "true":
+            wanted.click()
+            return
+        with self.answered():
+            wanted.click()
 
     def fill(self, label, value):
-        self.field(label).fill(str(value))
-        self.field(label).press("Enter")
-        self.settle()
+        if self.field(label).input_value() != str(value):
+            with self.answered():
+                self.field(label).fill(str(value))
+                self.field(label).press("Enter")
 
     def field(self, label):
         return self.page.get_by_role("textbox", name=label, exact=True)
 
     def go(self, step):
-        self.page.locator(".st-key-top_bar").get_by_role("link", name=step).click()
-        self.settle()
+        with self.answered():
+            self.page.locator(".st-key-top_bar").get_by_role("link", name=step).click()
 
-    def upload(self, path, field="city_file"):
-        self.page.locator(f"[class*='st-key-{field}'] input[type=file]").set_input_files(path)
-        self.page.wait_for_timeout(400)
-        self.settle()
+    def upload(self, files):
+        """Give the page's only visible uploader these files, as {name: bytes}."""
+        uploader = self.page.get_by_test_id("stFileUploader").filter(visible=True)
+        kind = "application/octet-stream"
+        with self.answered():
+            uploader.locator("input[type=file]").set_input_files(
+                [{"name": name, "mimeType": kind, "buffer": data} for name, data in files.items()]
+            )
 
     def download(self, label):
         with self.page.expect_download() as arrival:
@@ -152,20 +181,24 @@ class Visitor:
     def view(self, index=0):
         return self.map(index).evaluate("[map.getCenter().lat, map.getCenter().lng, map.getZoom()]")
 
-    def click_map(self, lat, lon, index=0):
+    def click_map(self, *places, index=0):
+        """Each place is a latitude and a longitude. No click waits for the one before it."""
         frame = self.map(index)
-        spot = frame.evaluate("(at) => map.latLngToContainerPoint(at)", [lat, lon])
-        frame.locator(".leaflet-container").click(position={"x": spot["x"], "y": spot["y"]})
+        with self.answered():
+            for place in places:
+                frame.locator(".leaflet-container").click(position=_spot(frame, place))
 
     def drag_on_map(self, *places):
-        frame, corner = self.map(), self.page.locator("iframe").first.bounding_box()
-        for number, place in enumerate(places):
-            spot = frame.evaluate("(at) => map.latLngToContainerPoint(at)", place)
-            self.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
-            if number == 0:
-                self.page.mouse.down()
-        self.page.mouse.up()
-        self.settle()
+        frame = self.map()
+        # The class comes with the brush or the lasso. Without it, dragging would pan.
+        surface = frame.locator(".leaflet-container.drawing")
+        surface.hover(position=_spot(frame, places[0]))
+        corner = surface.bounding_box()
+        with self.answered():
+            self.page.mouse.down()
+            for spot in (_spot(frame, place) for place in places[1:]):
+                self.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
+            self.page.mouse.up()
 
     def details(self):
         return self.page.locator(".st-key-zone_details")
@@ -179,20 +212,13 @@ class Visitor:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
     def open_first_row(self):
-        """A table is a canvas, which ignores clicks until it has drawn and seen the mouse."""
-        table, here = self.page.get_by_test_id("stDataFrame"), self.page.url
-        table.locator("canvas").first.wait_for()
-        table.scroll_into_view_if_needed()
-        corner = table.bounding_box()
-        for attempt in range(10):
-            self.page.mouse.move(corner["x"] + 200 + 90 * attempt, corner["y"] + 50, steps=5)
-            self.page.wait_for_timeout(300)
-            self.page.mouse.down()
-            self.page.mouse.up()
-            self.page.wait_for_timeout(500)
-            self.settle()
-            if self.page.url != here:
-                return
+        """A table is a canvas. Once it is drawn, it lists its cells for screen readers."""
+        table = self.page.get_by_test_id("stDataFrame")
+        table.get_by_role("gridcell", include_hidden=True).first.wait_for(state="attached")
+        first_row = {"x": 200, "y": 50}
+        table.hover(position=first_row)
+        with self.answered():
+            table.click(position=first_row)
 
     def solve_for(self, trucks):
         self.go("Solve")
@@ -202,5 +228,5 @@ class Visitor:
         self.sees("Final plan")
 
 
-def attachment(name, data):
-    return {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+def _spot(frame, place):
+    return frame.evaluate("(at) => ({ ...map.latLngToContainerPoint(at) })", place)

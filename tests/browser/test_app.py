@@ -1,59 +1,41 @@
-import io
-import json
+"""What only a browser can show. All else about the pages is in tests/pages, and is far quicker.
 
-import pypdf
+Starting the server and loading the app are the slow parts. So these tests are in one file, which
+one process runs, and each does several things on its visit.
+"""
+
+import json
+import time
+from urllib.parse import urlparse
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import attachment
-from tests.towns import HOSTILE, box, geojson, grid, latlon, lonlat
+import zonify
+from tests.browser.driver import PATIENCE_MS, Visitor, running_app
+from tests.pages.projects import project_file
+from tests.today.operations import QUARTERS, log, weeks, zones_file
+from tests.towns import HOSTILE, geojson, grid, latlon, ragged_town, shape, with_points
 
 
-def test_upload_solve_both_maps_click_and_download(arrive):
-    visitor = arrive()
-    visitor.upload(attachment("no extension", grid(8, 8).xml()))
-    expect(visitor.metric("Blocks")).to_have_text("64")
-    visitor.go("Solve")
-    visitor.fill("Shortest diagonal (km)", 0.56)
-    visitor.fill("Longest diagonal (km)", 0.57)
-    visitor.press("Make zones")
-    visitor.sees("After merging")
-    for side in (0, 1):
-        expect(visitor.map(side).locator(".zone")).to_have_count(4)
-        expect(visitor.map(side).get_by_text("OpenStreetMap")).to_be_visible()
-        pixels = "tile.getContext('2d').getImageData(0, 0, 256, 256).data"
-        inked = f"(tiles) => tiles.some((tile) => {pixels}.some(Boolean))"
-        assert visitor.map(side).locator(".streets canvas").evaluate_all(inked)
-
-    visitor.click_map(*latlon(6.5, 1.5), index=1)
-    expect(visitor.page.locator(".st-key-zone_details")).to_contain_text(
-        "Zone 4 · 0.19 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
-    )
-    start = visitor.view(1)
-    visitor.map(0).get_by_role("button", name="Zoom in").click()
-    visitor.map(1).wait_for_function("(zoom) => map.getZoom() > zoom", arg=start[2])
-    assert visitor.view(0) == pytest.approx(visitor.view(1), abs=1e-4)
-
-    visitor.button("GeoJSON").click()
-    assert len(json.loads(visitor.download("Final zones"))["features"]) == 4
-    assert (
-        len(json.loads(visitor.download("Streets, with the zone on each side"))["features"]) == 144
-    )
-
-
-def test_the_demo_is_two_clicks_from_a_plan_which_is_this_visitors_alone(arrive):
+def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive):
     visitor = arrive()
     visitor.press("Try the demo town")
     visitor.sees("fictional")
     visitor.press("Make 21 balanced zones")
     expect(visitor.metric("Zones", 1)).to_have_text("21")
     assert float(visitor.metric("Worst imbalance (%)", 1).inner_text()) <= 5
-    arrive("Result").sees("There is no city yet.")
+    visitor.unfold("GeoJSON")
+    assert len(json.loads(visitor.download("Final zones"))["features"]) == 21
 
+    # The plan is this visitor's alone. Someone whose own work is gone is told so.
+    other = arrive("Result")
+    other.sees("There is no city yet.")
+    cookies = {"zonify_visitor": "from-before-a-restart", "zonify_has_work": "yes"}
+    other.context.add_cookies([{"name": n, "value": cookies[n], "url": other.url} for n in cookies])
+    other.open()
+    other.sees("Your earlier work is no longer on this server.")
 
-def test_a_solve_outlives_a_reload_and_a_change_of_page_and_stop_keeps_a_plan(arrive):
-    visitor = arrive()
-    visitor.press("Try the demo town")
     visitor.go("Solve")
     visitor.choose("By number of trucks")
     visitor.fill("Trucks", 200)
@@ -67,150 +49,20 @@ def test_a_solve_outlives_a_reload_and_a_change_of_page_and_stop_keeps_a_plan(ar
     expect(visitor.metric("Zones", 1)).to_have_text("200")
 
 
-def test_edits_then_save_and_open_in_another_browser(planner, arrive):
-    planner.go("Adjust")
-    planner.map().get_by_role("button", name="Zoom out").click()
-    view = planner.view()
-    planner.choose("moves a block to this zone")
-    planner.click_map(*latlon(4.5, 5.5))
-    expect(planner.page.locator(".st-key-zone_details")).to_contain_text("950 kg")
-    planner.click_map(*latlon(6.5, 1.5))
-    planner.sees("Not in one piece: zone 1")
-    planner.press("Undo")
-    planner.fill("Name", "Puerto")
-    planner.press("Lock")
-    planner.select("Zone", "Zone 4")
-    planner.press("Split in two")
-    expect(planner.metric("Zones")).to_have_text("5")
-    planner.press("Merge")
-    planner.press("Solve the rest again")
-    assert planner.view() == pytest.approx(view)
-    planner.go("Print and save")
-    assert len(pypdf.PdfReader(io.BytesIO(planner.download("Sheets as PDF"))).pages) == 5
-
-    colleague = arrive()
-    colleague.upload(attachment("a.zonify", planner.download("Project file")))
-    colleague.sees("Edited plan")
-    colleague.click_map(*latlon(4.5, 5.5), index=1)
-    expect(colleague.page.locator(".st-key-zone_details")).to_contain_text(
-        "Puerto · 0.19 km², 3.8 km of streets, 950 kg"
+def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
+    for side in (0, 1):
+        expect(planner.map(side).locator(".zone")).to_have_count(4)
+        expect(planner.map(side).get_by_text("OpenStreetMap")).to_be_visible()
+        pixels = "tile.getContext('2d').getImageData(0, 0, 256, 256).data"
+        inked = f"(tiles) => tiles.some((tile) => {pixels}.some(Boolean))"
+        assert planner.map(side).locator(".streets canvas").evaluate_all(inked)
+    planner.click_map(latlon(6.5, 1.5), index=1)
+    expect(planner.details()).to_contain_text(
+        "Zone 4 · 0.18 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
     )
 
-
-def test_a_sweep_a_comparison_and_todays_zones(planner):
-    planner.go("Explore")
-    planner.choose("Try several values")
-    planner.select("Setting to vary", "Trucks")
-    planner.fill("Values, with spaces between them", "2 8")
-    planner.press("Run them all")
-    expect(planner.page.get_by_test_id("stVegaLiteChart")).to_have_count(5)
-    assert (
-        planner.download("This table as CSV").decode("utf-8-sig").splitlines()[2].startswith("8,8,")
-    )
-    planner.open_first_row()
-    planner.sees("run 2: 2 trucks")
-    planner.go("Explore")
-    planner.choose("Runs")
-    for side, zones in ((0, 4), (1, 2)):
-        expect(planner.map(side).locator(".zone")).to_have_count(zones)
-    planner.choose("Today's zones")
-    planner.upload(
-        attachment("today.geojson", geojson([box(-1, -1, 3.5, 9), box(2.5, -1, 7.5, 9)])),
-        "zones_file",
-    )
-    expect(planner.map(0).locator(".gap, .overlap")).to_have_count(2)
-
-
-def test_a_waste_table_is_explained_corrected_and_used_for_capacity(arrive):
-    visitor = arrive()
-    visitor.press("Open")
-    visitor.go("Waste")
-    visitor.choose("From my own table or GIS file")
-    rows = [",".join(map(str, (*lonlat(x + 0.5, 3.4), 100))) for x in (0, 2, 4, 6, 99)]
-    visitor.upload(attachment("bins.csv", "\n".join(["lat,lon,kg", *rows]).encode()), "waste_file")
-    visitor.sees("latitude and longitude swapped")
-    visitor.select("Longitude or X", "lat")
-    visitor.select("Latitude or Y", "lon")
-    visitor.press("Use this waste")
-    visitor.sees("400 kg at each collection.")
-    expect(visitor.page.get_by_test_id("stDeckGlJsonChart").locator("canvas")).to_be_visible()
-    assert b"6,outside" in visitor.download("Rows left out (1)")
-    visitor.go("Solve")
-    visitor.choose("By truck capacity")
-    visitor.fill("Truck capacity (kg)", 250)
-    visitor.press("Make zones")
-    visitor.sees("No plan can have fewer than 2 zones.")
-
-
-def test_a_place_is_searched_downloaded_and_cut_down_by_drawing(arrive, services):
-    visitor = arrive()
-    visitor.fill("Or download a place", "Prueba")
-    visitor.select("Matches", "Punto")
-    visitor.sees("only a point")
-    visitor.select("Matches", "Villa Prueba")
-    visitor.press("Download")
-    expect(visitor.metric("Blocks")).to_have_text("16")
-    visitor.select("Service area", "Drawn on the map")
-    for corner in ((-0.2, -0.2), (2.2, -0.2), (2.2, 4.2), (-0.2, 4.2)):
-        visitor.click_map(*latlon(*corner))
-    expect(visitor.map().locator(".pin")).to_have_count(4)
-    visitor.press("Apply")
-    expect(visitor.metric("Blocks")).to_have_text("8")
-    assert not any(request.path.startswith("/tile") for request in services.requests)
-    visitor.choose("Background map")
-    visitor.map().locator("img.leaflet-tile").first.wait_for(state="attached")
-    expect(visitor.map().get_by_text("Test tiles")).to_be_visible()
-    expect(visitor.map().get_by_text("The background map cannot be loaded")).to_be_visible()
-
-
-def test_hostile_names_stay_text(arrive):
-    town, visitor, alerts = grid(4, 4), arrive(), []
-    for _, tags in town.ways.values():
-        tags["name"] = HOSTILE
-    visitor.page.on("dialog", lambda dialog: alerts.append(dialog.message))
-    visitor.upload(attachment("[a](b) `c`.osm", b"junk"))
-    visitor.sees("“[a](b) `c`.osm” is not a street map")
-    visitor.upload(attachment("town.osm", town.xml()))
-    visitor.solve_for(2)
-    visitor.go("Adjust")
-    visitor.fill("Name", HOSTILE)
-    visitor.go("Result")
-    visitor.click_map(*latlon(0.5, 3.5), index=1)
-    for shown in (
-        visitor.map(1).locator(".leaflet-popup"),
-        visitor.map(1).locator(".leaflet-tooltip"),
-        visitor.page.locator(".st-key-zone_details"),
-    ):
-        expect(shown).to_contain_text(f"Zone 1: {HOSTILE}")
-    visitor.go("Waste")
-    deck = visitor.page.get_by_test_id("stDeckGlJsonChart")
-    size = deck.bounding_box()
-    tooltip = deck.locator(".deck-tooltip")
-    for shift in range(100):
-        deck.hover(position={"x": size["width"] / 2 + 20 + shift, "y": size["height"] / 2})
-        if tooltip.is_visible():
-            break
-        visitor.page.wait_for_timeout(100)
-    expect(tooltip).to_contain_text(HOSTILE)
-    assert (alerts, sum(frame.locator("img[src=x]").count() for frame in visitor.page.frames)) == (
-        [],
-        0,
-    )
-
-
-def test_spanish_comes_from_the_browser_and_can_be_switched(arrive):
-    visitor = arrive("Solve", locale="es-AR")
-    visitor.sees("Todavía no hay una ciudad.")
-    visitor.go("Ciudad")
-    visitor.upload(attachment("vacío.osm", b" "))
-    visitor.sees("«vacío.osm» está vacío")
-    visitor.choose("English")
-    visitor.open("Export")
-    visitor.sees("There is no city yet.")
-
-
-def test_a_click_just_off_a_border_names_one_zone_on_the_map_and_below_it(planner):
-    # The drawn line of the later zone covers both places, and so receives both clicks.
+    # A click just off a border names one zone, on the map and below it. The drawn line of the
+    # later zone covers both places, and so receives both clicks.
     click = """([lat, lng]) => {
         const latlng = L.latLng(lat, lng), zones = [];
         map.eachLayer((layer) => layer.options.className === "zone" && zones.push(layer));
@@ -218,6 +70,255 @@ def test_a_click_just_off_a_border_names_one_zone_on_the_map_and_below_it(planne
         map.fire("click", { latlng });
     }"""
     for x, zone in ((3.98, "Zone 1"), (4.02, "Zone 2")):
-        planner.map(1).evaluate(click, latlon(x, 6.5))
+        with planner.answered():
+            planner.map(1).evaluate(click, latlon(x, 6.5))
         expect(planner.details()).to_contain_text(zone)
         expect(planner.map(1).locator(".leaflet-popup b").last).to_have_text(zone)
+
+    start = planner.view(1)
+    planner.map(0).get_by_role("button", name="Zoom in").click()
+    planner.map(1).wait_for_function("(zoom) => map.getZoom() > zoom", arg=start[2])
+    assert planner.view(0) == pytest.approx(planner.view(1), abs=1e-4)
+
+    search = planner.map(1).get_by_role("searchbox", name="Find a street")
+    search.fill("nowhere")
+    expect(planner.map(1).get_by_text("No street has that name.")).to_be_visible()
+    search.fill("AVENÍDA 7")
+    search.press("Enter")
+    expect(planner.map(1).locator(".found")).to_have_count(1)
+    assert planner.view(1)[:2] == pytest.approx(latlon(7, 4), abs=1e-4)
+
+    # On a phone, the plan is on the first screen.
+    planner.page.set_viewport_size({"width": 390, "height": 750})
+    for page, index in (("Result", 1), ("Adjust", 0)):
+        planner.open(page)
+        planner.map(index)
+        expect(planner.page.locator("iframe").nth(index)).to_be_in_viewport(ratio=0.9)
+
+
+def test_strokes_and_edits_keep_the_view_and_a_tab_that_is_behind_catches_up(planner):
+    planner.go("Adjust")
+    planner.map().get_by_role("button", name="Zoom out").click()
+    view = planner.view()
+    planner.choose("brush: drag over blocks")
+    planner.drag_on_map(latlon(4.5, 7.5), latlon(4.5, 5.5))
+    expect(planner.details()).to_contain_text("0.22 km²")
+    planner.press("Undo")
+    expect(planner.details()).to_contain_text("900 kg")
+    planner.choose("lasso: drag round blocks")
+    planner.drag_on_map(*(latlon(*at) for at in ((0.9, 4.2), (3.2, 4.2), (3.2, 1.8), (0.9, 1.8))))
+    expect(planner.details()).to_contain_text("1,100 kg")
+
+    behind = planner.another_tab()
+    behind.open("Result")
+    behind.sees("Edited plan (changes: 1)")  # A stroke is one step, however many blocks it moves.
+    behind.go("Adjust")
+    planner.press("Split in two")
+    expect(behind.metric("Zones")).to_have_text("4")
+    behind.press("Merge")
+    behind.sees("That was not done")
+    expect(behind.metric("Zones")).to_have_text("5")
+    behind.press("Undo")
+    with planner.answered():
+        planner.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    expect(planner.metric("Zones")).to_have_text("4")
+
+    planner.press("Lock")
+    planner.press("Solve the rest again")
+    expect(planner.map().locator(".locked")).to_have_count(1)
+    assert planner.view() == pytest.approx(view)
+
+
+def test_quick_clicks_all_arrive_and_tiles_come_only_when_asked_for(planner, services):
+    planner.go("City")
+    planner.select("Service area", "Drawn on the map")
+    planner.click_map(*(latlon(*at) for at in ((-0.2, -0.2), (2.2, -0.2), (2.2, 4.2), (-0.2, 4.2))))
+    expect(planner.map().locator(".pin")).to_have_count(4)
+    planner.settle()
+    assert not any(request.path.startswith("/tile") for request in services.requests)
+    planner.choose("Background map")
+    planner.map().locator("img.leaflet-tile").first.wait_for(state="attached")
+    expect(planner.map().get_by_text("Test tiles")).to_be_visible()
+    expect(planner.map().get_by_text("The background map cannot be loaded")).to_be_visible()
+
+
+def test_a_chart_and_a_table_open_the_plan_that_is_clicked(planner):
+    planner.go("Today")
+    planner.upload({"today.geojson": zones_file(QUARTERS)})
+    planner.press("Go on to the weighings")
+    rows = [row for name in QUARTERS for row in weeks(name, 1300 if name == "SW" else 1000)]
+    planner.upload({"log.csv": log(*rows, (0, "<b>Fair</b>", 5))})
+    planner.sees("1 (<b>Fair</b>)")
+    planner.press("Go on to rebalance")
+    planner.press("Find the least change")
+    expect(planner.map().locator(".old-borders")).to_have_count(1)
+    expect(planner.map().locator(".moved")).to_have_count(1)
+    expect(planner.metric("Moved (%)")).not_to_have_text("0")
+    with planner.answered():
+        planner.page.locator(".mark-symbol.role-mark path").first.click()
+    expect(planner.metric("Moved (%)")).to_have_text("0")
+
+    planner.go("Explore")
+    planner.choose("Try several values")
+    planner.select("Setting to vary", "Trucks")
+    planner.fill("Values, with spaces between them", "2 8")
+    planner.press("Run them all")
+    expect(planner.page.get_by_test_id("stVegaLiteChart")).to_have_count(5)
+    planner.open_first_row()
+    planner.sees(": 2 trucks")
+
+
+def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
+    settings = zonify.CoverSettings(min_km=0.35, max_km=0.45, quadrant_width_km=0.5)
+    visitor = arrive()
+    visitor.upload({"a.zonify": project_file(zonify.solve(ragged_town(2, 12).city(), settings))})
+    expect(visitor.map(0).locator(".too-small")).to_have_count(1)
+    expect(visitor.map(0).locator(".hatched").first).to_be_attached()
+    expect(visitor.map(1).locator(".zone").first).to_be_attached()
+    expect(visitor.map(1).locator(".too-small, .hatched")).to_have_count(0)
+
+    visitor.go("Solve")
+    visitor.choose("By number of trucks")
+    visitor.fill("Trucks", 1)
+    visitor.choose("Plan a whole week")
+    rounds = visitor.page.get_by_test_id("stMultiSelect").get_by_role("combobox")
+    with visitor.answered():
+        rounds.fill("Sat+Sun:night")
+        rounds.press("Enter")
+    rounds.press("Escape")
+    visitor.press("Make zones")
+    expect(visitor.map(1).locator(".key")).to_contain_text("FriSat, Sun (night)")
+
+    city = with_points(town, [(x + 0.5, 2.05, 100) for x in range(3)])
+    visitor.go("City")
+    visitor.unfold("Load another city")
+    visitor.upload({"b.zonify": project_file(zonify.solve(city, zonify.FleetSettings(trucks=1)))})
+    visitor.go("Routes")
+    visitor.select("A click on the map", "sets the depot")
+    visitor.click_map(latlon(8, 0))
+    expect(visitor.map().locator(".pin")).to_have_text("Depot")
+    visitor.unfold("Collecting")
+    visitor.choose("Only the stops in my table")
+    visitor.page.keyboard.press("Escape")
+    visitor.press("Find all routes")
+    expect(visitor.map().locator(".collecting, .empty")).to_have_count(2)
+    expect(visitor.map().locator(".pin.stop")).to_have_count(3)
+    for number, lines in (("3.", 1), ("1.", 0)):  # Leaving the depot has no line.
+        visitor.choose(number)
+        expect(visitor.map().locator(".step")).to_have_count(lines)
+    visitor.go("Print and save")
+    assert len(zonify.open_project(visitor.download("Project file")).routes) == 1
+
+
+def test_hostile_names_stay_text(arrive):
+    lines, visitor, alerts = grid(4, 4).lines(), arrive(), []
+    streets = geojson([shape(line) for line, _ in lines], [{"name": HOSTILE}] * len(lines))
+
+    def shown_as_text(place, text=HOSTILE):
+        expect(place).to_contain_text(text)
+        assert sum(frame.locator("img[src=x]").count() for frame in visitor.page.frames) == 0
+
+    visitor.page.on("dialog", lambda dialog: alerts.append(dialog.message))
+    visitor.upload({"[a](b) `c`.osm": b"junk"})
+    visitor.sees("“[a](b) `c`.osm” is not a street map")
+    visitor.upload({"ejes.geojson": streets})
+    visitor.fill("Owner of the streets", HOSTILE)
+    visitor.press("Read it this way")
+    credit = visitor.map(1).locator(".leaflet-control-attribution")
+    shown_as_text(credit)
+    expect(credit).not_to_contain_text("OpenStreetMap")
+    visitor.unfold("Recent projects")
+    visitor.unfold("Rename")
+    visitor.fill("Project's name", HOSTILE)
+    expect(visitor.page.get_by_role("heading", level=3)).to_have_text(HOSTILE)
+    visitor.page.keyboard.press("Escape")
+
+    visitor.solve_for(2)
+    visitor.go("Adjust")
+    visitor.fill("Name", HOSTILE)
+    visitor.go("Result")
+    visitor.click_map(latlon(0.5, 3.5), index=1)
+    for place in (
+        visitor.map(1).locator(".leaflet-popup"),
+        visitor.map(1).locator(".leaflet-tooltip"),
+        visitor.details(),
+    ):
+        shown_as_text(place, f"Zone 1: {HOSTILE}")
+
+    visitor.go("Waste")
+    deck = visitor.page.get_by_test_id("stDeckGlJsonChart")
+    expect(deck.locator("canvas")).to_be_visible()
+    # deck.gl gives no sign that it has drawn, so keep pointing at a street until it answers.
+    is_answered = """(deck) => {
+        const canvas = deck.querySelector("canvas"), box = canvas.getBoundingClientRect();
+        const at = { clientX: box.x + box.width / 2 + 40, clientY: box.y + box.height / 2 };
+        canvas.dispatchEvent(new MouseEvent("mousemove", { ...at, bubbles: true }));
+        return deck.querySelector(".deck-tooltip")?.checkVisibility();
+    }"""
+    visitor.page.wait_for_function(is_answered, arg=deck.element_handle(), polling=100)
+    shown_as_text(deck.locator(".deck-tooltip"))
+    assert alerts == []
+
+
+def test_spanish_comes_from_the_browser_with_its_numbers_and_can_be_switched(arrive):
+    visitor = arrive("Solve", locale="es-AR")
+    visitor.sees("Todavía no hay una ciudad.")
+    visitor.choose("English")
+    visitor.open("Export")
+    visitor.sees("There is no city yet.")
+    visitor.choose("Español")
+
+    visitor.go("Ciudad")
+    visitor.press("Abrir")
+    visitor.go("Calcular")
+    shortest, longest, *_, alpha = visitor.page.get_by_role("textbox").filter(visible=True).all()
+    for field, text in ((shortest, "0,56"), (longest, "0.57"), (alpha, "O,01")):
+        with visitor.answered():
+            field.fill(text)
+            field.press("Enter")
+    expect(longest).to_have_value("0,57")
+    visitor.press("Crear zonas")
+    visitor.sees("corrija primero el campo")
+    alpha.fill("0,01")  # With no Enter, the correction only leaves with the click.
+    visitor.press("Crear zonas")
+    visitor.sees("0,56 a 0,57 km")
+    visitor.sees("0,01")
+    expect(visitor.page.get_by_test_id("stVegaLiteChart")).to_contain_text("1.000")
+
+
+def wait_until_saved(folder, versions):
+    """The server saves in the background and tells nobody, so only the disk can say."""
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while True:
+        saved = [zonify.open_project(path) for path in folder.glob("*/*/*.zonify")]
+        if [len(run.versions) for project in saved for run in project.runs] == [versions]:
+            return
+        assert time.monotonic() < deadline, "never saved"
+        time.sleep(0.1)
+
+
+def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
+    browser, prepared, tmp_path
+):
+    with running_app(prepared, ZONIFY_DATA=str(tmp_path)) as url:
+        before = Visitor(browser, url)
+        before.open()
+        before.press("Open")
+        before.solve_for(4)
+        before.go("Adjust")
+        before.choose("moves a block to this zone")
+        before.click_map(latlon(4.5, 5.5))
+        expect(before.details()).to_contain_text("950 kg")
+        wait_until_saved(tmp_path, versions=2)
+        lasting = [cookie for cookie in before.context.cookies() if cookie["expires"] > 0]
+        before.context.close()
+    with running_app(prepared, urlparse(url).port, ZONIFY_DATA=str(tmp_path)):
+        after = Visitor(browser, url)
+        after.context.add_cookies(lasting)
+        after.open()
+        expect(after.map().locator(".zone")).to_have_count(4)
+        after.go("Adjust")
+        expect(after.details()).to_contain_text("950 kg")
+        after.press("Undo")
+        expect(after.details()).to_contain_text("900 kg")
+        after.context.close()
