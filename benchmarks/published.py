@@ -60,7 +60,7 @@ def solved(instance: Instance, search: Search) -> Walk:
     gap = (seconds[np.ix_(head, tail)] + own).astype(np.float32)
     problem = TourProblem(gap, own, task, opposite, instance.share, instance.places)
     depot, tips = int(instance.header["DEPOT"][0]), np.array(instance.header["DUMPING_SITES"], int)
-    yards = FacilityGaps(
+    facilities = FacilityGaps(
         from_depot=seconds[depot, tail] + own,
         to_tip=seconds[np.ix_(head, tips)].T
         + np.array(instance.header["DUMPING_COST"], float)[:, None],
@@ -76,7 +76,7 @@ def solved(instance: Instance, search: Search) -> Walk:
             node = previous[start, node]
         walk.extend((each, None) for each in reversed(path))
 
-    for trip in trips_of(problem, closed_tour(problem, search), yards, 1.0, search):
+    for trip in trips_of(problem, closed_tour(problem, search), facilities, 1.0, search):
         for way in trip.ways.tolist():
             drive_to(tail[way])
             walk.append((int(head[way]), int(task[way])))

@@ -20,9 +20,9 @@ PEER_ZONES = 14
 TICKS_PER_SECOND = 100  # PyVRP takes whole numbers.
 
 
-def figures(plan: zonify.Plan, work: zonify.RouteSettings) -> dict[str, Any]:
+def figures(plan: zonify.Plan, route_settings: zonify.RouteSettings) -> dict[str, Any]:
     started = time.monotonic()
-    routes = [route for route in zonify.plan_routes(plan, work) if route.tour_km]
+    routes = [route for route in zonify.plan_routes(plan, route_settings) if route.tour_km]
     seconds = time.monotonic() - started
     kinds = np.concatenate([turns_of(plan.city).kinds(r.arcs[:-1], r.arcs[1:]) for r in routes])
     count = np.bincount(kinds, minlength=len(Turn)) / len(routes)
@@ -35,9 +35,9 @@ def figures(plan: zonify.Plan, work: zonify.RouteSettings) -> dict[str, Any]:
     }
 
 
-def beside_pyvrp(plan: zonify.Plan, work: zonify.RouteSettings) -> dict[str, Any]:
+def beside_pyvrp(plan: zonify.Plan, route_settings: zonify.RouteSettings) -> dict[str, Any]:
     """Both get the same matrix of seconds, for zones spread over the plan."""
-    router = ZoneRouter(plan, work, Monitor())
+    router = ZoneRouter(plan, route_settings, Monitor())
     labels = np.unique(np.linspace(0, plan.count - 1, PEER_ZONES).astype(int)).tolist()
     problems = [job.problem for label in labels if (job := router.job(label)[0])]
     closed_tour(problems[0], router.search)  # Loads the kernels.
@@ -91,8 +91,8 @@ def main() -> None:
     options = parser.parse_args()
     plan = zonify.open_project(options.project).plan
     assert plan
-    work = zonify.RouteSettings(collect=options.collect, visit=options.visit)
-    print(json.dumps((beside_pyvrp if options.pyvrp else figures)(plan, work)))
+    route_settings = zonify.RouteSettings(collect=options.collect, visit=options.visit)
+    print(json.dumps((beside_pyvrp if options.pyvrp else figures)(plan, route_settings)))
 
 
 if __name__ == "__main__":

@@ -16,8 +16,8 @@ DETOUR_M = 60.0
 
 
 def score(city: City, zones_file: str | bytes) -> dict[str, float]:
-    survey = zonify.score_zones(city, zones_file)
-    return survey.figures | {"stray_pct": round(stray_percent(city, survey.shapes), 2)}
+    scored = zonify.score_zones(city, zones_file)
+    return scored.figures | {"stray_pct": round(stray_percent(city, scored.shapes), 2)}
 
 
 def stray_percent(city: City, zones: Shapes) -> float:

@@ -60,7 +60,7 @@ def test_other_route_settings_keep_the_truck_of_the_plan(town):
     work = RouteSettings(trip_capacity=400, height_m=3.2)
     plan = zonify.solve(town, FleetSettings(trucks=4, work=work, **QUICK))
     (route,) = zonify.plan_routes(plan, RouteSettings(depot=latlon(0, 0)), zones=[1])
-    assert (max(route.trips) <= 400, route.work.height_m) == (True, 3.2)
+    assert (max(route.trips) <= 400, route.route_settings.height_m) == (True, 3.2)
 
 
 def test_a_capacity_outlasts_a_change_of_method_until_it_is_taken_away(town):

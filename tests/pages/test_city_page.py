@@ -26,7 +26,7 @@ def test_street_lines_show_their_reading_and_can_be_corrected(arrive):
     visitor.sees("Blue: 0.4 km of one-way streets.")
     assert len(visitor.map().drawn("one-way")) == 1
     visitor.unfold("Values (1 unknown)")
-    visitor.select("“X9”: 1 lines", "against")
+    visitor.select("“X9”: 1 line", "against")
     visitor.fill("Owner of the streets", "Riverton Council")
     visitor.press("Read it this way")
     visitor.sees("Blue: 0.8 km of one-way streets.")

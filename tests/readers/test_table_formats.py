@@ -202,9 +202,9 @@ QUARTERS = [box(x, y, x + 4, y + 4) for y in (0, 4) for x in (0, 4)]
 )
 def test_rows_of_one_name_are_one_zone(town, columns, chosen, names):
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
-    survey = score_zones(town, geojson(QUARTERS, rows), name_column=chosen)
-    assert [zone.name for zone in survey.zones] == names
-    assert sum(zone.area_km2 for zone in survey.zones) == pytest.approx(0.64, abs=1e-3)
+    scored = score_zones(town, geojson(QUARTERS, rows), name_column=chosen)
+    assert [zone.name for zone in scored.zones] == names
+    assert sum(zone.area_km2 for zone in scored.zones) == pytest.approx(0.64, abs=1e-3)
 
 
 def test_zones_given_as_street_lines(town):
@@ -215,10 +215,10 @@ def test_zones_given_as_street_lines(town):
         {"name": tags["name"], "DIA": day} for (_, tags), day in zip(streets, days, strict=True)
     ]
     rows[0]["DIA"] = ""
-    survey = score_zones(town, geojson(shapes, rows))
-    assert {zone.name: zone.street_km for zone in survey.zones} == pytest.approx(
+    scored = score_zones(town, geojson(shapes, rows))
+    assert {zone.name: zone.street_km for zone in scored.zones} == pytest.approx(
         {"LUNES": 6.4, "MARTES": 7.2}, abs=0.01
     )
-    assert {town.names[name] for name in town.blocks.name[survey.gaps]} == {"Calle 0"}
+    assert {town.names[name] for name in town.blocks.name[scored.gaps]} == {"Calle 0"}
     with pytest.raises(InputError, match="which column has their zone"):
         score_zones(town, geojson(shapes, [{"a": 1, "b": 2}] * len(shapes)))

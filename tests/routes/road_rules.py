@@ -48,13 +48,14 @@ class Rules:
     def metres(self, a, b):
         return float(np.hypot(*np.subtract(self.places[a], self.places[b]))) * BLOCK_M
 
-    def check(self, route, required, yards=()):
+    def check(self, route, required, facilities=()):
         """Assert that a route is closed, continuous, legal and complete; return its metres."""
         nodes = self.nodes_at(route.geometry.coords)
         assert nodes[0] == nodes[-1]
-        lap, since = nodes + ([] if yards else nodes[1:4]), 0
+        lap, since = nodes + ([] if facilities else nodes[1:4]), 0
         for end in range(1, len(lap)):
-            since = end - 1 if lap[end - 1] in yards else since  # A truck may turn in a yard.
+            # A truck may turn round at the depot or a tip.
+            since = end - 1 if lap[end - 1] in facilities else since
             assert self.allows(lap[max(since, end - 4) : end + 1]), lap[max(0, end - 4) : end + 1]
         assert required <= {frozenset(step) for step in pairwise(nodes)}
         return sum(self.metres(*step) for step in pairwise(nodes))

@@ -150,10 +150,10 @@ def test_the_depot_and_the_tip_add_their_trips(capacity, trips):
     plan = solve(town.city(boundary=box(0, 0, 4, 4)), FleetSettings(trucks=1, capacity=capacity))
     plan = asked_with(plan, replace(plan.settings, capacity=capacity * 0.75))
     (route,) = plan_routes(plan, RouteSettings(depot=latlon(-20, 0), tip=latlon(4, 14)))
-    rules, yards = Rules(town), (town.nodes[-20, 0], town.nodes[4, 14])
-    metres = rules.check(route, served(rules, plan, route), yards)
+    rules, facilities = Rules(town), (town.nodes[-20, 0], town.nodes[4, 14])
+    metres = rules.check(route, served(rules, plan, route), facilities)
     nodes = rules.nodes_at(route.geometry.coords)
-    assert (nodes[0], nodes.count(yards[1])) == (yards[0], trips)
+    assert (nodes[0], nodes.count(facilities[1])) == (facilities[0], trips)
     assert route.collecting_km + route.empty_km == pytest.approx(metres / 1000, abs=0.02)
 
 

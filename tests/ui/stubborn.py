@@ -2,8 +2,10 @@
 
 import os
 import time
-from dataclasses import replace
 from pathlib import Path
+
+from zonify.actions.runs import with_runs
+from zonify.actions.solving import as_drafts
 
 
 def fail(_):
@@ -14,8 +16,8 @@ def hang():
     time.sleep(600)
 
 
-def draft_and_hang(plan, on_draft):
-    on_draft(replace(plan, solver={}))
+def draft_and_hang(project, plan, on_draft):
+    as_drafts(on_draft, lambda draft: with_runs(project, draft))(plan)
     hang()
 
 

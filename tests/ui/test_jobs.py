@@ -7,8 +7,8 @@ import pytest
 
 from tests.ui import stubborn
 from zonify import FleetSettings, InputError, Project, solve
+from zonify.actions import solving
 from zonify.ui import visitors
-from zonify.ui.jobs import tasks
 from zonify.ui.jobs.pool import POOL, SPARE_SECONDS
 from zonify.ui.jobs.worker import Stop
 from zonify.ui.panels import recent
@@ -41,7 +41,7 @@ def test_five_visitors_at_once_each_get_their_own_plan(four_zones):
     town = four_zones.city
     workspaces = {trucks: Workspace(project=Project(town)) for trucks in range(2, 7)}
     for trucks, workspace in workspaces.items():
-        workspace.start(tasks.solve, town, FleetSettings(trucks=trucks), on_done=workspace.add_run)
+        workspace.run(solving.solve, FleetSettings(trucks=trucks))
     for trucks, workspace in workspaces.items():
         plan = finished(workspace).plan
         assert plan.city is town
@@ -54,7 +54,7 @@ def test_one_job_too_many_is_refused(monkeypatch):
     first.start(stubborn.hang, on_done=print)
     with pytest.raises(InputError, match="still running"):
         first.start(stubborn.hang, on_done=print)
-    with pytest.raises(InputError, match="already running 1 jobs"):
+    with pytest.raises(InputError, match="already running 1 job;"):
         second.start(stubborn.hang, on_done=print)
     first.job.stop()
     assert finished(first).job.problem == "Stopped before there was a result."
@@ -63,15 +63,15 @@ def test_one_job_too_many_is_refused(monkeypatch):
 @pytest.mark.parametrize(("function", "argument"), [(os._exit, 9), (stubborn.fail, 0)])
 def test_a_job_that_dies_gives_a_message_and_the_next_one_works(four_zones, function, argument):
     workspace = Workspace(project=Project(four_zones.city))
-    workspace.start(function, argument, on_done=workspace.add_run)
+    workspace.start(function, argument, on_done=print)
     assert "ended unexpectedly" in finished(workspace).job.problem
-    workspace.start(tasks.solve, four_zones.city, four_zones.settings, on_done=workspace.add_run)
+    workspace.run(solving.solve, four_zones.settings)
     assert finished(workspace).plan.count == 4
 
 
 def test_a_job_that_ignores_stop_is_ended_and_its_draft_kept(four_zones):
     workspace = Workspace(project=Project(four_zones.city))
-    workspace.start(stubborn.draft_and_hang, four_zones, on_done=workspace.add_run)
+    workspace.run(stubborn.draft_and_hang, four_zones)
     while workspace.job.draft is None:
         assert not workspace.job.finished.wait(0.05)
     workspace.job.stop()
@@ -102,7 +102,7 @@ def test_a_full_server_turns_newcomers_away_and_keeps_those_at_work(town, monkey
     (_, working), (_, newcomer) = everyone.admit(None, "en"), everyone.admit(None, "en")
     working.project = Project(town)
     everyone.make_room(working)
-    with pytest.raises(InputError, match="cities of 1 visitors"):
+    with pytest.raises(InputError, match="city of 1 visitor;"):
         everyone.make_room(newcomer)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from zonify import InputError, Project, Run, save_project
 from zonify.plan import edit
-from zonify.ui.saving import shelf
+from zonify.ui.saving import store
 from zonify.ui.visitors import Visitors
 
 
@@ -30,7 +30,7 @@ def start(workspace, project, name=""):
 
 
 def rename_zone(workspace, name):
-    workspace.editor()(edit.rename_zone(workspace.plan, 1, name))
+    workspace.edit(edit.rename_zone, 1, name)
     workspace.autosave.wait()
 
 
@@ -49,7 +49,7 @@ def test_a_visitor_is_back_at_the_open_project_and_sees_nobody_elses(project):
     assert (back.project_name, back.plan.names[0], back.edits) == ("second", "Puerto", 1)
     assert [card.name for card in back.autosave.cards()] == ["second", "first"]
     assert [card.name for card in after_restart(other_token).autosave.cards()] == ["theirs"]
-    assert after_restart(f"../visitors/{mine.autosave.shelf.folder.name}").autosave.cards() == []
+    assert after_restart(f"../visitors/{mine.autosave.store.folder.name}").autosave.cards() == []
 
 
 KILLED_WHILE_SAVING = """
@@ -63,7 +63,7 @@ def half_written(descriptor):
 
 workspace = Visitors().admit(sys.argv[1], "en")[1]
 os.fsync = half_written
-workspace.editor()(edit.rename_zone(workspace.plan, 1, "Lost"))
+workspace.edit(edit.rename_zone, 1, "Lost")
 workspace.autosave.wait()
 """
 
@@ -76,7 +76,7 @@ def test_a_kill_during_a_save_leaves_the_state_before_it(project, data):
     assert len(list(data.rglob("*.part"))) == 1
     back = after_restart(token)
     assert (back.plan.names[0], back.edits, back.problem) == ("Kept", 1, None)
-    shelf.clear_out(time.time() + shelf.ABANDONED_DRAFT_SECONDS + 1)
+    store.clear_out(time.time() + store.ABANDONED_DRAFT_SECONDS + 1)
     assert (list(data.rglob("*.part")), after_restart(token).edits) == ([], 1)
 
 
@@ -121,14 +121,14 @@ def test_work_is_kept_for_the_days_that_are_set(project, monkeypatch):
     token, workspace = Visitors().admit(None, "en")
     start(workspace, project)
     for days, is_kept in ((2.9, True), (3.1, False)):
-        shelf.clear_out(time.time() + days * shelf.SECONDS_A_DAY)
+        store.clear_out(time.time() + days * store.SECONDS_A_DAY)
         assert (after_restart(token).project is not None) == is_kept
 
 
 def test_a_damaged_project_is_reported_and_left_where_it_is(project):
     token, workspace = Visitors().admit(None, "en")
     start(workspace, project)
-    path = workspace.autosave.shelf.path(workspace.project_id)
+    path = workspace.autosave.store.path(workspace.project_id)
     path.write_bytes(path.read_bytes()[:500])
     back = after_restart(token)
     assert ("damaged" in back.problem, back.project, path.exists()) == (True, None, True)

@@ -27,9 +27,9 @@ DECIMALS = 6
 
 def correct_street(project: Project, what: str, lat: float, lon: float) -> Project:
     """A second click on a street takes the correction back."""
-    plan, work = open_plan(project), project.route_settings
+    plan, route_settings = open_plan(project), project.route_settings
     city = plan.city
-    rows = [Correction(*row) for row in work.corrections]
+    rows = [Correction(*row) for row in route_settings.corrections]
     if what == "start":
         if (zone := label_at(plan, (lat, lon))) < 0:
             raise InputError("That is outside the zones; click inside the one that starts there.")
@@ -41,13 +41,13 @@ def correct_street(project: Project, what: str, lat: float, lon: float) -> Proje
         raise InputError("There is no street there; zoom in, and click on its line.")
     earlier = [
         row
-        for row, at in zip(rows, corrected_streets(city, work), strict=True)
+        for row, at in zip(rows, corrected_streets(city, route_settings), strict=True)
         if at == street and row.action in (what, OPPOSITES.get(what))
     ]
     rows = [row for row in rows if row not in earlier]
     is_undone = any(row.action == what or what == "open" for row in earlier)
     if not is_undone:
-        _check_it_matters(city, replace(work, corrections=rows), what, street)
+        _check_it_matters(city, replace(route_settings, corrections=rows), what, street)
         # The middle of a street is nearer to it than to any other.
         middle = lines.points_at(
             city.streets.lines, np.array([street]), city.streets.length[[street]] / 2
@@ -57,11 +57,11 @@ def correct_street(project: Project, what: str, lat: float, lon: float) -> Proje
     return change_operation(project, corrections=rows)
 
 
-def _check_it_matters(city: City, work: RouteSettings, what: str, street: int) -> None:
+def _check_it_matters(city: City, route_settings: RouteSettings, what: str, street: int) -> None:
     streets = city.streets
     if what in ("reverse", "two-way") and not streets.oneway[street]:
         raise InputError("That street is two-way already; click a one-way street.")
-    roads = roads_for(city, work)
+    roads = roads_for(city, route_settings)
     is_limited = streets.closed[street] or roads.too_small[street] or roads.doubtful[street].any()
     at_barrier = any(len(sharing_a_place(streets, end)) > 1 for end in streets.ends[street])
     if what == "open" and not (is_limited or at_barrier):

@@ -150,16 +150,18 @@ def plan_bytes(
     suffix: str,
     language: str = "en",
     routes: Sequence[Route] = (),
-    work: RouteSettings | None = None,
+    route_settings: RouteSettings | None = None,
     truck: int | None = None,
 ) -> bytes:
-    """`work` is for the residents' page. By default it is that of the routes, or of the plan."""
+    """`route_settings` are for the residents' page: by default the routes', or the plan's."""
     checked_language(language)
     if suffix == ".html":
         from zonify.export.lookup import lookup_page
 
         return lookup_page(
-            plan, language, work or (routes[0].work if routes else plan.problem.route_settings)
+            plan,
+            language,
+            route_settings or (routes[0].route_settings if routes else plan.problem.route_settings),
         )
     if suffix == ".zonify":
         return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))

@@ -42,11 +42,11 @@ WORDS = {
 }
 
 
-def lookup_page(plan: Plan, language: str, work: RouteSettings) -> bytes:
-    """`work` has the operator's corrections, which may take a street out of the service."""
+def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> bytes:
+    """The operator's corrections may take a street out of the service."""
     city, owners = plan.city, plan.owners.copy()
     kerbs = np.flatnonzero(city.blocks.kerb_m > 0)
-    is_dropped = roads_for(city, work).not_served[city.blocks.street[edge_of(kerbs)]]
+    is_dropped = roads_for(city, route_settings).not_served[city.blocks.street[edge_of(kerbs)]]
     owners[kerbs[is_dropped]] = NOT_SERVED
     streets, latin = stretches_of(city, owners), dict(city.latin_names)
     answers = {zone.number - 1: _answer(zone, bool(plan.days)) for zone in plan.zones}

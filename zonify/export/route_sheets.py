@@ -169,7 +169,11 @@ class RoutePrinter:
         bounds = (*points.min(axis=0) - SURROUNDINGS_M, *points.max(axis=0) + SURROUNDINGS_M)
         frame = MapFrame(self.canvas, box, bounds, clear_of_scale=True)
         visible = self.paper.draw_streets(frame, 0.5, SIDE_STREETS_SCALE)
-        aside_m = ASIDE / frame.scale * (-1 if turns_of(self.city).keeps_left(route.work) else 1)
+        aside_m = (
+            ASIDE
+            / frame.scale
+            * (-1 if turns_of(self.city).keeps_left(route.route_settings) else 1)
+        )
         driven = [step for step in part.steps if step.is_driven]
         courses = _beside([route.points_of(step.positions) for step in driven], aside_m)
         collects, runs = zip(*route.spells_of(driven), strict=True)

@@ -94,7 +94,7 @@ def check_route(route: Route) -> Route:
     _check_indexes("route", course.stop_at, visits, 0, len(course.arcs))
     _check_indexes("route", course.stop_side, visits, Side.RIGHT, Side.BOTH)
     _check_indexes("route", course.trip_ends, trips, 1, len(course.arcs) + 1)
-    _check_indexes("route", course.tips, trips, NO_TIP, len(route.work.tips))
+    _check_indexes("route", course.tips, trips, NO_TIP, len(route.route_settings.tips))
     for amounts in (course.collect_m, course.load, course.seconds):
         _require("route", amounts.shape == length and np.isfinite(amounts).all())
     _require("route", course.tip_off_map_m.shape == trips)

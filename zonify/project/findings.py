@@ -65,9 +65,9 @@ def of_plan(project: Project) -> Iterator[Finding]:
 def of_routes(project: Project) -> Iterator[Finding]:
     if (plan := project.plan) is None:
         return
-    problem, work = Problem(plan.city, project.operation), project.route_settings
+    problem, route_settings = Problem(plan.city, project.operation), project.route_settings
     yield from route_findings(plan, project.current_routes)
-    yield from correction_findings(plan, work)
+    yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))
     yield from lapsed_findings(problem)
 

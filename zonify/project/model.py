@@ -93,7 +93,7 @@ class Project(Record):
         operation = self.run.plan.problem.operation
         if not self.run.routes:
             return operation
-        routed = self.run.routes[0].work
+        routed = self.run.routes[0].route_settings
         with_routes = operation.with_route_settings(routed, unit)
         limit = self.run.plan.problem.shift_limit
         return with_routes.changed(unit, shift_hours=limit or routed.shift_hours)
@@ -150,6 +150,10 @@ class Project(Record):
     def routes(self) -> tuple[Route, ...]:
         if (run := self.run) is None:
             return ()
-        works = dict.fromkeys(route.work for route in run.routes)
-        found = {r.zone: r for work in works for r in still_right(run.routes, run.plan, work)}
+        distinct_settings = dict.fromkeys(route.route_settings for route in run.routes)
+        found = {
+            r.zone: r
+            for route_settings in distinct_settings
+            for r in still_right(run.routes, run.plan, route_settings)
+        }
         return tuple(found[zone] for zone in sorted(found))

@@ -16,13 +16,13 @@ FIGURES = ("zone", "basis", "depot_off_map_m", "tour_m", "tour_hours", "bound_m"
 def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
     if not routes:
         return None
-    works = list(dict.fromkeys(route.work for route in routes))
+    distinct_settings = list(dict.fromkeys(route.route_settings for route in routes))
     return {
-        "works": [asdict(work) for work in works],
+        "works": [asdict(route_settings) for route_settings in distinct_settings],
         "each": [
             {name: getattr(route, name) for name in FIGURES}
             | {
-                "work": works.index(route.work),
+                "work": distinct_settings.index(route.route_settings),
                 "capacity": route.capacity if route.capacity < math.inf else None,
             }
             for route in routes
@@ -35,11 +35,11 @@ def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
 def routes_from(entry: dict[str, Any] | None, city: City) -> tuple[Route, ...]:
     if entry is None:
         return ()
-    works = [RouteSettings(**work) for work in entry["works"]]
+    distinct_settings = [RouteSettings(**route_settings) for route_settings in entry["works"]]
     return tuple(
         Route(
             city=city,
-            work=works[each["work"]],
+            route_settings=distinct_settings[each["work"]],
             capacity=each["capacity"] or math.inf,
             course=Course(**{name: rows.row(index) for name, rows in entry["courses"].items()}),
             remarks=Remarks(**{name: rows.row(index) for name, rows in entry["remarks"].items()}),

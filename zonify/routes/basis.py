@@ -16,14 +16,14 @@ from zonify.settings.routes import RouteSettings
 USUAL = RouteSettings()
 
 
-def capacity_of(plan: Plan, work: RouteSettings) -> float:
+def capacity_of(plan: Plan, route_settings: RouteSettings) -> float:
     """Of one trip."""
-    return plan.problem.capacity or work.trip_capacity or math.inf
+    return plan.problem.capacity or route_settings.trip_capacity or math.inf
 
 
-def start_in(plan: Plan, label: int, work: RouteSettings) -> Floats | None:
+def start_in(plan: Plan, label: int, route_settings: RouteSettings) -> Floats | None:
     """The last start that the operator chose in this zone."""
-    for action, lat, lon in reversed(work.corrections):
+    for action, lat, lon in reversed(route_settings.corrections):
         if action == "start" and label_at(plan, (lat, lon)) == label:
             return plan.city.projection.point((lat, lon))
     return None
@@ -34,16 +34,18 @@ def label_at(plan: Plan, place: tuple[float, float]) -> int:
     return int(plan.labels[block]) if block >= 0 else -1
 
 
-def basis_of(plan: Plan, label: int, work: RouteSettings) -> str:
+def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
     city, kerbs = plan.city, np.flatnonzero(plan.owners == label)
     # The shift only decides what is flagged, and a start elsewhere is another zone's.
-    on_streets = [row for row in work.corrections if row[0] != "start"]
-    counted = vars(replace(work, shift_hours=USUAL.shift_hours, corrections=on_streets))
+    on_streets = [row for row in route_settings.corrections if row[0] != "start"]
+    counted = vars(replace(route_settings, shift_hours=USUAL.shift_hours, corrections=on_streets))
     # Defaults are left out, so that a setting added later does not outdate saved routes.
     changed = {name: value for name, value in counted.items() if value != getattr(USUAL, name)}
-    digest = hashlib.sha256(json.dumps([changed, capacity_of(plan, work)], sort_keys=True).encode())
-    arrays = [kerbs, city.waste.load[kerbs], start_in(plan, label, work)]
-    if work.visit == "stops" and (stops := city.waste.stops):
+    digest = hashlib.sha256(
+        json.dumps([changed, capacity_of(plan, route_settings)], sort_keys=True).encode()
+    )
+    arrays = [kerbs, city.waste.load[kerbs], start_in(plan, label, route_settings)]
+    if route_settings.visit == "stops" and (stops := city.waste.stops):
         own = np.flatnonzero(plan.owners[stops.kerb] == label)
         arrays += [own, stops.xy[own], stops.load[own]]
     for array in arrays:
@@ -51,14 +53,22 @@ def basis_of(plan: Plan, label: int, work: RouteSettings) -> str:
     return f"{city.waste.unit} {digest.hexdigest()[:24]}"
 
 
-def still_right(routes: Iterable[Route], plan: Plan, work: RouteSettings) -> tuple[Route, ...]:
+def still_right(
+    routes: Iterable[Route], plan: Plan, route_settings: RouteSettings
+) -> tuple[Route, ...]:
     """Those that fit a zone of the plan as it is now, under that zone's present number."""
     known = {route.basis: route for route in routes}
     found = []
     for label in range(plan.count if known else 0):
-        if route := known.get(basis_of(plan, label, work)):
-            is_same = (route.zone, route.city, route.work) == (label + 1, plan.city, work)
+        if route := known.get(basis_of(plan, label, route_settings)):
+            is_same = (route.zone, route.city, route.route_settings) == (
+                label + 1,
+                plan.city,
+                route_settings,
+            )
             found.append(
-                route if is_same else replace(route, zone=label + 1, city=plan.city, work=work)
+                route
+                if is_same
+                else replace(route, zone=label + 1, city=plan.city, route_settings=route_settings)
             )
     return tuple(found)

@@ -46,9 +46,9 @@ LISTED = 5
 
 
 def over_shift(routes: Sequence[Route]) -> Iterator[Finding]:
-    if late := [route for route in routes if route.hours > route.work.shift_hours]:
+    if late := [route for route in routes if route.hours > route.route_settings.shift_hours]:
         longest = round(max(route.hours for route in late), 2)
-        shift = late[0].work.shift_hours
+        shift = late[0].route_settings.shift_hours
         yield OVER_SHIFT(zones=_zones(late), shift=shift, count=shift, hours=longest)
 
 
@@ -71,11 +71,14 @@ def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
         raise InputError(
             "These routes are of another city; give the plan that they were found for."
         )
-    work = routes[0].work
+    route_settings = routes[0].route_settings
     idle = idle_findings(
-        plan.problem, {"trip_capacity": work.trip_capacity} if work.trip_capacity else {}
+        plan.problem,
+        {"trip_capacity": route_settings.trip_capacity} if route_settings.trip_capacity else {},
     )
-    return list(texts_of([*route_findings(plan, routes), *correction_findings(plan, work), *idle]))
+    return list(
+        texts_of([*route_findings(plan, routes), *correction_findings(plan, route_settings), *idle])
+    )
 
 
 def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
@@ -90,12 +93,12 @@ def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
     ]
 
 
-def correction_findings(plan: Plan, work: RouteSettings) -> Iterator[Finding]:
+def correction_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[Finding]:
     """They need no routes."""
-    if not work.corrections:
+    if not route_settings.corrections:
         return
-    rows = [row for row in roads_for(plan.city, work).idle if row.action != "start"]
-    starts = (Correction(*row) for row in work.corrections if row[0] == "start")
+    rows = [row for row in roads_for(plan.city, route_settings).idle if row.action != "start"]
+    starts = (Correction(*row) for row in route_settings.corrections if row[0] == "start")
     rows += [row for row in starts if label_at(plan, (row.lat, row.lon)) < 0]
     if rows:
         yield IDLE_CORRECTIONS(
@@ -156,7 +159,7 @@ def _of_stops(routes: Sequence[Route], stops: list[Ints]) -> dict[str, Any]:
 
 
 def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
-    capacity, work, waste = routes[0].capacity, routes[0].work, plan.city.waste
+    capacity, route_settings, waste = routes[0].capacity, routes[0].route_settings, plan.city.waste
     if stops := waste.stops:
         heavy = np.flatnonzero(stops.load > capacity * (1 + ROUNDING))
         own = [heavy[plan.owners[stops.kerb[heavy]] == route.zone - 1] for route in routes]
@@ -169,14 +172,16 @@ def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
         yield EXTRA_TRIPS(
             zones=_zones(extra), most=max(len(route.trips) for route in extra), trips=planned
         )
-    if not (work.depot or work.tips) and (several := [r for r in routes if len(r.trips) > 1]):
+    if not (route_settings.depot or route_settings.tips) and (
+        several := [r for r in routes if len(r.trips) > 1]
+    ):
         yield NO_TIP(zones=_zones(several))
 
 
 def _about_limits(routes: Sequence[Route]) -> Iterator[Finding]:
     city, streets = routes[0].city, routes[0].city.streets
     driven = np.unique(street_of(np.concatenate([route.arcs for route in routes])))
-    limits, doubtful = limits_of(streets), roads_for(city, routes[0].work).doubtful
+    limits, doubtful = limits_of(streets), roads_for(city, routes[0].route_settings).doubtful
     found: dict[Message, None] = {}
     for index, measure in np.argwhere(doubtful[driven]).tolist():
         street, name = driven[index], city.names[streets.name[driven[index]]]
@@ -195,9 +200,9 @@ def _about_limits(routes: Sequence[Route]) -> Iterator[Finding]:
 
 
 def _about_settings(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
-    city, work = plan.city, routes[0].work
+    city, route_settings = plan.city, routes[0].route_settings
     if (off_map := max(route.off_map_km for route in routes)) > NOTICEABLE_OFF_MAP_KM:
         yield FACILITY_OFF_THE_MAP(km=round(off_map, 1))
-    keeps_left = turns_of(city).keeps_left(work)
-    if work.collect == ("right-side" if keeps_left else "left-side"):
+    keeps_left = turns_of(city).keeps_left(route_settings)
+    if route_settings.collect == ("right-side" if keeps_left else "left-side"):
         yield COLLECTS_AGAINST_TRAFFIC()

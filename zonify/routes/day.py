@@ -70,7 +70,7 @@ class CourseBuilder:
     city: City
     network: Network
     turns: Turns
-    work: RouteSettings
+    route_settings: RouteSettings
 
     def course(
         self, day: Day, done: Ints, tips: list[int], tasks: Tasks, pickups: Pickups
@@ -98,16 +98,19 @@ class CourseBuilder:
             stop_at=at[visits],
             stop_side=passed_on[visits],
             trip_ends=np.array(day.trip_ends, np.int64),
-            tips=np.array(tips if self.work.tips else [NO_TIP] * len(tips), np.int64),
+            tips=np.array(tips if self.route_settings.tips else [NO_TIP] * len(tips), np.int64),
             tip_off_map_m=np.array(day.tip_off_map_m),
         )
 
     def _seconds(self, arcs: Ints, trip_ends: list[int], collect_m: Floats, load: Floats) -> Floats:
-        city, work = self.city, self.work
+        city, route_settings = self.city, self.route_settings
         turning = np.zeros(len(arcs))
-        turning[1:] = self.turns.seconds(work)[self.turns.kinds(arcs[:-1], arcs[1:])]
-        if work.depot or work.tips:  # A truck turns in a facility while it is there.
+        turning[1:] = self.turns.seconds(route_settings)[self.turns.kinds(arcs[:-1], arcs[1:])]
+        # A truck turns round at a facility while it is there.
+        if route_settings.depot or route_settings.tips:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
         empty_m = city.streets.length[street_of(arcs)] - collect_m
-        driving = collect_m / (collecting_kmh(work) * KMH) + empty_m / (work.driving_kmh * KMH)
-        return turning + driving + 3600 * load * loading_hours_per_unit(city, work)
+        driving = collect_m / (collecting_kmh(route_settings) * KMH) + empty_m / (
+            route_settings.driving_kmh * KMH
+        )
+        return turning + driving + 3600 * load * loading_hours_per_unit(city, route_settings)

@@ -39,7 +39,7 @@ class Route(Record):
 
     city: City
     zone: int
-    work: RouteSettings
+    route_settings: RouteSettings
     capacity: float
     basis: str  # See basis.py.
     course: Course
@@ -71,19 +71,23 @@ class Route(Record):
 
     @property
     def off_map_km(self) -> float:
-        yards_m = self.course.tip_off_map_m.sum() + self.depot_off_map_m * (2 - self.ends_at_tip)
-        return float(yards_m) / 1000
+        facilities_m = self.course.tip_off_map_m.sum() + self.depot_off_map_m * (
+            2 - self.ends_at_tip
+        )
+        return float(facilities_m) / 1000
 
     @property
     def ends_at_tip(self) -> bool:
         """Whether the last place where the truck is emptied is also where it set out from."""
         last_tip = self.course.tips[-1] if len(self.course.tips) else NO_TIP
-        return bool(last_tip == NO_TIP or (last_tip == 0 and not self.work.depot))
+        return bool(last_tip == NO_TIP or (last_tip == 0 and not self.route_settings.depot))
 
     @property
     def hours(self) -> float:
-        tipping = np.count_nonzero(self.course.tips != NO_TIP) * self.work.tip_minutes / 60
-        off_map = self.off_map_km / self.work.driving_kmh
+        tipping = (
+            np.count_nonzero(self.course.tips != NO_TIP) * self.route_settings.tip_minutes / 60
+        )
+        off_map = self.off_map_km / self.route_settings.driving_kmh
         return float(self.course.seconds.sum() / 3600 + off_map + tipping)
 
     @property
@@ -107,7 +111,9 @@ class Route(Record):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        return steps_of(self.city, self.course, self.work, self.depot_off_map_m, self.ends_at_tip)
+        return steps_of(
+            self.city, self.course, self.route_settings, self.depot_off_map_m, self.ends_at_tip
+        )
 
     @property
     def stop_ids(self) -> list[str]:

@@ -44,7 +44,7 @@ def plan_routes(
 
 def routes_for(
     plan: Plan,
-    work: RouteSettings,
+    route_settings: RouteSettings,
     zones: Iterable[int] | None,
     progress: ProgressCallback | None,
     stop: Event | None,
@@ -52,14 +52,14 @@ def routes_for(
     labels = None if zones is None else [plan.label_of(number) for number in zones]
     monitor = Monitor(progress, stop)
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
-        return route_zones(plan, work, labels, monitor)
+        return route_zones(plan, route_settings, labels, monitor)
 
 
 def route_zones(
-    plan: Plan, work: RouteSettings, labels: Sequence[int] | None, monitor: Monitor
+    plan: Plan, route_settings: RouteSettings, labels: Sequence[int] | None, monitor: Monitor
 ) -> tuple[Route, ...]:
     labels = range(plan.count) if labels is None else labels
-    router, done = ZoneRouter(plan, work, monitor), []
+    router, done = ZoneRouter(plan, route_settings, monitor), []
     stage = Message("Finding each zone's route")
     monitor.report(stage, 0)
 

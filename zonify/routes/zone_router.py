@@ -64,38 +64,45 @@ _tours: Memo[Tour] = Memo(TUNING.remembered_tours)
 
 
 class ZoneRouter:
-    def __init__(self, plan: Plan, work: RouteSettings, monitor: Monitor) -> None:
-        self.plan, self.work, self.monitor, self.city = plan, work, monitor, plan.city
-        self.stop_streets = streets_of_stops(plan.city) if work.visit == "stops" else None
-        self.roads, self.turns = roads_for(plan.city, work), turns_of(plan.city)
-        self.network = network_of(plan.city, self.roads, self.turns, work)
-        self.surveyor = CourseBuilder(plan.city, self.network, self.turns, work)
+    def __init__(self, plan: Plan, route_settings: RouteSettings, monitor: Monitor) -> None:
+        self.plan, self.route_settings, self.monitor, self.city = (
+            plan,
+            route_settings,
+            monitor,
+            plan.city,
+        )
+        self.stop_streets = streets_of_stops(plan.city) if route_settings.visit == "stops" else None
+        self.roads, self.turns = roads_for(plan.city, route_settings), turns_of(plan.city)
+        self.network = network_of(plan.city, self.roads, self.turns, route_settings)
+        self.course_builder = CourseBuilder(plan.city, self.network, self.turns, route_settings)
         self.junctions = tree_of(plan.city.streets.junction_points)
-        self.preferences = Preferences(plan.city.streets, self.network, work)
-        self.yards = cache(lambda circuit: facilities_of(plan.city, self.network, circuit, work))
-        self.capacity = capacity_of(plan, work)
+        self.preferences = Preferences(plan.city.streets, self.network, route_settings)
+        self.facilities = cache(
+            lambda circuit: facilities_of(plan.city, self.network, circuit, route_settings)
+        )
+        self.capacity = capacity_of(plan, route_settings)
         effort = EFFORTS[plan.settings.effort] * (
-            TUNING.stops_budget if work.visit == "stops" else 1
+            TUNING.stops_budget if route_settings.visit == "stops" else 1
         )
         self.search = Search(effort, monitor.should_stop)
 
     def route(self, label: int) -> Route:
         job, remarks = self.job(label)
-        tour, course, bound_m, yards = NOWHERE, NOWHERE, 0.0, None
+        tour, course, bound_m, facilities = NOWHERE, NOWHERE, 0.0, None
         if job:
             ways, bound_m = self.tour(job)
-            first, yards = self._first_task(job, label), self.yards(job.circuit)
+            first, facilities = self._first_task(job, label), self.facilities(job.circuit)
             tour = self._course(job, trips_in_place(job.problem, ways, first, np.inf), None)
-            course = self._course(job, self._trips(job, ways, first, yards), yards)
+            course = self._course(job, self._trips(job, ways, first, facilities), facilities)
         return Route(
             city=self.city,
             zone=label + 1,
-            work=self.work,
+            route_settings=self.route_settings,
             capacity=self.capacity,
-            basis=basis_of(self.plan, label, self.work),
+            basis=basis_of(self.plan, label, self.route_settings),
             course=course,
             remarks=remarks,
-            depot_off_map_m=yards.depot.off_map_m if yards else 0.0,
+            depot_off_map_m=facilities.depot.off_map_m if facilities else 0.0,
             tour_m=float(self.city.streets.length[street_of(tour.arcs)].sum()),
             tour_hours=float(tour.seconds.sum()) / 3600,
             bound_m=bound_m,
@@ -119,7 +126,7 @@ class ZoneRouter:
             return Tour(closed_tour(job.problem, self.search), bound_m)
 
         arrays = (array.tobytes() for array in (job.problem.task, job.state, job.patch.states))
-        key = (self.network.key, self.work.visit, self.search.effort, *arrays)
+        key = (self.network.key, self.route_settings.visit, self.search.effort, *arrays)
         return _tours.get(key, search, keep=lambda: not self.monitor.cut_short)
 
     def _main_circuit(self, network: Network, kerbs: Ints) -> int:
@@ -136,10 +143,10 @@ class ZoneRouter:
 
     @cached_property
     def _network_for_any_size(self) -> Network:
-        return network_of(self.city, self.roads.for_any_size(), self.turns, self.work)
+        return network_of(self.city, self.roads.for_any_size(), self.turns, self.route_settings)
 
     def _tasks(self, label: int, kerbs: Ints, drivable: Flags) -> tuple[Tasks, Pickups, Remarks]:
-        city, work, roads = self.city, self.work, self.roads
+        city, route_settings, roads = self.city, self.route_settings, self.roads
         reached = np.logical_or(*drivable.reshape(-1, 2).T)
         if self.stop_streets is not None:
             own = np.flatnonzero(self.plan.owners[stops_in(city).kerb] == label)
@@ -149,8 +156,12 @@ class ZoneRouter:
         skipped = roads.not_served[every.street]
         lost = every.take(~skipped & ~reached[every.street])
         pickups = every.take(~skipped & reached[every.street])
-        is_sided = work.collect != "both-sides"
-        on_left = work.collect == "left-side" if is_sided else self.turns.keeps_left(work)
+        is_sided = route_settings.collect != "both-sides"
+        on_left = (
+            route_settings.collect == "left-side"
+            if is_sided
+            else self.turns.keeps_left(route_settings)
+        )
         arc, one_side = wanted_arcs(pickups, on_left), roads.one_side[pickups.street] | is_sided
         self._check_size(label, pickups)
         tasks = tasks_of(city, pickups, arc, one_side, drivable, self.capacity)
@@ -203,24 +214,26 @@ class ZoneRouter:
         return Patch(network, connected(network, nearby, home, ways))
 
     def _trips(
-        self, job: Job, tour: Ints, first: int | None, yards: Facilities | None
+        self, job: Job, tour: Ints, first: int | None, facilities: Facilities | None
     ) -> list[Trip]:
         problem = job.problem
-        if yards is None:
+        if facilities is None:
             return trips_in_place(problem, tour, first, self.capacity)
-        gaps = yards.gaps(job.state, self.work)
+        gaps = facilities.gaps(job.state, self.route_settings)
         if first is not None:
             gaps.from_depot[job.problem.task != first] = NEVER_S
         return trips_of(problem, tour, gaps, self.capacity, self.search)
 
     def _first_task(self, job: Job, label: int) -> int | None:
         """The nearest to where the operator wants the route to start."""
-        if (start := start_in(self.plan, label, self.work)) is None:
+        if (start := start_in(self.plan, label, self.route_settings)) is None:
             return None
         gaps = shapely.distance(self.city.streets.shapes[job.tasks.street], shapely.Point(start))
         return int(gaps.argmin())
 
-    def _course(self, job: Job, trips: list[Trip], yards: Facilities | None) -> Course:
-        day = plan_day(job.patch, job.state, trips, yards)
+    def _course(self, job: Job, trips: list[Trip], facilities: Facilities | None) -> Course:
+        day = plan_day(job.patch, job.state, trips, facilities)
         done = job.problem.task[np.concatenate([trip.ways for trip in trips])]
-        return self.surveyor.course(day, done, [trip.tip for trip in trips], job.tasks, job.pickups)
+        return self.course_builder.course(
+            day, done, [trip.tip for trip in trips], job.tasks, job.pickups
+        )

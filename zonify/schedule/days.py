@@ -59,7 +59,7 @@ class Schedule(NamedTuple):
     shift: str
 
     @property
-    def outings(self) -> int:
+    def collections_per_week(self) -> int:
         """In a week."""
         return max(1, len(self.days))
 

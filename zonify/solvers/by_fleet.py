@@ -116,7 +116,7 @@ def measured_plan(plan: Plan, routes: tuple[Route, ...]) -> Plan:
 
 
 def _kerb_hours(plan: Plan, routes: tuple[Route, ...]) -> Floats:
-    estimates = estimated_hours(plan.city, routes[0].work)
+    estimates = estimated_hours(plan.city, routes[0].route_settings)
     by_zone = np.maximum(sums(plan.owners, estimates, plan.count), NOT_ZERO)
     return estimates * (np.array([route.hours for route in routes]) / by_zone)[plan.owners]
 

@@ -61,8 +61,10 @@ class LeastChange:
         self.monitor = Monitor(progress, stop, settings.time_limit)
         start = _starting_from(plan, problem, settings)
         with self._watching():
-            work = self.aim.work
-            routes = route_zones(start, work, None, self.monitor) if settings.is_timed else ()
+            route_settings = self.aim.work
+            routes = (
+                route_zones(start, route_settings, None, self.monitor) if settings.is_timed else ()
+            )
         self.start = measured_plan(start, routes)
         self.free = ~np.isin(plan.labels, list(plan.locked))
         self.reach = 1.0  # The share of the way to the request that the cap allowed.
@@ -175,20 +177,20 @@ class LeastChange:
     def _plan(self, aim: FleetSettings, labels: Ints) -> Plan:
         """Zones that carry on come first, in their old order."""
         start = self.start
-        carried_on, days_from = matched_zones(self._anchor, labels)
-        order = np.argsort(np.where(carried_on < 0, start.count, carried_on), kind="stable")
-        labels, carried_on = np.argsort(order)[labels], carried_on[order].tolist()
+        matched, days_from = matched_zones(self._anchor, labels)
+        order = np.argsort(np.where(matched < 0, start.count, matched), kind="stable")
+        labels, matched = np.argsort(order)[labels], matched[order].tolist()
         locked = frozenset(np.unique(labels[~self.free]).tolist())
         new_label = np.array(
-            [carried_on.index(z) if z in carried_on else -1 for z in range(start.count)] + [-1]
+            [matched.index(z) if z in matched else -1 for z in range(start.count)] + [-1]
         )
-        trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in carried_on)
+        trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
         aimed_at = self.problem.with_settings(aim)
         return replace(
             start,
             labels=labels,
             owners=kerb_owners(aimed_at, aim, labels, new_label[start.owners], locked),
-            names=tuple(start.names[old] if old >= 0 else "" for old in carried_on),
+            names=tuple(start.names[old] if old >= 0 else "" for old in matched),
             days=tuple(start.days[old] for old in days_from[order]) if start.days else (),
             trucks=tuple(trucks) if start.days else (),
             locked=locked,

@@ -16,8 +16,8 @@ def reweighed(plan: Plan, city: City) -> Plan:
     plan = plan.with_city(city)
     if not isinstance(plan.settings, FleetSettings):
         return plan
-    work = plan.problem.route_settings
-    routes = route_zones(plan, work, None, Monitor()) if plan.settings.is_timed else ()
+    route_settings = plan.problem.route_settings
+    routes = route_zones(plan, route_settings, None, Monitor()) if plan.settings.is_timed else ()
     measured = measured_plan(plan, routes)
     return replace(
         measured,

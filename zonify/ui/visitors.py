@@ -11,7 +11,7 @@ from zonify.text.messages import LANGUAGES, Message
 from zonify.ui.jobs.job import warm_a_worker
 from zonify.ui.jobs.pool import POOL
 from zonify.ui.saving.autosave import Autosave
-from zonify.ui.saving.shelf import Shelf, clear_out
+from zonify.ui.saving.store import ProjectStore, clear_out
 from zonify.ui.workspace import Workspace
 
 ABANDONED_JOB_SECONDS = 600
@@ -32,10 +32,10 @@ class Visitors:
         """Only a token that this server gave out finds any work; any other is replaced."""
         with self._admitting:
             workspace = self._alive.get(token or "")
-            if token is None or (workspace is None and not Shelf(token).exists):
+            if token is None or (workspace is None and not ProjectStore(token).exists):
                 token = secrets.token_urlsafe(24)
-            workspace = workspace or self._from_shelf(Shelf(token), language)
-            Shelf(token).touch()
+            workspace = workspace or self._from_shelf(ProjectStore(token), language)
+            ProjectStore(token).touch()
             with self._lock:
                 self.workspaces[token] = self._alive[token] = workspace
             return token, workspace
@@ -78,16 +78,16 @@ class Visitors:
                     del self.workspaces[token]
         POOL.release_idle(now)
 
-    def _from_shelf(self, shelf: Shelf, language: str) -> Workspace:
+    def _from_shelf(self, store: ProjectStore, language: str) -> Workspace:
         """A workspace as the visitor left it; an empty one for a newcomer."""
-        bookmark, cards = shelf.bookmark(), shelf.cards()
+        bookmark, cards = store.bookmark(), store.cards()
         language = bookmark["language"] if bookmark.get("language") in LANGUAGES else language
-        workspace = Workspace(language, autosave=Autosave(shelf))
+        workspace = Workspace(language, autosave=Autosave(store))
         last_open = [card for card in cards if card.id == bookmark.get("project", cards[0].id)]
         for card in last_open:
             try:
                 self.make_room(workspace)
-                workspace.open(shelf.open(card.id), card.id, card.name)
+                workspace.open(store.open(card.id), card.id, card.name)
             except InputError as error:
                 workspace.problem = error.message
         return workspace

@@ -25,7 +25,7 @@ from zonify.ui.jobs.hand_over import HandOver
 from zonify.ui.jobs.job import Job
 from zonify.ui.jobs.tasks import Attempt, TablePreview
 from zonify.ui.saving.autosave import Autosave
-from zonify.ui.saving.shelf import new_project_id
+from zonify.ui.saving.store import new_project_id
 
 MOST_RUNS = 200
 QUICK_JOB_SECONDS = 0.05

@@ -36,7 +36,7 @@ class Weekly(NamedTuple):
     """By zone."""
 
     kg: Floats  # NaN for one that was never weighed.
-    outings: Floats  # Days a week.
+    collections_per_week: Floats  # Days a week.
     weighed: Ints  # The weights that it rests on.
     spread: float  # The standard deviation of one weight, as a share of its zone's mean.
     noise: Floats  # The variance of `kg`, as a share of its square.
@@ -73,32 +73,40 @@ def weekly_of(days: Days, zones: int) -> Weekly:
     mean = sums(weights.owners, weights.items, zones) / np.where(
         weights.sizes, weights.sizes, np.nan
     )
-    outings = sums(days.zone, 1 / _times_covered(days, zones), zones)
+    collections_per_week = sums(days.zone, 1 / _times_covered(days, zones), zones)
     spread = _spread(weights, mean)
     noise = spread**2 / weights.sizes.clip(1) + _outings_noise(days, zones)
-    return Weekly(mean * outings, outings, weights.sizes, spread, noise)
+    return Weekly(mean * collections_per_week, collections_per_week, weights.sizes, spread, noise)
 
 
-def weekly_of_means(weights: Ragged, outings: Floats) -> Weekly:
+def weekly_of_means(weights: Ragged, collections_per_week: Floats) -> Weekly:
     """From weights that are each a mean day, such as those of several months."""
-    mean = sums(weights.owners, weights.items, len(outings)) / np.where(
+    mean = sums(weights.owners, weights.items, len(collections_per_week)) / np.where(
         weights.sizes, weights.sizes, np.nan
     )
     spread = _spread(weights, mean) if weights.sizes.max() > 1 else 0.0
-    return Weekly(mean * outings, outings, weights.sizes, spread, spread**2 / weights.sizes.clip(1))
+    return Weekly(
+        mean * collections_per_week,
+        collections_per_week,
+        weights.sizes,
+        spread,
+        spread**2 / weights.sizes.clip(1),
+    )
 
 
 def _outings_noise(days: Days, zones: int) -> Floats:
     """Routes miss days and add others, so a few weeks tell little of how often one goes out."""
     week = week_of(days.day)
-    pairs, outings = np.unique(np.column_stack([days.zone, week]), axis=0, return_counts=True)
+    pairs, collections_per_week = np.unique(
+        np.column_stack([days.zone, week]), axis=0, return_counts=True
+    )
     zone, week = pairs.T
     weeks = np.bincount(zone, minlength=zones).clip(1)
     # The log may cut its first and last weeks short.
     is_whole = (week > week.min()) & (week < week.max()) | (
         len(np.unique(week)) < FEWEST_INNER_WEEKS
     )
-    counts = Ragged.grouped(outings[is_whole].astype(float), zone[is_whole], zones)
+    counts = Ragged.grouped(collections_per_week[is_whole].astype(float), zone[is_whole], zones)
     if counts.sizes.max() == 1:
         return np.zeros(zones)
     return (

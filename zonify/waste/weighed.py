@@ -62,10 +62,12 @@ def zone_weights(log: Log, names: tuple[str, ...], schedules: tuple[str, ...]) -
             Ragged.grouped(log.kg[known], zone[known], len(names)),
             _planned(schedules),
         )
-        outings = np.where(
+        collections_per_week = np.where(
             planned, planned, np.median(planned[planned > 0]) if planned.any() else 1
         )
-        return ZoneWeights(estimates.weekly_of_means(weights, outings), weights, None, zone_of, 0)
+        return ZoneWeights(
+            estimates.weekly_of_means(weights, collections_per_week), weights, None, zone_of, 0
+        )
     days = estimates.days_of(zone[known], log.day[known], log.kg[known], len(names))
     days, slips = estimates.without_slips(days, len(names))
     return ZoneWeights(
@@ -133,7 +135,9 @@ def _collections(
     only a whole class of zones, such as those collected twice a week, keeps a number of its own.
     """
     planned = _planned(schedules)
-    usual = given or max(0.5, round(float(np.median(weekly.outings[weekly.weighed > 0]))))
+    usual = given or max(
+        0.5, round(float(np.median(weekly.collections_per_week[weekly.weighed > 0])))
+    )
     alike = (planned[:, None] == planned).sum(axis=1)
     is_class = (planned > 0) & (alike >= max(LEAST_CLASS, LEAST_CLASS_SHARE * len(planned)))
     return np.where(is_class & (given is None), planned, usual), usual

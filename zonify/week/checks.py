@@ -76,7 +76,9 @@ def _too_many_trucks(asked: int | None, trucks: Sequence[int]) -> Iterator[Findi
 
 def _other_frequency(city: City, rounds: Sequence[Round]) -> Iterator[Finding]:
     """A load is that of one collection, and does not grow when a zone is served less often."""
-    gaps = sorted({WEEK / schedule_of(each.day).outings for each in rounds if each.day})
+    gaps = sorted(
+        {WEEK / schedule_of(each.day).collections_per_week for each in rounds if each.day}
+    )
     assumed = city.waste.gap_days
     if len(gaps) > 1:
         yield MIXED_FREQUENCIES()

@@ -12,14 +12,14 @@ NO_TRUCK = 0
 EVENING_OUT_PASSES = 4
 
 
-def outings_of(days: Sequence[str]) -> Floats:
+def collections_per_week(days: Sequence[str]) -> Floats:
     """How often each zone is served in a week."""
-    return np.array([schedule_of(day).outings for day in days], float)
+    return np.array([schedule_of(day).collections_per_week for day in days], float)
 
 
 def weeks_of_trucks(trucks: Sequence[int], days: Sequence[str], amounts: Floats) -> Floats:
     """What each truck does in a week, given each zone's amount at one collection."""
-    return sums(np.array(trucks) - 1, amounts * outings_of(days), max(trucks))
+    return sums(np.array(trucks) - 1, amounts * collections_per_week(days), max(trucks))
 
 
 def with_trucks(days: Sequence[str], amounts: Floats, kept: Sequence[int] = ()) -> tuple[int, ...]:
@@ -29,14 +29,14 @@ def with_trucks(days: Sequence[str], amounts: Floats, kept: Sequence[int] = ()) 
     """
     if not any(days):
         return ()
-    roster = _Roster(days, amounts * outings_of(days), kept or [NO_TRUCK] * len(days))
+    roster = _Roster(days, amounts * collections_per_week(days), kept or [NO_TRUCK] * len(days))
     open_zones = [
         zones
         for each in rounds_of(days)
         if each.day and (zones := [n - 1 for n in each.zones if roster.truck[n - 1] == NO_TRUCK])
     ]
     # Rounds of many days are the hardest to fit in.
-    open_zones.sort(key=lambda zones: -schedule_of(days[zones[0]]).outings)
+    open_zones.sort(key=lambda zones: -schedule_of(days[zones[0]]).collections_per_week)
     for _ in range(EVENING_OUT_PASSES):
         for zones in open_zones:
             roster.deal(zones)
@@ -50,8 +50,8 @@ def clashing(days: Sequence[str], zone: int) -> Flags:
 
 
 class _Roster:
-    def __init__(self, days: Sequence[str], work: Floats, kept: Sequence[int]) -> None:
-        self.days, self.work, self.truck = days, work, np.array(kept, np.int64)
+    def __init__(self, days: Sequence[str], workloads: Floats, kept: Sequence[int]) -> None:
+        self.days, self.workloads, self.truck = days, workloads, np.array(kept, np.int64)
         self.fleet = max(*kept, busiest_time(days))
 
     def deal(self, zones: list[int]) -> None:
@@ -60,9 +60,9 @@ class _Roster:
         busy = self.truck[clashing(self.days, zones[0])]
         self.fleet = max(self.fleet, len(set(busy.tolist()) - {NO_TRUCK}) + len(zones))
         free = np.setdiff1d(np.arange(1, self.fleet + 1), busy)
-        weeks = sums(self.truck, self.work, self.fleet + 1)
+        weeks = sums(self.truck, self.workloads, self.fleet + 1)
         lightest_first = free[np.argsort(weeks[free], kind="stable")]
-        heaviest_first = np.array(zones)[np.argsort(-self.work[zones], kind="stable")]
+        heaviest_first = np.array(zones)[np.argsort(-self.workloads[zones], kind="stable")]
         self.truck[heaviest_first] = lightest_first[: len(zones)]
 
 

@@ -23,7 +23,7 @@ from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area, worked_as_drawn
 from zonify.today.measured import MeasuredZones, measured
-from zonify.week.trucks import NO_TRUCK, busiest_time, outings_of
+from zonify.week.trucks import NO_TRUCK, busiest_time, collections_per_week
 
 WEEKS_A_YEAR = 52
 # Routes are good ones and not the best, so a smaller difference may come of the search alone.
@@ -41,7 +41,7 @@ class Side:
     plan: Plan  # What was routed.
     routes: tuple[Route, ...]
     trucks: int | None  # None if days are lacking to count them by.
-    outings: Floats  # How often each route counts: in a week, or once.
+    collections: Floats  # How often each route counts: in a week, or once.
 
     @property
     def loads(self) -> Floats:
@@ -53,7 +53,9 @@ class Side:
 
     @property
     def km(self) -> float:
-        return float(self.outings @ [route.collecting_km + route.empty_km for route in self.routes])
+        return float(
+            self.collections @ [route.collecting_km + route.empty_km for route in self.routes]
+        )
 
     @cached_property
     def route_hours(self) -> Floats:
@@ -61,11 +63,11 @@ class Side:
 
     @property
     def hours(self) -> float:
-        return float(self.outings @ self.route_hours)
+        return float(self.collections @ self.route_hours)
 
     @property
     def overtime(self) -> Floats:
-        return np.maximum(self.route_hours - self.routes[0].work.shift_hours, 0)
+        return np.maximum(self.route_hours - self.routes[0].route_settings.shift_hours, 0)
 
     @property
     def missed_km(self) -> float:
@@ -78,7 +80,7 @@ class Comparison:
     proposal: Side
     today: Side | None
     baseline: ExistingZones | None  # Today's zones as they were given.
-    work: RouteSettings
+    route_settings: RouteSettings
     rates: Rates
     is_weekly: bool  # Or else the figures are of one collection of every zone.
     frequency: Message  # How that was decided.
@@ -136,23 +138,27 @@ class Comparison:
 
 def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> Comparison | None:
     """The project's routes are used again where they fit. Returns None if it was stopped."""
-    plan, work, known = project.printed_plan, project.route_settings, project.current_routes
+    plan, route_settings, known = (
+        project.printed_plan,
+        project.route_settings,
+        project.current_routes,
+    )
     shown: list[Plan | MeasuredZones] = [plan]
     plans = [plan]
     if today:
         shown.append(measured(plan.city, in_service_area(plan.city, today)))
         plans.append(worked_as_drawn(plan.problem, today, plan.settings.border_streets))
-    outings, is_weekly, frequency = _outings(plans, project.rates)
+    collections, is_weekly, frequency = _collections(plans, project.rates)
     sides: list[Side] = []
     for number, each in enumerate(plans):
         with monitor.within(number / len(plans), (number + 1) / len(plans)):
-            routes = _routes(each, work, known, monitor)
+            routes = _routes(each, route_settings, known, monitor)
         if len(routes) < each.count:
             return None
         known = (*known, *routes)  # A zone that does not change then shows no difference.
         is_like_the_other = bool(each.days) or not any(other.days for other in plans)
         trucks = _trucks(shown[number]) if is_like_the_other else None
-        sides.append(Side(shown[number], each, routes, trucks, outings[number]))
+        sides.append(Side(shown[number], each, routes, trucks, collections[number]))
     run = Run((plan,), sides[0].routes)
     routed = replace(project, city=plan.city, runs=(run,), current=0, today=today)
     findings = ranked([*findings_of(routed), *(plans[1].recorded if today else ())])
@@ -160,7 +166,7 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
         sides[0],
         sides[1] if today else None,
         today,
-        work,
+        route_settings,
         project.rates,
         is_weekly,
         frequency,
@@ -175,11 +181,11 @@ def _days_of(zones: Plan | MeasuredZones) -> tuple[str, ...]:
 
 
 def _routes(
-    plan: Plan, work: RouteSettings, known: Sequence[Route], monitor: Monitor
+    plan: Plan, route_settings: RouteSettings, known: Sequence[Route], monitor: Monitor
 ) -> tuple[Route, ...]:
-    kept = still_right(known, plan, work)
+    kept = still_right(known, plan, route_settings)
     lacking = sorted(set(range(plan.count)) - {route.zone - 1 for route in kept})
-    found = route_zones(plan, work, lacking, monitor) if lacking else ()
+    found = route_zones(plan, route_settings, lacking, monitor) if lacking else ()
     return tuple(sorted((*kept, *found), key=lambda route: route.zone))
 
 
@@ -195,13 +201,13 @@ def _trucks(zones: Plan | MeasuredZones) -> int | None:
     return busiest_time(days)
 
 
-def _outings(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:
+def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:
     """Collecting less often is another service, and so never shows as a saving."""
-    by_days = [_outings_by_days(plan) for plan in plans]
+    by_days = [_collections_by_days(plan) for plan in plans]
     means = [
-        float(np.average(outings, weights=[zone.street_km for zone in plan.zones]))
-        for plan, outings in zip(plans, by_days, strict=True)
-        if outings is not None
+        float(np.average(collections, weights=[zone.street_km for zone in plan.zones]))
+        for plan, collections in zip(plans, by_days, strict=True)
+        if collections is not None
     ]
     usual = means[0] if means else rates.collections_a_week
     once = [np.ones(plan.count) for plan in plans]
@@ -238,8 +244,8 @@ def _outings(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Messa
     )
 
 
-def _outings_by_days(plan: Plan) -> Floats | None:
+def _collections_by_days(plan: Plan) -> Floats | None:
     """The zones with no days go out as often as the others."""
     has_days = np.array([bool(weekdays(day)) for day in plan.zone_days])
-    outings = outings_of(plan.zone_days)
-    return np.where(has_days, outings, outings[has_days].mean()) if has_days.any() else None
+    own = collections_per_week(plan.zone_days)
+    return np.where(has_days, own, own[has_days].mean()) if has_days.any() else None

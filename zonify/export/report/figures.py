@@ -118,7 +118,7 @@ def _driving(comparison: Comparison) -> Iterator[Figure]:
         Message(
             "Routes over the shift of {count} hour",
             "Routes over the shift of {count} hours",
-            count=comparison.work.shift_hours,
+            count=comparison.route_settings.shift_hours,
         ),
         lambda side: int(np.count_nonzero(side.overtime)),
         BY_SPEEDS,

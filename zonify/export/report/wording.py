@@ -39,7 +39,7 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
 
 
 def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
-    city, work = comparison.proposal.plan.city, comparison.work
+    city, route_settings = comparison.proposal.plan.city, comparison.route_settings
     yield Message(
         "Measured: {km} km of streets, and the zones' outlines, on a map {credit}.",
         km=round(city.street_km),
@@ -52,29 +52,29 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
             percent=round(city.waste.precision_pct),
         )
     yield Message(
-        "Computed: the routes. They are zonify's own, and no truck has driven them. {yards}",
-        yards=Message("They include the way to the depot and the tip.")
-        if work.depot or work.tips
+        "Computed: the routes. They are zonify's own, and no truck has driven them. {facilities}",
+        facilities=Message("They include the way to the depot and the tip.")
+        if route_settings.depot or route_settings.tips
         else Message("No depot or tip was given, so the way to them is not counted."),
     )
     is_kg = city.waste.unit == "kg"
     yield Message(
         "Assumed: {collecting} km/h while collecting, {driving} km/h otherwise, {loading}, and "
         "{tip} minutes at a tip.",
-        collecting=work.collecting_kmh,
-        driving=work.driving_kmh,
+        collecting=route_settings.collecting_kmh,
+        driving=route_settings.driving_kmh,
         loading=Message(
             "{count} minute to load a tonne",
             "{count} minutes to load a tonne",
-            count=work.minutes_per_tonne,
+            count=route_settings.minutes_per_tonne,
         )
         if is_kg
         else Message(
             "{count} minute to load an item",
             "{count} minutes to load an item",
-            count=work.minutes_per_item,
+            count=route_settings.minutes_per_item,
         ),
-        tip=work.tip_minutes,
+        tip=route_settings.tip_minutes,
     )
     yield comparison.frequency
     if comparison.today:

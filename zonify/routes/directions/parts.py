@@ -54,7 +54,7 @@ def crossings(route: Route, positions: slice) -> int:
 def _fits(route: Route, steps: list[Step], step: Step, far: set[int]) -> bool:
     positions = slice(steps[0].positions.start, step.positions.stop)
     if not step.is_driven or step.positions.start == positions.start:
-        return True  # A step at a yard has no line to draw.
+        return True  # A step at a facility has no line to draw.
     arcs = route.arcs[positions]
     last_driven = next(s for s in reversed(steps) if s.is_driven)
     is_readable = len(steps) < MOST_STEPS and _crowded(route, [*steps, step]) <= MOST_CROWDED

@@ -24,12 +24,12 @@ def rounded_metres(metres: float) -> int:
     return 10 * max(1, round(metres / 10))
 
 
-def tip_visit(work: RouteSettings, tip: int, is_last: bool) -> Message:
-    if len(work.tips) > 1:
+def tip_visit(route_settings: RouteSettings, tip: int, is_last: bool) -> Message:
+    if len(route_settings.tips) > 1:
         return Message("Empty the truck at tip {number}.", number=str(tip + 1))
     if tip != NO_TIP:
         return Message("Empty the truck at the tip.")
-    if work.depot:
+    if route_settings.depot:
         return (
             Message("Finish at the depot.") if is_last else Message("Empty the truck at the depot.")
         )
@@ -39,13 +39,20 @@ def tip_visit(work: RouteSettings, tip: int, is_last: bool) -> Message:
 
 
 class Phrases:
-    def __init__(self, city: City, course: Course, work: RouteSettings, turn: Ints) -> None:
+    def __init__(
+        self, city: City, course: Course, route_settings: RouteSettings, turn: Ints
+    ) -> None:
         """`turn` is the turn into each position."""
-        self.city, self.streets, self.course, self.work = city, city.streets, course, work
+        self.city, self.streets, self.course, self.route_settings = (
+            city,
+            city.streets,
+            course,
+            route_settings,
+        )
         self.turn, self.turns, self.arcs = turn, turns_of(city), course.arcs
         self.street = street_of(course.arcs)
         self.head = city.streets.ends.ravel()[twin(course.arcs)]
-        has_yards = bool(work.depot or work.tips)
+        has_yards = bool(route_settings.depot or route_settings.tips)
         self.fresh_starts = {0, *(course.trip_ends.tolist() if has_yards else ())}
 
     def of_run(self, spells: list[slice]) -> Message:
@@ -115,11 +122,13 @@ class Phrases:
     def _task(self, first: int, end: int) -> Message:
         blocks = self._blocks(first, end)
         side = int(np.bitwise_or.reduce(self.course.side[first:end]))
-        if self.work.visit == "stops":
+        if self.route_settings.visit == "stops":
             return Message("drive {blocks}", blocks=blocks)
         if not side:
             return Message("drive {blocks} without collecting", blocks=blocks)
-        usual = {"right-side": Side.RIGHT, "left-side": Side.LEFT}.get(self.work.collect, Side.BOTH)
+        usual = {"right-side": Side.RIGHT, "left-side": Side.LEFT}.get(
+            self.route_settings.collect, Side.BOTH
+        )
         if side == usual:
             return Message("collect {blocks}", blocks=blocks)
         if side == Side.BOTH:
@@ -164,7 +173,7 @@ class Phrases:
         exits = self.turns.exits.take(self.head[first:end])
         leaves = ~self.streets.roundabout[street_of(exits.items)]
         values = {"number": max(1, len(np.unique(exits.owners[leaves]))), "street": self._said(end)}
-        if self.course.side[first:end].any() and self.work.visit == "streets":
+        if self.course.side[first:end].any() and self.route_settings.visit == "streets":
             return Message("Collect round the roundabout, to exit {number}: {street}.", **values)
         return Message("At the roundabout, take exit {number}: {street}.", **values)
 

@@ -38,7 +38,8 @@ class Step:
     stops: tuple[str, ...]
     street: str
     action: str  # "collect", "drive", "tip" or "depot".
-    spells: tuple[slice, ...]  # Positions in the route's arcs. At a yard there is one, and empty.
+    # Positions in the route's arcs. At a facility there is one, and empty.
+    spells: tuple[slice, ...]
 
     @property
     def positions(self) -> slice:
@@ -63,14 +64,18 @@ def clock(step: Step) -> str:
 
 
 def steps_of(
-    city: City, course: Course, work: RouteSettings, depot_off_map_m: float, ends_at_tip: bool
+    city: City,
+    course: Course,
+    route_settings: RouteSettings,
+    depot_off_map_m: float,
+    ends_at_tip: bool,
 ) -> tuple[Step, ...]:
     if not len(course.arcs):
         return ()
-    teller = _Teller(city, course, work)
-    has_yards = bool(work.depot or work.tips)
+    teller = _Teller(city, course, route_settings)
+    has_yards = bool(route_settings.depot or route_settings.tips)
     if has_yards:
-        leave = Message("Leave the depot.") if work.depot else Message("Leave the tip.")
+        leave = Message("Leave the depot.") if route_settings.depot else Message("Leave the tip.")
         teller.at_yard(leave, "depot", 0, depot_off_map_m)
     for spells in teller.runs():
         teller.run(spells)
@@ -78,7 +83,9 @@ def steps_of(
             teller.end_trip(trip)
     if not ends_at_tip:
         home = (
-            Message("Finish at the depot.") if work.depot else Message("Finish at the first tip.")
+            Message("Finish at the depot.")
+            if route_settings.depot
+            else Message("Finish at the first tip.")
         )
         teller.at_yard(home, "depot", len(course.arcs), depot_off_map_m)
     return tuple(teller.steps)
@@ -87,13 +94,13 @@ def steps_of(
 class _Teller:
     """Walks along a route, keeping count of the load and the time."""
 
-    def __init__(self, city: City, course: Course, work: RouteSettings) -> None:
-        self.city, self.course, self.work = city, course, work
+    def __init__(self, city: City, course: Course, route_settings: RouteSettings) -> None:
+        self.city, self.course, self.route_settings = city, course, route_settings
         self.street = street_of(course.arcs)
         self.turn = np.append(
             Turn.STRAIGHT, turns_of(city).kinds(course.arcs[:-1], course.arcs[1:])
         )
-        self.phrases = Phrases(city, course, work, self.turn)
+        self.phrases = Phrases(city, course, route_settings, self.turn)
         self.steps: list[Step] = []
         self.trip, self.load, self.seconds = 1, 0.0, 0.0
 
@@ -102,7 +109,7 @@ class _Teller:
         streets, course = self.city.streets, self.course
         circles, name = streets.roundabout[self.street], streets.name[self.street]
         # Between stops nobody needs to be told where the collecting ends.
-        side = course.side * (self.work.visit == "streets")
+        side = course.side * (self.route_settings.visit == "streets")
         breaks = (self.turn != Turn.STRAIGHT) | np.diff(circles, prepend=circles[0])
         breaks[course.trip_ends[course.trip_ends < len(breaks)]] = True
         starts, told = [[0]], 0
@@ -144,14 +151,14 @@ class _Teller:
 
     def end_trip(self, trip: int) -> None:
         course, is_last = self.course, trip == len(self.course.trip_ends) - 1
-        self.seconds += 60 * self.work.tip_minutes * (course.tips[trip] != NO_TIP)
+        self.seconds += 60 * self.route_settings.tip_minutes * (course.tips[trip] != NO_TIP)
         self.load = 0.0
-        text = tip_visit(self.work, int(course.tips[trip]), is_last)
+        text = tip_visit(self.route_settings, int(course.tips[trip]), is_last)
         self.at_yard(text, "tip", int(course.trip_ends[trip]), float(course.tip_off_map_m[trip]))
         self.trip += not is_last
 
     def at_yard(self, text: Message, action: str, position: int, off_map_m: float) -> None:
-        self.seconds += off_map_m / (self.work.driving_kmh * KMH)
+        self.seconds += off_map_m / (self.route_settings.driving_kmh * KMH)
         self._add(text, off_map_m, (), "", action, [slice(position, position)])
 
     def _add(

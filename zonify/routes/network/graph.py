@@ -43,23 +43,25 @@ class Network:
 _networks: Memo[Network] = Memo(2)
 
 
-def network_of(city: City, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
-    turn_s = turns.seconds(work)
-    digest = hashlib.sha256(f"{city.key} {work.driving_kmh}".encode())
+def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSettings) -> Network:
+    turn_s = turns.seconds(route_settings)
+    digest = hashlib.sha256(f"{city.key} {route_settings.driving_kmh}".encode())
     for array in (roads.ends, roads.allowed, roads.doubtful, city.streets.roundabout, turn_s):
         digest.update(array.tobytes())
     key = digest.hexdigest()
-    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, work))
+    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, route_settings))
 
 
-def _build(key: str, streets: Streets, roads: Roads, turns: Turns, work: RouteSettings) -> Network:
+def _build(
+    key: str, streets: Streets, roads: Roads, turns: Turns, route_settings: RouteSettings
+) -> Network:
     tail, head = roads.ends.ravel(), roads.ends[:, ::-1].ravel()
     arc, before, after = _restricted(streets.forbidden, _onward(streets, roads))
     street = street_of(arc)
     length = np.maximum(streets.length[street], SHORTEST_M)
-    seconds = length / (work.driving_kmh * KMH)
+    seconds = length / (route_settings.driving_kmh * KMH)
     seconds += TUNING.tight_street_s * roads.doubtful[street].any(axis=1)
-    cost = seconds[after] + turns.seconds(work)[turns.kinds(arc[before], arc[after])]
+    cost = seconds[after] + turns.seconds(route_settings)[turns.kinds(arc[before], arc[after])]
     cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
     graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
     circuit = connected_components(graph, connection="strong")[1].astype(np.int64)

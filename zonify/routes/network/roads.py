@@ -46,18 +46,20 @@ def limits_of(streets: Streets) -> Floats:
     return np.column_stack([streets.max_height_m, streets.max_weight_t, streets.max_width_m])
 
 
-def roads_for(city: City, work: RouteSettings) -> Roads:
+def roads_for(city: City, route_settings: RouteSettings) -> Roads:
     """Of two corrections that disagree, the later holds."""
     streets = city.streets
-    size = np.array([getattr(work, name) for name in TRUCK_SIZES], float)
+    size = np.array([getattr(route_settings, name) for name in TRUCK_SIZES], float)
     too_small = np.count_nonzero(limits_of(streets) < size, axis=1) > 0
     doubtful = (limits_of(streets) < USUAL_TRUCK) & np.isnan(size)
-    one_side = streets.of_kind(*set(work.one_side_roads) - {WIDE})
-    one_side |= streets.wide & (WIDE in work.one_side_roads)
+    one_side = streets.of_kind(*set(route_settings.one_side_roads) - {WIDE})
+    one_side |= streets.wide & (WIDE in route_settings.one_side_roads)
     runs = lines.both_ways(np.ones_like(streets.oneway), ~streets.oneway)
     ends, closed, not_served = streets.ends.copy(), streets.closed.copy(), np.zeros_like(too_small)
-    corrections, idle = [Correction(*row) for row in work.corrections], []
-    for correction, street in zip(corrections, corrected_streets(city, work).tolist(), strict=True):
+    corrections, idle = [Correction(*row) for row in route_settings.corrections], []
+    for correction, street in zip(
+        corrections, corrected_streets(city, route_settings).tolist(), strict=True
+    ):
         action = correction.action
         if street == NO_STREET or (action in ("reverse", "two-way") and not streets.oneway[street]):
             idle.append(correction)
@@ -83,8 +85,8 @@ def sharing_a_place(streets: Streets, junction: int) -> Ints:
     return np.flatnonzero((places == places[junction]).all(axis=1))
 
 
-def corrected_streets(city: City, work: RouteSettings) -> Ints:
-    return streets_at(city, [(lat, lon) for _, lat, lon in work.corrections])
+def corrected_streets(city: City, route_settings: RouteSettings) -> Ints:
+    return streets_at(city, [(lat, lon) for _, lat, lon in route_settings.corrections])
 
 
 def streets_at(city: City, places: list[tuple[float, float]]) -> Ints:

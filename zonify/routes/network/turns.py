@@ -64,17 +64,26 @@ class Turns:
             Turn.RIGHT,
         )
 
-    def keeps_left(self, work: RouteSettings) -> bool:
-        if work.drive_on != "auto":
-            return work.drive_on == "left"
+    def keeps_left(self, route_settings: RouteSettings) -> bool:
+        if route_settings.drive_on != "auto":
+            return route_settings.drive_on == "left"
         if abs(self._roundabouts_bend) > TELLING_BEND:
             return self._roundabouts_bend < 0
-        return work.collect == "left-side"
+        return route_settings.collect == "left-side"
 
-    def seconds(self, work: RouteSettings) -> Floats:
+    def seconds(self, route_settings: RouteSettings) -> Floats:
         """By kind of turn."""
-        seconds = np.array([0, work.turn_seconds, work.turn_seconds, work.u_turn_seconds])
-        seconds[Turn.RIGHT if self.keeps_left(work) else Turn.LEFT] = work.cross_turn_seconds
+        seconds = np.array(
+            [
+                0,
+                route_settings.turn_seconds,
+                route_settings.turn_seconds,
+                route_settings.u_turn_seconds,
+            ]
+        )
+        seconds[Turn.RIGHT if self.keeps_left(route_settings) else Turn.LEFT] = (
+            route_settings.cross_turn_seconds
+        )
         return seconds
 
     @cached_property

@@ -75,9 +75,9 @@ class Facilities(NamedTuple):
     depot: Facility
     tips: list[Facility]
 
-    def gaps(self, states: Ints, work: RouteSettings) -> FacilityGaps:
-        speed = work.driving_kmh * KMH
-        visit_s = [2 * tip.off_map_m / speed + 60 * work.tip_minutes for tip in self.tips]
+    def gaps(self, states: Ints, route_settings: RouteSettings) -> FacilityGaps:
+        speed = route_settings.driving_kmh * KMH
+        visit_s = [2 * tip.off_map_m / speed + 60 * route_settings.tip_minutes for tip in self.tips]
         return FacilityGaps(
             from_depot=self.depot.out_s[states],
             to_tip=np.array([tip.back_s[states] for tip in self.tips]) + np.c_[visit_s],
@@ -87,10 +87,12 @@ class Facilities(NamedTuple):
 
 
 def facilities_of(
-    city: City, network: Network, circuit: int, work: RouteSettings
+    city: City, network: Network, circuit: int, route_settings: RouteSettings
 ) -> Facilities | None:
-    tips = [Facility(Message("Tip"), place, city, network, circuit) for place in work.tips]
-    if work.depot:
-        depot = Facility(Message("Depot"), work.depot, city, network, circuit)
+    tips = [
+        Facility(Message("Tip"), place, city, network, circuit) for place in route_settings.tips
+    ]
+    if route_settings.depot:
+        depot = Facility(Message("Depot"), route_settings.depot, city, network, circuit)
         return Facilities(depot, tips or [depot])
     return Facilities(tips[0], tips) if tips else None

@@ -27,14 +27,14 @@ def neighbourhoods(streets: Streets) -> Ints:
 
 
 class Preferences:
-    def __init__(self, streets: Streets, network: Network, work: RouteSettings) -> None:
+    def __init__(self, streets: Streets, network: Network, route_settings: RouteSettings) -> None:
         self.streets, self.network, self.neighbourhood = streets, network, neighbourhoods(streets)
         at_main_road = np.isin(streets.ends, streets.ends[self.neighbourhood == MAIN_ROAD])
         entrances = sums(self.neighbourhood, at_main_road.sum(axis=1), len(streets.ends))
         # An estate with two entrances is a place of its own; a piece of a grid hardly is.
         self.entering_s = TUNING.neighbourhood_s / entrances.clip(1)
         # Between stops, a truck does little but drive.
-        self.pause_s = TUNING.pause_s * (work.visit == "streets")
+        self.pause_s = TUNING.pause_s * (route_settings.visit == "streets")
 
     def problem(self, tasks: Tasks, patch: Patch, ways: Ways) -> TourProblem:
         streets, network = self.streets, self.network

@@ -37,7 +37,7 @@ def show(workspace: Workspace) -> None:
         side, main = st.columns([1, 2.1], gap="medium")
     with main:
         mode = _toolbar(workspace, plan)
-    routes, work = workspace.routes(), workspace.opened.route_settings
+    routes, route_settings = workspace.routes(), workspace.opened.route_settings
     overlay = Overlay(plan.city, fill=0.15).add_zones(plan)
     with side:
         number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
@@ -49,11 +49,11 @@ def show(workspace: Workspace) -> None:
             st.caption(t("Set how your trucks work above the map, and then find the routes."))
     if mode in corrections.CLICKS:
         overlay.focus = None  # The map stays where the user is working.
-    corrections.draw(overlay, work, mode)
-    if work.depot:
-        overlay.add_pin(work.depot, t("Depot"))
-    for index, place in enumerate(work.tips):
-        overlay.add_pin(place, route_fields.tip_name(index, len(work.tips)))
+    corrections.draw(overlay, route_settings, mode)
+    if route_settings.depot:
+        overlay.add_pin(route_settings.depot, t("Depot"))
+    for index, place in enumerate(route_settings.tips):
+        overlay.add_pin(place, route_fields.tip_name(index, len(route_settings.tips)))
     with main:
         click = partial(_click, workspace)
         show_map(overlay, "routes_map", MAP_HEIGHT, on_click=click, view="routes")
@@ -130,7 +130,7 @@ def _show_all(workspace: Workspace, plan: Plan, routes: list[Route]) -> None:
             t("Zone"): route.zone,
             **_figures(route),
             t("Trips"): len(route.trips),
-            t("Over the shift"): route.hours > route.work.shift_hours,
+            t("Over the shift"): route.hours > route.route_settings.shift_hours,
             t("Streets that no legal route reaches"): say(route.unreachable),
             t("Passed on the other side"): say(
                 route.ids_of(route.remarks.wrong_side_stops) or route.wrong_side

@@ -32,10 +32,10 @@ CLICKS = {
 COLOURS = {"close": RED, "open": GREEN, "not-served": "#6e7781"}
 
 
-def draw(overlay: Overlay, work: RouteSettings, mode: str) -> None:
+def draw(overlay: Overlay, route_settings: RouteSettings, mode: str) -> None:
     """The corrections, and the streets that a click in this mode could change."""
     city, streets = overlay.city, overlay.city.streets
-    roads = roads_for(city, work)
+    roads = roads_for(city, route_settings)
     if mode == "open":
         shut = ~roads.allowed.reshape(-1, 2).any(axis=1) | roads.doubtful.any(axis=1)
         overlay.add_lines(streets.shapes[shut], "shut", BLACK, 3, dashed=True)
@@ -48,7 +48,7 @@ def draw(overlay: Overlay, work: RouteSettings, mode: str) -> None:
         ]
         overlay.add_lines(np.array(one_way, object), "one-way", BLACK, 1, arrows=True)
     for (what, lat, lon), street in zip(
-        work.corrections, corrected_streets(city, work), strict=True
+        route_settings.corrections, corrected_streets(city, route_settings), strict=True
     ):
         if what != "start" and street != NO_STREET:
             overlay.add_lines(streets.shapes[street], "corrected", COLOURS.get(what, PURPLE), 6)
@@ -56,12 +56,12 @@ def draw(overlay: Overlay, work: RouteSettings, mode: str) -> None:
 
 
 def show_list(workspace: Workspace, city: City) -> None:
-    work = workspace.opened.route_settings
-    if not work.corrections:
+    route_settings = workspace.opened.route_settings
+    if not route_settings.corrections:
         return
-    rows = [Correction(*row) for row in work.corrections]
+    rows = [Correction(*row) for row in route_settings.corrections]
     with st.expander(t("Your corrections ({count})", count=len(rows))):
-        for index, street in enumerate(corrected_streets(city, work).tolist()):
+        for index, street in enumerate(corrected_streets(city, route_settings).tolist()):
             name = city.names[city.streets.name[street]] if street != NO_STREET else ""
             where = name or f"{rows[index].lat}, {rows[index].lon}"
             with st.container(horizontal=True, vertical_alignment="center"):

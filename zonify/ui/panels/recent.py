@@ -10,7 +10,7 @@ from zonify.text.messages import Message
 from zonify.text.names import one_line
 from zonify.ui.frame import go_to
 from zonify.ui.saving.autosave import Autosave
-from zonify.ui.saving.shelf import Card
+from zonify.ui.saving.store import Card
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, guarded, t
 from zonify.ui.workspace import Workspace

@@ -60,7 +60,7 @@ def show_spread(city: City, today: ExistingZones) -> None:
         [
             {
                 t("Zone"): names[zone],
-                t("Days a week"): round(weekly.outings[zone], 1),
+                t("Days a week"): round(weekly.collections_per_week[zone], 1),
                 t("Days weighed"): int(weekly.weighed[zone]),
                 t("Light day (kg)"): spread[zone][0],
                 t("Heavy day (kg)"): spread[zone][-1],

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from zonify.errors import InputError
 from zonify.project.model import Project
 from zonify.text.messages import Message
-from zonify.ui.saving.shelf import Card, Shelf
+from zonify.ui.saving.store import Card, ProjectStore
 
 MOST_UNSAVED = 5  # Projects that are held in memory while the disk fails.
 
@@ -23,8 +23,8 @@ class Unsaved(NamedTuple):
 class Autosave:
     """A project stays in `unsaved` until it is on disk. Only its latest state is written."""
 
-    def __init__(self, shelf: Shelf) -> None:
-        self.shelf = shelf
+    def __init__(self, store: ProjectStore) -> None:
+        self.store = store
         self.unsaved: dict[str, Unsaved] = {}
         self.failure: Message | None = None
         self.deleted: list[str] = []  # The names of projects that had to make room.
@@ -45,12 +45,12 @@ class Autosave:
             key: Card(key, name, project.city.street_km, len(project.runs), changed)
             for key, (name, project, changed) in self.unsaved.copy().items()
         }
-        cards = {card.id: card for card in self.shelf.cards()} | waiting
+        cards = {card.id: card for card in self.store.cards()} | waiting
         return sorted(cards.values(), key=lambda card: card.saved, reverse=True)
 
     def open(self, project_id: str) -> Project:
         state = self.unsaved.get(project_id)
-        return state.project if state else self.shelf.open(project_id)
+        return state.project if state else self.store.open(project_id)
 
     def rename(self, card: Card, name: str) -> None:
         self.wait()
@@ -58,15 +58,15 @@ class Autosave:
             self.unsaved[card.id] = state._replace(name=name)
         else:
             with _disk_errors():
-                self.shelf.rename(card, name)
+                self.store.rename(card, name)
 
     def delete(self, project_id: str) -> None:
         self.wait()
         self.unsaved.pop(project_id, None)
         self.failure = self.failure if self.unsaved else None
         with _disk_errors():
-            if self.shelf.path(project_id).is_file():
-                self.shelf.delete(project_id)
+            if self.store.path(project_id).is_file():
+                self.store.delete(project_id)
 
     def mark(self, **bookmark: str | None) -> None:
         """Note what the visitor comes back to, and try again whatever could not be saved."""
@@ -104,7 +104,7 @@ class Autosave:
         for project_id, state in self.unsaved.copy().items():
             try:
                 self.deleted += [
-                    card.name for card in self.shelf.save(project_id, state.name, state.project)
+                    card.name for card in self.store.save(project_id, state.name, state.project)
                 ]
                 with self._lock:
                     if self.unsaved.get(project_id) is state:
@@ -112,7 +112,7 @@ class Autosave:
             except (OSError, InputError, MemoryError) as error:
                 failure = _failure(error)
         try:
-            self.shelf.set_bookmark(**self.shelf.bookmark() | self._bookmark)
+            self.store.set_bookmark(**self.store.bookmark() | self._bookmark)
         except OSError as error:
             failure = _failure(error)
         return failure

@@ -39,7 +39,7 @@ def new_project_id() -> str:
     return secrets.token_hex(8)
 
 
-class Shelf:
+class ProjectStore:
     """Its folder is named by a hash, so that reading the disk gives nobody a visitor's cookie."""
 
     def __init__(self, token: str) -> None:
