@@ -32,3 +32,7 @@ def read_standard_input():
 def is_stopped_soon(progress, stop):
     progress("started")
     return stop.wait(1)
+
+
+def say_import_path():
+    print(os.environ["PYTHONPATH"])

@@ -15,7 +15,7 @@ def start_python(module: str, function: str, stdio: int) -> subprocess.Popen[byt
     Ctrl-C in the terminal does not reach it, so whoever starts it must end it.
     """
     # The app may run from a checkout that is not installed.
-    paths = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+    paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
     program = f"from {module} import {function}; {function}()"
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
