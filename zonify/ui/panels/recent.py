@@ -24,7 +24,9 @@ def show(workspace: Workspace, autosave: Autosave) -> None:
         return
     with st.expander(t("Recent projects"), expanded=workspace.project is None):
         labels = {card.id: _label(number, card) for number, card in enumerate(cards.values(), 1)}
-        card = cards[choice(st.selectbox, t("Project"), "recent", labels, workspace.project_id)]
+        # A choice made under another open project must not be the one that is renamed or deleted.
+        name = f"recent.{workspace.project_id}"
+        card = cards[choice(st.selectbox, t("Project"), name, labels, workspace.project_id)]
         st.caption(t("Last changed on {time}.", time=_local_time(card.saved)))
         with st.container(horizontal=True):
             is_open = card.id == workspace.project_id
