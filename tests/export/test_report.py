@@ -56,6 +56,14 @@ def test_zones_outside_the_service_area_are_no_saving(report):
     assert "Today there are 2 zones, for 2 trucks" in report(today_plan(south, QUARTERS))
 
 
+def test_the_open_points_are_the_findings_of_the_routed_proposal(town, report):
+    settings = zonify.FleetSettings(capacity=1900, work=zonify.RouteSettings(tip=latlon(0, 0)))
+    lopsided = today_plan(town, {"W": (-1, -1, 6, 9), "E": (6, -1, 9, 9)})
+    text = report(zonify.rebalance(lopsided, settings, max_moved=0))
+    for words in ("has open points", "Over the capacity of 1,900: zone 1", "up to 2 trips"):
+        assert words in text
+
+
 def test_a_plan_that_changes_nothing_saves_nothing(town, report):
     text = report(today_plan(town, UNEVEN), rates=RATES)
     assert "Kilometres: about the same. Hours: about the same." in text

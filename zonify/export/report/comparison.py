@@ -1,6 +1,6 @@
 """Measure today's zones and the proposal in one way, and tell which differences are real."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,7 +11,17 @@ from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
 from zonify.plan.model import Plan
-from zonify.project.findings import findings_of
+from zonify.project.findings import (
+    findings_of,
+    of_city,
+    of_districts,
+    of_earlier_waste,
+    of_plan,
+    of_routes,
+    of_today,
+    of_unused_weighings,
+    of_waste,
+)
 from zonify.project.model import Project, Run
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
@@ -159,9 +169,7 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
         is_like_the_other = bool(each.days) or not any(other.days for other in plans)
         trucks = _trucks(shown[number]) if is_like_the_other else None
         sides.append(Side(shown[number], each, routes, trucks, collections[number]))
-    run = Run((plan,), sides[0].routes)
-    routed = replace(project, city=plan.city, runs=(run,), current=0, today=today)
-    findings = ranked([*findings_of(routed), *(plans[1].recorded if today else ())])
+    findings = _open_points(project, sides[0], today, plans[1].recorded if today else ())
     return Comparison(
         sides[0],
         sides[1] if today else None,
@@ -171,6 +179,21 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
         is_weekly,
         frequency,
         findings,
+    )
+
+
+def _open_points(
+    project: Project, proposal: Side, today: ExistingZones | None, of_fitting: Iterable[Finding]
+) -> tuple[Finding, ...]:
+    """Those of the waste that the proposal was made for, and of the routes that were just found."""
+    runs = (Run((proposal.plan,), proposal.routes),)
+    shown = replace(project, city=proposal.plan.city, runs=runs, current=0, today=today)
+    return ranked(
+        [
+            *findings_of(shown, of_city, of_waste, of_today, of_districts, of_plan, of_routes),
+            *findings_of(project, of_unused_weighings, of_earlier_waste),
+            *of_fitting,
+        ]
     )
 
 
@@ -196,7 +219,7 @@ def _trucks(zones: Plan | MeasuredZones) -> int | None:
         return len(zones.zones)
     if days.count("") > MOST_UNDATED_SHARE * len(days):
         return None
-    if isinstance(zones, Plan) and not zones.is_as_drawn:
+    if isinstance(zones, Plan):
         return len(set(zones.trucks) - {NO_TRUCK})
     return busiest_time(days)
 
