@@ -116,7 +116,10 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     lines = parser.add_argument_group('street lines (columns are guessed; "" means none)')
     add_flags(lines, StreetColumns, "street-")
 
-    waste = parser.add_argument_group("waste (by default, by street length)")
+    waste = parser.add_argument_group(
+        "waste (by default, by street length)",
+        'Columns are guessed. --waste-weight "" counts each row as 1.',
+    )
     add = waste.add_argument
     add("--waste", metavar="FILE", help='a table of points, streets or areas; or "buildings"')
     add_flags(waste, WasteColumns, "waste-")
@@ -132,7 +135,8 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
     by_size.add_argument("--quadrant-km", metavar="KM[xKM]", help="their width and height at once")
 
     by_fleet = parser.add_argument_group(
-        "by fleet (the cut method)", "Exactly --trucks zones, or else the fewest within the limits."
+        "by fleet (the cut method)",
+        "Exactly --trucks zones, or else the fewest within --capacity and --shift-hours.",
     )
     add_flags(by_fleet, FleetSettings, without=SearchSettings)
     by_fleet.add_argument(
@@ -143,7 +147,9 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_today(parser: argparse.ArgumentParser) -> None:
-    today = parser.add_argument_group("from today's zones, with the least change")
+    today = parser.add_argument_group(
+        "from today's zones, with the least change", 'Columns are guessed; "" means none.'
+    )
     add = today.add_argument
     add("--today", metavar="FILE", help='polygons, street lines or stops; a project; or "demo"')
     add_flags(today, ZonesReading, "today-")

@@ -6,6 +6,7 @@ from typing import Any
 
 from zonify.errors import InputError
 from zonify.settings.setting import NO_FLAG, Listed, Setting, settings_of
+from zonify.text.messages import translate
 
 
 def flag_name(declared: Setting, prefix: str = "") -> str:
@@ -69,7 +70,8 @@ def _help(declared: Setting) -> str:
     elif declared.listed and declared.choices:
         said.append(f"Any of: {', '.join(declared.choices)}.")
     if declared.default and not declared.listed:
-        said.append(f"Default: {declared.default}.")
+        default = "on" if declared.default is True else translate(declared.default, "en")
+        said.append(f"Default: {default}.")
     return " ".join(filter(None, said)).replace("%", "%%")
 
 

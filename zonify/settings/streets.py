@@ -48,7 +48,7 @@ class StreetColumns:
             "backward", "closed", "north", "east", "south" or "west".
         kinds: What values of that column mean: an OpenStreetMap `highway` kind, "private", or
             "none" for a line that is no road.
-        levels: What values of that column mean: a whole number, with 0 on the ground.
+        levels: What values of that column mean: A value means a whole number, with 0 on the ground..
     """
 
     name: str | None = column(Message("Street name"))
@@ -57,12 +57,12 @@ class StreetColumns:
     level: str | None = column(Message("Level"))
     directions: Mapping[str, str] = _meanings(
         Message("Direction"),
-        Message("both, forward, backward, closed, north, east, south or west"),
+        Message("A value means both, forward, backward, closed, north, east, south or west."),
         "direction-value",
     )
     kinds: Mapping[str, str] = _meanings(
         Message("Class of road"),
-        Message("a highway kind such as residential or motorway, private, or none"),
+        Message("A value means a highway kind such as residential, or private, or none."),
         "class-value",
     )
     levels: Mapping[str, int] = _meanings(
