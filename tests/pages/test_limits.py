@@ -1,0 +1,71 @@
+"""The pages keep a limit for later plans, show it, and let it be taken away."""
+
+import shapely
+
+import zonify
+from tests.towns import geojson, latlon, shape
+
+
+def saved(visitor):
+    visitor.go("Print and save")
+    return zonify.open_project(visitor.download("Project file"))
+
+
+def test_a_capacity_holds_for_the_next_plan_until_it_is_unticked(planner):
+    planner.go("Solve")
+    planner.choose("By truck capacity")
+    planner.fill("Truck capacity (kg)", 1000)
+    planner.press("Make zones")
+    planner.go("Solve")
+    planner.choose("By number of trucks")
+    planner.sees("Limits: 1,000 kg a zone.")
+    planner.solve_for(2)
+    planner.sees("Over the capacity of 1,000: zone 1, 2")
+    planner.go("Solve")
+    planner.unfold("Advanced")
+    planner.choose("Keep each zone within a capacity")
+    planner.finds_no("Limits:")
+    planner.press("Make zones")
+    planner.finds_no("Over the capacity")
+    assert [run.plan.settings.capacity for run in saved(planner).runs] == [None, 1000, 1000, None]
+
+
+def test_a_capacity_that_was_only_looked_at_limits_nothing(planner):
+    planner.go("Solve")
+    planner.choose("By truck capacity")
+    planner.solve_for(1)
+    assert saved(planner).plan.settings.capacity is None
+
+
+def test_the_way_of_working_and_the_printed_name_are_saved(planner):
+    planner.go("Routes")
+    planner.unfold("Depot and tips")
+    planner.fill("Depot", "north")
+    planner.sees("give a latitude and a longitude")
+    planner.fill("Depot", "{}, {}".format(*latlon(0, 0)))
+    planner.fill("Tip", "{}, {}".format(*latlon(8, 8)))
+    planner.fill("Tip 2", "{}, {}".format(*latlon(0, 8)))
+    planner.fill("Tip 1", "")
+    planner.go("Print and save")
+    planner.fill("The city's name, as it is printed", "Villa Clara")
+    project = saved(planner)
+    assert (project.route_settings.depot, project.route_settings.tips) == (
+        latlon(0, 0),
+        (latlon(0, 8),),
+    )
+    assert project.city.name == "Villa Clara"
+
+
+def test_the_result_shows_todays_zones_as_they_were_drawn(planner):
+    wandering = [(4, -1), (4, 1), (4.4, 1), (4.4, 3), (3.6, 3), (3.6, 5), (4.4, 5), (4.4, 9)]
+    halves = [shape(shapely.Polygon([*wandering, (x, 9), (x, -1)])) for x in (-1, 9)]
+    planner.go("Today")
+    planner.upload({"today.geojson": geojson(halves)})
+    drawn = [planner.metric(label) for label in ("Mean legs", "Worst imbalance (%)")]
+    planner.press("Open them as a plan")
+    today, fitted = (
+        [planner.metric(label, side) for label in ("Mean legs", "Worst imbalance (%)")]
+        for side in (0, 1)
+    )
+    assert today == drawn != fitted
+    planner.finds_no("The request takes more")
