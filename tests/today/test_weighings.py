@@ -134,3 +134,10 @@ def test_the_net_weight_is_taken_beside_the_gross(town):
 )  # fmt: skip
 def test_dates_are_read_in_their_usual_spellings(text):
     assert parsed(text, "dmy") == date(2024, 3, 5)
+
+
+def test_weighings_replace_a_total_that_looked_wrong(town):
+    bins = with_points(town, [(1.5, 1.1, 1), (6.5, 1.1, 1)])
+    city = zonify.load_weighings(bins, zonify.score_zones(bins, zones_file(QUARTERS)), log(*USUAL))
+    assert "Check the unit" in bins.waste.notes[0]
+    assert not any("Check the unit" in note for note in city.waste.notes)

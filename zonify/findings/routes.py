@@ -84,7 +84,7 @@ EXTRA_TRIPS = Kind(
     "extra-trips",
     PROBLEM,
     Message(
-        "Zone {zones}: up to {most} trips, where {trips} were planned, so that none is over "
+        "Zone {zones}: up to {most} trips, and not the {trips} planned, so that none is over "
         "the capacity."
     ),
     Message("Solve again with a little less capacity, or with more trips."),

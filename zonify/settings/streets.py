@@ -57,7 +57,7 @@ class StreetColumns:
     level: str | None = column(Message("Level"))
     directions: Mapping[str, str] = _meanings(
         Message("Direction"),
-        Message("A value means both, forward, backward, closed, north, east, south or west."),
+        Message("A value means both, forward, backward, closed, or a way such as north."),
         "direction-value",
     )
     kinds: Mapping[str, str] = _meanings(

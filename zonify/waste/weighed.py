@@ -10,6 +10,7 @@ from zonify.city.existing import ExistingZones, Log
 from zonify.city.model import City, Waste
 from zonify.errors import InputError
 from zonify.findings.model import Finding
+from zonify.findings.waste import IDLE_ASSUMPTION, UNUSUAL_TOTAL
 from zonify.findings.weighings import (
     ABSURD_WEIGHTS,
     BLANK_WEIGHTS,
@@ -105,7 +106,7 @@ def weighed(city: City, zones: ExistingZones) -> City:
         unit="kg",
         description=_source(plain, log, planning, collections, usual),
         findings=(
-            *plain.findings,
+            *(each for each in plain.findings if not each.is_of(UNUSUAL_TOTAL, IDLE_ASSUMPTION)),
             *log.findings,
             *_log_findings(log, found),
             *_zone_findings(names, weekly, basis, pull, inside),
@@ -210,7 +211,7 @@ def _zone_findings(
     names: tuple[str, ...], weekly: Weekly, basis: Floats, pull: Floats, inside: Floats
 ) -> Iterator[Finding]:
     def listed(chosen: np.ndarray) -> list[str]:
-        return first_few([names[zone] or str(zone + 1) for zone in np.flatnonzero(chosen)])
+        return first_few([names[zone] for zone in np.flatnonzero(chosen)])
 
     is_weighed, has_waste = weekly.weighed > 0, basis > 0
     is_seldom = weekly.weighed < FEW_WEIGHINGS
