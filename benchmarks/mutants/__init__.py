@@ -1,0 +1,1 @@
+"""Find the small changes to a module that no test notices."""
