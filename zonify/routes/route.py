@@ -1,5 +1,6 @@
 """A zone's route."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -97,11 +98,15 @@ class Route(Record):
 
     @property
     def tour_km(self) -> float:
+        """A truck may turn round in a yard, so its day can be shorter than the tour that was found
+        without one. The day is then the shortest closed route known."""
         return min(self.tour_m / 1000, self.collecting_km + self.empty_km)
 
     @property
     def lower_bound_km(self) -> float:
-        return min(self.bound_m / 1000, self.tour_km)
+        """Only rounding error is taken off, so that a bound that is wrong shows."""
+        bound_km, tour_km = self.bound_m / 1000, self.tour_km
+        return tour_km if math.isclose(bound_km, tour_km) else bound_km
 
     @property
     def trips(self) -> list[float]:
