@@ -249,3 +249,10 @@ def test_a_step_that_collects_anywhere_is_one_of_collecting():
     assert [step.action for step in route.steps[1:4]] == ["collect", "drive", "collect"]
     # The maps draw what is collected in another way than what is only driven.
     assert route.collects.tolist() == [False, True, False, True, True]
+
+
+def test_a_street_with_one_side_to_collect_is_drawn_as_collected():
+    town = loop((0, 0), (0, 2), (3, 2), (3, 0), names=["Ash", "Birch", "Cedar", "Dale"])
+    route = route_in(town.city(boundary=box(0, 0, 3, 2)), depot=HOME)[0]
+    assert route.collects.all()
+    assert [step.number for step in route.steps] == [1, 2, 3, 4, 5, 6]
