@@ -8,7 +8,7 @@ import zonify
 from tests.today.operations import log, weeks, zones_file
 from tests.towns import box, grid, with_points
 from zonify import InputError, LogColumns
-from zonify.waste.weighed import grown
+from zonify.waste.growth import grown
 
 MON, TUE, WED, THU, FRI, SAT, SUN = range(7)
 STRIPS = {name: (x, -1, x + 1, 2) for x, name in enumerate("ABCDEFGH")}
@@ -123,7 +123,7 @@ def test_columns_of_means_are_pulled_likewise_and_one_column_is_taken_as_it_is(w
     loads, waste = weigh(None, fields=fields, zone_columns=list(fields))
     assert loads == about(1000 + 1000 / 13, 3000 - 1000 / 13)
     assert waste.precision_pct == pytest.approx(16.45)  # 1.645 deviations of 10%.
-    assert "1 collections" in waste.source
+    assert "1 collection a" in waste.source
     loads, waste = weigh(None, fields=fields, zone_columns=["may_kg"])
     assert (loads, waste.precision_pct) == (about(900, 2700), None)
     assert not note_with("times", waste)
@@ -197,7 +197,7 @@ def test_only_a_class_of_zones_keeps_its_own_collections(weigh, few, count, coll
     days = [few] * count + ["Mon+Wed+Fri"] * (8 - count)
     loads, waste = weigh(rows_for(days), [1] * 8, fields={"day": days}, collections=collections)
     assert loads == about(*[load] * count, *[1000] * (8 - count))
-    assert "over 3 collections" in waste.source
+    assert "÷ 3 collections" in waste.source
     assert ("own number in the 3 zones" in waste.source) == (load == 1000)
     assert waste.gap_days == pytest.approx(7 / 3)
 
@@ -339,6 +339,6 @@ def test_a_name_that_could_be_either_of_two_zones_matches_neither(row):
 
 
 def test_growth_with_no_weighings_adds_to_every_kerb_and_stop(row):
-    waste = grown(with_points(row, [(0.5, 0.1, 200)]), 15).waste
+    waste = grown(with_points(row, [(0.5, 0.1, 200)]).waste, 15)
     assert (waste.total, *waste.stops.load) == about(230, 230)
     assert "15% of growth" in waste.source

@@ -48,7 +48,7 @@ class StreetColumns:
             "backward", "closed", "north", "east", "south" or "west".
         kinds: What values of that column mean: an OpenStreetMap `highway` kind, "private", or
             "none" for a line that is no road.
-        levels: What values of that column mean: A value means a whole number, with 0 on the ground..
+        levels: What values of that column mean: a whole number, with 0 on the ground.
     """
 
     name: str | None = column(Message("Street name"))
@@ -66,7 +66,9 @@ class StreetColumns:
         "class-value",
     )
     levels: Mapping[str, int] = _meanings(
-        Message("Level"), Message("a whole number, with 0 on the ground"), "level-value"
+        Message("Level"),
+        Message("A value means a whole number, with 0 on the ground."),
+        "level-value",
     )
 
 
