@@ -32,3 +32,11 @@ def test_a_finding_is_said_from_its_values_zones_and_remedy():
 def test_problems_come_first_and_nothing_is_said_twice():
     note, problem = GAPS(km=1), OVER_CAPACITY(zones=[1], limit=1, load=2)
     assert ranked([note, problem, GAPS(km=1)]) == (problem, note)
+
+
+def test_a_problem_has_a_remedy():
+    """These three name theirs in the reason that they are given, or have a button for it."""
+    without = {
+        kind.code for kind in kinds.KINDS.values() if kind.level == "problem" and not kind.remedy
+    }
+    assert without == {"waste-not-carried", "no-plan-for-value", "earlier-waste"}

@@ -39,6 +39,7 @@ UNREACHABLE_STOPS = Kind(
     "unreachable-stops",
     PROBLEM,
     Message("Stops that no route reaches, in zone {zones}: {count} ({ids})."),
+    Message("Check their places, or correct the streets that lead to them."),
 )
 CARRIED_STOPS = Kind(
     "carried-stops",
@@ -96,6 +97,7 @@ NO_TIP = Kind(
         "The truck fills up on the way in zone {zones}, but no tip is set, so the trips to "
         "empty it are not in the kilometres or the hours."
     ),
+    Message("Set the tip."),
 )
 TRUCK_MAY_NOT_FIT = Kind(
     "truck-may-not-fit",

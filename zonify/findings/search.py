@@ -41,6 +41,7 @@ TOO_FEW_BLOCKS = Kind(
         "{trucks} trucks were asked for, but only {count} blocks have a street; each of them "
         "is a zone.",
     ),
+    Message("Ask for fewer trucks."),
 )
 MOVE_LIMIT_REACHED = Kind(
     "move-limit-reached",

@@ -10,6 +10,7 @@ IDLE_CORRECTIONS = Kind(
         "Some corrections change nothing, as there is no such street or zone at their place: "
         "{corrections}."
     ),
+    Message("Check that the latitude comes first, or take them back."),
 )
 NO_EFFECT = Kind("no-effect", CHECK, Message("“{setting}” has no effect. {reason}"))
 CAPACITY_IN_OTHER_UNIT = Kind(

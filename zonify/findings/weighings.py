@@ -12,6 +12,7 @@ ROUTES_NOT_MATCHED = Kind(
     "routes-not-matched",
     CHECK,
     Message("Routes of the log that match no zone, and were left out: {count} ({names})."),
+    Message("Check the zones' names."),
 )
 BLANK_WEIGHTS = Kind(
     "blank-weights",
@@ -45,6 +46,7 @@ NO_WASTE_TO_SPREAD_BY = Kind(
     "no-waste-to-spread-by",
     PROBLEM,
     Message("Weighed, but left out, as they have no waste to spread the weight by: {names}."),
+    Message("Check that the waste covers those zones."),
 )
 PARTLY_OUTSIDE = Kind(
     "partly-outside",

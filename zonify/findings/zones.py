@@ -18,7 +18,10 @@ JOINS_DETACHED_PARTS = Kind(
     ),
 )
 CROSSES_DISTRICT = Kind(
-    "crosses-district", PROBLEM, Message("Across the border of a district: zone {zones}.")
+    "crosses-district",
+    PROBLEM,
+    Message("Across the border of a district: zone {zones}."),
+    Message("Rebalance, or move those blocks to a neighbour."),
 )
 TOLERANCE_TOO_FINE = Kind(
     "tolerance-too-fine",
@@ -59,6 +62,7 @@ MIXED_FREQUENCIES = Kind(
         "Some rounds go out more often than others, but a street's load is taken to be the "
         "same in any. Zones of the rarer rounds will be heavier than shown."
     ),
+    Message("Give all rounds the same number of days."),
 )
 OTHER_FREQUENCY = Kind(
     "other-frequency",

@@ -83,11 +83,13 @@ def _zones_named(sentence: Message) -> Sequence[str]:
 
 @cache
 def _kinds_by_words() -> dict[str, Kind]:
-    def words(kind: Kind) -> str:
+    """A stored sentence may have had its remedy in it, or none."""
+    found = {}
+    for kind in KINDS.values():
         sentence = kind.sentence.plural or kind.sentence.template
-        return folded(f"{sentence} {kind.remedy.template if kind.remedy else ''}")
-
-    return {words(kind): kind for kind in KINDS.values()}
+        found[folded(sentence)] = kind
+        found[folded(f"{sentence} {kind.remedy.template if kind.remedy else ''}")] = kind
+    return found
 
 
 def _baseline(entry: Document) -> Document:
