@@ -1,6 +1,7 @@
 import os
 import socket
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -52,12 +53,23 @@ def four_zones(town):
 
 
 @pytest.fixture
-def server(monkeypatch, tmp_path, town):
-    """Map services with an empty cache. `town` loads the kernels first, from the shared cache."""
+def server(request, monkeypatch, tmp_path, town):
+    """Map services, with no download in the cache. `pauses` are those that OSMnx asked for.
+
+    `town` loads the first kernels before the cache moves.
+    """
+    from tests.in_process import ask_in_this_process
     from tests.servers import map_services
 
+    # The kernels stay shared, or a solve would compile them all again.
+    kernels = Path(os.environ["ZONIFY_CACHE"], "kernels").absolute()
+    kernels.mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):  # Windows may refuse a link, which only costs time.
+        (tmp_path / "kernels").symlink_to(kernels, target_is_directory=True)
     with map_services() as server:
         for service in ("NOMINATIM", "OVERPASS"):
             monkeypatch.setenv(f"ZONIFY_{service}_URL", server.url)
         monkeypatch.setenv("ZONIFY_CACHE", str(tmp_path))
+        if not request.node.get_closest_marker("real_processes"):
+            server.pauses = ask_in_this_process(monkeypatch)
         yield server

@@ -1,6 +1,7 @@
 import re
 from dataclasses import replace
 from threading import Event
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from zonify.city.request import CityRequest
 from zonify.cli import main
 from zonify.readers import web
 from zonify.readers.places import Place
+from zonify.support import progress
 from zonify.ui.jobs import tasks
 
 PLACE = Place("Villa Prueba", "town", -35, -58, box(-0.3, -0.3, 4.3, 4.3))
@@ -28,9 +30,11 @@ def test_a_place_is_downloaded_through_osmnx_and_then_comes_from_the_cache(serve
     assert all(request.headers["User-Agent"].startswith("zonify/") for request in server.requests)
     assert load_city(place=name).key == city.key
     assert len(server.requests) == 2
+    assert server.pauses == [1]  # Nominatim allows one request a second.
     assert len(list((tmp_path / "downloads").glob("*.json"))) == 2
 
 
+@pytest.mark.real_processes
 def test_a_match_that_is_only_a_point_needs_a_radius(server):
     point, _ = find_places("Punto")
     with pytest.raises(InputError, match="only a point"):
@@ -63,6 +67,7 @@ def test_a_failed_download_is_explained_and_neither_retried_nor_cached(
 
 
 def test_no_network():
+    """With no `server`, this refusal comes from a real process."""
     with pytest.raises(DownloadError, match="Overpass cannot be reached"):
         load_city(place=PLACE)
 
@@ -73,6 +78,7 @@ def test_an_unknown_place(server):
         find_places("Nowhere")
 
 
+@pytest.mark.real_processes
 def test_a_silent_server_meets_the_deadline_or_a_cancel(server, monkeypatch):
     server.answers["/interpreter"] = HANG
     (stop := Event()).set()
@@ -93,7 +99,20 @@ def test_a_whole_province_is_refused_before_it_is_asked_for(server):
 STREETS = (200, {"elements": grid(4, 4).elements()})
 
 
-def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, monkeypatch):
+@pytest.fixture
+def clock(monkeypatch):
+    """A clock that moves only when a download sleeps, and then at once."""
+    clock = SimpleNamespace(now=0.0)
+
+    def sleep(seconds):
+        clock.now += seconds
+
+    monkeypatch.setattr(web, "time", SimpleNamespace(sleep=sleep))
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    return clock
+
+
+def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, clock, monkeypatch):
     monkeypatch.setattr(web, "PAUSES_SECONDS", (0, 0, 0))
     server.answers["/status"] = (200, "Slot available after: 2026-01-01T00:00:00Z, in 2 seconds.")
     server.answers["/interpreter"] = [
@@ -107,6 +126,8 @@ def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, mo
     assert [step.stage for step in steps if step.is_notice] == [
         f"Overpass is busy; trying again in {wait} s (try {wait + 2} of 4)" for wait in range(3)
     ]
+    said_at = [step.seconds for step in steps if step.is_notice]
+    assert np.diff([*said_at, clock.now]) == pytest.approx([0, 1, 2], abs=0.2)
 
 
 def test_a_server_that_stays_busy_is_given_up_on_and_each_try_is_said(server, monkeypatch, capsys):
