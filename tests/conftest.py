@@ -37,6 +37,17 @@ def nothing_remembered():
     Memo.forget_all()
 
 
+@pytest.fixture(autouse=True)
+def brief_rebalancing(request, monkeypatch):
+    """Rebalancing has a floor on its budget, which is many times what a tiny town needs."""
+    if not any(request.node.get_closest_marker(name) for name in ("slow", "real_budgets")):
+        from zonify.fleet import method
+
+        # Only method.py reads the floor. It has no kernel, so none is compiled with this value.
+        lowered = method.TUNING._replace(least_anchored_budget=1_000_000)
+        monkeypatch.setattr(method, "TUNING", lowered)
+
+
 @pytest.fixture(scope="session")
 def town():
     """Eight by eight blocks of 100 m: 14.4 km of streets."""

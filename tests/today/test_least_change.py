@@ -19,6 +19,7 @@ def rows_of(plan, tmp_path):
     return list(csv.DictReader((tmp_path / "changes.csv").read_text("utf-8-sig").splitlines()))
 
 
+@pytest.mark.real_budgets
 def test_only_the_surplus_moves_and_zones_keep_their_names(town, tmp_path):
     plan = rebalance(today_plan(town, UNEVEN, day=["Mon", "Tue", "Mon", "Mon"]))
     assert (plan.names, plan.warnings) == (tuple(UNEVEN), ())
