@@ -1,7 +1,7 @@
 import os
 import socket
 import tempfile
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import pytest
@@ -16,6 +16,38 @@ for service in ("NOMINATIM", "OVERPASS", "TILES"):
 os.environ["NO_PROXY"] = "127.0.0.1"
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=12, database=None)
 settings.load_profile("quick")
+
+# Workers take the files in this order, and then the rest.
+FIRST = (
+    # These hardly need the large kernels, so they fill the time in which those are compiled.
+    "tests/test_translations.py",
+    "tests/readers/",
+    "tests/city/",
+    "tests/numeric/",
+    # These are long. Begun late, one of them would be left running alone at the end.
+    "tests/browser/",
+    "tests/promises/",
+    "tests/pages/",
+    "tests/ui/",
+)
+
+
+def pytest_sessionstart(session):
+    """In a fresh clone, compile the two largest kernels while the workers start."""
+    if session.config.pluginmanager.has_plugin("dsession"):  # This process directs the workers.
+        from zonify.solvers.helpers import compiling_ahead
+
+        helpers = ExitStack()
+        helpers.enter_context(compiling_ahead())
+        session.config.add_cleanup(helpers.close)
+
+
+def pytest_collection_modifyitems(config, items):
+    def turn(item):
+        return next((n for n, path in enumerate(FIRST) if item.nodeid.startswith(path)), len(FIRST))
+
+    if hasattr(config, "workerinput"):
+        items.sort(key=turn)
 
 
 @pytest.fixture(autouse=True)
