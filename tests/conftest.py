@@ -50,6 +50,17 @@ def pytest_collection_modifyitems(config, items):
         items.sort(key=turn)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def jobs_end_first():
+    """The app's idle workers write their coverage as they end, so they must end before pytest."""
+    yield
+    if "COVERAGE_PROCESS_CONFIG" in os.environ:
+        from zonify.ui.jobs.pool import POOL
+
+        for worker in POOL.idle:
+            worker.process.communicate(timeout=60)  # It ends when its input is closed.
+
+
 @pytest.fixture(autouse=True)
 def loopback_only(monkeypatch):
     connect = socket.socket.connect

@@ -26,8 +26,10 @@ def stepped(values, position):
 
 
 @pytest.fixture
-def toy(tmp_path):
+def toy(tmp_path, monkeypatch):
     """A package whose kernel reads a constant that is defined two imports away."""
+    # The process with a full disk would leave a broken file of coverage.
+    monkeypatch.delenv("COVERAGE_PROCESS_CONFIG", raising=False)
     package = tmp_path / "toy"
     package.mkdir()
     for name, source in (
