@@ -72,14 +72,13 @@ def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
 
 
 # Some districts of Chapel Hill and Toledo are reached only from outside their boundaries.
-# The scorer also gives a load to the islands of roundabouts, of which Toledo has many.
 @pytest.mark.parametrize(
     ("name", "trucks", "legs", "convexity", "corners", "imbalance", "stray"),
     [
         ("la_plata", 24, 5.1, 0.77, 5.1, 7, 0.1),
         ("rio_cuarto", 30, 7.0, 0.65, 6.2, 7.6, 0.35),
         ("chapel_hill", 12, 8.4, 0.65, 10.5, 7, 1.15),
-        ("toledo", 12, 12.3, 0.5, 13.3, 8.2, 3.5),
+        ("toledo", 12, 12.3, 0.5, 13.3, 7, 3.5),
     ],
 )
 def test_the_cut_method(name, trucks, legs, convexity, corners, imbalance, stray, scored):
