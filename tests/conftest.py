@@ -19,7 +19,7 @@ settings.load_profile("quick")
 
 # Workers take the files in this order, and then the rest.
 FIRST = (
-    # These hardly need the large kernels, so they fill the time in which those are compiled.
+    # Few of these need the largest kernels, so they fill the time in which those are compiled.
     "tests/test_translations.py",
     "tests/readers/",
     "tests/city/",
