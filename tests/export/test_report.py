@@ -71,6 +71,12 @@ def test_a_plan_that_changes_nothing_saves_nothing(town, report):
     assert "less" not in text
 
 
+def test_one_zone_is_said_in_the_singular(report):
+    assert "Today there is one zone, for one truck." in report(
+        today_plan(grid(3, 1).city(), {"all": (-1, -1, 4, 2)})
+    )
+
+
 def test_with_no_today_nothing_is_compared(four_zones, report):
     text = report(four_zones, language="es", rates=RATES)
     assert "no se compara nada" in text

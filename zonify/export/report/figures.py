@@ -59,8 +59,10 @@ def estimated_change(comparison: Comparison, measure: Callable[[Side], float]) -
     if comparison.today is None:
         return ""
     before, after = map(measure, comparison.sides)
-    if abs(after - before) <= NOISE * before or not before:
+    if abs(after - before) <= NOISE * before:
         return ABOUT_THE_SAME
+    if not before:  # No percentage tells a rise from nothing.
+        return NOT_CLAIMED
     percent = round(100 * abs(after - before) / before, 1)
     if after > before:
         return Message("{percent}% more", percent=percent)

@@ -23,7 +23,12 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
         yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))
         yield Message("Today's zones were not given, so nothing is compared and no saving claimed.")
     else:
-        yield Message("Today there are {fleet}.", fleet=_fleet(today))
+        yield Message(
+            "Today there is {fleet}.",
+            "Today there are {fleet}.",
+            fleet=_fleet(today),
+            count=len(today.shown.zones),
+        )
         yield Message(
             "Fairness: a zone's load is up to {today}% from the mean today, and up to {proposal}% "
             "in the proposal.",
