@@ -1,0 +1,411 @@
+"""A user who does things at random. Each rule takes one action, and notes what it gave."""
+
+import tempfile
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from typing import ClassVar
+
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+
+from tests.promises import towns
+from tests.promises.exemptions import OPEN_FAULTS
+from tests.promises.files import Files, command
+from tests.promises.promises import Breach, breaches, days_of
+from tests.promises.record import Asked, Given, Lock, Today, Waste
+from tests.towns import block_at, latlon
+from zonify import CoverSettings, FleetSettings, InputError, Project
+from zonify.actions import corrections, operation, rebalancing, runs, solving, today, waste
+from zonify.plan import edit
+from zonify.project.file import open_project
+from zonify.readers.files import File
+from zonify.settings.reading import AreasReading, ZonesReading
+
+
+def one_of(*values):
+    return st.sampled_from(values)
+
+
+ANY = st.integers(0, 59)  # It is taken modulo the number of zones, streets or runs.
+BORDERS = one_of("each-kerb", "one-truck")
+CAPACITIES = one_of(260, 120, 450)
+TRUCKS = one_of(2, 3, 1, 4)
+WEEKS = one_of(("Mon", "Tue"), ("Mon+Thu", "Tue+Fri"), ("Mon:morning", "Mon:night", "Tue+Fri"))
+TODAYS_DAYS = one_of((), ("Mon", "Tue", "Mon"), ("Mon+Thu", "Tue+Fri", "Mon+Thu"))
+DRAWINGS = one_of(*towns.DRAWINGS)
+WAYS_OF_WORKING = one_of(
+    ("height_m", 3.5),
+    ("depot", 0),
+    ("tip", -1),
+    ("collect", "right-side"),
+    ("visit", "stops"),
+    ("collecting_kmh", 2),
+    ("height_m", None),
+    ("depot", -1),
+    ("collect", "both-sides"),
+    ("visit", "streets"),
+)
+has_plan = precondition(lambda self: self.runs)
+has_today = precondition(lambda self: self.given.today)
+
+
+class User(RuleBasedStateMachine):
+    # Over all the examples of a test: the actions taken and refused, and the open faults.
+    tally: ClassVar = Counter()
+    open_faults_met: ClassVar = set()
+
+    def __init__(self, town):
+        super().__init__()
+        self.project, self.given = Project(town.city), Given(town)
+        self.runs, self.current = [], 0  # Each run is a list of `Asked`, one for each version.
+        self.files, self.is_checked = Files(self.project), True
+
+    @property
+    def asked(self):
+        return self.runs[self.current][-1]
+
+    def did(self, action, *arguments, **values):
+        """A refusal is a fair answer, and changes nothing. Any other exception is a fault."""
+        name = (arguments[0] if action is runs.edit_plan else action).__name__
+        try:
+            self.project = action(self.project, *arguments, **values)
+        except InputError:
+            self.tally[f"{name} (refused)"] += 1
+            return False
+        self.tally[name] += 1
+        self.files, self.is_checked = Files(self.project), False
+        return True
+
+    def give(self, **values):
+        self.given = replace(self.given, **values)
+
+    def new_run(self, border, **values):
+        self.runs.append([Asked(self.given, self.given.waste, border, **values)])
+        self.current = len(self.runs) - 1
+
+    def new_version(self, **values):
+        """A cap is on the search, and not on what the user then does."""
+        values = {"edit": (), "max_moved": None} | values
+        self.runs[self.current].append(replace(self.asked, **values))
+
+    def zone(self, which):
+        return 1 + which % len(self.files.zones)
+
+    def inside(self, zone):
+        return self.files.zones[zone]["shape"].representative_point().coords[0]
+
+    @invariant()
+    def promises_hold(self):
+        if self.runs and not self.is_checked:
+            self.is_checked = True
+            self.tally["checks"] += 1
+            self.judge(breaches(self.files, self.given, self.asked))
+
+    def judge(self, found):
+        self.open_faults_met.update(each.name for each in found if each.name in OPEN_FAULTS)
+        found = [each for each in found if each.name not in OPEN_FAULTS]
+        assert not found, (found[:3], self.files.findings)
+
+    @initialize(kind=DRAWINGS, days=TODAYS_DAYS, trucks=TRUCKS, border=BORDERS, start=ANY)
+    def begin(self, kind, days, trucks, border, start):
+        """Most actions need a plan or today's zones, and the examples are short."""
+        if start % 2:
+            self.use_bins(40)
+        if start % 3:
+            self.draw_today(kind, days)
+        if start % 3 == 1:
+            self.open_today()
+        else:
+            self.solve_by_trucks(trucks, 10, border, ())
+
+    # The waste
+
+    def new_waste(self, **values):
+        self.give(waste=Waste(growth=self.given.waste.growth, **values))
+
+    @rule(kg_per_km=one_of(400, 100, 250))
+    def use_length(self, kg_per_km):
+        if self.did(waste.use_estimate, "length", {"kg_per_km": kg_per_km}):
+            self.new_waste(kg_per_km=kg_per_km)
+
+    @rule(heavy=one_of(40, 200))
+    def use_bins(self, heavy):
+        table = File("bins.csv", towns.bins_file(towns.bins(self.given.town, heavy)))
+        if self.did(waste.use_table, waste.WasteTable(table), {}):
+            self.new_waste(heavy_bin=heavy)
+
+    @rule(percent=one_of(30, 0, -20))
+    def grow(self, percent):
+        if self.did(waste.grow_waste, percent):
+            self.give(waste=replace(self.given.waste, growth=percent))
+
+    # Today's zones, their weighings, and districts
+
+    @rule(kind=DRAWINGS, days=TODAYS_DAYS)
+    def draw_today(self, kind, days):
+        file = towns.areas_file(self.given.areas(kind), days)
+        if self.did(today.read_today, file, ZonesReading()):
+            self.give(today=Today(kind, days))
+
+    @has_today
+    @rule(kg=one_of((300, 200, 150), (120, 400, 90)))
+    def weigh(self, kg):
+        drawn = self.given.today
+        weighed = tuple(zip(self.given.areas(drawn.kind), kg, strict=False))
+        times = len(days_of(drawn.days[0])) if drawn.days else 2
+        if self.did(today.weigh, towns.log_file(weighed, times)):
+            facts = {"weighed": weighed, "weighed_in": drawn.kind, "times_a_week": times}
+            self.give(waste=replace(self.given.waste, **facts))
+
+    @precondition(lambda self: self.given.waste.weighed)
+    @rule()
+    def drop_weighings(self):
+        if self.did(today.drop_weighings):
+            self.give(waste=replace(self.given.waste, weighed=(), weighed_in="", times_a_week=None))
+
+    @rule(kind=one_of("on-streets", None, "off-streets"))
+    def set_districts(self, kind):
+        if kind is None:
+            is_done = self.did(today.remove_districts)
+        else:
+            file = towns.areas_file(self.given.areas(kind))
+            is_done = self.did(today.read_districts, file, AreasReading())
+        if is_done:
+            self.give(districts=kind)
+
+    # The truck and the way of working
+
+    @rule(capacity=CAPACITIES, trips=one_of(1, 2, None))
+    def set_capacity(self, capacity, trips):
+        """With no number of trips, it is only the load of one trip."""
+        values = {"capacity": capacity, "trips": trips} if trips else {"trip_capacity": capacity}
+        if self.did(operation.change_operation, **values):
+            self.give(capacity=capacity, trips=trips)
+
+    @rule()
+    def lift_limits(self):
+        values = {"capacity": None, "trip_capacity": None, "has_shift_limit": False}
+        if self.did(operation.change_operation, **values):
+            self.give(capacity=None, trips=None, shift=None)
+
+    @rule(hours=one_of(0.3, 0.6))
+    def set_shift(self, hours):
+        if self.did(operation.change_operation, shift_hours=hours, has_shift_limit=True):
+            self.give(shift=hours)
+
+    @rule(setting=WAYS_OF_WORKING)
+    def set_way_of_working(self, setting):
+        name, value = setting
+        is_place = name in ("depot", "tip")
+        value = self.given.town.corner(value) if is_place else value
+        if self.did(operation.change_operation, **{name: latlon(*value) if is_place else value}):
+            self.give(**{name: value})
+            self.route_if_planned()
+
+    @has_plan
+    @rule(what=one_of("close", "not-served", "one-side"), which=ANY)
+    def correct(self, what, which):
+        town = self.given.town
+        if self.did(corrections.correct_street, what, *latlon(*town.click(which))):
+            # A second click takes it back.
+            self.give(corrections=self.given.corrections ^ {(what, which % len(town.spans))})
+            self.route_if_planned()
+
+    def route_if_planned(self):
+        """Only routes show these settings, and chance alone would seldom find them in time."""
+        if self.runs:
+            self.promises_hold()
+            self.find_routes()
+
+    # Solving
+
+    def solve(self, border, **values):
+        settings = FleetSettings(effort="quick", border_streets=border, **values)
+        if not self.did(solving.solve, settings):
+            return
+        if "capacity" in values:
+            self.give(capacity=values["capacity"], trips=values["trips"])
+        self.give(shift=values.get("shift_hours", self.given.shift), border=border)
+        asked = {name: values[name] for name in ("trucks", "tolerance", "week") if name in values}
+        self.new_run(border, **asked)
+
+    @rule(km=one_of((0.25, 0.35), (0.14, 0.25)), border=BORDERS)
+    def solve_by_size(self, km, border):
+        settings = CoverSettings(min_km=km[0], max_km=km[1], border_streets=border, effort="quick")
+        if self.did(solving.solve, settings):
+            self.give(border=border)
+            self.new_run(border)
+
+    @rule(trucks=TRUCKS, tolerance=one_of(10, 30), border=BORDERS, week=st.just(()) | WEEKS)
+    def solve_by_trucks(self, trucks, tolerance, border, week):
+        self.solve(border, trucks=trucks, tolerance=tolerance, week=week)
+
+    @rule(capacity=CAPACITIES, trips=one_of(1, 2), border=BORDERS, week=st.just(()) | WEEKS)
+    def solve_by_capacity(self, capacity, trips, border, week):
+        self.solve(border, capacity=capacity, trips=trips, week=week)
+
+    @rule(hours=one_of(0.6, 0.3), border=BORDERS)
+    def solve_by_shift(self, hours, border):
+        self.solve(border, shift_hours=hours)
+
+    @has_plan
+    @rule()
+    def solve_rest(self):
+        locks = self.locks_under(self.asked.border)
+        if self.did(solving.solve_rest):
+            # It keeps the number of zones that there now are, and so any truck added by hand.
+            values = {"trucks": None, "is_edited": True, "locks": locks}
+            given = replace(self.asked.given, districts=self.given.districts)
+            self.new_version(given=given, waste=self.given.waste, **values)
+
+    @has_plan
+    @rule()
+    def remeasure(self):
+        if self.did(solving.remeasure):
+            self.new_version(waste=self.given.waste)
+
+    # Changing as little as can be
+
+    def locks_under(self, border):
+        asked = self.asked
+        is_same = (border, self.given.districts) == (asked.border, asked.given.districts)
+        return asked.locks if is_same else tuple(Lock(each.shape, None) for each in asked.locks)
+
+    def from_the_plan(self, border):
+        """Changes count from today's zones for as long as no block of them has moved."""
+        if self.asked.from_today and self.is_as_drawn():
+            return {"from_today": self.asked.from_today, "locks": self.locks_under(border)}
+        return {"from_kerbs": tuple(self.files.kerbs), "locks": self.locks_under(border)}
+
+    def is_as_drawn(self):
+        """How today's zones fit the blocks is zonify's choice, so here alone it is asked."""
+        return self.project.plan.is_as_drawn
+
+    @rule(
+        from_today=st.booleans(),
+        max_moved=one_of(None, 10, 0, 30),
+        trucks=one_of(None, 2, 3),
+        border=BORDERS,
+    )
+    def rebalance(self, from_today, max_moved, trucks, border):
+        from_today = (bool(self.given.today) and from_today) or not self.runs
+        origin = {"from_today": self.given.today} if from_today else self.from_the_plan(border)
+        method = {"effort": "quick", "border_streets": border, "tolerance": 10}
+        request = rebalancing.Rebalancing(
+            method=method | ({"trucks": trucks} if trucks else {}), max_moved=max_moved
+        )
+        if self.did(rebalancing.rebalance, request, None if from_today else self.project.plan):
+            self.new_run(border, tolerance=10, max_moved=max_moved, trucks=trucks, **origin)
+
+    @has_today
+    @rule()
+    def open_today(self):
+        border = self.given.border
+        if self.did(rebalancing.open_today_as_plan):
+            self.new_run(border, max_moved=0, from_today=self.given.today)
+
+    @has_plan
+    @rule()
+    def balance(self):
+        border = self.asked.border
+        origin = self.from_the_plan(border)
+        if self.did(rebalancing.balance_plan):
+            self.new_run(border, tolerance=5, **origin)
+
+    # By hand
+
+    def edited(self, change, *arguments, **values):
+        if self.did(runs.edit_plan, change, *arguments):
+            self.new_version(is_edited=True, **values)
+
+    @has_plan
+    @rule(which=ANY, to=ANY)
+    def move(self, which, to):
+        door, zone = self.files.kerbs[which % len(self.files.kerbs)].door.coords[0], self.zone(to)
+        self.edited(edit.move_blocks, [block_at(self.given.town.city, *door)], zone)
+
+    @has_plan
+    @rule(one=ANY, other=ANY)
+    def merge(self, one, other):
+        self.edited(edit.merge_zones, self.zone(one), self.zone(one + 1 + other % 2))
+
+    @has_plan
+    @rule(which=ANY)
+    def split(self, which):
+        self.edited(edit.split_zone, self.zone(which))
+
+    @has_plan
+    @rule(which=ANY, unlock=one_of(False, False, True))
+    def lock(self, which, unlock):
+        zones, files = [] if unlock else [self.zone(which)], self.files
+        locks = tuple(Lock(files.zones[z]["shape"], files.kerb_numbers_of(z)) for z in zones)
+        self.edited(edit.lock_zones, zones, locks=locks)
+
+    @has_plan
+    @rule(which=ANY, day=one_of("Mon", "Tue", "Mon+Thu", "Mon:night"))
+    def set_day(self, which, day):
+        zone = self.zone(which)
+        self.edited(edit.set_day, zone, day, edit=(self.inside(zone), "day", day))
+
+    @has_plan
+    @rule(which=ANY, truck=TRUCKS)
+    def set_truck(self, which, truck):
+        zone = self.zone(which)
+        self.edited(edit.set_truck, zone, truck, edit=(self.inside(zone), "truck", truck))
+
+    @precondition(lambda self: self.runs and len(self.runs[self.current]) > 1)
+    @rule()
+    def undo(self):
+        if self.did(runs.undo):
+            self.runs[self.current].pop()
+
+    @precondition(lambda self: len(self.runs) > 1)
+    @rule(which=ANY)
+    def open_run(self, which):
+        if self.did(runs.open_run, which % len(self.runs)):
+            self.current = which % len(self.runs)
+
+    # Handing over
+
+    @has_plan
+    @rule()
+    def find_routes(self):
+        self.did(runs.find_routes)
+
+    @has_plan
+    @rule()
+    def print_save_and_reopen(self):
+        self.find_routes()
+        self.files.in_full, self.is_checked = True, False
+        self.promises_hold()
+        self.did(reopen, self.files.saved)
+
+    @has_plan
+    @rule(with_routes=st.booleans())
+    def pass_through_the_command_line(self, with_routes):
+        """The command opens the plan as it is, as one more run, and saves the project."""
+        border, before = self.asked.border, self.files
+        origin = self.from_the_plan(border)
+        with tempfile.TemporaryDirectory() as name:
+            old, new = Path(name, "old.zonify"), Path(name, "new.zonify")
+            old.write_bytes(before.saved)
+            flags = ["--max-moved", 0, "--border-streets", border, "--effort", "quick", "-o", new]
+            flags += ["--routes", Path(name, "routes.geojson")] * with_routes
+            if (printed := command("solve", old, "--today", old, *flags)) is None:
+                self.tally["command (refused)"] += 1
+                return
+            self.did(reopen_from_a_command, new.read_bytes())
+        self.new_run(border, max_moved=0, **origin)
+        self.files.printed = printed
+        said = {each["text"] for each in printed["findings"]}
+        if lost := said ^ {each["text"] for each in self.files.findings}:
+            self.judge([Breach("the saved project has other findings than --json", lost)])
+
+
+def reopen(_, saved):
+    return open_project(saved)
+
+
+def reopen_from_a_command(_, saved):
+    return open_project(saved)

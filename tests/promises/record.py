@@ -1,0 +1,79 @@
+"""What the user gave, kept in plain values. Nothing here is read from zonify's own objects."""
+
+from dataclasses import dataclass, field
+
+from tests.promises.towns import Place, bins, drawing
+
+
+@dataclass(frozen=True)
+class Waste:
+    kg_per_km: float = 250
+    heavy_bin: float | None = None  # If there is one, the waste is the town's table of bins.
+    growth: float = 0
+    weighed: tuple = ()  # Each of today's zones, with its kg at a collection.
+    weighed_in: str = ""  # Their kind of drawing.
+    times_a_week: int | None = None  # Only the weighings tell.
+
+    def stops(self, town):
+        return bins(town, self.heavy_bin) if self.heavy_bin else {}
+
+    def total(self, town):
+        amounts = [row[-1] for row in self.weighed or self.stops(town).values()]
+        return sum(amounts or [self.kg_per_km * town.km]) * (1 + self.growth / 100)
+
+
+@dataclass(frozen=True)
+class Today:
+    kind: str
+    days: tuple = ()
+
+
+@dataclass(frozen=True)
+class Given:
+    """All that holds for the whole project, until the user changes it."""
+
+    town: Place
+    waste: Waste = field(default_factory=Waste)
+    today: Today | None = None
+    districts: str | None = None  # A kind of drawing.
+    capacity: float | None = None
+    trips: int | None = None  # With None, the capacity limits each trip, and not the zone.
+    shift: float | None = None
+    height_m: float | None = None
+    depot: tuple | None = None
+    tip: tuple | None = None
+    collect: str = "both-sides"
+    collecting_kmh: float = 7
+    visit: str = "streets"
+    border: str = "each-kerb"  # That of the latest solve.
+    corrections: frozenset = frozenset()  # Of (action, position in the town's spans).
+
+    def areas(self, kind):
+        return drawing(self.town, kind)
+
+    def corrected(self, action):
+        return [self.town.spans[span][1] for what, span in self.corrections if what == action]
+
+
+@dataclass(frozen=True)
+class Asked:
+    """What one version of a plan was asked to be."""
+
+    given: Given  # As it stood when the zones were drawn.
+    waste: Waste  # That which they were last measured with.
+    border: str
+    trucks: int | None = None
+    week: tuple = ()
+    tolerance: float | None = None
+    max_moved: float | None = None
+    from_today: Today | None = None
+    from_kerbs: tuple = ()  # If it was changed from a plan: that plan's kerbs.
+    locks: tuple = ()  # For each locked zone, a `Lock`.
+    is_edited: bool = False
+    edit: tuple = ()  # The last one by hand: a place, a field of its zone, and that field's value.
+
+
+@dataclass(frozen=True)
+class Lock:
+    shape: object
+    kerbs: frozenset | None  # None once another rule or other districts may share its borders anew.

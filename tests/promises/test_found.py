@@ -1,0 +1,98 @@
+"""Faults that the machine found, or that its checks pointed to, each in the fewest steps."""
+
+from tests.promises.files import Files
+from tests.promises.towns import TOWNS, areas_file, bins, bins_file, drawing, log_file
+from zonify import FleetSettings, Project
+from zonify.actions.operation import change_operation
+from zonify.actions.rebalancing import Rebalancing, open_today_as_plan, rebalance
+from zonify.actions.runs import edit_plan, find_routes
+from zonify.actions.solving import remeasure, solve, solve_rest
+from zonify.actions.today import read_districts, read_today, weigh
+from zonify.actions.waste import WasteTable, grow_waste, use_table
+from zonify.plan.edit import lock_zones, merge_zones, set_truck
+from zonify.readers.files import File
+from zonify.settings.reading import AreasReading, ZonesReading
+
+GRID, ROAD, VILLAGES = (TOWNS[name] for name in ("grid", "long-road", "two-villages"))
+
+
+def solved(town, **settings):
+    return solve(Project(town.city), FleetSettings(effort="quick", **settings))
+
+
+def with_today(project, town, kind, days=()):
+    return read_today(project, areas_file(drawing(town, kind), days), ZonesReading())
+
+
+def with_districts(project, town):
+    return read_districts(project, areas_file(drawing(town, "on-streets")), AreasReading())
+
+
+def heaviest_zone(files):
+    return max(zone["load_kg"] for zone in files.zones.values())
+
+
+def test_routes_found_after_the_truck_shrinks_fit_the_new_truck():
+    files = Files(find_routes(change_operation(solved(GRID, capacity=450), capacity=120)))
+    assert max(step["load"] for steps in files.directions.values() for step in steps) <= 120
+
+
+def test_solving_the_rest_after_the_truck_shrinks_fits_the_new_truck():
+    files = Files(solve_rest(change_operation(solved(GRID, capacity=450), capacity=260)))
+    assert heaviest_zone(files) <= 260 or files.says("over-capacity")
+
+
+def test_a_capacity_given_after_the_plan_is_checked():
+    files = Files(find_routes(change_operation(solved(GRID, trucks=1), capacity=260, trips=1)))
+    assert files.says("over-capacity", zone=1)
+    assert files.says("extra-trips", zone=1)
+
+
+def test_districts_given_after_the_plan_are_checked():
+    assert Files(with_districts(solved(GRID, trucks=1), GRID)).says("crosses-district", zone=1)
+
+
+def test_trips_given_before_a_capacity_are_kept_or_said_to_be_idle():
+    project = change_operation(solved(GRID, trucks=1), trips=2)
+    later = change_operation(project, capacity=450)
+    assert later.problem.load_limit == 900 or Files(project).says("no-effect")
+
+
+def test_one_truck_for_both_sides_leaves_no_zone_without_a_kerb():
+    files = Files(solved(ROAD, trucks=3, border_streets="one-truck"))
+    assert all(files.kerbs_of(zone) for zone in files.zones)
+
+
+def test_a_weighed_zone_within_one_long_kerb_keeps_its_weight():
+    """Zone B holds a bin, and lies wholly in the service area, but has most of no kerb."""
+    table = WasteTable(File("bins.csv", bins_file(bins(ROAD, 40))))
+    project = with_today(use_table(Project(ROAD.city), table, {}), ROAD, "three")
+    project = weigh(project, log_file((("A", 300), ("B", 200), ("C", 150)), 2))
+    assert round(project.city.waste.total) == 650
+
+
+def test_measuring_again_still_says_that_todays_zones_were_fitted():
+    project = open_today_as_plan(with_today(Project(GRID.city), GRID, "off-streets"))
+    assert Files(project).says("fitted-to-blocks")
+    files = Files(remeasure(grow_waste(project, 30)))
+    assert files.changes_table and files.says("fitted-to-blocks")
+
+
+def test_merging_two_zones_takes_no_kerb_from_a_locked_one():
+    project = edit_plan(solved(VILLAGES, trucks=3, border_streets="one-truck"), lock_zones, [1])
+    merged = Files(edit_plan(project, merge_zones, 2, 3))
+    assert Files(project).kerb_numbers_of(1) in map(merged.kerb_numbers_of, merged.zones)
+
+
+def test_the_report_counts_a_truck_that_was_added_to_todays_zones():
+    project = with_today(Project(GRID.city), GRID, "on-streets", ("Mon", "Tue"))
+    files = Files(edit_plan(open_today_as_plan(project), set_truck, 2, 2))
+    assert {zone["truck"] for zone in files.zones.values()} == {1, 2}
+    assert "The proposal has 2 zones, for 2 trucks." in files.report
+
+
+def test_giving_each_kerb_back_to_its_zone_says_what_that_moves():
+    project = solved(VILLAGES, trucks=3, border_streets="one-truck")
+    as_it_is = Rebalancing(method={"border_streets": "each-kerb"}, max_moved=0)
+    files = Files(rebalance(project, as_it_is, project.plan))
+    assert not files.changes_table or files.says("border-streets-moved")
