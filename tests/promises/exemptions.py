@@ -30,6 +30,7 @@ OPEN_FAULTS = {
     "a zone is over a capacity that is newer than the zones",
     "a zone crosses a district that is newer than the zones",
     "a zone has no kerb",
+    "a route does not start and end at the depot",
     "a locked zone has other kerbs",
     "more moves than the cap allows",
     "the report counts other trucks",

@@ -75,7 +75,9 @@ def contents(saved):
     with zipfile.ZipFile(io.BytesIO(saved)) as archive:
 
         def filled(value):
-            return value | {k: archive.read(value[k]) for k in ("$array", "$file") if k in value}
+            if "$array" in value:  # By value, as whole numbers may come back in a wider type.
+                return repr(np.load(io.BytesIO(archive.read(value["$array"]))).tolist())
+            return value | {"$file": archive.read(value["$file"])} if "$file" in value else value
 
         return json.loads(archive.read("zonify-project.json"), object_hook=filled)
 

@@ -1,7 +1,10 @@
 """Faults that the machine found, or that its checks pointed to, each in the fewest steps."""
 
-from tests.promises.files import Files
+import shapely
+
+from tests.promises.files import Files, command
 from tests.promises.towns import TOWNS, areas_file, bins, bins_file, drawing, log_file
+from tests.towns import latlon
 from zonify import FleetSettings, Project
 from zonify.actions.operation import change_operation
 from zonify.actions.rebalancing import Rebalancing, open_today_as_plan, rebalance
@@ -10,6 +13,7 @@ from zonify.actions.solving import remeasure, solve, solve_rest
 from zonify.actions.today import read_districts, read_today, weigh
 from zonify.actions.waste import WasteTable, grow_waste, use_table
 from zonify.plan.edit import lock_zones, merge_zones, set_truck
+from zonify.project.file import open_project, project_bytes
 from zonify.readers.files import File
 from zonify.settings.reading import AreasReading, ZonesReading
 
@@ -96,3 +100,30 @@ def test_giving_each_kerb_back_to_its_zone_says_what_that_moves():
     as_it_is = Rebalancing(method={"border_streets": "each-kerb"}, max_moved=0)
     files = Files(rebalance(project, as_it_is, project.plan))
     assert not files.changes_table or files.says("border-streets-moved")
+
+
+def test_a_route_that_is_cut_off_from_the_depot_says_so():
+    """Zone 2 lies beyond the closed street, and its directions still leave from the depot."""
+    town = TOWNS["dead-ends"]
+    project = open_today_as_plan(with_today(Project(town.city), town, "on-streets"))
+    closed = [("close", *latlon(0.5, 0))]
+    files = Files(find_routes(change_operation(project, depot=latlon(0, 0), corrections=closed)))
+    starts_there = shapely.Point(files.routes[2]["shape"].coords[0]).distance(shapely.Point(0, 0))
+    assert starts_there < 0.01 or any("depot" in each["text"] for each in files.findings)
+
+
+def test_a_command_that_moves_nothing_keeps_the_border_streets_within_districts(tmp_path):
+    old, new = tmp_path / "old.zonify", tmp_path / "new.zonify"
+    table = WasteTable(File("bins.csv", bins_file(bins(GRID, 200))))
+    project = with_districts(use_table(Project(GRID.city), table, {}), GRID)
+    settings = FleetSettings(trucks=4, tolerance=10, border_streets="one-truck", effort="quick")
+    project = solve(project, settings)
+    old.write_bytes(project_bytes(project))
+    flags = ("--max-moved", 0, "--border-streets", "one-truck", "-o", new)
+    assert command("solve", old, "--today", old, *flags)["moved_pct"] == 0
+    assert Files(open_project(new)).kerbs == Files(project).kerbs
+
+
+def test_the_report_keeps_a_zone_of_today_that_lies_within_one_long_kerb():
+    files = Files(with_today(solved(ROAD, trucks=2), ROAD, "three"))
+    assert "Today there are 3 zones" in files.report

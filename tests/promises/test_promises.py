@@ -10,7 +10,7 @@
     exemptions.py   what is not yet promised, and the faults that are still open.
     test_found.py   a plain test for each fault that this has found.
 
-The same steps are taken on every run. For a long hunt, which also shortens what it finds:
+The same steps are taken on every run. For a long hunt (PROMISES_SHRINK=1 shortens what it finds):
 
     PROMISES_EXAMPLES=100 PROMISES_SEED=7 pytest tests/promises/test_promises.py -s
 """
@@ -32,7 +32,7 @@ SETTINGS = settings(
     stateful_step_count=25 if EXAMPLES else 12,
     suppress_health_check=list(HealthCheck),
     # Shrinking takes minutes, and the steps are printed without it.
-    phases=[Phase.generate, Phase.shrink] if EXAMPLES else [Phase.generate],
+    phases=[Phase.generate, *[Phase.shrink] * ("PROMISES_SHRINK" in os.environ)],
     report_multiple_bugs=False,
 )
 
