@@ -393,6 +393,7 @@ class User(RuleBasedStateMachine):
             flags = ["--max-moved", 0, "--border-streets", border, "--effort", "quick", "-o", new]
             flags += ["--routes", Path(name, "routes.geojson")] * with_routes
             if (printed := command("solve", old, "--today", old, *flags)) is None:
+                open_project(old)  # A refusal is fair only if the file itself is sound.
                 self.tally["command (refused)"] += 1
                 return
             self.did(reopen_from_a_command, new.read_bytes())

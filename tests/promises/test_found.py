@@ -12,7 +12,7 @@ from zonify.actions.runs import edit_plan, find_routes
 from zonify.actions.solving import remeasure, solve, solve_rest
 from zonify.actions.today import read_districts, read_today, weigh
 from zonify.actions.waste import WasteTable, grow_waste, use_table
-from zonify.plan.edit import lock_zones, merge_zones, set_truck
+from zonify.plan.edit import lock_zones, merge_zones, set_day, set_truck
 from zonify.project.file import open_project, project_bytes
 from zonify.readers.files import File
 from zonify.settings.reading import AreasReading, ZonesReading
@@ -127,3 +127,8 @@ def test_a_command_that_moves_nothing_keeps_the_border_streets_within_districts(
 def test_the_report_keeps_a_zone_of_today_that_lies_within_one_long_kerb():
     files = Files(with_today(solved(ROAD, trucks=2), ROAD, "three"))
     assert "Today there are 3 zones" in files.report
+
+
+def test_a_project_opens_after_its_only_zone_with_days_is_merged_away():
+    project = edit_plan(edit_plan(solved(GRID, trucks=2), set_day, 2, "Mon"), merge_zones, 1, 2)
+    assert open_project(project_bytes(project)).plan.count == 1
