@@ -113,7 +113,7 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
         days = _days_after(plan, numbered, new_label)
         kept = np.full(len(days) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
-        edited = _rostered(replace(edited, days=days), kept[:-1])
+        edited = _rostered(replace(edited, days=days if any(days) else ()), kept[:-1])
     recorded = tuple(_still_true(plan.recorded))
     return replace(edited, recorded=recorded, hours_are_estimates=plan.kerb_hours is not None)
 

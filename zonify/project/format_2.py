@@ -126,6 +126,8 @@ def _plans(
         are_estimates = has_same_hours and (are_estimates or has_moved)
         operation = _operation(settings.get("work", {}), settings, wastes[entry["waste"]]["unit"])
         yield {key: value for key, value in entry.items() if key != "notes"} | {
+            # A plan whose only days were merged away still listed empty ones.
+            "days": entry["days"] if any(entry.get("days", ())) else (),
             "recorded": _findings(notes),
             "hours_are_estimates": are_estimates,
             "baseline": entry.get("baseline"),

@@ -185,14 +185,15 @@ class LeastChange:
             [matched.index(z) if z in matched else -1 for z in range(start.count)] + [-1]
         )
         trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
+        days = tuple(start.zone_days[old] for old in days_from[order])
         aimed_at = self.problem.with_settings(aim)
         return replace(
             start,
             labels=labels,
             owners=kerb_owners(aimed_at, aim, labels, new_label[start.owners], locked),
             names=tuple(start.names[old] if old >= 0 else "" for old in matched),
-            days=tuple(start.days[old] for old in days_from[order]) if start.days else (),
-            trucks=tuple(trucks) if start.days else (),
+            days=days if any(days) else (),
+            trucks=tuple(trucks) if any(days) else (),
             locked=locked,
             recorded=tuple(each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED)),
         )

@@ -59,7 +59,7 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
         owners=blocks.sides(labels),
         first_labels=labels,
         names=tuple(zones.names[zone] for zone in kept),
-        days=tuple(days[zone] for zone in kept) if any(days) else (),
+        days=tuple(days[zone] for zone in kept) if any(days[zone] for zone in kept) else (),
         baseline=zones,
         solver={"seconds": 0.0},
     )
