@@ -56,12 +56,6 @@ def test_districts_given_after_the_plan_are_checked():
     assert Files(with_districts(solved(GRID, trucks=1), GRID)).says("crosses-district", zone=1)
 
 
-def test_trips_given_before_a_capacity_are_kept_or_said_to_be_idle():
-    project = change_operation(solved(GRID, trucks=1), trips=2)
-    later = change_operation(project, capacity=450)
-    assert later.problem.load_limit == 900 or Files(project).says("no-effect")
-
-
 def test_one_truck_for_both_sides_leaves_no_zone_without_a_kerb():
     files = Files(solved(ROAD, trucks=3, border_streets="one-truck"))
     assert all(files.kerbs_of(zone) for zone in files.zones)

@@ -1,8 +1,10 @@
 """Make plans. The solvers are imported on first use, as the pages' own process never needs them."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event
+from typing import Any
 
 from zonify.actions.runs import open_plan, with_runs, with_version
 from zonify.plan.model import Plan
@@ -72,7 +74,7 @@ def solve_rest(
     stop: Event | None = None,
     on_draft: ProjectDrafts | None = None,
 ) -> Project:
-    """Around the locked zones, for the open plan's own limits and the project's present waste."""
+    """Around the locked zones, with the project's present waste and districts."""
     from zonify.solvers.unlocked import solve_unlocked
 
     plan = open_plan(project)
@@ -99,12 +101,14 @@ def asked_of(project: Project, settings: AnySettings) -> tuple[Problem, AnySetti
 
 
 def problem_for(project: Project, plan: Plan) -> Problem:
-    """The project's, with any limit that the plan was made for."""
-    own = {name: limit for name, limit in plan.problem.limits.items() if limit}
-    if plan.city.waste.unit != project.city.waste.unit:
-        own = {name: limit for name, limit in own.items() if name == "shift_hours"}
-    own |= {"has_shift_limit": True} if "shift_hours" in own else {}
-    return Problem(project.city, project.operation.changed(project.city.waste.unit, **own))
+    """The project's, with any limit of the plan's own that is tighter."""
+    problem, own, unit = project.problem, plan.problem, project.city.waste.unit
+    limits: dict[str, Any] = {}
+    if own.truck.unit == unit and own.load_limit < problem.load_limit:
+        limits |= {"capacity": own.capacity, "trips": own.operation.trips}
+    if (own.shift_limit or math.inf) < (problem.shift_limit or math.inf):
+        limits |= {"shift_hours": own.shift_limit, "has_shift_limit": True}
+    return Problem(project.city, project.operation.changed(unit, **limits))
 
 
 def as_drafts(

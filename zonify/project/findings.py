@@ -51,7 +51,7 @@ def of_earlier_waste(project: Project) -> Iterator[Finding]:
 
 def of_plan(project: Project) -> Iterator[Finding]:
     """Once every zone has its route, the routes' own hours take the place of the plan's."""
-    if (plan := project.plan) is None:
+    if (plan := project.checked_plan) is None:
         return
     is_routed, shift = len(project.current_routes) == plan.count, plan.problem.shift_limit
     is_rechecked = is_routed and project.route_settings.shift_hours == shift
@@ -63,7 +63,7 @@ def of_plan(project: Project) -> Iterator[Finding]:
 
 
 def of_routes(project: Project) -> Iterator[Finding]:
-    if (plan := project.plan) is None:
+    if (plan := project.checked_plan) is None:
         return
     problem, route_settings = Problem(plan.city, project.operation), project.route_settings
     yield from route_findings(plan, project.current_routes)

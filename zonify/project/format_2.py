@@ -1,5 +1,6 @@
 """Take the document of a project of format 2 to format 3."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from functools import cache
@@ -146,9 +147,10 @@ def _projects_operation(document: Document) -> Document:
     settings, routes = plan["settings"], document["routes"][current] if runs else None
     if USUAL_WORK | work == USUAL_WORK:  # A program saved it, and only the plan had one.
         work = routes["works"][0] if routes else settings.get("work", work)
-    # Routes that were found for no capacity, or for that of one trip, must still fit.
+    # Routes that were found for a larger truck, or with the load of one trip, must still fit.
     routed = [run[-1] for run, own in zip(runs, document["routes"], strict=True) if own]
-    if any(work.get("trip_capacity") or not each["settings"].get("capacity") for each in routed):
+    largest = max((each["settings"].get("capacity") or math.inf for each in routed), default=0)
+    if largest > (settings.get("capacity") or 0) or (routed and work.get("trip_capacity")):
         settings = settings | {"capacity": None}
     return _operation(work, settings, document["wastes"][plan["waste"]]["unit"])
 

@@ -1,5 +1,6 @@
 """Everything that a user has done with one city."""
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -134,12 +135,28 @@ class Project(Record):
 
     @cached_property
     def route_settings(self) -> RouteSettings:
-        """How the open plan is routed. With no capacity of its own, it has the project's truck."""
+        """How the open plan is routed: with the project's truck, unless its own is smaller."""
         plan = self.plan
         problem = Problem(plan.city if plan else self.city, self.operation)
-        if plan and not plan.problem.capacity:
+        if plan and (problem.trip_capacity or math.inf) < (plan.problem.capacity or math.inf):
             return replace(problem.route_settings, trip_capacity=problem.trip_capacity)
         return problem.route_settings
+
+    @cached_property
+    def checked_plan(self) -> Plan | None:
+        """The open plan, held also to a tighter capacity and to districts that were given since."""
+        if (plan := self.plan) is None:
+            return None
+        problem = plan.problem
+        if self.city.districts not in (None, plan.city.districts):
+            problem = replace(problem, city=replace(plan.city, districts=self.city.districts))
+        present = Problem(plan.city, self.operation)
+        if present.load_limit < problem.load_limit:
+            limits = {"capacity": present.capacity, "trips": self.operation.trips}
+            problem = replace(
+                problem, operation=problem.operation.changed(plan.city.waste.unit, **limits)
+            )
+        return plan if problem is plan.problem else replace(plan, problem=problem)
 
     @cached_property
     def current_routes(self) -> tuple[Route, ...]:

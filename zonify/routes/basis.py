@@ -17,8 +17,8 @@ USUAL = RouteSettings()
 
 
 def capacity_of(plan: Plan, route_settings: RouteSettings) -> float:
-    """Of one trip."""
-    return plan.problem.capacity or route_settings.trip_capacity or math.inf
+    """Of one trip. A smaller truck may have been given since the plan was made."""
+    return min(plan.problem.capacity or math.inf, route_settings.trip_capacity or math.inf)
 
 
 def start_in(plan: Plan, label: int, route_settings: RouteSettings) -> Floats | None:

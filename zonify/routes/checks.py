@@ -1,5 +1,6 @@
 """Find what the routes leave out, and where they could not do as they were asked."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -72,9 +73,9 @@ def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
             "These routes are of another city; give the plan that they were found for."
         )
     route_settings = routes[0].route_settings
+    is_larger = (route_settings.trip_capacity or 0) > (plan.problem.capacity or math.inf)
     idle = idle_findings(
-        plan.problem,
-        {"trip_capacity": route_settings.trip_capacity} if route_settings.trip_capacity else {},
+        plan.problem, {"trip_capacity": route_settings.trip_capacity} if is_larger else {}
     )
     return list(
         texts_of([*route_findings(plan, routes), *correction_findings(plan, route_settings), *idle])

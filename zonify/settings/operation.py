@@ -28,6 +28,7 @@ class Operation:
         """Takes the fields of `RouteSettings`, and `capacity`, `trips` and `has_shift_limit`.
 
         A `capacity` limits the zones, and so comes before a `trip_capacity`. None takes it away.
+        `trips` act only with it; `idle_findings` says so of a request that has them alone.
         """
         # Making the settings checks the values.
         limits = {name: values.pop(name) for name in ("capacity", "trips") if name in values}

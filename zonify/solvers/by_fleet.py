@@ -147,7 +147,7 @@ class _Passes:
             with self.monitor.within(0, SEARCH_SHARE):
                 plan, labels = self._search(aim)
             with self.monitor.within(SEARCH_SHARE, 1):
-                routes = route_zones(plan, self.settings.work, None, self.monitor)
+                routes = route_zones(plan, plan.problem.route_settings, None, self.monitor)
         return _measured(plan, labels, routes)
 
     def _search(self, aim: _Aim) -> tuple[Plan, Ints]:

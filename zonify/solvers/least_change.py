@@ -61,7 +61,7 @@ class LeastChange:
         self.monitor = Monitor(progress, stop, settings.time_limit)
         start = _starting_from(plan, problem, settings)
         with self._watching():
-            route_settings = self.aim.work
+            route_settings = problem.route_settings
             routes = (
                 route_zones(start, route_settings, None, self.monitor) if settings.is_timed else ()
             )
