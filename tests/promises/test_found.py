@@ -56,9 +56,11 @@ def test_districts_given_after_the_plan_are_checked():
     assert Files(with_districts(solved(GRID, trucks=1), GRID)).says("crosses-district", zone=1)
 
 
-def test_one_truck_for_both_sides_leaves_no_zone_without_a_kerb():
+def test_one_truck_for_both_sides_leaves_no_zone_without_a_kerb_in_silence():
     files = Files(solved(ROAD, trucks=3, border_streets="one-truck"))
-    assert all(files.kerbs_of(zone) for zone in files.zones)
+    assert all(
+        files.kerbs_of(zone) or files.says("zone-without-kerbs", zone=zone) for zone in files.zones
+    )
 
 
 def test_a_weighed_zone_within_one_long_kerb_keeps_its_weight():

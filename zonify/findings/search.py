@@ -57,8 +57,6 @@ MOVE_LIMIT_REACHED = Kind(
 BORDER_STREETS_MOVED = Kind(
     "border-streets-moved",
     NOTE,
-    Message(
-        "Giving each border street to one truck moves {percent}% of the waste to another zone."
-    ),
+    Message("The rule for border streets moves {percent}% of the waste to another zone."),
 )
 NO_PLAN_FOR_VALUE = Kind("no-plan-for-value", PROBLEM, Message("No plan for “{value}”: {reason}"))

@@ -109,3 +109,9 @@ FEWER_ZONES = Kind(
         "The plan has {count} zones, and you asked for {asked}.",
     ),
 )
+ZONE_WITHOUT_KERBS = Kind(
+    "zone-without-kerbs",
+    PROBLEM,
+    Message("No kerb is left to collect in zone {zones}."),
+    Message("Use fewer trucks, or give each kerb to its own zone."),
+)

@@ -83,6 +83,16 @@ def with_shared_borders(
         move_cost=_move_costs(legs, previous, locked),
     )
     owners[legs.kerbs] = np.where(to_first, *legs.zones.T)[legs.of_kerb]
+    return owners if previous is None else _with_locks_kept(owners, previous, legs, locked)
+
+
+def _with_locks_kept(owners: Ints, previous: Ints, legs: Legs, locked: frozenset[int]) -> Ints:
+    """An edit can join a leg that a locked zone had to one that it had not. Each keeps its owner."""
+    had, has = (np.isin(each[legs.kerbs], list(locked)) for each in (previous, owners))
+    other = legs.zones.sum(axis=1)[legs.of_kerb] - owners[legs.kerbs]
+    owners[legs.kerbs] = np.where(
+        had, previous[legs.kerbs], np.where(has, other, owners[legs.kerbs])
+    )
     return owners
 
 

@@ -18,8 +18,9 @@ from zonify.findings.zones import (
     TOLERANCE_TOO_FINE,
     UNEVEN_HOURS,
     ZONE_IN_PIECES,
+    ZONE_WITHOUT_KERBS,
 )
-from zonify.numeric.arrays import Floats, Ints, maxima
+from zonify.numeric.arrays import Floats, Ints, maxima, sums
 from zonify.plan.figures import departures
 from zonify.plan.problem import Problem
 from zonify.settings.fleet import Settings, tolerance_of
@@ -36,6 +37,8 @@ def zone_findings(
     city = problem.city
     heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
     found = _broken_up(city, labels) + across_districts(city, labels, owners)
+    if len(idle := np.flatnonzero(sums(owners, city.blocks.kerb_m, len(loads)) == 0)):
+        found.append(ZONE_WITHOUT_KERBS(zones=idle + 1))
     found += _over_capacity(problem.load_limit, loads, heaviest)
     if (tolerance := tolerance_of(settings, "load")) is not None:
         found += _unbalanced(tolerance, loads, heaviest, _district_miss(city, labels, loads))

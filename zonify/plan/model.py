@@ -296,7 +296,9 @@ class Plan(Record):
         """The same blocks in each zone. Border streets are shared anew if need be."""
         is_same_rule = settings.border_streets == self.settings.border_streets
         owners = self.owners
-        if not is_same_rule or problem.city.districts is not self.city.districts:
+        if not is_same_rule or not np.array_equal(
+            problem.city.district_labels, self.city.district_labels
+        ):
             previous = self.owners if is_same_rule else None
             owners = kerb_owners(problem, settings, self.labels, previous, self.locked)
         return replace(self, problem=problem, settings=settings, owners=owners)

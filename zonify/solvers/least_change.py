@@ -216,8 +216,7 @@ def _starting_from(plan: Plan, problem: Problem, settings: FleetSettings) -> Pla
             plan, baseline=plan.as_baseline(), first_labels=plan.labels, stages=None, recorded=()
         )
     start, load = plan.made_for(problem, settings), problem.city.waste.load
-    is_newly_shared = settings.border_streets == "one-truck" != plan.settings.border_streets
-    if is_newly_shared and (moved := load[start.owners != plan.owners].sum()):
+    if moved := load[start.owners != plan.owners].sum():
         return start.with_findings(BORDER_STREETS_MOVED(percent=round(100 * moved / load.sum(), 1)))
     return start
 
