@@ -1,6 +1,10 @@
 """What can be found about how a search ended."""
 
-from zonify.findings.model import CHECK, NOTE, PROBLEM, Kind
+from collections.abc import Iterable
+
+from zonify.findings.model import CHECK, NOTE, PROBLEM, Finding, Kind
+from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.zones import UNEVEN_HOURS
 from zonify.text.messages import Message
 
 POOR_REACH = Kind(
@@ -60,3 +64,20 @@ BORDER_STREETS_MOVED = Kind(
     Message("The rule for border streets moves {percent}% of the waste to another zone."),
 )
 NO_PLAN_FOR_VALUE = Kind("no-plan-for-value", PROBLEM, Message("No plan for “{value}”: {reason}"))
+
+
+def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
+    """What stays true when a plan is searched or measured again: how today's zones were fitted."""
+    of_a_search = (
+        POOR_REACH,
+        OVERLAP_LIMIT_MISSED,
+        NO_WASTE,
+        TOO_FEW_BLOCKS,
+        STOPPED_EARLY,
+        NOTHING_MOVED,
+        MOVE_LIMIT_REACHED,
+        BEFORE_THE_EDITS,
+        OVER_SHIFT,
+        UNEVEN_HOURS,
+    )
+    return tuple(finding for finding in recorded if not finding.is_of(*of_a_search))

@@ -13,7 +13,7 @@ from zonify.findings.search import (
     BORDER_STREETS_MOVED,
     MOVE_LIMIT_REACHED,
     NOTHING_MOVED,
-    STOPPED_EARLY,
+    outlasting,
 )
 from zonify.fleet.demand import Anchor
 from zonify.fleet.restart import matched_zones
@@ -208,9 +208,7 @@ def _in_agreement(problem: Problem, settings: FleetSettings) -> FleetSettings:
 def _starting_from(plan: Plan, problem: Problem, settings: FleetSettings) -> Plan:
     """Changes are counted from today's zones as drawn, or else from the plan itself."""
     if plan.is_as_drawn:
-        of_a_search = (NOTHING_MOVED, MOVE_LIMIT_REACHED, STOPPED_EARLY)
-        recorded = tuple(each for each in plan.recorded if not each.is_of(*of_a_search))
-        plan = replace(plan, recorded=recorded)
+        plan = replace(plan, recorded=outlasting(plan.recorded))
     else:
         plan = replace(
             plan, baseline=plan.as_baseline(), first_labels=plan.labels, stages=None, recorded=()

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from zonify.city.model import City
-from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS
+from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS, outlasting
 from zonify.plan.model import Plan
 from zonify.routes.router import route_zones
 from zonify.settings.fleet import FleetSettings
@@ -18,9 +18,10 @@ def reweighed(plan: Plan, city: City) -> Plan:
         return plan
     route_settings = plan.problem.route_settings
     routes = route_zones(plan, route_settings, None, Monitor()) if plan.settings.is_timed else ()
+    of_the_zones = (each for each in plan.recorded if each.is_of(TOO_FEW_BLOCKS, STOPPED_EARLY))
     measured = measured_plan(plan, routes)
     return replace(
         measured,
         solver={**measured.solver, "seconds": plan.solver.get("seconds", 0.0)},
-        recorded=tuple(each for each in plan.recorded if each.is_of(TOO_FEW_BLOCKS, STOPPED_EARLY)),
+        recorded=(*outlasting(plan.recorded), *of_the_zones),
     )

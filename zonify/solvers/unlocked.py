@@ -6,6 +6,7 @@ from threading import Event
 import numpy as np
 
 from zonify.city.model import City
+from zonify.findings.search import outlasting
 from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.edit import check_some_unlocked, relabelled
@@ -44,7 +45,7 @@ def solve_unlocked(
         plan.made_for(problem, settings),
         first_labels=plan.labels,
         solver={},
-        recorded=(),
+        recorded=outlasting(plan.recorded),
         kerb_hours=None,
         stages=None,
     )
