@@ -8,16 +8,18 @@ import shapely
 
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
-from zonify.numeric.arrays import sums
 from zonify.plan.borders import with_shared_borders
 from zonify.plan.changes import holdings_of
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.today.as_plan import fitted_zones, plan_from_zones
+from zonify.today.measured import measured
 from zonify.waste.claims import claims_of
 
-# A zone with less of its land in the service area, and no block of its own, is another area's.
+# A zone with no block of its own is of this area if it has so much of its land in it,
 LEAST_SHARE_INSIDE = 0.5
+# or so much of the usual zone's streets.
+LEAST_SHARE_OF_USUAL = 0.25
 
 
 def in_service_area(city: City, zones: ExistingZones) -> ExistingZones:
@@ -25,9 +27,11 @@ def in_service_area(city: City, zones: ExistingZones) -> ExistingZones:
 
     def inside() -> ExistingZones:
         land = shapely.area(shapely.intersection(zones.shapes, city.area))
-        has_kerbs = sums(claims_of(city, zones).owners, city.blocks.kerb_m, len(zones.names)) > 0
-        is_inside = has_kerbs & (land >= LEAST_SHARE_INSIDE * shapely.area(zones.shapes))
-        kept = np.union1d(np.flatnonzero(is_inside), fitted_zones(city, zones).kept).tolist()
+        street_km = np.array([zone.street_km for zone in measured(city, zones).zones])
+        fitted = fitted_zones(city, zones).kept
+        is_inside = (street_km > 0) & (land >= LEAST_SHARE_INSIDE * shapely.area(zones.shapes))
+        is_inside |= street_km > LEAST_SHARE_OF_USUAL * np.median(street_km[fitted])
+        kept = np.union1d(np.flatnonzero(is_inside), fitted).tolist()
         if len(kept) == len(zones.names):
             return zones
         names, days = (tuple(texts[zone] for zone in kept) for texts in (zones.names, zones.days))

@@ -22,7 +22,7 @@ from zonify.findings.weighings import (
     SHORT_LOG,
     WASTE_IN_NO_ZONE,
 )
-from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, sums
 from zonify.schedule.days import WEEK, weekdays
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message, first_few
@@ -86,7 +86,8 @@ def weighed(city: City, zones: ExistingZones) -> City:
     zone, amounts = (
         (stop_zones(city, shapes), plain.stops.load) if plain.stops else (owners, plain.load)
     )
-    basis, inside = sums(zone, amounts, len(names)), _share_inside(city, shapes, owners)
+    basis = sums(zone, amounts, len(names))
+    inside = _share_inside(city, shapes, owners, has_waste=basis > 0)
     weekly = found.weekly._replace(kg=found.weekly.kg * inside)
     if not ((basis > 0) & (weekly.weighed > 0)).any():
         raise InputError("No weighed zone has any waste to spread its weight by; check the waste.")
@@ -162,10 +163,11 @@ def _heavy_day(found: ZoneWeights, percentile: float | None) -> Floats:
     return say * own + (1 - say) * np.percentile(ratios.items, percentile)
 
 
-def _share_inside(city: City, shapes: Shapes, owners: Ints) -> Floats:
-    inside_m = sums(owners, city.blocks.kerb_m, len(shapes))
-    share = inside_m / (inside_m + kerb_beyond_m(city, shapes)).clip(1)
-    return np.where(share > WHOLE_SHARE, 1, share)
+def _share_inside(city: City, shapes: Shapes, owners: Ints, has_waste: Flags) -> Floats:
+    """A zone may hold stops and yet most of no kerb. It is inside, unless it has streets beyond."""
+    inside_m, beyond_m = sums(owners, city.blocks.kerb_m, len(shapes)), kerb_beyond_m(city, shapes)
+    share = inside_m / (inside_m + beyond_m).clip(1)
+    return np.where((share > WHOLE_SHARE) | (has_waste & (beyond_m == 0)), 1, share)
 
 
 def _source(
