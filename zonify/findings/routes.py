@@ -119,3 +119,12 @@ COLLECTS_AGAINST_TRAFFIC = Kind(
     Message("The truck collects on the side of the oncoming traffic."),
     Message("Check the way of collecting, and the side that traffic keeps to."),
 )
+DEPOT_CUT_OFF = Kind(
+    "depot-cut-off",
+    PROBLEM,
+    Message(
+        "No legal route joins zone {zones} to the depot or the tip, so that way is only "
+        "estimated, and not drawn."
+    ),
+    Message("Check the closed and the one-way streets between them."),
+)

@@ -12,6 +12,7 @@ from zonify.findings.model import Finding, texts_of
 from zonify.findings.routes import (
     CARRIED_STOPS,
     COLLECTS_AGAINST_TRAFFIC,
+    DEPOT_CUT_OFF,
     EXTRA_TRIPS,
     FACILITY_OFF_THE_MAP,
     KERBS_ON_OTHER_SIDE,
@@ -38,11 +39,13 @@ from zonify.routes.network.roads import limits_of, roads_for
 from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import stops_in
 from zonify.routes.route import Route
+from zonify.routes.tuning import TUNING
 from zonify.settings.corrections import Correction
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message, first_few
 
 NOTICEABLE_OFF_MAP_KM = 2.0
+NOTICEABLE_GAP_M = 60.0  # Past the nearest junction, for a depot to count as cut off.
 LISTED = 5
 
 
@@ -90,6 +93,7 @@ def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
         *_left_out(routes),
         *_about_trips(plan, routes),
         *_about_limits(routes),
+        *_cut_off(routes),
         *_about_settings(plan, routes),
     ]
 
@@ -198,6 +202,17 @@ def _about_limits(routes: Sequence[Route]) -> Iterator[Finding]:
         found[said[measure]] = None
     if found:
         yield TRUCK_MAY_NOT_FIT(streets=first_few(list(found)))
+
+
+def _cut_off(routes: Sequence[Route]) -> Iterator[Finding]:
+    """A route starts at the nearest junction that it can reach, which may not be the nearest."""
+    city, route_settings = routes[0].city, routes[0].route_settings
+    if (place := route_settings.depot or next(iter(route_settings.tips), None)) is None:
+        return
+    nearest_m = np.hypot(*(city.streets.junction_points - city.projection.point(place)).T).min()
+    most_m = (nearest_m + NOTICEABLE_GAP_M) * TUNING.road_per_straight_metre
+    if far := [route for route in routes if route.depot_off_map_m > most_m]:
+        yield DEPOT_CUT_OFF(zones=_zones(far), place=place)
 
 
 def _about_settings(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
