@@ -21,17 +21,3 @@ def is_closed_or_out_of_reach(files, zone):
 
 # Promise 4 needs none. Alternate weeks cannot be asked for yet, and no check asks for the fewest
 # trucks that a week allows.
-
-# Breaches that are faults, each with its test in test_found.py. The machine goes on past them, and
-# its test then ends as an expected failure. Delete each when it is mended.
-OPEN_FAULTS = {
-    "a trip is over a capacity that is newer than the zones",
-    "a route is over a number of trips that is newer than the zones",
-    "a zone is over a capacity that is newer than the zones",
-    "a zone crosses a district that is newer than the zones",
-    "a zone has no kerb",
-    "a route does not start and end at the depot",
-    "a locked zone has other kerbs",
-    "more moves than the cap allows",
-    "the report counts other trucks",
-}

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from tests.promises import towns
-from tests.promises.exemptions import OPEN_FAULTS
 from tests.promises.files import Files, command
 from tests.promises.promises import Breach, breaches, days_of
 from tests.promises.record import Asked, Given, Lock, Today, Waste
@@ -53,7 +52,6 @@ has_today = precondition(lambda self: self.given.today)
 class User(RuleBasedStateMachine):
     # Over all the examples of a test: the actions taken and refused, and the open faults.
     tally: ClassVar = Counter()
-    open_faults_met: ClassVar = set()
 
     def __init__(self, town):
         super().__init__()
@@ -103,8 +101,6 @@ class User(RuleBasedStateMachine):
             self.judge(breaches(self.files, self.given, self.asked))
 
     def judge(self, found):
-        self.open_faults_met.update(each.name for each in found if each.name in OPEN_FAULTS)
-        found = [each for each in found if each.name not in OPEN_FAULTS]
         assert not found, (found[:3], self.files.findings)
 
     @initialize(kind=DRAWINGS, days=TODAYS_DAYS, trucks=TRUCKS, border=BORDERS, start=ANY)

@@ -275,7 +275,7 @@ def _in_the_table(files, *_):
                 yield Breach("a zone's figure is not that of its kerbs", (number, field))
         if set(row["streets"].split(", ")) - {""} != {kerb.street for kerb in kerbs}:
             yield Breach("the table lists other streets", number)
-        if not kerbs:
+        if not kerbs and not files.says("zone-without-kerbs", zone=number):
             yield Breach("a zone has no kerb", number)
 
 
@@ -461,7 +461,7 @@ def _of_the_routes(files, given, _):
         if route["shape"].is_empty:
             continue
         points = shapely.points(shapely.get_coordinates(route["shape"]))
-        if not files.says("facility-off-the-map"):
+        if not (files.says("facility-off-the-map") or files.says("depot-cut-off", zone=zone)):
             ends = points[[0, -1]]
             if given.depot and shapely.distance(shapely.Point(given.depot), ends).max() > NEAR:
                 yield Breach("a route does not start and end at the depot", zone)

@@ -7,7 +7,7 @@
     files.py        writes the exports and reads them back. A new file is a property of `Files`.
     promises.py     a function for each promise, listed in PROMISES. Give each new check a case in
                     test_checks_can_fail.py.
-    exemptions.py   what is not yet promised, and the faults that are still open.
+    exemptions.py   what is not yet promised.
     test_found.py   a plain test for each fault that this has found.
 
 The same steps are taken on every run. For a long hunt (PROMISES_SHRINK=1 shortens what it finds):
@@ -80,12 +80,9 @@ TOUR = (
 def watched():
     """With -s, this prints how often each action was taken."""
     User.tally.clear()
-    User.open_faults_met.clear()
     yield
     print(dict(sorted(User.tally.items())))
     assert User.tally["checks"]
-    if User.open_faults_met:
-        pytest.xfail("; ".join(sorted(User.open_faults_met)))
 
 
 @pytest.mark.parametrize("name", TOWNS)

@@ -87,7 +87,7 @@ def with_shared_borders(
 
 
 def _with_locks_kept(owners: Ints, previous: Ints, legs: Legs, locked: frozenset[int]) -> Ints:
-    """An edit can join a leg that a locked zone had to one that it had not. Each keeps its owner."""
+    """An edit can join a leg that a locked zone had to one that it had not."""
     had, has = (np.isin(each[legs.kerbs], list(locked)) for each in (previous, owners))
     other = legs.zones.sum(axis=1)[legs.of_kerb] - owners[legs.kerbs]
     owners[legs.kerbs] = np.where(
