@@ -12,6 +12,8 @@ from zonify.actions.rebalancing import balance_plan, open_today_as_plan
 from zonify.actions.runs import find_routes
 from zonify.actions.solving import solve
 from zonify.actions.today import read_today
+from zonify.plan.edit import merge_zones
+from zonify.project.file import project_bytes
 from zonify.project.findings import findings_of
 from zonify.settings.reading import ZonesReading
 
@@ -137,3 +139,12 @@ def test_districts_that_are_given_later_take_their_kerbs_back(town):
     assert "crosses-district" in codes(shared.with_city(lots).findings)
     later = balance_plan(Project(lots, project_of(shared).runs)).plan
     assert (border_owners(later), "crosses-district" in codes(later.findings)) == ({False}, False)
+
+
+def test_an_edit_that_moves_more_than_the_cap_is_a_problem(town):
+    capped = zonify.rebalance(
+        today_plan(town, UNEVEN), FleetSettings(trucks=4, **QUICK), max_moved=10
+    )
+    assert capped.warnings == ()
+    reopened = zonify.open_project(project_bytes(project_of(merge_zones(capped, 1, 2))))
+    assert "too-much-moved" in codes(findings_of(reopened))

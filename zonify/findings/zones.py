@@ -115,3 +115,9 @@ ZONE_WITHOUT_KERBS = Kind(
     Message("No kerb is left to collect in zone {zones}."),
     Message("Use fewer trucks, or give each kerb to its own zone."),
 )
+TOO_MUCH_MOVED = Kind(
+    "too-much-moved",
+    PROBLEM,
+    Message("{moved}% of the waste changes zone, which is more than the {cap}% that may move."),
+    Message("Undo the last change, or rebalance with a higher limit."),
+)

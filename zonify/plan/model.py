@@ -12,6 +12,7 @@ from zonify.city.model import Blocks, City
 from zonify.errors import InputError
 from zonify.findings.model import Finding, texts_of
 from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS
+from zonify.findings.zones import TOO_MUCH_MOVED
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
 from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
@@ -70,6 +71,7 @@ class Plan(Record):
     days: tuple[str, ...] = ()  # By zone, if any zone has some.
     baseline: ExistingZones | None = None  # The zones that it was changed from.
     trucks: tuple[int, ...] = ()  # By zone, if there are days. They count from 1, and 0 is none.
+    max_moved: float | None = None  # The share of the waste that may differ from the baseline.
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -266,6 +268,9 @@ class Plan(Record):
             )
         elif self.baseline:
             found += fleet_findings(self.baseline.days, self.days)
+        # At 0 the zones were only opened, to be edited.
+        if self.max_moved and (moved := self.figures.get("moved_pct", 0)) > self.max_moved:
+            found.append(TOO_MUCH_MOVED(moved=moved, cap=self.max_moved))
         if not (self.week or any(each.is_of(TOO_FEW_BLOCKS) for each in self.recorded)):
             found += count_findings(problem.truck, self.count)
         return tuple(found)

@@ -128,6 +128,7 @@ def check_plan(plan: Plan) -> Plan:
     _check_findings(plan.recorded)
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
+    _require("limit on moves", isinstance(plan.max_moved, int | float | None))
     _require("locks", plan.locked <= set(range(plan.count)))
     _require("figures", all(isinstance(value, int | float) for value in plan.solver.values()))
     return plan

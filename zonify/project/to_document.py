@@ -46,6 +46,7 @@ PLAN_FIELDS = (
     "hours_are_estimates",
     "days",
     "trucks",
+    "max_moved",
 )
 WASTE_FIELDS = (
     "load",

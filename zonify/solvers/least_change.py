@@ -65,7 +65,7 @@ class LeastChange:
             routes = (
                 route_zones(start, route_settings, None, self.monitor) if settings.is_timed else ()
             )
-        self.start = measured_plan(start, routes)
+        self.start = replace(measured_plan(start, routes), max_moved=self.cap)
         self.free = ~np.isin(plan.labels, list(plan.locked))
         self.reach = 1.0  # The share of the way to the request that the cap allowed.
         hours = np.array([route.hours for route in routes] or [0.0])

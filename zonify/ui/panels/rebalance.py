@@ -74,6 +74,7 @@ def show(workspace: Workspace) -> None:
 
 
 def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
+    plan = workspace.plan
     count, days = len(start.zones), [zone.day for zone in start.zones if zone.day]
     if workspace.form.get("change.count") != count:  # Other zones start with their own number.
         workspace.form |= {"change.count": count, "change.zones": count}
@@ -94,7 +95,12 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
             only = t("Only meet these limits, and add trucks if need be")
             kept(st.checkbox, only, "change.only_limits", False)
         optional_field(
-            ChangeSettings, "max_moved", "change", None, USUAL_CAP, t("Limit what may move")
+            ChangeSettings,
+            "max_moved",
+            "change",
+            (plan and plan.max_moved) or None,
+            USUAL_CAP,
+            t("Limit what may move"),
         )
     with right, st.popover(t("Advanced"), width="stretch"):
         setting_field(
