@@ -4,7 +4,7 @@ import shapely
 
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, log, today_plan, weeks, zones_file
-from tests.towns import box, geojson, grid, latlon, shape
+from tests.towns import box, geojson, grid, latlon, shape, with_points
 from zonify.actions.operation import change_operation
 from zonify.export.report.comparison import compare
 from zonify.support.progress import Monitor
@@ -139,3 +139,12 @@ def test_weighed_loads_are_called_measured(town, report):
 def test_a_rate_that_is_no_number_is_refused():
     with pytest.raises(zonify.InputError, match="Cost of an hour is -3"):
         zonify.Rates(cost_per_hour=-3)
+
+
+def test_waste_that_goes_missing_from_the_week_is_no_saving(town, report):
+    """The heavy half goes out twice a week today, and the proposal's zones have no days."""
+    city = with_points(town, [(1.5, 1.1, 5000), (6.5, 1.1, 500)])
+    today = today_plan(city, HALVES, day=["Mon+Thu", "Tue"])
+    text = report(today_plan(city, HALVES), today=today, rates=RATES)
+    assert "the proposal's figures are for less waste" in text
+    assert "% less" not in text

@@ -76,6 +76,10 @@ class Side:
         return float(self.collections @ self.route_hours)
 
     @property
+    def lifted(self) -> float:
+        return float(self.collections @ self.plan.loads)
+
+    @property
     def overtime(self) -> Floats:
         return np.maximum(self.route_hours - self.routes[0].route_settings.shift_hours, 0)
 
@@ -138,6 +142,8 @@ class Comparison:
             return None
         if proposal.missed_km - today.missed_km > UNFAIR_SHARE * proposal.plan.city.street_km:
             return Message("No saving is claimed, as the proposal's routes reach fewer streets.")
+        if proposal.lifted < (1 - NOISE) * today.lifted:
+            return Message("No saving is claimed, as the proposal's figures are for less waste.")
         if proposal.overtime.sum() - today.overtime.sum() > UNFAIR_SHARE * today.route_hours.sum():
             return Message(
                 "No saving is claimed, as the proposal's routes overrun the shift more than "

@@ -7,7 +7,6 @@ import numpy as np
 
 from zonify.city.model import Waste
 from zonify.export.report.comparison import NOISE, Comparison, Side
-from zonify.plan.figures import departures
 from zonify.text.messages import Message
 
 MEASURED = Message("Measured on the map")
@@ -51,7 +50,7 @@ def roughly(value: float) -> float:
 
 
 def worst_departure(side: Side) -> float:
-    return round(float(np.abs(departures(side.loads)).max()), 1)
+    return round(side.shown.figures["load_dev_max_pct"], 1)
 
 
 def estimated_change(comparison: Comparison, measure: Callable[[Side], float]) -> str:
