@@ -129,3 +129,15 @@ def test_new_waste_does_not_drop_the_weighings_in_silence(solve):
         "weighings-not-in-use",
         "Weigh again to use them.",
     )
+
+
+def test_a_project_keeps_its_rule_for_border_streets(solve):
+    first = solve(
+        "town.osm --today today.geojson --max-moved 0 --border-streets one-truck -o p.zonify --streets a.csv"
+    )
+    again = solve("p.zonify --today p.zonify --max-moved 0 --streets b.csv")
+    assert Path("a.csv").read_bytes() == Path("b.csv").read_bytes()
+    assert again["findings"] == first["findings"] != []
+    assert any("One truck for both sides" in note for note in again["notes"])
+    back = solve("p.zonify --today p.zonify --max-moved 0 --border-streets each-kerb")
+    assert (back["moved_pct"], back["findings"]) == (0, [])

@@ -39,6 +39,7 @@ from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.project.findings import INPUT_TOPICS, findings_of, of_city, of_today, of_waste
 from zonify.project.model import Project
 from zonify.routes.pickups import stops_in
+from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.rates import Rates
 from zonify.settings.reading import AreasReading, ZonesReading
@@ -97,26 +98,27 @@ def _prepared(options: Namespace) -> Inputs:
     project = with_operation(project, options)
     if options.visit == "stops" or project.problem.route_settings.visit == "stops":
         notes.append(describe_stops(stops_in(project.city)))
-    return Inputs(project, start, [*notes, *announced(project, options)])
+    return Inputs(project, start, [*notes, *announced(project, start, options)])
 
 
 def _solve(options: Namespace) -> Outcome:
     language, rates = options.language, given(options, Rates)
     Rates(**rates)
-    request = rebalancing_asked(options) if options.today else None
+    ChangeSettings(**given(options, ChangeSettings))
     if options.after_merge and not is_by_size(options):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     project, start, notes = _prepared(options)
     project = name_city(change_rates(project, **rates), options.city_name or "")
-    todays = start or (project.today if request else None)
+    todays = start or (project.today if options.today else None)
     if options.truck_sheets and not (options.week or (todays and any(todays.days))):
         raise InputError("--truck-sheets needs days; give --week, or today's zones with theirs.")
     earlier_runs = len(project.runs)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
-        if request:
+        if options.today:
+            request = rebalancing_asked(options, project, start)
             project = rebalance(project, request, start, progress, stop)
         else:
-            project = solve(project, settings_asked(options, project.problem), progress, stop)
+            project = solve(project, settings_asked(options, project), progress, stop)
     plan = project.printed_plan
     if options.max_moved != 0:  # Zones that were only opened chose no method.
         project = choose_settings(project, plan.settings)
@@ -157,7 +159,7 @@ def _sweep(options: Namespace) -> Outcome:
         None if not is_by_size(options) else CoverSettings(**method_values(options)),
     )
     project, _, notes = _prepared(options)
-    settings = settings_asked(options, project.problem)
+    settings = settings_asked(options, project)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
         project = try_values(project, options.vary, options.values, settings, progress, stop)
     assert project.sweep

@@ -11,9 +11,8 @@ from zonify.cli.flags import flags_given, given, present, value_of
 from zonify.findings.model import Finding
 from zonify.findings.settings import NO_EFFECT
 from zonify.plan.idle import idle_findings
-from zonify.plan.problem import Problem
+from zonify.plan.model import Plan
 from zonify.project.model import Project
-from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.operation import TRUCK_FIELDS, Operation
@@ -27,6 +26,7 @@ LIMITS = ("capacity", "trips", "shift_hours")
 NO_LIMITS: dict[str, Any] = {
     "capacity": None,
     "has_shift_limit": False,
+    "shift_hours": RouteSettings.shift_hours,
     **dict.fromkeys(TRUCK_FIELDS),
 }
 
@@ -80,8 +80,15 @@ def method_values(options: Namespace) -> dict[str, Any]:
     return values
 
 
-def settings_asked(options: Namespace, problem: Problem) -> Settings:
-    values = method_values(options)
+def border_rule(project: Project, start: Plan | None, options: Namespace) -> dict[str, Any]:
+    """It is how the crews work, so the project's holds unless the flag names another."""
+    plan = start or project.plan
+    own = (plan.settings if plan else project.settings).border_streets
+    return {"border_streets": options.border_streets or own}
+
+
+def settings_asked(options: Namespace, project: Project) -> Settings:
+    problem, values = project.problem, method_values(options) | border_rule(project, None, options)
     if is_by_size(options):
         return CoverSettings(**values)
     if value_of(options, "--vary"):
@@ -89,22 +96,23 @@ def settings_asked(options: Namespace, problem: Problem) -> Settings:
     return FleetSettings(**values | problem.limits)
 
 
-def rebalancing_asked(options: Namespace) -> Rebalancing:
+def rebalancing_asked(options: Namespace, project: Project, start: Plan | None) -> Rebalancing:
     """A limit alone asks for no equal zones."""
     return Rebalancing(
-        method=method_values(options),
+        method=method_values(options) | border_rule(project, start, options),
         only_limits=bool(present(options, "--capacity", "--shift-hours"))
         and options.tolerance is None,
-        max_moved=ChangeSettings(**given(options, ChangeSettings)).max_moved,
+        max_moved=options.max_moved,
         with_steps=bool(options.trade_off),
     )
 
 
-def announced(project: Project, options: Namespace) -> list[Message]:
+def announced(project: Project, start: Plan | None, options: Namespace) -> list[Message]:
     """What holds because a project brought it."""
     problem, flagged = project.problem, operation_values(options)
     limits = {name: value for name, value in problem.limits.items() if value}
     held = changed_from_default(problem.route_settings) | limits
+    held |= {} if options.border_streets else border_rule(project, start, options)
     declared = settings_of(RouteSettings) | settings_of(FleetSettings)
     facts = [
         Message(

@@ -207,14 +207,16 @@ def _in_agreement(problem: Problem, settings: FleetSettings) -> FleetSettings:
 
 def _starting_from(plan: Plan, problem: Problem, settings: FleetSettings) -> Plan:
     """Changes are counted from today's zones as drawn, or else from the plan itself."""
+    had = plan.owners
     if plan.is_as_drawn:
-        plan = replace(plan, recorded=outlasting(plan.recorded))
+        kept = (each for each in outlasting(plan.recorded) if not each.is_of(BORDER_STREETS_MOVED))
+        plan, had = replace(plan, recorded=tuple(kept)), plan.city.blocks.sides(plan.labels)
     else:
         plan = replace(
             plan, baseline=plan.as_baseline(), first_labels=plan.labels, stages=None, recorded=()
         )
     start, load = plan.made_for(problem, settings), problem.city.waste.load
-    if moved := load[start.owners != plan.owners].sum():
+    if moved := load[start.owners != had].sum():
         return start.with_findings(BORDER_STREETS_MOVED(percent=round(100 * moved / load.sum(), 1)))
     return start
 
