@@ -141,3 +141,12 @@ def test_a_project_keeps_its_rule_for_border_streets(solve):
     assert any("One truck for both sides" in note for note in again["notes"])
     back = solve("p.zonify --today p.zonify --max-moved 0 --border-streets each-kerb")
     assert (back["moved_pct"], back["findings"]) == (0, [])
+
+
+def test_another_load_of_one_trip_keeps_the_projects_trips(solve):
+    solve("town.osm --capacity 2000 --trips 2 --shift-hours 7 -o p.zonify")
+    smaller = solve("p.zonify --trucks 1 --trip-capacity 900 --routes r.gpx")
+    assert {"over-capacity", "extra-trips"} <= {each["code"] for each in smaller["findings"]}
+    assert not any(
+        "From the project" in note for note in solve("p.zonify --trucks 1 --forget-limits")["notes"]
+    )

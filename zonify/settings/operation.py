@@ -27,7 +27,8 @@ class Operation:
     def changed(self, unit: str, **values: Any) -> "Operation":
         """Takes the fields of `RouteSettings`, and `capacity`, `trips` and `has_shift_limit`.
 
-        A `capacity` limits the zones, and so comes before a `trip_capacity`. None takes it away.
+        A `capacity` limits the zones, and so comes before a `trip_capacity`, which only replaces
+        the load of a trip. None takes either away.
         `trips` act only with it; `idle_findings` says so of a request that has them alone.
         """
         # Making the settings checks the values.
@@ -42,7 +43,7 @@ class Operation:
         if asked.capacity:
             truck, trips = replace(truck, capacity=asked.capacity, unit=unit), trips or 1
         elif way.trip_capacity or ("trip_capacity" in values and not trips):
-            truck, trips = replace(truck, capacity=way.trip_capacity, unit=unit), None
+            truck = replace(truck, capacity=way.trip_capacity, unit=unit)
         blank: dict[str, Any] = dict.fromkeys(TRUCK_FIELDS)
         return Operation(
             truck=truck,
@@ -57,6 +58,9 @@ class Operation:
     def with_route_settings(self, settings: RouteSettings, unit: str) -> "Operation":
         """They replace the way of working. What they leave out of the truck still holds."""
         unsaid = {name for name in TRUCK_FIELDS if getattr(settings, name) is None}
+        # As for the routes, of two capacities the smaller holds.
+        if self.trips and (settings.trip_capacity or 0) > (self.truck.capacity or 0):
+            unsaid.add("trip_capacity")
         return self.changed(unit, **{k: v for k, v in vars(settings).items() if k not in unsaid})
 
     def with_settings(self, settings: Settings, unit: str) -> "Operation":
