@@ -236,3 +236,13 @@ def test_what_would_be_too_large_to_open_is_not_saved(four_zones, monkeypatch):
         project_bytes(project)
     with pytest.raises(InputError, match="set ZONIFY_MAX_PROJECT_MB higher"):
         open_project(data)
+
+
+def test_the_truck_that_a_cap_enlarged_in_format_2_is_not_passed_on():
+    parts = members(VERSION_1.with_name("version-2-from-command.zonify").read_bytes())
+    document = json.loads(parts[DOCUMENT])
+    capped = {"$message": "The request takes more than the {cap}%", "values": {"cap": 10}}
+    document["runs"][0][0]["notes"].append(capped)
+    project = open_project(zipped(**parts | {DOCUMENT: json.dumps(document).encode()}))
+    assert "limits-may-be-eased" in [each.code for each in project.plan.findings]
+    assert (project.problem.capacity, len(project.current_routes)) == (None, 4)

@@ -64,6 +64,15 @@ BORDER_STREETS_MOVED = Kind(
     Message("The rule for border streets moves {percent}% of the waste to another zone."),
 )
 NO_PLAN_FOR_VALUE = Kind("no-plan-for-value", PROBLEM, Message("No plan for “{value}”: {reason}"))
+LIMITS_MAY_BE_EASED = Kind(
+    "limits-may-be-eased",
+    CHECK,
+    Message(
+        "An earlier zonify made this plan with a cap on what moves, and may have stored a "
+        "larger capacity or shift than you gave."
+    ),
+    Message("Give yours again, and rebalance."),
+)
 
 
 def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -77,6 +86,7 @@ def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
         NOTHING_MOVED,
         MOVE_LIMIT_REACHED,
         BEFORE_THE_EDITS,
+        LIMITS_MAY_BE_EASED,
         OVER_SHIFT,
         UNEVEN_HOURS,
     )

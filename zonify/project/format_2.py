@@ -8,6 +8,7 @@ from functools import cache
 from zonify.city.model import Blocks
 from zonify.findings.kinds import KINDS, STORED_SENTENCE
 from zonify.findings.model import Finding, Kind
+from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
@@ -129,11 +130,18 @@ def _plans(
         yield {key: value for key, value in entry.items() if key != "notes"} | {
             # A plan whose only days were merged away still listed empty ones.
             "days": entry["days"] if any(entry.get("days", ())) else (),
-            "recorded": _findings(notes),
+            "recorded": (*_findings(notes), *[LIMITS_MAY_BE_EASED()] * _has_eased_limits(entry)),
             "hours_are_estimates": are_estimates,
             "baseline": entry.get("baseline"),
             "operation": _added(operations, operation),
         }
+
+
+def _has_eased_limits(plan: Document) -> bool:
+    """A plan that met its cap on moves stored the limits that it reached, and not the user's."""
+    settings = plan["settings"]
+    is_capped = any(note.values.get("cap") for note in plan.get("notes", ()))
+    return is_capped and bool(settings.get("capacity") or settings.get("shift_hours"))
 
 
 def _is_about_hours(note: Message) -> bool:
@@ -147,6 +155,8 @@ def _projects_operation(document: Document) -> Document:
     settings, routes = plan["settings"], document["routes"][current] if runs else None
     if USUAL_WORK | work == USUAL_WORK:  # A program saved it, and only the plan had one.
         work = routes["works"][0] if routes else settings.get("work", work)
+    if _has_eased_limits(plan):
+        settings = settings | {"capacity": None, "shift_hours": None}
     # Routes that were found for a larger truck, or with the load of one trip, must still fit.
     routed = [run[-1] for run, own in zip(runs, document["routes"], strict=True) if own]
     largest = max((each["settings"].get("capacity") or math.inf for each in routed), default=0)
