@@ -150,3 +150,13 @@ def test_another_load_of_one_trip_keeps_the_projects_trips(solve):
     assert not any(
         "From the project" in note for note in solve("p.zonify --trucks 1 --forget-limits")["notes"]
     )
+
+
+def test_the_zones_of_today_that_a_project_holds_can_be_started_from(solve):
+    first = solve("town.osm --today today.geojson --weighings log.csv --tolerance 20 -o p.zonify")
+    again = solve("p.zonify --today stored --tolerance 20")
+    assert (again["moved_pct"], again["load_total"]) == (first["moved_pct"], first["load_total"])
+    in_their_area = solve("p.zonify --today today.geojson --today-area --max-moved 0")
+    assert not {"weighed-by-other-zones", "boundary-mended"} & {
+        each["code"] for each in in_their_area["findings"]
+    }

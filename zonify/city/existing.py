@@ -13,6 +13,7 @@ from zonify.settings.waste import Planning
 from zonify.support.record import Record
 from zonify.text.messages import Message
 
+HAIR_M = 0.05
 Derived = TypeVar("Derived")
 
 
@@ -64,8 +65,11 @@ class ExistingZones(Record):
         return tuple(name or str(number) for number, name in enumerate(self.names, 1))
 
     def is_same_as(self, other: "ExistingZones") -> bool:
-        return (self.names, self.days) == (other.names, other.days) and bool(
-            shapely.equals_exact(self.shapes, other.shapes).all()
+        """Shapes that were carried to another service area may be a hair off."""
+        if self is other or (self.names, self.days) != (other.names, other.days):
+            return self is other
+        return bool(
+            shapely.equals_exact(*map(shapely.normalize, (self.shapes, other.shapes)), HAIR_M).all()
         )
 
     def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:

@@ -151,7 +151,11 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
         "from today's zones, with the least change", 'Columns are guessed; "" means none.'
     )
     add = today.add_argument
-    add("--today", metavar="FILE", help='polygons, street lines or stops; a project; or "demo"')
+    add(
+        "--today",
+        metavar="FILE",
+        help='polygons, street lines or stops; a project, for its plan; "stored", for those that the CITY project holds; or "demo"',
+    )
     add_flags(today, ZonesReading, "today-")
     add("--today-area", action="store_true", default=None, help="serve only what they cover")
     add_flags(today, ChangeSettings)

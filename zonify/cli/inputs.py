@@ -13,7 +13,7 @@ from zonify.actions.waste import WasteTable, change_assumptions, grow_waste, use
 from zonify.city.request import CityRequest, city_request
 from zonify.city.streets import checked_kinds
 from zonify.cli.combinations import flags_of_a_map, flags_of_a_zones_file
-from zonify.cli.flags import given, present, value_of
+from zonify.cli.flags import flags_given, given, present, value_of
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
 from zonify.plan.model import Plan
@@ -34,6 +34,8 @@ from zonify.settings.waste import Assumptions, Planning
 from zonify.support.progress import ProgressCallback
 from zonify.text.messages import Message
 
+STORED = "stored"  # As --today: the zones of today that the project holds.
+
 
 class Inputs(NamedTuple):
     project: Project
@@ -42,15 +44,18 @@ class Inputs(NamedTuple):
 
 
 def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
-    saved, todays = _project_in(options.city), _project_in(value_of(options, "--today"))
+    today = value_of(options, "--today")
+    saved, todays = _project_in(options.city), None if today == STORED else _project_in(today)
     if saved and (flags := flags_of_a_map(options)):
         raise InputError("A project has its own service area; leave out {flag}.", flag=flags[0])
     if todays and (flags := flags_of_a_zones_file(options)):
         raise InputError("{flag} is for a file of zones, and not for a project.", flag=flags[0])
     project = saved or open_city(_request(options, progress), progress=progress)
-    has_zones_file = bool(value_of(options, "--today")) and not todays
-    if has_zones_file and options.today_area:
-        project = _with_today(project, options)
+    has_zones_file = today not in (None, "", STORED) and not todays
+    if today == STORED and (flags := flags_given(options, ZonesReading, "today-")):
+        raise InputError("{flag} is for a file of zones, and not for a project.", flag=flags[0])
+    if value_of(options, "--today-area"):
+        project = _with_today(project, options) if has_zones_file else project
         project = open_city(request_for_todays_area(project), project, progress=progress)
     project = _with_waste(project, options)
     if has_zones_file:

@@ -96,7 +96,13 @@ def area_of_zones(city: City, zones: ExistingZones) -> shapely.Geometry:
     whole = shapely.union_all(
         shapely.buffer(zones.shapes, SLIT_M, join_style="mitre", mitre_limit=2)
     )
-    return city.projection.to_degrees(whole.buffer(-SLIT_M, join_style="mitre", mitre_limit=2))
+    area = city.projection.to_degrees(whole.buffer(-SLIT_M, join_style="mitre", mitre_limit=2))
+    # Rounding can make it touch itself, which is not for the user to check.
+    return (
+        shapely.make_valid(area, method="structure", keep_collapsed=False)
+        if not area.is_valid
+        else area
+    )
 
 
 def _findings(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Finding]:
