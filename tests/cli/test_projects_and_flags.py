@@ -160,3 +160,10 @@ def test_the_zones_of_today_that_a_project_holds_can_be_started_from(solve):
     assert not {"weighed-by-other-zones", "boundary-mended"} & {
         each["code"] for each in in_their_area["findings"]
     }
+
+
+def test_each_run_of_a_sweep_has_its_findings(capsys):
+    line = "sweep town.osm --vary trucks --values 1 2 --capacity 2000 --effort quick --json"
+    assert main(line.split()) == 0
+    runs = json.loads(capsys.readouterr().out)["runs"]
+    assert [[each["code"] for each in run["findings"]] for run in runs] == [["over-capacity"], []]

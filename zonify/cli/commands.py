@@ -177,6 +177,11 @@ def _sweep(options: Namespace) -> Outcome:
         figures = {name: plan and plan.figures.get(name) for name in headers}
         rows.append({options.vary: value, **figures, "warnings": warnings})
     table = tables.csv_file(rows)
+    own = {
+        value: [finding_entry(each, language) for each in plan.findings]
+        for value, plan in plans.items()
+    }
+    runs = [row | {"findings": own.get(row[options.vary], [])} for row in rows]
     files = {options.output: table} if options.output else {}
     uses_routes = any(plan.hours is not None for plan in plans.values())
     findings = [
@@ -185,7 +190,7 @@ def _sweep(options: Namespace) -> Outcome:
         *idle_flags(project, options, uses_routes),
     ]
     return Outcome(
-        project, {"runs": rows}, findings, notes, files, "" if files else table.decode("utf-8-sig")
+        project, {"runs": runs}, findings, notes, files, "" if files else table.decode("utf-8-sig")
     )
 
 
