@@ -79,7 +79,7 @@ def test_the_other_trucks_still_balance_round_a_heavy_point(town):
 
 def test_too_few_trucks_for_the_capacity_is_never_silent(town):
     assert (
-        "Over the capacity of 1,000: zone 1, 2"
+        "Over the capacity of 1,000: zones 1, 2"
         in solve(town, FleetSettings(trucks=2, capacity=1000)).warnings[0]
     )
 

@@ -27,7 +27,7 @@ def moved(plan):
 
 def test_zones_that_are_still_over_the_shift_are_still_named(late):
     (warning,) = said(moved(moved(late)), "Over the shift")
-    assert "zone 1, 2, 3, 4" in warning
+    assert "zones 1, 2, 3, 4" in warning
     longest = max(route.hours for route in zonify.plan_routes(moved(late)))
     (finding,) = (each for each in moved(late).findings if each.code == "over-shift")
     assert "estimates" in finding.remedy

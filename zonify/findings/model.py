@@ -57,8 +57,12 @@ class Finding:
     @property
     def text(self) -> Message:
         """What was found, and then the remedy."""
-        zones = first_few([str(number) for number in self.zones], MOST_ZONES_NAMED)
-        said = self.kind.sentence.with_values(**{"zones": zones, **self.values})
+        # A project of format 2 stored only the zones that its sentence named.
+        numbers = self.values.get("zones") or first_few(
+            [str(n) for n in self.zones], MOST_ZONES_NAMED
+        )
+        zones = Message("zone {numbers}", "zones {numbers}", numbers=numbers, count=len(numbers))
+        said = self.kind.sentence.with_values(**{**self.values, "zones": zones})
         return Message("{said} {more}", said=said, more=self.remedy) if self.remedy else said
 
     def is_of(self, *kinds: Kind) -> bool:

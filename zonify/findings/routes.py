@@ -7,23 +7,22 @@ OVER_SHIFT = Kind(
     "over-shift",
     PROBLEM,
     Message(
-        "Over the shift of {shift} hour: zone {zones}, with up to {hours} hours.",
-        "Over the shift of {shift} hours: zone {zones}, with up to {hours} hours.",
+        "Over the shift of {shift} hour: {zones}, with up to {hours} hours.",
+        "Over the shift of {shift} hours: {zones}, with up to {hours} hours.",
     ),
     Message("Add a truck, or solve again with a shift length."),
 )
 UNREACHABLE_STREETS = Kind(
     "unreachable-streets",
     PROBLEM,
-    Message("No legal route reaches {km} km of streets in zone {zones} ({names})."),
+    Message("No legal route reaches {km} km of streets in {zones} ({names})."),
     Message("Check their one-way rules and links in the map."),
 )
 TRUCK_TOO_LARGE = Kind(
     "truck-too-large",
     PROBLEM,
     Message(
-        "The truck is too high, heavy or wide to reach {km} km of streets in zone {zones} "
-        "({names})."
+        "The truck is too high, heavy or wide to reach {km} km of streets in {zones} ({names})."
     ),
     Message("Send a smaller one, or open those that it may use."),
 )
@@ -31,14 +30,14 @@ NOT_SERVED = Kind(
     "not-served",
     CHECK,
     Message(
-        "Marked as not served: {km} km of streets in zone {zones} ({names}). The routes leave "
-        "out their waste, though the zones' loads count it."
+        "Marked as not served: {km} km of streets in {zones} ({names}). The routes leave out "
+        "their waste, though the zones' loads count it."
     ),
 )
 UNREACHABLE_STOPS = Kind(
     "unreachable-stops",
     PROBLEM,
-    Message("Stops that no route reaches, in zone {zones}: {count} ({ids})."),
+    Message("Stops that no route reaches, in {zones}: {count} ({ids})."),
     Message("Check their places, or correct the streets that lead to them."),
 )
 CARRIED_STOPS = Kind(
@@ -46,47 +45,45 @@ CARRIED_STOPS = Kind(
     CHECK,
     Message(
         "Stops that are served from a street nearby, as the truck cannot reach their own, in "
-        "zone {zones}: {count} ({ids})."
+        "{zones}: {count} ({ids})."
     ),
 )
 STOPS_ON_OTHER_SIDE = Kind(
     "stops-on-other-side",
     CHECK,
     Message(
-        "Stops that can be passed only on the truck's other side, in zone {zones}: {count} ({ids})."
+        "Stops that can be passed only on the truck's other side, in {zones}: {count} ({ids})."
     ),
 )
 KERBS_ON_OTHER_SIDE = Kind(
     "kerbs-on-other-side",
     CHECK,
     Message(
-        "On {km} km of one-way streets in zone {zones} ({names}), a kerb can be passed only "
-        "on the truck's other side."
+        "On {km} km of one-way streets in {zones} ({names}), a kerb can be passed only on the "
+        "truck's other side."
     ),
     Message("Its waste must be brought across."),
 )
 STOPS_OVER_CAPACITY = Kind(
     "stops-over-capacity",
     PROBLEM,
-    Message(
-        "Stops that are each more than the truck's {capacity}, in zone {zones}: {count} ({ids})."
-    ),
+    Message("Stops that are each more than the truck's {capacity}, in {zones}: {count} ({ids})."),
     Message("Check their amounts, or send a larger truck."),
 )
 SEVERAL_PASSES = Kind(
     "several-passes",
     NOTE,
     Message(
-        "In zone {zones}, {km} km of streets ({names}) have more waste between two corners "
-        "than the truck holds, and are collected in several passes."
+        "In {zones}, {km} km of streets ({names}) have more waste between two corners than "
+        "the truck holds, and are collected in several passes."
     ),
 )
 EXTRA_TRIPS = Kind(
     "extra-trips",
     PROBLEM,
     Message(
-        "Zone {zones}: up to {most} trips, and not the {trips} planned, so that none is over "
-        "the capacity."
+        "Up to {most} trips in {zones}, and not the {trips} planned, so that none is over the "
+        "capacity."
     ),
     Message("Solve again with a little less capacity, or with more trips."),
 )
@@ -94,8 +91,8 @@ NO_TIP = Kind(
     "no-tip",
     CHECK,
     Message(
-        "The truck fills up on the way in zone {zones}, but no tip is set, so the trips to "
-        "empty it are not in the kilometres or the hours."
+        "The truck fills up on the way in {zones}, but no tip is set, so the trips to empty "
+        "it are not in the kilometres or the hours."
     ),
     Message("Set the tip."),
 )
@@ -123,8 +120,8 @@ DEPOT_CUT_OFF = Kind(
     "depot-cut-off",
     PROBLEM,
     Message(
-        "No legal route joins zone {zones} to the depot or the tip, so that way is only "
-        "estimated, and not drawn."
+        "No legal route joins {zones} to the depot or the tip, so that way is only estimated, "
+        "and not drawn."
     ),
     Message("Check the closed and the one-way streets between them."),
 )

@@ -6,7 +6,7 @@ from zonify.text.messages import Message
 ZONE_IN_PIECES = Kind(
     "zone-in-pieces",
     PROBLEM,
-    Message("Not in one piece: zone {zones}."),
+    Message("Not in one piece: {zones}."),
     Message("Move the loose blocks to a neighbour."),
 )
 JOINS_DETACHED_PARTS = Kind(
@@ -14,13 +14,13 @@ JOINS_DETACHED_PARTS = Kind(
     NOTE,
     Message(
         "Joining detached parts of the service area, which do not make whole truckloads by "
-        "themselves: zone {zones}."
+        "themselves: {zones}."
     ),
 )
 CROSSES_DISTRICT = Kind(
     "crosses-district",
     PROBLEM,
-    Message("Across the border of a district: zone {zones}."),
+    Message("Across the border of a district: {zones}."),
     Message("Rebalance, or move those blocks to a neighbour."),
 )
 TOLERANCE_TOO_FINE = Kind(
@@ -78,21 +78,19 @@ OTHER_FREQUENCY = Kind(
 OVER_CAPACITY = Kind(
     "over-capacity",
     PROBLEM,
-    Message("Over the capacity of {limit}: zone {zones}, with up to {load}."),
+    Message("Over the capacity of {limit}: {zones}, with up to {load}."),
     Message("Add a truck or a trip, or move blocks to a neighbour."),
 )
 OUTSIDE_TOLERANCE = Kind(
     "outside-tolerance",
     PROBLEM,
-    Message("Outside the tolerance of {tolerance}%: zone {zones}, by up to {worst}% of the mean."),
+    Message("Outside the tolerance of {tolerance}%: {zones}, by up to {worst}% of the mean."),
     Message("Widen the tolerance, try another seed, or move blocks by hand."),
 )
 UNEVEN_HOURS = Kind(
     "uneven-hours",
     PROBLEM,
-    Message(
-        "The routes of zone {zones} are up to {worst}% off the mean hours, outside the tolerance."
-    ),
+    Message("The routes of {zones} are up to {worst}% off the mean hours, outside the tolerance."),
     Message("Widen it, or move blocks by hand."),
 )
 MORE_ZONES = Kind(
@@ -112,7 +110,7 @@ FEWER_ZONES = Kind(
 ZONE_WITHOUT_KERBS = Kind(
     "zone-without-kerbs",
     PROBLEM,
-    Message("No kerb is left to collect in zone {zones}."),
+    Message("No kerb is left to collect in {zones}."),
     Message("Use fewer trucks, or give each kerb to its own zone."),
 )
 TOO_MUCH_MOVED = Kind(

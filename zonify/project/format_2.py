@@ -68,7 +68,7 @@ def _findings(sentences: Iterable[Message]) -> tuple[Finding, ...]:
     """A sentence that no kind says any more is kept as it was."""
     found = []
     for sentence in sentences:
-        kind = _kinds_by_words().get(folded(sentence.template))
+        kind = _kinds_by_words().get(folded(sentence.template.replace("zone {zones}", "{zones}")))
         zones = (int(zone) for zone in _zones_named(sentence) if str(zone).isdecimal())
         # The shift's length now chooses between "hour" and "hours".
         values = {"count": sentence.values.get("shift"), **sentence.values}
