@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from zonify.actions.today import planning_in_use
-from zonify.city.model import City, Waste
+from zonify.city.model import City
+from zonify.city.waste import Waste
 from zonify.findings.model import Finding
 from zonify.project.model import Project
 from zonify.readers.files import File

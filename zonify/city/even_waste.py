@@ -1,6 +1,7 @@
 """The waste that a city starts with: the same on every kilometre of street."""
 
-from zonify.city.model import KERB_M_PER_STREET_KM, Blocks, Recipe, Waste
+from zonify.city.model import KERB_M_PER_STREET_KM, Blocks
+from zonify.city.waste import Recipe, Waste
 from zonify.settings.waste import Assumptions
 from zonify.text.messages import Message
 

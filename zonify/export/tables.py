@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any
 
-from zonify.city.model import Waste
+from zonify.city.waste import Waste
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
 from zonify.text.messages import translate

@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
 
-from zonify.city.model import Blocks, City, Recipe, Stops, Streets, Waste
+from zonify.city.model import Blocks, City, Streets
+from zonify.city.waste import Recipe, Stops, Waste
 from zonify.numeric.projection import Projection
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem

@@ -3,8 +3,9 @@
 from dataclasses import asdict, replace
 from typing import Any
 
-from zonify.city.model import City, Recipe
+from zonify.city.model import City
 from zonify.city.request import CityRequest
+from zonify.city.waste import Recipe
 from zonify.project.archive import gzipped
 from zonify.readers.files import MEGABYTE, File
 from zonify.readers.places import Place

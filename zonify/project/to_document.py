@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any, Generic, TypeVar
 
-from zonify.city.model import Waste
+from zonify.city.waste import Waste
 from zonify.errors import InputError
 from zonify.plan.model import Plan
 from zonify.project.migrations import VERSION

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zonify.city.model import City, Stops, Streets
+from zonify.city.model import City, Streets
+from zonify.city.waste import Stops
 from zonify.errors import InputError
 from zonify.numeric import lines
 from zonify.numeric.arrays import Array, Flags, Floats, Ints, Ragged

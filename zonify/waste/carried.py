@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from zonify.city.model import City, Recipe, Waste
+from zonify.city.model import City
+from zonify.city.waste import Recipe, Waste
 from zonify.errors import InputError
 from zonify.findings.waste import WASTE_FILE_NOT_KEPT, WASTE_NOT_CARRIED
 from zonify.numeric.arrays import sums

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from zonify.city.even_waste import by_street_length
-from zonify.city.model import City, Recipe, Waste
+from zonify.city.model import City
+from zonify.city.waste import Recipe, Waste
 from zonify.errors import InputError
 from zonify.findings.waste import STREETS_WITHOUT_BUILDINGS
 from zonify.numeric.arrays import sums

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from zonify.city.model import City, Recipe, Waste
+from zonify.city.model import City
+from zonify.city.waste import Recipe, Waste
 from zonify.errors import InputError
 from zonify.findings.model import Finding
 from zonify.findings.waste import (

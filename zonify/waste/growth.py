@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from zonify.city.model import Waste
+from zonify.city.waste import Waste
 from zonify.settings.waste import Growth
 
 

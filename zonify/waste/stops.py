@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zonify.city.model import Stops
+from zonify.city.waste import Stops
 from zonify.findings.model import Finding
 from zonify.findings.waste import REPEATED_IDS
 from zonify.numeric.arrays import Floats

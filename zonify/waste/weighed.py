@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.city.existing import ExistingZones, Log
-from zonify.city.model import City, Waste
+from zonify.city.model import City
+from zonify.city.waste import Waste
 from zonify.errors import InputError
 from zonify.findings.model import Finding
 from zonify.findings.waste import IDLE_ASSUMPTION, UNUSUAL_TOTAL

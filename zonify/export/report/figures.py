@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonify.city.model import Waste
+from zonify.city.waste import Waste
 from zonify.export.report.comparison import NOISE, Comparison, Side
 from zonify.text.messages import Message
 

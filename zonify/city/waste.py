@@ -1,0 +1,84 @@
+"""The waste on a city's kerbs."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from zonify.city.existing import ExistingZones
+from zonify.findings.model import Finding, texts_of
+from zonify.numeric.arrays import Floats, Ints
+from zonify.readers.files import File
+from zonify.support.record import Record
+from zonify.text.messages import Message
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What a waste was made from, so that it can be made again for another service area."""
+
+    method: str  # "length", "buildings" or "table".
+    options: dict[str, Any]  # The keywords of the function that made it, as JSON can hold them.
+    file: File | None = None
+
+
+class Stops(NamedTuple):
+    """The places of a waste table of points."""
+
+    ids: tuple[str, ...]
+    xy: Floats
+    kerb: Ints
+    load: Floats
+    column: str  # That of the ids, or "" if they are row numbers.
+
+
+@dataclass(frozen=True, eq=False)
+class Waste(Record):
+    """The load of each kerb at one collection.
+
+    Attributes:
+        total: The whole city's load.
+        unit: "kg", or "count" for a number of things.
+        source: A sentence on where the loads came from, with any assumption.
+        notes: Sentences on what the user should check.
+        left_out: The user's rows that were not counted: row number, reason, and cells as text.
+    """
+
+    load: Floats
+    unit: str
+    description: Message
+    findings: tuple[Finding, ...] = ()
+    left_out: tuple[tuple[int, Message, str], ...] = ()
+    recipe: Recipe | None = None
+    stops: Stops | None = None
+    # If it was scaled to weighings: the waste that they were spread by,
+    unweighed: "Waste | None" = None
+    # the zones that were weighed, which a project of format 2 may lack,
+    weighed_zones: ExistingZones | None = None
+    # and the percentage within which they tell the loads of nine zones in ten.
+    precision_pct: float | None = None
+    gap_days: float | None = None  # The days between collections, if the loads rest on them.
+    growth_pct: float = 0.0  # It is in the loads. Weighings have their own.
+
+    @property
+    def source(self) -> Message:
+        if not self.growth_pct:
+            return self.description
+        return Message(
+            "{source} With {percent}% of growth.", source=self.description, percent=self.growth_pct
+        )
+
+    @property
+    def total(self) -> float:
+        return float(self.load.sum())
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        return texts_of(self.findings)
+
+    def is_same_as(self, other: "Waste") -> bool:
+        if self is other:
+            return True
+        mine: list[Any] = [self.unit, self.load, *(self.stops or ())]
+        theirs: list[Any] = [other.unit, other.load, *(other.stops or ())]
+        return len(mine) == len(theirs) and all(map(np.array_equal, mine, theirs))
