@@ -14,7 +14,7 @@ def test_no_two_kinds_share_a_code():
         if getattr(module, "__package__", "") == "zonify.findings"
     ]
     declared = [kind for topic in topics for kind in vars(topic).values() if isinstance(kind, Kind)]
-    assert len({kind.code for kind in declared}) == len(declared) == len(kinds.KINDS) - 1
+    assert len({kind.code for kind in declared}) == len(set(declared)) == len(kinds.KINDS) - 1
     assert all(re.fullmatch(r"[a-z]+(-[a-z]+)*", code) for code in kinds.KINDS)
 
 
@@ -22,8 +22,8 @@ def test_a_finding_is_said_from_its_values_zones_and_remedy():
     finding = OVER_CAPACITY(zones=range(1, 18), limit=2200, load=2613.5)
     assert finding.zones == tuple(range(1, 18))
     assert finding.text == (
-        "Over the capacity of 2,200: zones 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, and 2 "
-        "more, with up to 2,613.5. Add a truck or a trip, or move blocks to a neighbour."
+        "Over the capacity of 2,200: zones 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, "
+        "and 2 more, with up to 2,613.5. Add a truck or a trip, or move blocks to a neighbour."
     )
     assert "2.613,5" in translate(finding.text, "es")
     assert OVER_CAPACITY(remedy=Message("Done")).remedy == "Done"

@@ -33,7 +33,7 @@ FULL = Operation(
         (LIMITED, {"capacity": 500}, 500, 2),
         (LIMITED, {"trips": 3}, 900, 3),
         (LIMITED, {"capacity": None}, None, None),
-        (LIMITED, {"trip_capacity": 400}, 400, None),
+        (LIMITED, {"trip_capacity": 400}, 400, 2),
         (LIMITED, {"trip_capacity": None}, 900, 2),
         (UNLIMITED, {"driving_kmh": 30}, 900, None),
         (UNLIMITED, {"capacity": None}, 900, None),

@@ -26,9 +26,9 @@ def plan():
 def resident(browser, plan, tmp_path):
     contexts, faults = [], []
 
-    def resident(language="en", work=None, **options):
+    def resident(language="en", route_settings=None, **options):
         (file := tmp_path / "lookup.html").write_bytes(
-            plan_bytes(plan, ".html", language, work=work)
+            plan_bytes(plan, ".html", language, route_settings=route_settings)
         )
         phone = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
         contexts.append(browser.new_context(offline=True, **phone, **options))
@@ -113,8 +113,8 @@ def test_names_stay_text(resident):
 
 
 def test_a_street_that_the_operator_does_not_serve_is_promised_no_day(resident):
-    work = zonify.RouteSettings(corrections=[("not-served", *latlon(6.3, 1.3))])
-    expect(ask(resident(work=work), "short").locator("b")).to_have_text(
+    route_settings = zonify.RouteSettings(corrections=[("not-served", *latlon(6.3, 1.3))])
+    expect(ask(resident(route_settings=route_settings), "short").locator("b")).to_have_text(
         "No collection at the door."
     )
 

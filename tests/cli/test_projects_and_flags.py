@@ -133,7 +133,8 @@ def test_new_waste_does_not_drop_the_weighings_in_silence(solve):
 
 def test_a_project_keeps_its_rule_for_border_streets(solve):
     first = solve(
-        "town.osm --today today.geojson --max-moved 0 --border-streets one-truck -o p.zonify --streets a.csv"
+        "town.osm --today today.geojson --max-moved 0 --border-streets one-truck "
+        "-o p.zonify --streets a.csv"
     )
     again = solve("p.zonify --today p.zonify --max-moved 0 --streets b.csv")
     assert Path("a.csv").read_bytes() == Path("b.csv").read_bytes()

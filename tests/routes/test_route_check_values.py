@@ -149,8 +149,8 @@ def test_only_the_corrections_that_find_nothing_are_listed(plan):
     assert finding.values == {"corrections": ["{}={},{}".format(*row) for row in idle]}
 
 
-def test_the_warnings_tell_of_a_load_of_one_trip_that_the_capacity_overrides(plan):
-    routes = [route(plan, 1, way=RouteSettings(trip_capacity=500))]
+def test_the_warnings_tell_of_a_load_of_one_trip_that_is_over_the_capacity(plan):
+    routes = [route(plan, 1, way=RouteSettings(trip_capacity=1500))]
     limited = replace(plan, problem=plan.problem.with_settings(FleetSettings(capacity=999)))
     assert route_warnings(plan, routes) == route_warnings(limited, []) == []
     assert route_warnings(limited, [route(plan, 1)]) == []

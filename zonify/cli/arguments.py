@@ -154,7 +154,8 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
     add(
         "--today",
         metavar="FILE",
-        help='polygons, street lines or stops; a project, for its plan; "stored", for those that the CITY project holds; or "demo"',
+        help='polygons, street lines or stops; a project, for its plan; "stored", for those that '
+        'the CITY project holds; or "demo"',
     )
     add_flags(today, ZonesReading, "today-")
     add("--today-area", action="store_true", default=None, help="serve only what they cover")

@@ -181,7 +181,7 @@ def _sweep(options: Namespace) -> Outcome:
         value: [finding_entry(each, language) for each in plan.findings]
         for value, plan in plans.items()
     }
-    runs = [row | {"findings": own.get(row[options.vary], [])} for row in rows]
+    runs = [row | {"findings": own.get(str(row[options.vary]), [])} for row in rows]
     files = {options.output: table} if options.output else {}
     uses_routes = any(plan.hours is not None for plan in plans.values())
     findings = [

@@ -34,6 +34,7 @@ from zonify.solvers.by_fleet import measured_plan, plan_by_fleet
 from zonify.solvers.rounds import with_week
 from zonify.solvers.wiring import finished
 from zonify.support.progress import Monitor, ProgressCallback
+from zonify.today.as_plan import with_fitting_remeasured
 from zonify.week.trucks import NO_TRUCK, with_trucks
 
 # The points of a trade-off, as shares of the way from the plan's imbalance to that asked for.
@@ -210,12 +211,13 @@ def _starting_from(plan: Plan, problem: Problem, settings: FleetSettings) -> Pla
     had = plan.owners
     if plan.is_as_drawn:
         kept = (each for each in outlasting(plan.recorded) if not each.is_of(BORDER_STREETS_MOVED))
-        plan, had = replace(plan, recorded=tuple(kept)), plan.city.blocks.sides(plan.labels)
+        had, plan = plan.city.blocks.sides(plan.labels), replace(plan, recorded=tuple(kept))
     else:
         plan = replace(
             plan, baseline=plan.as_baseline(), first_labels=plan.labels, stages=None, recorded=()
         )
     start, load = plan.made_for(problem, settings), problem.city.waste.load
+    start = with_fitting_remeasured(start) if start.is_as_drawn else start
     if moved := load[start.owners != had].sum():
         return start.with_findings(BORDER_STREETS_MOVED(percent=round(100 * moved / load.sum(), 1)))
     return start

@@ -9,11 +9,13 @@ from zonify.routes.router import route_zones
 from zonify.settings.fleet import FleetSettings
 from zonify.solvers.by_fleet import measured_plan
 from zonify.support.progress import Monitor
+from zonify.today.as_plan import with_fitting_remeasured
 
 
 def reweighed(plan: Plan, city: City) -> Plan:
     """`city` is the plan's own, with the other waste."""
     plan = plan.with_city(city)
+    plan = with_fitting_remeasured(plan) if plan.is_as_drawn else plan
     if not isinstance(plan.settings, FleetSettings):
         return plan
     route_settings = plan.problem.route_settings

@@ -13,7 +13,7 @@ from zonify.errors import InputError
 from zonify.findings.model import Finding
 from zonify.findings.today import FITTED_TO_BLOCKS, GAPS, LARGE_GAPS, OVERLAPS, ZONES_WITHOUT_BLOCK
 from zonify.numeric.arrays import Ints, renumbered
-from zonify.plan.changes import holdings_of
+from zonify.plan.changes import changes_from, holdings_of
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
@@ -91,6 +91,12 @@ def _by_their_shapes(zones: ExistingZones) -> ExistingZones:
     return zones if zones.is_drawn else replace(zones, owners=None)
 
 
+def with_fitting_remeasured(plan: Plan) -> Plan:
+    """For today's zones as they were fitted. The share that this moved depends on the waste."""
+    others = (each for each in plan.recorded if not each.is_of(FITTED_TO_BLOCKS))
+    return replace(plan, recorded=(*_shifted(plan), *others))
+
+
 def area_of_zones(city: City, zones: ExistingZones) -> shapely.Geometry:
     """In WGS 84, for a service area."""
     whole = shapely.union_all(
@@ -106,9 +112,7 @@ def area_of_zones(city: City, zones: ExistingZones) -> shapely.Geometry:
 
 
 def _findings(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Finding]:
-    assert plan.changes
-    if shifted := round(plan.changes.percent(plan.changes.moves), 1):
-        yield FITTED_TO_BLOCKS(percent=shifted)
+    yield from _shifted(plan)
     gap_km, overlap_km = (m / KERB_M_PER_STREET_KM for m in (claims.gap_m, claims.overlap_m))
     if gap_km > LARGE_GAP_SHARE * plan.city.street_km:
         yield LARGE_GAPS(km=round(gap_km, 1), percent=round(100 * gap_km / plan.city.street_km))
@@ -118,3 +122,11 @@ def _findings(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Finding]:
         yield OVERLAPS(km=round(overlap_km, 1))
     if lost:
         yield ZONES_WITHOUT_BLOCK(names=first_few(lost))
+
+
+def _shifted(plan: Plan) -> Iterator[Finding]:
+    assert plan.baseline
+    sides = plan.city.blocks.sides(plan.labels)
+    changes = changes_from(plan.baseline, plan.city, sides, plan.zone_days)
+    if percent := round(changes.percent(changes.moves), 1):
+        yield FITTED_TO_BLOCKS(percent=percent)
