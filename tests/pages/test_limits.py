@@ -3,6 +3,7 @@
 import shapely
 
 import zonify
+from tests.today.operations import zones_file
 from tests.towns import geojson, latlon, shape
 
 
@@ -69,3 +70,17 @@ def test_the_result_shows_todays_zones_as_they_were_drawn(planner):
     )
     assert today == drawn != fitted
     planner.finds_no("The request takes more")
+
+
+def test_districts_are_read_by_the_chosen_column_checked_and_removed(planner):
+    bounds = {"A": (-1, -1, 3, 9), "B": (3, -1, 6, 9), "C": (6, -1, 9, 9)}
+    planner.go("Solve")
+    planner.unfold("Advanced")
+    planner.fill("Named by", "lot")
+    planner.upload({"lots.geojson": zones_file(bounds, lot=["West", "East", "East"])})
+    planner.sees("Zones keep within 2 districts.")
+    planner.go("Result")
+    planner.sees("Across the border of a district: zones 1, 3.")
+    planner.go("Solve")
+    planner.press("Remove them")
+    assert saved(planner).city.districts is None
