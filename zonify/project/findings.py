@@ -9,7 +9,6 @@ from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
 from zonify.plan.idle import idle_findings, lapsed_findings
 from zonify.plan.model import Plan
-from zonify.plan.problem import Problem
 from zonify.project.model import Project
 from zonify.routes.checks import correction_findings, over_shift, route_findings
 from zonify.settings.setting import changed_from_default
@@ -65,7 +64,7 @@ def of_plan(project: Project) -> Iterator[Finding]:
 def of_routes(project: Project) -> Iterator[Finding]:
     if (plan := project.checked_plan) is None:
         return
-    problem, route_settings = Problem(plan.city, project.operation), project.route_settings
+    problem, route_settings = project.present_problem, project.route_settings
     yield from route_findings(plan, project.current_routes)
     yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))

@@ -105,6 +105,11 @@ class Project(Record):
         return Problem(self.city, self.operation)
 
     @property
+    def present_problem(self) -> Problem:
+        """The operation as it is now, with the map and the waste of the open plan."""
+        return Problem(self.plan.city if self.plan else self.city, self.operation)
+
+    @property
     def run(self) -> Run | None:
         return self.runs[self.current] if self.current in range(len(self.runs)) else None
 
@@ -136,8 +141,7 @@ class Project(Record):
     @cached_property
     def route_settings(self) -> RouteSettings:
         """How the open plan is routed: with the project's truck, unless its own is smaller."""
-        plan = self.plan
-        problem = Problem(plan.city if plan else self.city, self.operation)
+        plan, problem = self.plan, self.present_problem
         if plan and (problem.trip_capacity or math.inf) < (plan.problem.capacity or math.inf):
             return replace(problem.route_settings, trip_capacity=problem.trip_capacity)
         return problem.route_settings
@@ -150,7 +154,7 @@ class Project(Record):
         problem = plan.problem
         if self.city.districts not in (None, plan.city.districts):
             problem = replace(problem, city=replace(plan.city, districts=self.city.districts))
-        present = Problem(plan.city, self.operation)
+        present = self.present_problem
         if present.load_limit < problem.load_limit:
             limits = {"capacity": present.capacity, "trips": self.operation.trips}
             problem = replace(

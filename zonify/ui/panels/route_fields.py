@@ -9,7 +9,6 @@ import streamlit as st
 from zonify.actions.operation import change_operation
 from zonify.city.model import City
 from zonify.plan.model import Plan
-from zonify.plan.problem import Problem
 from zonify.plan.words import amount_of
 from zonify.routes.basis import capacity_of
 from zonify.routes.network.roads import USUAL_TRUCK
@@ -98,7 +97,7 @@ def truck(workspace: Workspace, plan: Plan) -> None:
             else:  # The command line may have given only some.
                 label = settings_of(RouteSettings)[name].title()
                 switch(say(label), f"route.has_{name}", {name: usual_size[name]})
-    if plan.problem.capacity or Problem(plan.city, workspace.opened.operation).capacity:
+    if plan.problem.capacity or workspace.opened.present_problem.capacity:
         load = amount_of(capacity_of(plan, way), unit)
         st.caption(t("It carries {load} on a trip. That is set on the Solve page.", load=load))
     elif switch(t("Empty it when it is full"), "route.fills", {"trip_capacity": USUAL_TRIP[unit]}):
