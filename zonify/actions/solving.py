@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event
-from typing import Any
 
 from zonify.actions.runs import open_plan, with_runs, with_version
 from zonify.plan.model import Plan
@@ -102,13 +101,12 @@ def asked_of(project: Project, settings: AnySettings) -> tuple[Problem, AnySetti
 
 def problem_for(project: Project, plan: Plan) -> Problem:
     """The project's, with any limit of the plan's own that is tighter."""
-    problem, own, unit = project.problem, plan.problem, project.city.waste.unit
-    limits: dict[str, Any] = {}
-    if own.truck.unit == unit and own.load_limit < problem.load_limit:
-        limits |= {"capacity": own.capacity, "trips": own.operation.trips}
-    if (own.shift_limit or math.inf) < (problem.shift_limit or math.inf):
-        limits |= {"shift_hours": own.shift_limit, "has_shift_limit": True}
-    return Problem(project.city, project.operation.changed(unit, **limits))
+    problem = project.problem.with_tighter_capacity(plan.problem)
+    own_shift = plan.problem.shift_limit
+    if (own_shift or math.inf) >= (problem.shift_limit or math.inf):
+        return problem
+    limit = {"shift_hours": own_shift, "has_shift_limit": True}
+    return replace(problem, operation=problem.operation.changed(project.city.waste.unit, **limit))
 
 
 def as_drafts(

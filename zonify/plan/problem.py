@@ -67,6 +67,14 @@ class Problem(Record):
     def with_settings(self, settings: Settings) -> "Problem":
         return replace(self, operation=self.operation.with_settings(settings, self.city.waste.unit))
 
+    def with_tighter_capacity(self, other: "Problem") -> "Problem":
+        """With the other's capacity and trips, if they allow less in a shift. Or else itself."""
+        unit = self.city.waste.unit
+        if other.truck.unit != unit or other.load_limit >= self.load_limit:
+            return self
+        limits = {"capacity": other.capacity, "trips": other.operation.trips}
+        return replace(self, operation=self.operation.changed(unit, **limits))
+
     def completed(self, settings: AnySettings) -> AnySettings:
         """The settings of a method, with this problem's limits and way of working."""
         if not isinstance(settings, FleetSettings):

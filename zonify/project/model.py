@@ -154,12 +154,7 @@ class Project(Record):
         problem = plan.problem
         if self.city.districts not in (None, plan.city.districts):
             problem = replace(problem, city=replace(plan.city, districts=self.city.districts))
-        present = self.present_problem
-        if present.load_limit < problem.load_limit:
-            limits = {"capacity": present.capacity, "trips": self.operation.trips}
-            problem = replace(
-                problem, operation=problem.operation.changed(plan.city.waste.unit, **limits)
-            )
+        problem = problem.with_tighter_capacity(self.present_problem)
         return plan if problem is plan.problem else replace(plan, problem=problem)
 
     @cached_property
