@@ -59,7 +59,4 @@ def use_sketch(project: Project, sketch: ExistingZones) -> Project:
 def use_painted_zones(project: Project) -> Project:
     sketch = sketch_of(project)
     used = np.flatnonzero(~shapely.is_empty(sketch.shapes)).tolist()
-    names, days = (tuple(texts[zone] for zone in used) for texts in (sketch.names, sketch.days))
-    return use_today(
-        project, ExistingZones(sketch.shapes[used], names, days, Message("painted zones"))
-    )
+    return use_today(project, sketch.only(used, Message("painted zones")))

@@ -72,6 +72,11 @@ class ExistingZones(Record):
             shapely.equals_exact(*map(shapely.normalize, (self.shapes, other.shapes)), HAIR_M).all()
         )
 
+    def only(self, kept: list[int], source: str) -> "ExistingZones":
+        """The shapes, names and days of the zones at these positions."""
+        names, days = (tuple(texts[zone] for zone in kept) for texts in (self.names, self.days))
+        return ExistingZones(self.shapes[kept], names, days, source)
+
     def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:
         """Something costly that is worked out from them. It is kept while its basis is."""
         known = vars(self).get(name)

@@ -32,10 +32,7 @@ def in_service_area(city: City, zones: ExistingZones) -> ExistingZones:
         is_inside = (street_km > 0) & (land >= LEAST_SHARE_INSIDE * shapely.area(zones.shapes))
         is_inside |= street_km > LEAST_SHARE_OF_USUAL * np.median(street_km[fitted])
         kept = np.union1d(np.flatnonzero(is_inside), fitted).tolist()
-        if len(kept) == len(zones.names):
-            return zones
-        names, days = (tuple(texts[zone] for zone in kept) for texts in (zones.names, zones.days))
-        return ExistingZones(zones.shapes[kept], names, days, zones.source)
+        return zones if len(kept) == len(zones.names) else zones.only(kept, zones.source)
 
     return (
         zones.derived("in_service_area", (city.key, city.waste), inside)
