@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from zonify.city.model import Blocks, City, Streets
 from zonify.city.waste import Recipe, Stops, Waste
@@ -11,6 +11,7 @@ from zonify.numeric.projection import Projection
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.plan.stages import Stages
+from zonify.project.archive import Document
 from zonify.project.consistency import (
     check_city,
     check_existing,
@@ -28,11 +29,10 @@ from zonify.project.undo_steps import applied
 from zonify.settings.rates import Rates
 from zonify.week.trucks import with_trucks
 
-Entry = dict[str, Any]
 Item = TypeVar("Item")
 
 
-def project_from(document: Entry, spend: Callable[[int], None]) -> Project:
+def project_from(document: Document, spend: Callable[[int], None]) -> Project:
     """`spend` is told of the bytes that the steps of undo take."""
     parts = _Parts(document)
     runs = zip(document["runs"], document["routes"], strict=True)
@@ -54,7 +54,7 @@ def project_from(document: Entry, spend: Callable[[int], None]) -> Project:
 class _Parts:
     """What plans share, by its position in the document. A position of None gives None."""
 
-    def __init__(self, document: Entry) -> None:
+    def __init__(self, document: Document) -> None:
         entry = dict(document["city"])
         own_districts = entry.pop("districts")
         self.existing = _by_position(map(existing_from, document["existing_zones"]))
@@ -71,7 +71,7 @@ class _Parts:
         for zones in filter(None, self.existing.values()):
             check_existing(zones, self.city)
 
-    def _wastes(self, entries: Sequence[Entry]) -> dict[int, Waste]:
+    def _wastes(self, entries: Sequence[Document]) -> dict[int, Waste]:
         plain = {
             position: replace(
                 Waste(**entry),
@@ -99,7 +99,10 @@ def _by_position(items: Iterable[Item]) -> dict[int | None, Item | None]:
 
 
 def _run(
-    parts: _Parts, entries: Sequence[Entry], routes: Entry | None, spend: Callable[[int], None]
+    parts: _Parts,
+    entries: Sequence[Document],
+    routes: Document | None,
+    spend: Callable[[int], None],
 ) -> Run:
     plans: list[Plan] = []
     for entry in entries:
