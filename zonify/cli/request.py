@@ -10,14 +10,14 @@ from zonify.cli.combinations import method_flags
 from zonify.cli.flags import flags_given, given, present, value_of
 from zonify.findings.model import Finding
 from zonify.findings.settings import NO_EFFECT
-from zonify.plan.idle import idle_findings
+from zonify.plan.idle import DECLARED, idle_findings
 from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.operation import TRUCK_FIELDS, Operation
 from zonify.settings.routes import RouteSettings
-from zonify.settings.setting import changed_from_default, settings_of
+from zonify.settings.setting import changed_from_default
 from zonify.settings.waste import Assumptions
 from zonify.solvers.sweep import changes_for
 from zonify.text.messages import Message
@@ -113,15 +113,14 @@ def announced(project: Project, start: Plan | None, options: Namespace) -> list[
     limits = {name: value for name, value in problem.limits.items() if value}
     held = changed_from_default(problem.route_settings) | limits
     held |= {} if options.border_streets else border_rule(project, start, options)
-    declared = settings_of(RouteSettings) | settings_of(FleetSettings)
     facts = [
         Message(
             "{label}: {value}",
-            label=declared[name].title(project.city.waste.unit),
-            value=declared[name].shown(value),
+            label=DECLARED[name].title(project.city.waste.unit),
+            value=DECLARED[name].shown(value),
         )
         for name, value in held.items()
-        if name not in (*flagged, "corrections") and value != declared[name].default
+        if name not in (*flagged, "corrections") and value != DECLARED[name].default
     ]
     notes = [
         Message(
