@@ -1,19 +1,9 @@
 import pytest
 
 from tests.browser.driver import Visitor, chromium, running_app
-from tests.pages.projects import project_file, square_plan, write_square_town
-from tests.servers import map_services
+from tests.pages.fixtures import planned, planner, prepared, services
 
-
-@pytest.fixture(scope="session")
-def services():
-    with map_services() as services:
-        yield services
-
-
-@pytest.fixture(scope="session")
-def prepared(tmp_path_factory):
-    return write_square_town(tmp_path_factory.mktemp("prepared"))
+__all__ = ["planned", "planner", "prepared", "services"]
 
 
 @pytest.fixture(scope="session")
@@ -44,17 +34,3 @@ def arrive(browser, app):
         crashes = visitor.page.get_by_test_id("stException").count()
         visitor.context.close()
         assert (visitor.outside, visitor.errors, crashes) == ([], [], 0)
-
-
-@pytest.fixture(scope="session")
-def planned():
-    return project_file(square_plan())
-
-
-@pytest.fixture
-def planner(arrive, planned):
-    """A visitor on the Result page, with the square town in four zones."""
-    visitor = arrive()
-    visitor.upload({"square.zonify": planned})
-    visitor.sees("Final plan")
-    return visitor

@@ -14,6 +14,8 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import expect, sync_playwright
 
+from tests.pages.steps import Steps
+
 PATIENCE_MS = int(os.environ.get("BROWSER_PATIENCE_MS", 120_000))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # Chromium finds no address but loopback. Intercepting requests instead would turn its cache off.
@@ -71,7 +73,7 @@ def chromium():
         browser.close()
 
 
-class Visitor:
+class Visitor(Steps):
     """A fresh browser profile on a laptop's screen. An action returns once the app has answered."""
 
     def __init__(self, browser, url, locale="en-GB"):
@@ -219,13 +221,6 @@ class Visitor:
         table.hover(position=first_row)
         with self.answered():
             table.click(position=first_row)
-
-    def solve_for(self, trucks):
-        self.go("Solve")
-        self.choose("By number of trucks")
-        self.fill("Trucks", trucks)
-        self.press("Make zones")
-        self.sees("Final plan")
 
 
 def _spot(frame, place):

@@ -1,19 +1,9 @@
 import pytest
 
 from tests.pages.driver import Visitor, fresh_app
-from tests.pages.projects import project_file, square_plan, write_square_town
-from tests.servers import map_services
+from tests.pages.fixtures import planned, planner, prepared, services
 
-
-@pytest.fixture(scope="session")
-def prepared(tmp_path_factory):
-    return write_square_town(tmp_path_factory.mktemp("prepared"))
-
-
-@pytest.fixture(scope="session")
-def services():
-    with map_services() as services:
-        yield services
+__all__ = ["planned", "planner", "prepared", "services"]
 
 
 @pytest.fixture
@@ -25,17 +15,3 @@ def arrive(monkeypatch, prepared, services):
         monkeypatch.setenv(f"ZONIFY_{service}_URL", services.url)
     with fresh_app():
         yield Visitor
-
-
-@pytest.fixture(scope="session")
-def planned():
-    return project_file(square_plan())
-
-
-@pytest.fixture
-def planner(arrive, planned):
-    """A visitor on the Result page, with the square town in four zones."""
-    visitor = arrive()
-    visitor.upload({"square.zonify": planned})
-    visitor.sees("Final plan")
-    return visitor

@@ -21,6 +21,7 @@ from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Block
 
+from tests.pages.steps import Steps
 from zonify.numeric.memo import Memo
 from zonify.ui.jobs import Job
 from zonify.ui.visitors import VISITORS
@@ -57,7 +58,7 @@ def fresh_app():
             VISITORS.workspaces.popitem()[1].autosave.wait()
 
 
-class Visitor:
+class Visitor(Steps):
     """One tab of a new visitor. Each action returns once the page and its job have ended."""
 
     def __init__(self, locale="en-GB", cookies=None):
@@ -157,13 +158,6 @@ class Visitor:
         (table,) = (table for table in self._visible("dataframe") if table.proto.selection_mode)
         selection = json.dumps({"selection": {"rows": [row]}})
         self._send(WidgetState(id=table.proto.id, string_value=selection))
-
-    def solve_for(self, trucks):
-        self.go("Solve")
-        self.choose("By number of trucks")
-        self.fill("Trucks", trucks)
-        self.press("Make zones")
-        self.sees("Final plan")
 
     # What a visitor reads.
 

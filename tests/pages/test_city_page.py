@@ -54,6 +54,15 @@ def test_a_disk_that_takes_nothing_is_said_and_the_work_goes_on(arrive, monkeypa
     visitor.sees("Your work is not being saved")
 
 
+def choose_a_smaller_area(planner):
+    planner.go("City")
+    planner.select("Service area", "A radius around a point")
+    planner.click_map(*latlon(3, 4))
+    planner.fill("Radius (km)", "0,25")
+    planner.press("Apply")
+    planner.sees("The plans (1) belong to the earlier streets")
+
+
 def test_a_new_area_keeps_the_waste_and_the_plans_stay_among_the_recent_projects(arrive):
     planner = arrive()
     planner.press("Open")
@@ -62,12 +71,7 @@ def test_a_new_area_keeps_the_waste_and_the_plans_stay_among_the_recent_projects
     planner.choose("From my own table or GIS file")
     rows = [",".join(map(str, (*lonlat(x, 3.9), kg))) for x, kg in ((3.5, 100), (7.5, 30))]
     planner.upload({"bins.csv": "\n".join(["lon,lat,kg", *rows]).encode()})
-    planner.go("City")
-    planner.select("Service area", "A radius around a point")
-    planner.click_map(*latlon(3, 4))
-    planner.fill("Radius (km)", "0,25")
-    planner.press("Apply")
-    planner.sees("The plans (1) belong to the earlier streets")
+    choose_a_smaller_area(planner)
     planner.go("Solve")
     assert planner.value("Trucks") == "4"
     planner.go("Print and save")
@@ -95,11 +99,6 @@ def test_a_new_area_keeps_the_waste_and_the_plans_stay_among_the_recent_projects
 
 
 def test_a_new_area_keeps_the_settings_of_a_project_file(planner):
-    planner.go("City")
-    planner.select("Service area", "A radius around a point")
-    planner.click_map(*latlon(3, 4))
-    planner.fill("Radius (km)", "0,25")
-    planner.press("Apply")
-    planner.sees("The plans (1) belong to the earlier streets")
+    choose_a_smaller_area(planner)
     planner.go("Solve")
     assert planner.value("Trucks") == "4"
