@@ -131,6 +131,13 @@ class User(RuleBasedStateMachine):
         if self.did(waste.use_table, waste.WasteTable(table), {}):
             self.new_waste(heavy_bin=heavy)
 
+    @rule(kg_per_km=one_of(150, 300))
+    def assume(self, kg_per_km):
+        """Bins and weighings do not rest on it."""
+        is_by_length = not (self.given.waste.heavy_bin or self.given.waste.weighed)
+        if self.did(waste.change_assumptions, {"kg_per_km": kg_per_km}) and is_by_length:
+            self.new_waste(kg_per_km=kg_per_km)
+
     @rule(percent=one_of(30, 0, -20))
     def grow(self, percent):
         if self.did(waste.grow_waste, percent):
@@ -244,6 +251,14 @@ class User(RuleBasedStateMachine):
     @rule(hours=one_of(0.6, 0.3), border=BORDERS)
     def solve_by_shift(self, hours, border):
         self.solve(border, shift_hours=hours)
+
+    @rule(values=one_of(("2", "3"), ("4", "1")), border=BORDERS)
+    def try_numbers_of_trucks(self, values, border):
+        settings = FleetSettings(trucks=1, tolerance=10, effort="quick", border_streets=border)
+        if self.did(solving.try_values, "trucks", values, settings):
+            for value, run in self.project.sweep.rows:
+                if isinstance(run, int):
+                    self.new_run(border, trucks=int(value), tolerance=10)
 
     @has_plan
     @rule()
@@ -361,6 +376,12 @@ class User(RuleBasedStateMachine):
     def open_run(self, which):
         if self.did(runs.open_run, which % len(self.runs)):
             self.current = which % len(self.runs)
+
+    @precondition(lambda self: len(self.runs) > 1)
+    @rule()
+    def delete_other_runs(self):
+        if self.did(runs.delete_other_runs):
+            self.runs, self.current = [self.runs[self.current]], 0
 
     # Handing over
 

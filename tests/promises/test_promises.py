@@ -73,6 +73,9 @@ TOUR = (
     ("solve_by_shift", 0.6, "each-kerb"),
     ("open_run", 1),
     ("find_routes",),
+    ("assume", 150),
+    ("try_numbers_of_trucks", ("2", "3"), "one-truck"),
+    ("delete_other_runs",),
 )
 
 
