@@ -1,6 +1,8 @@
 import os
 from threading import Barrier
 
+import pytest
+
 from zonify.numeric import threads
 
 
@@ -19,3 +21,11 @@ def test_a_container_uses_only_the_cores_that_it_was_given(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 64)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6}, raising=False)
     assert threads.cores() == 3
+
+
+def test_jobs_may_have_jobs_of_their_own_and_their_errors_reach_the_caller(monkeypatch):
+    monkeypatch.setattr(threads, "cores", lambda: 64)
+    sums = threads.side_by_side(lambda n: sum(threads.side_by_side(abs, range(n))), range(40))
+    assert sums == [n * (n - 1) // 2 for n in range(40)]
+    with pytest.raises(ZeroDivisionError):
+        threads.side_by_side(lambda n: 1 / n, range(9, -9, -1))
