@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, hstack, vstack
+from scipy.sparse import csr_array
 
 from zonify.city.model import City
 from zonify.cover.tuning import TUNING
-from zonify.numeric.arrays import Floats, Ints, Ragged, salts, sums
+from zonify.numeric.arrays import Floats, Ints, Ragged, ranks, salts, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program
 from zonify.settings.cover import CoverSettings
@@ -27,7 +27,11 @@ class Coverage:
     corner: Floats  # Of the grid of quadrants: the city's south-west.
 
     def times_covered(self, chosen: Ints) -> Ints:
-        return np.bincount(self.by_column[chosen].indices, minlength=len(self.streets))
+        # Indexing the sparse matrix itself takes many times longer for a few columns.
+        starts = self.by_column.indptr[chosen]
+        sizes = self.by_column.indptr[chosen + 1] - starts
+        rows = self.by_column.indices[np.repeat(starts, sizes) + ranks(sizes)]
+        return np.bincount(rows, minlength=len(self.streets))
 
     def cost(self, chosen: Ints, settings: CoverSettings) -> float:
         times = self.times_covered(chosen)
@@ -111,10 +115,16 @@ def window_program(
 
     has_y = (already < 2) & (most > 1) & (limit > 1) & (settings.alpha > 0)
     has_breach = most > limit
-    y_part = diags_array(-(np.minimum(most, limit) - 1.0)).tocsc()[:, np.flatnonzero(has_y)]
-    breach_part = diags_array(-np.ones(len(most))).tocsc()[:, np.flatnonzero(has_breach)]
     capped, needed = np.flatnonzero(has_y | has_breach), np.flatnonzero(already == 0)
     extra = has_y.sum() + has_breach.sum()
+    # The needed rows come first, and then the capped ones, each with its y and its breach.
+    stacked = matrix[np.append(needed, capped)].tocoo()
+    position = len(needed) + np.cumsum(has_y | has_breach) - 1
+    factors = [stacked.data, 1.0 - np.minimum(most, limit)[has_y], -np.ones(has_breach.sum())]
+    entries = (
+        np.concatenate([stacked.row, position[has_y], position[has_breach]]),
+        np.append(stacked.col, len(x) + np.arange(extra)),
+    )
     program = Program(
         cost=np.concatenate(
             [
@@ -123,12 +133,7 @@ def window_program(
                 breach_cost(settings) * streets[has_breach],
             ]
         ),
-        matrix=vstack(
-            [
-                hstack([matrix[needed], csr_array((len(needed), extra))]),
-                hstack([matrix, y_part, breach_part]).tocsr()[capped],
-            ]
-        ),
+        matrix=csr_array((np.concatenate(factors), entries), (stacked.shape[0], len(x) + extra)),
         low=np.append(np.ones(len(needed)), np.full(len(capped), -np.inf)),
         high=np.append(np.full(len(needed), np.inf), (np.where(has_y, 1, limit) - already)[capped]),
         ceiling=np.append(np.ones(len(x) + has_y.sum()), np.full(has_breach.sum(), np.inf)),
