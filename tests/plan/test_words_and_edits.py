@@ -75,3 +75,13 @@ def test_solving_again_keeps_locked_zones_and_mends_the_rest(town, settings):
     assert again.count == plan.count
     assert np.array_equal(again.labels == again.names.index("Kept"), plan.labels == kept - 1)
     assert again.locked == {again.names.index("Kept")}
+
+
+def test_zones_that_are_solved_again_pass_their_names_to_those_in_their_place(four_zones):
+    named = edit.move_blocks(four_zones, [block_at(four_zones.city, 4.5, 5.5)], 1)
+    for number, name in enumerate(("Hill", "Park", "Dock", "Mill"), 1):
+        named = edit.rename_zone(named, number, name)
+    again = solved_again(edit.lock_zones(named, [3]))
+    assert sorted(again.names) == sorted(named.names)
+    corners = ((0.5, 7.5), (7.5, 7.5), (0.5, 0.5), (7.5, 0.5))
+    assert [again.names[zone_at(again, *at) - 1] for at in corners] == list(named.names)

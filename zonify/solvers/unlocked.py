@@ -4,6 +4,7 @@ from dataclasses import replace
 from threading import Event
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
 from zonify.city.model import City
 from zonify.findings.search import outlasting
@@ -52,12 +53,27 @@ def solve_unlocked(
 
     def plan_of(_: Ints, labels: Ints) -> Plan:
         merged = np.where(free, np.where(labels < 0, -1, labels + plan.count), plan.labels)
-        return relabelled(base, plan.city.blocks.spread(merged), renumber=True)
+        return _with_names_of(
+            plan, relabelled(base, plan.city.blocks.spread(merged), renumber=True)
+        )
 
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         show = drafts_at_intervals(plan_of, on_draft, monitor)
         solved = plan_by_fleet(city, rest, free, plan_of, show, monitor, quotas=quotas)
     return finished(solved, monitor)
+
+
+def _with_names_of(earlier: Plan, plan: Plan) -> Plan:
+    """Names go to the new zones so that as much kerb as can be keeps its zone's name."""
+    if not any(earlier.names):
+        return plan
+    blocks = plan.city.blocks
+    shared_m = np.zeros((earlier.count, plan.count))
+    np.add.at(shared_m, (earlier.labels, plan.labels), blocks.total(blocks.kerb_m))
+    names = list(plan.names)
+    for old, new in zip(*linear_sum_assignment(shared_m, maximize=True), strict=True):
+        names[new] = earlier.names[old]
+    return replace(plan, names=tuple(names))
 
 
 def _zones_by_district(city: City, labels: Ints, free: Flags) -> Ints:
