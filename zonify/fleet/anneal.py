@@ -9,7 +9,7 @@ from zonify.fleet.cuts import split_region
 from zonify.fleet.goal import Goal
 from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.paths import Aim
-from zonify.fleet.reassignment import assign_parts, reassignment_cost
+from zonify.fleet.reassignment import assign_parts, has_old_zones, reassignment_cost
 from zonify.fleet.regions import flood
 from zonify.fleet.scratch import (
     BALANCE_COST,
@@ -106,7 +106,7 @@ def _propose(
         return 0
     blocks, bounds = move.blocks[: move.bounds[count]], move.bounds[: count + 1]
     if is_flip:
-        made = _flip(mesh, scratch, blocks, bounds, crossing)
+        made = _flip(mesh, goal, scratch, blocks, bounds, crossing)
     else:
         noise = uniform(scratch.random) * TUNING.most_noise
         strictness = weight * np.exp(-TUNING.strictness_span * uniform(scratch.random))
@@ -118,7 +118,7 @@ def _propose(
             )
         aim = Aim(strictness, noise, layout.label, guide, border_preference)
         made = split_region(mesh, goal, scratch, blocks, bounds, aim)
-        if made and len(goal.reassignment_penalty):
+        if made and has_old_zones(goal):
             assign_parts(goal, move, count)
     return count if made and not _is_unchanged(layout.label, move, count) else 0
 
@@ -206,19 +206,25 @@ def _keep_outward(mesh: Mesh, layout: Layout, borders: Ints, united: Ints) -> in
 
 
 @pasted_kernel
-def _flip(mesh: Mesh, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: int) -> bool:
-    """Hand one block across the border between two zones, by rewriting `blocks` and `bounds`.
+def _flip(
+    mesh: Mesh, goal: Goal, scratch: Scratch, blocks: Ints, bounds: Ints, crossing: int
+) -> bool:
+    """Hand one block, or one cell, across the border between two zones, by rewriting `blocks`
+    and `bounds`.
 
     Returns whether the zone that gave it is still connected, and still has a street.
     """
     first_gives = uniform(scratch.random) < 0.5
     given = mesh.block[crossing] if first_gives else mesh.opposite[crossing]
-    place = bounds[1] - first_gives  # The giver's place that lies next to the other zone's.
-    for index in range(len(blocks)):
-        if blocks[index] == given:
-            blocks[index], blocks[place] = blocks[place], given
-            break
-    bounds[1] += -1 if first_gives else 1
+    row = int(uniform(scratch.random) * len(goal.cells)) if len(goal.cells) else NONE
+    # Through the giver's blocks, from the place that lies next to the other zone's.
+    step, end = (-1, -1) if first_gives else (1, len(blocks))
+    for index in range(bounds[1] - first_gives, end, step):
+        block = blocks[index]
+        if block == given or (row != NONE and goal.cells[row, block] == goal.cells[row, given]):
+            place = bounds[1] - first_gives
+            blocks[index], blocks[place] = blocks[place], block
+            bounds[1] += step
     rest = blocks[: bounds[1]] if first_gives else blocks[bounds[1] :]
     if len(rest) == 0:
         return False

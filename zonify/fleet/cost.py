@@ -9,6 +9,7 @@ from zonify.fleet.mesh import Mesh, sides_of
 from zonify.fleet.outline import corners_and_length, is_anticlockwise, simplify, trace
 from zonify.fleet.scratch import SPENT, RoadSets, Scratch, mark_blocks
 from zonify.fleet.tuning import TUNING
+from zonify.fleet.width import width_cost
 from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel
 from zonify.numeric.half_edges import twin
@@ -20,8 +21,8 @@ STRAY_PASSES = 2  # Over the zone's blocks, each charged to the budget.
 
 @inner_kernel
 def balance_cost(goal: Goal, zone: Ints) -> float:
-    """The cost of missing the goal's bands and limits. Writes nothing."""
-    cost = 0.0
+    """The cost of missing the goal's bands, limits and distance range. Writes nothing."""
+    cost = width_cost(goal, zone)
     for measure in range(MEASURES):
         amount = 0.0
         for block in zone:

@@ -14,6 +14,7 @@ LEADING, SECOND = 0, 1
 TINY = 1e-9
 UNBOUNDED = 1e9
 NO_PENALTY, NO_ZONES = np.zeros((0, 0), np.float32), np.zeros(0, np.int64)
+NO_EXTENTS, NO_CELLS, NO_SHARES = NO_PENALTY, np.zeros((0, 0), np.int64), np.zeros(0)
 
 
 class Band(NamedTuple):
@@ -48,6 +49,15 @@ class Goal(NamedTuple):
     # By block and zone: what it costs to have the block there. It has no rows if that is free.
     reassignment_penalty: Array = NO_PENALTY
     cheapest_zone: Ints = NO_ZONES  # By block.
+    # Zones by size set the rest. The distance range, and by block the extents of its kerbs.
+    shortest_m: float = 0.0
+    longest_m: float = UNBOUNDED
+    extents: Array = NO_EXTENTS
+    # Each row groups the blocks in another way. A block is handed over with its group.
+    cells: Ints = NO_CELLS
+    # By block, if zones must stay where they are: the zone that had it, and its share of that.
+    origin: Ints = NO_ZONES
+    origin_share: Floats = NO_SHARES
 
 
 def make_goal(

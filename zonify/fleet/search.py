@@ -30,10 +30,11 @@ class Schedule(NamedTuple):
     last_temperature: float = TUNING.last_temperature
     last_weight: float = TUNING.last_weight
     replicas: int = 1  # Plans that share the budget, so that one poor start does not decide.
+    fewest_epochs: int = TUNING.fewest_epochs
 
     def epochs(self, zones: int) -> list[Epoch]:
         count = max(
-            TUNING.fewest_epochs,
+            self.fewest_epochs,
             self.budget // (self.replicas * zones * TUNING.epoch_budget_per_zone),
         )
         temperatures = np.geomspace(self.first_temperature, self.last_temperature, count).tolist()
@@ -86,15 +87,18 @@ class Search:
     def draft(self, free: Flags, zones: int, attempts: int) -> Scored:
         """The best of some recursive splits. Each detached piece of `free` gets its own zones."""
         regions = connected_regions(self.mesh, free, self.district)
-        shares = self.share_out(regions, zones)
+        drafts = self.drafts(regions, self.share_out(regions, zones), attempts)
+        return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
+
+    def drafts(self, regions: list[Ints], shares: Ints, attempts: int) -> list[Scored]:
+        """Split each region into its share of zones, which are numbered region by region."""
         seeds = [self._seed() for _ in range(attempts)]
 
         def attempt(number: int) -> Scored:
             noise = TUNING.later_draft_noise if number > 1 else TUNING.first_draft_noise
             return self.score(self._split(regions, shares, noise, seeds[number]))
 
-        drafts = side_by_side(attempt, range(attempts))
-        return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
+        return side_by_side(attempt, range(attempts))
 
     def share_out(self, regions: list[Ints], zones: int) -> Ints:
         amounts = self.goal.amounts[:, LEADING]

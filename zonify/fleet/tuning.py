@@ -95,6 +95,18 @@ class FleetTuning(NamedTuple):
     tolerances_under: float = 3.0
     lightest_share: float = 0.4
 
+    # Missing the distance range. It is missed far past these shares of its ends, which leave a
+    # margin inside what is reported, as a width along few directions is up to 2% short.
+    width_directions: int = 8
+    width_over: float = 0.22
+    width_under: float = 0.19
+    near_width_cost: float = 0.2  # Times the share by which it is missed,
+    far_width_cost: float = 2.0  # and the share by which it is missed far.
+
+    # A redrawn zone keeps this share of its land, so that its number still means the same place.
+    least_kept_share: float = 0.35
+    uprooting_cost: float = 300.0  # Times the share by which it falls short.
+
     # One move of the annealing.
     flip_share: float = 0.3  # Of moves that hand over one block, and cut nothing.
     most_united: int = 6
@@ -218,18 +230,29 @@ class FleetTuning(NamedTuple):
     first_grouping_weight: float = 1.0
     last_grouping_weight: float = 100.0
 
-    # Dividing an area and redrawing zones for other methods (mend.py).
+    # Dividing an area for other methods (mend.py).
     divide_drafts: int = 4
     many_divided_zones: int = 50  # From here on, one draft is enough.
     split_slack: float = 0.05  # How unequal the halves of a zone split by hand may be.
-    poor_shape_cost: float = 20.0
-    poor_balance_cost: float = 12.0
-    redraw_least_kerb: float = 0.45  # Shares of the mean zone's kerb.
-    redraw_most_kerb: float = 1.7
-    redraw_budget_per_half_edge: int = 900
-    redraw_first_temperature: float = 1.0
-    redraw_last_temperature: float = 0.2
-    redraw_first_weight: float = 3.0
+
+    # Zones by size (sized.py). A block's land counts only so far from its kerbs.
+    land_depth_m: float = 100.0
+    least_land: float = 0.35  # Shares of the mean zone's.
+    most_land: float = 1.7
+    width_weight: float = 13.0  # That of the widths against the shapes, once a search has ended.
+    full_zone: float = 0.55  # The land in a part of a cut zone, in squares of the longest diagonal.
+    cut_slack: float = 0.3
+    cut_drafts: int = 2
+    regroup_budget_per_half_edge: int = 50
+    regroup_first_temperature: float = 2.0
+    regroup_last_temperature: float = 0.3
+    regroup_first_weight: float = 10.0
+    regroup_epochs: int = 8
+    poor_shape_cost: float = 14.0
+    redraw_budget_per_half_edge: int = 800
+    redraw_first_temperature: float = 1.5
+    redraw_last_temperature: float = 0.35
+    redraw_first_weight: float = 1.5
 
 
 TUNING = FleetTuning()
