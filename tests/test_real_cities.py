@@ -59,7 +59,7 @@ def scored(tmp_path, monkeypatch):
 # Each limit is within about 15% of what is measured.
 @pytest.mark.parametrize(
     ("name", "over_bound", "most_corners", "imbalance"),
-    [("la_plata", 0.025, 10, 80), ("rio_cuarto", 0.02, 12, 81)],
+    [("la_plata", 0.025, 10, 80), ("rio_cuarto", 0.02, 12, 160)],
 )
 def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
     plan = zonify.solve(city(name))
@@ -69,6 +69,26 @@ def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
     assert score["corners_mean"] <= 5
     assert score["corners_max"] <= most_corners
     assert score["load_dev_max_pct"] <= imbalance
+
+
+@pytest.mark.parametrize(
+    ("name", "low", "high", "merged_legs", "in_range_pct", "legs"),
+    [
+        ("la_plata", 0.9, 1.1, 5.4, 90, 4.4),
+        ("la_plata", 1.4, 1.7, 5.4, 90, 4.4),
+        ("rio_cuarto", 0.9, 1.1, 6.6, 85, 4.9),
+        ("chapel_hill", 1.4, 1.7, 7.7, 75, 6.7),
+    ],
+)
+def test_zones_by_size_keep_to_the_range(name, low, high, merged_legs, in_range_pct, legs, scored):
+    plan = zonify.solve(city(name), zonify.CoverSettings(min_km=low, max_km=high))
+    score = scored(name, plan)
+    across = score["across_km"]
+    assert sum(0.8 * low <= km <= 1.25 * high for km in across) >= in_range_pct / 100 * len(across)
+    assert max(across) <= 2 * high
+    assert sorted(zone.across_km for zone in plan.zones) == pytest.approx(across, abs=0.05)
+    assert score["legs_mean"] <= legs
+    assert scored(name, plan.merged)["legs_mean"] <= merged_legs
 
 
 # Some districts of Chapel Hill and Toledo are reached only from outside their boundaries.

@@ -183,6 +183,7 @@ def test_the_plan_by_size(stored):
     assert plan.figures["optimal"] is True
     assert isinstance(plan.settings, zonify.CoverSettings)
     assert_settings(plan.settings, min_km=0.41, max_km=0.43, effort="quick", tidy=True)
+    assert plan.settings.merge_rule == "smallest"  # That release had no other.
 
 
 def test_the_plan_that_was_rebalanced_from_another(stored):

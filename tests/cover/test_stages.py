@@ -22,9 +22,15 @@ def plan():
     return solve(ragged_town(2, 12).city(), SMALL)
 
 
-@given(st.integers(0, 1000), st.sampled_from([0, 0.5, 0.9]))
-def test_merging_only_unites_zones_and_the_largest_keeps_its_colour_and_number(seed, threshold):
-    plan = solve(ragged_town(seed, 10).city(), replace(SMALL, merge_threshold=threshold))
+@given(
+    st.integers(0, 1000), st.sampled_from([0, 0.5, 0.9]), st.sampled_from(["simplest", "smallest"])
+)
+def test_merging_only_unites_zones_and_the_largest_keeps_its_colour_and_number(
+    seed, threshold, rule
+):
+    plan = solve(
+        ragged_town(seed, 10).city(), replace(SMALL, merge_threshold=threshold, merge_rule=rule)
+    )
     before, merged = plan.before, plan.merged
     assert_sound(before)
     assert_sound(merged)
@@ -35,7 +41,8 @@ def test_merging_only_unites_zones_and_the_largest_keeps_its_colour_and_number(s
         keeper = before.zones[zone.number - 1]
         assert keeper.colour == zone.colour
         assert keeper.area_km2 == pytest.approx(max(before.zones[i].area_km2 for i in parts))
-        assert sum(not before.fates[i].too_small for i in parts) <= 1
+        if rule == "smallest":  # The other also hands over pieces that are large enough.
+            assert sum(not before.fates[i].too_small for i in parts) <= 1
 
 
 def test_without_tidying_the_plan_is_the_merged_one(plan):
@@ -48,15 +55,19 @@ def test_without_tidying_the_plan_is_the_merged_one(plan):
         CoverSettings(tidy="no")
 
 
-def test_what_no_polygon_reached_is_zoned_before_merging_and_marked():
+@pytest.mark.parametrize("rule", ["simplest", "smallest"])
+def test_what_no_polygon_reached_is_zoned_before_merging_and_marked(rule):
     town = grid(2, 2)
     town.street([(x, 1) for x in range(2, 15)], "Spine")
     for x in range(3, 15):
         town.street([(x, -0.5), (x, 1), (x + 0.2, 2.5)], f"Close {x}")
-    plan = solve(town.city(), CoverSettings(min_km=0.27, max_km=0.29))
+    plan = solve(town.city(), CoverSettings(min_km=0.27, max_km=0.29, merge_rule=rule))
     assert_sound(plan)
     assert plan.count >= 4
-    assert plan.loads.max() < 2 * plan.loads.mean()
+    if rule == "smallest":
+        assert plan.loads.max() < 2 * plan.loads.mean()
+    else:
+        assert plan.figures["in_range_pct"] >= 90
     assert "reach only 2" in plan.warnings[0]
     features = json.loads(plan_bytes(plan.before, ".geojson"))["features"]
     reached = [

@@ -233,12 +233,27 @@ class User(RuleBasedStateMachine):
         asked = {name: values[name] for name in ("trucks", "tolerance", "week") if name in values}
         self.new_run(border, **asked)
 
-    @rule(km=one_of((0.25, 0.35), (0.14, 0.25)), border=BORDERS)
-    def solve_by_size(self, km, border):
-        settings = CoverSettings(min_km=km[0], max_km=km[1], border_streets=border, effort="quick")
+    @rule(
+        km=one_of((0.25, 0.35), (0.14, 0.25)),
+        border=BORDERS,
+        merge_rule=one_of("simplest", "smallest"),
+    )
+    def solve_by_size(self, km, border, merge_rule):
+        settings = CoverSettings(min_km=km[0], max_km=km[1], effort="quick", merge_rule=merge_rule)
+        self.solve_with(replace(settings, border_streets=border))
+
+    @rule(km=one_of((0.25, 0.35), (0.14, 0.25)))
+    def switch_tidying(self, km):
+        """It goes on from the open plan's polygons, whatever has changed since."""
+        settings = self.project.plan and self.project.plan.settings
+        if not isinstance(settings, CoverSettings):
+            settings = CoverSettings(min_km=km[0], max_km=km[1], effort="quick")
+        self.solve_with(replace(settings, tidy=not settings.tidy))
+
+    def solve_with(self, settings):
         if self.did(solving.solve, settings):
-            self.give(border=border)
-            self.new_run(border)
+            self.give(border=settings.border_streets)
+            self.new_run(settings.border_streets)
 
     @rule(trucks=TRUCKS, tolerance=one_of(10, 30), border=BORDERS, week=st.just(()) | WEEKS)
     def solve_by_trucks(self, trucks, tolerance, border, week):

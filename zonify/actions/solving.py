@@ -6,9 +6,10 @@ from dataclasses import replace
 from threading import Event
 
 from zonify.actions.runs import open_plan, with_runs, with_version
+from zonify.findings.search import STOPPED_EARLY
 from zonify.plan.model import Plan
 from zonify.plan.problem import AnySettings, Problem
-from zonify.project.model import Project, SweepTable
+from zonify.project.model import Project, Run, SweepTable
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.routes import RouteSettings
 from zonify.solvers.sweep import Trial, sweep
@@ -35,7 +36,8 @@ def solve(
     problem, settings = asked_of(project, settings)
     project = replace(project, settings=settings, operation=problem.operation)
     drafts = as_drafts(on_draft, lambda plan: with_runs(project, plan))
-    return with_runs(project, solve_problem(problem, settings, progress, stop, drafts))
+    plan = solve_problem(problem, settings, progress, stop, drafts, earlier=project.plan)
+    return with_runs(project, plan)
 
 
 def try_values(
@@ -117,3 +119,23 @@ def as_drafts(
         return None
     monitor = Monitor()
     return lambda plan: on_draft(keep(plan.timed(monitor.seconds, cut_short=True)))
+
+
+def is_solved_with(project: Project, run: Run, settings: Settings) -> bool:
+    """Whether solving the project with these settings would give that run's first plan again."""
+    plan, (problem, settings) = run.versions[0], asked_of(project, settings)
+    return (
+        _deciding(plan.settings) == _deciding(settings)
+        and plan.problem.limits == problem.limits
+        and plan.baseline is None
+        and plan.city.districts is project.city.districts
+        and plan.city.waste.is_same_as(project.city.waste)
+        and not any(finding.is_of(STOPPED_EARLY) for finding in plan.recorded)
+    )
+
+
+def _deciding(settings: Settings) -> Settings:
+    """Without what cannot change a plan that was finished."""
+    if isinstance(settings, FleetSettings) and not settings.is_timed:
+        settings = replace(settings, work=RouteSettings())
+    return replace(settings, time_limit=None)

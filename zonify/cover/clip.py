@@ -4,8 +4,8 @@ import heapq
 
 import numpy as np
 
-from zonify.city.model import Blocks
-from zonify.numeric.arrays import Ints, Ragged, renumbered, sums
+from zonify.city.model import OUTSIDE, Blocks
+from zonify.numeric.arrays import Array, Flags, Ints, Ragged, renumbered, salts, sums
 
 
 def clip(blocks: Blocks, polygons: Ragged, order: str) -> Ints:
@@ -64,3 +64,40 @@ def merge(
         kerb_m[target] += kerb_m[zone]
         heapq.heappush(queue, (rank(target), target))
     return renumbered(joined[labels]), floor
+
+
+def overlay_cells(blocks: Blocks, polygons: Ragged) -> Ints:
+    """A number for each set of blocks that lie in the same polygons. A block in none is alone."""
+    keys = np.zeros(blocks.count, np.int64)
+    np.add.at(keys, polygons.items, salts(len(polygons.sizes))[polygons.owners])
+    return np.where(keys == 0, np.arange(blocks.count), keys)
+
+
+def clip_to_zones(blocks: Blocks, polygons: Ragged, zones: Ints) -> Ints:
+    """The clipping that leaves these zones to be merged from the fewest pieces: each block goes
+    to that one of its polygons which has the most of its zone. A block in none gets -1."""
+    pair = polygons.owners * (zones.max() + 1) + zones[polygons.items]
+    pair = np.unique(pair, return_inverse=True)[1]
+    shared_m2 = np.bincount(pair, blocks.area_m2[polygons.items]).round()[pair]
+    least_first = np.argsort(shared_m2, kind="stable")
+    polygon = np.full(blocks.count, -1)
+    polygon[polygons.items[least_first]] = polygons.owners[least_first]
+    return polygon
+
+
+def fringe(blocks: Blocks, clipped: Ints) -> Flags:
+    """Blocks in no polygon whose streets are mostly on the outline of one, such as a river bank."""
+    faces_polygon = (blocks.opposite != OUTSIDE) & (clipped[blocks.opposite] >= 0)
+    on_outline_m, elsewhere_m = (
+        blocks.total(blocks.kerb_m * on) for on in (faces_polygon, ~faces_polygon)
+    )
+    return (clipped < 0) & (on_outline_m > elsewhere_m)
+
+
+def common_pieces(blocks: Blocks, *labellings: Array) -> Ints:
+    """Number the connected pieces in which every labelling is the same. Voids get -1."""
+    combined = np.zeros(blocks.count, np.int64)
+    for labels in labellings:
+        rank = np.unique(labels, return_inverse=True)[1]
+        combined = np.unique(combined * blocks.count + rank, return_inverse=True)[1]
+    return blocks.pieces(combined)

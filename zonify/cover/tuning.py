@@ -71,13 +71,17 @@ class CoverTuning(NamedTuple):
     whole_nodes: int = 300
     whole_separation_passes: int = 4
 
-    # What no polygon reached (solvers/complete.py). Shares are of the usual zone's streets.
+    # What no polygon reached (solvers/merge_smallest.py). Shares are of the usual zone's streets.
     poor_reach: float = 0.75  # Under this share of the city's streets, the user is warned.
     smallest_own_zone: float = 0.6  # Smaller leftovers go to their neighbours,
     smallest_detached_zone: float = 0.1  # unless they have none.
     leftover_land_factor: float = 1.5  # Times the merging floor: the least land of such a zone.
     leftover_slack: float = 0.4  # How unequal those zones may be.
-    unsettled_share: float = 0.25  # A zone that took in more leftover streets is redrawn.
+
+    # The simplest merging (solvers/merge_simplest.py). Widths are in longest diagonals. A zone a
+    # little too wide is not cut, as it can still hand cells to its neighbours.
+    widest_clipped: float = 1.45
+    widest_merged: tuple[float, ...] = (1.4, 1.3)  # After each pass of handing cells over.
 
 
 TUNING = CoverTuning()

@@ -41,6 +41,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             **driving.get(zone.number, blank),
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),
+            "across_km": round(zone.across_km, 2),
             **({"day": zone.day, "truck": zone.truck} if plan.days else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),
         }

@@ -119,3 +119,15 @@ TOO_MUCH_MOVED = Kind(
     Message("{moved}% of the waste changes zone, which is more than the {cap}% that may move."),
     Message("Undo the last change, or rebalance with a higher limit."),
 )
+
+
+ZONE_TOO_WIDE = Kind(
+    "zone-too-wide",
+    CHECK,
+    Message("Far wider than {low} to {high} km: {zones}, with up to {km} km across. {reason}"),
+)
+ZONE_TOO_NARROW = Kind(
+    "zone-too-narrow",
+    CHECK,
+    Message("Far narrower than {low} to {high} km: {zones}, with down to {km} km across. {reason}"),
+)

@@ -26,6 +26,7 @@ class Zone:
         area_km2: Square kilometres.
         street_km: Kilometres of street. A border street counts half, unless one truck serves both
             its sides.
+        across_km: The distance between its two farthest kerbs.
         load: At one collection, in the unit of the city's waste.
         corners: Turns of over 30° in its outline, but for those on the city's edge alone.
         legs: The items of its outline in words: what a driver must remember.
@@ -48,6 +49,7 @@ class Zone:
     convexity: float = 1.0
     day: str = ""
     truck: int | None = None
+    across_km: float = 0.0
 
     @property
     def title(self) -> Message:
@@ -61,6 +63,7 @@ def measure_zones(
     shapes: Shapes,
     names: tuple[str, ...],
     street_m: Floats,
+    across_m: Floats,
     loads: Floats,
     legs: Ints,
     colours: list[str],
@@ -81,6 +84,7 @@ def measure_zones(
             geometry=in_degrees[i],
             area_km2=float(area[i]) / 1e6,
             street_km=float(street_m[i]) / 1000,
+            across_km=float(across_m[i]) / 1000,
             load=float(loads[i]),
             corners=int(corners[i]),
             compactness=float(compactness[i]),
@@ -102,6 +106,7 @@ def summarise(zones: tuple[Zone, ...], covered: float, doubled: float) -> dict[s
         "legs_mean": round(float(np.mean(legs)), 2),
         "legs_max": max(legs),
         "convexity_min": round(min(zone.convexity for zone in zones), 2),
+        "across_km_max": round(max(zone.across_km for zone in zones), 2),
         "corners_mean": round(float(np.mean(corners)), 2),
         "corners_max": max(corners),
         "load_dev_max_pct": round(float(np.abs(departures(loads)).max()), 2),

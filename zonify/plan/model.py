@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from zonify.city.across import kerbs_across_m
 from zonify.city.existing import ExistingZones
 from zonify.city.model import Blocks, City
 from zonify.errors import InputError
@@ -24,7 +25,9 @@ from zonify.plan.checks import count_findings, hours_findings, zone_findings
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
 from zonify.plan.problem import Problem
+from zonify.plan.range_checks import in_range, range_findings
 from zonify.plan.stages import Fate, Stages, succession
+from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.support.record import Record
 from zonify.text.messages import Message
@@ -97,7 +100,8 @@ class Plan(Record):
     @cached_property
     def before(self) -> "Plan":
         """The zones before merging (cover method), or the first draft (cut method)."""
-        before = self._earlier(self.first_labels, self.merged)
+        is_as_merged = self.stages is None or np.array_equal(self.stages.merged, self.labels)
+        before = self._earlier(self.first_labels, self if is_as_merged else self.merged)
         if self.stages is None:
             return before
         area_m2 = self.city.blocks.area_m2
@@ -116,7 +120,7 @@ class Plan(Record):
         blocks = self.city.blocks
         labels, becomes, keeps = succession(blocks, in_reading_order(blocks, labels), later.labels)
         fates = tuple(
-            Fate(int(successor) + 1, later.zones[zone].colour if keeps[zone] else "")
+            Fate(int(successor) + 1, later.colours[zone] if keeps[zone] else "")
             for zone, successor in enumerate(becomes)
         )
         settings = self.settings
@@ -145,6 +149,10 @@ class Plan(Record):
         return sums(self.owners, self.city.waste.load, self.count)
 
     @cached_property
+    def across_m(self) -> Floats:
+        return kerbs_across_m(self.city.blocks, self.owners, self.count)
+
+    @cached_property
     def rings(self) -> list[Ring]:
         return rings_of(self.city, self.labels)
 
@@ -153,11 +161,27 @@ class Plan(Record):
         street_m = sums(self.owners, self.city.blocks.kerb_m, self.count) / 2
         legs = leg_counts(self.rings, self.count)
         whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
-        colours = colours_of(self.shapes, [fate.colour for fate in self.fates])
         zones = measure_zones(
-            self.city, self.shapes, self.names, street_m, self.loads, legs, colours, whole
+            self.city,
+            self.shapes,
+            self.names,
+            street_m,
+            self.across_m,
+            self.loads,
+            legs,
+            self.colours,
+            whole,
         )
         return with_days(zones, self.days, self.trucks)
+
+    @cached_property
+    def colours(self) -> list[str]:
+        """Merging and tidying change no colour that they need not change."""
+        wanted = [fate.colour for fate in self.fates]
+        merged = self.stages.merged if self.stages else self.labels
+        if merged.max() + 1 == self.count and not np.array_equal(merged, self.labels):
+            wanted = colours_of(self.city.blocks.dissolve(merged, self.count))
+        return colours_of(self.shapes, wanted)
 
     @property
     def zone_days(self) -> tuple[str, ...]:
@@ -234,6 +258,10 @@ class Plan(Record):
     def figures(self) -> dict[str, float]:
         kerb_m = self.city.blocks.kerb_m
         figures = summarise(self.zones, kerb_m[self.owners >= 0].sum() / kerb_m.sum(), 0)
+        if isinstance(self.settings, CoverSettings):
+            figures["in_range_pct"] = round(
+                100 * float(in_range(self.settings, self.across_m).mean()), 1
+            )
         if changes := self.changes:
             figures["moved_pct"] = changes.percent(changes.moves)
             if any(self.days) and self.baseline and any(self.baseline.days):
@@ -262,6 +290,9 @@ class Plan(Record):
             *idle_findings(problem, fleet_values(settings)),
             *lapsed_findings(problem),
         ]
+        if isinstance(settings, CoverSettings) and not self.fates:
+            solved = self.stages.solved if self.stages else self.labels
+            found += range_findings(self.city.blocks, settings, self.labels, solved, self.across_m)
         if self.trucks and self.week:
             found += week_findings(
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks

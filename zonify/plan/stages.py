@@ -13,6 +13,14 @@ from zonify.numeric.half_edges import edge_of
 from zonify.support.record import Record
 
 
+class Merging(NamedTuple):
+    """By block. All are in a zone before merging, and each zone after it is a union of those."""
+
+    before: Ints
+    too_small: Flags
+    merged: Ints
+
+
 @dataclass(frozen=True, eq=False)
 class Stages(Record):
     """Of a plan by size. The zones before merging are the plan's `first_labels`."""
@@ -21,6 +29,7 @@ class Stages(Record):
     # By block.
     too_small: Flags  # Whether its zone before merging had too little land, or too few streets.
     merged: Ints
+    solved: Ints  # The plan before any edit.
 
     @cached_property
     def unreached(self) -> Flags:
@@ -59,9 +68,12 @@ class Succession(NamedTuple):
 def succession(blocks: Blocks, earlier: Ints, later: Ints) -> Succession:
     """Give each later zone's label to the earlier zone that makes up the most of it.
 
-    The other earlier zones get the labels that are left, in their present order.
+    The other earlier zones get the labels that are left, in their present order. If each label
+    is still in its place, as after tidying, all stay.
     """
     count, both = earlier.max() + 1, (earlier >= 0) & (later >= 0)
+    if count == later.max() + 1 and sums(earlier, blocks.area_m2 * (earlier == later), count).all():
+        return Succession(earlier, np.arange(count), np.ones(count, bool))
     pairs, pair = np.unique(np.column_stack([earlier, later])[both], axis=0, return_inverse=True)
     shared_m2 = sums(pair.ravel(), blocks.area_m2[both], len(pairs))
     new_label, becomes, is_taken = np.full(count, -1), np.full(count, -1), np.zeros(count, bool)

@@ -44,6 +44,7 @@ def from_format_2(document: Document) -> Document:
         "operations": operations,
         "existing_zones": existing,
         "runs": runs,
+        "settings": _with_merge_rule(document["settings"]) if runs else document["settings"],
         "today": today,
         "sketch": sketch,
         "rates": document.get("rates", {}),
@@ -131,10 +132,16 @@ def _plans(
             # A plan whose only days were merged away still listed empty ones.
             "days": entry["days"] if any(entry.get("days", ())) else (),
             "recorded": (*_findings(notes), *[LIMITS_MAY_BE_EASED()] * _has_eased_limits(entry)),
+            "settings": _with_merge_rule(settings),
             "hours_are_estimates": are_estimates,
             "baseline": entry.get("baseline"),
             "operation": _added(operations, operation),
         }
+
+
+def _with_merge_rule(settings: Document) -> Document:
+    """There was only the thesis's."""
+    return settings | {"merge_rule": "smallest"} if settings.get("method") == "cover" else settings
 
 
 def _has_eased_limits(plan: Document) -> bool:

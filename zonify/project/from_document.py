@@ -106,10 +106,11 @@ def _run(
 ) -> Run:
     plans: list[Plan] = []
     for entry in entries:
+        solved = plans[0].labels if plans else entry["labels"]
         entry |= {
             "settings": settings_from(entry["settings"]),
             "locked": frozenset(entry["locked"]),
-            "stages": entry.get("stages") and Stages(**entry["stages"]),
+            "stages": entry.get("stages") and Stages(**entry["stages"], solved=solved),
             "baseline": parts.existing[entry["baseline"]],
         }
         for name in EDITED_FIELDS if plans else ():

@@ -10,6 +10,8 @@ from zonify.settings.setting import KM, setting
 from zonify.text.messages import Message
 
 DIAGONALS_KM, QUADRANTS_KM = (0.01, 50.0), (0.05, 1000.0)
+# Streets seldom allow an exact size, so a zone counts as in range within these shares of its ends.
+NARROWEST_SHARE, WIDEST_SHARE = 0.8, 1.25
 RANGE_HELP = Message("Distance range: how far a zone measures from corner to corner.")
 QUADRANT_HELP = Message(
     "How much of the city changes at a time. Small quadrants are quicker but need "
@@ -19,7 +21,7 @@ QUADRANT_HELP = Message(
 
 @dataclass(frozen=True, kw_only=True)
 class CoverSettings(SearchSettings):
-    """Zones of a given size, whatever their waste. The defaults are the thesis's.
+    """Zones of a given size, whatever their waste. The default numbers are the thesis's.
 
     Attributes:
         min_km: The shortest diagonal of a candidate polygon, in kilometres.
@@ -29,8 +31,10 @@ class CoverSettings(SearchSettings):
         max_overlap: The most chosen polygons on one street.
         alpha: The cost of a street covered twice, where a polygon costs 1.
         clip_order: Which polygons keep what they share: "largest", "smallest" or "unsorted".
-        merge_threshold: A zone under this share of the mean area joins its smallest neighbour.
-        tidy: Whether misshapen zones are redrawn after merging. Their number stays.
+        merge_rule: "simplest" clips and merges by outline and width, so that zones keep to the
+            distance range. With "smallest", the thesis's rule, a zone joins its smallest neighbour.
+        merge_threshold: A zone under this share of the mean area joins a neighbour.
+        tidy: Whether misshapen zones are redrawn after merging. Each keeps its number.
         seed: Another seed gives another plan.
         time_limit: Seconds after which the best plan so far is returned, or None.
         border_streets: "each-kerb" gives each side of a border street to its own zone, and
@@ -75,16 +79,28 @@ class CoverSettings(SearchSettings):
             "unsorted": Message("unsorted"),
         },
     )
+    merge_rule: Literal["simplest", "smallest"] = setting(
+        "simplest",
+        Message("Merge rule"),
+        Message(
+            "Simplest looks at each zone's outline and width. Smallest, the rule of the thesis, "
+            "looks only at area, and may make zones far wider than the distance range."
+        ),
+        choices={
+            "simplest": Message("simplest outline"),
+            "smallest": Message("smallest neighbour"),
+        },
+    )
     merge_threshold: float = setting(
         0.5,
         Message("Merge threshold"),
-        Message("A zone under this share of the mean area joins its smallest neighbour."),
+        Message("A zone under this share of the mean area joins a neighbour."),
         bounds=(0.0, 1.0),
     )
     tidy: bool = setting(
         True,
         Message("Tidy the outlines after merging"),
-        Message("Misshapen zones are redrawn along streets. Their number stays."),
+        Message("Misshapen zones are redrawn along streets. Each keeps its number."),
         check=checked_switch,
     )
 
@@ -97,3 +113,11 @@ class CoverSettings(SearchSettings):
                 low=self.min_km,
                 high=self.max_km,
             )
+
+    @property
+    def narrowest_km(self) -> float:
+        return NARROWEST_SHARE * self.min_km
+
+    @property
+    def widest_km(self) -> float:
+        return WIDEST_SHARE * self.max_km

@@ -86,9 +86,14 @@ def settings_of(record: type) -> dict[str, Setting]:
     }
 
 
-def changed_from_default(record: Any) -> dict[str, Any]:
+def settings_in(record: Any) -> dict[str, Setting]:
+    """Those of an instance's class."""
     kind: type = type(record)
-    declared = settings_of(kind)
+    return settings_of(kind)
+
+
+def changed_from_default(record: Any) -> dict[str, Any]:
+    declared = settings_in(record)
     values = {name: getattr(record, name) for name in declared}
     return {name: value for name, value in values.items() if value != declared[name].default}
 
@@ -97,6 +102,5 @@ class Checked:
     """A frozen dataclass whose settings are checked, and made plain, on creation."""
 
     def __post_init__(self) -> None:
-        kind: type = type(self)
-        for name, declared in settings_of(kind).items():
+        for name, declared in settings_in(self).items():
             object.__setattr__(self, name, declared.checked(getattr(self, name)))

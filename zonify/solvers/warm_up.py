@@ -6,7 +6,8 @@ import shapely
 from zonify.city.demo import SITE
 from zonify.city.load import load_city
 from zonify.city.model import City
-from zonify.fleet.mend import divide, redraw
+from zonify.fleet.mend import divide
+from zonify.fleet.sized import SizedSearch
 from zonify.routes.router import plan_routes
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
@@ -37,14 +38,7 @@ def compile_annealing() -> None:
     give_way()  # It cannot finish before the cuts do, as it calls them.
     city = _corner(FEW_BLOCKS)
     one_zone = np.zeros(city.blocks.count, np.int64)
-    redraw(
-        city,
-        one_zone,
-        np.zeros(1, bool),
-        smallest_m2=0.0,
-        settings=CoverSettings(),
-        monitor=Monitor(),
-    )
+    SizedSearch(city, CoverSettings(), Monitor()).tidy(one_zone)
 
 
 def _corner(area: shapely.Geometry) -> City:

@@ -2,19 +2,14 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from threading import Event
 
 import numpy as np
 
 from zonify.city.model import City
-from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
-from zonify.cover.method import choose_polygons
 from zonify.errors import InputError
-from zonify.fleet.mesh import mesh_of
-from zonify.numeric.arrays import Ints, Ragged
+from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
@@ -22,9 +17,9 @@ from zonify.plan.model import Plan, in_reading_order
 from zonify.plan.problem import Problem
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
-from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
+from zonify.solvers.by_fleet import plan_by_fleet
+from zonify.solvers.by_size import plan_by_size
 from zonify.solvers.by_week import plan_by_week
-from zonify.solvers.complete import clip_and_merge, tidied
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
 
@@ -32,7 +27,6 @@ DraftCallback = Callable[[Plan], None]
 # Drawing a draft takes time from the search, and more in a larger city.
 BLOCKS_PER_SECOND_BETWEEN_DRAFTS = 1_000
 LEAST_SECONDS_BETWEEN_DRAFTS = 2.0
-QUICK_CITY_BLOCKS = 5_000  # Its cover is finished before a draft would be of use.
 
 
 def solve(
@@ -78,8 +72,9 @@ def solve_problem(
     stop: Event | None = None,
     on_draft: DraftCallback | None = None,
     generator: Generator = street_quadrilaterals,
+    earlier: Plan | None = None,
 ) -> Plan:
-    """The settings' limits are the problem's."""
+    """The settings' limits are the problem's. Steps of an `earlier` plan may be used again."""
     city = problem.city
     if city.districts and isinstance(settings, CoverSettings):
         raise InputError(
@@ -103,35 +98,9 @@ def solve_problem(
             return finished(
                 plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
             )
-        show_cover = show if on_draft and city.blocks.count > QUICK_CITY_BLOCKS else None
         return finished(
-            _plan_by_size(city, settings, plan_of, show_cover, monitor, generator), monitor
+            plan_by_size(problem, settings, on_draft, monitor, generator, earlier), monitor
         )
-
-
-def _plan_by_size(
-    city: City,
-    settings: CoverSettings,
-    plan_of: PlanMaker,
-    show: DraftShower | None,
-    monitor: Monitor,
-    generator: Generator,
-) -> Plan:
-    with ThreadPoolExecutor(1) as spare_core:
-        mesh = spare_core.submit(mesh_of, city)  # For the cuts, once the polygons are chosen.
-
-        def show_first(polygons: Ragged) -> None:
-            if show:
-                mesh.result()
-                draft = clip_and_merge(city, polygons, settings)
-                show(draft.before, draft.stages.merged)
-
-        cover = choose_polygons(city, settings, monitor, show_first, generator)
-    monitor.report(Message("Clipping and merging"), stages.CLIPPING, len(cover.polygons.sizes))
-    merging = clip_and_merge(city, cover.polygons, settings)
-    monitor.report(Message("Tidying the outlines"), stages.TIDYING, len(cover.polygons.sizes))
-    plan = plan_of(merging.before, tidied(city, merging, settings, monitor))
-    return replace(plan, solver=cover.figures, recorded=cover.findings, stages=merging.stages)
 
 
 def drafts_at_intervals(

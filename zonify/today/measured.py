@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from zonify.city.across import EXACT_DIRECTIONS, extents_of, widths_m
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
 from zonify.findings.model import texts_of
@@ -96,7 +97,10 @@ def _measure(city: City, existing: ExistingZones) -> MeasuredZones:
     if existing.owners is not None:
         loads = sums(existing.owners, city.waste.load, len(shapes))
     legs, whole = drawn_leg_counts(city, shapes), shapely.union_all(shapes)
-    zones = measure_zones(city, shapes, names, street_m, loads, legs, colours_of(shapes), whole)
+    across_m = widths_m(extents_of(xy[sample], zone, len(shapes), EXACT_DIRECTIONS))
+    zones = measure_zones(
+        city, shapes, names, street_m, across_m, loads, legs, colours_of(shapes), whole
+    )
     zones = with_days(zones, existing.days)
 
     def marked(samples: Flags) -> Flags:

@@ -1,27 +1,17 @@
-"""From the cover method's polygons to a plan: clip, zone what they missed, merge, and tidy."""
-
-from typing import NamedTuple
+"""The thesis's merging, by area alone, and zones for what its polygons did not reach."""
 
 import numpy as np
 
-from zonify.city.model import OUTSIDE, Blocks, City
-from zonify.cover.clip import clip, merge
+from zonify.city.model import Blocks, City
+from zonify.cover.clip import clip, common_pieces, fringe, merge
 from zonify.cover.tuning import TUNING
-from zonify.fleet.mend import divide, redraw
+from zonify.fleet.mend import divide
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, renumbered, sums
-from zonify.plan.stages import Stages
+from zonify.plan.stages import Merging
 from zonify.settings.cover import CoverSettings
-from zonify.support.progress import Monitor
 
 
-class Merging(NamedTuple):
-    before: Ints
-    stages: Stages
-    floor_m2: float
-
-
-def clip_and_merge(city: City, polygons: Ragged, settings: CoverSettings) -> Merging:
-    """Every block is in a zone before merging, and each zone after it is a union of those."""
+def merged_by_area(city: City, polygons: Ragged, settings: CoverSettings) -> Merging:
     blocks, kerb_m = city.blocks, city.blocks.total(city.blocks.kerb_m)
     polygon_m2, polygon_m = (
         amount[polygons.items].sum() / len(polygons.sizes) for amount in (blocks.area_m2, kerb_m)
@@ -37,20 +27,7 @@ def clip_and_merge(city: City, polygons: Ragged, settings: CoverSettings) -> Mer
     merged = blocks.spread(merged)
     area_m2, street_m = (sums(hosts, each, hosts.max() + 1) for each in (blocks.area_m2, kerb_m))
     too_small = is_scrap | ((area_m2 < floor_m2) | (street_m == 0))[hosts]
-    kinds = np.unique(np.column_stack([hosts, is_scrap, merged]), axis=0, return_inverse=True)[1]
-    before = blocks.spread(blocks.pieces(kinds.ravel()))
-    return Merging(before, Stages(polygons, too_small, merged), floor_m2)
-
-
-def tidied(city: City, merging: Merging, settings: CoverSettings, monitor: Monitor) -> Ints:
-    """Redraw the misshapen zones, and those that are much unreached land. Their count stays."""
-    labels, kerb_m = merging.stages.merged, city.blocks.total(city.blocks.kerb_m)
-    if not settings.tidy or monitor.should_stop():
-        return labels
-    zones = labels.max() + 1
-    added_m, whole_m = (sums(labels, m, zones) for m in (kerb_m * merging.stages.unreached, kerb_m))
-    unsettled = added_m > TUNING.unsettled_share * whole_m
-    return redraw(city, labels, unsettled, merging.floor_m2, settings, monitor)
+    return Merging(blocks.spread(common_pieces(blocks, hosts, is_scrap, merged)), too_small, merged)
 
 
 def _usual_zone(
@@ -83,7 +60,7 @@ def _with_leftovers(
 
 
 def _large_leftovers(blocks: Blocks, clipped: Ints, usual_m: float, floor_m2: float) -> Flags:
-    is_left = (clipped < 0) & ~_fringe(blocks, clipped)
+    is_left = (clipped < 0) & ~fringe(blocks, clipped)
     leftover = np.where(is_left, blocks.pieces(is_left.astype(np.int64)), -1)
 
     def whole_leftover(amount: Floats) -> Floats:
@@ -94,12 +71,3 @@ def _large_leftovers(blocks: Blocks, clipped: Ints, usual_m: float, floor_m2: fl
     detached = ~np.isin(blocks.part, blocks.part[clipped >= 0])
     detached &= kerb_m > TUNING.smallest_detached_zone * usual_m
     return (large | detached) & (leftover >= 0)
-
-
-def _fringe(blocks: Blocks, clipped: Ints) -> Flags:
-    """Blocks whose streets are mostly on a polygon's outline, such as a river bank."""
-    faces_polygon = (blocks.opposite != OUTSIDE) & (clipped[blocks.opposite] >= 0)
-    on_outline_m, elsewhere_m = (
-        blocks.total(blocks.kerb_m * on) for on in (faces_polygon, ~faces_polygon)
-    )
-    return on_outline_m > elsewhere_m
