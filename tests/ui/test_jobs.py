@@ -139,3 +139,24 @@ def test_no_other_project_is_opened_under_a_running_job(town):
         recent._open(workspace, workspace.autosave, earlier)
     workspace.job.stop()
     assert finished(workspace).project_name == "present"
+
+
+def test_a_newer_try_replaces_the_running_one_and_takes_over_its_worker(town):
+    answers, workspace = [], Workspace(project=Project(town))
+    workspace.start(stubborn.wait_for_stop, on_done=answers.append, replaceable=True)
+    first = workspace.job
+    with pytest.raises(InputError, match="still running"):
+        workspace.run(solving.solve, FleetSettings(trucks=2))
+    for trucks in (5, 3):
+        workspace.run(solving.solve, FleetSettings(trucks=trucks), replaceable=True, wait=0)
+    assert finished(workspace).job.worker is first.worker
+    assert ([run.plan.count for run in workspace.project.runs], answers) == ([3], [])
+
+
+def test_stop_also_ends_a_replaced_job_that_does_not_listen(town):
+    workspace = Workspace(project=Project(town))
+    workspace.start(stubborn.hang, on_done=print, replaceable=True)
+    workspace.run(solving.solve, FleetSettings(trucks=2), replaceable=True)
+    workspace.job.stop()
+    assert finished(workspace).job.problem == "Stopped before there was a result."
+    assert not POOL.busy

@@ -26,6 +26,7 @@ from zonify.ui.jobs.job import Job
 from zonify.ui.jobs.tasks import Attempt, TablePreview
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.saving.store import new_project_id
+from zonify.ui.screen import Screen
 
 MOST_RUNS = 200
 QUICK_JOB_SECONDS = 0.05
@@ -54,6 +55,8 @@ class Workspace:
     job: Job | None = None
     # The page that started the job, and the one to go on to from there when it is done.
     journey: tuple[str, str] | None = None
+    _is_replaceable: bool = False  # The job.
+    screen: Screen = field(default_factory=Screen)
 
     # The latest request for a city. It is the project's own, unless it has failed.
     request: CityRequest | None = None
@@ -79,6 +82,11 @@ class Workspace:
         return self.job is not None and not self.job.finished.is_set()
 
     @property
+    def is_trying(self) -> bool:
+        """Whether the running job is one that a newer value may replace."""
+        return self.busy and self._is_replaceable
+
+    @property
     def opened(self) -> Project:
         if self.project is None:
             raise InputError("Load a city first.")
@@ -100,6 +108,7 @@ class Workspace:
         on_done: Callable[[Attempt], None] | None = None,
         journey: tuple[str, str] | None = None,
         wait: float = QUICK_JOB_SECONDS,
+        replaceable: bool = False,
     ) -> None:
         """Do a slow one in a worker. `on_done` is for a task that has more to tell the page."""
         hand_over = HandOver(self.opened)
@@ -121,6 +130,7 @@ class Workspace:
             shared=hand_over.shared,
             journey=journey,
             wait=wait,
+            replaceable=replaceable,
         )
 
     def _go_on_with(self, project: Project) -> None:
@@ -151,19 +161,31 @@ class Workspace:
         shared: list[Any] | None = None,
         journey: tuple[str, str] | None = None,
         wait: float = QUICK_JOB_SECONDS,
+        replaceable: bool = False,
     ) -> None:
-        """Only a job opens another project while it runs, so its result lands in its own."""
+        """Only a job opens another project while it runs, so its result lands in its own.
+
+        A `replaceable` job takes the place of another such.
+        """
 
         def land(result: Any) -> None:
             with self._lock:
-                self.revision += 1
-                on_done(result)
+                if not job.discarded:
+                    self.revision += 1
+                    on_done(result)
 
         with self._lock:
-            self.check_idle()
-            self.journey = journey
-            self.job = job = Job(function, arguments, land, shared)
+            replaced = self.job if replaceable and self.is_trying else None
+            if replaced is None:
+                self.check_idle()
+            self.journey, self._is_replaceable = journey, replaceable
+            self.job = job = Job(function, arguments, land, shared, replaced)
         job.finished.wait(wait)
+
+    def discard_try(self) -> None:
+        with self._lock:
+            if self.job and self.is_trying:
+                self.job.discard()
 
     def report(self, *, problem: Message | None = None, notice: Message | None = None) -> None:
         """Let a job's `on_done` say how it went."""
@@ -193,6 +215,7 @@ class Workspace:
     def close(self) -> None:
         self.project = self.request = self.reading = self.waste_table = None
         self.project_id, self.boundaries, self.drawn, self.unapplied = new_project_id(), {}, [], {}
+        self.screen = Screen()
         self.form = {key: self.form[key] for key in LASTING_FIELDS if key in self.form}
 
     def check_room_for_runs(self, count: int) -> None:
