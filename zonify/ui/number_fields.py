@@ -39,11 +39,12 @@ def number_field(
 ) -> Any:
     """Text that is no such number stays in the field, is marked, and holds up every action."""
     tab = this_tab()
-    workspace, key = tab.workspace, f"{name}.{tab.workspace.language}"
+    workspace = tab.workspace
     low, high = bounds
     if on_set:  # The project holds the value.
         workspace.form.pop(name, None)
     value = workspace.form.setdefault(name, type(low)(default))
+    key = tab.key_for(name, value)
 
     def remember() -> None:
         text = st.session_state[key]
@@ -54,7 +55,8 @@ def number_field(
             tab.typos[name] = Typo(text, _wanted(low, high))
         else:
             tab.typos.pop(name, None)
-            take(name, number, on_set)
+            if tab.is_news(name, key, number):
+                take(name, number, on_set)
 
     tab.fields.add(name)
     typo = tab.typos.get(name)

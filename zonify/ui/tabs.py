@@ -28,7 +28,29 @@ class Tab:
     # The fields whose text cannot be used, by name; and the fields that are on the page.
     typos: dict[str, Typo] = field(default_factory=dict)
     fields: set[str] = field(default_factory=set)
+    changed: set[str] = field(default_factory=set)  # The fields that this run is an answer to.
+    is_drawn: bool = False  # The page's run has ended.
     uploads: dict[str, object] = field(default_factory=dict)  # By the ids of those that were taken.
+
+    # By field: the value that its widget shows, and how often that widget was made anew.
+    _widgets: dict[str, tuple[object, int]] = field(default_factory=dict)
+
+    def key_for(self, name: str, value: object) -> str:
+        """A widget that is given another value gets a new key. A slow browser may still send the
+        old one's value, which would otherwise be taken for the user's choice."""
+        shown, generation = self._widgets.get(name, (value, 0))
+        generation += shown != value
+        self._widgets[name] = value, generation
+        return f"{name}.{self.workspace.language}.{generation}"
+
+    def is_news(self, name: str, key: str, value: object) -> bool:
+        """Whether the user gave the field this value. Streamlit also reports widgets that have
+        left the page, for as long as the browser still has them."""
+        shown, generation = self._widgets[name]
+        if key != self.key_for(name, shown) or value == shown:
+            return False
+        self._widgets[name] = value, generation
+        return True
 
     @property
     def is_behind(self) -> bool:

@@ -93,13 +93,14 @@ def kept(
         if not set(value if isinstance(value, list) else [value]) <= set(choices):
             value = default
         options["options"] = [NOTHING if each is None else each for each in choices]
-    key = f"{name}.{workspace.language}"
+    key = this_tab().key_for(name, value)
     workspace.form[name] = value
     st.session_state[key] = NOTHING if value is None else value
 
     def remember() -> None:
-        chosen = st.session_state[key]
-        take(name, None if chosen == NOTHING else chosen, on_set)
+        chosen = None if st.session_state[key] == NOTHING else st.session_state[key]
+        if this_tab().is_news(name, key, chosen):
+            take(name, chosen, on_set)
 
     widget(label, key=key, on_change=remember, **options)
     return value
@@ -109,6 +110,7 @@ def take(name: str, value: Any, on_set: Setter | None) -> None:
     """What a field was just changed to."""
     tab = this_tab()
     tab.workspace.set_field(name, value)
+    tab.changed.add(name)
     tab.note_change()
     if on_set:
         try:
