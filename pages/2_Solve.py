@@ -1,4 +1,4 @@
 from zonify.ui.frame import run_page
-from zonify.ui.pages import solve
+from zonify.ui.pages import zones
 
-run_page("solve", solve.show)
+run_page("zones", zones.show)

@@ -1,4 +1,4 @@
 from zonify.ui.frame import run_page
-from zonify.ui.pages import result
+from zonify.ui.pages import zones
 
-run_page("result", result.show)
+run_page("zones", zones.show)

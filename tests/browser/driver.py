@@ -33,14 +33,14 @@ BUSY = '.st-key-job, .st-key-onward, [data-stale="true"], [data-testid="stSkelet
 
 
 @contextmanager
-def running_app(folder, port=0, **environment):
+def running_app(folder, port=0, start=("-m", "zonify"), **environment):
     """The server is ended with kill -9. Unless told otherwise, it saves nothing that lasts."""
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     data = tempfile.TemporaryDirectory()
     own = {"STREAMLIT_SERVER_HEADLESS": "true", "ZONIFY_DATA": data.name}
     environment = os.environ | own | environment
-    command = [sys.executable, "-m", "zonify", "--port", str(port), "--folder", str(folder)]
+    command = [sys.executable, *start, "--port", str(port), "--folder", str(folder)]
     server = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE)
     url, started = f"http://127.0.0.1:{port}", Event()
 
@@ -123,7 +123,8 @@ class Visitor(Steps):
         self._text(label).click()
 
     def choose(self, text):
-        is_chosen = "(text) => text.closest('label')?.querySelector('[type=radio]')?.checked"
+        is_chosen = """(text) => text.closest('label')?.querySelector('[type=radio]')?.checked
+            || text.closest('[role=radio]')?.ariaChecked === 'true'"""
         if not self._text(text).evaluate(is_chosen):  # Or the app would hear nothing.
             with self.answered():
                 self._text(text).click()

@@ -23,10 +23,9 @@ def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive
     visitor.press("Try the demo town")
     visitor.sees("fictional")
     visitor.press("Make 21 balanced zones")
-    expect(visitor.metric("Zones", 1)).to_have_text("21")
-    assert float(visitor.metric("Worst imbalance (%)", 1).inner_text()) <= 5
-    visitor.unfold("GeoJSON")
-    assert len(json.loads(visitor.download("Final zones"))["features"]) == 21
+    visitor.sees("21 zones, all within")
+    assert float(visitor.metric("Worst imbalance (%)").inner_text()) <= 5
+    assert len(json.loads(visitor.download("GeoJSON"))["features"]) == 21
 
     # The plan is this visitor's alone. Someone whose own work is gone is told so.
     other = arrive("Result")
@@ -36,20 +35,55 @@ def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive
     other.open()
     other.sees("Your earlier work is no longer on this server.")
 
-    visitor.go("Solve")
-    visitor.choose("By number of trucks")
-    visitor.fill("Trucks", 200)
     visitor.choose("Estimated hours")
+    visitor.fill("Trucks", 200)
     visitor.button("Make zones").click()
-    visitor.map().locator(".zone").first.wait_for()
+    visitor.map().locator(".zone.draft").first.wait_for()
+    expect(visitor.button("GeoJSON")).to_be_disabled()
     visitor.page.goto(f"{visitor.url}/Waste")
     visitor.press("Stop")
     visitor.open("Result")
     visitor.sees("stopped early")
-    expect(visitor.metric("Zones", 1)).to_have_text("200")
+    expect(visitor.metric("Zones")).to_have_text("200")
+
+
+def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(arrive):
+    visitor = arrive()
+    visitor.press("Try the demo town")
+    visitor.press("Make zones by size")
+    page = visitor.page
+    for size in ({"width": 1366, "height": 650}, {"width": 1366, "height": 768}):
+        page.set_viewport_size(size)
+        parts = [*page.locator("iframe").all(), *page.get_by_test_id("stSlider").all()]
+        assert len(parts) == 6
+        for part in (*parts, visitor.button("GeoJSON"), visitor.button("Run 1")):
+            expect(part).to_be_in_viewport(ratio=1)
+    visitor.map(1).get_by_role("button", name="Zoom in").click()
+    view = visitor.view(1)
+    visitor.map(1).evaluate("window.isTheSameMap = true")
+
+    visitor.field("Shortest diagonal (km)").fill("1,5")
+    expect(page.locator("[data-backwards]")).to_have_count(1)  # Before Enter.
+    visitor.field("Shortest diagonal (km)").fill("0.9")
+    expect(page.locator("[data-backwards]")).to_have_count(0)
+
+    handle = page.get_by_test_id("stSlider").first.get_by_role("slider").last
+    handle.press("ArrowRight")
+    page.locator(".st-key-job").wait_for()
+    with visitor.answered():
+        handle.press("ArrowRight")
+    visitor.sees("km → 0.9 to 1.3 km")
+    expect(visitor.field("Longest diagonal (km)")).to_have_value("1.3")
+    assert visitor.view(1) == pytest.approx(view)
+    assert visitor.map(1).evaluate("window.isTheSameMap")
+    zones = json.loads(visitor.download("GeoJSON"))["features"]
+    expect(visitor.map(1).locator(".zone")).to_have_count(len(zones))
+    visitor.press("Run 1")
+    expect(visitor.field("Longest diagonal (km)")).to_have_value("1.1")
 
 
 def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
+    planner.choose("First draft")
     for side in (0, 1):
         expect(planner.map(side).locator(".zone")).to_have_count(4)
         expect(planner.map(side).get_by_text("OpenStreetMap")).to_be_visible()
@@ -57,11 +91,11 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
         inked = f"(tiles) => tiles.some((tile) => {pixels}.some(Boolean))"
         assert planner.map(side).locator(".streets canvas").evaluate_all(inked)
     planner.click_map(latlon(6.5, 1.5), index=1)
-    expect(planner.details()).to_contain_text(
-        "Zone 4 · 0.18 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
+    expect(planner.map(1).locator(".leaflet-popup")).to_contain_text(
+        "Zone 40.57 km across, 0.18 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
     )
 
-    # A click just off a border names one zone, on the map and below it. The drawn line of the
+    # A click just off a border names one zone. The drawn line of the
     # later zone covers both places, and so receives both clicks.
     click = """([lat, lng]) => {
         const latlng = L.latLng(lat, lng), zones = [];
@@ -72,7 +106,6 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
     for x, zone in ((3.98, "Zone 1"), (4.02, "Zone 2")):
         with planner.answered():
             planner.map(1).evaluate(click, latlon(x, 6.5))
-        expect(planner.details()).to_contain_text(zone)
         expect(planner.map(1).locator(".leaflet-popup b").last).to_have_text(zone)
 
     start = planner.view(1)
@@ -177,8 +210,7 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     expect(visitor.map(1).locator(".zone").first).to_be_attached()
     expect(visitor.map(1).locator(".too-small, .hatched")).to_have_count(0)
 
-    visitor.go("Solve")
-    visitor.choose("By number of trucks")
+    visitor.choose("By trucks")
     visitor.fill("Trucks", 1)
     visitor.choose("Plan a whole week")
     rounds = visitor.page.get_by_test_id("stMultiSelect").get_by_role("combobox")
@@ -186,8 +218,7 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
         rounds.fill("Sat+Sun:night")
         rounds.press("Enter")
     rounds.press("Escape")
-    visitor.press("Make zones")
-    expect(visitor.map(1).locator(".key")).to_contain_text("FriSat, Sun (night)")
+    expect(visitor.map().locator(".key")).to_contain_text("FriSat, Sun (night)")
 
     city = with_points(town, [(x + 0.5, 2.05, 100) for x in range(3)])
     visitor.go("City")
@@ -236,14 +267,10 @@ def test_hostile_names_stay_text(arrive):
     visitor.solve_for(2)
     visitor.go("Adjust")
     visitor.fill("Name", HOSTILE)
-    visitor.go("Result")
-    visitor.click_map(latlon(0.5, 3.5), index=1)
-    for place in (
-        visitor.map(1).locator(".leaflet-popup"),
-        visitor.map(1).locator(".leaflet-tooltip"),
-        visitor.details(),
-    ):
-        shown_as_text(place, f"Zone 1: {HOSTILE}")
+    visitor.go("Zones")
+    visitor.click_map(latlon(0.5, 3.5))
+    for part in (".leaflet-popup", ".leaflet-tooltip"):
+        shown_as_text(visitor.map().locator(part), f"Zone 1: {HOSTILE}")
 
     visitor.go("Waste")
     deck = visitor.page.get_by_test_id("stDeckGlJsonChart")
@@ -270,7 +297,7 @@ def test_spanish_comes_from_the_browser_with_its_numbers_and_can_be_switched(arr
 
     visitor.go("Ciudad")
     visitor.press("Abrir")
-    visitor.go("Calcular")
+    visitor.go("Zonas")
     shortest, longest, *_, alpha = visitor.page.get_by_role("textbox").filter(visible=True).all()
     for field, text in ((shortest, "0,56"), (longest, "0.57"), (alpha, "O,01")):
         with visitor.answered():
@@ -281,8 +308,8 @@ def test_spanish_comes_from_the_browser_with_its_numbers_and_can_be_switched(arr
     visitor.sees("corrija primero el campo")
     alpha.fill("0,01")  # With no Enter, the correction only leaves with the click.
     visitor.press("Crear zonas")
-    visitor.sees("0,56 a 0,57 km")
-    visitor.sees("0,01")
+    visitor.sees("0,001 → 0,01")
+    visitor.choose("Tabla y gráfico, abajo")
     expect(visitor.page.get_by_test_id("stVegaLiteChart")).to_contain_text("1.000")
 
 

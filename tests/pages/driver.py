@@ -136,6 +136,12 @@ class Visitor(Steps):
             *(WidgetState(id=button.id, trigger_value=True) for button in buttons[:1]),
         )
 
+    def slide(self, label, *ticks):
+        """Let go of a slider, with a value for each of its handles."""
+        slider, shown = self._find(label, "select_slider"), [f"{tick:g}" for tick in ticks]
+        assert set(shown) <= set(slider.options), f"{shown} is not among {slider.options}"
+        self._send(WidgetState(id=slider.id, string_array_value={"data": shown}))
+
     def upload(self, files):
         """Give the page's only visible uploader these files, as {name: bytes}."""
         (uploader,) = self._visible("file_uploader")

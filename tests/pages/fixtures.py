@@ -24,7 +24,7 @@ def planned():
 
 @pytest.fixture
 def planner(arrive, planned):
-    """A visitor on the Result page, with the square town in four zones."""
+    """A visitor on the Zones page, with the square town in four zones."""
     visitor = arrive()
     visitor.upload({"square.zonify": planned})
     visitor.sees("Final plan")

@@ -3,8 +3,8 @@
 
 class Steps:
     def solve_for(self, trucks):
-        self.go("Solve")
-        self.choose("By number of trucks")
+        self.go("Zones")
+        self.choose("By trucks")
         self.fill("Trucks", trucks)
         self.press("Make zones")
         self.sees("Final plan")

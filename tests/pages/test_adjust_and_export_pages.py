@@ -28,19 +28,19 @@ def test_edits_then_save_and_open_in_another_browser(planner, arrive):
     colleague = arrive()
     colleague.upload({"a.zonify": planner.download("Project file")})
     colleague.sees("Edited plan")
-    colleague.click_map(*latlon(4.5, 5.5), index=1)
-    assert "Puerto · 0.19 km², 3.8 km of streets, 950 kg" in colleague.details()
+    (named,) = (zone["facts"] for zone in colleague.map().zones if "Puerto" in zone["facts"][0])
+    assert "0.19 km², 3.8 km of streets, 950 kg" in named[1]
 
 
 def test_a_week_is_planned_edited_and_handed_over(planner):
-    planner.go("Solve")
-    planner.fill("Trucks", 2)
+    planner.go("Zones")
     planner.choose("Plan a whole week")
     planner.add("Rounds", "Sat+Sun:night")
+    planner.fill("Trucks", 2)
     planner.sees("12 zones of about")
-    planner.press("Make zones")
+    planner.choose("Table and chart, below")
     planner.sees("the zone of each truck in each round")
-    assert [days for _, days in planner.map(1).overlay["key"]][-2:] == ["Fri", "Sat, Sun (night)"]
+    assert [days for _, days in planner.map().overlay["key"]][-2:] == ["Fri", "Sat, Sun (night)"]
 
     planner.go("Adjust")
     planner.select("Days", "Fri")

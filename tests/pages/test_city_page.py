@@ -72,7 +72,7 @@ def test_a_new_area_keeps_the_waste_and_the_plans_stay_among_the_recent_projects
     rows = [",".join(map(str, (*lonlat(x, 3.9), kg))) for x, kg in ((3.5, 100), (7.5, 30))]
     planner.upload({"bins.csv": "\n".join(["lon,lat,kg", *rows]).encode()})
     choose_a_smaller_area(planner)
-    planner.go("Solve")
+    planner.go("Zones")
     assert planner.value("Trucks") == "4"
     planner.go("Print and save")
 
@@ -100,5 +100,5 @@ def test_a_new_area_keeps_the_waste_and_the_plans_stay_among_the_recent_projects
 
 def test_a_new_area_keeps_the_settings_of_a_project_file(planner):
     choose_a_smaller_area(planner)
-    planner.go("Solve")
+    planner.go("Zones")
     assert planner.value("Trucks") == "4"

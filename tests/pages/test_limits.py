@@ -13,16 +13,16 @@ def saved(visitor):
 
 
 def test_a_capacity_holds_for_the_next_plan_until_it_is_unticked(planner):
-    planner.go("Solve")
-    planner.choose("By truck capacity")
+    planner.go("Zones")
+    planner.choose("By capacity")
     planner.fill("Truck capacity (kg)", 1000)
     planner.press("Make zones")
-    planner.go("Solve")
-    planner.choose("By number of trucks")
+    planner.go("Zones")
+    planner.choose("By trucks")
     planner.sees("Limits: 1,000 kg a zone.")
     planner.solve_for(2)
     planner.sees("Over the capacity of 1,000: zones 1, 2")
-    planner.go("Solve")
+    planner.go("Zones")
     planner.unfold("Advanced")
     planner.choose("Keep each zone within a capacity")
     planner.finds_no("Limits:")
@@ -32,8 +32,8 @@ def test_a_capacity_holds_for_the_next_plan_until_it_is_unticked(planner):
 
 
 def test_a_capacity_that_was_only_looked_at_limits_nothing(planner):
-    planner.go("Solve")
-    planner.choose("By truck capacity")
+    planner.go("Zones")
+    planner.choose("By capacity")
     planner.solve_for(1)
     assert saved(planner).plan.settings.capacity is None
 
@@ -74,13 +74,13 @@ def test_the_result_shows_todays_zones_as_they_were_drawn(planner):
 
 def test_districts_are_read_by_the_chosen_column_checked_and_removed(planner):
     bounds = {"A": (-1, -1, 3, 9), "B": (3, -1, 6, 9), "C": (6, -1, 9, 9)}
-    planner.go("Solve")
+    planner.go("Zones")
     planner.unfold("Advanced")
     planner.fill("Named by", "lot")
     planner.upload({"lots.geojson": zones_file(bounds, lot=["West", "East", "East"])})
     planner.sees("Zones keep within 2 districts.")
-    planner.go("Result")
+    planner.go("Zones")
     planner.sees("Across the border of a district: zones 1, 3.")
-    planner.go("Solve")
+    planner.go("Zones")
     planner.press("Remove them")
     assert saved(planner).city.districts is None

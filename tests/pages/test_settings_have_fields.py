@@ -64,11 +64,11 @@ def test_every_setting_with_a_flag_has_a_field(planner, monkeypatch):
 
 
 def walk_through_the_pages(visitor):
-    visitor.go("Solve")
+    visitor.go("Zones")
     for choice in (
-        "By zone size",
-        "By truck capacity",
-        "By number of trucks",
+        "By size",
+        "By capacity",
+        "By trucks",
         "Plan a whole week",
         "Keep each route within a shift",
     ):
@@ -111,7 +111,7 @@ def walk_through_the_waste(visitor):
     for unit in ("households", "litres", "a plain count"):
         visitor.select("Unit", unit)
     visitor.press("Use this waste")
-    visitor.go("Result")
+    visitor.go("Zones")
     visitor.press("Measure these zones with the new waste")
     visitor.go("Routes")  # A count of stops has fields of its own there.
     visitor.go("Waste")

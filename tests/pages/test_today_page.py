@@ -17,7 +17,8 @@ def test_todays_zones_are_weighed_and_rebalanced(planner):
     assert planner.metric("Moved (%)") != "0"
     planner.select("Click a point, or choose its plan here", "% moved")  # The first of them.
     assert planner.metric("Moved (%)") == "0"
-    planner.go("Result")
+    planner.go("Zones")
+    planner.unfold("More files")
     assert planner.download("What changes").startswith(b"PK")
     planner.go("Waste")
     planner.press("Use this waste")
@@ -37,5 +38,4 @@ def test_zones_on_paper_are_painted_and_opened_as_a_plan(planner):
     planner.press("Open them as a plan")
     planner.sees("Fitted to the blocks")
     assert planner.metric("Zones", 1) == "2"
-    planner.click_map(*latlon(5.5, 4.5), index=1)
-    assert "Zone 2: Hill" in planner.details()
+    assert planner.map(1).zones[1]["facts"][0] == "Zone 2: Hill"

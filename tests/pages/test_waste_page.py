@@ -28,8 +28,8 @@ def test_a_waste_table_is_explained_corrected_and_used_for_capacity(visitor):
     visitor.sees("400 kg at each collection.")
     assert visitor.count("deck_gl_json_chart") == 1
     assert b"6,outside" in visitor.download("Rows left out (1)")
-    visitor.go("Solve")
-    visitor.choose("By truck capacity")
+    visitor.go("Zones")
+    visitor.choose("By capacity")
     visitor.fill("Truck capacity (kg)", 250)
     visitor.press("Make zones")
     visitor.sees("No plan can have fewer than 2 zones.")
@@ -63,15 +63,14 @@ def test_projected_litres_of_one_fraction(visitor):
 def test_changed_waste_is_flagged_wherever_old_loads_show(planner):
     planner.go("Waste")
     planner.fill("Kilograms per street kilometre, assumed", 500)
-    planner.go("Solve")
+    planner.go("Zones")
     planner.sees("What you changed on the Waste page is not in use")
     planner.go("Waste")
     planner.press("Use this waste")
-    for step in ("Adjust", "Routes", "Explore", "Print and save", "Result"):
+    for step in ("Adjust", "Routes", "Explore", "Print and save", "Zones"):
         planner.go(step)
         planner.sees("The waste has changed since this plan was made.")
     planner.press("Measure these zones with the new waste")
     assert planner.alerts() == []
-    planner.unfold("GeoJSON")
-    zones = json.loads(planner.download("Edited zones"))["features"]
+    zones = json.loads(planner.download("GeoJSON"))["features"]
     assert [round(zone["properties"]["load_kg"]) for zone in zones] == [1800] * 4

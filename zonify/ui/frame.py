@@ -25,14 +25,13 @@ PAGES = {
     "city": ("app.py", Message("City")),
     "waste": ("pages/1_Waste.py", Message("Waste")),
     "today": ("pages/8_Today.py", Message("Today")),
-    "solve": ("pages/2_Solve.py", Message("Solve")),
-    "result": ("pages/3_Result.py", Message("Result")),
+    "zones": ("pages/2_Solve.py", Message("Zones")),  # pages/3_Result.py shows it too.
     "adjust": ("pages/4_Adjust.py", Message("Adjust")),
     "routes": ("pages/5_Routes.py", Message("Routes")),
     "explore": ("pages/6_Explore.py", Message("Explore")),
     "export": ("pages/7_Export.py", Message("Print and save")),
 }
-NEED_A_PLAN = ("result", "adjust", "routes")
+NEED_A_PLAN = ("adjust", "routes")
 
 
 def run_page(page: str, show: Callable[[Workspace], None]) -> None:
@@ -55,17 +54,19 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
         if page != "city" and workspace.project is None:
             _point_to("city", t("There is no city yet."), t("Load a city"))
         elif page in NEED_A_PLAN and workspace.plan is None:
-            _point_to("solve", t("There is no plan yet."), t("Make zones"))
+            _point_to("zones", t("There is no plan yet."), t("Make zones"))
         else:
             show(workspace)
     except ZonifyError as error:
         st.error(literal(error.message), icon=":material/error:")
     tab.problem = tab.notice = None
+    tab.changed.clear()
     tab.typos = {name: typo for name, typo in tab.typos.items() if name in tab.fields}
     if workspace.autosave:
         with notices:
             show_saving(workspace.autosave)
     _count_run()
+    tab.is_drawn = True
 
 
 def go_to(page: str) -> None:
@@ -97,7 +98,7 @@ def _catch_up(tab: Tab, page: str) -> None:
     """Every tab that saw a job run hears how it ended; if none did, the first to come."""
     workspace, job = tab.workspace, tab.workspace.job
     is_running = workspace.busy
-    tab.shown, tab.fields = workspace.revision, set()
+    tab.shown, tab.fields, tab.is_drawn = workspace.revision, set(), False
     tab.problem, workspace.problem = workspace.problem or tab.problem, None
     if job and not is_running and (job is tab.watched or not job.reported):
         job.reported, tab.problem, tab.notice = True, job.problem or tab.problem, job.notice

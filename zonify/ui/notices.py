@@ -15,8 +15,8 @@ from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, literal, show_findings, t
 from zonify.ui.workspace import Workspace
 
-JOB_POLL_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 1.0
-SHOW_LOADS = ("result", "adjust", "routes", "explore", "export")
+JOB_POLL_SECONDS, JOB_WAIT_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 0.18, 1.0
+SHOW_LOADS = ("zones", "adjust", "routes", "explore", "export")
 
 
 def show_notices(tab: Tab, page: str) -> None:
@@ -25,8 +25,8 @@ def show_notices(tab: Tab, page: str) -> None:
         st.error(literal(tab.problem), icon=":material/error:")
     if tab.notice:
         st.info(literal(tab.notice), icon=":material/info:")
-    if tab.watched:
-        _follow_job(tab.watched.draft)
+    if tab.watched and page != "zones":  # It has a place of its own for the bar.
+        follow_job(tab.watched.draft)
     if workspace.unapplied and page != "waste":
         _unapplied_waste(workspace)
     if project := workspace.project:
@@ -51,10 +51,14 @@ def _remeasure(workspace: Workspace) -> None:
 
 
 @st.fragment(run_every=JOB_POLL_SECONDS)
-def _follow_job(draft_on_screen: object) -> None:
+def follow_job(draft_on_screen: object) -> None:
     tab = this_tab()
     job = tab.watched
     VISITORS.seen(tab.token, tab.workspace)
+    if job and tab.is_drawn and job.draft is draft_on_screen:
+        job.finished.wait(
+            JOB_WAIT_SECONDS
+        )  # So that its end is seen at once, not at the next poll.
     if job is None or job.finished.is_set() or job.draft is not draft_on_screen:
         st.rerun()
     text = Message("{stage} · {seconds} s", stage=describe(job.progress), seconds=int(job.seconds))

@@ -25,7 +25,7 @@ def setting_field(record: type, name: str, group: str, value: Any, **options: An
     if declared.bounds:
         return number_field(label, key, value, declared.bounds, **options)
     if isinstance(declared.default, bool):
-        return kept(st.checkbox, say(label), key, value, **options)
+        return kept(options.pop("widget", st.checkbox), say(label), key, value, **options)
     if choices is None:
         return (
             kept(st.text_input, say(label), key, value or "", **options).strip() or declared.default

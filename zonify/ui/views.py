@@ -26,6 +26,8 @@ FIGURE_LABELS = {
     "legs_mean": Message("Mean legs"),
     "legs_max": Message("Most legs"),
     "convexity_min": Message("Worst convexity"),
+    "in_range_pct": Message("In range (%)"),
+    "across_km_max": Message("Widest (km)"),
     "corners_mean": Message("Mean corners"),
     "corners_max": Message("Most corners"),
     "load_dev_max_pct": Message("Worst imbalance (%)"),
@@ -40,6 +42,9 @@ FIGURE_LABELS = {
     "objective": Message("Objective"),
 }
 FIGURE_HELP = {
+    "in_range_pct": Message(
+        "The zones that measure from 0.8 of the shortest diagonal to 1.25 of the longest."
+    ),
     "moved_pct": Message("The share of the waste that goes to another zone."),
     "legs_mean": Message("The street names, rivers and so on that a driver needs for an outline."),
     "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
@@ -48,7 +53,7 @@ HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max
 CHANGE_FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "moved_pct", "day_changed_pct")
 CHANGES_FILL, GREY = 0.2, "#57606a"
 MAP_HEIGHT = 470
-TWO_DECIMALS = {"convexity_min"}
+TWO_DECIMALS = {"convexity_min", "across_km_max"}
 
 
 def show_figures(figures: Mapping[str, float], names: Sequence[str] = HEADLINE) -> None:
@@ -70,27 +75,39 @@ def show_zones(
     by_day: bool = False,
 ) -> None:
     """One of two linked maps, with its figures, and its gaps and overlaps marked."""
+    overlay, legend = draw_zones(source, city, "day" if by_day else "zone")
+    st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
+    show_map(overlay, key, height, on_click=on_click, view="half")
+    show_figures(source.figures, figure_names(source, names))
+
+
+def figure_names(source: Plan | MeasuredZones, names: Sequence[str]) -> Sequence[str]:
+    """For a changed plan, the headline is what has changed."""
+    if isinstance(source, Plan) and source.changes and names == HEADLINE:
+        return [name for name in CHANGE_FIGURES if name in source.figures]
+    return names
+
+
+def draw_zones(
+    source: Plan | MeasuredZones, city: City, colour_by: str
+) -> tuple[Overlay, list[str]]:
+    """By "zone", "load" or "day". Also returns the legend, in Markdown."""
     overlay = Overlay(city, popups=True).add_zones(source)
     gaps = source.unserved if isinstance(source, Plan) else source.gaps
     overlay.mark_edges(gaps, "gap", RED)
     legend = [f":red[━ {t('streets without a zone')}]"] * bool(gaps.any())
-    if isinstance(source, MeasuredZones) and source.overlaps.any():
+    if isinstance(source, MeasuredZones):
         overlay.mark_edges(source.overlaps, "overlap", PURPLE)
-        legend.append(f":violet[━ {t('in two zones')}]")
-    if isinstance(source, Plan) and source.fates:
+        return overlay, legend + [f":violet[━ {t('in two zones')}]"] * bool(source.overlaps.any())
+    if source.fates:
         legend += _mark_fates(overlay, source)
-    if isinstance(source, Plan) and by_day:
+    if colour_by == "day":
         overlay.colour_by_day(source)
-    if isinstance(source, Plan) and source.changes:
-        legend += [] if by_day else _mark_changes(overlay, source)
-        names = (
-            [name for name in CHANGE_FIGURES if name in source.figures]
-            if names == HEADLINE
-            else names
-        )
-    st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
-    show_map(overlay, key, height, on_click=on_click, view="half")
-    show_figures(source.figures, names)
+    elif colour_by == "load":
+        overlay.colour_by_load(source)
+    elif source.changes:
+        legend += _mark_changes(overlay, source)
+    return overlay, legend
 
 
 def _mark_changes(overlay: Overlay, plan: Plan) -> list[str]:
@@ -132,9 +149,9 @@ def block_at(city: City, lat: float, lon: float) -> int | None:
     return None if block == OUTSIDE or city.blocks.void[block] else block
 
 
-def pick_zone(lat: float, lon: float, plan: Plan | None = None) -> None:
-    """Make the clicked zone the one that the Result, Adjust and Routes pages work on."""
-    plan = plan or current().plan
+def pick_zone(lat: float, lon: float) -> None:
+    """Make the clicked zone the one that the Adjust and Routes pages work on."""
+    plan = current().plan
     if plan and (block := block_at(plan.city, lat, lon)) is not None:
         current().form["zone"] = int(plan.labels[block]) + 1
 
@@ -155,6 +172,7 @@ def show_zone_table(plan: Plan) -> None:
             t("Zone"): zone.number,
             t("Name"): zone.name,
             **({t("Days"): say(in_brief(zone.day)), t("Truck"): zone.truck} if plan.days else {}),
+            t("Across (km)"): round(zone.across_km, 2),
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),

@@ -51,10 +51,11 @@ def show_map(
     on_stroke: Callable[[Floats], None] | None = None,
     view: str = "wide",
     blocks: bool = False,
+    fills: bool = False,
 ) -> None:
     """Only the overlay is redrawn when it changes, so the map keeps its view. Maps with the same
     `view` pan and zoom together. `on_click` gets a latitude and a longitude, and `on_stroke` rows
-    of them."""
+    of them. A map that `fills` its frame lets the page's style set its height."""
     city, tiles = overlay.city, current().form.get("city.tiles")
     base = folium.Map(
         tiles=None,
@@ -79,6 +80,7 @@ def show_map(
         "tiles": tiles and environment.text("TILES_URL", DEFAULT_TILES),
         "credit": _credit(city, bool(tiles)),
         "blocks": blocks,
+        "fills": fills,
         "clickable": on_click is not None,
         "words": {
             "search": t("Find a street"),

@@ -9,12 +9,12 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.numeric.arrays import Flags, Shapes
-from zonify.numeric.colours import COLOURS
-from zonify.plan.figures import Zone
+from zonify.numeric.arrays import Flags, Ints, Shapes, renumbered
+from zonify.numeric.colours import COLOURS, colours_of
+from zonify.plan.figures import Zone, departures
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, week_key
-from zonify.plan.words import zone_facts
+from zonify.plan.words import amount_of, zone_facts
 from zonify.schedule.days import in_full
 from zonify.today.measured import MeasuredZones
 from zonify.ui.widgets import current, say, t
@@ -22,6 +22,8 @@ from zonify.week.rounds import colours_by_day
 
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
 BLUE, ORANGE = "#2a5bed", "#e36209"
+LOAD_COLOURS = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")  # From light to heavy.
+LOAD_FILL, LEAST_LOAD_STEP = 0.7, 0.5
 _zone_data: WeakKeyDictionary[Plan | MeasuredZones, dict[str, list[dict[str, Any]]]] = (
     WeakKeyDictionary()
 )
@@ -44,7 +46,10 @@ class Overlay:
     def add_zones(self, source: Plan | MeasuredZones) -> "Overlay":
         by_language = _zone_data.setdefault(source, {})
         if current().language not in by_language:
-            by_language[current().language] = self._describe(source)
+            if isinstance(source, Plan) and source.fates:
+                by_language[current().language] = self._describe_stage(source)
+            else:
+                by_language[current().language] = self._describe(source)
         self.zones = by_language[current().language]
         return self
 
@@ -55,6 +60,39 @@ class Overlay:
         self.key = [(colour, say(days)) for colour, days in week_key(plan.rounds)]
         borders = shapely.simplify(shapely.boundary(plan.round_shapes), 2)
         return self.add_lines(borders, "rounds", BLACK, 2.2)
+
+    def colour_by_load(self, plan: Plan) -> "Overlay":
+        """For zones that were added already. The classes are fifths of the range round the mean."""
+        off = departures(plan.loads)
+        step = max(LEAST_LOAD_STEP, float(f"{np.abs(off).max() / len(LOAD_COLOURS):.1g}"))
+        bounds = [-3 * step, -step, step, 3 * step]
+        classes = np.digitize(off, bounds)
+        self.zones = [
+            z | {"colour": LOAD_COLOURS[c]} for z, c in zip(self.zones, classes, strict=True)
+        ]
+        meanings = [
+            t("over {n}% lighter", n=3 * step),
+            t("{low} to {high}% lighter", low=step, high=3 * step),
+            t("within {n}% of the mean", n=step),
+            t("{low} to {high}% heavier", low=step, high=3 * step),
+            t("over {n}% heavier", n=3 * step),
+        ]
+        self.key, self.fill = list(zip(LOAD_COLOURS, meanings, strict=True))[::-1], LOAD_FILL
+        return self
+
+    def add_draft(self, labels: Ints) -> "Overlay":
+        """Only the shapes, as a draft is soon gone and the solver needs the cores."""
+        shapes = self.city.blocks.dissolve(renumbered(labels), len(np.unique(labels[labels >= 0])))
+        self.zones = [
+            {
+                "rings": self._paths(shapely.get_rings(shapely.get_parts(shape))),
+                "colour": colour,
+                "facts": [t("Draft")],
+                "is_draft": True,
+            }
+            for shape, colour in zip(shapely.simplify(shapes, 2), colours_of(shapes), strict=True)
+        ]
+        return self
 
     def add_polygons(self, shapes: Shapes) -> "Overlay":
         """Shapes that may overlap. They are all of one colour, which deepens where they do."""
@@ -96,14 +134,10 @@ class Overlay:
         return self
 
     def mark_edges(self, edges: Flags, role: str, colour: str, weight: float = 2) -> "Overlay":
-        merged = shapely.line_merge(
-            shapely.MultiLineString(list(self.city.blocks.edge_shapes[edges]))
-        )
-        return (
-            self.add_lines(shapely.simplify(merged, 3), role, colour, weight)
-            if edges.any()
-            else self
-        )
+        if not edges.any():
+            return self
+        lines = shapely.multilinestrings(self.city.blocks.shapes_of_edges(np.flatnonzero(edges)))
+        return self.add_lines(shapely.simplify(shapely.line_merge(lines), 3), role, colour, weight)
 
     def add_pin(self, latlon: Sequence[float], text: str, kind: str = "") -> "Overlay":
         """`kind` is a class in static/map.css."""
@@ -123,7 +157,7 @@ class Overlay:
 
     def _describe(self, source: Plan | MeasuredZones) -> list[dict[str, Any]]:
         outlines = source.outlines if isinstance(source, Plan) else [""] * len(source.zones)
-        zones: list[dict[str, Any]] = [
+        return [
             place
             | {
                 "number": zone.number,
@@ -137,12 +171,22 @@ class Overlay:
                 source.zones, self._placed(source.shapes), outlines, strict=True
             )
         ]
-        for zone, fate in zip(
-            zones, source.fates if isinstance(source, Plan) else (), strict=False
+
+    def _describe_stage(self, stage: Plan) -> list[dict[str, Any]]:
+        """No driver needs the outlines of an earlier stage, and they take long to measure."""
+        zones = []
+        for label, (fate, place) in enumerate(
+            zip(stage.fates, self._placed(stage.shapes), strict=True)
         ):
-            zone["hatched"] = fate.unreached
-            if fate.becomes != zone["number"]:
-                zone["facts"].append(t("It goes into zone {zone}.", zone=str(fate.becomes)))
+            number, load = label + 1, amount_of(float(stage.loads[label]), self.city.waste.unit)
+            facts = [
+                t("Zone {number}", number=str(number)),
+                t("{km} km across, {load}.", km=round(stage.across_m[label] / 1000, 2), load=load),
+            ]
+            if fate.becomes != number:
+                facts.append(t("It goes into zone {zone}.", zone=str(fate.becomes)))
+            look = {"number": number, "colour": stage.colours[label], "hatched": fate.unreached}
+            zones.append(place | look | {"facts": facts})
         return zones
 
     def _placed(self, shapes: Shapes) -> list[dict[str, Any]]:

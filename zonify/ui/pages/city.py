@@ -17,12 +17,12 @@ from zonify.ui.frame import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.pages.solve import offer_starts
 from zonify.ui.panels import recent, service_area, street_lines
 from zonify.ui.panels.loading import load
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import action, choice, kept, literal, say, show_findings, t, uploader
 from zonify.ui.workspace import Workspace
+from zonify.ui.zones.solving import offer_starts
 
 FAINT_FILL = 0.25
 OFFERED_SUFFIXES = (".osm", ".pbf", ".gz", ".bz2", ".zip", ".graphml", ".gpkg", ".json", ".zonify")
@@ -106,9 +106,7 @@ def _summary(workspace: Workspace, project: Project) -> None:
         st.metric(t("Blocks"), say(city.block_count), width="content")
     show_findings(findings_of(project, of_city, of_waste))
     offer_starts(workspace)
-    link("solve", t("Choose trucks or zone size first"))
-    if project.runs:
-        link("result", t("See the plan"))
+    link("zones", t("See the plan") if project.runs else t("Choose trucks or zone size first"))
 
 
 def _sources(workspace: Workspace) -> None:
@@ -195,7 +193,7 @@ def _open_file(workspace: Workspace, file: File, boundary: File | None = None) -
     def opened(project: Project) -> None:
         workspace.open(project)
         workspace.save()
-        workspace.journey = ("city", "result") if project.runs else None
+        workspace.journey = ("city", "zones") if project.runs else None
 
     VISITORS.make_room(workspace)
     workspace.start(open_project, file, on_done=opened, wait=0)

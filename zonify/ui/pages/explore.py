@@ -17,13 +17,13 @@ from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, variants_of
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS
 from zonify.ui.frame import go_to, link
-from zonify.ui.pages.solve import chosen_settings, use_chosen_limits
 from zonify.ui.panels import today_beside_plan
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, show_zones
 from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn
 from zonify.ui.workspace import Workspace
+from zonify.ui.zones.controls import chosen_settings, use_chosen_limits
 
 TABS = {
     "runs": Message("Runs"),
@@ -55,7 +55,7 @@ def _runs(workspace: Workspace) -> None:
     project = workspace.opened
     if not project.runs:
         st.info(t("There is no plan yet."))
-        link("solve", t("Make zones"))
+        link("zones", t("Make zones"))
         return
     rows = [
         {
@@ -108,7 +108,7 @@ def _sweep(workspace: Workspace) -> None:
             _with_own_mark(examples[parameter], workspace.language),
         )
         action(t("Run them all"), _start_sweep, workspace, parameter, type="primary")
-    st.caption(t("The other settings are those on the Solve page."))
+    st.caption(t("The other settings are those on the Zones page."))
     if project.sweep is None:
         return
     label = say(PARAMETERS[project.sweep.parameter])
@@ -172,7 +172,7 @@ def _pickable(
         selection = st.session_state[key].selection
         for row in [*selection.rows, *(row for row, _ in selection.cells)][:1]:
             workspace.apply(open_run, runs[row])
-            go_to("result")
+            go_to("zones")
 
     st.caption(t("Click a row to open its plan."))
     show_table(

@@ -14,8 +14,7 @@ from zonify.project.file import project_bytes
 from zonify.project.findings import findings_of, of_plan, of_routes
 from zonify.ui.frame import link
 from zonify.ui.panels import handing_over
-from zonify.ui.panels.steps import final_stage_note
-from zonify.ui.widgets import download, file_stem, literal, show_findings, t
+from zonify.ui.widgets import download, file_stem, show_findings, t
 from zonify.ui.workspace import Workspace
 
 
@@ -42,8 +41,6 @@ def show(workspace: Workspace) -> None:
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
-    if plan.stages:
-        st.caption(literal(final_stage_note(plan, workspace.edits)))
     routes, plan = project.current_routes, project.printed_plan
 
     def offer(label: str, suffix: str, kind: str = "secondary") -> None:

@@ -91,7 +91,7 @@ def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:
 
 def _open_as_plan(workspace: Workspace) -> None:
     workspace.check_room_for_runs(1)
-    workspace.run(open_today_as_plan, journey=("today", "result"))
+    workspace.run(open_today_as_plan, journey=("today", "zones"))
 
 
 def _serve_only(workspace: Workspace) -> None:

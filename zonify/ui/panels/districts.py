@@ -1,4 +1,4 @@
-"""The Solve page's field for districts, whose borders no zone may cross."""
+"""The Zones page's field for districts, whose borders no zone may cross."""
 
 import shapely
 import streamlit as st

@@ -93,3 +93,15 @@ def show_in_force(problem: Problem) -> None:
     limits += [Message("shift {n} h", n=problem.shift_limit)] * bool(problem.shift_limit)
     if limits:
         st.caption(t("Limits: {limits}.", limits=limits))
+
+
+def set_to(workspace: Workspace, problem: Problem) -> None:
+    """Give the fields an earlier plan's limits. They hold once a plan is asked for with them."""
+    forget(workspace)
+    values: dict[str, Any] = {"has_shift_limit": bool(problem.shift_limit)}
+    if problem.truck.unit == workspace.opened.city.waste.unit or not problem.capacity:
+        values["has_capacity"] = bool(problem.capacity)
+        values |= {name: problem.limits[name] for name in ("capacity", "trips") if problem.capacity}
+    workspace.form |= {f"{GROUP}.{name}": value for name, value in values.items()}
+    if problem.shift_limit:
+        workspace.apply(change_operation, shift_hours=problem.shift_limit)

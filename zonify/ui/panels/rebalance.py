@@ -69,7 +69,7 @@ def show(workspace: Workspace) -> None:
     with main:
         title = Message("Run {run}", run=project.current + 1)
         show_zones(title, plan, plan.city, "changes_map", height=MAP_HEIGHT)
-        link("result", t("See this plan in full"))
+        link("zones", t("See this plan in full"))
         show_findings(findings_of(project, of_plan))
 
 

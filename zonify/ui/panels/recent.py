@@ -81,7 +81,7 @@ def _open(workspace: Workspace, autosave: Autosave, card: Card) -> None:
 def _open_at_plan(workspace: Workspace, autosave: Autosave, card: Card) -> None:
     _open(workspace, autosave, card)
     if workspace.plan:
-        go_to("result")
+        go_to("zones")
 
 
 def _rename(workspace: Workspace, autosave: Autosave, card: Card, text: str) -> None:

@@ -1,4 +1,4 @@
-"""The fields that both methods share, for the Solve page and for the Rebalance step."""
+"""The fields that both methods share, for the Zones page and for the Rebalance step."""
 
 from dataclasses import replace
 from typing import Any

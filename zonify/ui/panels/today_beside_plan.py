@@ -34,4 +34,4 @@ def show(workspace: Workspace) -> None:
             )
         else:
             st.info(t("There is no plan yet."))
-            link("solve", t("Make zones"))
+            link("zones", t("Make zones"))

@@ -16,7 +16,8 @@ window.zonify = (function () {
     return block;
   }
 
-  // Maps of one city share a view through the page, which links their pan and zoom.
+  // Maps of one city share a view through the page, which links their pan and zoom. Until the user
+  // moves one, each fits the city to whatever size it has.
   function linkView(view) {
     let page = window;
     try {
@@ -26,7 +27,7 @@ window.zonify = (function () {
     }
     const views = (page.zonifyViews = page.zonifyViews || {});
     const channel = new BroadcastChannel((page.zonifyTab = page.zonifyTab || `zonify${Math.random()}`));
-    let following = false, placed = false;
+    let following = false;
     const follow = (move) => {
       following = true;
       move();
@@ -37,14 +38,12 @@ window.zonify = (function () {
       const known = views[view.name];
       follow(() => {
         map.invalidateSize({ animate: false });
-        if (placed) return;
         if (known) map.setView(known.centre, known.zoom, { animate: false });
         else map.fitBounds(view.bounds, { animate: false, padding: [8, 8] });
       });
-      placed = true;
     };
     map.on("move zoomend", () => {
-      if (following || !placed) return;
+      if (following || !map.getContainer().clientWidth) return;
       const { lat, lng } = map.getCenter();
       views[view.name] = { centre: [lat, lng], zoom: map.getZoom() };
       channel.postMessage({ name: view.name, ...views[view.name] });
@@ -61,6 +60,7 @@ window.zonify = (function () {
     map = leafletMap;
     map.attributionControl.setPrefix(false).addAttribution(options.credit);
     L.control.scale({ imperial: false }).addTo(map);
+    document.body.classList.toggle("fills", options.fills);
     linkView(options.view);
     document.body.insertAdjacentHTML("beforeend", HATCHING);
     if (options.tiles) addTiles(options.tiles, options.words);
@@ -113,21 +113,23 @@ window.zonify = (function () {
 
   function addZone(group, zone, { popups, fill, zones }) {
     const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: fill };
-    const shape = L.polygon(zone.rings, { ...style, className: "zone" }).addTo(group);
+    const shape = L.polygon(zone.rings, { ...style, className: zone.is_draft ? "zone draft" : "zone" }).addTo(group);
     if (zone.hatched) {
       const hatching = { stroke: false, fillColor: "url(#hatching)", fillOpacity: 1, interactive: false };
       L.polygon(zone.rings, { ...hatching, className: "hatched" }).addTo(group);
     }
-    shape.bindTooltip(textBlock(zone.facts.slice(0, 1)), { sticky: true });
+    shape.bindTooltip(() => textBlock(zone.facts.slice(0, 1)), { sticky: true });
     shape.on("click", ({ latlng }) => {
       // The line round a zone is drawn over a strip of its neighbour, and takes the clicks there.
       const { facts } = window.zonifyZoneAt(zones, latlng) ?? zone;
       if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(facts)).openOn(map);
     });
-    const number = badge(zone.centre, zone.number, "zone-number").addTo(group);
+    if (zone.is_draft) return;
+    const number = badge(zone.centre, zone.number, "zone-number");
     afterMove.push(() => {
       const metresPerPixel = (156543 * Math.cos((zone.centre[0] * Math.PI) / 180)) / 2 ** map.getZoom();
-      number.setOpacity(zone.room_m / metresPerPixel > 3 + String(zone.number).length ? 1 : 0);
+      if (zone.room_m / metresPerPixel > 3 + String(zone.number).length) group.addLayer(number);
+      else group.removeLayer(number);
     });
   }
 

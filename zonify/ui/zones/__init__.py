@@ -1,0 +1,1 @@
+"""The parts of the Zones page, where values are tuned beside their maps."""

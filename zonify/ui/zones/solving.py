@@ -1,0 +1,237 @@
+"""When a changed value is solved: at once, on a button, or after asking."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from zonify.actions.runs import open_run
+from zonify.actions.solving import choose_settings, is_solved_with, solve
+from zonify.errors import InputError
+from zonify.fleet.demand import suggested_trucks
+from zonify.project.model import Project, Run
+from zonify.settings.cover import CoverSettings
+from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.search import EFFORTS
+from zonify.text.messages import Message
+from zonify.ui.frame import go_to, link
+from zonify.ui.panels import limit_fields, week_fields
+from zonify.ui.tabs import this_tab
+from zonify.ui.widgets import action, guarded, literal, t
+from zonify.ui.workspace import Workspace
+from zonify.ui.zones import controls
+
+QUICK_SECONDS = 7.0
+# What a laptop gets through in a second. It decides only whether a solve waits for the button.
+BLOCKS_A_SECOND_BY_SIZE, BLOCKS_A_SECOND_BY_FLEET = 1_500, 400
+WEEK_SLOWNESS, HOURS_SLOWNESS = 2.0, 8.0
+SLOW_SECONDS, SLOW_SOLVES = 15.0, 2  # So many slow solves in a row overrule that estimate.
+SOLVED_FIELDS = ("solve.", "limits.", "route.")
+
+
+def keep_in_step(workspace: Workspace) -> None:
+    """If a plan was opened or made on another page, the controls take its values."""
+    project, screen = workspace.opened, workspace.screen
+    if project.run is None or screen.in_step_with == _position(project):
+        return
+    plan = project.run.versions[0]
+    # A project that was just opened has the values that were chosen last, if any were.
+    if screen.in_step_with or plan.baseline or project.settings == CoverSettings():
+        controls.set_to(workspace, plan)
+    screen.previous_run, screen.is_waiting, screen.is_asking = None, False, False
+    screen.in_step_with = _position(project)
+
+
+def answer_changes(workspace: Workspace) -> Settings | None:
+    """Call it once the controls are drawn. Returns their settings, if they are sound."""
+    tab, screen = this_tab(), workspace.screen
+    changed = {name for name in tab.changed if name.startswith(SOLVED_FIELDS)}
+    tab.changed -= changed
+    screen.is_waiting |= bool(changed)
+    # After choosing a method, the user has its values to set first.
+    has_new_value = bool(changed - {"solve.method"})
+    replaces = has_new_value and workspace.is_trying
+    if replaces:
+        workspace.discard_try()
+    try:
+        settings = controls.chosen_settings(workspace)
+    except InputError:  # The field says what is wrong, and so does the button.
+        return None
+    workspace.apply(choose_settings, settings)
+    if has_new_value and not tab.typos:
+        try:
+            _solve_unasked(workspace, settings, replaces)
+        except InputError as error:
+            st.error(literal(error.message))
+    return settings
+
+
+def is_waiting(workspace: Workspace, settings: Settings | None) -> bool:
+    """Whether the controls hold values that the open plan was not made with."""
+    run = workspace.opened.run
+    if run is None or settings is None:
+        return True
+    if run.plan.baseline and not workspace.screen.is_waiting:
+        return False
+    return not is_solved_with(controls.as_chosen(workspace), run, settings)
+
+
+def show_button(workspace: Workspace, is_due: bool) -> None:
+    run = workspace.opened.run
+    if run and workspace.screen.is_asking and (kept := _locks_and_names(run)):
+        question = Message(
+            "This plan has {kept}, and new zones will not. It stays among the runs.", kept=kept
+        )
+        st.warning(literal(question))
+        with st.container(horizontal=True):
+            action(t("Make new zones"), _start, workspace, type="primary")
+            action(t("Keep this plan"), bring_back, workspace, workspace.opened.current)
+        if run.plan.locked:
+            link("adjust", t("Solve only the unlocked zones"))
+        return
+    st.button(
+        t("Make zones"),
+        on_click=guarded(_ask_or_start, workspace),
+        type="primary" if is_due else "secondary",
+        width="stretch",
+        disabled=workspace.busy and not is_being_replaced(workspace),
+    )
+
+
+def is_being_replaced(workspace: Workspace) -> bool:
+    """Whether the running job is of values that have changed since."""
+    return workspace.job is not None and workspace.job.discarded
+
+
+def bring_back(workspace: Workspace, position: int) -> None:
+    """Open an earlier try, with its values."""
+    workspace.discard_try()
+    if not workspace.is_trying:
+        workspace.check_idle()
+    plan = workspace.opened.runs[position].versions[0]
+    controls.set_to(workspace, plan)
+    limit_fields.set_to(workspace, plan.problem)
+    _open(workspace, position)
+
+
+def offer_starts(workspace: Workspace) -> None:
+    """Both methods with one click each, for the City page."""
+    project, form = workspace.opened, workspace.form
+    last = project.settings if controls.method_of(project.settings) == "trucks" else None
+    assert last is None or isinstance(last, FleetSettings)
+    trucks = last.trucks if last else form.get("solve.trucks")
+    trucks = trucks or suggested_trucks(project.city.street_km)
+    week = list(last.week) if last else week_fields.chosen_rounds(workspace, "solve")
+
+    def start(method: str) -> None:
+        keep_in_step(workspace)
+        # The controls of a project that was just opened hold nothing yet, but its settings do.
+        if method == "trucks":
+            chosen = {"trucks": trucks, "has_week": bool(week), **({"week": week} if week else {})}
+            values = vars(last) if last else project.settings.shared
+            kept = {f"solve.{name}": value for name, value in values.items() if value is not None}
+            kept.pop("solve.week", None)
+            workspace.form = kept | workspace.form | {f"solve.{n}": v for n, v in chosen.items()}
+        workspace.form["solve.method"] = method
+        _ask_or_start(workspace)
+        go_to("zones")
+
+    zones = trucks * max(1, len(week))
+    label = t("Make {count} zone", "Make {count} balanced zones", count=zones)
+    action(label, start, "trucks", type="primary", width="stretch")
+    action(t("Make zones by size"), start, "size", width="stretch")
+
+
+def _solve_unasked(workspace: Workspace, settings: Settings, replaces: bool) -> None:
+    project = workspace.opened
+    run = project.run
+    if run and is_solved_with(controls.as_chosen(workspace), run, settings):
+        workspace.screen.is_asking = False
+    elif replaces:  # The user has asked for new zones already.
+        _start(workspace)
+    elif run and _locks_and_names(run):
+        workspace.screen.is_asking = True
+    elif run and (run.plan.baseline or len(run.versions) > 1):
+        return  # Work by hand is not put aside by a touch on a slider.
+    elif _earlier_try(workspace, settings) is not None or _is_quick(project, settings):
+        _start(workspace)
+
+
+def _ask_or_start(workspace: Workspace) -> None:
+    controls.chosen_settings(workspace)
+    run = workspace.opened.run
+    workspace.screen.is_asking = bool(run and _locks_and_names(run))
+    if not workspace.screen.is_asking:
+        _start(workspace)
+
+
+def _start(workspace: Workspace) -> None:
+    settings, earlier = controls.chosen_settings(workspace), workspace.opened.current
+    position = _earlier_try(workspace, settings)
+    if not workspace.is_trying:
+        workspace.check_idle()
+    if position is None:
+        workspace.check_room_for_runs(1)
+    controls.use_chosen_limits(workspace)
+    workspace.apply(choose_settings, settings)
+    workspace.screen.is_asking = False
+    if position is not None:
+        _open(workspace, position)
+        return
+    had_a_plan = workspace.plan is not None
+    workspace.run(
+        solve,
+        settings,
+        on_done=lambda _: _note_opened(workspace, earlier if had_a_plan else None),
+        wait=0,
+        replaceable=True,
+    )
+
+
+def _open(workspace: Workspace, position: int) -> None:
+    earlier = workspace.opened.current
+    workspace.apply(open_run, position)
+    _note_opened(workspace, workspace.screen.previous_run if position == earlier else earlier)
+
+
+def _note_opened(workspace: Workspace, previous: int | None) -> None:
+    screen = workspace.screen
+    screen.previous_run, screen.is_waiting, screen.is_asking = previous, False, False
+    screen.in_step_with = _position(workspace.opened)
+
+
+def _position(project: Project) -> tuple[int, int]:
+    return project.current, len(project.runs)
+
+
+def _earlier_try(workspace: Workspace, settings: Settings) -> int | None:
+    project = controls.as_chosen(workspace)
+    for position, run in reversed(list(enumerate(project.runs))):
+        if len(run.versions) == 1 and is_solved_with(project, run, settings):
+            return position
+    return None
+
+
+def _is_quick(project: Project, settings: Settings) -> bool:
+    seconds = project.city.block_count * EFFORTS[settings.effort]
+    if isinstance(settings, FleetSettings):
+        seconds /= BLOCKS_A_SECOND_BY_FLEET
+        seconds *= WEEK_SLOWNESS if settings.week else 1
+        seconds *= HOURS_SLOWNESS if settings.is_timed else 1
+    elif project.plan and project.plan.settings == replace(settings, tidy=not settings.tidy):
+        return True  # The polygons and the merging are kept.
+    else:
+        seconds /= BLOCKS_A_SECOND_BY_SIZE
+    latest = [run.versions[0] for run in project.runs[-SLOW_SOLVES:]]
+    slow = [
+        plan
+        for plan in latest
+        if type(plan.settings) is type(settings) and plan.solver.get("seconds", 0) > SLOW_SECONDS
+    ]
+    return seconds <= QUICK_SECONDS and len(slow) < SLOW_SOLVES
+
+
+def _locks_and_names(run: Run) -> list[Message]:
+    locked, named = len(run.plan.locked), sum(map(bool, run.plan.names))
+    locks = Message("{count} locked zone", "{count} locked zones", count=locked)
+    names = Message("{count} named zone", "{count} named zones", count=named)
+    return [locks] * bool(locked) + [names] * bool(named)
