@@ -213,7 +213,9 @@ def main() -> None:
             "release": lambda: beside_release(cases, options, scratch),
             "growth": lambda: growth.report(scratch),
             "refusals": lambda: refusals.report(scratch),
-            "browser": lambda: browser.report([(case.path, case.trucks) for case in cases]),
+            "browser": lambda: browser.report(
+                [(case.path, case.trucks) for case in cases], options.release, options.turns
+            ),
         }
         for part in options.parts:
             parts[part]()

@@ -1,89 +1,167 @@
 """What a visitor waits for, in Chromium. Needs the test extras."""
 
+import runpy
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from benchmarks.measure import print_header, print_row
+from benchmarks.release import THIS_CHECKOUT
 
-WORKER_START_SECONDS = 8
+WORKER_START_SECONDS, REST_SECONDS = 8, 2
+POLL_MS = 25
+ALPHA = "Overlap penalty (alpha)"
+WAITS = (
+    "first draft", "final plan", "solve's end to maps", "move a block", "Stop",
+    "by size: solve's end to maps", "new alpha to maps", "the same, tidied",
+)  # fmt: skip
+FINAL_ZONE = ".zone:not(.draft)"
+# Zones that are on the maps before a step are marked as old.
+MAPS = "[...document.querySelectorAll('iframe')].map((frame) => frame.contentDocument)"
+MARK_OLD = f"""{MAPS}.forEach((map) =>
+    map.querySelectorAll('.zone').forEach((each) => (each.isOld = true)))"""
+HAS_NEW = f"""([kind, least]) => least <= {MAPS}.filter((map) =>
+    [...(map?.querySelectorAll(kind) ?? [])].some((each) => !each.isOld)).length"""
+HAS_NO_JOB = "!document.querySelector('.st-key-job, .st-key-onward')"
 
 
-def report(cities: list[tuple[Path, int]]) -> None:
-    from tests.browser.driver import Visitor, chromium, running_app
-
-    print_header(
-        "city", "first draft", "final plan", "solve's end to maps", "click a zone", "move a block",
-        "Stop", "cover again, new alpha",
-    )  # fmt: skip
+def report(cities: list[tuple[Path, int]], release: Path | None, turns: int) -> None:
+    """Each figure is the median of the turns, which alternate with the release's."""
+    print_header("city", *WAITS)
+    checkouts = [THIS_CHECKOUT, *filter(None, [release])]
     for path, trucks in cities:
-        with running_app(path.parent.resolve()) as url, chromium() as browser:
-            visitor = Visitor(browser, url)
-            visitor.context.set_default_timeout(300_000)
+        timings = [[_visit(each, path, trucks) for each in checkouts] for _ in range(turns)]
+        ours, *theirs = (
+            [median(wait) for wait in zip(*own, strict=True)] for own in zip(*timings, strict=True)
+        )
+        print_row([path.name.split(".")[0], *(f"{wait:.2f}" for wait in ours)])
+        for waits in theirs:
+            print_row(["release", *(f"{wait:.2f}" for wait in waits)])
+            print_row(["ratio", *(f"{a / b:.2f}" for a, b in zip(ours, waits, strict=True))])
+
+
+def _visit(checkout: Path, path: Path, trucks: int) -> list[float]:
+    from tests.browser.driver import chromium, running_app
+
+    # Each checkout's own visitor knows when its pages have settled.
+    driver = runpy.run_path(str(checkout / "tests/browser/driver.py"))
+    with tempfile.TemporaryDirectory() as scratch:
+        end_file = Path(scratch) / "end"
+        app = running_app(
+            path.parent.resolve(),
+            start=[str(Path(__file__).with_name("timed_app.py"))],
+            PYTHONPATH=str(checkout.resolve()),
+            PYTHONSAFEPATH="1",
+            JOB_END_FILE=str(end_file),
+        )
+        with app as url, chromium() as browser:
+            visitor = driver["Visitor"](browser, url)
+            visitor.context.set_default_timeout(60_000)
             visitor.open()
             time.sleep(WORKER_START_SECONDS)
             visitor.select("Ready on this server", path.name)
             visitor.press("Open")
-            print_row(
-                [path.name.split(".")[0], *(f"{wait:.1f}" for wait in _waits(visitor, trucks))]
-            )
+            has_one_screen = (checkout / "zonify/ui/pages/zones.py").exists()
+            tour = (_OneScreen if has_one_screen else _TwoPages)(visitor, end_file)
+            return [*tour.by_trucks(trucks), *tour.by_size()]
 
 
-def _waits(visitor: Any, trucks: int) -> list[float]:
-    page = visitor.page
+class _OneScreen:
+    PAGE, BY_TRUCKS, BY_SIZE, FLEET_MAPS = "Zones", "By trucks", "By size", 1
 
-    def since(start: Callable[[], Any], *ends: Callable[[], Any]) -> list[float]:
-        start()
-        began, times = time.monotonic(), []
-        for end in ends:
-            end()
-            times.append(time.monotonic() - began)
-        return times
+    def __init__(self, visitor: Any, end_file: Path) -> None:
+        self.visitor, self.page, self.end_file = visitor, visitor.page, end_file
 
-    def zones_on(index: int) -> None:
-        visitor.map(index).wait_for_function("document.querySelector('.zone')", polling=50)
+    def by_trucks(self, trucks: int) -> Iterator[float]:
+        self._to_controls(self.BY_TRUCKS)
+        began = self._solve("Trucks", trucks)
+        yield self._until_new(".zone", 1) - began
+        ended = self._until_final(self.FLEET_MAPS)
+        yield from (ended - began, ended - self._solves_end())
+        yield self._move_a_block()
+        self._to_controls(self.BY_TRUCKS)
+        self._solve("Trucks", trucks + 1)
+        self._until_new(".zone", 1)
+        began = self._begin(self.visitor.button("Stop").click)
+        yield self._until_final(self.FLEET_MAPS) - began
 
-    def result_page() -> None:
-        page.wait_for_function("location.pathname.endsWith('Result')", polling=50)
+    def by_size(self) -> Iterator[float]:
+        self._to_controls(self.BY_SIZE)
+        self.visitor.press("Make zones")
+        self._to_controls(self.BY_SIZE)
+        began, ended = self._solve(ALPHA, 0.01), self._until_final(2)
+        yield from (ended - self._solves_end(), ended - began)
+        self._to_controls(self.BY_SIZE)
+        self._switch_tidying_on()
+        began = self._solve(ALPHA, 0.003)
+        yield self._until_final(2) - began
 
-    def result_maps() -> None:
-        page.wait_for_function("document.querySelectorAll('iframe').length == 2", polling=50)
-        zones_on(0)
-        zones_on(1)
+    def _switch_tidying_on(self) -> None:
+        self.visitor.choose("Tidy the outlines")
 
-    def until_details_change(index: int, across: float) -> float:
-        details = "document.querySelector('.st-key-zone_details').innerText"
-        before, frame = page.evaluate(details), visitor.map(index)
-        number = frame.locator(".zone-number").nth(int(across * trucks))
+    def _to_controls(self, method: str) -> None:
+        self.visitor.settle()
+        if not self.page.url.endswith("Solve"):
+            self.visitor.go(self.PAGE)
+        self.visitor.choose(method)
+        self.visitor.map()
+
+    def _solve(self, label: str, value: float) -> float:
+        """Returns when it was asked for: by the new value, or by the button in a large city."""
+        field = self.visitor.field(label)
+        field.fill(str(value))
+        began = self._begin(lambda: field.press("Enter"))
+        while time.time() < began + REST_SECONDS:
+            if self.page.locator(".st-key-job").count():
+                return began
+            self.page.wait_for_timeout(POLL_MS)
+        return self._begin(self.visitor.button("Make zones").click)
+
+    def _begin(self, act: Callable[[], Any]) -> float:
+        if not self.page.locator(".st-key-job").count():
+            time.sleep(REST_SECONDS)
+        self.page.evaluate(MARK_OLD)
+        act()
+        return time.time()
+
+    def _until_new(self, kind: str, maps: int) -> float:
+        self.page.wait_for_function(HAS_NEW, arg=[kind, maps], polling=POLL_MS)
+        return time.time()
+
+    def _until_final(self, maps: int) -> float:
+        self.page.wait_for_function(HAS_NO_JOB, polling=POLL_MS)
+        return self._until_new(FINAL_ZONE, maps)
+
+    def _solves_end(self) -> float:
+        return float(self.end_file.read_text())
+
+    def _move_a_block(self) -> float:
+        self.visitor.settle()
+        self.visitor.go("Adjust")
+        self.visitor.choose("moves a block to this zone")
+        frame = self.visitor.map()
+        number = frame.locator(".zone-number").last
         spot = number.evaluate("(marker) => marker.getBoundingClientRect().toJSON()")
-        position = {"x": spot["x"], "y": spot["y"]}
-        return since(
-            lambda: frame.locator(".leaflet-container").click(position=position),
-            lambda: page.wait_for_function(f"(old) => {details} != old", arg=before, polling=50),
-        )[0]
+        surface, position = frame.locator(".leaflet-container"), {"x": spot["x"], "y": spot["y"]}
+        began = self._begin(lambda: surface.click(position=position))
+        return self._until_new(".zone", 1) - began
 
-    solve = visitor.button("Make zones").click
-    visitor.go("Solve")
-    visitor.choose("By number of trucks")
-    visitor.fill("Trucks", trucks)
-    visitor.map()
-    draft, ended, final = since(solve, lambda: zones_on(0), result_page, result_maps)
-    visitor.settle()
-    click = until_details_change(1, 0.5)
-    visitor.go("Adjust")
-    visitor.choose("moves a block to this zone")
-    move = until_details_change(0, 0.3)
 
-    visitor.go("Solve")
-    solve()
-    zones_on(0)
-    (stop,) = since(visitor.button("Stop").click, result_page)
-    visitor.settle()
-    visitor.go("Solve")
-    visitor.choose("By zone size")
-    visitor.press("Make zones")
-    visitor.go("Solve")
-    visitor.fill("Overlap penalty (alpha)", 0.01)
-    again = since(solve, result_page, result_maps)[1]
-    return [draft, final, final - ended, click, move, stop, again]
+class _TwoPages(_OneScreen):
+    """The release 4761177, which always tidies. Getting back to its form is not timed."""
+
+    PAGE, BY_TRUCKS, BY_SIZE, FLEET_MAPS = "Solve", "By number of trucks", "By zone size", 2
+
+    def _switch_tidying_on(self) -> None:
+        pass
+
+    def _solve(self, label: str, value: float) -> float:
+        self.visitor.fill(label, value)
+        return self._begin(self.visitor.button("Make zones").click)
+
+    def _until_final(self, maps: int) -> float:
+        self.page.wait_for_function("location.pathname.endsWith('Result')", polling=POLL_MS)
+        return self._until_new(FINAL_ZONE, maps)
