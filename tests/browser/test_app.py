@@ -17,6 +17,9 @@ from tests.pages.projects import project_file
 from tests.today.operations import QUARTERS, log, weeks, zones_file
 from tests.towns import HOSTILE, geojson, grid, latlon, ragged_town, shape, with_points
 
+SHOWS_EVERY_ZONE = """Object.values(map._layers).every((layer) =>
+    layer.options.className !== "zone" || map.getBounds().contains(layer.getBounds()))"""
+
 
 def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive):
     visitor = arrive()
@@ -58,6 +61,7 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(ar
         assert len(parts) == 6
         for part in (*parts, visitor.button("GeoJSON"), visitor.button("Run 1")):
             expect(part).to_be_in_viewport(ratio=1)
+        visitor.map(1).wait_for_function(SHOWS_EVERY_ZONE)
     visitor.map(1).get_by_role("button", name="Zoom in").click()
     view = visitor.view(1)
     visitor.map(1).evaluate("window.isTheSameMap = true")

@@ -63,6 +63,7 @@ def show_map(
         zoom_animation=False,
         fade_animation=False,
         inertia=False,
+        track_resize=False,  # It would count as the user's moving the map, and crop the city.
         double_click_zoom=on_click is None,
         max_zoom=19,
     )
