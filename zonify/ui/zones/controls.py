@@ -2,6 +2,8 @@
 
 import json
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -83,27 +85,38 @@ def method_of(settings: Settings) -> str:
 def last_by_size(project: Project) -> CoverSettings:
     last = project.settings
     if not isinstance(last, CoverSettings) or (last == CoverSettings() and not project.runs):
-        return FIRST_TRY
+        return replace(FIRST_TRY, **last.shared)
     return last
+
+
+def last_by_trucks(project: Project) -> FleetSettings:
+    last, trucks = project.settings, suggested_trucks(project.city.street_km)
+    if not isinstance(last, FleetSettings):
+        return FleetSettings(trucks=trucks, **last.shared)
+    return last if last.trucks else replace(last, trucks=math.ceil(trucks / max(1, len(last.week))))
+
+
+def trucks_and_rounds(workspace: Workspace) -> tuple[int, Sequence[str]]:
+    """Those of the controls, or the project's latest if the controls have not been shown."""
+    form, last = workspace.form, last_by_trucks(workspace.opened)
+    week = week_fields.chosen_rounds(workspace, "solve") if "solve.has_week" in form else last.week
+    return int(form.get("solve.trucks", last.trucks or 1)), week
 
 
 def chosen_settings(workspace: Workspace) -> Settings:
     """What the controls hold now; the project's settings if they have not been shown yet."""
     method, project = workspace.form.get("solve.method"), as_chosen(workspace)
     if (method or method_of(project.settings)) == "size":
-        return CoverSettings(**vars(last_by_size(project)) | in_form(CoverSettings, "solve"))
-    if method is None:
-        has_trucks = method_of(project.settings) == "trucks"
-        return project.problem.completed(project.settings) if has_trucks else project.settings
-    names = [
-        *settings_of(SearchSettings),
-        "tolerance",
-        *(["trucks", "balance"] * (method == "trucks")),
-    ]
+        return replace(last_by_size(project), **in_form(CoverSettings, "solve"))
+    if method is None and method_of(project.settings) == "capacity":
+        return project.settings
+    last, (trucks, week) = last_by_trucks(project), trucks_and_rounds(workspace)
+    names = [*settings_of(SearchSettings), "tolerance", *["balance"] * (method != "capacity")]
     return FleetSettings(
-        **in_form(FleetSettings, "solve", names),
+        **{name: getattr(last, name) for name in names} | in_form(FleetSettings, "solve", names),
         **project.problem.limits,
-        week=week_fields.chosen_rounds(workspace, "solve"),
+        trucks=None if method == "capacity" else trucks,
+        week=week,
     )
 
 
@@ -173,15 +186,14 @@ def _slider_field(last: Settings, name: str, ticks: Any) -> Any:
 
 def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
     project = workspace.opened
-    usual = FleetSettings(trucks=suggested_trucks(project.city.street_km))
-    last = project.settings if isinstance(project.settings, FleetSettings) else usual
+    last = last_by_trucks(project)
     first = st.container()
     week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
     rounds = len(week_fields.chosen_rounds(workspace, "solve")) or 1
     by_hours = False
     if method == "trucks":
         with first:
-            _truck_fields(workspace, last if last.trucks else usual, rounds)
+            _truck_fields(workspace, last, rounds)
         balance = setting_field(
             FleetSettings, "balance", "solve", last.balance, widget=st.radio, horizontal=True
         )
@@ -191,7 +203,7 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
     else:
         with advanced:
             setting_field(FleetSettings, "tolerance", "solve", last.tolerance)
-            is_by_shift = not (last.trucks or last.capacity)
+            is_by_shift = method_of(project.settings) == "capacity" and not last.capacity
             only_shift = kept(
                 st.checkbox, t("Only the shift limits a zone"), "solve.only_shift", is_by_shift
             )

@@ -7,14 +7,13 @@ import streamlit as st
 from zonify.actions.runs import open_run
 from zonify.actions.solving import choose_settings, is_solved_with, solve
 from zonify.errors import InputError
-from zonify.fleet.demand import suggested_trucks
 from zonify.project.model import Project, Run
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.search import EFFORTS
 from zonify.text.messages import Message
 from zonify.ui.frame import go_to, link
-from zonify.ui.panels import limit_fields, week_fields
+from zonify.ui.panels import limit_fields
 from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import action, guarded, literal, t
 from zonify.ui.workspace import Workspace
@@ -31,14 +30,13 @@ SOLVED_FIELDS = ("solve.", "limits.", "route.")
 def keep_in_step(workspace: Workspace) -> None:
     """If a plan was opened or made on another page, the controls take its values."""
     project, screen = workspace.opened, workspace.screen
-    if project.run is None or screen.in_step_with == _position(project):
+    if screen.in_step_with == _position(project):
         return
-    plan = project.run.versions[0]
+    plan = project.run and project.run.versions[0]
     # A project that was just opened has the values that were chosen last, if any were.
-    if screen.in_step_with or plan.baseline or project.settings == CoverSettings():
+    if plan and (screen.in_step_with or plan.baseline or project.settings == CoverSettings()):
         controls.set_to(workspace, plan)
-    screen.previous_run, screen.is_waiting, screen.is_asking = None, False, False
-    screen.in_step_with = _position(project)
+    _note_opened(workspace, previous=None)
 
 
 def answer_changes(workspace: Workspace) -> Settings | None:
@@ -115,22 +113,10 @@ def bring_back(workspace: Workspace, position: int) -> None:
 
 def offer_starts(workspace: Workspace) -> None:
     """Both methods with one click each, for the City page."""
-    project, form = workspace.opened, workspace.form
-    last = project.settings if controls.method_of(project.settings) == "trucks" else None
-    assert last is None or isinstance(last, FleetSettings)
-    trucks = last.trucks if last else form.get("solve.trucks")
-    trucks = trucks or suggested_trucks(project.city.street_km)
-    week = list(last.week) if last else week_fields.chosen_rounds(workspace, "solve")
+    keep_in_step(workspace)
+    trucks, week = controls.trucks_and_rounds(workspace)
 
     def start(method: str) -> None:
-        keep_in_step(workspace)
-        # The controls of a project that was just opened hold nothing yet, but its settings do.
-        if method == "trucks":
-            chosen = {"trucks": trucks, "has_week": bool(week), **({"week": week} if week else {})}
-            values = vars(last) if last else project.settings.shared
-            kept = {f"solve.{name}": value for name, value in values.items() if value is not None}
-            kept.pop("solve.week", None)
-            workspace.form = kept | workspace.form | {f"solve.{n}": v for n, v in chosen.items()}
         workspace.form["solve.method"] = method
         _ask_or_start(workspace)
         go_to("zones")
@@ -157,7 +143,7 @@ def _solve_unasked(workspace: Workspace, settings: Settings, replaces: bool) -> 
 
 
 def _ask_or_start(workspace: Workspace) -> None:
-    controls.chosen_settings(workspace)
+    controls.chosen_settings(workspace)  # Faulty values are refused before any question.
     run = workspace.opened.run
     workspace.screen.is_asking = bool(run and _locks_and_names(run))
     if not workspace.screen.is_asking:
