@@ -190,6 +190,10 @@ def test_planning_a_week_keeps_about_as_many_zones(planner):
     planner.sees("2 trucks × 5 rounds = 10 zones")
     planner.sees("10 zones for 2 trucks, all within")
     assert [meaning for _, meaning in planner.map().overlay["key"]][:2] == ["Mon", "Tue"]
+    planner.choose("First draft")  # It has no days, so it must not wear their colours.
+    left, right = ({zone["colour"] for zone in planner.map(side).zones} for side in (LEFT, RIGHT))
+    assert (len(right), left & right) == (5, set())
+    planner.choose("First draft")
     planner.choose("Plan a whole week")
     assert (planner.value("Trucks"), planner.metric("Zones")) == ("9", "9")
 

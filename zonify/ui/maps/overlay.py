@@ -15,10 +15,10 @@ from zonify.plan.figures import Zone, departures
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, week_key
 from zonify.plan.words import amount_of, zone_facts
-from zonify.schedule.days import in_full
+from zonify.schedule.days import in_full, schedule_of
 from zonify.today.measured import MeasuredZones
 from zonify.ui.widgets import current, say, t
-from zonify.week.rounds import colours_by_day
+from zonify.week.rounds import NO_DAYS_COLOUR, colours_by_day
 
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
 BLUE, ORANGE = "#2a5bed", "#e36209"
@@ -60,6 +60,17 @@ class Overlay:
         self.key = [(colour, say(days)) for colour, days in week_key(plan.rounds)]
         borders = shapely.simplify(shapely.boundary(plan.round_shapes), 2)
         return self.add_lines(borders, "rounds", BLACK, 2.2)
+
+    def colour_by_days_of(self, plan: Plan, days: Sequence[str]) -> "Overlay":
+        """For a map beside that plan's, where a colour must not mean anything else. `days` are
+        those of the zones that were added. Zones with none, or with others, are grey."""
+        of_zones = zip(plan.zone_days, colours_by_day(plan.rounds), strict=True)
+        colours = {schedule_of(day): colour for day, colour in of_zones if day}
+        self.zones = [
+            zone | {"colour": colours.get(schedule_of(day), NO_DAYS_COLOUR)}
+            for zone, day in zip(self.zones, days or [""] * len(self.zones), strict=True)
+        ]
+        return self
 
     def colour_by_load(self, plan: Plan) -> "Overlay":
         """For zones that were added already. The classes are fifths of the range round the mean."""

@@ -176,14 +176,17 @@ def _show_left_map(
         words = Message(
             "Run {number}: {zones}", number=str(other + 1), zones=describe_settings(compared)
         )
-        colour_by = colour_by if colour_by != "day" or compared.days else "zone"
-        pane = maps.zones_pane(words, compared, compared.city, colour_by)
+        pane = maps.zones_pane(
+            words, compared, compared.city, "load" if colour_by == "load" else "zone"
+        )
     elif draft:
         pane, _ = maps.draft_panes(draft)
     elif plan:
         pane = maps.earlier_pane(plan)
     else:
         pane = maps.empty_pane(Message("Before merging"), project.city)
+    if plan and colour_by == "day" and not draft:
+        pane.overlay.colour_by_days_of(plan, pane.days)
     if isinstance(settings, CoverSettings) and other is None:
         chosen: Any = ["candidates", "quadrants"]
         if plan:

@@ -37,6 +37,7 @@ class Pane:
     legend: list[str] = field(default_factory=list)  # Markdown.
     figures: Mapping[str, float] = field(default_factory=dict)
     names: Sequence[str] = ()
+    days: Sequence[str] = ()  # By zone, if any has some.
 
 
 def empty_pane(title: Message, city: City) -> Pane:
@@ -51,7 +52,7 @@ def zones_pane(
     overlay, legend = draw_zones(source, city, colour_by)
     districts.draw(overlay)
     names = figure_names(source, BY_SIZE if "in_range_pct" in source.figures else HEADLINE)
-    return Pane(title, overlay, legend, source.figures, names)
+    return Pane(title, overlay, legend, source.figures, names, [zone.day for zone in source.zones])
 
 
 def plan_pane(plan: Plan, edits: int, colour_by: str) -> Pane:

@@ -16,6 +16,7 @@ from zonify.text.messages import Message
 from zonify.ui.zones.controls import METHODS, QUADRANT, RANGE, method_of
 
 MOST_CHANGES_NAMED = 2
+MOST_CALLED_WITHIN = 25.0  # Percent. Zones that were taken as they are have any tolerance.
 
 
 def summary(plan: Plan) -> Message:
@@ -51,7 +52,13 @@ def summary(plan: Plan) -> Message:
         hours = round(float(plan.hours.max()), 1)
         return Message("{zones}; the longest route takes {hours} h.", zones=zones, hours=hours)
     off = round(float(np.abs(departures(plan.workloads)).max()), 1)
-    if settings.balance == "hours" and plan.hours is not None:
+    is_by_hours = settings.balance == "hours" and plan.hours is not None
+    if off > min(settings.tolerance, MOST_CALLED_WITHIN):
+        what = Message("hours") if is_by_hours else Message("loads")
+        return Message(
+            "{zones}, with {what} up to {n}% from the mean.", zones=zones, what=what, n=off
+        )
+    if is_by_hours:
         return Message("{zones}, all within {n}% of the mean hours.", zones=zones, n=off)
     return Message("{zones}, all within {n}% of the mean load.", zones=zones, n=off)
 
