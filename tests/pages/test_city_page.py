@@ -102,3 +102,18 @@ def test_a_new_area_keeps_the_settings_of_a_project_file(planner):
     choose_a_smaller_area(planner)
     planner.go("Zones")
     assert planner.value("Trucks") == "4"
+
+
+def test_applying_the_same_streets_keeps_the_plan_and_a_new_area_gets_its_own_name(arrive):
+    planner = arrive()
+    planner.press("Open")
+    planner.solve_for(4)
+    planner.go("City")
+    planner.unfold("Kinds of road and coordinates")
+    planner.fill("Owner of the streets", "The council")
+    planner.press("Apply")
+    planner.sees("The streets are the same, so everything was kept.")
+    planner.go("Zones")
+    assert (len(planner.map().zones), "The council" in planner.map().options["credit"]) == (4, True)
+    choose_a_smaller_area(planner)
+    planner.sees(" (2)")

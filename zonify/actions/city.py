@@ -1,6 +1,7 @@
 """Start a project, and change its service area or its name."""
 
 from dataclasses import replace
+from functools import cache
 from threading import Event
 
 from zonify.actions.today import todays_zones
@@ -54,3 +55,15 @@ def name_city(project: Project, name: str) -> Project:
         if name == project.city.name
         else replace(project, city=replace(project.city, name=name))
     )
+
+
+def credit_streets(project: Project, credit: str) -> Project:
+    """Say whose the streets are, on the maps of every plan."""
+    if credit == project.city.credit:
+        return project
+    credited = cache(lambda city: replace(city, credit=credit))
+    runs = tuple(
+        replace(run, versions=tuple(plan.with_city(credited(plan.city)) for plan in run.versions))
+        for run in project.runs
+    )
+    return replace(project, city=credited(project.city), runs=runs)

@@ -1,7 +1,10 @@
 """Load a city, or build it again with another service area."""
 
+import itertools
+import re
 from dataclasses import replace
 
+from zonify.actions.city import credit_streets
 from zonify.city.request import CityRequest
 from zonify.project.model import Project
 from zonify.text.messages import Message
@@ -33,6 +36,10 @@ def _build(workspace: Workspace, request: CityRequest, earlier: Project | None) 
             if workspace.request is None or workspace.request.source is not request.source:
                 workspace.form = {k: v for k, v in workspace.form.items() if k not in AREA_FIELDS}
             workspace.form["city.crs"] = result.values.get("code", request.crs or "")
+        elif earlier and result.city.key == earlier.city.key:
+            workspace.apply(lambda project: replace(project, origin=request))
+            workspace.apply(credit_streets, result.city.credit)
+            workspace.report(notice=Message("The streets are the same, so everything was kept."))
         elif earlier:
             _go_on_with(workspace, replace(result, origin=request))
         else:
@@ -51,6 +58,7 @@ def _go_on_with(workspace: Workspace, project: Project) -> None:
     runs, name = len(workspace.opened.runs), workspace.project_name
     fields = {k: v for k, v in workspace.form.items() if k.startswith(CARRIED_FIELDS)}
     unapplied = {k: v for k, v in workspace.unapplied.items() if k in fields}
+    name = _unused(workspace, name) if runs else name
     workspace.open(project, None if runs else workspace.project_id, name)
     workspace.form, workspace.unapplied = fields, unapplied
     workspace.save()
@@ -62,3 +70,13 @@ def _go_on_with(workspace: Workspace, project: Project) -> None:
         count=runs,
     )
     workspace.report(notice=plans if runs else kept)
+
+
+def _unused(workspace: Workspace, name: str) -> str:
+    """Such as "Tandil (2)", so that the two projects can be told apart."""
+    taken = {
+        name,
+        *(card.name for card in (workspace.autosave.cards() if workspace.autosave else ())),
+    }
+    stem = re.sub(r" \(\d+\)$", "", name)
+    return next(each for n in itertools.count(2) if (each := f"{stem} ({n})") not in taken)
