@@ -125,3 +125,19 @@ DEPOT_CUT_OFF = Kind(
     ),
     Message("Check the closed and the one-way streets between them."),
 )
+
+
+ROUTES_OUT_OF_DATE = Kind(
+    "routes-out-of-date",
+    CHECK,
+    Message(
+        "Out of date since your last changes, and not counted in the routes' totals and checks: "
+        "{zones}."
+    ),
+    Message("Find the routes again."),
+)
+ROUTES_LACKING = Kind(
+    "routes-lacking",
+    NOTE,
+    Message("Without a route yet, and not counted in the routes' totals and checks: {zones}."),
+)

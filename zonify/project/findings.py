@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from zonify.findings.model import Finding, ranked
-from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.routes import OVER_SHIFT, ROUTES_LACKING, ROUTES_OUT_OF_DATE
 from zonify.findings.settings import SHIFT_NOT_CHECKED
 from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
@@ -66,9 +66,21 @@ def of_routes(project: Project) -> Iterator[Finding]:
         return
     problem, route_settings = project.present_problem, project.route_settings
     yield from route_findings(plan, project.current_routes)
+    yield from _unrouted(project, plan)
     yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))
     yield from lapsed_findings(problem)
+
+
+def _unrouted(project: Project, plan: Plan) -> Iterator[Finding]:
+    """A finding that names fewer zones must not look like a cure."""
+    current = {route.zone for route in project.current_routes}
+    if len(current) == plan.count:
+        return
+    if outdated := sorted({route.zone for route in project.routes} - current):
+        yield ROUTES_OUT_OF_DATE(zones=outdated)
+    if current and (lacking := sorted(set(range(1, plan.count + 1)) - current - set(outdated))):
+        yield ROUTES_LACKING(zones=lacking)
 
 
 def has_earlier_waste(plan: Plan, project: Project) -> bool:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from zonify.numeric.arrays import Floats
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
+from zonify.routes.touched import is_untouched
 from zonify.settings.routes import RouteSettings
 
 USUAL = RouteSettings()
@@ -58,17 +59,39 @@ def still_right(
 ) -> tuple[Route, ...]:
     """Those that fit a zone of the plan as it is now, under that zone's present number."""
     known = {route.basis: route for route in routes}
+    # A route that was found with other corrections is known by those.
+    earlier = dict.fromkeys(route.route_settings.corrections for route in known.values())
     found = []
     for label in range(plan.count if known else 0):
-        if route := known.get(basis_of(plan, label, route_settings)):
-            is_same = (route.zone, route.city, route.route_settings) == (
-                label + 1,
-                plan.city,
-                route_settings,
+        basis = basis_of(plan, label, route_settings)
+        route = known.get(basis) or _untouched(known, earlier, plan, label, route_settings)
+        if route is None:
+            continue
+        is_same = (route.zone, route.city, route.route_settings) == (
+            label + 1,
+            plan.city,
+            route_settings,
+        )
+        if not is_same:
+            route = replace(
+                route, zone=label + 1, city=plan.city, route_settings=route_settings, basis=basis
             )
-            found.append(
-                route
-                if is_same
-                else replace(route, zone=label + 1, city=plan.city, route_settings=route_settings)
-            )
+        found.append(route)
     return tuple(found)
+
+
+def _untouched(
+    known: Mapping[str, Route],
+    earlier: Iterable[Sequence[tuple[str, float, float]]],
+    plan: Plan,
+    label: int,
+    route_settings: RouteSettings,
+) -> Route | None:
+    starts = [row for row in route_settings.corrections if row[0] == "start"]
+    for corrections in earlier:
+        on_streets = [row for row in corrections if row[0] != "start"]
+        then = replace(route_settings, corrections=[*on_streets, *starts])
+        route = known.get(basis_of(plan, label, then))
+        if route and is_untouched(plan, replace(route, zone=label + 1), route_settings.corrections):
+            return route
+    return None

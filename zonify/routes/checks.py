@@ -28,14 +28,14 @@ from zonify.findings.routes import (
     UNREACHABLE_STREETS,
 )
 from zonify.findings.settings import IDLE_CORRECTIONS
-from zonify.numeric.arrays import Ints
+from zonify.numeric.arrays import Ints, components
 from zonify.numeric.half_edges import street_of
 from zonify.plan.checks import ROUNDING
 from zonify.plan.idle import idle_findings
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
-from zonify.routes.network.roads import limits_of, roads_for
+from zonify.routes.network.roads import NO_STREET, corrected_streets, limits_of, roads_for
 from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import stops_in
 from zonify.routes.route import Route
@@ -115,8 +115,14 @@ def correction_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[F
 def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
     """What the routes do not collect, or not as was asked. A driver needs to know this too."""
     lost = [np.setdiff1d(route.remarks.missed, route.remarks.too_small) for route in routes]
-    if values := _of_streets(routes, lost):
+    closed_off = _closed_off(routes[0], np.concatenate(lost))
+    if values := _of_streets(routes, [np.setdiff1d(own, closed_off) for own in lost]):
         yield UNREACHABLE_STREETS(**values)
+    if values := _of_streets(routes, [np.intersect1d(own, closed_off) for own in lost]):
+        remedy = Message(
+            "You closed or reversed a street there; take that back to have them collected."
+        )
+        yield UNREACHABLE_STREETS(remedy=remedy, **values)
     if values := _of_streets(routes, [route.remarks.too_small for route in routes]):
         yield TRUCK_TOO_LARGE(**values)
     if values := _of_streets(routes, [route.remarks.not_served for route in routes]):
@@ -129,6 +135,16 @@ def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
         yield STOPS_ON_OTHER_SIDE(**values)
     elif values := _of_streets(routes, [route.remarks.wrong_side for route in routes]):
         yield KERBS_ON_OTHER_SIDE(**values)
+
+
+def _closed_off(route: Route, lost: Ints) -> Ints:
+    """The lost streets that hang together with one that the operator closed or reversed."""
+    streets, corrections = route.city.streets, route.route_settings.corrections
+    is_barring = np.array([action in ("close", "reverse") for action, *_ in corrections], bool)
+    barred = corrected_streets(route.city, route.route_settings)[is_barring]
+    barred = barred[barred != NO_STREET]
+    group = components(len(streets.degree), *streets.ends[np.append(lost, barred)].T)
+    return lost[np.isin(group[streets.ends[lost, 0]], group[streets.ends[barred, 0]])]
 
 
 def _zones(routes: Sequence[Route]) -> list[int]:

@@ -153,12 +153,13 @@ def _click(workspace: Workspace, lat: float, lon: float) -> None:
         route_fields.set_tip(workspace, len(workspace.opened.route_settings.tips), place)
         form["routes.mode"] = "pick"
     else:
-        had_routes = bool(workspace.routes())
+        routed = workspace.routes().keys()
         workspace.apply(correct_street, mode, lat, lon)
         if mode == "start":
             pick_zone(lat, lon)
-        if had_routes and not workspace.busy:
-            _find(workspace, [form.get("zone", 1)])
+        touched = sorted(routed - workspace.routes().keys())
+        if touched and not workspace.busy:
+            _find(workspace, touched)
 
 
 def _find(workspace: Workspace, zones: list[int]) -> None:
