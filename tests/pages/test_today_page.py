@@ -39,3 +39,16 @@ def test_zones_on_paper_are_painted_and_opened_as_a_plan(planner):
     planner.sees("Fitted to the blocks")
     assert planner.metric("Zones", 1) == "2"
     assert planner.map(1).zones[1]["facts"][0] == "Zone 2: Hill"
+
+
+def test_zones_that_cover_half_the_map_are_offered_their_own_area_first(planner):
+    planner.go("Today")
+    planner.upload({"west.geojson": zones_file({"SW": (-1, -1, 4, 4), "NW": (-1, 4, 4, 9)})})
+    planner.choose("3. Rebalance")
+    planner.press("Find the least change")
+    planner.sees("50% of the streets are in none of today's zones.")
+    planner.choose("1. Today's zones")
+    planner.press("Open them as a plan")
+    planner.press("Use the zones' own area")
+    planner.press("Open them as a plan")
+    planner.sees("2 zones, all within 0% of the mean load.")

@@ -1,8 +1,9 @@
 """The operation as it is: its zones, their weights, and the least change that makes them fair."""
 
+from functools import partial
+
 import streamlit as st
 
-from zonify.actions.city import request_for_todays_area
 from zonify.actions.rebalancing import open_today_as_plan
 from zonify.city.demo import NAME as DEMO_TOWN
 from zonify.city.demo_operation import demo_zones
@@ -11,8 +12,7 @@ from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.panels import paint, rebalance, weighings, zones_file
-from zonify.ui.panels.loading import load_again
+from zonify.ui.panels import own_area, paint, rebalance, weighings, zones_file
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_zones, today_title
 from zonify.ui.widgets import action, choice, show_findings, t
@@ -77,12 +77,13 @@ def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:
         t("Go on to the weighings"), workspace.form.update, go_on, type="primary", width="stretch"
     )
     tip = t("To edit, route or print them as they are.")
-    action(t("Open them as a plan"), _open_as_plan, workspace, width="stretch", help=tip)
+    label, act = t("Open them as a plan"), partial(_open_as_plan, workspace)
+    own_area.action_on_today(workspace, today, label, act, width="stretch", help=tip)
     if today.figures["covered_pct"] < WHOLLY_COVERED_PCT:
         tip = t("Otherwise, the streets that they leave out go to the nearest zone.")
         action(
             t("Serve only what they cover"),
-            _serve_only,
+            own_area.serve_only_theirs,
             workspace,
             width="stretch",
             help=tip,
@@ -92,7 +93,3 @@ def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:
 def _open_as_plan(workspace: Workspace) -> None:
     workspace.check_room_for_runs(1)
     workspace.run(open_today_as_plan, journey=("today", "zones"))
-
-
-def _serve_only(workspace: Workspace) -> None:
-    load_again(workspace, request_for_todays_area(workspace.opened))

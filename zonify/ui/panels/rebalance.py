@@ -19,7 +19,7 @@ from zonify.today.as_drawn import in_service_area
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.frame import link
 from zonify.ui.maps.overlay import GREEN, ORANGE
-from zonify.ui.panels import limit_fields, search_fields, week_fields
+from zonify.ui.panels import limit_fields, own_area, search_fields, week_fields
 from zonify.ui.setting_fields import in_form, optional_field, setting_field
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
@@ -54,14 +54,12 @@ def show(workspace: Workspace) -> None:
             horizontal=True,
         )
         _fields(workspace, starts[name])
-        action(
-            t("Find the least change"),
-            _find,
-            workspace,
-            starts[name],
-            type="primary",
-            width="stretch",
-        )
+        start, label = starts[name], t("Find the least change")
+        find = partial(_find, workspace, start)
+        if isinstance(start, MeasuredZones):
+            own_area.action_on_today(workspace, start, label, find, type="primary", width="stretch")
+        else:
+            action(label, find, type="primary", width="stretch")
         plan = project.plan
         if not (plan and plan.baseline):
             return
