@@ -229,13 +229,20 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     visitor.unfold("Load another city")
     visitor.upload({"b.zonify": project_file(zonify.solve(city, zonify.FleetSettings(trucks=1)))})
     visitor.go("Routes")
-    visitor.select("A click on the map", "sets the depot")
+    visitor.choose("Depot")
     visitor.click_map(latlon(8, 0))
     expect(visitor.map().locator(".pin")).to_have_text("Depot")
     visitor.unfold("Collecting")
     visitor.choose("Only the stops in my table")
     visitor.page.keyboard.press("Escape")
     visitor.press("Find all routes")
+    with visitor.answered():
+        visitor.page.locator(".mark-rect.role-mark path").first.click()
+    visitor.map().get_by_role("slider", name="Position along the route").press("End")
+    place = "Object.values(map._layers).find((each) => each.options.className === 'truck')._latlng"
+    assert list(visitor.map().evaluate(place).values()) == pytest.approx(latlon(8, 0), abs=1e-5)
+    visitor.map().get_by_role("button", name="Play").click()
+    expect(visitor.map().locator(".playback")).to_contain_text("3. ")
     expect(visitor.map().locator(".collecting, .empty")).to_have_count(2)
     expect(visitor.map().locator(".pin.stop")).to_have_count(3)
     for number, lines in (("3.", 1), ("1.", 0)):  # Leaving the depot has no line.

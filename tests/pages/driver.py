@@ -101,7 +101,9 @@ class Visitor(Steps):
             if node.type in ("checkbox", "toggle"):
                 if plain(node.label) == text:
                     return self._send(WidgetState(id=node.id, bool_value=not node.value))
-            elif options := [option for option in node.options if plain(option) == text]:
+            elif options := [
+                option for option in node.options if plain(_without_icon(option)) == text
+            ]:
                 if node.type == "radio":
                     return self._send(WidgetState(id=node.id, string_value=options[0]))
                 return self._send(WidgetState(id=node.id, string_array_value={"data": options}))
@@ -284,6 +286,10 @@ class Map:
 def plain(markdown):
     """Roughly as it is shown. Stars and backticks vanish unless they were escaped."""
     return re.sub(r"\\(.)|[*`\u2060]", lambda found: found[1] or "", markdown)
+
+
+def _without_icon(label):
+    return re.sub(r"^:material/\w+: ", "", label)
 
 
 def _argument_of(function, script):

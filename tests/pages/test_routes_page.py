@@ -1,14 +1,20 @@
+import pytest
+
 import zonify
 from tests.towns import latlon, lonlat
 
 
 def test_routes_with_a_depot_are_followed_step_by_step(planner):
     planner.go("Routes")
-    planner.select("A click on the map", "sets the depot")
+    planner.choose("Depot")
     planner.click_map(*latlon(8, 0))
     assert [pin["text"] for pin in planner.map().pins] == ["Depot"]
     planner.press("Find all routes")
+    assert (planner.metric("Routes"), len(planner.map().drawn("route"))) == ("4 of 4", 4)
+    planner.click_map(*latlon(1.5, 6.5))
     assert planner.metric("Collecting (km)") == "4"
+    playback = planner.map().overlay["playback"]
+    assert playback["path"][0] == playback["path"][-1] == pytest.approx(latlon(8, 0), abs=1e-6)
     assert len(planner.map().drawn("collecting", "empty")) == 2
     assert not planner.map().drawn("step")  # Leaving the depot has no line.
     planner.choose(next(line for line in planner.text().splitlines() if line.startswith("3. ")))
@@ -22,10 +28,10 @@ def test_routes_with_a_depot_are_followed_step_by_step(planner):
 
 def test_a_correction_is_saved_with_the_routes_and_outlasts_a_new_solve(planner):
     planner.go("Routes")
-    planner.select("A click on the map", "reverses a one-way")
+    planner.choose("Reverse")
     planner.click_map(*latlon(1.5, 6))
     planner.sees("That street is two-way already")
-    planner.select("A click on the map", "closes a street")
+    planner.choose("Close street")
     planner.click_map(*latlon(1.5, 6))
     planner.sees("Your corrections (1)")
     planner.solve_for(2)
@@ -56,5 +62,17 @@ def test_stops_are_offered_for_a_table_of_points(planner):
     planner.unfold("Collecting")
     planner.choose("Only the stops in my table")
     planner.press("Find all routes")
+    planner.choose("One route")
     planner.sees("*B1*")
     assert [pin["kind"] for pin in planner.map().pins].count("stop") == 3
+
+
+def test_closing_a_street_finds_its_route_again_and_all_stay_over_the_shift(planner):
+    planner.go("Routes")
+    planner.unfold("Assumed times")
+    planner.fill("Shift length (hours)", 0.5)
+    planner.press("Find all routes")
+    planner.choose("Close street")
+    planner.click_map(*latlon(6.5, 2))
+    assert planner.metric("Routes") == "4 of 4"
+    planner.sees("Over the shift of 0.5 hours: zones 1, 2, 3, 4")

@@ -23,7 +23,7 @@ from zonify.ui.maps.overlay import Overlay
 from zonify.ui.widgets import current, guarded, t
 
 DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-SCRIPTS = ("search", "strokes", "map")
+SCRIPTS = ("search", "strokes", "playback", "map")
 SURROUNDINGS_M = 2_500.0
 _street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
 
@@ -85,6 +85,9 @@ def show_map(
         "clickable": on_click is not None,
         "words": {
             "search": t("Find a street"),
+            "play": t("Play"),
+            "pause": t("Pause"),
+            "along": t("Position along the route"),
             "noStreet": t("No street has that name."),
             "noTiles": t(
                 "The background map cannot be loaded; check the network, or switch it off."

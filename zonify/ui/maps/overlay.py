@@ -42,6 +42,7 @@ class Overlay:
     # Bounds that the map moves to whenever they change.
     focus: list[list[float]] | None = None
     tool: str | None = None  # "brush" or "lasso", if dragging draws and does not pan.
+    playback: dict[str, Any] | None = None  # A route's `path`, and the point `from` of its `steps`.
 
     def add_zones(self, source: Plan | MeasuredZones) -> "Overlay":
         by_language = _zone_data.setdefault(source, {})

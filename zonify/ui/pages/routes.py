@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
+from typing import Any
 
+import shapely
 import streamlit as st
 
 from zonify.actions.corrections import correct_street
@@ -15,19 +17,21 @@ from zonify.routes.route import Route
 from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, RED, Overlay
-from zonify.ui.panels import corrections, directions, route_fields
+from zonify.ui.panels import corrections, directions, fleet_routes, route_fields
+from zonify.ui.panels.corrections import Tool
 from zonify.ui.tables import show_table
 from zonify.ui.views import pick_zone, zone_picker
 from zonify.ui.widgets import action, choice, download, file_stem, say, show_findings, t
 from zonify.ui.workspace import Workspace
 
-CLICK_MODES = {
-    "pick": Message("picks a zone"),
-    "depot": Message("sets the depot"),
-    "tip": Message("adds a tip"),
-    **corrections.CLICKS,
+VIEWS = {"all": Message("All routes"), "one": Message("One route")}
+TOOLS = {
+    "pick": Tool("near_me", Message("Pick"), Message("picks a zone")),
+    "depot": Tool("garage_home", Message("Depot"), Message("sets the depot")),
+    "tip": Tool("delete", Message("Tip"), Message("adds a tip")),
+    **corrections.TOOLS,
 }
-MAP_HEIGHT = 520
+MAP_HEIGHT = 540
 
 
 def show(workspace: Workspace) -> None:
@@ -37,17 +41,15 @@ def show(workspace: Workspace) -> None:
         side, main = st.columns([1, 2.1], gap="medium")
     with main:
         mode = _toolbar(workspace, plan)
-    routes, route_settings = workspace.routes(), workspace.opened.route_settings
+    route_settings = workspace.opened.route_settings
     overlay = Overlay(plan.city, fill=0.15).add_zones(plan)
     with side:
-        number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
-        overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 1.5)
-        _find_buttons(workspace, plan, number)
-        if route := routes.get(number):
-            _show_route(overlay, route)
-        else:
-            st.caption(t("Set how your trucks work above the map, and then find the routes."))
-    if mode in corrections.CLICKS:
+        hidden: dict[str, Any] = {"label_visibility": "collapsed", "required": True}
+        view = choice(
+            st.segmented_control, t("Routes"), "routes.view", VIEWS, width="stretch", **hidden
+        )
+        legend = (_show_fleet if view == "all" else _show_one)(workspace, plan, overlay)
+    if mode in corrections.TOOLS:
         overlay.focus = None  # The map stays where the user is working.
     corrections.draw(overlay, route_settings, mode)
     if route_settings.depot:
@@ -57,17 +59,49 @@ def show(workspace: Workspace) -> None:
     with main:
         click = partial(_click, workspace)
         show_map(overlay, "routes_map", MAP_HEIGHT, on_click=click, view="routes")
-        if route:
-            st.caption(
-                t(
-                    "Blue: collect. Orange dashes: drive. Red: no legal route reaches it. "
-                    "Purple: a kerb on the truck's other side."
-                )
-            )
-    show_findings(findings_of(workspace.opened, of_routes))
+        st.caption(f"{t('A click {does}', does=TOOLS[mode].does)}. {legend}")
+    if view == "one":
+        show_findings(findings_of(workspace.opened, of_routes))
     corrections.show_list(workspace, plan.city)
-    if routes:
+    if routes := workspace.routes():
         _show_all(workspace, plan, list(routes.values()))
+
+
+def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
+    """This and the next return the map's legend."""
+    routes = workspace.opened.current_routes
+    _offer_all(workspace, plan, width="stretch")
+    if routes:
+        fleet_routes.draw(overlay, plan, routes)
+        fleet_routes.show_totals(plan, routes)
+        fleet_routes.show_hours(routes, partial(_open_route, workspace))
+    else:
+        st.caption(t("Set how your trucks work above the map, and then find the routes."))
+    show_findings(findings_of(workspace.opened, of_routes))
+    if "routes.step_shown" in workspace.form:  # The map was on a part of one route.
+        overlay.focus = overlay.latlon(shapely.total_bounds(plan.shapes))
+    return t("Dashes: driving only. Thick black: no legal route reaches it.") if routes else ""
+
+
+def _show_one(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
+    number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
+    overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 1.5)
+    if (route := workspace.routes().get(number)) is None:
+        with st.container(horizontal=True):
+            _offer_all(workspace, plan)
+            action(t("This zone only"), _find, workspace, [number])
+        st.caption(t("Set how your trucks work above the map, and then find the routes."))
+        return ""
+    _show_route(overlay, route)
+    workspace.form["routes.step_shown"] = True
+    return t(
+        "Blue: collect. Orange dashes: drive. Red: no legal route reaches it. "
+        "Purple: a kerb on the truck's other side."
+    )
+
+
+def _open_route(workspace: Workspace, number: int) -> None:
+    workspace.form |= {"zone": number, "routes.view": "one"}
 
 
 def _toolbar(workspace: Workspace, plan: Plan) -> str:
@@ -81,19 +115,18 @@ def _toolbar(workspace: Workspace, plan: Plan) -> str:
             route_fields.truck(workspace, plan)
         with st.popover(t("Assumed times")):
             route_fields.times(workspace, plan.city)
-        modes = {mode: Message("A click {does}", does=text) for mode, text in CLICK_MODES.items()}
+    labels = {name: f":material/{tool.icon}: {say(tool.label)}" for name, tool in TOOLS.items()}
+    with st.container(key="tools"):
         label = t("A click on the map")
-        return choice(st.selectbox, label, "routes.mode", modes, label_visibility="collapsed")
-
-
-def _find_buttons(workspace: Workspace, plan: Plan, number: int) -> None:
-    known = workspace.routes()
-    lacking = [zone.number for zone in plan.zones if zone.number not in known]
-    with st.container(horizontal=True):
-        action(
-            t("Find all routes"), _find, workspace, lacking, type="primary", disabled=not lacking
+        return choice(
+            st.pills, label, "routes.mode", labels, required=True, label_visibility="collapsed"
         )
-        action(t("This zone only"), _find, workspace, [number], disabled=number in known)
+
+
+def _offer_all(workspace: Workspace, plan: Plan, **options: Any) -> None:
+    known = workspace.routes()
+    if lacking := [zone.number for zone in plan.zones if zone.number not in known]:
+        action(t("Find all routes"), _find, workspace, lacking, type="primary", **options)
 
 
 def _show_route(overlay: Overlay, route: Route) -> None:
@@ -110,7 +143,7 @@ def _show_route(overlay: Overlay, route: Route) -> None:
 def _figures(route: Route) -> Mapping[str, float]:
     return {
         t("Collecting (km)"): round(route.collecting_km, 1),
-        t("Driving empty (km)"): round(route.empty_km, 1),
+        t("Not collecting (km)"): round(route.empty_km, 1),
         t("Hours"): round(route.hours, 1),
     }
 
@@ -146,6 +179,8 @@ def _click(workspace: Workspace, lat: float, lon: float) -> None:
     mode, place = form.get("routes.mode", "pick"), f"{lat:.5f}, {lon:.5f}"
     if mode == "pick":
         pick_zone(lat, lon)
+        if form.get("zone") in workspace.routes():
+            form["routes.view"] = "one"
     elif mode == "depot":
         route_fields.set_depot(workspace, place)
         form["routes.mode"] = "pick"

@@ -1,6 +1,7 @@
 """The operator's corrections to the streets: made with a click, drawn on the map, and listed."""
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,14 +21,25 @@ from zonify.ui.maps.overlay import BLACK, GREEN, PURPLE, RED, Overlay
 from zonify.ui.widgets import action, literal, say, t
 from zonify.ui.workspace import Workspace
 
-CLICKS = {
-    "start": Message("starts a route here"),
-    "close": Message("closes a street"),
-    "open": Message("opens a street"),
-    "reverse": Message("reverses a one-way"),
-    "two-way": Message("makes a one-way two-way"),
-    "not-served": Message("marks a street as not served"),
-    "one-side": Message("collects a street one side at a time"),
+
+class Tool(NamedTuple):
+    icon: str  # A Material symbol.
+    label: Message
+    does: Message
+
+
+TOOLS = {
+    "start": Tool("flag", Message("Start"), Message("starts a route here")),
+    "close": Tool("block", Message("Close street"), Message("closes a street")),
+    "open": Tool("lock_open", Message("Open street"), Message("opens a street")),
+    "reverse": Tool("u_turn_left", Message("Reverse"), Message("reverses a one-way")),
+    "two-way": Tool("swap_horiz", Message("Two-way"), Message("makes a one-way two-way")),
+    "not-served": Tool(
+        "delete_forever", Message("Not served"), Message("marks a street as not served")
+    ),
+    "one-side": Tool(
+        "border_right", Message("One side"), Message("collects a street one side at a time")
+    ),
 }
 COLOURS = {"close": RED, "open": GREEN, "not-served": "#6e7781"}
 

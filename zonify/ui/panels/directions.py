@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.numeric.arrays import offsets
 from zonify.numeric.half_edges import street_of
 from zonify.plan.words import amount_of
 from zonify.routes.directions.parts import Part, parts_of
@@ -13,7 +14,7 @@ from zonify.routes.directions.steps import Step, clock, distance
 from zonify.routes.route import Route
 from zonify.text.messages import Message
 from zonify.ui.maps.overlay import Overlay
-from zonify.ui.widgets import choice, kept, literal, t
+from zonify.ui.widgets import choice, kept, literal, say, t
 
 COLLECTING, EMPTY, CHOSEN = "#0b4f9e", "#d9480f", "#ffd33d"
 LIST_HEIGHT = 365
@@ -76,6 +77,18 @@ def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
         spot = line.interpolate(min(NUMBER_AT_M, line.length / 3))
         overlay.add_pin(overlay.latlon(spot.coords)[0], str(step.number), step.action)
     overlay.focus = overlay.latlon(shapely.total_bounds(courses))
+    overlay.playback = _playback(overlay, route)
+
+
+def _playback(overlay: Overlay, route: Route) -> dict[str, Any]:
+    # Each arc shares its first point with the one before it.
+    first_point = offsets(route.city.streets.lines.sizes[street_of(route.arcs)] - 1)
+    steps = [
+        {"from": int(first_point[step.positions.start]), "text": f"{step.number}. {say(step.text)}"}
+        for step in route.steps
+        if step.is_driven
+    ]
+    return {"path": overlay.latlon(route.points), "steps": steps}
 
 
 def _draw_stops(overlay: Overlay, route: Route, chosen: Step) -> None:

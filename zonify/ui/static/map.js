@@ -6,7 +6,7 @@ window.zonify = (function () {
     <pattern id="hatching" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
     <rect width="1.3" height="5" fill="#24292f" opacity="0.7"/></pattern></svg>`;
   const clicks = [];
-  let map, search, strokes, afterMove = [];
+  let map, search, strokes, playback, afterMove = [];
 
   function textBlock(lines) {
     const block = document.createElement("div");
@@ -67,6 +67,7 @@ window.zonify = (function () {
     const streets = window.zonifyStreetLayer(window.zonifyStreets, options.blocks).addTo(map);
     search = window.zonifySearch(map, streets, options.words);
     strokes = window.zonifyStrokes(map, (places) => report(places, true));
+    playback = window.zonifyPlayback(map, options.words);
     map.on("moveend", () => afterMove.forEach((update) => update()));
     map.on("click", ({ latlng }) => {
       if (options.clickable && !strokes.isActive()) report([[latlng.lat, latlng.lng]], false);
@@ -176,6 +177,7 @@ window.zonify = (function () {
     afterMove = [];
     map.closePopup();
     strokes.use(overlay.tool);
+    playback.use(overlay.playback);
     showKey(overlay.key, overlay.fill);
     if (!overlay.zones.length) search.control.remove();
     else if (!search.control.getContainer()?.isConnected) search.control.addTo(map);

@@ -1,0 +1,97 @@
+"""All the routes at a glance: on the map, as totals, and each one's hours against the shift."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+import streamlit as st
+
+from zonify.numeric.half_edges import street_of
+from zonify.plan.model import Plan
+from zonify.routes.route import Route
+from zonify.ui.maps.overlay import BLACK, GREEN, RED, Overlay
+from zonify.ui.tables import show_chart
+from zonify.ui.widgets import guarded, say, t
+
+CHART_HEIGHT, HEADROOM = 200, 1.1
+SIMPLIFIED_M = 3
+
+
+def draw(overlay: Overlay, plan: Plan, routes: Sequence[Route]) -> None:
+    """Each route in its zone's colour, over the streets that trucks only drive along."""
+    shapes = plan.city.streets.shapes
+
+    def joined(streets: Any) -> shapely.Geometry:
+        lines = shapely.MultiLineString(list(shapes[np.unique(streets)]))
+        return shapely.simplify(shapely.line_merge(lines), SIMPLIFIED_M)
+
+    collected = [street_of(route.arcs[route.collects]) for route in routes]
+    driven = np.concatenate([street_of(route.arcs) for route in routes])
+    if len(only_driven := np.setdiff1d(driven, np.concatenate(collected))):
+        overlay.add_lines(joined(only_driven), "empty", BLACK, 1.5, dashed=True)
+    for route, streets in zip(routes, collected, strict=True):
+        if len(streets):
+            overlay.add_lines(joined(streets), "route", plan.colours[route.zone - 1], 1.5)
+    missed = np.concatenate([route.remarks.missed for route in routes])
+    overlay.add_lines(shapes[missed], "unreachable", BLACK, 6)
+
+
+def show_totals(plan: Plan, routes: Sequence[Route]) -> None:
+    totals = {
+        t("Routes"): t("{done} of {zones}", done=len(routes), zones=plan.count),
+        t("Total (km)"): round(sum(each.collecting_km + each.empty_km for each in routes)),
+        t("Total hours"): round(sum(each.hours for each in routes), 1),
+        t("Longest (hours)"): round(max(each.hours for each in routes), 1),
+    }
+    with st.container(horizontal=True, gap="medium"):
+        for label, value in totals.items():
+            st.metric(label, say(value), width="content")
+
+
+def show_hours(routes: Sequence[Route], on_click: Callable[[int], None]) -> None:
+    """`on_click` gets a zone's number."""
+    shift = routes[0].route_settings.shift_hours
+    values = [
+        {
+            "zone": each.zone,
+            "hours": round(each.hours, 2),
+            "colour": RED if each.hours > shift else GREEN,
+        }
+        for each in routes
+    ]
+    top = HEADROOM * max(shift, *(each.hours for each in routes))
+    labels = {"labelAngle": 0, "labelOverlap": True}
+    bars = {
+        "mark": {"type": "bar", "cursor": "pointer"},
+        "params": [{"name": "bar", "select": {"type": "point", "fields": ["zone"]}}],
+        "encoding": {
+            "x": {"field": "zone", "type": "ordinal", "title": t("Zone"), "axis": labels},
+            "y": {
+                "field": "hours",
+                "type": "quantitative",
+                "title": t("Hours"),
+                "scale": {"domainMax": top},
+            },
+            "color": {"field": "colour", "type": "nominal", "scale": None},
+            "tooltip": [
+                {"field": "zone", "title": t("Zone")},
+                {"field": "hours", "title": t("Hours")},
+            ],
+        },
+    }
+    line = {
+        "data": {"values": [{}]},
+        "mark": {"type": "rule", "color": BLACK, "size": 2},
+        "encoding": {"y": {"datum": shift}},
+    }
+
+    def clicked() -> None:
+        for bar in st.session_state["hours_chart"]["selection"].get("bar") or ():
+            on_click(int(bar["zone"]))
+
+    chart = {"data": {"values": values}, "layer": [bars, line], "height": CHART_HEIGHT}
+    show_chart(chart, key="hours_chart", on_select=guarded(clicked))
+    st.caption(
+        t("The black line is the shift, {n} h. Click a bar or a zone to see its route.", n=shift)
+    )

@@ -1,0 +1,64 @@
+// A slider on the map that plays a route through: the truck, its trail, and the step that it is on.
+window.zonifyPlayback = function (map, words) {
+  const TICK_MS = 40, METRES_A_TICK = 20, SLIDER_STEP_M = 20;
+  const box = L.DomUtil.create("div", "playback");
+  const button = L.DomUtil.create("button", "", box);
+  const slider = Object.assign(L.DomUtil.create("input", "", box), { type: "range", min: 0, step: SLIDER_STEP_M });
+  const said = L.DomUtil.create("div", "", box);
+  const control = Object.assign(L.control({ position: "bottomleft" }), { onAdd: () => box });
+  const trail = L.polyline([], { color: "#111", weight: 5, opacity: 0.45, interactive: false, className: "trail" });
+  const truck = L.circleMarker([0, 0], {
+    radius: 8, color: "#111", fillColor: "#ffd33d", fillOpacity: 1, interactive: false, className: "truck",
+  });
+  let route = null, along = [], timer = null;
+
+  function draw() {
+    const metres = Math.min(Number(slider.value), along.at(-1));
+    const next = Math.max(1, along.findIndex((reached) => reached >= metres));
+    const share = (metres - along[next - 1]) / (along[next] - along[next - 1] || 1);
+    const place = route.path[next - 1].map((from, axis) => from + share * (route.path[next][axis] - from));
+    trail.setLatLngs([...route.path.slice(0, next), place]).addTo(map);
+    truck.setLatLng(place).addTo(map).bringToFront();
+    map.panInside(place, { padding: [60, 90], animate: false });
+    said.textContent = route.steps.findLast((step) => step.from < next).text;
+    slider.setAttribute("aria-valuetext", said.textContent);
+  }
+
+  function setPlaying(isPlaying) {
+    clearInterval(timer);
+    timer = isPlaying ? setInterval(advance, TICK_MS) : null;
+    button.textContent = isPlaying ? words.pause : words.play;
+  }
+
+  function advance() {
+    slider.value = Number(slider.value) + METRES_A_TICK;
+    draw();
+    if (slider.value === slider.max) setPlaying(false);
+  }
+
+  slider.setAttribute("aria-label", words.along);
+  slider.oninput = draw;
+  button.onclick = () => {
+    if (slider.value === slider.max) slider.value = 0;
+    setPlaying(!timer);
+  };
+  L.DomEvent.disableClickPropagation(box);
+  L.DomEvent.on(box, "keydown", L.DomEvent.stopPropagation); // The arrows would pan the map too.
+
+  return {
+    // The same route goes on from where it is.
+    use(newRoute) {
+      if (JSON.stringify(newRoute) === JSON.stringify(route)) return;
+      route = newRoute;
+      setPlaying(false);
+      [trail, truck, control].forEach((each) => each.remove());
+      if (!route) return;
+      along = [0];
+      route.path.slice(1).forEach((point, index) => along.push(along[index] + map.distance(route.path[index], point)));
+      slider.max = Math.ceil(along.at(-1) / SLIDER_STEP_M) * SLIDER_STEP_M;
+      slider.value = 0;
+      said.textContent = route.steps[0].text;
+      control.addTo(map);
+    },
+  };
+};
