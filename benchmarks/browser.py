@@ -71,6 +71,7 @@ def _visit(checkout: Path, path: Path, trucks: int) -> list[float]:
 
 class _OneScreen:
     PAGE, BY_TRUCKS, BY_SIZE, FLEET_MAPS = "Zones", "By trucks", "By size", 1
+    MOVE_TOOL = "Block"
 
     def __init__(self, visitor: Any, end_file: Path) -> None:
         self.visitor, self.page, self.end_file = visitor, visitor.page, end_file
@@ -141,7 +142,7 @@ class _OneScreen:
     def _move_a_block(self) -> float:
         self.visitor.settle()
         self.visitor.go("Adjust")
-        self.visitor.choose("moves a block to this zone")
+        self.visitor.choose(self.MOVE_TOOL)
         frame = self.visitor.map()
         number = frame.locator(".zone-number").last
         spot = number.evaluate("(marker) => marker.getBoundingClientRect().toJSON()")
@@ -154,6 +155,7 @@ class _TwoPages(_OneScreen):
     """The release 4761177, which always tidies. Getting back to its form is not timed."""
 
     PAGE, BY_TRUCKS, BY_SIZE, FLEET_MAPS = "Solve", "By number of trucks", "By zone size", 2
+    MOVE_TOOL = "moves a block to this zone"
 
     def _switch_tidying_on(self) -> None:
         pass

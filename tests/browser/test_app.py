@@ -137,12 +137,15 @@ def test_strokes_and_edits_keep_the_view_and_a_tab_that_is_behind_catches_up(pla
     planner.go("Adjust")
     planner.map().get_by_role("button", name="Zoom out").click()
     view = planner.view()
-    planner.choose("brush: drag over blocks")
+    planner.choose("Brush")
     planner.drag_on_map(latlon(4.5, 7.5), latlon(4.5, 5.5))
     expect(planner.details()).to_contain_text("0.22 km²")
-    planner.press("Undo")
-    expect(planner.details()).to_contain_text("900 kg")
-    planner.choose("lasso: drag round blocks")
+    expect(planner.page.locator(".load-bars .bad")).to_have_count(2)  # The giver and the taker.
+    for keys, text in (("Control+z", "900 kg"), ("Control+y", "0.22 km²"), ("Control+z", "900 kg")):
+        with planner.answered():
+            planner.map().locator(".leaflet-container").press(keys)
+        expect(planner.details()).to_contain_text(text)
+    planner.choose("Lasso")
     planner.drag_on_map(*(latlon(*at) for at in ((0.9, 4.2), (3.2, 4.2), (3.2, 1.8), (0.9, 1.8))))
     expect(planner.details()).to_contain_text("1,100 kg")
 
@@ -344,7 +347,7 @@ def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
         before.press("Open")
         before.solve_for(4)
         before.go("Adjust")
-        before.choose("moves a block to this zone")
+        before.choose("Block")
         before.click_map(latlon(4.5, 5.5))
         expect(before.details()).to_contain_text("950 kg")
         wait_until_saved(tmp_path, versions=2)

@@ -9,7 +9,7 @@ from tests.towns import latlon
 
 def test_edits_then_save_and_open_in_another_browser(planner, arrive):
     planner.go("Adjust")
-    planner.choose("moves a block to this zone")
+    planner.choose("Block")
     planner.click_map(*latlon(4.5, 5.5))
     assert "950 kg" in planner.details()
     planner.click_map(*latlon(6.5, 1.5))
@@ -61,3 +61,23 @@ def test_a_week_is_planned_edited_and_handed_over(planner):
     planner.fill("Cost of a kilometre", "2")
     assert "Make the report" in planner.text().splitlines()
     assert zonify.open_project(planner.download("Project file")).rates.cost_per_km == 2
+
+
+def test_faults_are_drawn_undone_redone_and_fixed_around_the_edit(planner):
+    planner.go("Adjust")
+    planner.choose("Block")
+    planner.click_map(*latlon(7.5, 0.5))
+    assert planner.map().drawn("loose")
+    planner.press("Undo")
+    planner.choose("Brush")
+    planner.drag_on_map(latlon(4.5, 7.5), latlon(4.5, 4.5))
+    assert len(planner.map().drawn("off-load")[0]["paths"]) == 2
+    planner.press("Undo")
+    assert not planner.map().drawn("loose", "off-load")
+    planner.press("Redo")  # The stroke, and not the click that it took the place of.
+    assert planner.map().drawn("off-load") and not planner.map().drawn("loose")
+    planner.press("Fix the rest around my edit")
+    assert not planner.map().drawn("off-load")
+    planner.choose("Pick")
+    planner.click_map(*latlon(4.5, 6.5))
+    planner.sees("Zone 1")

@@ -287,6 +287,13 @@ class User(RuleBasedStateMachine):
 
     @has_plan
     @rule()
+    def fix_around_edit(self):
+        unpainted, locks = rebalancing.unpainted_plan(self.project), self.asked.locks
+        if unpainted and self.did(rebalancing.fix_around_edit, unpainted):
+            self.new_version(is_edited=True, locks=locks)
+
+    @has_plan
+    @rule()
     def remeasure(self):
         if self.did(solving.remeasure):
             self.new_version(waste=self.given.waste)

@@ -70,6 +70,7 @@ TOUR = (
     ("merge", 0, 0),
     ("split", 0),
     ("move", 5, 1),
+    ("fix_around_edit",),
     ("undo",),
     ("solve_by_shift", 0.6, "each-kerb"),
     ("open_run", 1),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any
 
-from zonify.actions.runs import open_plan, with_runs
+from zonify.actions.runs import open_plan, with_runs, with_version
 from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
 from zonify.fleet.demand import trucks_needed
@@ -58,6 +58,33 @@ def balance_plan(
 ) -> Project:
     plan = open_plan(project)
     return rebalance(project, Rebalancing(method=plan.settings.shared), plan, progress, stop)
+
+
+def unpainted_plan(project: Project) -> Plan | None:
+    """The open plan before the blocks that were moved since its last search. It is None if none
+    were, or if the plan has no balance to restore."""
+    plan = unpainted = open_plan(project)
+    assert project.run
+    for version in reversed(project.run.versions):
+        if version.count != plan.count or version.solver != plan.solver:
+            break
+        unpainted = version
+    is_painted = (unpainted.labels != plan.labels).any()
+    has_balance = (
+        isinstance(plan.settings, FleetSettings) and plan.settings.tolerance < ANY_TOLERANCE
+    )
+    return unpainted if is_painted and has_balance else None
+
+
+def fix_around_edit(
+    project: Project,
+    unpainted: Plan,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> Project:
+    from zonify.solvers.around_edit import balanced_around
+
+    return with_version(project, balanced_around(open_plan(project), unpainted, progress, stop))
 
 
 def _settings(problem: Problem, request: Rebalancing, zones: int) -> FleetSettings:

@@ -5,12 +5,15 @@ from scipy.sparse import csr_array
 
 from zonify.fleet.demand import Anchor
 from zonify.fleet.tuning import TUNING
+from zonify.numeric.arrays import Flags
 from zonify.plan.changes import other_days
 from zonify.plan.model import Plan
 from zonify.waste.claims import claims_of
 
+PINNED_SHARE = 10.0  # Moving a pinned block counts as moving all the waste so many times.
 
-def anchor_of(plan: Plan) -> Anchor:
+
+def anchor_of(plan: Plan, pinned: Flags | None = None) -> Anchor:
     assert plan.baseline and plan.changes
     blocks, baseline, held = plan.city.blocks, plan.baseline, plan.changes.holdings
     kerbs = np.flatnonzero(blocks.kerb_m > 0)
@@ -28,8 +31,11 @@ def anchor_of(plan: Plan) -> Anchor:
         np.float32,
     )
     elsewhere = plan.changes.matched_zone[:, None] != np.arange(plan.count + 1)
+    moved = had @ elsewhere.astype(np.float32)
+    if pinned is not None:
+        moved[pinned] += PINNED_SHARE * (plan.labels[pinned, None] != np.arange(plan.count + 1))
     return Anchor(
         labels=plan.labels,
-        moved=had @ elsewhere.astype(np.float32),
+        moved=moved,
         other_days=had @ other_days(baseline.days, plan.zone_days).astype(np.float32),
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from zonify.city.pieces import loose_blocks
 from zonify.findings.search import (
     BORDER_STREETS_MOVED,
     MOVE_LIMIT_REACHED,
@@ -17,7 +18,7 @@ from zonify.findings.search import (
 )
 from zonify.fleet.demand import Anchor
 from zonify.fleet.restart import matched_zones
-from zonify.numeric.arrays import Ints
+from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.borders import kerb_owners
 from zonify.plan.checks import ROUNDING, across_districts
@@ -54,7 +55,10 @@ class LeastChange:
         max_moved: float | None,
         progress: ProgressCallback | None = None,
         stop: Event | None = None,
+        pinned: Flags | None = None,
     ) -> None:
+        """The `pinned` blocks stay in their zones, if those can be in one piece with them."""
+        self.pinned = pinned
         check_some_unlocked(plan)
         settings = _in_agreement(problem, settings)
         self.problem, self.aim = problem, settings.for_one_day()
@@ -98,7 +102,7 @@ class LeastChange:
 
     @cached_property
     def _anchor(self) -> Anchor:
-        return anchor_of(self.start)
+        return anchor_of(self.start, self.pinned)
 
     @cached_property
     def _is_met(self) -> bool:
@@ -108,6 +112,8 @@ class LeastChange:
             self.as_it_is[name] <= asked * (1 + ROUNDING) + ROUNDING
             for name, asked in self._asked().items()
         )
+        if self.pinned is not None and loose_blocks(start.city, start.labels).any():
+            return False
         return within and self.aim.trucks in (None, start.count) and not crosses
 
     def _asked(self) -> dict[str, float]:

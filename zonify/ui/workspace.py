@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from zonify.actions.city import request_of
-from zonify.actions.runs import edit_plan, open_plan, undo
+from zonify.actions.runs import edit_plan, open_plan, undo, with_version
 from zonify.actions.waste import WasteTable
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
@@ -67,6 +67,8 @@ class Workspace:
     waste_table: tuple[WasteTable, TablePreview] | None = None
     # For each edited plan, the zone that was selected when the edit was made.
     _edited_zones: WeakKeyDictionary[Plan, int] = field(default_factory=WeakKeyDictionary)
+    # For each plan that an undo went back to, the one that it took away.
+    _undone: WeakKeyDictionary[Plan, Plan] = field(default_factory=WeakKeyDictionary)
     _lock: RLock = field(default_factory=RLock)
 
     @property
@@ -235,10 +237,20 @@ class Workspace:
     def undo(self) -> None:
         undone, selected = open_plan(self.opened), self.form.get("zone", 1)
         self.apply(undo)
+        if open_plan(self.opened) is not undone:
+            self._undone[open_plan(self.opened)] = undone
         # After a merge, the larger part need not be the zone that the user was working on.
         edited_zone = self._edited_zones.get(undone)
         if edited_zone and _successor(open_plan(self.opened), edited_zone, undone) == selected:
             self.form["zone"] = edited_zone
+
+    @property
+    def can_redo(self) -> bool:
+        return self.plan is not None and self.plan in self._undone
+
+    def redo(self) -> None:
+        if self.can_redo:
+            self.apply(with_version, self._undone[open_plan(self.opened)])
 
     def routes(self) -> dict[int, Route]:
         """The open plan's routes that fit its zones and the way of working, by zone number."""

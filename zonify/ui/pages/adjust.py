@@ -1,6 +1,6 @@
 """Change a plan by hand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -8,11 +8,15 @@ import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.actions.rebalancing import fix_around_edit, unpainted_plan
 from zonify.actions.runs import edit_plan
 from zonify.actions.solving import solve_rest
+from zonify.city.pieces import loose_blocks
+from zonify.findings.model import Finding
+from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.zones import OUTSIDE_TOLERANCE, OVER_CAPACITY, UNEVEN_HOURS
 from zonify.numeric.arrays import Floats
 from zonify.plan import edit, strokes
-from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.words import zone_facts
 from zonify.project.findings import findings_of, of_plan
@@ -21,69 +25,124 @@ from zonify.settings.fleet import FleetSettings
 from zonify.text.messages import Message
 from zonify.ui.frame import link
 from zonify.ui.maps.leaflet import show_map
-from zonify.ui.maps.overlay import BLACK, PURPLE, Overlay
-from zonify.ui.panels import week_fields
+from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
+from zonify.ui.panels import load_bars, week_fields
+from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
-from zonify.ui.widgets import action, choice, guarded, literal, show_findings, t
+from zonify.ui.widgets import action, choice, guarded, literal, say, show_findings, t
 from zonify.ui.workspace import Workspace
 
-CLICK_MODES = {
-    "pick": Message("picks a zone"),
-    "move": Message("moves a block to this zone"),
-    "brush": Message("brush: drag over blocks"),
-    "lasso": Message("lasso: drag round blocks"),
+TOOLS = {
+    "pick": Tool("near_me", Message("Pick"), Message("Click a zone to work on it.")),
+    "move": Tool("ads_click", Message("Block"), Message("Click a block to give it to this zone.")),
+    "brush": Tool(
+        "brush", Message("Brush"), Message("Drag over blocks to give them to this zone.")
+    ),
+    "lasso": Tool(
+        "lasso_select", Message("Lasso"), Message("Drag around blocks to give them to this zone.")
+    ),
 }
-MAP_HEIGHT, TOGGLE_HEIGHT = 670, 40
+MAP_HEIGHT, DETAILS_HEIGHT = 600, 105
 STROKES = {"brush": strokes.brushed, "lasso": strokes.lassoed}
 
 
 def show(workspace: Workspace) -> None:
     plan, edits = workspace.plan, workspace.edits
     assert plan
+    findings = findings_of(workspace.opened, of_plan)
     with st.container(key="map_first"):
         side, main = st.columns([1, 2.1], gap="medium")
     with side:
         show_figures(plan.figures, ("zones", "legs_mean", "load_dev_max_pct"))
-        number = zone_picker(plan, t("Zone"))
-        zone = plan.zones[number - 1]
-        off = Message("{n}% from the mean.", n=round(float(departures(plan.loads)[number - 1]), 1))
-        with st.container(key="zone_details"):
-            st.markdown(f"{literal(zone_facts(zone, plan.city))} {literal(off)}")
+        bars = st.container()
+        number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
+        with bars:
+            load_bars.show(plan, number, _last_changed(workspace))
+        with st.container(key="zone_details", height=DETAILS_HEIGHT, border=False):
+            st.markdown(literal(zone_facts(plan.zones[number - 1], plan.city)))
             st.caption(literal(plan.outlines[number - 1]))
-        mode = choice(
-            st.radio, t("A click on the map"), "adjust.mode", CLICK_MODES, horizontal=True
-        )
-        if mode in STROKES:
-            st.caption(
-                t("Those blocks go to this zone. Pan with the right button, or two fingers.")
-            )
-        with st.container(horizontal=True):
-            action(t("Undo"), workspace.undo, disabled=not edits, icon=":material/undo:")
-            action(t("Split in two"), _in_worker, workspace, edit_plan, edit.split_zone, number)
+        _offer_solving(workspace)
         _merge_and_rename(workspace, plan, number)
         with st.container() if plan.days else st.expander(t("Days and truck")):
             week_fields.edit_days_and_truck(plan, number, workspace.edit)
-        _locks(workspace, plan, number)
-        show_findings(findings_of(workspace.opened, of_plan))
+        show_findings(findings)
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:
+        with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+            mode = choose_tool("adjust.mode", TOOLS)
+            _buttons(workspace, plan, number)
+            is_by_day = wants_colours_by_day(plan)
         overlay = Overlay(plan.city, tool=mode if mode in STROKES else None).add_zones(plan)
-        if wants_colours_by_day(plan):
+        if is_by_day:
             overlay.colour_by_day(plan)
-        overlay.add_lines(
-            shapely.boundary(plan.shapes[sorted(plan.locked)]), "locked", PURPLE, 4, dashed=True
-        )
+        legend = _mark_faults(overlay, plan, findings)
         overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 4)
         show_map(
             overlay,
             "adjust_map",
-            MAP_HEIGHT - TOGGLE_HEIGHT * bool(plan.days),
+            MAP_HEIGHT,
             on_click=partial(_click, workspace),
             on_stroke=partial(_stroke, workspace),
             blocks=True,
         )
+        panning = [t("Pan with the right button, or two fingers.")] * (mode in STROKES)
+        st.caption(" &nbsp; ".join([say(TOOLS[mode].does), *panning, *legend]))
+
+
+def _buttons(workspace: Workspace, plan: Plan, number: int) -> None:
+    undo = {"icon": ":material/undo:", "shortcut": "Ctrl+Z", "disabled": not workspace.edits}
+    redo = {"icon": ":material/redo:", "shortcut": "Ctrl+Y", "disabled": not workspace.can_redo}
+    action(t("Undo"), workspace.undo, **undo)
+    action(t("Redo"), workspace.redo, **redo)
+    split = partial(_in_worker, workspace, edit_plan, edit.split_zone, number)
+    action(t("Split in two"), split, icon=":material/content_cut:")
+    toggled = [label + 1 for label in plan.locked ^ {number - 1}]
+    label, icon = (t("Unlock"), "lock_open") if number - 1 in plan.locked else (t("Lock"), "lock")
+    action(label, workspace.edit, edit.lock_zones, toggled, icon=f":material/{icon}:")
+
+
+def _last_changed(workspace: Workspace) -> list[int]:
+    """The zones that gave or took blocks in the last edit."""
+    assert workspace.opened.run
+    *earlier, plan = workspace.opened.run.versions
+    if not earlier or earlier[-1].count != plan.count:
+        return []
+    moved = earlier[-1].labels != plan.labels
+    return (np.union1d(earlier[-1].labels[moved], plan.labels[moved]) + 1).tolist()
+
+
+def _mark_faults(overlay: Overlay, plan: Plan, findings: Sequence[Finding]) -> list[str]:
+    """Returns the legend."""
+    loose, locked = loose_blocks(plan.city, plan.labels), sorted(plan.locked)
+    missing = (OVER_CAPACITY, OUTSIDE_TOLERANCE, OVER_SHIFT, UNEVEN_HOURS)
+    off = sorted({n - 1 for each in findings if each.is_of(*missing) for n in each.zones})
+    overlay.mark_blocks(loose, "loose", ORANGE)
+    overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 7, faint=True)
+    overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 4, dashed=True)
+    legend = {
+        f":orange[■ {t('loose piece')}]": loose.any(),
+        f":red[▢ {t('too heavy or too light')}]": off,
+        f":violet[┅ {t('locked')}]": locked,
+    }
+    return [entry for entry, is_drawn in legend.items() if is_drawn]
+
+
+def _offer_solving(workspace: Workspace) -> None:
+    unpainted = unpainted_plan(workspace.opened)
+    with st.container(horizontal=True, gap="small"):
+        action(
+            t("Fix the rest around my edit"),
+            partial(_in_worker, workspace, fix_around_edit, unpainted),
+            type="primary",
+            disabled=unpainted is None,
+            help=t(
+                "The blocks that you moved stay. As few others move as will restore the balance."
+            ),
+        )
+        tip = t("Locked zones stay as they are; the others are cut afresh to equal loads.")
+        action(t("Solve the rest again"), _in_worker, workspace, solve_rest, help=tip)
 
 
 def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
@@ -103,29 +162,6 @@ def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
         lambda: workspace.edit(edit.rename_zone, number, st.session_state["zone_name"])
     )
     st.text_input(t("Name"), key="zone_name", on_change=rename, max_chars=edit.LONGEST_NAME)
-
-
-def _locks(workspace: Workspace, plan: Plan, number: int) -> None:
-    toggled = [label + 1 for label in plan.locked ^ {number - 1}]
-    is_locked = number - 1 in plan.locked
-    with st.container(horizontal=True):
-        icon = ":material/lock_open:" if is_locked else ":material/lock:"
-        action(
-            t("Unlock") if is_locked else t("Lock"),
-            workspace.edit,
-            edit.lock_zones,
-            toggled,
-            icon=icon,
-        )
-        tip = t("Locked zones stay as they are; the others are cut afresh to equal loads.")
-        action(t("Solve the rest again"), _in_worker, workspace, solve_rest, help=tip)
-    if plan.locked:
-        st.caption(
-            t(
-                "Locked (purple dashes): zone {zones}.",
-                zones=sorted(label + 1 for label in plan.locked),
-            )
-        )
 
 
 def _click(workspace: Workspace, lat: float, lon: float) -> None:

@@ -18,8 +18,8 @@ from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, PURPLE, RED, Overlay
 from zonify.ui.panels import corrections, directions, fleet_routes, route_fields
-from zonify.ui.panels.corrections import Tool
 from zonify.ui.tables import show_table
+from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import pick_zone, zone_picker
 from zonify.ui.widgets import action, choice, download, file_stem, say, show_findings, t
 from zonify.ui.workspace import Workspace
@@ -115,12 +115,7 @@ def _toolbar(workspace: Workspace, plan: Plan) -> str:
             route_fields.truck(workspace, plan)
         with st.popover(t("Assumed times")):
             route_fields.times(workspace, plan.city)
-    labels = {name: f":material/{tool.icon}: {say(tool.label)}" for name, tool in TOOLS.items()}
-    with st.container(key="tools"):
-        label = t("A click on the map")
-        return choice(
-            st.pills, label, "routes.mode", labels, required=True, label_visibility="collapsed"
-        )
+    return choose_tool("routes.mode", TOOLS)
 
 
 def _offer_all(workspace: Workspace, plan: Plan, **options: Any) -> None:

@@ -1,7 +1,6 @@
 """The operator's corrections to the streets: made with a click, drawn on the map, and listed."""
 
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -18,15 +17,9 @@ from zonify.settings.corrections import CORRECTIONS, Correction
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 from zonify.ui.maps.overlay import BLACK, GREEN, PURPLE, RED, Overlay
+from zonify.ui.tools import Tool
 from zonify.ui.widgets import action, literal, say, t
 from zonify.ui.workspace import Workspace
-
-
-class Tool(NamedTuple):
-    icon: str  # A Material symbol.
-    label: Message
-    does: Message
-
 
 TOOLS = {
     "start": Tool("flag", Message("Start"), Message("starts a route here")),

@@ -68,6 +68,17 @@ window.zonify = (function () {
     search = window.zonifySearch(map, streets, options.words);
     strokes = window.zonifyStrokes(map, (places) => report(places, true));
     playback = window.zonifyPlayback(map, options.words);
+    // After a stroke the map has the focus, and the page's Undo and Redo would not hear their keys.
+    document.addEventListener("keydown", (event) => {
+      const isShortcut = (event.ctrlKey || event.metaKey) && ["z", "y"].includes(event.key);
+      if (!isShortcut || event.target.matches("input")) return;
+      event.preventDefault();
+      const { key, code, ctrlKey, metaKey, keyCode } = event;
+      for (const type of ["keydown", "keyup"]) {
+        const copy = new parent.KeyboardEvent(type, { key, code, ctrlKey, metaKey, keyCode, bubbles: true });
+        parent.document.body.dispatchEvent(copy);
+      }
+    });
     map.on("moveend", () => afterMove.forEach((update) => update()));
     map.on("click", ({ latlng }) => {
       if (options.clickable && !strokes.isActive()) report([[latlng.lat, latlng.lng]], false);

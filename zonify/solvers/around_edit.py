@@ -1,0 +1,61 @@
+"""Restore the balance with the least change that keeps what was painted by hand."""
+
+import math
+from dataclasses import replace
+from threading import Event
+
+from zonify.city.pieces import loose_blocks
+from zonify.errors import InputError
+from zonify.numeric.arrays import Flags
+from zonify.plan.edit import relabelled
+from zonify.plan.model import Plan
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.solvers.least_change import LeastChange
+from zonify.support.progress import ProgressCallback
+from zonify.text.messages import Message
+
+CANNOT_STAY = Message(
+    "The blocks that you moved cannot stay in their zone, as they do not touch it or lie "
+    "in another district; paint the blocks in between, or undo the move."
+)
+
+
+def balanced_around(
+    plan: Plan,
+    unpainted: Plan,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> Plan:
+    """The zones keep their numbers, names and days, and changes are counted as they were."""
+    painted: Flags = (plan.labels != unpainted.labels) & ~plan.city.blocks.void
+    if loose_blocks(plan.city, plan.labels)[painted].any():
+        raise InputError(CANNOT_STAY)
+    # With no baseline, the change is counted from the painted plan, and not from today's zones.
+    start = replace(plan, baseline=None)
+    settings = _settings(plan, unpainted)
+    found = LeastChange(
+        start, plan.problem.with_settings(settings), settings, None, progress, stop, painted
+    ).plan()
+    if found.count != plan.count or (found.labels != plan.labels)[painted].any():
+        raise InputError(CANNOT_STAY)
+    edited = relabelled(plan, found.labels)
+    return replace(
+        edited,
+        owners=found.owners,
+        solver=found.solver,
+        kerb_hours=found.kerb_hours,
+        hours_are_estimates=False,
+        recorded=(*edited.recorded, *found.recorded),
+    )
+
+
+def _settings(plan: Plan, unpainted: Plan) -> FleetSettings:
+    """Zones that were asked only to fit a truck become only as equal as they were."""
+    own = plan.settings
+    assert isinstance(own, FleetSettings)
+    tolerance = own.tolerance
+    if not own.trucks:
+        as_it_was = math.ceil(unpainted.figures["load_dev_max_pct"])
+        tolerance = min(max(as_it_was, FleetSettings.tolerance), ANY_TOLERANCE)
+    one_day = replace(own, trucks=plan.count, week=(), zones=None, tolerance=tolerance)
+    return plan.problem.completed(one_day)
