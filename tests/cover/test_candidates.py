@@ -47,7 +47,7 @@ def test_a_ray_follows_a_name_round_a_bend_that_is_too_sharp_by_angle():
 
 
 def test_a_range_without_candidates_is_explained(town):
-    with pytest.raises(InputError, match=r"No four streets.*5 to 6 km.*1\.2 km across"):
+    with pytest.raises(InputError, match=r"No four streets.*5 to 6 km.*1\.1 km across"):
         solve(town, CoverSettings(min_km=5, max_km=6))
 
 

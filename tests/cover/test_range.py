@@ -85,7 +85,9 @@ def test_a_town_smaller_than_the_range_is_told_why():
     )
     plan = solve(town.city(boundary=shape(area)), CoverSettings(min_km=0.5, max_km=0.6))
     (text,) = out_of_range(plan)
-    assert text.startswith("Far narrower than 0.5 to 0.6 km: zone 2, with down to 0.22 km across.")
+    assert text.startswith(
+        "Far narrower than 0.5 to 0.6 km: zone 2; the narrowest is 0.22 km across."
+    )
     assert "no more streets that touch them" in text
 
 

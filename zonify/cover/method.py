@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from zonify.city.across import kerbs_across_m
 from zonify.city.model import City
 from zonify.cover import stages
 from zonify.cover.candidates import Generator, street_quadrilaterals
@@ -93,7 +94,9 @@ def _coverage(
             "which is {width} km across; change the distance range, or plan by number of trucks.",
             low=settings.min_km,
             high=settings.max_km,
-            width=round(float(np.hypot(*np.ptp(city.blocks.lines.items, axis=0))) / 1000, 1),
+            width=round(
+                float(kerbs_across_m(city.blocks, np.zeros_like(city.blocks.block), 1)[0]) / 1000, 1
+            ),
         )
     return build_coverage(city, candidates)
 

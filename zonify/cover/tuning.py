@@ -82,6 +82,8 @@ class CoverTuning(NamedTuple):
     # little too wide is not cut, as it can still hand cells to its neighbours.
     widest_clipped: float = 1.45
     widest_merged: tuple[float, ...] = (1.4, 1.3)  # After each pass of handing cells over.
+    cut_repeats: int = 2
+    widest_kept: float = 1.75  # A wider zone is cut at last, even if that leaves a part too small.
 
 
 TUNING = CoverTuning()

@@ -39,8 +39,11 @@ class SizedSearch:
         width = cost_of_width(goal, float(widths_m(extents)))
         return outline_cost(self.mesh, goal, self._scratch, blocks) + TUNING.width_weight * width
 
-    def cut(self, labels: Ints, most_diagonals: float) -> Ints:
-        """Divide each zone that is wider than so many of the longest diagonal."""
+    def cut(self, labels: Ints, most_diagonals: float, repeats: int = 0) -> Ints:
+        """Divide each zone that is wider than so many of the longest diagonal.
+
+        The parts are equal in land, so a straggling one may need the cut repeated.
+        """
         count = labels.max() + 1
         widths = widths_m(united(self.extents, labels, count)) / (most_diagonals * self.longest_m)
         land_m2 = sums(labels, self.land_m2, count)
@@ -61,7 +64,8 @@ class SizedSearch:
         cut = labels.copy()
         for region, best in zip(regions, np.argmin(costs, axis=0), strict=True):
             cut[region] = count + drafts[best].labels[region]
-        return renumbered(cut)
+        cut = renumbered(cut)
+        return self.cut(cut, most_diagonals, repeats - 1) if repeats else cut
 
     def regroup(self, labels: Ints, cells: Ints) -> Ints:
         """Hand whole cells between neighbours. Each row of `cells` is one set of them."""

@@ -101,10 +101,11 @@ class FleetTuning(NamedTuple):
     width_over: float = 0.22
     width_under: float = 0.19
     near_width_cost: float = 0.2  # Times the share by which it is missed,
-    far_width_cost: float = 2.0  # and the share by which it is missed far.
+    far_width_cost: float = 2.0  # the share by which it is missed far,
+    squared_width_cost: float = 3.0  # and the square of that.
 
     # A redrawn zone keeps this share of its land, so that its number still means the same place.
-    least_kept_share: float = 0.35
+    least_kept_share: float = 0.38
     uprooting_cost: float = 300.0  # Times the share by which it falls short.
 
     # One move of the annealing.

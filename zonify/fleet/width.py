@@ -30,4 +30,6 @@ def cost_of_width(goal: Goal, across_m: float) -> float:
     over, under = across_m / goal.longest_m - 1, 1 - across_m / goal.shortest_m
     cost = TUNING.near_width_cost * max(0.0, max(over, under))
     far = max(over - TUNING.width_over, under - TUNING.width_under)
-    return cost + (goal.step_cost + TUNING.far_width_cost * far if far > 0 else 0.0)
+    if far > 0:
+        cost += goal.step_cost + TUNING.far_width_cost * far + TUNING.squared_width_cost * far**2
+    return cost

@@ -29,4 +29,6 @@ def colours_of(shapes: Shapes, wanted: Sequence[str] = ()) -> list[str]:
         chosen[index] = min(
             ((index + step) % len(COLOURS) for step in range(len(COLOURS))), key=taken.count
         )
+    if any(wanted) and (chosen[zone] == chosen[other])[zone != other].any():
+        return colours_of(shapes)  # The wishes left a crowded zone no colour.
     return [COLOURS[index] for index in chosen]

@@ -42,12 +42,12 @@ CUT_OFF = Cause(
 )
 NOT_MERGED = Cause(Message("The merge threshold is 0."), Message("Raise it."))
 UNTIDIED = Cause(
-    Message("The polygons there allow no simple outline in the range."),
-    Message("Tidy the outlines, or try another seed."),
+    Message("Merging whole pieces found no simple outline in the range."),
+    Message("Tidy the outlines, or try another variant."),
 )
 NO_SIMPLE_OUTLINE = Cause(
     Message("No simple outline in the range was found there."),
-    Message("Try another seed, or move blocks by hand."),
+    Message("Try another variant, or move blocks by hand."),
 )
 
 

@@ -26,8 +26,7 @@ def merged_by_shape(
     clipped = clip(blocks, polygons, settings.clip_order)
     is_scrap = fringe(blocks, clipped)
     pieces = common_pieces(blocks, clipped, np.where(is_scrap, np.arange(blocks.count), -1))
-    # Parts are equal in land, so some of a straggling piece are still too wide.
-    pieces = search.cut(search.cut(pieces, TUNING.widest_clipped), TUNING.widest_clipped)
+    pieces = search.cut(pieces, TUNING.widest_clipped, repeats=TUNING.cut_repeats)
     polygon_m2 = blocks.area_m2[polygons.items].sum() / len(polygons.sizes)
     largest_mean_m2 = min(polygon_m2, SQUARE_OF_A_DIAGONAL * search.longest_m**2)
     joining = _Joining(search, pieces, is_scrap, largest_mean_m2)
@@ -60,7 +59,7 @@ def _regrouped(
         if cut.max() > merged.max():
             rejoined = _Joining(search, cut, np.zeros(blocks.count, bool), largest_mean_m2).run()
             merged = search.regroup(blocks.spread(rejoined), cells)
-    return merged
+    return search.cut(merged, TUNING.widest_kept, repeats=TUNING.cut_repeats)
 
 
 @dataclass
