@@ -63,6 +63,14 @@ BORDER_STREETS_MOVED = Kind(
     NOTE,
     Message("The rule for border streets moves {percent}% of the waste to another zone."),
 )
+NUMBERS_REUSED = Kind(
+    "numbers-reused",
+    CHECK,
+    Message(
+        "New, and in another place than before: {zones}. The earlier zones of those numbers were "
+        "shared out among their neighbours."
+    ),
+)
 NO_PLAN_FOR_VALUE = Kind("no-plan-for-value", PROBLEM, Message("No plan for “{value}”: {reason}"))
 LIMITS_MAY_BE_EASED = Kind(
     "limits-may-be-eased",
@@ -85,6 +93,7 @@ def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
         STOPPED_EARLY,
         NOTHING_MOVED,
         MOVE_LIMIT_REACHED,
+        NUMBERS_REUSED,
         BEFORE_THE_EDITS,
         LIMITS_MAY_BE_EASED,
         OVER_SHIFT,

@@ -8,7 +8,12 @@ import numpy as np
 from zonify.errors import InputError
 from zonify.findings.model import Finding
 from zonify.findings.routes import OVER_SHIFT
-from zonify.findings.search import BEFORE_THE_EDITS, MOVE_LIMIT_REACHED, NOTHING_MOVED
+from zonify.findings.search import (
+    BEFORE_THE_EDITS,
+    MOVE_LIMIT_REACHED,
+    NOTHING_MOVED,
+    NUMBERS_REUSED,
+)
 from zonify.findings.zones import UNEVEN_HOURS
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
@@ -123,7 +128,7 @@ def _still_true(recorded: Iterable[Finding]) -> Iterator[Finding]:
         if finding.is_of(OVER_SHIFT, UNEVEN_HOURS):
             # Projects of format 1 kept no hours, so what was said of them can only be repeated.
             yield BEFORE_THE_EDITS(note=finding.text)
-        elif not finding.is_of(NOTHING_MOVED, MOVE_LIMIT_REACHED):
+        elif not finding.is_of(NOTHING_MOVED, MOVE_LIMIT_REACHED, NUMBERS_REUSED):
             yield finding
 
 

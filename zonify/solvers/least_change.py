@@ -14,6 +14,7 @@ from zonify.findings.search import (
     BORDER_STREETS_MOVED,
     MOVE_LIMIT_REACHED,
     NOTHING_MOVED,
+    NUMBERS_REUSED,
     outlasting,
 )
 from zonify.fleet.demand import Anchor
@@ -182,10 +183,13 @@ class LeastChange:
         return replace(plan, trucks=with_trucks(plan.days, plan.workloads, plan.trucks))
 
     def _plan(self, aim: FleetSettings, labels: Ints) -> Plan:
-        """Zones that carry on come first, in their old order."""
+        """Zones that carry on stay in their old order. New ones fill the gaps, and then follow."""
         start = self.start
         matched, days_from = matched_zones(self._anchor, labels)
-        order = np.argsort(np.where(matched < 0, start.count, matched), kind="stable")
+        places = matched.copy()
+        vacant = np.setdiff1d(np.arange(start.count + len(matched)), matched)
+        places[matched < 0] = vacant[: np.count_nonzero(matched < 0)]
+        order = np.argsort(places, kind="stable")
         labels, matched = np.argsort(order)[labels], matched[order].tolist()
         locked = frozenset(np.unique(labels[~self.free]).tolist())
         new_label = np.array(
@@ -193,6 +197,8 @@ class LeastChange:
         )
         trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
         days = tuple(start.zone_days[old] for old in days_from[order])
+        reused = [label + 1 for label, old in enumerate(matched) if old < 0 and label < start.count]
+        kept = (each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED))
         aimed_at = self.problem.with_settings(aim)
         return replace(
             start,
@@ -202,7 +208,7 @@ class LeastChange:
             days=days if any(days) else (),
             trucks=tuple(trucks) if any(days) else (),
             locked=locked,
-            recorded=tuple(each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED)),
+            recorded=(*kept, *[NUMBERS_REUSED(zones=reused)] * bool(reused)),
         )
 
 
