@@ -31,7 +31,12 @@ def test_the_first_leg_is_the_northernmost_and_not_the_longest():
 
 
 @pytest.mark.parametrize(
-    ("tags", "said"), [({"waterway": "river"}, "the river"), ({"railway": "rail"}, "the railway")]
+    ("tags", "said"),
+    [
+        ({"waterway": "river"}, "the river"),
+        ({"railway": "rail"}, "the railway"),
+        ({"railway": "rail", "name": "Western Line", "ref": "2550"}, "the railway"),
+    ],
 )
 def test_a_river_and_a_railway_are_told_apart(tags, said):
     town = grid(6, 4)
@@ -59,3 +64,11 @@ def test_a_border_street_says_which_truck_collects_both_its_sides(town):
     said = [re.findall(r"\((.*?)\)", plan.outlines[zone.number - 1]) for zone in (winner, loser)]
     assert winner.street_km - loser.street_km == pytest.approx(0.8, abs=0.01)
     assert said == [["both sides"], [f"left to zone {winner.number}"]]
+
+
+def test_a_detached_piece_is_said_by_a_street_in_it():
+    town = grid(4, 4)
+    town.street([(20, 0), (22, 0), (22, 1), (20, 1), (20, 0)], "Far Lane")
+    city = town.city(boundary=box(-1, -1, 5, 5) | box(19, -1, 23, 2))
+    (outline,) = zonify.solve(city, zonify.FleetSettings(trucks=1)).outlines
+    assert outline == "the city's edge; and also a separate area around Far Lane"

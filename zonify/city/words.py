@@ -21,4 +21,5 @@ def edge_words(city: City) -> Ints:
     blocks = city.blocks
     nameless = np.array([NAMELESS[along] for along in Along])[blocks.along]
     nameless[(blocks.street >= 0) & city.streets.roundabout[blocks.street]] = UNSAID
-    return np.where(blocks.name > 0, blocks.name, nameless)
+    # A railway's name or number is on no sign, and its tracks often have different ones.
+    return np.where((blocks.name > 0) & (blocks.along != Along.RAILWAY), blocks.name, nameless)

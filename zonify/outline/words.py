@@ -25,7 +25,8 @@ def describe_outlines(
     speaker = _Speaker(city, city.blocks.sides(labels), owners)
     said: list[list[list[str]]] = [[] for _ in range(labels.max() + 1)]
     for ring in rings:
-        said[ring.zone].append(speaker.say_ring(ring))
+        is_apart = said[ring.zone] and all(leg.word == CITY_EDGE for leg in ring.legs)
+        said[ring.zone].append([speaker.say_area(ring)] if is_apart else speaker.say_ring(ring))
     return tuple(_sentence(zone) for zone in said)
 
 
@@ -45,6 +46,17 @@ class _Speaker:
         first = int(np.argmax(northings))
         legs = ring.legs[first:] + ring.legs[:first]
         return [words for leg in legs for words in self._say(leg, ring)]
+
+    def say_area(self, ring: Ring) -> Message:
+        """For a further piece with no neighbour, which only one of its streets can tell apart."""
+        blocks = self.city.blocks
+        inside = np.isin(blocks.part, blocks.part[blocks.block[ring.legs[0].steps]])
+        metres = np.bincount(np.repeat(blocks.name, 2), blocks.kerb_m * inside[blocks.block])
+        if not metres[1:].any():
+            return Message("a separate area")
+        return Message(
+            "a separate area around {street}", street=self.city.names[metres[1:].argmax() + 1]
+        )
 
     def _say(self, leg: Leg, ring: Ring) -> list[str]:
         """A street is said again where another truck takes it over."""
