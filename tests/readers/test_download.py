@@ -46,7 +46,7 @@ def test_a_match_that_is_only_a_point_needs_a_radius(server):
     ("answer", "cause"),
     [
         ((429, "slow down", ("Retry-After", "900")), "try again in 900 seconds"),
-        ((500, "oops"), "HTTP 500"),
+        ((500, "oops"), "error 500"),
         ((200, {"elements": []}), "No streets"),
         (
             (200, {"elements": grid(2, 2).elements(), "remark": "runtime error"}),
@@ -68,7 +68,7 @@ def test_a_failed_download_is_explained_and_neither_retried_nor_cached(
 
 def test_no_network():
     """With no `server`, this refusal comes from a real process."""
-    with pytest.raises(DownloadError, match="Overpass cannot be reached"):
+    with pytest.raises(DownloadError, match="The map server cannot be reached"):
         load_city(place=PLACE)
 
 
@@ -124,7 +124,8 @@ def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, cl
     steps = []
     assert load_city(place=PLACE, progress=steps.append).block_count == 16
     assert [step.stage for step in steps if step.is_notice] == [
-        f"Overpass is busy; trying again in {wait} s (try {wait + 2} of 4)" for wait in range(3)
+        f"The map server is busy; trying again in {wait} s (try {wait + 2} of 4)"
+        for wait in range(3)
     ]
     said_at = [step.seconds for step in steps if step.is_notice]
     assert np.diff([*said_at, clock.now]) == pytest.approx([0, 1, 2], abs=0.2)

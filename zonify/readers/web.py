@@ -22,6 +22,7 @@ SERVICES = {
     "nominatim": "https://nominatim.openstreetmap.org",
     "overpass": "https://overpass-api.de/api",
 }
+SERVICE_NAMES = {"nominatim": Message("The place search"), "overpass": Message("The map server")}
 REFUSED = 3  # The exit code with which osmnx_request.py gives a Refusal.
 BUSY_STATUSES = ("429", "502", "503", "504")
 # Before each further try, unless the server says how long to wait.
@@ -60,7 +61,7 @@ def request(service: str, fields: dict[str, Any], seconds: int, monitor: Monitor
         monitor.notify(
             Message(
                 "{server} is busy; trying again in {seconds} s (try {number} of {most})",
-                server=service.capitalize(),
+                server=SERVICE_NAMES[service],
                 seconds=math.ceil(pause),
                 number=tries + 1,
                 most=len(PAUSES_SECONDS) + 1,
@@ -93,7 +94,7 @@ def _ask(job: dict[str, Any], deadline: float, monitor: Monitor) -> bytes | Refu
 
 
 def failure(service: str, refusal: Refusal) -> DownloadError:
-    server = service.capitalize()
+    server = SERVICE_NAMES[service]
     reason, detail, wait_seconds = refusal
     match reason, detail:
         case "cancelled", _:
@@ -105,13 +106,13 @@ def failure(service: str, refusal: Refusal) -> DownloadError:
             )
         case "status", "429" if wait_seconds:
             return DownloadError(
-                "{server} has had too many requests (429); try again in {seconds} seconds.",
+                "{server} has had too many requests; try again in {seconds} seconds.",
                 server=server,
                 seconds=math.ceil(wait_seconds),
             )
         case "status", "429":
             return DownloadError(
-                "{server} has had too many requests (429); wait a minute and try again.",
+                "{server} has had too many requests; wait a minute and try again.",
                 server=server,
             )
         case ("status", "504") | ("late", _):
@@ -121,7 +122,7 @@ def failure(service: str, refusal: Refusal) -> DownloadError:
             )
         case "status", _:
             return DownloadError(
-                "{server} refused the request (HTTP {status}); try again later, "
+                "{server} refused the request (error {status}); try again later, "
                 "or use a map file instead.",
                 server=server,
                 status=detail,
@@ -132,7 +133,7 @@ def failure(service: str, refusal: Refusal) -> DownloadError:
             return DownloadError("No streets were found there; try another match or a radius.")
         case "partial", _:
             return DownloadError(
-                "Overpass sent only a part of the city ({detail}); "
+                "The map server sent only a part of the city ({detail}); "
                 "try again later, or with a smaller area.",
                 detail=one_line(detail)[:160],
             )
