@@ -346,6 +346,19 @@ class User(RuleBasedStateMachine):
         if self.did(rebalancing.balance_plan):
             self.new_run(border, tolerance=5, **origin)
 
+    @has_plan
+    @rule(only_limits=one_of(False, True))
+    def meet_the_request(self, only_limits):
+        border = self.asked.border
+        origin = self.from_the_plan(border)
+        if self.did(rebalancing.meet_the_request, only_limits):
+            self.new_run(border, **origin)
+
+    @has_plan
+    @rule()
+    def name_run(self):
+        self.did(runs.name_run, "=North, 2027")
+
     # By hand
 
     def edited(self, change, *arguments, **values):

@@ -74,6 +74,8 @@ TOUR = (
     ("undo",),
     ("solve_by_shift", 0.6, "each-kerb"),
     ("open_run", 1),
+    ("meet_the_request", False),
+    ("name_run",),
     ("find_routes",),
     ("assume", 150),
     ("try_numbers_of_trucks", ("2", "3"), "one-truck"),

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any
 
-from zonify.actions.runs import open_plan, with_runs, with_version
+from zonify.actions.runs import open_plan, with_run, with_runs, with_version
 from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
 from zonify.fleet.demand import trucks_needed
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
-from zonify.project.model import Project
+from zonify.project.model import Project, Run
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
 from zonify.support.progress import ProgressCallback
 from zonify.today.as_plan import plan_from_zones
@@ -43,7 +43,10 @@ def rebalance(
     if request.max_moved == 0 and not (request.zones or request.method.get("trucks")):
         problem = replace(problem, operation=problem.operation.with_count(None))
     change = LeastChange(start, problem, settings, request.max_moved, progress, stop)
-    return with_runs(project, *(change.trade_off() if request.with_steps else [change.plan()]))
+    if not request.with_steps:
+        return with_runs(project, change.plan())
+    plans = change.trade_off()
+    return with_run(project, Run(plans[-1:], trade_off=plans))
 
 
 def open_today_as_plan(
@@ -58,6 +61,25 @@ def balance_plan(
 ) -> Project:
     plan = open_plan(project)
     return rebalance(project, Rebalancing(method=plan.settings.shared), plan, progress, stop)
+
+
+def meet_the_request(
+    project: Project,
+    only_limits: bool = False,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> Project:
+    """The least change that brings the open plan within its own tolerance and the limits.
+
+    With `only_limits`, trucks are added if the limits need them.
+    """
+    plan = open_plan(project)
+    own, method = plan.settings, dict(plan.settings.shared)
+    is_equal = isinstance(own, FleetSettings) and own.trucks and own.tolerance < ANY_TOLERANCE
+    if isinstance(own, FleetSettings) and is_equal:
+        method |= {"tolerance": own.tolerance, "balance": own.balance}
+    request = Rebalancing(method=method, only_limits=only_limits or not is_equal)
+    return rebalance(project, request, plan, progress, stop)
 
 
 def unpainted_plan(project: Project) -> Plan | None:

@@ -6,10 +6,12 @@ from threading import Event
 from typing import Any
 
 from zonify.errors import InputError
+from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
 from zonify.project.model import Project, Run
 from zonify.routes.route import Route
 from zonify.support.progress import ProgressCallback
+from zonify.text.names import one_line
 
 MOST_UNDO_STEPS = 100
 
@@ -22,6 +24,25 @@ def with_runs(project: Project, *plans: Plan) -> Project:
     """The last of them is opened."""
     runs = (*project.runs, *(Run((plan,)) for plan in plans))
     return replace(project, runs=runs, current=len(runs) - 1)
+
+
+def with_run(project: Project, run: Run) -> Project:
+    return replace(project, runs=(*project.runs, run), current=len(project.runs))
+
+
+def name_run(project: Project, name: str) -> Project:
+    return _with_open_run(project, name=one_line(name)[:LONGEST_NAME])
+
+
+def choose_trade_off(project: Project, plan: Plan) -> Project:
+    """Another point of the open run's trade-off. A run that was edited stays beside it."""
+    run = _open_run(project)
+    for position, each in enumerate(project.runs):
+        if each.versions[0] is plan:
+            return open_run(project, position)
+    if len(run.versions) > 1:
+        return with_run(project, Run((plan,), trade_off=run.trade_off))
+    return _with_open_run(project, versions=(plan,))
 
 
 def open_run(project: Project, position: int) -> Project:

@@ -112,7 +112,6 @@ def _solve(options: Namespace) -> Outcome:
     todays = start or (project.today if options.today else None)
     if options.truck_sheets and not (options.week or (todays and any(todays.days))):
         raise InputError("--truck-sheets needs days; give --week, or today's zones with theirs.")
-    earlier_runs = len(project.runs)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
         if options.today:
             request = rebalancing_asked(options, project, start)
@@ -125,7 +124,7 @@ def _solve(options: Namespace) -> Outcome:
     if options.routes or options.directions:
         with progress_bar(language) as progress:
             project = find_routes(project, progress=progress)
-    files = files_of(project, options, [run.plan for run in project.runs[earlier_runs:]])
+    files = files_of(project, options)
     if options.report:
         from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
 

@@ -2,13 +2,12 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
 from zonify.errors import InputError
 from zonify.export import formats, tables
 from zonify.findings.model import Finding
-from zonify.plan.model import Plan
 from zonify.project.model import Project
 
 OUTPUTS = {
@@ -54,8 +53,8 @@ def output_names(options: Namespace, option: str) -> list[str]:
     return [names] if isinstance(names, str) else names
 
 
-def files_of(project: Project, options: Namespace, plans: Sequence[Plan]) -> dict[str, bytes]:
-    """`plans` are those that the command made. The last is the project's open one."""
+def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
+    """Those of the project's open plan."""
     plan, routes, language = project.printed_plan, project.current_routes, options.language
     writers: dict[str, Callable[[str], bytes]] = {
         "output": lambda suffix: formats.project_file(project, suffix, language),
@@ -63,7 +62,7 @@ def files_of(project: Project, options: Namespace, plans: Sequence[Plan]) -> dic
         "directions": lambda suffix: formats.route_bytes(routes, suffix, language),
         "truck_sheets": lambda _: formats.truck_sheet_bytes(plan, language, routes),
         "changes": lambda suffix: formats.change_bytes(plan, suffix),
-        "trade_off": lambda _: tables.trade_off_csv(plans),
+        "trade_off": lambda _: tables.trade_off_csv(project.run.trade_off if project.run else ()),
         "before_merge": lambda suffix: formats.plan_bytes(plan.before, suffix, language),
         "after_merge": lambda suffix: formats.plan_bytes(plan.merged, suffix, language),
         "streets": lambda suffix: formats.street_bytes(plan, suffix),

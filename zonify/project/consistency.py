@@ -137,6 +137,9 @@ def check_plan(plan: Plan) -> Plan:
 def check_project(project: Project) -> Project:
     runs = range(len(project.runs))
     _require("runs", project.current in (0, *runs) and all(run.versions for run in project.runs))
+    _require("names of runs", _are_texts(tuple(run.name for run in project.runs)))
+    points = (plan for run in project.runs for plan in run.trade_off)
+    _require("trade-off", all(plan.baseline for plan in points))
     if origin := project.origin:
         # Text in either place would be taken for a path on this computer.
         _require("map", isinstance(origin.source, File | Place | None))

@@ -44,6 +44,8 @@ def from_format_2(document: Document) -> Document:
         "operations": operations,
         "existing_zones": existing,
         "runs": runs,
+        "run_names": [""] * len(runs),
+        "trade_offs": [()] * len(runs),
         "settings": _with_merge_rule(document["settings"]) if runs else document["settings"],
         "today": today,
         "sketch": sketch,

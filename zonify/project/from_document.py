@@ -35,10 +35,12 @@ Item = TypeVar("Item")
 def project_from(document: Document, spend: Callable[[int], None]) -> Project:
     """`spend` is told of the bytes that the steps of undo take."""
     parts = _Parts(document)
-    runs = zip(document["runs"], document["routes"], strict=True)
+    runs = zip(
+        *(document[key] for key in ("runs", "routes", "run_names", "trade_offs")), strict=True
+    )
     project = Project(
         city=parts.city,
-        runs=tuple(_run(parts, plans, routes, spend) for plans, routes in runs),
+        runs=tuple(_run(parts, spend, *entries) for entries in runs),
         current=document["current"],
         settings=settings_from(document["settings"]),
         operation=parts.operations[0],
@@ -100,10 +102,21 @@ def _by_position(items: Iterable[Item]) -> dict[int | None, Item | None]:
 
 def _run(
     parts: _Parts,
+    spend: Callable[[int], None],
     entries: Sequence[Document],
     routes: Document | None,
-    spend: Callable[[int], None],
+    name: str,
+    trade_off: Sequence[Document | None],
 ) -> Run:
+    plans = _versions(parts, entries, spend)
+    points = (_versions(parts, [entry], spend)[0] if entry else plans[0] for entry in trade_off)
+    found = tuple(map(check_route, routes_from(routes, plans[-1].city)))
+    return Run(plans, found, name, tuple(points))
+
+
+def _versions(
+    parts: _Parts, entries: Sequence[Document], spend: Callable[[int], None]
+) -> tuple[Plan, ...]:
     plans: list[Plan] = []
     for entry in entries:
         solved = plans[0].labels if plans else entry["labels"]
@@ -120,4 +133,4 @@ def _run(
         if plan.days and "trucks" not in entry:
             plan = replace(plan, trucks=with_trucks(plan.days, plan.loads))
         plans.append(check_plan(plan))
-    return Run(tuple(plans), tuple(map(check_route, routes_from(routes, plans[-1].city))))
+    return tuple(plans)

@@ -33,6 +33,9 @@ class Run:
 
     versions: tuple[Plan, ...]
     routes: tuple[Route, ...] = ()
+    name: str = ""  # The user's.
+    # Of a rebalancing: plans that change more and more. The first version is one of them.
+    trade_off: tuple[Plan, ...] = ()
 
     @property
     def plan(self) -> Plan:
@@ -116,6 +119,12 @@ class Project(Record):
     @property
     def plan(self) -> Plan | None:
         return self.run.plan if self.run else None
+
+    def title_of(self, position: int) -> Message:
+        """What a run is called."""
+        if name := self.runs[position].name:
+            return Message("{value}", value=name)
+        return Message("Plan {number}", number=str(position + 1))
 
     @property
     def drawn_baseline(self) -> ExistingZones | None:

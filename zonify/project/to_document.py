@@ -72,7 +72,7 @@ class _Listed(Generic[Item]):
 
 def document_of(project: Project) -> dict[str, Any]:
     city = project.city
-    plans = [plan for run in project.runs for plan in run.versions]
+    plans = [plan for run in project.runs for plan in (*run.versions, *run.trade_off)]
     if any(plan.city.blocks is not city.blocks and plan.city.key != city.key for plan in plans):
         raise InputError("A project holds plans of one city; save each city's plans apart.")
     cities = (city, *(plan.city for plan in plans))
@@ -129,6 +129,12 @@ def document_of(project: Project) -> dict[str, Any]:
         "existing_zones": list(map(existing_entry, existing.items)),
         "runs": [
             list(map(plan_entry, run.versions, (None, *run.versions))) for run in project.runs
+        ],
+        "run_names": [run.name for run in project.runs],
+        # The point that is the run's own first plan is not stored twice.
+        "trade_offs": [
+            [None if plan is run.versions[0] else plan_entry(plan, None) for plan in run.trade_off]
+            for run in project.runs
         ],
         "routes": [routes_entry(_of_its_waste(run)) for run in project.runs],
         "current": project.current,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from zonify.actions.runs import open_run, with_routes, with_runs, with_version
+from zonify.actions.runs import open_run, with_routes, with_run, with_version
 from zonify.project.model import Project
 
 SIMPLE_FIELDS = ("city", "settings", "operation", "today", "sketch", "rates")
@@ -11,7 +11,7 @@ SIMPLE_FIELDS = ("city", "settings", "operation", "today", "sketch", "rates")
 
 class HandOver:
     def __init__(self, project: Project) -> None:
-        run = project.run and replace(project.run, versions=(project.run.plan,))
+        run = project.run and replace(project.run, versions=(project.run.plan,), trade_off=())
         self.position = project.current
         self.sent = replace(project, runs=(run,) if run else (), current=0, sweep=None, origin=None)
 
@@ -45,8 +45,8 @@ class HandOver:
             for version in run.versions[1:]:
                 project = with_version(project, version)
             project = open_run(project, present.current)
-        if added := result.runs[len(sent.runs) :]:
-            project = with_runs(project, *(run.plan for run in added))
+        for added in result.runs[len(sent.runs) :]:
+            project = with_run(project, added)
         if result.sweep:
             shift = len(present.runs) - len(sent.runs)
             rows = tuple(

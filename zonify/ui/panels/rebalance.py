@@ -7,27 +7,34 @@ import streamlit as st
 
 from zonify.actions.operation import change_operation
 from zonify.actions.rebalancing import Rebalancing, rebalance
-from zonify.actions.runs import open_run
+from zonify.actions.runs import choose_trade_off
 from zonify.export.tables import trade_off_csv
 from zonify.plan.model import Plan
-from zonify.project.findings import findings_of, of_plan
 from zonify.settings.change import ChangeSettings
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area
 from zonify.today.measured import MeasuredZones, measured
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.maps.overlay import GREEN, ORANGE
 from zonify.ui.panels import limit_fields, own_area, search_fields, week_fields
 from zonify.ui.setting_fields import in_form, optional_field, setting_field
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
-from zonify.ui.widgets import action, choice, download, guarded, kept, say, show_findings, t
+from zonify.ui.widgets import (
+    action,
+    choice,
+    download,
+    guarded,
+    kept,
+    literal,
+    say,
+    t,
+)
 from zonify.ui.workspace import Workspace
 
 USUAL_CAP = 10.0
-MOST_POINTS = 6
 MAP_HEIGHT = 500
 
 
@@ -42,15 +49,15 @@ def show(workspace: Workspace) -> None:
         return
     side, main = st.columns([1, 1.7], gap="medium")
     with side:
-        titles = {
+        titles: dict[str, str] = {
             "today": Message("Today's zones"),
-            "plan": Message("Run {run}", run=project.current + 1),
+            "plan": project.title_of(project.current) if project.plan else "",
         }
         name = choice(
             st.radio,
             t("Start from"),
             "change.start",
-            {key: titles[key] for key in starts},
+            {key: literal(titles[key]) for key in starts},
             horizontal=True,
         )
         _fields(workspace, starts[name])
@@ -65,10 +72,9 @@ def show(workspace: Workspace) -> None:
             return
         _show_trade_off(workspace, plan)
     with main:
-        title = Message("Run {run}", run=project.current + 1)
+        title = project.title_of(project.current)
         show_zones(title, plan, plan.city, "changes_map", height=MAP_HEIGHT)
         link("zones", t("See this plan in full"))
-        show_findings(findings_of(project, of_plan))
 
 
 def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
@@ -127,7 +133,7 @@ def _find(workspace: Workspace, start: Plan | MeasuredZones) -> None:
         max_moved=form["change.max_moved"] if form["change.has_max_moved"] else None,
         with_steps=True,
     )
-    workspace.check_room_for_runs(MOST_POINTS)
+    workspace.check_room_for_runs(1)
     limit_fields.use_limits(workspace, limit_fields.chosen_limits(workspace))
     workspace.run(rebalance, request, start if isinstance(start, Plan) else None)
 
@@ -141,11 +147,21 @@ def _are_of_one_request(one: Plan, other: Plan) -> bool:
 
 
 def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
-    """Of all the runs that were changed from the same zones as this plan, for the same request."""
     project = workspace.opened
-    family = {
-        n: run.plan for n, run in enumerate(project.runs) if _are_of_one_request(run.plan, plan)
-    }
+    assert project.run
+    # Projects of format 2 kept each point as a run of its own.
+    of_runs = [
+        run.versions[0] for run in project.runs if _are_of_one_request(run.versions[0], plan)
+    ]
+    family = dict(enumerate(project.run.trade_off or of_runs))
+    chosen = next((n for n, each in family.items() if each is project.run.versions[0]), None)
+    if chosen is None:
+        return
+
+    def choose(point: int) -> None:
+        workspace.check_idle()
+        workspace.apply(choose_trade_off, family[point])
+
     values = [
         {"run": n, "moved": each.figures["moved_pct"], "off": each.figures["load_dev_max_pct"]}
         for n, each in family.items()
@@ -159,7 +175,7 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         },
     }
     colour = {
-        "condition": {"test": f"datum.run == {project.current}", "value": ORANGE},
+        "condition": {"test": f"datum.run == {chosen}", "value": ORANGE},
         "value": GREEN,
     }
     points = {
@@ -168,12 +184,12 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         "encoding": {"color": colour},
     }
     line = {"mark": {"type": "line", "color": GREEN}}
-    key = f"trade_off_{project.current}"
+    key = f"trade_off_{project.current}_{chosen}"
 
     def open_clicked() -> None:
         for point in st.session_state[key]["selection"].get("point") or ():
             if point["run"] in family:
-                workspace.apply(open_run, int(point["run"]))
+                choose(int(point["run"]))
 
     chart = {"data": {"values": values}, "encoding": axes, "layer": [line, points], "height": 250}
     show_chart(chart, key=key, on_select=guarded(open_clicked))
@@ -185,13 +201,13 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         )
         for row in values
     }
-    st.session_state["chosen_point"] = project.current
+    st.session_state["chosen_point"] = chosen
     st.selectbox(
         t("Click a point, or choose its plan here"),
         labels,
         format_func={run: say(label) for run, label in labels.items()}.__getitem__,
         key="chosen_point",
-        on_change=guarded(lambda: workspace.apply(open_run, st.session_state["chosen_point"])),
+        on_change=guarded(lambda: choose(st.session_state["chosen_point"])),
     )
     download(
         t("These points as CSV"), "trade-off.csv", partial(trade_off_csv, list(family.values()))
