@@ -12,6 +12,7 @@ from pathlib import Path
 from threading import Event, Thread
 from urllib.parse import urlparse
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from tests.pages.steps import Steps
@@ -28,6 +29,7 @@ DRAWING = [
 ]
 # zonify/ui/frame.py ends each run of a page with its number.
 RUNS_DRAWN = "Number(document.getElementById('runs-drawn')?.textContent ?? 0)"
+STREAMLITS_OWN_FAULTS = ("presentation-role-conflict",)  # In its file uploader.
 # A job; the way on from it; what an earlier run left; and a part that is still loading.
 BUSY = '.st-key-job, .st-key-onward, [data-stale="true"], [data-testid="stSkeleton"]'
 
@@ -202,6 +204,17 @@ class Visitor(Steps):
             for spot in (_spot(frame, place) for place in places[1:]):
                 self.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
             self.page.mouse.up()
+
+    def accessibility_faults(self):
+        """What axe-core finds in the page and its maps, by rule."""
+        for frame in self.page.frames:
+            frame.evaluate(Axe().axe_script)
+        found = self.page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
+        return {
+            each["id"]: [node["html"][:200] for node in each["nodes"]]
+            for each in found
+            if each["id"] not in STREAMLITS_OWN_FAULTS
+        }
 
     def details(self):
         return self.page.locator(".st-key-zone_details")

@@ -27,7 +27,7 @@ def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive
     visitor.sees("fictional")
     visitor.press("Make 21 balanced zones")
     visitor.sees("21 zones, all within")
-    assert float(visitor.metric("Worst imbalance (%)").inner_text()) <= 5
+    assert float(visitor.metric("Load gap (%)").inner_text()) <= 5
     assert len(json.loads(visitor.download("GeoJSON"))["features"]) == 21
 
     # The plan is this visitor's alone. Someone whose own work is gone is told so.
@@ -59,7 +59,7 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(ar
         page.set_viewport_size(size)
         parts = [*page.locator("iframe").all(), *page.get_by_test_id("stSlider").all()]
         assert len(parts) == 6
-        for part in (*parts, visitor.button("GeoJSON"), visitor.button("Run 1")):
+        for part in (*parts, visitor.button("GeoJSON"), visitor.button("Plan 1")):
             expect(part).to_be_in_viewport(ratio=1)
         visitor.map(1).wait_for_function(SHOWS_EVERY_ZONE)
     visitor.map(1).get_by_role("button", name="Zoom in").click()
@@ -82,7 +82,7 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(ar
     assert visitor.map(1).evaluate("window.isTheSameMap")
     zones = json.loads(visitor.download("GeoJSON"))["features"]
     expect(visitor.map(1).locator(".zone")).to_have_count(len(zones))
-    visitor.press("Run 1")
+    visitor.press("Plan 1")
     expect(visitor.field("Longest diagonal (km)")).to_have_value("1.1")
 
 
@@ -96,7 +96,7 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
         assert planner.map(side).locator(".streets canvas").evaluate_all(inked)
     planner.click_map(latlon(6.5, 1.5), index=1)
     expect(planner.map(1).locator(".leaflet-popup")).to_contain_text(
-        "Zone 40.57 km across, 0.18 km², 3.6 km of streets, 900 kg, 3 legs, 3 corners."
+        "Zone 40.57 km across, 0.18 km², 3.6 km of streets, 900 kg, 3 street names, 3 corners."
     )
 
     # A click just off a border names one zone. The drawn line of the
@@ -202,10 +202,10 @@ def test_a_chart_and_a_table_open_the_plan_that_is_clicked(planner):
     planner.choose("Try several values")
     planner.select("Setting to vary", "Trucks")
     planner.fill("Values, with spaces between them", "2 8")
-    planner.press("Run them all")
+    planner.press("Try them all")
     expect(planner.page.get_by_test_id("stVegaLiteChart")).to_have_count(5)
     planner.open_first_row()
-    planner.sees(": 2 trucks")
+    planner.sees("2 trucks ±5%")
 
 
 def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
@@ -255,6 +255,35 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     assert len(zonify.open_project(visitor.download("Project file")).routes) == 1
 
 
+def test_every_page_passes_axe_and_a_map_is_used_by_keyboard(planner):
+    planner.go("Adjust")
+    planner.choose("Block")
+    planner.map().evaluate("(at) => map.panTo(at, { animate: false }) && null", latlon(4.5, 5.5))
+    with planner.answered():
+        planner.map().locator(".leaflet-container").press("Enter")
+    expect(planner.details()).to_contain_text("950 kg")
+    planner.go("Routes")
+    planner.press("Find all routes")
+    faults = {}
+    for step in (
+        "City",
+        "Zones",
+        "Adjust",
+        "Explore",
+        "Routes",
+        "Print and save",
+        "Waste",
+        "Today",
+    ):
+        planner.go(step)
+        for index in range(planner.page.locator("iframe").count()):
+            planner.map(index)
+        faults[step] = planner.accessibility_faults()
+    assert not any(faults.values()), faults
+    planner.choose("Español")
+    expect(planner.page.locator("html")).to_have_attribute("lang", "es")
+
+
 def test_hostile_names_stay_text(arrive):
     lines, visitor, alerts = grid(4, 4).lines(), arrive(), []
     streets = geojson([shape(line) for line, _ in lines], [{"name": HOSTILE}] * len(lines))
@@ -275,7 +304,7 @@ def test_hostile_names_stay_text(arrive):
     visitor.unfold("Recent projects")
     visitor.unfold("Rename")
     visitor.fill("Project's name", HOSTILE)
-    expect(visitor.page.get_by_role("heading", level=3)).to_have_text(HOSTILE)
+    expect(visitor.page.get_by_role("heading", level=2)).to_have_text(HOSTILE)
     visitor.page.keyboard.press("Escape")
 
     visitor.solve_for(2)

@@ -29,7 +29,8 @@ from zonify.ui.visitors import VISITORS
 ROOT = Path(__file__).parents[2]
 PATIENCE_SECONDS = 180
 ALERTS = ("error", "warning", "info", "success")
-MARKDOWN = ("markdown", "caption", "title", "subheader", *ALERTS)
+MARKDOWN = ("markdown", "caption", "title", "header", *ALERTS)
+COUNT_OF_FINDINGS = re.compile(r"\d+ (problem|to check|note)")
 _page_is_running = Lock()
 
 
@@ -183,6 +184,16 @@ class Visitor(Steps):
         """The text about the selected zone."""
         return _text(self._app.main.get_by_key("zone_details"))
 
+    def findings_line(self):
+        """What the list of findings says until it is opened."""
+        labels = (_fold_label(node) or "" for node in self._visible("popover"))
+        return next((label for label in labels if COUNT_OF_FINDINGS.match(label)), "")
+
+    def steps(self):
+        """The state of each step of the path, and then of the waste and of today's zones."""
+        marks = self._app.main.get_by_key("top_bar").get("markdown")[1:]
+        return [re.sub(r".*[·✓⚠] ", "", each.value) for each in marks]
+
     def alerts(self):
         return [plain(node.value) for node in self._app.main if node.type in ALERTS]
 
@@ -217,6 +228,8 @@ class Visitor(Steps):
 
     def _is_folded(self, block):
         if block.type == "expander" and block.proto.expanded:
+            return False
+        if COUNT_OF_FINDINGS.match(_fold_label(block) or ""):  # A visitor who looks will open it.
             return False
         return bool(label := _fold_label(block)) and label not in self._unfolded
 

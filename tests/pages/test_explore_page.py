@@ -6,14 +6,14 @@ def test_a_sweep_a_comparison_and_todays_zones(planner):
     planner.choose("Try several values")
     planner.select("Setting to vary", "Trucks")
     planner.fill("Values, with spaces between them", "2 8")
-    planner.press("Run them all")
+    planner.press("Try them all")
     assert planner.count("vega_lite_chart") == 5
     table = planner.download("This table as CSV").decode("utf-8-sig")
     assert table.splitlines()[2].startswith("8,8,")
     planner.click_row(0)
-    planner.sees("run 2: 2 trucks")
+    planner.sees("2 trucks ±5%")
     planner.go("Explore")
-    planner.choose("Runs")
+    planner.choose("Plans")
     assert [len(planner.map(side).zones) for side in (0, 1)] == [4, 2]
     planner.choose("Today's zones")
     planner.upload({"today.geojson": geojson([box(-1, -1, 3.5, 9), box(2.5, -1, 7.5, 9)])})

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 import shapely
@@ -42,7 +43,8 @@ def assert_same_zones(one, other):
 
 
 def runs(visitor):
-    return sum(line.startswith("Run ") and ":" not in line for line in visitor.text().splitlines())
+    """How many the strip has."""
+    return sum(bool(re.fullmatch(r"Plan \d+( ✎)?", line)) for line in visitor.text().splitlines())
 
 
 def test_a_town_is_solved_by_typing_a_range_and_downloaded_without_leaving_the_page(arrive):
@@ -118,14 +120,14 @@ def test_a_line_says_what_changed_and_a_click_brings_a_run_back_with_its_values(
     tuner.sees(f"Distance range 0.3 to 0.4 km → 0.5 to 0.6 km: {len(first)} → {len(second)} zones")
     tuner.choose("By trucks")
     tuner.slide("Trucks", 3)
-    tuner.press("Run 1")
+    tuner.press("Plan 1")
     assert [tuner.value(f"{end} diagonal (km)") for end in ("Shortest", "Longest")] == [
         "0.3",
         "0.4",
     ]
     assert_same_zones(first, downloaded(tuner))
     tuner.finds_no("not on the maps yet")
-    tuner.select("Compare with", "Run 2")
+    tuner.select("Compare with", "Plan 2")
     assert (drawn(tuner, LEFT), drawn(tuner, RIGHT), runs(tuner)) == (second, first, 3)
 
 
@@ -204,14 +206,14 @@ def test_solving_again_asks_before_it_leaves_locks_and_names_behind(planner):
     planner.press("Lock")
     planner.go("Zones")
     planner.slide("Trucks", 2)
-    planner.sees("This plan has 1 locked zone, 1 named zone")
+    planner.sees("New zones will not keep your locks (1) and names (1).")
     planner.press("Keep this plan")
     assert (planner.value("Trucks"), runs(planner)) == ("4", 1)
     planner.go("City")
     planner.press("Make 4 balanced zones")
     planner.press("Make new zones")
     assert runs(planner) == 2
-    planner.press("Run 1")
+    planner.press("Plan 1 ✎")
     assert planner.map().zones[0]["facts"][0] == "Zone 1: Puerto"
 
 
@@ -227,3 +229,27 @@ def test_a_plan_that_is_opened_elsewhere_gives_the_controls_its_values(arrive, t
     for address in ("Solve", "Result"):
         visitor.open(address)
         visitor.sees("Before rebalancing")
+
+
+def test_bringing_back_an_earlier_plan_takes_no_limit_away(planner):
+    planner.choose("By capacity")
+    planner.fill("Truck capacity (kg)", 800)
+    planner.press("Plan 1")
+    planner.sees("Limits: 800 kg a zone.")
+    planner.sees("The waste, limits or districts have changed")
+    planner.fill("Trucks", 3)
+    planner.sees("Over the capacity of 800: zones 1, 2, 3")
+
+
+def test_a_rebalanced_plan_is_not_swapped_for_new_zones_without_asking(planner):
+    planner.go("Today")
+    planner.choose("3. Rebalance")
+    planner.fill("Trucks", 3)
+    planner.press("Find the least change")
+    planner.go("Zones")
+    planner.slide("Tolerance (%)", 10)
+    planner.sees("New zones start from nothing.")
+    planner.finds_no("press Make zones")
+    planner.press("Rebalance with the least change")
+    assert planner.value("Tolerance (%)") == "10"
+    planner.sees("Find the least change")

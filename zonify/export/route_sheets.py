@@ -45,7 +45,8 @@ class _Row(NamedTuple):
 
 def route_notes(route: Route) -> list[Message]:
     summary = Message(
-        "Route: {collecting} km collecting and {empty} km driving empty, about {hours} hours at "
+        "Route: {collecting} km collecting and {empty} km without collecting, "
+        "about {hours} hours at "
         "the assumed speeds. Its {steps} steps are on the next pages.",
         collecting=round(route.collecting_km, 1),
         empty=round(route.empty_km, 1),

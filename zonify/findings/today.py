@@ -30,7 +30,7 @@ ZONES_OF_STOPS = Kind(
     NOTE,
     Message(
         "These zones are stops. Their outlines are drawn halfway between the stops, so their "
-        "legs and corners do not compare with a plan's."
+        "street names and corners do not compare with a plan's."
     ),
 )
 ZONES_OF_LINES = Kind(
@@ -38,7 +38,7 @@ ZONES_OF_LINES = Kind(
     NOTE,
     Message(
         "These zones are street lines. Their outlines are drawn halfway between the streets, "
-        "so their legs and corners do not compare with a plan's."
+        "so their street names and corners do not compare with a plan's."
     ),
 )
 ZONES_ON_NO_STREET = Kind(

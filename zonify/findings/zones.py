@@ -85,7 +85,7 @@ OUTSIDE_TOLERANCE = Kind(
     "outside-tolerance",
     PROBLEM,
     Message("Outside the tolerance of {tolerance}%: {zones}, by up to {worst}% of the mean."),
-    Message("Widen the tolerance, try another seed, or move blocks by hand."),
+    Message("Widen the tolerance, try another variant, or move blocks by hand."),
 )
 UNEVEN_HOURS = Kind(
     "uneven-hours",
@@ -129,5 +129,7 @@ ZONE_TOO_WIDE = Kind(
 ZONE_TOO_NARROW = Kind(
     "zone-too-narrow",
     CHECK,
-    Message("Far narrower than {low} to {high} km: {zones}, with down to {km} km across. {reason}"),
+    Message(
+        "Far narrower than {low} to {high} km: {zones}; the narrowest is {km} km across. {reason}"
+    ),
 )

@@ -17,7 +17,7 @@ def amount_of(load: float, unit: str) -> Message:
 def zone_facts(zone: Zone, city: City) -> Message:
     return Message(
         "{across} km across, {area} km², {km} km of streets, {load}, "
-        "{legs} legs, {corners} corners.",
+        "{legs} street names, {corners} corners.",
         across=round(zone.across_km, 2),
         area=round(zone.area_km2, 2),
         km=round(zone.street_km, 1),

@@ -47,8 +47,10 @@ class SearchSettings(Checked):
     )
     seed: int = setting(
         0,
-        Message("Random seed"),
-        Message("The same seed gives the same plan; another gives an alternative."),
+        Message("Variant"),
+        Message(
+            "The random seed. The same number gives the same plan; another gives an alternative."
+        ),
         bounds=(0, SEEDS - 1),
     )
 

@@ -42,7 +42,7 @@ class Planning(Growth):
     heavy_day: float | None = setting(
         None,
         Message("Heavy day"),
-        Message("At 90, one day in ten is heavier than the plan allows for."),
+        Message("At 90, 10% of the days are heavier than the plan allows for."),
         unit=Message("percentile"),
         bounds=(50.0, 99.9),
     )

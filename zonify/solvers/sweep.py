@@ -62,7 +62,7 @@ def sweep(
 
         def report(step: Progress, done: int = done) -> None:
             stage = Message(
-                "Run {run} of {runs}: {stage}", run=done + 1, runs=len(values), stage=step.stage
+                "Value {run} of {runs}: {stage}", run=done + 1, runs=len(values), stage=step.stage
             )
             monitor.report(stage, (done + step.fraction) / len(values), step.best, step.bound)
 

@@ -1,5 +1,6 @@
 """What every page has: its visitor, the steps along the top, and the notices."""
 
+import json
 from collections.abc import Callable
 from importlib import resources
 
@@ -7,12 +8,15 @@ import streamlit as st
 
 from zonify.errors import ZonifyError
 from zonify.text.messages import LANGUAGES, Message
+from zonify.ui import findings_list, top_bar
+from zonify.ui.addresses import PAGES, link
 from zonify.ui.notices import show_notices, show_saving
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import kept, literal, say, t
+from zonify.ui.widgets import literal, say, t
 from zonify.ui.workspace import Workspace
 
+STATIC = resources.files("zonify.ui") / "static"
 COOKIE = "zonify_visitor"
 # It outlasts the work itself, so that a visitor can be told if that is gone.
 WORK_COOKIE = "zonify_has_work"
@@ -21,16 +25,6 @@ COOKIE_SECONDS = 400 * 86_400  # The most that browsers allow. Each visit renews
 # during a change of page can leave Streamlit's page blank.
 CATCH_UP_SCRIPT = """document.onvisibilitychange = () =>
     document.hidden || document.querySelector('.st-key-refresh button')?.click()"""
-PAGES = {
-    "city": ("app.py", Message("City")),
-    "waste": ("pages/1_Waste.py", Message("Waste")),
-    "today": ("pages/8_Today.py", Message("Today")),
-    "zones": ("pages/2_Solve.py", Message("Zones")),  # pages/3_Result.py shows it too.
-    "adjust": ("pages/4_Adjust.py", Message("Adjust")),
-    "routes": ("pages/5_Routes.py", Message("Routes")),
-    "explore": ("pages/6_Explore.py", Message("Explore")),
-    "export": ("pages/7_Export.py", Message("Print and save")),
-}
 NEED_A_PLAN = ("adjust", "routes")
 
 
@@ -42,11 +36,15 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
     _catch_up(tab, page)
     if destination := st.session_state.pop("destination", None):
         st.switch_page(PAGES[destination][0])
-    _style(tab)
-    _top_bar(workspace, page)
+    _style(tab, page)
+    top_bar.show_path(workspace, page)
     if tab.journey:
         _go_on_to(tab.journey[1])
         return
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="project_bar"):
+        if project := workspace.project:
+            top_bar.show_names(workspace, project)
+            findings_list.show(workspace, project, page)
     notices = st.container(key="notices")
     with notices:
         show_notices(tab, page)
@@ -67,15 +65,6 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
             show_saving(workspace.autosave)
     _count_run()
     tab.is_drawn = True
-
-
-def go_to(page: str) -> None:
-    """Change page from a callback, where Streamlit does not allow it directly."""
-    st.session_state["destination"] = page
-
-
-def link(page: str, label: str) -> None:
-    st.page_link(PAGES[page][0], label=label, icon=":material/arrow_forward:")
 
 
 def _tab() -> Tab:
@@ -108,14 +97,17 @@ def _catch_up(tab: Tab, page: str) -> None:
     tab.watched = job if is_running else None
 
 
-def _style(tab: Tab) -> None:
-    css = (resources.files("zonify.ui") / "static/app.css").read_text("utf-8")
+def _style(tab: Tab, page: str) -> None:
+    css = (STATIC / "app.css").read_text("utf-8")
     words = f':root {{ --choose-file: "{t("Choose a file")}"; }}'
     st.html(f"<style>{words}{css}</style>")
     rules = f"'; path=/; SameSite=Strict; max-age={COOKIE_SECONDS}'"
     rules += " + (location.protocol === 'https:' ? '; Secure' : '')"
     cookies = {COOKIE: tab.token, WORK_COOKIE: "yes" if tab.workspace.project else "no"}
     script = ";".join(f"document.cookie = '{name}={cookies[name]}' + {rules}" for name in cookies)
+    names = {"language": tab.workspace.language, "steps": t("Steps")}
+    script += f";({(STATIC / 'landmarks.js').read_text('utf-8')})({json.dumps(names)})"
+    st.html(f'<h1 class="unseen-title">zonify: {say(PAGES[page][1])}</h1>')
     with st.container(key="unseen"):
         st.html(f"<script>{script};{CATCH_UP_SCRIPT}</script>", unsafe_allow_javascript=True)
         st.button(t("Refresh"), key="refresh")
@@ -125,26 +117,6 @@ def _count_run() -> None:
     """The last thing on a page. It tells a test in a browser that its click has been answered."""
     st.session_state["runs_drawn"] = runs = st.session_state.get("runs_drawn", 0) + 1
     st.html(f'<span id="runs-drawn">{runs}</span>')
-
-
-def _top_bar(workspace: Workspace, page: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="top_bar"):
-        st.markdown("**zonify**", width="content")
-        for name, (path, label) in PAGES.items():
-            with st.container(key=f"step_{'here' if name == page else name}", width="content"):
-                st.page_link(path, label=say(label))
-        st.space("stretch")
-        kept(st.toggle, t("Background map"), "city.tiles", False, help=t("Needs the internet."))
-        st.session_state["language"] = workspace.language
-        st.segmented_control(
-            t("Language"),
-            LANGUAGES,
-            format_func=LANGUAGES.__getitem__,
-            key="language",
-            required=True,
-            label_visibility="collapsed",
-            on_change=lambda: _set_language(workspace),
-        )
 
 
 def _go_on_to(page: str) -> None:
@@ -159,12 +131,6 @@ def _go_on_to(page: str) -> None:
             else if (tries) setTimeout(follow, 50, tries - 1);
         })(200)"""
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-
-
-def _set_language(workspace: Workspace) -> None:
-    workspace.language = st.session_state["language"]
-    if workspace.autosave:
-        workspace.autosave.mark(language=workspace.language)
 
 
 def _point_to(page: str, reason: str, label: str) -> None:

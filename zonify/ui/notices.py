@@ -1,22 +1,16 @@
-"""What is said above every page: refusals, the running job, failed saves, and outdated figures."""
+"""What is said above every page: refusals, the running job, and failed saves."""
 
 import streamlit as st
 
-from zonify.actions.solving import remeasure
-from zonify.findings.model import Finding
-from zonify.findings.waste import EARLIER_WASTE
-from zonify.project.findings import findings_of, of_earlier_waste, of_unused_weighings
 from zonify.support.progress import describe
 from zonify.text.messages import Message
-from zonify.ui.panels import weighings
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import action, literal, show_findings, t
+from zonify.ui.widgets import action, literal, t
 from zonify.ui.workspace import Workspace
 
 JOB_POLL_SECONDS, JOB_WAIT_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 0.18, 1.0
-SHOW_LOADS = ("zones", "adjust", "routes", "explore", "export")
 
 
 def show_notices(tab: Tab, page: str) -> None:
@@ -29,25 +23,6 @@ def show_notices(tab: Tab, page: str) -> None:
         follow_job(tab.watched.draft)
     if workspace.unapplied and page != "waste":
         _unapplied_waste(workspace)
-    if project := workspace.project:
-        topics = [of_unused_weighings, *[of_earlier_waste] * (page in SHOW_LOADS)]
-        for finding in findings_of(project, *topics):
-            _show_with_remedy(workspace, finding)
-
-
-def _show_with_remedy(workspace: Workspace, finding: Finding) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        show_findings([finding])
-        if finding.is_of(EARLIER_WASTE):
-            action(t("Measure these zones with the new waste"), _remeasure, workspace)
-        elif kept_weighings := workspace.opened.weighings:
-            action(t("Weigh again"), weighings.use, workspace, kept_weighings.log)
-            action(t("Do without weighings"), weighings.drop, workspace, key="drop_weighings")
-
-
-def _remeasure(workspace: Workspace) -> None:
-    workspace.check_room_for_runs(0)
-    workspace.run(remeasure, wait=0.7)
 
 
 @st.fragment(run_every=JOB_POLL_SECONDS)

@@ -65,4 +65,5 @@ def describe_settings(plan: Plan) -> Message:
                 effort=settings_of(CoverSettings)["effort"].shown(settings.effort),
             )
         )
-    return Message("{settings}, seed {seed}", settings=parts, seed=str(settings.seed))
+    parts += [Message("variant {number}", number=str(settings.seed))] * bool(settings.seed)
+    return Message("{value}", value=parts)

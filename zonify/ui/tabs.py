@@ -6,6 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from zonify.errors import InputError
+from zonify.findings.model import Finding
 from zonify.text.messages import Message
 from zonify.ui.jobs.job import Job
 from zonify.ui.workspace import Workspace
@@ -14,6 +15,13 @@ from zonify.ui.workspace import Workspace
 class Typo(NamedTuple):
     text: str
     reason: Message
+
+
+class Spotlight(NamedTuple):
+    """A finding that is marked on a page's map."""
+
+    finding: Finding
+    page: str
 
 
 @dataclass
@@ -29,6 +37,8 @@ class Tab:
     typos: dict[str, Typo] = field(default_factory=dict)
     fields: set[str] = field(default_factory=set)
     changed: set[str] = field(default_factory=set)  # The fields that this run is an answer to.
+    spotlight: Spotlight | None = None
+    lists_closed: int = 0
     is_drawn: bool = False  # The page's run has ended.
     uploads: dict[str, object] = field(default_factory=dict)  # By the ids of those that were taken.
 

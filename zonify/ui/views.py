@@ -23,33 +23,38 @@ from zonify.week.rounds import colours_by_day
 
 FIGURE_LABELS = {
     "zones": Message("Zones"),
-    "legs_mean": Message("Mean legs"),
-    "legs_max": Message("Most legs"),
-    "convexity_min": Message("Worst convexity"),
+    "legs_mean": Message("Street names a zone"),
+    "legs_max": Message("Most street names"),
+    "convexity_min": Message("Worst shape (1 is best)"),
     "in_range_pct": Message("In range (%)"),
     "across_km_max": Message("Widest (km)"),
-    "corners_mean": Message("Mean corners"),
+    "corners_mean": Message("Corners a zone"),
     "corners_max": Message("Most corners"),
-    "load_dev_max_pct": Message("Worst imbalance (%)"),
-    "covered_pct": Message("Kerbs served (%)"),
-    "overlap_pct": Message("Served twice (%)"),
+    "load_dev_max_pct": Message("Load gap (%)"),
+    "covered_pct": Message("Streets in a zone (%)"),
+    "overlap_pct": Message("Streets in two zones (%)"),
     "moved_pct": Message("Moved (%)"),
     "day_changed_pct": Message("Other days (%)"),
     "seconds": Message("Seconds"),
     "candidates": Message("Candidates"),
     "selected": Message("Polygons chosen"),
-    "lower_bound": Message("Lower bound"),
-    "objective": Message("Objective"),
+    "lower_bound": Message("Fewest possible"),
+    "objective": Message("Cost of the cover"),
 }
 FIGURE_HELP = {
+    "load_dev_max_pct": Message("The largest difference between a zone's load and the mean load."),
     "in_range_pct": Message(
         "The zones that measure from 0.8 of the shortest diagonal to 1.25 of the longest."
     ),
     "moved_pct": Message("The share of the waste that goes to another zone."),
-    "legs_mean": Message("The street names, rivers and so on that a driver needs for an outline."),
-    "convexity_min": Message("1 is best. A zone with a tail, or bent round another, scores low."),
+    "legs_mean": Message(
+        "The street names, rivers and so on that a driver needs for an outline: its legs."
+    ),
+    "convexity_min": Message(
+        "Its convexity. A zone with a tail, or bent round another, scores low."
+    ),
 }
-HEADLINE = ("zones", "legs_mean", "corners_mean", "convexity_min", "load_dev_max_pct")
+HEADLINE = ("zones", "legs_mean", "corners_mean", "load_dev_max_pct")
 CHANGE_FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "moved_pct", "day_changed_pct")
 CHANGES_FILL, GREY = 0.2, "#57606a"
 MAP_HEIGHT = 470
@@ -76,6 +81,7 @@ def show_zones(
 ) -> None:
     """One of two linked maps, with its figures, and its gaps and overlaps marked."""
     overlay, legend = draw_zones(source, city, "day" if by_day else "zone")
+    overlay.title = t("Map: {title}", title=title)
     st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
     show_map(overlay, key, height, on_click=on_click, view="half")
     show_figures(source.figures, figure_names(source, names))
@@ -177,9 +183,9 @@ def show_zone_table(plan: Plan) -> None:
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
             t("From the mean (%)"): round(off, 1),
-            t("Legs"): zone.legs,
+            t("Street names"): zone.legs,
             t("Corners"): zone.corners,
-            t("Convexity"): round(zone.convexity, 2),
+            t("Shape (1 is best)"): round(zone.convexity, 2),
             t("Outline"): say(outline),
         }
         for zone, off, outline in zip(
@@ -216,7 +222,9 @@ def show_load_chart(plan: Plan, by_day: bool = False) -> None:
 
     def guide(mark: dict[str, Any], **levels: float) -> None:
         encoding = {channel: {"datum": level} for channel, level in levels.items()}
-        layers.append({"data": {"values": [{}]}, "mark": mark, "encoding": encoding})
+        layers.append(
+            {"data": {"values": [{}]}, "mark": mark | {"aria": False}, "encoding": encoding}
+        )
 
     guide({"type": "rule", "color": "#24292f"}, y=mean)
     caption = [t("The black line is the mean.")]

@@ -180,11 +180,19 @@ def action(label: str, callback: Callable[..., Any], *arguments: Any, **options:
     st.button(label, on_click=guarded(clicked), **options)
 
 
-def download(label: str, name: str, make: Callable[[], bytes], **options: Any) -> None:
-    """The file is made only when it is asked for."""
+def download(
+    label: str, name: str, make: Callable[[], bytes], hands_over: bool = False, **options: Any
+) -> None:
+    """The file is made only when it is asked for. One that `hands_over` the plan ends the path."""
+    workspace, plan = current(), current().plan
+
+    def made() -> bytes:
+        workspace.handed_over = plan if hands_over else workspace.handed_over
+        return make()
+
     icon = ":material/download:"
     st.download_button(
-        label, make, name, "application/octet-stream", on_click="ignore", icon=icon, **options
+        label, made, name, "application/octet-stream", on_click="ignore", icon=icon, **options
     )
 
 

@@ -14,8 +14,10 @@ from zonify.actions.runs import edit_plan, open_plan, undo, with_version
 from zonify.actions.waste import WasteTable
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
+from zonify.findings.model import Finding
 from zonify.plan.model import Plan
 from zonify.project.file import check_size
+from zonify.project.findings import Topic
 from zonify.project.model import Project
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
@@ -57,6 +59,9 @@ class Workspace:
     journey: tuple[str, str] | None = None
     _is_replaceable: bool = False  # The job.
     screen: Screen = field(default_factory=Screen)
+    handed_over: Plan | None = None  # The last whose files were downloaded.
+    findings: tuple[Project, dict[Topic, tuple[Finding, ...]]] | None = None  # As last gathered.
+    seen_notes: dict[str, str] = field(default_factory=dict)  # The page that first showed each.
 
     # The latest request for a city. It is the project's own, unless it has failed.
     request: CityRequest | None = None
@@ -217,14 +222,14 @@ class Workspace:
     def close(self) -> None:
         self.project = self.request = self.reading = self.waste_table = None
         self.project_id, self.boundaries, self.drawn, self.unapplied = new_project_id(), {}, [], {}
-        self.screen = Screen()
+        self.screen, self.handed_over, self.findings, self.seen_notes = Screen(), None, None, {}
         self.form = {key: self.form[key] for key in LASTING_FIELDS if key in self.form}
 
     def check_room_for_runs(self, count: int) -> None:
         check_size(self.opened)
         if len(self.opened.runs) + count > MOST_RUNS:
             raise InputError(
-                "A project holds up to {limit} runs; save it, and clear the list on the "
+                "A project holds up to {limit} plans; save it, and clear the list on the "
                 "Explore page.",
                 limit=MOST_RUNS,
             )

@@ -20,10 +20,12 @@ from zonify.export.web_map import CREDIT, LEAFLET, STATIC, credit_html, street_d
 from zonify.numeric.arrays import Floats
 from zonify.support import environment
 from zonify.ui.maps.overlay import Overlay
+from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import current, guarded, t
 
 DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 SCRIPTS = ("search", "strokes", "playback", "map")
+SPOTLIT_MAPS = ("city_map", "plan_map", "adjust_map", "routes_map")
 SURROUNDINGS_M = 2_500.0
 _street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
 
@@ -56,6 +58,8 @@ def show_map(
     """Only the overlay is redrawn when it changes, so the map keeps its view. Maps with the same
     `view` pan and zoom together. `on_click` gets a latitude and a longitude, and `on_stroke` rows
     of them. A map that `fills` its frame lets the page's style set its height."""
+    if key in SPOTLIT_MAPS and (spotlight := this_tab().spotlight):
+        overlay.point_out(spotlight.finding, current().plan)
     city, tiles = overlay.city, current().form.get("city.tiles")
     base = folium.Map(
         tiles=None,
@@ -63,6 +67,7 @@ def show_map(
         zoom_animation=False,
         fade_animation=False,
         inertia=False,
+        zoom_control=False,  # static/map.js adds one, in the visitor's language.
         track_resize=False,  # It would count as the user's moving the map, and crop the city.
         double_click_zoom=on_click is None,
         max_zoom=19,
@@ -85,6 +90,9 @@ def show_map(
         "clickable": on_click is not None,
         "words": {
             "search": t("Find a street"),
+            "keys": t("Arrow keys move the map, + and - zoom, and Enter clicks at its centre."),
+            "zoomIn": t("Zoom in"),
+            "zoomOut": t("Zoom out"),
             "play": t("Play"),
             "pause": t("Pause"),
             "along": t("Position along the route"),
@@ -95,6 +103,7 @@ def show_map(
         },
     }
     _Call("start", options).add_to(base)
+    overlay.title = overlay.title or t("Map of {city}", city=city.name)
     group = folium.FeatureGroup()
     _Call("show", overlay.data()).add_to(group)
     heard = st_folium(

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
+from zonify.findings.model import Finding
 from zonify.numeric.arrays import Flags, Ints, Shapes, renumbered
 from zonify.numeric.colours import COLOURS, colours_of
 from zonify.plan.figures import Zone, departures
@@ -23,6 +24,7 @@ from zonify.week.rounds import NO_DAYS_COLOUR, colours_by_day
 RED, PURPLE, GREEN, BLACK = "#d1242f", "#8250df", "#1b7a4e", "#111111"
 BLUE, ORANGE = "#2a5bed", "#e36209"
 LOAD_COLOURS = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")  # From light to heavy.
+SPOTLIGHT, AROUND_M = "#d0006f", 300.0
 LOAD_FILL, LEAST_LOAD_STEP = 0.7, 0.5
 _zone_data: WeakKeyDictionary[Plan | MeasuredZones, dict[str, list[dict[str, Any]]]] = (
     WeakKeyDictionary()
@@ -32,6 +34,7 @@ _zone_data: WeakKeyDictionary[Plan | MeasuredZones, dict[str, list[dict[str, Any
 @dataclass
 class Overlay:
     city: City
+    title: str = ""  # For screen readers.
     popups: bool = False
     fill: float = 0.45
     zones: list[dict[str, Any]] = field(default_factory=list)
@@ -151,6 +154,18 @@ class Overlay:
         lines = shapely.multilinestrings(self.city.blocks.shapes_of_edges(np.flatnonzero(edges)))
         return self.add_lines(shapely.simplify(shapely.line_merge(lines), 3), role, colour, weight)
 
+    def point_out(self, finding: Finding, plan: Plan | None) -> "Overlay":
+        """Move to a finding's place, or else to its zones, and mark them."""
+        if plan and finding.zones:
+            shapes = plan.shapes[[number - 1 for number in finding.zones]]
+            self.add_lines(shapely.boundary(shapes), "spotlight", SPOTLIGHT, 5)
+            self.focus = self.latlon(shapely.total_bounds(shapely.buffer(shapes, AROUND_M)))
+        if finding.place:
+            self.add_pin(finding.place, t("Here"), "spotlight")
+            xy = self.city.projection.point(finding.place)
+            self.focus = self.latlon([xy - AROUND_M, xy + AROUND_M])
+        return self
+
     def add_pin(self, latlon: Sequence[float], text: str, kind: str = "") -> "Overlay":
         """`kind` is a class in static/map.css."""
         self.pins.append({"at": list(latlon), "text": text, "kind": kind})
@@ -173,6 +188,7 @@ class Overlay:
             place
             | {
                 "number": zone.number,
+                "name": zone.name,
                 "colour": zone.colour,
                 "facts": [
                     say(fact)

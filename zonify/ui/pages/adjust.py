@@ -23,14 +23,14 @@ from zonify.project.findings import findings_of, of_plan
 from zonify.project.model import Project
 from zonify.settings.fleet import FleetSettings
 from zonify.text.messages import Message
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.panels import load_bars, week_fields
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
-from zonify.ui.widgets import action, choice, guarded, literal, say, show_findings, t
+from zonify.ui.widgets import action, choice, guarded, literal, say, t
 from zonify.ui.workspace import Workspace
 
 TOOLS = {
@@ -43,7 +43,7 @@ TOOLS = {
         "lasso_select", Message("Lasso"), Message("Drag around blocks to give them to this zone.")
     ),
 }
-MAP_HEIGHT, DETAILS_HEIGHT = 600, 105
+MAP_HEIGHT, DETAILS_HEIGHT = 570, 105
 STROKES = {"brush": strokes.brushed, "lasso": strokes.lassoed}
 
 
@@ -66,7 +66,6 @@ def show(workspace: Workspace) -> None:
         _merge_and_rename(workspace, plan, number)
         with st.container() if plan.days else st.expander(t("Days and truck")):
             week_fields.edit_days_and_truck(plan, number, workspace.edit)
-        show_findings(findings)
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:

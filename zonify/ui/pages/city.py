@@ -13,7 +13,7 @@ from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
 from zonify.readers.places import Place, likeliest
 from zonify.support import environment
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.jobs import tasks
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
@@ -56,7 +56,7 @@ def show(workspace: Workspace) -> None:
                 overlay.add_zones(project.plan)
             service_area.sketch(workspace, overlay)
             show_map(
-                overlay, "city_map", 670, on_click=lambda *at: service_area.click(workspace, *at)
+                overlay, "city_map", 640, on_click=lambda *at: service_area.click(workspace, *at)
             )
         else:
             _welcome()
@@ -97,7 +97,7 @@ def _introduction() -> None:
 
 def _summary(workspace: Workspace, project: Project) -> None:
     city = project.city
-    st.subheader(literal(workspace.project_name), anchor=False)
+    st.header(literal(workspace.project_name), anchor=False)
     if workspace.request and workspace.request.source is None:
         st.caption(t("A fictional town, for trying zonify out."))
     with st.container(horizontal=True, gap="medium"):

@@ -16,17 +16,17 @@ from zonify.project.model import Project
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, variants_of
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS
-from zonify.ui.frame import go_to, link
+from zonify.ui.addresses import go_to, link
 from zonify.ui.panels import today_beside_plan
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, show_zones
-from zonify.ui.widgets import action, choice, download, guarded, kept, say, t, warn
+from zonify.ui.widgets import action, choice, download, guarded, kept, literal, say, t, warn
 from zonify.ui.workspace import Workspace
 from zonify.ui.zones.controls import chosen_settings, use_chosen_limits
 
 TABS = {
-    "runs": Message("Runs"),
+    "runs": Message("Plans"),
     "sweep": Message("Try several values"),
     "today": Message("Today's zones"),
 }
@@ -36,7 +36,7 @@ EXAMPLES = {
     "overlap": "3 4 5",
     "alpha": "0 0.001 0.01 0.1",
 }
-CHARTED = ("zones", "legs_mean", "convexity_min", "load_dev_max_pct", "seconds")
+CHARTED = ("zones", "legs_mean", "corners_mean", "load_dev_max_pct", "seconds")
 
 
 def show(workspace: Workspace) -> None:
@@ -59,7 +59,7 @@ def _runs(workspace: Workspace) -> None:
         return
     rows = [
         {
-            t("Run"): index + 1,
+            t("Plan"): say(project.title_of(index)),
             t("Settings"): say(describe_settings(run.plan)),
             **_figures(run.plan, FIGURES),
             t("Edits"): len(run.versions) - 1,
@@ -68,24 +68,26 @@ def _runs(workspace: Workspace) -> None:
         for index, run in enumerate(project.runs)
     ]
     _pickable(workspace, rows, range(len(rows)), "runs", height=min(len(rows) + 1, 6) * 33 + 3)
-    labels = {index: f"{index + 1}: {row[t('Settings')]}" for index, row in enumerate(rows)}
+    labels = {index: f"{row[t('Plan')]}: {row[t('Settings')]}" for index, row in enumerate(rows)}
     sides = (("left", max(0, project.current - 1)), ("right", project.current))
     for column, (side, default) in zip(st.columns(2), sides, strict=True):
         with column:
             index = choice(
                 st.selectbox,
-                t("Run"),
+                t("Plan"),
                 f"explore.{side}.{len(rows)}",
                 labels,
                 default,
                 label_visibility="collapsed",
             )
             plan = project.runs[index].plan
-            title = _marked(Message("Run {run}", run=index + 1), plan, project)
+            title = _marked(project.title_of(index), plan, project)
             show_zones(title, plan, plan.city, f"{side}_map")
     if len(rows) > 1:
         with st.popover(t("Clear the list")):
-            label = t("Delete every run but run {run}", run=project.current + 1)
+            label = literal(
+                Message("Delete every plan but “{name}”", name=project.title_of(project.current))
+            )
             action(label, workspace.apply, delete_other_runs)
 
 
@@ -107,7 +109,7 @@ def _sweep(workspace: Workspace) -> None:
             f"explore.{parameter}",
             _with_own_mark(examples[parameter], workspace.language),
         )
-        action(t("Run them all"), _start_sweep, workspace, parameter, type="primary")
+        action(t("Try them all"), _start_sweep, workspace, parameter, type="primary")
     st.caption(t("The other settings are those on the Zones page."))
     if project.sweep is None:
         return
@@ -125,7 +127,7 @@ def _sweep(workspace: Workspace) -> None:
     if not rows:
         return
     if any(has_earlier_waste(project.runs[run].versions[0], project) for _, run in solved):
-        warn([Message("These figures are of the earlier waste; run them all again.")])
+        warn([Message("These figures are of the earlier waste; try them all again.")])
     _pickable(workspace, rows, [run for _, run in solved], "sweep")
     for column, name in zip(st.columns(len(CHARTED)), CHARTED, strict=True):
         title = say(FIGURE_LABELS[name])

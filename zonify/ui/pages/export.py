@@ -11,8 +11,7 @@ from zonify.export.formats import (
     truck_sheet_bytes,
 )
 from zonify.project.file import project_bytes
-from zonify.project.findings import findings_of, of_plan, of_routes
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.panels import handing_over
 from zonify.ui.widgets import download, file_stem, show_findings, t
 from zonify.ui.workspace import Workspace
@@ -24,10 +23,10 @@ def show(workspace: Workspace) -> None:
     first, second, third = st.columns(3, gap="medium")
     sheets, data, saving = (column.container(border=True) for column in (first, second, third))
     with saving:
-        st.subheader(t("Save the project"), anchor=False)
+        st.header(t("Save the project"), anchor=False)
         st.markdown(
             t(
-                "One file with the city, the waste, the settings, every run, your edits and the "
+                "One file with the city, the waste, the settings, every plan, your edits and the "
                 "routes. Open it on the City page of any zonify, with no internet."
             )
         )
@@ -45,10 +44,10 @@ def show(workspace: Workspace) -> None:
 
     def offer(label: str, suffix: str, kind: str = "secondary") -> None:
         make = partial(project_file, project, suffix, workspace.language)
-        download(label, f"{stem}-zones{suffix}", make, width="stretch", type=kind)
+        download(label, f"{stem}-zones{suffix}", make, hands_over=True, width="stretch", type=kind)
 
     with sheets:
-        st.subheader(t("Sheets for the drivers"), anchor=False)
+        st.header(t("Sheets for the drivers"), anchor=False)
         st.markdown(
             t(
                 "An overview, and an A4 sheet for the zone, with its map, outline and streets.",
@@ -60,7 +59,13 @@ def show(workspace: Workspace) -> None:
         offer(t("Sheets as PDF"), ".pdf", "primary")
         if plan.days:
             make = partial(truck_sheet_bytes, plan, workspace.language, routes)
-            download(t("A PDF for each truck (zip)"), f"{stem}-trucks.zip", make, width="stretch")
+            download(
+                t("A PDF for each truck (zip)"),
+                f"{stem}-trucks.zip",
+                make,
+                hands_over=True,
+                width="stretch",
+            )
         show_findings(format_findings(plan, ".pdf"))
         st.caption(
             t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
@@ -68,7 +73,7 @@ def show(workspace: Workspace) -> None:
         if len(routes) < plan.count:
             link("routes", t("Find the routes first"))
     with data:
-        st.subheader(t("For other programs"), anchor=False)
+        st.header(t("For other programs"), anchor=False)
         offer(t("Zones and streets for Excel"), ".xlsx")
         offer(t("Zones and streets as GeoPackage"), ".gpkg")
         for name, suffix in (
@@ -92,4 +97,3 @@ def show(workspace: Workspace) -> None:
         handing_over.ask_for_name(workspace)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
-    show_findings(findings_of(project, of_plan, of_routes))

@@ -12,7 +12,6 @@ from zonify.actions.corrections import correct_street
 from zonify.actions.runs import find_routes
 from zonify.export.formats import route_bytes
 from zonify.plan.model import Plan
-from zonify.project.findings import findings_of, of_routes
 from zonify.routes.route import Route
 from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
@@ -21,7 +20,7 @@ from zonify.ui.panels import corrections, directions, fleet_routes, route_fields
 from zonify.ui.tables import show_table
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import pick_zone, zone_picker
-from zonify.ui.widgets import action, choice, download, file_stem, say, show_findings, t
+from zonify.ui.widgets import action, choice, download, file_stem, say, t
 from zonify.ui.workspace import Workspace
 
 VIEWS = {"all": Message("All routes"), "one": Message("One route")}
@@ -31,7 +30,7 @@ TOOLS = {
     "tip": Tool("delete", Message("Tip"), Message("adds a tip")),
     **corrections.TOOLS,
 }
-MAP_HEIGHT = 540
+MAP_HEIGHT = 520
 
 
 def show(workspace: Workspace) -> None:
@@ -60,8 +59,6 @@ def show(workspace: Workspace) -> None:
         click = partial(_click, workspace)
         show_map(overlay, "routes_map", MAP_HEIGHT, on_click=click, view="routes")
         st.caption(f"{t('A click {does}', does=TOOLS[mode].does)}. {legend}")
-    if view == "one":
-        show_findings(findings_of(workspace.opened, of_routes))
     corrections.show_list(workspace, plan.city)
     if routes := workspace.routes():
         _show_all(workspace, plan, list(routes.values()))
@@ -77,7 +74,6 @@ def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
         fleet_routes.show_hours(routes, partial(_open_route, workspace))
     else:
         st.caption(t("Set how your trucks work above the map, and then find the routes."))
-    show_findings(findings_of(workspace.opened, of_routes))
     if "routes.step_shown" in workspace.form:  # The map was on a part of one route.
         overlay.focus = overlay.latlon(shapely.total_bounds(plan.shapes))
     return t("Dashes: driving only. Thick black: no legal route reaches it.") if routes else ""

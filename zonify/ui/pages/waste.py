@@ -11,7 +11,7 @@ from zonify.plan.words import amount_of
 from zonify.project.findings import findings_of, of_waste
 from zonify.settings.waste import Growth
 from zonify.text.messages import Message
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.panels import waste_table
 from zonify.ui.panels.waste_table import assumed

@@ -7,23 +7,24 @@ import streamlit as st
 from zonify.actions.rebalancing import balance_plan
 from zonify.plan.model import Plan
 from zonify.plan.words import IGNORES_THE_WASTE
-from zonify.project.findings import findings_of, of_plan
 from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import Settings
 from zonify.text.messages import Message
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.notices import follow_job
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_load_chart, show_zone_table
 from zonify.ui.week_views import show_week
-from zonify.ui.widgets import action, kept, literal, show_findings, t
+from zonify.ui.widgets import action, kept, literal, t
 from zonify.ui.workspace import Workspace
 from zonify.ui.zones import controls, downloads, effects, maps, sentences, solving, tries
 
 CONTROLS_WIDTH, COMPARE_WIDTH = 310, 190
+SCROLL_SCRIPT = """setTimeout(() => document.querySelector('[data-testid="stMain"]')
+    .scrollTo({ top: innerHeight / 2, behavior: 'smooth' }), 400)"""
 
 
 def show(workspace: Workspace) -> None:
@@ -46,7 +47,6 @@ def show(workspace: Workspace) -> None:
     with button:
         solving.show_button(workspace, is_waiting)
     with side:
-        show_findings(findings_of(project, of_plan))
         _offer_balance(workspace, project.plan)
     with main:
         is_live = isinstance(draft, Project) and not solving.is_being_replaced(workspace)
@@ -56,7 +56,11 @@ def show(workspace: Workspace) -> None:
                 if tab.watched:
                     follow_job(draft)
                 else:
-                    _say_how_it_stands(workspace, project, is_waiting)
+                    _say_how_it_stands(
+                        workspace,
+                        project,
+                        solving.why_waiting(workspace, settings) if is_waiting else None,
+                    )
             if project.plan:
                 downloads.show(project.plan, workspace.language, is_on_the_map=drafted is None)
         map_row, other = st.container(key="before_and_after"), _show_tries(workspace, project)
@@ -66,27 +70,20 @@ def show(workspace: Workspace) -> None:
         _show_tables(project.plan)
 
 
-def _say_how_it_stands(workspace: Workspace, project: Project, is_waiting: bool) -> None:
+def _say_how_it_stands(workspace: Workspace, project: Project, waiting: Message | None) -> None:
     plan, previous = project.plan, workspace.screen.previous_run
     if plan is None:
         hint = t("Set the values on the left, or press **Make zones**.")
         st.markdown(t("Press Make zones to solve.") if workspace.screen.is_waiting else hint)
         return
     st.markdown(f"**{literal(sentences.summary(plan))}**")
-    if is_waiting:
-        note = t("The values on the left are not on the maps yet; press Make zones to solve.")
-        st.markdown(f":orange[{note}]")
+    if waiting:
+        st.markdown(f":orange[{literal(waiting)}]")
     elif previous in range(len(project.runs)) and previous != project.current:
         assert previous is not None
         st.markdown(literal(sentences.what_changed(project.runs[previous].plan, plan)))
     else:
-        run = Message(
-            "{city}, run {run}: {settings}.",
-            city=plan.city.name,
-            run=project.current + 1,
-            settings=describe_settings(plan),
-        )
-        st.markdown(literal(run))
+        st.markdown(literal(describe_settings(plan)))
 
 
 def _offer_balance(workspace: Workspace, plan: Plan | None) -> None:
@@ -140,8 +137,8 @@ def _show_maps(
             words = Message("After merging") if method == "size" else Message("No zones yet")
             pane = maps.empty_pane(words, project.city)
         if other is not None:
-            number = str(project.current + 1)
-            pane.title = Message("Run {number}: {zones}", number=number, zones=pane.title)
+            name = project.title_of(project.current)
+            pane.title = Message("{name}: {what}", name=name, what=pane.title)
         maps.show_pane(pane, title, "plan_map", "wide" if is_one else "half")
     if left:
         with left:
@@ -174,7 +171,7 @@ def _show_left_map(
     if other is not None:
         compared = project.runs[other].plan
         words = Message(
-            "Run {number}: {zones}", number=str(other + 1), zones=describe_settings(compared)
+            "{name}: {what}", name=project.title_of(other), what=describe_settings(compared)
         )
         pane = maps.zones_pane(
             words, compared, compared.city, "load" if colour_by == "load" else "zone"
@@ -197,6 +194,8 @@ def _show_left_map(
 
 
 def _show_tables(plan: Plan) -> None:
+    script = SCROLL_SCRIPT * ("zones.table" in this_tab().changed)
+    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     if plan.days:
         show_week(plan)
     show_load_chart(plan, by_day=bool(plan.days) and not plan.baseline)

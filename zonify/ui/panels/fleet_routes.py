@@ -82,7 +82,7 @@ def show_hours(routes: Sequence[Route], on_click: Callable[[int], None]) -> None
     }
     line = {
         "data": {"values": [{}]},
-        "mark": {"type": "rule", "color": BLACK, "size": 2},
+        "mark": {"type": "rule", "color": BLACK, "size": 2, "aria": False},
         "encoding": {"y": {"datum": shift}},
     }
 

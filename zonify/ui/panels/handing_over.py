@@ -11,7 +11,7 @@ from zonify.export.formats import format_findings, project_file
 from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
 from zonify.settings.rates import Rates
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.jobs import tasks
 from zonify.ui.jobs.hand_over import HandOver
 from zonify.ui.setting_fields import setting_field
@@ -26,7 +26,7 @@ def ask_for_name(workspace: Workspace) -> None:
 
 
 def for_the_council(workspace: Workspace, plan: Plan) -> None:
-    st.subheader(t("Report for the council"), anchor=False)
+    st.header(t("Report for the council"), anchor=False)
     st.markdown(
         t("Today beside this plan: maps, trucks, kilometres, hours, fairness and what changes.")
     )
@@ -44,7 +44,7 @@ def for_the_council(workspace: Workspace, plan: Plan) -> None:
 
 
 def for_the_residents(workspace: Workspace, plan: Plan) -> None:
-    st.subheader(t("Page for the residents"), anchor=False)
+    st.header(t("Page for the residents"), anchor=False)
     st.markdown(
         t("“When is my collection?” in one file, for your site or a message. It needs no internet.")
     )

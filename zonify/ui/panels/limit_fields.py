@@ -7,6 +7,7 @@ import streamlit as st
 
 from zonify.actions.operation import change_operation
 from zonify.fleet.demand import suggested_trucks
+from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.plan.words import amount_of
 from zonify.settings.fleet import FleetSettings
@@ -95,13 +96,14 @@ def show_in_force(problem: Problem) -> None:
         st.caption(t("Limits: {limits}.", limits=limits))
 
 
-def set_to(workspace: Workspace, problem: Problem) -> None:
-    """Give the fields an earlier plan's limits. They hold once a plan is asked for with them."""
+def set_to(workspace: Workspace, plan: Plan) -> None:
+    """Give the fields the limits that made a plan by capacity. No limit is taken away by this."""
     forget(workspace)
-    values: dict[str, Any] = {"has_shift_limit": bool(problem.shift_limit)}
-    if problem.truck.unit == workspace.opened.city.waste.unit or not problem.capacity:
-        values["has_capacity"] = bool(problem.capacity)
-        values |= {name: problem.limits[name] for name in ("capacity", "trips") if problem.capacity}
-    workspace.form |= {f"{GROUP}.{name}": value for name, value in values.items()}
+    problem, settings = plan.problem, plan.settings
+    if not isinstance(settings, FleetSettings) or settings.trucks:
+        return
+    if problem.capacity and problem.truck.unit == workspace.opened.city.waste.unit:
+        values = {"capacity": problem.capacity, "trips": problem.operation.trips}
+        workspace.form |= {f"{GROUP}.{name}": value for name, value in values.items()}
     if problem.shift_limit:
-        workspace.apply(change_operation, shift_hours=problem.shift_limit)
+        workspace.apply(change_operation, shift_hours=problem.shift_limit, has_shift_limit=True)

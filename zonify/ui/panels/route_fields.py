@@ -99,7 +99,7 @@ def truck(workspace: Workspace, plan: Plan) -> None:
                 switch(say(label), f"route.has_{name}", {name: usual_size[name]})
     if plan.problem.capacity or workspace.opened.present_problem.capacity:
         load = amount_of(capacity_of(plan, way), unit)
-        st.caption(t("It carries {load} on a trip. That is set on the Solve page.", load=load))
+        st.caption(t("It carries {load} on a trip. That is set on the Zones page.", load=load))
     elif switch(t("Empty it when it is full"), "route.fills", {"trip_capacity": USUAL_TRIP[unit]}):
         route_field(
             workspace, "trip_capacity", label=settings_of(FleetSettings)["capacity"].title(unit)

@@ -3,9 +3,8 @@
 import streamlit as st
 
 from zonify.project.findings import findings_of, of_today
-from zonify.text.messages import Message
 from zonify.today.measured import measured
-from zonify.ui.frame import link
+from zonify.ui.addresses import link
 from zonify.ui.panels import zones_file
 from zonify.ui.views import HEADLINE, show_zones, today_title
 from zonify.ui.widgets import show_findings, t
@@ -29,9 +28,7 @@ def show(workspace: Workspace) -> None:
         show_zones(today_title(project.today), today, city, "today_map", names)
     with right:
         if project.plan:
-            show_zones(
-                Message("Run {run}", run=project.current + 1), project.plan, city, "plan_map", names
-            )
+            show_zones(project.title_of(project.current), project.plan, city, "plan_map", names)
         else:
             st.info(t("There is no plan yet."))
             link("zones", t("Make zones"))

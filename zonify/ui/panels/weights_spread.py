@@ -52,7 +52,7 @@ def show_spread(city: City, today: ExistingZones) -> None:
             "height": 270,
         }
     )
-    caption = t("Each bar holds eight days in ten, and its line is the usual day.")
+    caption = t("Each bar covers 80% of the days. Its line is the usual day.")
     if precision_pct:
         caption += " " + t("90% of the estimates are within ±{n}%.", n=round(precision_pct))
     st.caption(caption)

@@ -59,6 +59,7 @@ window.zonify = (function () {
     const options = decode(encoded);
     map = leafletMap;
     map.attributionControl.setPrefix(false).addAttribution(options.credit);
+    L.control.zoom({ zoomInTitle: options.words.zoomIn, zoomOutTitle: options.words.zoomOut }).addTo(map);
     L.control.scale({ imperial: false }).addTo(map);
     document.body.classList.toggle("fills", options.fills);
     linkView(options.view);
@@ -68,6 +69,16 @@ window.zonify = (function () {
     search = window.zonifySearch(map, streets, options.words);
     strokes = window.zonifyStrokes(map, (places) => report(places, true));
     playback = window.zonifyPlayback(map, options.words);
+    document.documentElement.lang = parent.document.documentElement.lang;
+    map.getContainer().setAttribute("role", "application");
+    map.getContainer().setAttribute("aria-description", options.words.keys);
+    map.on("keydown", ({ originalEvent: { key, target } }) => {
+      if (key !== "Enter" || target !== map.getContainer()) return;
+      const box = target.getBoundingClientRect();
+      const at = { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2, bubbles: true };
+      if (strokes.isActive()) report([[map.getCenter().lat, map.getCenter().lng]], true);
+      else document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new MouseEvent("click", at));
+    });
     // After a stroke the map has the focus, and the page's Undo and Redo would not hear their keys.
     document.addEventListener("keydown", (event) => {
       const isShortcut = (event.ctrlKey || event.metaKey) && ["z", "y"].includes(event.key);
@@ -120,7 +131,7 @@ window.zonify = (function () {
   function badge(at, text, className) {
     const html = document.createElement("span");
     html.textContent = text;
-    return L.marker(at, { icon: L.divIcon({ html, className, iconSize: [0, 0] }), interactive: false });
+    return L.marker(at, { icon: L.divIcon({ html, className, iconSize: [0, 0] }), interactive: false, keyboard: false });
   }
 
   function addZone(group, zone, { popups, fill, zones }) {
@@ -137,11 +148,14 @@ window.zonify = (function () {
       if (popups) L.popup({ autoPan: false }).setLatLng(latlng).setContent(textBlock(facts)).openOn(map);
     });
     if (zone.is_draft) return;
-    const number = badge(zone.centre, zone.number, "zone-number");
+    // A zone goes by its own name wherever that fits. Else it has its number, unless that could be
+    // taken for another zone's name.
+    const labels = [zone.name, String(zone.number)].filter(Boolean).map((text) => [text, badge(zone.centre, text, "zone-number")]);
     afterMove.push(() => {
       const metresPerPixel = (156543 * Math.cos((zone.centre[0] * Math.PI) / 180)) / 2 ** map.getZoom();
-      if (zone.room_m / metresPerPixel > 3 + String(zone.number).length) group.addLayer(number);
-      else group.removeLayer(number);
+      const fits = ([text]) => zone.room_m / metresPerPixel > (text === zone.name ? 2.5 * text.length : 1 + 3 * text.length);
+      const shown = zone.name && !labels.slice(0, 1).some(fits) && /\d/.test(zone.name) ? null : labels.find(fits);
+      labels.forEach((label) => (label === shown ? group.addLayer(label[1]) : group.removeLayer(label[1])));
     });
   }
 
@@ -186,6 +200,9 @@ window.zonify = (function () {
   function show(group, encoded) {
     const overlay = decode(encoded);
     afterMove = [];
+    map.getContainer().setAttribute("aria-label", overlay.title);
+    document.title = overlay.title;
+    window.frameElement?.setAttribute("title", overlay.title);
     map.closePopup();
     strokes.use(overlay.tool);
     playback.use(overlay.playback);

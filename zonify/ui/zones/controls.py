@@ -136,7 +136,8 @@ def set_to(workspace: Workspace, plan: Plan) -> None:
     if isinstance(settings, FleetSettings):
         week = list(values.pop("week"))
         values |= {"has_week": bool(week), **({"week": week} if week else {})}
-        values["only_shift"] = not (settings.trucks or settings.capacity)
+        is_by_shift = not (settings.trucks or settings.capacity)
+        values["only_shift"] = is_by_shift and not workspace.opened.problem.capacity
         if settings.tolerance == ANY_TOLERANCE:
             values["tolerance"] = FleetSettings.tolerance
     form |= {f"solve.{name}": value for name, value in values.items() if value is not None}

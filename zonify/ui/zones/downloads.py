@@ -21,7 +21,14 @@ def show(plan: Plan, language: str, is_on_the_map: bool) -> None:
         download(label, f"{stem}-{name}.geojson", make, width="stretch")
 
     zones = partial(plan_bytes, plan, ".geojson", language)
-    download("GeoJSON", f"{stem}-zones.geojson", zones, type="primary", disabled=disabled)
+    download(
+        "GeoJSON",
+        f"{stem}-zones.geojson",
+        zones,
+        hands_over=True,
+        type="primary",
+        disabled=disabled,
+    )
     with st.popover(t("More files"), disabled=disabled):
         offer(_earlier_label(plan), "before", "before")
         if plan.stages and (plan.stages.merged != plan.labels).any():

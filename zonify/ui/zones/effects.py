@@ -7,7 +7,7 @@ from zonify.cover.preview import quadrant_lines, sample_candidates
 from zonify.plan.model import Plan
 from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
-from zonify.ui.maps.overlay import BLUE, ORANGE, PURPLE, RED, Overlay
+from zonify.ui.maps.overlay import BLUE, ORANGE, PURPLE, Overlay
 from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import kept, say, t
 from zonify.ui.workspace import Workspace
@@ -66,7 +66,7 @@ def draw_shared_streets(overlay: Overlay, plan: Plan, limit: int) -> list[str]:
     for edges, role, colour, ink, words in (
         ((times == 2) & (times <= limit), "overlap", PURPLE, "violet", t("in two polygons")),
         ((times > 2) & (times <= limit), "deep-overlap", ORANGE, "orange", t("in more")),
-        (times > limit, "breach", RED, "red", t("over the limit")),
+        (times > limit, "breach", BLUE, "blue", t("over the limit")),
     ):
         overlay.mark_edges(edges, role, colour)
         legend += [f":{ink}[━ {words}]"] * bool(edges.any())

@@ -98,18 +98,20 @@ def add_effects(
     if not chosen:
         return
     overlay = pane.overlay
-    overlay.fill, pane.legend = FILL_UNDER_AN_EFFECT, []
-    overlay.lines = [line for line in overlay.lines if line["role"] != "too-small"]
+    overlay.fill = FILL_UNDER_AN_EFFECT
     if plan and plan.stages and "polygons" in chosen:
         overlay.fill, pane.title, pane.names = POLYGON_FILL, Message("Chosen polygons"), ()
         overlay.add_polygons(plan.stages.polygon_shapes(plan.city.blocks))
-        pane.legend.append(literal(search_note(plan)))
+        overlay.lines = [line for line in overlay.lines if line["role"] != "too-small"]
+        pane.legend = [literal(search_note(plan))]
+    of_the_zones, pane.legend = pane.legend, []
     if plan and plan.stages and "shared" in chosen:
         pane.legend += effects.draw_shared_streets(overlay, plan, settings.max_overlap)
     if "candidates" in chosen:
         pane.legend += effects.draw_candidates(overlay, settings)
     if "quadrants" in chosen:
         pane.legend += effects.draw_quadrants(overlay, settings)
+    pane.legend += of_the_zones
 
 
 def choose_colours(plan: Plan) -> str:
@@ -138,6 +140,7 @@ def pane_header(key: str) -> tuple[Any, Any]:
 
 def show_pane(pane: Pane, title: Any, key: str, view: str) -> None:
     """Each part keeps its place even when it is empty, or the browser would load the map anew."""
+    pane.overlay.title = t("Map: {title}", title=pane.title)
     title.markdown(f"**{literal(pane.title)}**")
     with st.container(key=f"filling_{key}"):
         on_click = pick_zone if key == "plan_map" else None

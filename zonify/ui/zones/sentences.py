@@ -43,7 +43,7 @@ def summary(plan: Plan) -> Message:
             for load in (plan.loads.max(), plan.problem.load_limit)
         )
         return Message(
-            "{zones}; the heaviest has {load}, and a truck takes {limit}.",
+            "{zones}; the heaviest has {load}, and a truck takes {limit} in a shift.",
             zones=zones,
             load=heaviest,
             limit=limit,
@@ -68,13 +68,15 @@ def what_changed(before: Plan, after: Plan) -> Message:
     changes = list(_changes(before.settings, after.settings))
     if not before.city.waste.is_same_as(after.city.waste):
         changes.append(Message("Other waste"))
+    if before.baseline and not after.baseline:
+        changes = [Message("New zones, from nothing")]
     if not changes or len(changes) > MOST_CHANGES_NAMED:
-        changes = [Message("Since the run before")]
+        changes = [Message("Against the plan that was open")]
     if np.array_equal(before.labels, after.labels):
         return Message("{changes}: the same zones.", changes=changes)
     legs = (round(plan.figures["legs_mean"], 1) for plan in (before, after))
     return Message(
-        "{changes}: {zones} zones, {legs} street names in an outline.",
+        "{changes}: {zones} zones, {legs} street names a zone.",
         changes=changes,
         zones=_from_to(before.count, after.count),
         legs=_from_to(*legs),
@@ -121,8 +123,8 @@ def _values(settings: Settings) -> Iterator[tuple[Message, Any]]:
     for name, declared in settings_in(settings).items():
         if name not in (*RANGE, *QUADRANT, "tidy", "time_limit"):
             value = getattr(settings, name)
-            shown = len(value) if declared.listed else declared.shown(value)
-            yield declared.label, Message("none") if value is None else shown
+            shown = (len(value) or None) if declared.listed else declared.shown(value)
+            yield declared.label, Message("none") if shown is None else shown
 
 
 def _from_to(old: Any, new: Any) -> Message:

@@ -1,18 +1,21 @@
 """When a changed value is solved: at once, on a button, or after asking."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
-from zonify.actions.runs import open_run
+from zonify.actions.runs import open_plan, open_run
 from zonify.actions.solving import choose_settings, is_solved_with, solve
 from zonify.errors import InputError
+from zonify.findings.search import STOPPED_EARLY
 from zonify.project.model import Project, Run
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.search import EFFORTS
+from zonify.settings.setting import settings_in
 from zonify.text.messages import Message
-from zonify.ui.frame import go_to, link
+from zonify.ui.addresses import go_to, link
 from zonify.ui.panels import limit_fields
 from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import action, guarded, literal, t
@@ -73,17 +76,36 @@ def is_waiting(workspace: Workspace, settings: Settings | None) -> bool:
     return not is_solved_with(controls.as_chosen(workspace), run, settings)
 
 
+def why_waiting(workspace: Workspace, settings: Settings | None) -> Message | None:
+    """What to do about it, unless the controls say so already."""
+    run = workspace.opened.run
+    if settings is None or run is None or workspace.screen.is_asking:
+        return None
+    made_with = run.versions[0].settings
+    own = {name: getattr(made_with, name) for name in settings_in(made_with)}
+    # Unless they make the zones, limits are the project's, and not values to tune.
+    limits = (
+        () if controls.method_of(settings) == "capacity" else ("capacity", "trips", "shift_hours")
+    )
+    if any(getattr(settings, n, None) != own[n] for n in own.keys() - {"time_limit", *limits}):
+        return Message("The values on the left are not on the maps yet; press Make zones to solve.")
+    if any(finding.is_of(STOPPED_EARLY) for finding in run.plan.recorded):
+        return Message("This search was stopped early; press Make zones to solve in full.")
+    return Message(
+        "The waste, limits or districts have changed; press Make zones to solve with them."
+    )
+
+
 def show_button(workspace: Workspace, is_due: bool) -> None:
     run = workspace.opened.run
-    if run and workspace.screen.is_asking and (kept := _locks_and_names(run)):
-        question = Message(
-            "This plan has {kept}, and new zones will not. It stays among the runs.", kept=kept
-        )
+    if run and workspace.screen.is_asking and (question := _what_is_left_behind(run)):
         st.warning(literal(question))
         with st.container(horizontal=True):
             action(t("Make new zones"), _start, workspace, type="primary")
             action(t("Keep this plan"), bring_back, workspace, workspace.opened.current)
-        if run.plan.locked:
+        if run.plan.baseline:
+            action(t("Rebalance with the least change"), _to_rebalancing, workspace)
+        elif run.plan.locked:
             link("adjust", t("Solve only the unlocked zones"))
         return
     st.button(
@@ -107,8 +129,17 @@ def bring_back(workspace: Workspace, position: int) -> None:
         workspace.check_idle()
     plan = workspace.opened.runs[position].versions[0]
     controls.set_to(workspace, plan)
-    limit_fields.set_to(workspace, plan.problem)
+    limit_fields.set_to(workspace, plan)
     _open(workspace, position)
+
+
+def solve_again_with(workspace: Workspace, **values: Any) -> None:
+    """The open plan's own values, but for these."""
+    keep_in_step(workspace)
+    controls.set_to(workspace, open_plan(workspace.opened))
+    workspace.form |= {f"solve.{name}": value for name, value in values.items()}
+    _ask_or_start(workspace)
+    go_to("zones")
 
 
 def offer_starts(workspace: Workspace) -> None:
@@ -134,9 +165,9 @@ def _solve_unasked(workspace: Workspace, settings: Settings, replaces: bool) -> 
         workspace.screen.is_asking = False
     elif replaces:  # The user has asked for new zones already.
         _start(workspace)
-    elif run and _locks_and_names(run):
+    elif run and _what_is_left_behind(run):
         workspace.screen.is_asking = True
-    elif run and (run.plan.baseline or len(run.versions) > 1):
+    elif run and len(run.versions) > 1:
         return  # Work by hand is not put aside by a touch on a slider.
     elif _earlier_try(workspace, settings) is not None or _is_quick(project, settings):
         _start(workspace)
@@ -145,7 +176,7 @@ def _solve_unasked(workspace: Workspace, settings: Settings, replaces: bool) -> 
 def _ask_or_start(workspace: Workspace) -> None:
     controls.chosen_settings(workspace)  # Faulty values are refused before any question.
     run = workspace.opened.run
-    workspace.screen.is_asking = bool(run and _locks_and_names(run))
+    workspace.screen.is_asking = bool(run and _what_is_left_behind(run))
     if not workspace.screen.is_asking:
         _start(workspace)
 
@@ -216,8 +247,30 @@ def _is_quick(project: Project, settings: Settings) -> bool:
     return seconds <= QUICK_SECONDS and len(slow) < SLOW_SOLVES
 
 
-def _locks_and_names(run: Run) -> list[Message]:
+def _what_is_left_behind(run: Run) -> Message | None:
+    """A warning, if new zones would lack something that the open plan has."""
+    if run.plan.baseline:
+        return Message(
+            "This plan comes from earlier zones, with their names and days. New zones start from "
+            "nothing. This plan stays among your plans."
+        )
     locked, named = len(run.plan.locked), sum(map(bool, run.plan.names))
-    locks = Message("{count} locked zone", "{count} locked zones", count=locked)
-    names = Message("{count} named zone", "{count} named zones", count=named)
-    return [locks] * bool(locked) + [names] * bool(named)
+    if not (locked or named):
+        return None
+    return Message(
+        "New zones will not keep your locks ({locked}) and names ({named}). This plan stays among "
+        "your plans.",
+        locked=locked,
+        named=named,
+    )
+
+
+def _to_rebalancing(workspace: Workspace) -> None:
+    """With the tolerance that was typed here."""
+    form = workspace.form
+    form |= {
+        "today.tab": "rebalance",
+        "change.tolerance": form.get("solve.tolerance", FleetSettings.tolerance),
+    }
+    bring_back(workspace, workspace.opened.current)
+    go_to("today")

@@ -23,18 +23,21 @@ _thumbnails: WeakKeyDictionary[Plan, str] = WeakKeyDictionary()
 
 
 def show_strip(workspace: Workspace) -> None:
-    """The latest comes first."""
+    """The latest comes first. Plans that the user has edited or named never drop out."""
     project = workspace.opened
-    shown = sorted({*range(len(project.runs))[-MOST_SHOWN:], project.current}, reverse=True)
+    own = [n for n, run in enumerate(project.runs) if run.name or len(run.versions) > 1]
+    shown = sorted({*range(len(project.runs))[-MOST_SHOWN:], *own, project.current}, reverse=True)
     rules = [f".st-key-try_{project.current} button {{ outline: 2px solid #1b7a4e; }}"]
-    with st.container(horizontal=True, wrap=False, key="tries"):
+    # With a new key, the strip scrolls back to the latest.
+    with st.container(horizontal=True, wrap=False, key=f"tries_{len(project.runs)}"):
         for position in shown:
             plan = project.runs[position].plan
             rules.append(
                 f".st-key-try_{position} button {{ background-image: url({_thumbnail(plan)}); }}"
             )
             st.button(
-                t("Run {run}", run=position + 1),
+                literal(project.title_of(position))
+                + " ✎" * (len(project.runs[position].versions) > 1),
                 key=f"try_{position}",
                 help=literal(_described(plan)),
                 on_click=guarded(bring_back, workspace, position),
@@ -50,9 +53,11 @@ def choose_other(workspace: Workspace) -> int | None:
     for position, run in reversed(list(enumerate(project.runs))):
         if position != project.current:
             labels[position] = Message(
-                "Run {number}: {zones}", number=str(position + 1), zones=_described(run.plan)
+                "{name}: {what}", name=project.title_of(position), what=_described(run.plan)
             )
-    return choice(st.selectbox, t("Compare with"), "zones.other", labels, disabled=len(labels) == 1)
+    if len(labels) == 1:
+        return None
+    return choice(st.selectbox, t("Compare with"), "zones.other", labels)
 
 
 def _described(plan: Plan) -> Message:

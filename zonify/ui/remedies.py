@@ -1,0 +1,62 @@
+"""The buttons that apply a finding's remedy."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from zonify.actions.operation import change_operation
+from zonify.actions.rebalancing import fix_around_edit, meet_the_request, unpainted_plan
+from zonify.actions.runs import find_routes
+from zonify.actions.solving import remeasure
+from zonify.findings import routes, settings, today, waste, weighings, zones
+from zonify.findings.model import Finding
+from zonify.project.model import Project
+from zonify.settings.cover import CoverSettings
+from zonify.text.messages import Message
+from zonify.ui.panels import own_area
+from zonify.ui.panels import weighings as weighing_panel
+from zonify.ui.workspace import Workspace
+from zonify.ui.zones.solving import solve_again_with
+
+OFF_BALANCE = (zones.OUTSIDE_TOLERANCE, zones.OVER_CAPACITY, zones.UNEVEN_HOURS)
+UNROUTED = (routes.ROUTES_OUT_OF_DATE, routes.ROUTES_LACKING, settings.SHIFT_NOT_CHECKED)
+
+
+def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, Callable[[], Any]]]:
+    project = workspace.opened
+    plan = project.plan
+
+    def run(action: Callable[..., Project], *arguments: Any) -> Callable[[], None]:
+        def start() -> None:
+            workspace.check_room_for_runs(action is meet_the_request)
+            workspace.run(action, *arguments, wait=0.7)
+
+        return start
+
+    def keep_to_the_shift() -> None:
+        workspace.apply(change_operation, has_shift_limit=True)
+        run(meet_the_request, True)()
+
+    if finding.is_of(waste.EARLIER_WASTE):
+        yield Message("Measure these zones with the new waste"), run(remeasure)
+    elif finding.is_of(weighings.WEIGHINGS_NOT_IN_USE, weighings.WEIGHED_BY_OTHER_ZONES):
+        if kept := project.weighings:
+            yield Message("Weigh again"), partial(weighing_panel.use, workspace, kept.log)
+            yield Message("Do without weighings"), partial(weighing_panel.drop, workspace)
+    elif finding.is_of(*OFF_BALANCE) and (unpainted := unpainted_plan(project)):
+        yield Message("Fix the rest around my edit"), run(fix_around_edit, unpainted)
+    elif finding.is_of(*OFF_BALANCE, zones.CROSSES_DISTRICT):
+        yield Message("Rebalance with the least change"), run(meet_the_request)
+    elif finding.is_of(routes.OVER_SHIFT):
+        yield Message("Keep within the shift, with more trucks if need be"), keep_to_the_shift
+    elif finding.is_of(*UNROUTED):
+        yield Message("Find the missing routes"), run(find_routes)
+    elif finding.is_of(today.LARGE_GAPS) and project.today:
+        yield Message("Use the zones' own area"), partial(own_area.serve_only_theirs, workspace)
+    elif finding.is_of(zones.ZONE_TOO_WIDE, zones.ZONE_TOO_NARROW):
+        assert plan and isinstance(plan.settings, CoverSettings)
+        if plan.settings.merge_rule == "smallest":
+            again = partial(solve_again_with, workspace, merge_rule="simplest")
+            yield Message("Merge by the simplest outline"), again
+        elif not plan.settings.tidy:
+            yield Message("Solve with tidying"), partial(solve_again_with, workspace, tidy=True)
