@@ -14,6 +14,11 @@ function (names) {
     set('[data-testid="stImage"] img', { alt: "" }); // The caption says what it shows.
     set(".st-key-zone_details", { tabindex: "0" });
   };
+  // On a phone the path is wider than the screen.
+  setTimeout(() => {
+    const path = document.querySelector(".st-key-top_bar"), here = document.querySelector(".st-key-page_here");
+    if (path && here) path.scrollLeft += here.getBoundingClientRect().x - innerWidth / 3;
+  }, 500);
   window.zonifyMarker?.disconnect();
   window.zonifyMarker = new MutationObserver(mark);
   window.zonifyMarker.observe(document.body, { childList: true, subtree: true });
