@@ -34,6 +34,7 @@ def _seconds(way: str, scratch: Path, environment: dict[str, str]) -> float:
             visitor.button("Try the demo town").click()
             # The release has another name for it.
             visitor.button("Make zones by size").or_(visitor.button("Make zones now")).click()
-            visitor.page.wait_for_url("**/Result")
-            visitor.map(1).locator(".zone").first.wait_for()
+            # Only the zones of a finished plan have numbers.
+            plan_map = visitor.page.locator("iframe").nth(1).content_frame
+            plan_map.locator(".zone-number").first.wait_for()
             return round(time.monotonic() - started, 1)

@@ -7,7 +7,7 @@ import shapely
 import zonify
 from tests.pages.projects import project_file
 from tests.towns import grid, latlon, ragged_town
-from zonify.ui.zones import solving
+from zonify.ui.zones import pace
 
 LEFT, RIGHT = 0, 1
 
@@ -105,7 +105,7 @@ def test_each_control_shows_what_it_acts_on(arrive, monkeypatch):
     assert len(divided["paths"]) == len(undivided["paths"]) + 4
     assert visitor.value("Quadrant width (km)") == visitor.value("Quadrant height (km)") == "0.5"
 
-    monkeypatch.setattr(solving, "QUICK_SECONDS", 0)
+    monkeypatch.setattr(pace, "QUICK_SECONDS", 0)
     visitor.slide("Overlap limit", 1)  # Before it is solved.
     assert visitor.map(LEFT).drawn("breach") and not visitor.map(LEFT).drawn("overlap")
     visitor.choose("Polygons")
@@ -132,7 +132,7 @@ def test_a_line_says_what_changed_and_a_click_brings_a_run_back_with_its_values(
 
 
 def test_a_slow_solve_waits_for_the_button(tuner, monkeypatch):
-    monkeypatch.setattr(solving, "QUICK_SECONDS", 0)
+    monkeypatch.setattr(pace, "QUICK_SECONDS", 0)
     first = drawn(tuner, RIGHT)
     tuner.slide("Distance range (km)", 0.5, 0.6)
     tuner.sees("The values on the left are not on the maps yet")

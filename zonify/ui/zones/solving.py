@@ -1,6 +1,5 @@
 """When a changed value is solved: at once, on a button, or after asking."""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -12,7 +11,6 @@ from zonify.findings.search import STOPPED_EARLY
 from zonify.project.model import Project, Run
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
-from zonify.settings.search import EFFORTS
 from zonify.settings.setting import settings_in
 from zonify.text.messages import Message
 from zonify.ui.addresses import go_to, link
@@ -20,13 +18,8 @@ from zonify.ui.panels import limit_fields
 from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import action, guarded, literal, t
 from zonify.ui.workspace import Workspace
-from zonify.ui.zones import controls
+from zonify.ui.zones import controls, pace
 
-QUICK_SECONDS = 7.0
-# What a laptop gets through in a second. It decides only whether a solve waits for the button.
-BLOCKS_A_SECOND_BY_SIZE, BLOCKS_A_SECOND_BY_FLEET = 1_500, 400
-WEEK_SLOWNESS, HOURS_SLOWNESS = 2.0, 8.0
-SLOW_SECONDS, SLOW_SOLVES = 15.0, 2  # So many slow solves in a row overrule that estimate.
 SOLVED_FIELDS = ("solve.", "limits.", "route.")
 
 
@@ -169,7 +162,7 @@ def _solve_unasked(workspace: Workspace, settings: Settings, replaces: bool) -> 
         workspace.screen.is_asking = True
     elif run and len(run.versions) > 1:
         return  # Work by hand is not put aside by a touch on a slider.
-    elif _earlier_try(workspace, settings) is not None or _is_quick(project, settings):
+    elif _earlier_try(workspace, settings) is not None or pace.is_quick(project, settings):
         _start(workspace)
 
 
@@ -226,25 +219,6 @@ def _earlier_try(workspace: Workspace, settings: Settings) -> int | None:
         if len(run.versions) == 1 and is_solved_with(project, run, settings):
             return position
     return None
-
-
-def _is_quick(project: Project, settings: Settings) -> bool:
-    seconds = project.city.block_count * EFFORTS[settings.effort]
-    if isinstance(settings, FleetSettings):
-        seconds /= BLOCKS_A_SECOND_BY_FLEET
-        seconds *= WEEK_SLOWNESS if settings.week else 1
-        seconds *= HOURS_SLOWNESS if settings.is_timed else 1
-    elif project.plan and project.plan.settings == replace(settings, tidy=not settings.tidy):
-        return True  # The polygons and the merging are kept.
-    else:
-        seconds /= BLOCKS_A_SECOND_BY_SIZE
-    latest = [run.versions[0] for run in project.runs[-SLOW_SOLVES:]]
-    slow = [
-        plan
-        for plan in latest
-        if type(plan.settings) is type(settings) and plan.solver.get("seconds", 0) > SLOW_SECONDS
-    ]
-    return seconds <= QUICK_SECONDS and len(slow) < SLOW_SOLVES
 
 
 def _what_is_left_behind(run: Run) -> Message | None:
