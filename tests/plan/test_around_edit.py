@@ -51,6 +51,7 @@ def test_the_painted_blocks_stay_and_the_loads_come_back(city, settings):
     assert (plan.labels[blocks] == 0).all()
     assert not any(finding.level == "problem" for finding in plan.findings)
     assert (plan.labels != project.plan.labels).sum() <= 3 * len(blocks)
+    assert np.bincount(plan.labels[solved.labels == 0]).argmax() == 0  # It is no swap of numbers.
     assert (plan.names, plan.days, plan.settings) == (solved.names, solved.days, solved.settings)
     assert (plan.baseline, unpainted_plan(after)) == (None, None)
 

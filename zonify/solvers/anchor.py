@@ -10,6 +10,8 @@ from zonify.plan.changes import other_days
 from zonify.plan.model import Plan
 from zonify.waste.claims import claims_of
 
+# Around an edit by hand, a simpler outline is no reason to move anything.
+EDIT_RELUCTANCE = 12.0
 PINNED_SHARE = 10.0  # Moving a pinned block counts as moving all the waste so many times.
 
 
@@ -33,6 +35,7 @@ def anchor_of(plan: Plan, pinned: Flags | None = None) -> Anchor:
     elsewhere = plan.changes.matched_zone[:, None] != np.arange(plan.count + 1)
     moved = had @ elsewhere.astype(np.float32)
     if pinned is not None:
+        moved *= EDIT_RELUCTANCE
         moved[pinned] += PINNED_SHARE * (plan.labels[pinned, None] != np.arange(plan.count + 1))
     return Anchor(
         labels=plan.labels,

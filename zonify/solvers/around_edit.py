@@ -6,7 +6,7 @@ from threading import Event
 
 from zonify.city.pieces import loose_blocks
 from zonify.errors import InputError
-from zonify.numeric.arrays import Flags
+from zonify.numeric.arrays import Flags, sums
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
@@ -14,6 +14,7 @@ from zonify.solvers.least_change import LeastChange
 from zonify.support.progress import ProgressCallback
 from zonify.text.messages import Message
 
+LEAST_KEPT_SHARE = 0.4  # Of each zone's kerb.
 CANNOT_STAY = Message(
     "The blocks that you moved cannot stay in their zone, as they do not touch it or lie "
     "in another district; paint the blocks in between, or undo the move."
@@ -38,6 +39,15 @@ def balanced_around(
     ).plan()
     if found.count != plan.count or (found.labels != plan.labels)[painted].any():
         raise InputError(CANNOT_STAY)
+    kerb_m = plan.city.blocks.total(plan.city.blocks.kerb_m)
+    kept_m, had_m = (
+        sums(plan.labels, m, plan.count) for m in (kerb_m * (found.labels == plan.labels), kerb_m)
+    )
+    if (kept_m < LEAST_KEPT_SHARE * had_m).any():  # The blocks would keep only their zone's number.
+        raise InputError(
+            "The balance cannot be restored without redrawing whole zones; move fewer blocks, or "
+            "lock this zone and solve the rest again."
+        )
     edited = relabelled(plan, found.labels)
     return replace(
         edited,
