@@ -8,6 +8,8 @@ from typing import Any
 from zonify.actions.runs import open_plan, with_run, with_runs, with_version
 from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
+from zonify.findings.model import ranked
+from zonify.findings.search import outlasting
 from zonify.fleet.demand import trucks_needed
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
@@ -79,7 +81,13 @@ def meet_the_request(
     if isinstance(own, FleetSettings) and is_equal:
         method |= {"tolerance": own.tolerance, "balance": own.balance}
     request = Rebalancing(method=method, only_limits=only_limits or not is_equal)
-    return rebalance(project, request, plan, progress, stop)
+    changed = open_plan(mended := rebalance(project, request, plan, progress, stop))
+    if plan.baseline is None:
+        return mended
+    # What changes is still told against the zones that residents and drivers know.
+    recorded = (*outlasting(plan.recorded), *changed.recorded)
+    changed = replace(changed, baseline=plan.baseline, first_labels=plan.first_labels)
+    return with_runs(project, replace(changed, recorded=tuple(ranked(recorded))))
 
 
 def unpainted_plan(project: Project) -> Plan | None:

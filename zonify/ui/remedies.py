@@ -10,6 +10,7 @@ from zonify.actions.runs import find_routes
 from zonify.actions.solving import remeasure
 from zonify.findings import routes, settings, today, waste, weighings, zones
 from zonify.findings.model import Finding
+from zonify.project.findings import findings_of
 from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
@@ -26,10 +27,15 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
     project = workspace.opened
     plan = project.plan
 
+    def say_if_it_stays(_: object) -> None:
+        if any(each.code == finding.code for each in findings_of(workspace.opened)):
+            failed = Message("That was not enough: this finding is still in the list.")
+            workspace.report(notice=failed)
+
     def run(action: Callable[..., Project], *arguments: Any) -> Callable[[], None]:
         def start() -> None:
             workspace.check_room_for_runs(action is meet_the_request)
-            workspace.run(action, *arguments, wait=0.7)
+            workspace.run(action, *arguments, on_done=say_if_it_stays, wait=0.7)
 
         return start
 
