@@ -77,10 +77,11 @@ def _unrouted(project: Project, plan: Plan) -> Iterator[Finding]:
     current = {route.zone for route in project.current_routes}
     if len(current) == plan.count:
         return
-    if outdated := sorted({route.zone for route in project.routes} - current):
-        yield ROUTES_OUT_OF_DATE(zones=outdated)
-    if current and (lacking := sorted(set(range(1, plan.count + 1)) - current - set(outdated))):
-        yield ROUTES_LACKING(zones=lacking)
+    others = sorted(set(range(1, plan.count + 1)) - current)
+    if project.run and len(project.run.routes) > len(current):
+        yield ROUTES_OUT_OF_DATE(zones=others)
+    elif current:
+        yield ROUTES_LACKING(zones=others)
 
 
 def has_earlier_waste(plan: Plan, project: Project) -> bool:

@@ -46,6 +46,7 @@ from zonify.text.messages import Message, first_few
 
 NOTICEABLE_OFF_MAP_KM = 2.0
 NOTICEABLE_GAP_M = 60.0  # Past the nearest junction, for a depot to count as cut off.
+BARRING = ("close", "reverse")
 LISTED = 5
 
 
@@ -117,7 +118,10 @@ def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
     lost = [np.setdiff1d(route.remarks.missed, route.remarks.too_small) for route in routes]
     closed_off = _closed_off(routes[0], np.concatenate(lost))
     if values := _of_streets(routes, [np.setdiff1d(own, closed_off) for own in lost]):
-        yield UNREACHABLE_STREETS(**values)
+        # They may lie behind a closed street of a zone that has no route just now.
+        either = Message("Check your corrections, and their one-way rules and links in the map.")
+        is_corrected = any(row[0] in BARRING for row in routes[0].route_settings.corrections)
+        yield UNREACHABLE_STREETS(remedy=either if is_corrected else None, **values)
     if values := _of_streets(routes, [np.intersect1d(own, closed_off) for own in lost]):
         remedy = Message(
             "You closed or reversed a street there; take that back to have them collected."
@@ -140,7 +144,7 @@ def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
 def _closed_off(route: Route, lost: Ints) -> Ints:
     """The lost streets that hang together with one that the operator closed or reversed."""
     streets, corrections = route.city.streets, route.route_settings.corrections
-    is_barring = np.array([action in ("close", "reverse") for action, *_ in corrections], bool)
+    is_barring = np.array([action in BARRING for action, *_ in corrections], bool)
     barred = corrected_streets(route.city, route.route_settings)[is_barring]
     barred = barred[barred != NO_STREET]
     group = components(len(streets.degree), *streets.ends[np.append(lost, barred)].T)
