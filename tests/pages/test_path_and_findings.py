@@ -90,3 +90,28 @@ def test_a_note_leads_the_line_only_on_the_page_where_it_was_first_seen(planner)
     assert planner.findings_line().startswith("1 note · Without a route yet")
     planner.go("Zones")
     assert planner.findings_line() == "1 note"
+
+
+def test_a_plan_by_capacity_is_adjusted_against_its_capacity(planner):
+    planner.choose("By capacity")
+    planner.fill("Truck capacity (kg)", 920)
+    planner.go("Adjust")
+    planner.choose("Block")
+    planner.click_map(*latlon(4.5, 5.5))
+    planner.sees("Over the capacity of 920: zone 1")
+    assert planner.map().drawn("off-load")
+
+
+def test_a_remedy_keeps_today_as_what_changes_are_told_against_and_says_if_it_fails(planner):
+    planner.go("Today")
+    planner.upload(
+        {"today.geojson": zones_file({"W": (-1, -1, 2, 9), "M": (2, -1, 4, 9), "E": (4, -1, 9, 9)})}
+    )
+    planner.choose("3. Rebalance")
+    planner.fill("Tolerance (%)", 0.1)
+    planner.fill("Trucks", 7)
+    planner.press("Find the least change")
+    moved = float(planner.metric("Moved (%)"))
+    planner.press("Rebalance with the least change")
+    planner.sees("That was not enough")
+    assert float(planner.metric("Moved (%)")) > moved / 2

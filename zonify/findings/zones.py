@@ -12,10 +12,7 @@ ZONE_IN_PIECES = Kind(
 JOINS_DETACHED_PARTS = Kind(
     "joins-detached-parts",
     NOTE,
-    Message(
-        "Joining detached parts of the service area, which do not make whole truckloads by "
-        "themselves: {zones}."
-    ),
+    Message("Made of areas that do not touch, as those are too small to be zones alone: {zones}."),
 )
 CROSSES_DISTRICT = Kind(
     "crosses-district",

@@ -142,12 +142,12 @@ def _unbalanced(
             "One block in zone {zone} holds more than a truck's share, and cannot be divided.",
             zone=str(heaviest.argmax() + 1),
         )
-    elif heaviest[outside].max() > loads.mean() * 2 * tolerance / 100:
+    elif 100 * heaviest[outside].max() / loads.mean() > max(2 * tolerance, off.max() - tolerance):
         remedy = Message(
             "Single blocks weigh more than the tolerance allows; widen it, or use fewer trucks."
         )
     worst_first = outside[np.argsort(-off[outside], kind="stable")]
-    worst = round(off.max(), 1)
+    worst = round(off.max(), 1 if round(off.max(), 1) > tolerance else 2)
     return [
         OUTSIDE_TOLERANCE(zones=worst_first + 1, remedy=remedy, tolerance=tolerance, worst=worst)
     ]

@@ -10,7 +10,7 @@ from zonify.findings.model import CHECK, NOTE, PROBLEM, Finding, ranked
 from zonify.project import findings as topics
 from zonify.project.findings import findings_of
 from zonify.project.model import Project
-from zonify.text.messages import Message
+from zonify.text.messages import Message, first_few
 from zonify.ui.addresses import go_to
 from zonify.ui.remedies import remedies
 from zonify.ui.tabs import Spotlight, this_tab
@@ -99,6 +99,9 @@ def _entry(
             go_to(maps[0])
 
     {PROBLEM: st.error, CHECK: st.warning, NOTE: st.info}[finding.level](literal(finding.text))
+    if maps and (plan := workspace.plan):  # The maps show names where there are any.
+        named = [plan.zones[number - 1].title for number in finding.zones if plan.names[number - 1]]
+        st.caption(literal(first_few(named)))
     with st.container(horizontal=True):
         if maps and (finding.zones or finding.place):
             label, icon = t("Show on the map"), ":material/location_on:"

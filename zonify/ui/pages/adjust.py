@@ -77,7 +77,7 @@ def show(workspace: Workspace) -> None:
         if is_by_day:
             overlay.colour_by_day(plan)
         legend = _mark_faults(overlay, plan, findings)
-        overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 4)
+        overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 3)
         show_map(
             overlay,
             "adjust_map",
@@ -118,7 +118,7 @@ def _mark_faults(overlay: Overlay, plan: Plan, findings: Sequence[Finding]) -> l
     missing = (OVER_CAPACITY, OUTSIDE_TOLERANCE, OVER_SHIFT, UNEVEN_HOURS)
     off = sorted({n - 1 for each in findings if each.is_of(*missing) for n in each.zones})
     overlay.mark_blocks(loose, "loose", ORANGE)
-    overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 7, faint=True)
+    overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 11, faint=True)
     overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 4, dashed=True)
     legend = {
         f":orange[■ {t('loose piece')}]": loose.any(),

@@ -79,7 +79,7 @@ def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:
     tip = t("To edit, route or print them as they are.")
     label, act = t("Open them as a plan"), partial(_open_as_plan, workspace)
     own_area.action_on_today(workspace, today, label, act, width="stretch", help=tip)
-    if today.figures["covered_pct"] < WHOLLY_COVERED_PCT:
+    if today.figures["covered_pct"] < WHOLLY_COVERED_PCT and "today.asking" not in workspace.form:
         tip = t("Otherwise, the streets that they leave out go to the nearest zone.")
         action(
             t("Serve only what they cover"),

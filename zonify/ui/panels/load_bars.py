@@ -11,7 +11,7 @@ from zonify.plan.model import Plan
 from zonify.settings.fleet import tolerance_of
 from zonify.ui.widgets import say, t
 
-LEAST_SCALE_PCT, HEADROOM = 10.0, 1.15
+LEAST_SCALE_PCT, HEADROOM = 10.0, 1.3
 MOST_NUMBERED = 30
 MIDDLE = 50.0  # The mean's height, in percent of the chart's.
 
@@ -49,7 +49,7 @@ def show(plan: Plan, chosen: int, changed: list[int]) -> None:
     ]
     title = t("Hours, from the mean") if is_by_hours else t("Loads, from the mean")
     legend = [t("green band: ±{n}%", n=tolerance)] * bool(tolerance)
-    legend += [t("red line: capacity")] * (limit is not None and scale * limit <= MIDDLE)
+    legend += [t("red line: capacity")] * bool(limit is not None and scale * limit <= MIDDLE)
     st.html(
         f'<div class="load-bars"><p>{" · ".join([title, *legend])}</p>'
         f"<figure>{''.join(guides + bars)}</figure>"

@@ -222,7 +222,7 @@ window.zonify = (function () {
     }
     overlay.pins.forEach((pin) => badge(pin.at, pin.text, `pin ${pin.kind}`).addTo(group));
     if (overlay.focus && String(overlay.focus) !== focused) {
-      map.fitBounds(overlay.focus, { animate: false, padding: [20, 20] });
+      map.fitBounds(overlay.focus, { animate: false, paddingTopLeft: [20, 20], paddingBottomRight: [20, overlay.playback ? 120 : 20] });
     }
     focused = String(overlay.focus);
     afterMove.forEach((update) => update());
