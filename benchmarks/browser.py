@@ -5,7 +5,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 from benchmarks.measure import print_header, print_row
@@ -14,6 +14,7 @@ from benchmarks.release import THIS_CHECKOUT
 WORKER_START_SECONDS, REST_SECONDS = 8, 2
 POLL_MS = 25
 ALPHA = "Overlap penalty (alpha)"
+ALPHAS = (0.01, 0.003, 0.02, 0.005)  # Their waits differ widely, so the mean is reported.
 WAITS = (
     "first draft", "final plan", "solve's end to maps", "move a block", "Stop",
     "by size: solve's end to maps", "new alpha to maps", "the same, tidied",
@@ -92,12 +93,15 @@ class _OneScreen:
     def by_size(self) -> Iterator[float]:
         self._to_controls(self.BY_SIZE)
         self.visitor.press("Make zones")
-        self._to_controls(self.BY_SIZE)
-        began, ended = self._solve(ALPHA, 0.01), self._until_final(2)
-        yield from (ended - self._solves_end(), ended - began)
+        waits = []
+        for alpha in ALPHAS:
+            self._to_controls(self.BY_SIZE)
+            began, ended = self._solve(ALPHA, alpha), self._until_final(2)
+            waits.append((ended - self._solves_end(), ended - began))
+        yield from (mean(each) for each in zip(*waits, strict=True))
         self._to_controls(self.BY_SIZE)
         self._switch_tidying_on()
-        began = self._solve(ALPHA, 0.003)
+        began = self._solve(ALPHA, 0.002)
         yield self._until_final(2) - began
 
     def _switch_tidying_on(self) -> None:

@@ -23,8 +23,6 @@ from zonify.settings.cover import CoverSettings
 from zonify.support.progress import Monitor
 from zonify.text.messages import Message, first_few
 
-# With its first cover known, such a city is solved before a draft could be drawn.
-QUICK_CITY_BLOCKS = 3_000
 _coverages: Memo[Coverage] = Memo(1)
 _first_covers: Memo[FirstCover] = Memo(8)
 
@@ -49,7 +47,8 @@ def choose_polygons(
     key = (city.key, settings.min_km, settings.max_km, generator)
     coverage = _coverages.get(key, lambda: _coverage(city, settings, monitor, generator), whole)
     first_key = (*key, settings.seed, *quadrant_m(settings), budget_share(settings))
-    is_soon_done = first_key in _first_covers and city.blocks.count <= QUICK_CITY_BLOCKS
+    # It ignores overlap, so as a draft it would say nothing about a new limit or alpha.
+    was_shown = first_key in _first_covers
     first = _first_covers.get(first_key, lambda: first_cover(coverage, settings, monitor), whole)
     monitor.report(
         Message("Choosing the fewest polygons"),
@@ -57,7 +56,7 @@ def choose_polygons(
         len(first.chosen),
         first.bound,
     )
-    if not is_soon_done:
+    if not was_shown:
         on_first(coverage.candidates.take(first.chosen))
     chosen, optimal = improve(coverage, first, settings, monitor)
     times = np.append(coverage.times_covered(chosen), 0)[coverage.row_of_edge]
