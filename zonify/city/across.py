@@ -8,6 +8,7 @@ from zonify.numeric.half_edges import edge_of
 
 # A width is the greatest of those along so many directions. With 32 it is at most 0.12% short.
 EXACT_DIRECTIONS = 32
+DIRECTIONS_AT_ONCE = 8  # Bounds the memory that a large city takes.
 FAR_BEHIND = -1e9  # The extent of a group with no points.
 
 
@@ -18,12 +19,16 @@ def extents_of(xy: Floats, group: Ints, groups: int, directions: int) -> Array:
     """
     angles = np.arange(directions) * np.pi / directions
     points = Ragged.grouped(xy[group >= 0].astype(np.float32), group[group >= 0], groups)
-    along = np.array([np.cos(angles), np.sin(angles)], np.float32).T @ points.items.T
     extents = np.full((groups, 2 * directions), FAR_BEHIND, np.float32)
-    if len(filled := np.flatnonzero(points.sizes)):
-        starts = points.starts[filled]
-        extents[filled, :directions] = np.maximum.reduceat(along, starts, axis=1).T
-        extents[filled, directions:] = -np.minimum.reduceat(along, starts, axis=1).T
+    filled = np.flatnonzero(points.sizes)
+    if not len(filled):
+        return extents
+    starts = points.starts[filled]
+    for some in np.array_split(np.arange(directions), max(1, directions // DIRECTIONS_AT_ONCE)):
+        axes = np.array([np.cos(angles[some]), np.sin(angles[some])], np.float32).T
+        along, rows = axes @ points.items.T, filled[:, None]
+        extents[rows, some] = np.maximum.reduceat(along, starts, axis=1).T
+        extents[rows, some + directions] = -np.minimum.reduceat(along, starts, axis=1).T
     return extents
 
 

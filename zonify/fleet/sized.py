@@ -44,6 +44,11 @@ class SizedSearch:
 
         The parts are equal in land, so a straggling one may need the cut repeated.
         """
+        for _ in range(1 + repeats):
+            labels = self._cut_once(labels, most_diagonals)
+        return labels
+
+    def _cut_once(self, labels: Ints, most_diagonals: float) -> Ints:
         count = labels.max() + 1
         widths = widths_m(united(self.extents, labels, count)) / (most_diagonals * self.longest_m)
         land_m2 = sums(labels, self.land_m2, count)
@@ -64,8 +69,7 @@ class SizedSearch:
         cut = labels.copy()
         for region, best in zip(regions, np.argmin(costs, axis=0), strict=True):
             cut[region] = count + drafts[best].labels[region]
-        cut = renumbered(cut)
-        return self.cut(cut, most_diagonals, repeats - 1) if repeats else cut
+        return renumbered(cut)
 
     def regroup(self, labels: Ints, cells: Ints) -> Ints:
         """Hand whole cells between neighbours. Each row of `cells` is one set of them."""
