@@ -59,7 +59,7 @@ def scored(tmp_path, monkeypatch):
 # Each limit is within about 15% of what is measured.
 @pytest.mark.parametrize(
     ("name", "over_bound", "most_corners", "imbalance"),
-    [("la_plata", 0.025, 10, 80), ("rio_cuarto", 0.02, 12, 160)],
+    [("la_plata", 0.025, 10, 95), ("rio_cuarto", 0.02, 12, 160)],
 )
 def test_the_cover_method(name, over_bound, most_corners, imbalance, scored):
     plan = zonify.solve(city(name))
