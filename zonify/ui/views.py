@@ -1,6 +1,6 @@
 """Pieces that several pages show: a plan with its figures, the zone table, the load chart."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import shapely
@@ -75,15 +75,13 @@ def show_zones(
     city: City,
     key: str,
     names: Sequence[str] = HEADLINE,
-    on_click: Callable[[float, float], None] | None = None,
     height: int = MAP_HEIGHT,
-    by_day: bool = False,
 ) -> None:
     """One of two linked maps, with its figures, and its gaps and overlaps marked."""
-    overlay, legend = draw_zones(source, city, "day" if by_day else "zone")
+    overlay, legend = draw_zones(source, city, "zone")
     overlay.title = t("Map: {title}", title=title)
     st.markdown(" &nbsp; ".join([f"**{literal(title)}**", *legend]))
-    show_map(overlay, key, height, on_click=on_click, view="half")
+    show_map(overlay, key, height, view="half")
     show_figures(source.figures, figure_names(source, names))
 
 

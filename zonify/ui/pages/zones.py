@@ -130,7 +130,7 @@ def _show_maps(
         with header:
             colour_by = _plan_controls(project, method, may_be_one)
         if draft:
-            _, pane = maps.draft_panes(draft)
+            pane = maps.draft_pane(draft)
         elif plan and project.run:
             pane = maps.plan_pane(plan, len(project.run.versions) - 1, colour_by)
         else:
@@ -177,7 +177,7 @@ def _show_left_map(
             words, compared, compared.city, "load" if colour_by == "load" else "zone"
         )
     elif draft:
-        pane, _ = maps.draft_panes(draft)
+        pane = maps.earlier_draft_pane(draft)
     elif plan:
         pane = maps.earlier_pane(plan)
     else:

@@ -85,11 +85,12 @@ def earlier_pane(plan: Plan) -> Pane:
     )
 
 
-def draft_panes(draft: Plan) -> tuple[Pane, Pane]:
-    return (
-        Pane(_earlier_title(draft), Overlay(draft.city).add_draft(draft.first_labels)),
-        Pane(Message("Draft"), Overlay(draft.city).add_draft(draft.labels)),
-    )
+def draft_pane(draft: Plan) -> Pane:
+    return Pane(Message("Draft"), Overlay(draft.city).add_draft(draft.labels))
+
+
+def earlier_draft_pane(draft: Plan) -> Pane:
+    return Pane(_earlier_title(draft), Overlay(draft.city).add_draft(draft.first_labels))
 
 
 def add_effects(
