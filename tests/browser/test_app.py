@@ -241,11 +241,15 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     visitor.press("Find all routes")
     with visitor.answered():
         visitor.page.locator(".mark-rect.role-mark path").first.click()
-    visitor.map().get_by_role("slider", name="Position along the route").press("End")
+    playback = visitor.map().locator(".playback")
+    expect(playback).to_contain_text("2. From Avenida 8")
+    playback.get_by_role("button", name="Play").click()
+    # Only the end lasts. A slow machine would look for the steps between too late.
+    expect(playback).to_contain_text("Play5. Right into Avenida 8")
     place = "Object.values(map._layers).find((each) => each.options.className === 'truck')._latlng"
     assert list(visitor.map().evaluate(place).values()) == pytest.approx(latlon(8, 0), abs=1e-5)
-    visitor.map().get_by_role("button", name="Play").click()
-    expect(visitor.map().locator(".playback")).to_contain_text("3. ")
+    playback.get_by_role("slider", name="Position along the route").fill("900")
+    expect(playback).to_contain_text("3. ")
     expect(visitor.map().locator(".collecting, .empty")).to_have_count(2)
     expect(visitor.map().locator(".pin.stop")).to_have_count(3)
     for number, lines in (("3.", 1), ("1.", 0)):  # Leaving the depot has no line.
