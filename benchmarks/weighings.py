@@ -11,7 +11,7 @@ from benchmarks.scoring import add_city_arguments, city_from
 from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.numeric.arrays import Flags, Floats, sums
 from zonify.plan.figures import departures
-from zonify.settings.reading import LogColumns
+from zonify.settings.log import LogColumns
 from zonify.settings.waste import Planning
 from zonify.today.measured import MeasuredZones, measured
 from zonify.today.weighings import log_of
@@ -46,7 +46,7 @@ def report(city: zonify.City, today: ExistingZones, log: Log) -> None:
     for name, known in splits.items():
         seen = weighed(city, replace(today, weighings=part_of(log, known)))
         # The judge is the weeks held back as they are, with no pull toward the city's rate.
-        truth = zone_weights(part_of(log, ~known).log, today.keys, today.days).weekly.kg
+        truth = zone_weights(part_of(log, ~known).log, today.keys, today.schedules).weekly.kg
         estimate, unweighed = (_loads(measured(each, today)) for each in (seen, city))
         is_judged = ~np.isnan(truth)
         truth *= estimate[is_judged].sum() / truth[is_judged].sum()

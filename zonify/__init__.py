@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from zonify.routes.router import plan_routes
     from zonify.settings.cover import CoverSettings
     from zonify.settings.fleet import FleetSettings
+    from zonify.settings.log import LogColumns
     from zonify.settings.rates import Rates
-    from zonify.settings.reading import LogColumns, WasteColumns
+    from zonify.settings.reading import WasteColumns
     from zonify.settings.routes import RouteSettings
     from zonify.settings.streets import StreetColumns
     from zonify.solvers.rebalancing import rebalance, trade_off
@@ -72,7 +73,8 @@ _MODULES = {
     "settings": ("CoverSettings", "FleetSettings", "RouteSettings"),
     "solvers.rebalancing": ("rebalance", "trade_off"),
     "solvers.wiring": ("solve",),
-    "settings.reading": ("LogColumns", "WasteColumns"),
+    "settings.log": ("LogColumns",),
+    "settings.reading": ("WasteColumns",),
     "settings.streets": ("StreetColumns",),
     "waste.estimates": ("waste_by_buildings", "waste_by_length"),
     "waste.from_table": ("load_waste",),

@@ -11,6 +11,7 @@ from tests.today.operations import today_plan
 from tests.towns import grid
 from zonify.export.report import comparison
 from zonify.export.report.comparison import _collections, _trucks, compare
+from zonify.schedule.reading import read_rounds
 from zonify.support.progress import Monitor
 
 # Of a row of three blocks. The west has 650 m of street, and the east 350.
@@ -99,8 +100,8 @@ def test_a_search_that_was_stopped_gives_no_comparison(row, monkeypatch):
 
 def many_zones(days):
     """A stand-in for more zones than could be routed quickly. Each has a kilometre of street."""
-    zones = [SimpleNamespace(day=day, street_km=1) for day in days]
-    return SimpleNamespace(zones=zones, zone_days=days, count=len(days))
+    zones = [SimpleNamespace(schedule=each, street_km=1) for each in read_rounds(days)]
+    return SimpleNamespace(zones=zones, zone_schedules=read_rounds(days), count=len(days))
 
 
 def test_trucks_are_counted_if_at_most_one_zone_in_twenty_has_no_days():

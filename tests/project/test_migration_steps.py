@@ -150,6 +150,10 @@ TODAY = {"name": "today.geojson", "names": ("A", "B"), "notes": []}
 WEIGHINGS = {"log": {"notes": [FULL]}, "growth": 2}
 
 
+def texts_of_days(entry):
+    return tuple(each["text"] for each in entry["schedules"])
+
+
 def test_todays_zones_come_after_the_baselines_and_hold_the_weighings():
     entry = {"names": (), "days": (), "shapes": (), "owners": "kerbs"}
     baselines = [entry | {"is_drawn": True}, entry | {"is_drawn": False}]
@@ -157,11 +161,11 @@ def test_todays_zones_come_after_the_baselines_and_hold_the_weighings():
     drawn, planned, today = document["existing_zones"]
     assert (drawn["owners"], planned["owners"]) == (None, "kerbs")
     assert (document["today"], document["sketch"]) == (2, None)
-    assert (today["source"], today["days"]) == ("today.geojson", ("", ""))
+    assert (today["source"], texts_of_days(today)) == ("today.geojson", ("", ""))
     assert today["weighings"]["growth"] == 2
     assert today["weighings"]["log"]["findings"][0].code == "no-tip"
     (dated,) = format_2(today=TODAY | {"days": ("Mon", "")})["existing_zones"]
-    assert (dated["days"], dated["weighings"]) == (("Mon", ""), None)
+    assert (texts_of_days(dated), dated["weighings"]) == (("Mon", ""), None)
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from zonify import InputError, plan_from_zones, waste_by_length
 from zonify.city.existing import ExistingZones
 from zonify.plan.changes import changed_blocks, changes_from
 from zonify.plan.problem import Problem
+from zonify.schedule.reading import read_rounds
 from zonify.today.as_drawn import in_service_area, worked_as_drawn
 from zonify.today.as_plan import area_of_zones
 
@@ -26,7 +27,9 @@ def drawn(city, *spans, days=None):
     origin = city.projection.point(latlon(0, 0))
     shapes = [shapely.box(west, -0.3, east, 1.3) for west, east in spans]
     shapes = shapely.transform(shapes, lambda xy: origin + xy * BLOCK_M)
-    return ExistingZones(shapes, tuple("ABCD"[: len(spans)]), days or ("",) * len(spans))
+    return ExistingZones(
+        shapes, tuple("ABCD"[: len(spans)]), read_rounds(days or ("",) * len(spans))
+    )
 
 
 def said(plan):
@@ -74,7 +77,7 @@ def test_gaps_and_overlaps_are_told_from_50_metres(row, spans, code, values):
 def test_a_piece_of_over_a_quarter_of_a_zone_is_no_crumb(row):
     zones = drawn(row, (-1, 4), (4, 5), (5, 7))
     main, other, piece = zones.shapes
-    zones = ExistingZones(np.array([main | piece, other]), ("A", "B"), ("", ""))
+    zones = ExistingZones(np.array([main | piece, other]), ("A", "B"), read_rounds(["", ""]))
     assert from_the_west(row, plan_from_zones(row, zones).labels) == [0, 0, 0, 0, 1, 0]
 
 
@@ -139,8 +142,8 @@ def test_as_drawn_one_truck_can_take_both_sides_of_a_border(row):
 
 def changed(city, before, *spans, days):
     owners = plan_from_zones(city, drawn(city, *spans)).owners
-    changes = changes_from(before, city, owners, days)
-    blocks = changed_blocks(before, changes, city, owners, days)
+    changes = changes_from(before, city, owners, read_rounds(days))
+    blocks = changed_blocks(before, changes, city, owners, read_rounds(days))
     return changes, *(np.flatnonzero(from_the_west(city, flags)).tolist() for flags in blocks)
 
 
@@ -190,6 +193,6 @@ def test_most_is_over_half(row, kerbs, changes):
     before = drawn(row, (-1, 2), (2, 7), days=("Mon", "Tue"))
     owners = plan_from_zones(row, before).owners.copy()
     owners[own[:kerbs]] = 0
-    found = changes_from(before, row, owners, before.days)
-    moved, new_days = changed_blocks(before, found, row, owners, before.days)
+    found = changes_from(before, row, owners, before.schedules)
+    moved, new_days = changed_blocks(before, found, row, owners, before.schedules)
     assert moved[block] == new_days[block] == changes

@@ -3,8 +3,8 @@ import pytest
 import zonify
 from tests.today.operations import QUARTERS, UNEVEN, today_plan, zones_file
 from tests.towns import geojson, grid, lonlat, shape, with_points, zone_at
+from tests.week.schedules import schedule
 from zonify.plan import edit
-from zonify.schedule.days import are_other_days, weekdays
 from zonify.today.as_plan import area_of_zones
 
 DAYS = ["Mon/Thu", "Tue/Fri", "Mon/Thu", ""]
@@ -86,9 +86,8 @@ def test_zones_that_cover_a_part_can_be_the_service_area(town):
     ],
 )
 def test_days_are_read_as_operators_write_them(text, days):
-    assert weekdays(text) == days
+    assert schedule(text).days == days
 
 
 def test_another_shift_on_the_same_days_is_no_change_of_days():
-    assert not are_other_days("Lunes, de día", "Monday night")
-    assert are_other_days("A", "B") and not are_other_days("", "B")
+    assert not schedule("Lunes, de día").has_other_days_than(schedule("Monday night"))

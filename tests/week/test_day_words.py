@@ -2,14 +2,15 @@
 
 import pytest
 
-from zonify.schedule.days import are_other_days, in_brief, in_full
+from tests.week.schedules import schedule
+from zonify.schedule.words import in_brief, in_full
 
 
 @pytest.mark.parametrize(
     ("text", "full", "brief"),
     [
         ("lunes", "Monday", "Mon"),
-        ("terça-feira", "terça-feira", "Tue"),
+        ("terça-feira", "Tuesday", "Tue"),
         ("Mittwoch", "Wednesday", "Wed"),
         ("Thursdays", "Thursday", "Thu"),
         ("vendredi", "Friday", "Fri"),
@@ -30,7 +31,7 @@ from zonify.schedule.days import are_other_days, in_brief, in_full
     ],
 )
 def test_days_and_shifts_are_said_in_full_and_in_brief(text, full, brief):
-    assert (in_full(text), in_brief(text)) == (full, brief)
+    assert (in_full(schedule(text)), in_brief(schedule(text))) == (full, brief)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +48,7 @@ def test_days_and_shifts_are_said_in_full_and_in_brief(text, full, brief):
     ],
 )
 def test_only_a_range_takes_in_the_days_between(text, days):
-    assert in_brief(text) == days
+    assert in_brief(schedule(text)) == days
 
 
 @pytest.mark.parametrize(
@@ -62,4 +63,4 @@ def test_only_a_range_takes_in_the_days_between(text, days):
     ],
 )
 def test_what_counts_as_a_change_of_days(before, after, changes):
-    assert are_other_days(before, after) == changes
+    assert schedule(before).has_other_days_than(schedule(after)) == changes

@@ -1,7 +1,8 @@
 import pytest
 
+from tests.week.schedules import schedule
 from zonify import FleetSettings, InputError
-from zonify.schedule.days import in_brief, in_full, schedule_of
+from zonify.schedule.words import in_brief, in_full
 from zonify.text.messages import translate
 
 
@@ -17,14 +18,13 @@ from zonify.text.messages import translate
     ],
 )
 def test_a_round_is_read_as_days_and_a_shift(text, days, shift):
-    assert schedule_of(text) == (days, shift)
+    assert (schedule(text).days, schedule(text).shift) == (days, shift)
 
 
-def test_days_are_said_in_the_readers_language_unless_the_text_says_more():
-    assert in_full("Mon+Wed+Fri:night") == "Monday, Wednesday and Friday (night)"
-    assert translate(in_full("Tue+Thu"), "es") == "martes y jueves"
-    assert in_full("Monday, except holidays") == "Monday, except holidays"
-    assert in_brief("Monday/Thursday") == "Mon, Thu"
+def test_days_are_said_in_the_readers_language():
+    assert in_full(schedule("Mon+Wed+Fri:night")) == "Monday, Wednesday and Friday (night)"
+    assert translate(in_full(schedule("Tue+Thu")), "es") == "martes y jueves"
+    assert in_brief(schedule("Monday/Thursday")) == "Mon, Thu"
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import pytest
 
 from tests.today.operations import today_plan
 from tests.towns import grid, with_points
+from zonify.schedule.reading import read_rounds
 from zonify.week.rounds import NO_DAYS_COLOUR, ROUND_COLOURS, colours_by_day, rounds_of
 from zonify.week.trucks import busiest_time, with_trucks
 
@@ -51,36 +52,51 @@ def test_a_zone_with_no_days_has_no_truck():
         (["Mon:morning", "Mon:night"], 1),
         (["Mon:morning", "Mon:night", "Mon"], 2),
         (["Mon+Thu", "Thu", "Tue"], 2),
-        (["A", "A", "B"], 2),
     ],
 )
 def test_there_are_as_many_trucks_as_zones_that_go_out_at_once(days, trucks):
-    assert max(with_trucks(days, np.ones(len(days)))) == busiest_time(days) == trucks
+    assert (
+        max(with_trucks(read_rounds(days), np.ones(len(days))))
+        == busiest_time(read_rounds(days))
+        == trucks
+    )
+
+
+def test_no_truck_is_counted_while_some_days_are_not_understood():
+    plan = dealt(("Mon", 10), ("A", 10))
+    assert [zone.truck for zone in plan.zones] == [None, None]
+    assert "trucks" not in plan.figures
 
 
 def test_a_truck_is_added_where_rounds_overlap_in_a_ring():
     # Only two go out on any day, but each shares a day with both the others.
-    assert sorted(with_trucks(["Mon+Tue", "Tue+Wed", "Mon+Wed"], np.ones(3))) == [1, 2, 3]
+    assert sorted(with_trucks(read_rounds(["Mon+Tue", "Tue+Wed", "Mon+Wed"]), np.ones(3))) == [
+        1,
+        2,
+        3,
+    ]
 
 
 def test_rounds_of_many_days_are_fitted_in_first():
     # If Monday and Tuesday each took a truck of its own, the third zone would need another.
-    assert max(with_trucks(["Mon", "Tue", "Mon+Tue"], np.ones(3))) == 2
-    assert max(with_trucks(["Mon", "Tue+Wed", "Wed+Thu+Mon", "Tue"], np.ones(4))) == 2
+    assert max(with_trucks(read_rounds(["Mon", "Tue", "Mon+Tue"]), np.ones(3))) == 2
+    assert max(with_trucks(read_rounds(["Mon", "Tue+Wed", "Wed+Thu+Mon", "Tue"]), np.ones(4))) == 2
 
 
 def test_trucks_that_are_kept_stay_and_the_idlest_takes_the_new_zone():
     days, loads = ["Mon", "Tue", "Wed", "Thu"], np.array([30.0, 10, 20, 5])
-    assert with_trucks(days, loads, kept=[1, 3, 2, 0]) == (1, 3, 2, 3)
-    assert with_trucks(["", ""], np.ones(2)) == ()
+    assert with_trucks(read_rounds(days), loads, kept=[1, 3, 2, 0]) == (1, 3, 2, 3)
+    assert with_trucks(read_rounds(["", ""]), np.ones(2)) == ()
 
 
 def test_rounds_run_from_monday_morning_to_the_zones_with_no_days():
     days = ["", "B", "Sun", "Mon:extra", "Mon:night", "Mon:morning", "Mon", "lunes"]
-    rounds = rounds_of(days)
+    rounds = rounds_of(read_rounds(days))
     assert [each.zones for each in rounds] == [(7, 8), (6,), (5,), (4,), (3,), (2,), (1,)]
     assert colours_by_day(rounds) == [NO_DAYS_COLOUR, *ROUND_COLOURS[5::-1], ROUND_COLOURS[0]]
-    assert [each.day for each in rounds_of(["Mon", "Tue"], ["Tue", "Fri"])] == ["Tue", "Mon"]
+    assert [
+        each.zones for each in rounds_of(*map(read_rounds, (["Mon", "Tue"], ["Tue", "Fri"])))
+    ] == [(2,), (1,)]
 
 
 def test_the_imbalance_counts_every_truck():

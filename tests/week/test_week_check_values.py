@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.towns import block_at, grid
+from zonify.schedule.reading import read_rounds
 from zonify.settings.truck import TruckType
 from zonify.week.checks import fleet_findings, week_findings
 from zonify.week.rounds import round_of_zones, rounds_of
@@ -17,6 +18,7 @@ def row():
 
 
 def found(city, days, week=("Mon", "Tue"), trucks=(), asked=None, gap_days=None):
+    days, week = read_rounds(days), read_rounds(week)
     city, rounds = (
         replace(city, waste=replace(city.waste, gap_days=gap_days)),
         rounds_of(days, week),
@@ -80,4 +82,6 @@ def test_the_loads_may_assume_a_quarter_more_or_fewer_days_than_the_week_has(row
     ],
 )
 def test_as_many_zones_can_need_more_trucks(before, days, values):
-    assert [each.values for each in fleet_findings(before, days)] == values
+    assert [
+        each.values for each in fleet_findings(read_rounds(before), read_rounds(days))
+    ] == values

@@ -1,7 +1,6 @@
 """Paint today's zones block by block, for an operator who has them only on paper."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import shapely
@@ -10,6 +9,8 @@ from zonify.actions.today import use_today
 from zonify.city.existing import ExistingZones
 from zonify.numeric.arrays import Ints
 from zonify.project.model import Project
+from zonify.schedule.model import NO_SCHEDULE
+from zonify.schedule.reading import read_schedules
 from zonify.text.messages import Message
 from zonify.text.names import one_line
 
@@ -17,7 +18,9 @@ NO_ZONE = -1
 
 
 def sketch_of(project: Project) -> ExistingZones:
-    return project.sketch or ExistingZones(np.array([shapely.Polygon()], object), ("",), ("",))
+    return project.sketch or ExistingZones(
+        np.array([shapely.Polygon()], object), ("",), (NO_SCHEDULE,)
+    )
 
 
 def paint_blocks(project: Project, blocks: Ints, zone: int) -> Project:
@@ -39,7 +42,8 @@ def add_painted_zone(project: Project) -> Project:
     sketch = sketch_of(project)
     shapes = np.array([*sketch.shapes, shapely.Polygon()], object)
     return use_sketch(
-        project, ExistingZones(shapes, (*sketch.names, ""), (*sketch.days, sketch.days[-1]))
+        project,
+        ExistingZones(shapes, (*sketch.names, ""), (*sketch.schedules, sketch.schedules[-1])),
     )
 
 
@@ -48,8 +52,9 @@ def label_painted_zone(project: Project, zone: int, field: str, text: str) -> Pr
     sketch = sketch_of(project)
     texts = list(getattr(sketch, field))
     texts[zone] = one_line(text)
-    changes: dict[str, Any] = {field: tuple(texts)}
-    return use_sketch(project, replace(sketch, **changes))
+    if field == "names":
+        return use_sketch(project, replace(sketch, names=tuple(texts)))
+    return use_sketch(project, replace(sketch, schedules=read_schedules(texts)))
 
 
 def use_sketch(project: Project, sketch: ExistingZones) -> Project:

@@ -9,7 +9,8 @@ from zonify.errors import InputError
 from zonify.project.model import Project
 from zonify.readers.files import Source
 from zonify.readers.table import Table
-from zonify.settings.reading import AreasReading, LogColumns, ZonesReading
+from zonify.settings.log import LogColumns
+from zonify.settings.reading import AreasReading, ZonesReading
 from zonify.settings.waste import Planning
 from zonify.today.districts import load_districts
 from zonify.today.reading import read_zones

@@ -11,7 +11,8 @@ from shapely import affinity
 
 from zonify.city.demo import BLOCK_M, NORTH_TURN, SITE, demo_town, river_course
 from zonify.readers.files import File
-from zonify.schedule.days import WEEK, weekdays
+from zonify.schedule.model import WEEK
+from zonify.schedule.reading import read_schedules
 
 BEYOND = 60  # Blocks; past the town's edge.
 # Bands of blocks from south to north, each with the avenues and streets that divide it.
@@ -48,10 +49,11 @@ def demo_log() -> File:
     xy, floor_m2 = SITE.metres(buildings[:, :-1]), buildings[:, -1]
     lines = ["date,route,net_kg"]
     for name, days, shape in _zones():
+        (schedule,) = read_schedules([days])
         usual_kg = KG_PER_FLOOR_M2 * floor_m2[shapely.contains_xy(shape, *xy.T)].sum()
         usual_kg *= random.normal(1, ROUTE_SPREAD)
         for day in (FIRST_MONDAY + timedelta(number) for number in range(WEEKS * WEEK)):
-            if day.weekday() in weekdays(days):
+            if day.weekday() in schedule.days:
                 kg = usual_kg * random.normal(1, DAY_SPREAD) * (random.random() > UNWEIGHED_SHARE)
                 lines.append(f"{day},{name},{round(kg, -1):.0f}")
     return File("fictional-weighings.csv", "\n".join(lines).encode())

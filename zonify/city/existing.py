@@ -9,6 +9,8 @@ import shapely
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Floats, Ints, Shapes
 from zonify.readers.table import Table
+from zonify.schedule.model import Schedule
+from zonify.settings.reading import ZonesReading
 from zonify.settings.waste import Planning
 from zonify.support.record import Record
 from zonify.text.messages import Message
@@ -36,8 +38,7 @@ class ZonesTable(NamedTuple):
     """The file that zones were read from. A project file does not keep it."""
 
     table: Table
-    name_column: str
-    day_column: str
+    reading: ZonesReading  # With the columns that were guessed filled in.
     zone_of_row: Ints  # -1 for a row that is in none.
 
 
@@ -47,7 +48,7 @@ class ExistingZones(Record):
 
     shapes: Shapes  # In metres. One that is still being painted may be empty.
     names: tuple[str, ...]
-    days: tuple[str, ...]  # "" for a zone that has none.
+    schedules: tuple[Schedule, ...]
     source: str = ""  # The name of their file.
     findings: tuple[Finding, ...] = ()
     weighings: Weighings | None = None
@@ -60,13 +61,18 @@ class ExistingZones(Record):
         return self.owners is None
 
     @property
+    def days(self) -> tuple[str, ...]:
+        """As they were written."""
+        return tuple(schedule.text for schedule in self.schedules)
+
+    @property
     def keys(self) -> tuple[str, ...]:
         """What a log calls each zone: its name, or else its number."""
         return tuple(name or str(number) for number, name in enumerate(self.names, 1))
 
     def is_same_as(self, other: "ExistingZones") -> bool:
         """Shapes that were carried to another service area may be a hair off."""
-        if self is other or (self.names, self.days) != (other.names, other.days):
+        if self is other or (self.names, self.schedules) != (other.names, other.schedules):
             return self is other
         return bool(
             shapely.equals_exact(*map(shapely.normalize, (self.shapes, other.shapes)), HAIR_M).all()
@@ -74,8 +80,9 @@ class ExistingZones(Record):
 
     def only(self, kept: list[int], source: str) -> "ExistingZones":
         """The shapes, names and days of the zones at these positions."""
-        names, days = (tuple(texts[zone] for zone in kept) for texts in (self.names, self.days))
-        return ExistingZones(self.shapes[kept], names, days, source)
+        names = tuple(self.names[zone] for zone in kept)
+        schedules = tuple(self.schedules[zone] for zone in kept)
+        return ExistingZones(self.shapes[kept], names, schedules, source)
 
     def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:
         """Something costly that is worked out from them. It is kept while its basis is."""

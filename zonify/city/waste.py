@@ -57,7 +57,8 @@ class Waste(Record):
     weighed_zones: ExistingZones | None = None
     # and the percentage within which they tell the loads of nine zones in ten.
     precision_pct: float | None = None
-    gap_days: float | None = None  # The days between collections, if the loads rest on them.
+    # The days of waste that a load stands for, if that is known. It is by kerb where it differs.
+    gap_days: float | Floats | None = None
     growth_pct: float = 0.0  # It is in the loads. Weighings have their own.
 
     @property

@@ -9,14 +9,9 @@ from zonify.cli.flags import add_flags
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
+from zonify.settings.log import LogColumns
 from zonify.settings.rates import Rates
-from zonify.settings.reading import (
-    AreasReading,
-    LogColumns,
-    TableReading,
-    WasteColumns,
-    ZonesReading,
-)
+from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.routes import RouteSettings
 from zonify.settings.search import SearchSettings
 from zonify.settings.streets import MapSettings, StreetColumns

@@ -8,14 +8,9 @@ from zonify.errors import InputError
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
+from zonify.settings.log import LogColumns
 from zonify.settings.rates import Rates
-from zonify.settings.reading import (
-    AreasReading,
-    LogColumns,
-    TableReading,
-    WasteColumns,
-    ZonesReading,
-)
+from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.search import SearchSettings
 from zonify.settings.streets import MapSettings, StreetColumns
 

@@ -201,7 +201,7 @@ def _score(options: Namespace) -> Outcome:
             project, options.zones, ZonesReading(**given(options, AreasReading, "zones-"))
         )
     assert project.today and project.today.table
-    scored, column = measured(project.city, project.today), project.today.table.name_column
+    scored, column = measured(project.city, project.today), project.today.table.reading.name
     rows = [
         {
             "zone": zone.number,

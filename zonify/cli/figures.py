@@ -10,7 +10,7 @@ from zonify.text.messages import Message, translate
 
 def week_figures(plan: Plan, language: str) -> list[dict[str, Any]]:
     return [
-        {"day": each.day, "zones": each.zones, "outline": translate(outline, language)}
+        {"day": each.schedule.text, "zones": each.zones, "outline": translate(outline, language)}
         for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
     ]
 

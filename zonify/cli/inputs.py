@@ -22,13 +22,8 @@ from zonify.project.model import Project
 from zonify.readers.files import read_file
 from zonify.readers.layers import whole_file
 from zonify.readers.places import Place, find_places, likeliest
-from zonify.settings.reading import (
-    AreasReading,
-    LogColumns,
-    TableReading,
-    WasteColumns,
-    ZonesReading,
-)
+from zonify.settings.log import LogColumns
+from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.streets import MapSettings, StreetColumns
 from zonify.settings.waste import Assumptions, Planning
 from zonify.support.progress import ProgressCallback
@@ -171,9 +166,9 @@ def _with_districts(project: Project, options: Namespace) -> Project:
 
 def _columns_read(project: Project) -> list[Message]:
     assert project.today and project.today.table
-    table = project.today.table
+    reading = project.today.table.reading
     notes = (
-        Message("Zones are named by the column “{column}”.", column=table.name_column),
-        Message("Their days are in the column “{column}”.", column=table.day_column),
+        Message("Zones are named by the column “{column}”.", column=reading.name),
+        Message("Their days are in the column “{column}”.", column=reading.day),
     )
     return [note for note in notes if note.values["column"]]

@@ -60,7 +60,7 @@ def changes_layer(plan: Plan) -> Layer:
             "from_zone": baseline.names[old] or str(old + 1),
             "to_zone": plan.names[new] or str(new + 1),
             "from_day": baseline.days[old],
-            "to_day": plan.zone_days[new],
+            "to_day": plan.zone_schedules[new].text,
             "day_changes": int(changes.changes_days[item]),
             "load": round(float(held.load[chosen[own]].sum()), 3),
         }

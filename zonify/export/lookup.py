@@ -17,7 +17,8 @@ from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import week_key
 from zonify.routes.network.roads import roads_for
-from zonify.schedule.days import in_full
+from zonify.schedule.model import NO_SCHEDULE
+from zonify.schedule.words import in_full
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message, translate
 from zonify.week.rounds import colours_by_day
@@ -85,15 +86,15 @@ def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> byt
 
 
 def lookup_findings(plan: Plan) -> list[Finding]:
-    if all(plan.zone_days):
+    if all(plan.zone_schedules):
         return []
-    return [ZONES_WITHOUT_DAYS(count=plan.zone_days.count(""))]
+    return [ZONES_WITHOUT_DAYS(count=plan.zone_schedules.count(NO_SCHEDULE))]
 
 
 def _answer(zone: Zone, others_have_days: bool) -> Message:
     if not zone.day and not others_have_days:
         return zone.title
-    days = in_full(zone.day) or Message("Days not set")
+    days = in_full(zone.schedule) or Message("Days not set")
     return Message("{days} · {zone}", days=days, zone=zone.title)
 
 

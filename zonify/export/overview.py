@@ -15,7 +15,7 @@ from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title, roster_of, week_key
 from zonify.plan.words import amount_of
-from zonify.schedule.days import in_brief
+from zonify.schedule.words import in_brief
 from zonify.text.messages import Message
 from zonify.week.rounds import colours_by_day
 
@@ -70,7 +70,7 @@ def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTabl
         head = [Message("Truck"), *map(in_brief, days)]
         shares = [1.0, *[10 / len(days)] * len(days)]
         tables.append(PrintedTable(paper, head, rows, shares, TYPE_SIZE))
-        zones = [zone for zone in zones if not zone.day]
+        zones = [zone for zone in zones if not zone.truck]
     if entries := [_entry(zone) for zone in zones if zone.name or zone.day]:
         columns = DAY_COLUMNS if any(zone.day for zone in zones) else NAME_COLUMNS
         depth = math.ceil(len(entries) / columns)
@@ -82,9 +82,11 @@ def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTabl
 def _entry(zone: Zone) -> str:
     if not zone.day:
         return brief_title(zone)
+    if not zone.truck:
+        return Message("{zone} · {days}", zone=brief_title(zone), days=in_brief(zone.schedule))
     return Message(
         "{zone} · {days} · truck {truck}",
         zone=brief_title(zone),
-        days=in_brief(zone.day),
+        days=in_brief(zone.schedule),
         truck=str(zone.truck),
     )

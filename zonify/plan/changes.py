@@ -7,7 +7,7 @@ import numpy as np
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Floats, Ints
-from zonify.schedule.days import are_other_days
+from zonify.schedule.model import Schedule
 from zonify.waste.claims import claims_of, stop_zones
 
 NOT_ZERO = 1e-9  # So that zones with no waste are paired too.
@@ -44,41 +44,49 @@ def holdings_of(city: City, baseline: ExistingZones) -> Holdings:
     return Holdings(kerbs, load[kerbs], owners[kerbs])
 
 
-def other_days(before: tuple[str, ...], after: tuple[str, ...]) -> Flags:
+def other_days(before: tuple[Schedule, ...], after: tuple[Schedule, ...]) -> Flags:
     """By zone before and zone after."""
-    (old, row), (new, column) = (np.unique(days, return_inverse=True) for days in (before, after))
-    differ = [[are_other_days(str(one), str(other)) for other in new] for one in old]
-    return np.array(differ)[np.ix_(row, column)]
+    old, new = (list(dict.fromkeys(schedules)) for schedules in (before, after))
+    differ = np.array([[one.has_other_days_than(other) for other in new] for one in old])
+    return differ[np.ix_(list(map(old.index, before)), list(map(new.index, after)))]
 
 
 def changes_from(
-    baseline: ExistingZones, city: City, owners: Ints, days: tuple[str, ...]
+    baseline: ExistingZones, city: City, owners: Ints, schedules: tuple[Schedule, ...]
 ) -> Changes:
     """Zones are paired so that the most stays. What had no zone has not moved."""
     from scipy.optimize import linear_sum_assignment  # It is slow to import.
 
     held = holdings_of(city, baseline)
     now, had_zone = owners[held.kerb], held.zone >= 0
-    shared = np.zeros((len(baseline.names), len(days)))
+    shared = np.zeros((len(baseline.names), len(schedules)))
     np.add.at(shared, (held.zone[had_zone], now[had_zone]), held.load[had_zone] + NOT_ZERO)
     old, new = linear_sum_assignment(shared, maximize=True)
     matched_zone = np.full(len(baseline.names), -1)
     matched_zone[old] = np.where(shared[old, new] > 0, new, -1)
     moves = had_zone & (matched_zone[held.zone] != now)
     return Changes(
-        held, now, matched_zone, moves, had_zone & other_days(baseline.days, days)[held.zone, now]
+        held,
+        now,
+        matched_zone,
+        moves,
+        had_zone & other_days(baseline.schedules, schedules)[held.zone, now],
     )
 
 
 def changed_blocks(
-    baseline: ExistingZones, changes: Changes, city: City, owners: Ints, days: tuple[str, ...]
+    baseline: ExistingZones,
+    changes: Changes,
+    city: City,
+    owners: Ints,
+    schedules: tuple[Schedule, ...],
 ) -> tuple[Flags, Flags]:
     """Those of whose kerbs most go to another zone, and those of whose kerbs most change days."""
     blocks = city.blocks
     old, half_m = claims_of(city, baseline).owners, blocks.total(blocks.kerb_m) / 2
     moves, new_days = (
         changes.matched_zone[old] != owners,
-        other_days(baseline.days, days)[old, owners],
+        other_days(baseline.schedules, schedules)[old, owners],
     )
     return (
         blocks.total(blocks.kerb_m * (moves & (old >= 0))) > half_m,

@@ -19,6 +19,8 @@ from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
 from zonify.plan.model import Plan, in_reading_order
+from zonify.schedule.model import NO_SCHEDULE, Schedule
+from zonify.schedule.reading import read_rounds
 from zonify.settings.checks import checked_number, checked_round
 from zonify.text.messages import Message
 from zonify.text.names import one_line
@@ -66,34 +68,41 @@ def rename_zone(plan: Plan, number: int, name: str) -> Plan:
 
 def set_day(plan: Plan, number: int, day: str) -> Plan:
     """The zone keeps its truck if that is free then, or else takes one that is, or one more."""
-    label, days = plan.label_of(number), list(plan.zone_days)
-    if day not in (*plan.week, *plan.days):
-        day = checked_round(Message("Round"), day)
-    days[label] = day
+    label, schedules = plan.label_of(number), list(plan.zone_schedules)
+    schedules[label] = _schedule_for(plan, day)
     kept = np.array(plan.trucks or [NO_TRUCK] * plan.count)
-    if not day or np.count_nonzero(clashing(days, label) & (kept == kept[label])) > 1:
+    if not day or np.count_nonzero(clashing(schedules, label) & (kept == kept[label])) > 1:
         kept[label] = NO_TRUCK
     # The move may have made room for a zone that needed an extra truck.
-    kept[kept > busiest_time(days)] = NO_TRUCK
-    return _rostered(replace(plan, days=tuple(days) if any(days) else ()), kept)
+    kept[kept > busiest_time(schedules)] = NO_TRUCK
+    return _rostered(replace(plan, schedules=tuple(schedules) if any(schedules) else ()), kept)
+
+
+def _schedule_for(plan: Plan, text: str) -> Schedule:
+    """A round that the plan has keeps its meaning, and its spelling if it is typed anew."""
+    in_use = (*plan.week, *plan.schedules)
+    if not text or text in (each.text for each in in_use):
+        return next((each for each in in_use if each.text == text), NO_SCHEDULE)
+    (typed,) = read_rounds([checked_round(Message("Round"), text)])
+    return next((each for each in in_use if each == typed), typed)
 
 
 def set_truck(plan: Plan, number: int, truck: int) -> Plan:
     """A zone that the truck had at that time goes to the one that is now free."""
     label = plan.label_of(number)
-    if not plan.zone_days[label]:
+    if not (plan.trucks and plan.trucks[label]):
         raise InputError("Zone {zone} has no days; give it some first.", zone=str(number))
     truck = checked_number(Message("Truck"), truck, 1, max(plan.trucks) + 1)
     kept = np.array(plan.trucks)
-    for displaced in np.flatnonzero(clashing(plan.days, label) & (kept == truck)).tolist():
-        others = clashing(plan.days, displaced) & (np.arange(plan.count) != label)
+    for displaced in np.flatnonzero(clashing(plan.schedules, label) & (kept == truck)).tolist():
+        others = clashing(plan.schedules, displaced) & (np.arange(plan.count) != label)
         kept[displaced] = NO_TRUCK if plan.trucks[label] in kept[others] else plan.trucks[label]
     kept[label] = truck
     return _rostered(plan, kept)
 
 
 def _rostered(plan: Plan, kept: Ints) -> Plan:
-    return replace(plan, trucks=with_trucks(plan.days, plan.workloads, kept.tolist()))
+    return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, kept.tolist()))
 
 
 def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
@@ -114,11 +123,13 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
     locked = frozenset(int(new_label[old]) for old in plan.locked)
     owners = kerb_owners(plan.problem, plan.settings, numbered, new_label[plan.owners], locked)
     edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
-    if plan.days:
-        days = _days_after(plan, numbered, new_label)
-        kept = np.full(len(days) + 1, NO_TRUCK)  # The last is for the zones that are gone.
+    if plan.schedules:
+        schedules = _schedules_after(plan, numbered, new_label)
+        kept = np.full(len(schedules) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
-        edited = _rostered(replace(edited, days=days if any(days) else ()), kept[:-1])
+        edited = _rostered(
+            replace(edited, schedules=schedules if any(schedules) else ()), kept[:-1]
+        )
     recorded = tuple(_still_true(plan.recorded))
     return replace(edited, recorded=recorded, hours_are_estimates=plan.kerb_hours is not None)
 
@@ -132,15 +143,16 @@ def _still_true(recorded: Iterable[Finding]) -> Iterator[Finding]:
             yield finding
 
 
-def _days_after(plan: Plan, labels: Ints, new_label: Ints) -> tuple[str, ...]:
+def _schedules_after(plan: Plan, labels: Ints, new_label: Ints) -> tuple[Schedule, ...]:
     """A new zone has the days that most of its blocks had."""
-    days = [
-        plan.days[np.bincount(plan.labels[labels == n]).argmax()] for n in range(labels.max() + 1)
+    schedules = [
+        plan.schedules[np.bincount(plan.labels[labels == n]).argmax()]
+        for n in range(labels.max() + 1)
     ]
-    for old, day in enumerate(plan.days):
+    for old, schedule in enumerate(plan.schedules):
         if new_label[old] >= 0:
-            days[new_label[old]] = day
-    return tuple(days)
+            schedules[new_label[old]] = schedule
+    return tuple(schedules)
 
 
 def _check_unlocked(plan: Plan, *numbers: int) -> None:

@@ -10,6 +10,7 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, Shapes, heading_of, turn_between
 from zonify.outline.legs import CRUMB_M2, NEAR_M
 from zonify.plan.convexity import convexities
+from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.text.messages import Message
 
 CORNER = np.radians(30)
@@ -50,6 +51,7 @@ class Zone:
     day: str = ""
     truck: int | None = None
     across_km: float = 0.0
+    schedule: Schedule = NO_SCHEDULE
 
     @property
     def title(self) -> Message:
@@ -146,11 +148,11 @@ def _count_corners(
 
 
 def with_days(
-    zones: tuple[Zone, ...], days: tuple[str, ...], trucks: tuple[int, ...] = ()
+    zones: tuple[Zone, ...], schedules: tuple[Schedule, ...], trucks: tuple[int, ...] = ()
 ) -> tuple[Zone, ...]:
-    if not days:
+    if not schedules:
         return zones
     return tuple(
-        replace(zone, day=day, truck=truck or None)
-        for zone, day, truck in zip_longest(zones, days, trucks)
+        replace(zone, day=schedule.text, schedule=schedule, truck=truck or None)
+        for zone, schedule, truck in zip_longest(zones, schedules, trucks)
     )

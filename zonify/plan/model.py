@@ -1,6 +1,6 @@
 """A plan is one zone number for each block. Everything else is derived from that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -27,6 +27,7 @@ from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
 from zonify.plan.problem import Problem
 from zonify.plan.range_checks import in_range, range_findings
 from zonify.plan.stages import Fate, Stages, succession
+from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.support.record import Record
@@ -71,9 +72,10 @@ class Plan(Record):
     hours_are_estimates: bool = False  # The zones were edited since those routes were found.
     stages: Stages | None = None
     fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
-    days: tuple[str, ...] = ()  # By zone, if any zone has some.
+    schedules: tuple[Schedule, ...] = ()  # By zone, if any zone has days.
     baseline: ExistingZones | None = None  # The zones that it was changed from.
-    trucks: tuple[int, ...] = ()  # By zone, if there are days. They count from 1, and 0 is none.
+    # By zone, if there are days and all are understood. They count from 1, and 0 is none.
+    trucks: tuple[int, ...] = ()
     max_moved: float | None = None  # The share of the waste that may differ from the baseline.
 
     def __repr__(self) -> str:
@@ -135,7 +137,7 @@ class Plan(Record):
             locked=frozenset(),
             stages=None,
             fates=fates,
-            days=(),
+            schedules=(),
             trucks=(),
             baseline=None,
         )
@@ -172,7 +174,7 @@ class Plan(Record):
             self.colours,
             whole,
         )
-        return with_days(zones, self.days, self.trucks)
+        return with_days(zones, self.schedules, self.trucks)
 
     @cached_property
     def colours(self) -> list[str]:
@@ -184,17 +186,22 @@ class Plan(Record):
         return colours_of(self.shapes, wanted)
 
     @property
-    def zone_days(self) -> tuple[str, ...]:
-        return self.days or ("",) * self.count
+    def days(self) -> tuple[str, ...]:
+        """The schedules as they were written."""
+        return tuple(schedule.text for schedule in self.schedules)
 
     @property
-    def week(self) -> Sequence[str]:
+    def zone_schedules(self) -> tuple[Schedule, ...]:
+        return self.schedules or (NO_SCHEDULE,) * self.count
+
+    @property
+    def week(self) -> tuple[Schedule, ...]:
         """The rounds that were asked for."""
-        return self.settings.week if isinstance(self.settings, FleetSettings) else ()
+        return self.settings.rounds if isinstance(self.settings, FleetSettings) else ()
 
     @cached_property
     def rounds(self) -> tuple[Round, ...]:
-        return rounds_of(self.days, self.week)
+        return rounds_of(self.schedules, self.week)
 
     @cached_property
     def round_labels(self) -> Ints:
@@ -231,10 +238,10 @@ class Plan(Record):
     def changes(self) -> Changes | None:
         if self.baseline is None:
             return None
-        return changes_from(self.baseline, self.city, self.owners, self.zone_days)
+        return changes_from(self.baseline, self.city, self.owners, self.zone_schedules)
 
     def as_baseline(self) -> ExistingZones:
-        return ExistingZones(self.shapes, self.names, self.zone_days, owners=self.owners)
+        return ExistingZones(self.shapes, self.names, self.zone_schedules, owners=self.owners)
 
     @property
     def is_as_drawn(self) -> bool:
@@ -264,14 +271,14 @@ class Plan(Record):
             )
         if changes := self.changes:
             figures["moved_pct"] = changes.percent(changes.moves)
-            if any(self.days) and self.baseline and any(self.baseline.days):
+            if any(self.schedules) and self.baseline and any(self.baseline.schedules):
                 figures["day_changed_pct"] = changes.percent(changes.changes_days)
         return figures | (self._week_figures() if self.trucks else {}) | dict(self.solver)
 
     def _week_figures(self) -> dict[str, float]:
         in_use = np.unique([truck - 1 for truck in self.trucks if truck])
-        weeks = weeks_of_trucks(self.trucks, self.days, self.loads)[in_use]
-        dated = [bool(each.day) for each in self.rounds]
+        weeks = weeks_of_trucks(self.trucks, self.schedules, self.loads)[in_use]
+        dated = [bool(each.schedule) for each in self.rounds]
         return {
             "trucks": len(in_use),
             "rounds": sum(dated),
@@ -298,7 +305,7 @@ class Plan(Record):
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
         elif self.baseline:
-            found += fleet_findings(self.baseline.days, self.days)
+            found += fleet_findings(self.baseline.schedules, self.schedules)
         # At 0 the zones were only opened, to be edited.
         if self.max_moved and (moved := self.figures.get("moved_pct", 0)) > self.max_moved:
             found.append(TOO_MUCH_MOVED(moved=moved, cap=self.max_moved))

@@ -6,26 +6,30 @@ from typing import NamedTuple
 from zonify.errors import InputError
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.schedule.days import in_brief, in_full
+from zonify.schedule.model import Schedule
+from zonify.schedule.words import in_brief, in_full
 from zonify.text.messages import Message
 from zonify.week.rounds import Round
 
 
 def describe_rounds(plan: Plan) -> list[Message]:
     return [
-        Message("{days}: {outline}.", days=in_full(each.day), outline=outline)
+        Message("{days}: {outline}.", days=in_full(each.schedule), outline=outline)
         for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
-        if each.day
+        if each.schedule
     ]
 
 
 def describe_days(zone: Zone) -> Message:
-    return Message("Days: {days}. Truck {truck}.", days=in_full(zone.day), truck=str(zone.truck))
+    days = in_full(zone.schedule)
+    if zone.truck is None:
+        return Message("Days: {days}.", days=days)
+    return Message("Days: {days}. Truck {truck}.", days=days, truck=str(zone.truck))
 
 
 def week_key(rounds: Sequence[Round]) -> list[tuple[str, str]]:
     """Each colour of a map by day, and what it means."""
-    return [(each.colour, in_brief(each.day)) for each in rounds]
+    return [(each.colour, in_brief(each.schedule)) for each in rounds]
 
 
 def brief_title(zone: Zone) -> str:
@@ -33,7 +37,7 @@ def brief_title(zone: Zone) -> str:
 
 
 def trucks_of(plan: Plan) -> list[int]:
-    if not plan.days:
+    if not plan.schedules:
         raise InputError(
             "This plan has no days, so each zone has a truck of its own; plan a week, or print "
             "the sheets of all the zones."
@@ -52,19 +56,19 @@ def zones_of_truck(plan: Plan, truck: int) -> list[Zone]:
 
 
 class Roster(NamedTuple):
-    days: list[str]
-    cells: dict[int, list[str]]  # By truck: the title of its zone on each of those days.
+    rounds: list[Schedule]
+    cells: dict[int, list[str]]  # By truck: the title of its zone in each of those rounds.
 
 
 def roster_of(plan: Plan, zones: Sequence[Zone]) -> Roster:
     """Trucks against days, for those of the zones that have some."""
-    day_of = {number: each.day for each in plan.rounds for number in each.zones}
+    day_of = {number: each.schedule for each in plan.rounds for number in each.zones}
     titles = {
         (zone.truck, day_of[zone.number]): brief_title(zone) if zone.name else zone.title
         for zone in zones
         if zone.truck
     }
     trucks, in_use = {truck for truck, _ in titles}, {day for _, day in titles}
-    days = [each.day for each in plan.rounds if each.day in in_use]
+    days = [each.schedule for each in plan.rounds if each.schedule in in_use]
     cells = {truck: [titles.get((truck, day), "–") for day in days] for truck in sorted(trucks)}
     return Roster(days, cells)

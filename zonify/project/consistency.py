@@ -123,7 +123,9 @@ def check_plan(plan: Plan) -> Plan:
             stages.too_small.shape == (blocks.count,) and stages.too_small.dtype == bool,
         )
     _require("days", len(plan.days) in (0, plan.count) and _are_texts(plan.days))
-    _require("trucks", [truck > 0 for truck in plan.trucks] == [bool(day) for day in plan.days])
+    is_uncounted = not plan.trucks and any(each.unread for each in plan.schedules)
+    have_trucks = [truck > 0 for truck in plan.trucks]
+    _require("trucks", is_uncounted or have_trucks == list(map(bool, plan.schedules)))
     _require("trucks", all(truck in range(MOST_TRUCKS) for truck in plan.trucks))
     _check_findings(plan.recorded)
     hours = plan.kerb_hours

@@ -10,6 +10,8 @@ from zonify.findings.kinds import KINDS, STORED_SENTENCE
 from zonify.findings.model import Finding, Kind
 from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
+from zonify.project.saved_schedules import schedule_entries
+from zonify.schedule.reading import read_schedules
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 from zonify.text.names import folded
@@ -26,7 +28,7 @@ def from_format_2(document: Document) -> Document:
     today = _added(existing, document["today"] and _today(document))
     sketch = _added(existing, document["sketch"] and _sketch(document))
     operations = [_projects_operation(document)]
-    runs = [list(_plans(run, wastes, operations)) for run in document["runs"]]
+    runs = [list(map(_with_schedules, _plans(run, wastes, operations))) for run in document["runs"]]
     weighed_zones = today if document["weighings"] and wastes[0]["unweighed"] is not None else None
     # The recipe was that of the present waste, and of the one that it was weighed from.
     with_recipe = {0, wastes[0]["unweighed"] or 0}
@@ -42,7 +44,7 @@ def from_format_2(document: Document) -> Document:
         ],
         "districts": [_renamed(entry) for entry in document["districts"]],
         "operations": operations,
-        "existing_zones": existing,
+        "existing_zones": list(map(_with_schedules, existing)),
         "runs": runs,
         "run_names": [""] * len(runs),
         "trade_offs": [()] * len(runs),
@@ -139,6 +141,12 @@ def _plans(
             "baseline": entry.get("baseline"),
             "operation": _added(operations, operation),
         }
+
+
+def _with_schedules(entry: Document) -> Document:
+    """Only the text of the days was stored."""
+    kept = {key: value for key, value in entry.items() if key != "days"}
+    return kept | {"schedules": schedule_entries(read_schedules(entry["days"]))}
 
 
 def _with_merge_rule(settings: Document) -> Document:

@@ -21,6 +21,7 @@ from zonify.project.consistency import (
 )
 from zonify.project.model import Project, Run, SweepTable
 from zonify.project.saved_routes import routes_from
+from zonify.project.saved_schedules import schedules_from
 from zonify.project.saved_settings import operation_from, settings_from
 from zonify.project.saved_zones import districts_from, existing_from
 from zonify.project.sources import origin_from
@@ -122,6 +123,7 @@ def _versions(
         solved = plans[0].labels if plans else entry["labels"]
         entry |= {
             "settings": settings_from(entry["settings"]),
+            "schedules": schedules_from(entry["schedules"]),
             "locked": frozenset(entry["locked"]),
             "stages": entry.get("stages") and Stages(**entry["stages"], solved=solved),
             "baseline": parts.existing[entry["baseline"]],
@@ -130,7 +132,7 @@ def _versions(
             entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
         city = parts.city_with(entry.pop("waste"), entry.pop("districts", None))
         plan = Plan(Problem(city, parts.operations[entry.pop("operation")]), **entry)
-        if plan.days and "trucks" not in entry:
-            plan = replace(plan, trucks=with_trucks(plan.days, plan.loads))
+        if plan.schedules and "trucks" not in entry:
+            plan = replace(plan, trucks=with_trucks(plan.schedules, plan.loads))
         plans.append(check_plan(plan))
     return tuple(plans)

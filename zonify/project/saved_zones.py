@@ -7,13 +7,15 @@ import numpy as np
 from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.city.model import Districts
 from zonify.project.archive import Document
+from zonify.project.saved_schedules import schedule_entries, schedules_from
 from zonify.settings.setting import settings_of
 from zonify.settings.waste import Planning
 
 
 def existing_entry(zones: ExistingZones) -> Document:
     entry = _shaped_entry(zones) | {
-        "weighings": zones.weighings and _weighings_entry(zones.weighings)
+        "weighings": zones.weighings and _weighings_entry(zones.weighings),
+        "schedules": schedule_entries(zones.schedules),
     }
     del entry["table"]
     return entry
@@ -21,7 +23,8 @@ def existing_entry(zones: ExistingZones) -> Document:
 
 def existing_from(entry: Document) -> ExistingZones:
     weighings = entry["weighings"] and _weighings_from(entry["weighings"])
-    return replace(ExistingZones(**_with_shapes(entry)), weighings=weighings)
+    zones = ExistingZones(**_with_shapes(entry))
+    return replace(zones, weighings=weighings, schedules=schedules_from(entry["schedules"]))
 
 
 def districts_entry(districts: Districts) -> Document:

@@ -10,6 +10,7 @@ from zonify.plan.model import Plan
 from zonify.project.migrations import VERSION
 from zonify.project.model import Project, Run
 from zonify.project.saved_routes import routes_entry
+from zonify.project.saved_schedules import schedule_entries
 from zonify.project.saved_settings import settings_entry
 from zonify.project.saved_zones import districts_entry, existing_entry
 from zonify.project.sources import origin_entry, recipe_entry
@@ -44,7 +45,6 @@ PLAN_FIELDS = (
     "recorded",
     "kerb_hours",
     "hours_are_estimates",
-    "days",
     "trucks",
     "max_moved",
 )
@@ -107,6 +107,7 @@ def document_of(project: Project) -> dict[str, Any]:
             "operation": operations.position(plan.problem.operation),
             "settings": settings_entry(plan.settings),
             "baseline": existing.position(plan.baseline),
+            "schedules": schedule_entries(plan.schedules),
             "locked": sorted(plan.locked),
             "solver": dict(plan.solver),
             "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),

@@ -40,6 +40,10 @@ class Table:
         """A column's cells as the user would write them: 1.0 is "1", and an empty cell is ""."""
         return [cell_text(cell) for cell in self.columns[header]]
 
+    def is_measure(self, header: str) -> bool:
+        """Whether a column has fractions, as no name, day or code does."""
+        return any(isinstance(cell, float) and cell % 1 > 0 for cell in self.columns[header])
+
     def take(self, positions: Sequence[int]) -> "Table":
         return replace(
             self,

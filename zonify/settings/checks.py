@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from zonify.errors import InputError
-from zonify.schedule.days import days_and_shift, weekdays
+from zonify.schedule.reading import is_round
 from zonify.text.messages import LANGUAGES, Message
 from zonify.text.names import one_line
 
@@ -68,8 +68,7 @@ def checked_language(language: Any) -> str:
 
 
 def checked_round(label: Message, text: Any) -> str:
-    parts = days_and_shift(text)[0].split("+") if isinstance(text, str) else [""]
-    if not all(map(weekdays, parts)):
+    if not (isinstance(text, str) and is_round(text)):
         raise InputError(
             "{label} is “{value}”; give its days, and any shift, such as Mon, Mon+Wed+Fri or "
             "Tue+Thu:night.",

@@ -7,7 +7,8 @@ from itertools import combinations
 from typing import Literal
 
 from zonify.errors import InputError
-from zonify.schedule.days import schedule_of
+from zonify.schedule.model import Schedule
+from zonify.schedule.reading import read_rounds
 from zonify.settings.checks import checked_round
 from zonify.settings.cover import CoverSettings
 from zonify.settings.routes import CAPACITIES, RouteSettings, shift_length
@@ -87,20 +88,25 @@ class FleetSettings(SearchSettings):
         super().__post_init__()
         if self.trucks is None and self.capacity is None and self.shift_hours is None:
             raise InputError("Give a number of trucks, a truck capacity or a shift length.")
-        for one, other in combinations(self.week, 2):
-            if schedule_of(one).clashes_with(schedule_of(other)):
+        for one, other in combinations(self.rounds, 2):
+            if one.clashes_with(other):
                 raise InputError(
                     "A truck cannot do both “{one}” and “{other}”; give them different days, or "
                     "shifts such as Mon:morning and Mon:night. With no week, today's zones keep "
                     "their own rounds.",
-                    one=one,
-                    other=other,
+                    one=one.text,
+                    other=other.text,
                 )
         if self.zones and not (self.week and math.ceil(self.zones / len(self.week)) == self.trucks):
             raise InputError(
                 "{zones} zones do not fit the trucks and the week; leave the zones out.",
                 zones=self.zones,
             )
+
+    @property
+    def rounds(self) -> tuple[Schedule, ...]:
+        """What the texts of the week mean."""
+        return read_rounds(self.week)
 
     @property
     def zone_count(self) -> int | None:

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from zonify.settings.setting import Listed, setting
-from zonify.settings.units import KG_PER_UNIT, PERIODS, UNITS
+from zonify.settings.units import PERIODS, UNITS
 from zonify.text.messages import Message
 
 DECIMAL_MARKS = {".": "1,234.5", ",": "1.234,5"}
-DATE_ORDERS = {"dmy": Message("Day first"), "mdy": Message("Month first")}
-WEIGHT_UNITS = {unit: UNITS[unit] for unit in KG_PER_UNIT}
 
 
 def column(label: Message, help: Message | None = None, **facts: Any) -> Any:
@@ -21,11 +19,11 @@ def coordinate_system() -> Any:
     return setting(None, Message("Coordinate system, if a file does not state it"), form="EPSG")
 
 
-def _decimal_mark() -> Any:
+def decimal_mark() -> Any:
     return setting(None, Message("Decimal mark"), choices=DECIMAL_MARKS, form=".|,")
 
 
-def _encoding() -> Any:
+def encoding_name() -> Any:
     tip = Message("Such as cp1250, for a text file that is not UTF-8, UTF-16 or cp1252.")
     return setting(None, Message("Encoding"), tip, form="NAME")
 
@@ -48,8 +46,8 @@ class TableReading:
     """Of a waste table, beside its `WasteColumns`."""
 
     crs: str | None = coordinate_system()
-    decimal: str | None = _decimal_mark()
-    encoding: str | None = _encoding()
+    decimal: str | None = decimal_mark()
+    encoding: str | None = encoding_name()
     only: Mapping[str, Sequence[str]] = setting(
         {},
         Message("Filter by"),
@@ -89,26 +87,3 @@ class WasteColumns:
     point: str | None = column(Message("Both coordinates in one column"))
     period: str | None = setting(None, Message("Period"), choices=PERIODS)
     id: str | None = column(Message("Stops are named by"))
-
-
-@dataclass(frozen=True, kw_only=True)
-class LogColumns:
-    """How to read the weighings, for `load_weighings`. Any left as None is guessed.
-
-    Attributes:
-        date: The column of dates.
-        route: The column that has the zones' names.
-        weight: The column of net weights.
-        unit: "kg", "tonnes", "pounds" or "short-tons".
-        dates: "dmy" or "mdy", where the dates do not show which comes first.
-        decimal: "." or ",", likewise.
-        encoding: The code page of a CSV file, such as "cp1250".
-    """
-
-    date: str | None = column(Message("Date"))
-    route: str | None = column(Message("Route"))
-    weight: str | None = column(Message("Net weight"))
-    unit: str | None = setting(None, Message("Unit"), choices=WEIGHT_UNITS)
-    dates: str | None = setting(None, Message("Order of the dates"), choices=DATE_ORDERS)
-    decimal: str | None = _decimal_mark()
-    encoding: str | None = _encoding()

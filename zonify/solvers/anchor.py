@@ -40,5 +40,5 @@ def anchor_of(plan: Plan, pinned: Flags | None = None) -> Anchor:
     return Anchor(
         labels=plan.labels,
         moved=moved,
-        other_days=had @ other_days(baseline.days, plan.zone_days).astype(np.float32),
+        other_days=had @ other_days(baseline.schedules, plan.zone_schedules).astype(np.float32),
     )

@@ -180,7 +180,7 @@ class LeastChange:
             plan = replace(plan, trucks=())
         if plan.week:
             return with_week(plan)
-        return replace(plan, trucks=with_trucks(plan.days, plan.workloads, plan.trucks))
+        return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, plan.trucks))
 
     def _plan(self, aim: FleetSettings, labels: Ints) -> Plan:
         """Zones that carry on stay in their old order. New ones fill the gaps, and then follow."""
@@ -196,7 +196,7 @@ class LeastChange:
             [matched.index(z) if z in matched else -1 for z in range(start.count)] + [-1]
         )
         trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
-        days = tuple(start.zone_days[old] for old in days_from[order])
+        schedules = tuple(start.zone_schedules[old] for old in days_from[order])
         reused = [label + 1 for label, old in enumerate(matched) if old < 0 and label < start.count]
         kept = (each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED))
         aimed_at = self.problem.with_settings(aim)
@@ -205,8 +205,8 @@ class LeastChange:
             labels=labels,
             owners=kerb_owners(aimed_at, aim, labels, new_label[start.owners], locked),
             names=tuple(start.names[old] if old >= 0 else "" for old in matched),
-            days=days if any(days) else (),
-            trucks=tuple(trucks) if any(days) else (),
+            schedules=schedules if any(schedules) else (),
+            trucks=tuple(trucks) if start.trucks and any(schedules) else (),
             locked=locked,
             recorded=(*kept, *[NUMBERS_REUSED(zones=reused)] * bool(reused)),
         )

@@ -89,7 +89,7 @@ def settings_to_balance(plan: Plan, max_moved: float | None = None) -> FleetSett
     own = plan.settings
     return FleetSettings(
         trucks=1,
-        week=plan.week if _keeps_to_its_week(plan) else (),
+        week=[each.text for each in plan.week] if _keeps_to_its_week(plan) else (),
         tolerance=ANY_TOLERANCE if max_moved == 0 else FleetSettings.tolerance,
         border_streets=own.border_streets,
         effort=own.effort,

@@ -8,7 +8,7 @@ from zonify.fleet.grouping import grouped
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.plan.model import Plan
-from zonify.schedule.days import are_other_days, schedule_of
+from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.week.trucks import NO_TRUCK, with_trucks
 
 
@@ -24,13 +24,13 @@ def with_week(plan: Plan) -> Plan:
 
 def with_rounds(plan: Plan, round_of: Ints) -> Plan:
     """A zone keeps its truck if it keeps its days, and the fleet still has that truck."""
-    days = tuple(plan.week[position] for position in round_of)
+    schedules = tuple(plan.week[position] for position in round_of)
     fleet = int(np.bincount(round_of).max())
     kept = [
-        truck if schedule_of(old) == schedule_of(new) and truck <= fleet else NO_TRUCK
-        for truck, old, new in zip(plan.trucks, plan.days, days, strict=False)
+        truck if old == new and truck <= fleet else NO_TRUCK
+        for truck, old, new in zip(plan.trucks, plan.schedules, schedules, strict=False)
     ]
-    return replace(plan, days=days, trucks=with_trucks(days, plan.workloads, kept))
+    return replace(plan, schedules=schedules, trucks=with_trucks(schedules, plan.workloads, kept))
 
 
 def _day_change_penalties(plan: Plan) -> Floats:
@@ -39,7 +39,10 @@ def _day_change_penalties(plan: Plan) -> Floats:
     if not (plan.baseline and (changes := plan.changes)):
         return penalties
     by_old_zone = np.array(
-        [[_change(old, new) for new in plan.week] for old in (*plan.baseline.days, "")]
+        [
+            [_change(old, new) for new in plan.week]
+            for old in (*plan.baseline.schedules, NO_SCHEDULE)
+        ]
     )
     held = changes.holdings
     share = plan.count * held.load / held.load.sum()
@@ -47,9 +50,8 @@ def _day_change_penalties(plan: Plan) -> Floats:
     return penalties
 
 
-def _change(old: str, new: str) -> float:
+def _change(before: Schedule, after: Schedule) -> float:
     """Of other days, those that have some in common with the old are a little better."""
-    before, after = schedule_of(old), schedule_of(new)
-    if are_other_days(old, new):
+    if before.has_other_days_than(after):
         return 1 - TUNING.shared_day_share * bool(before.days & after.days)
     return TUNING.other_shift_share * bool(before.shift and after.shift and before != after)

@@ -50,8 +50,9 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
         InputError: No zone holds a street of the service area.
     """
     zones = _by_their_shapes(as_existing(zones))
-    blocks, claims, days = city.blocks, claims_of(city, zones), zones.days
+    blocks, claims = city.blocks, claims_of(city, zones)
     labels, kept = fitted_zones(city, zones)
+    schedules = tuple(zones.schedules[zone] for zone in kept)
     plan = Plan(
         problem=Problem(city),
         settings=FleetSettings(trucks=len(kept), tolerance=ANY_TOLERANCE),
@@ -59,12 +60,12 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
         owners=blocks.sides(labels),
         first_labels=labels,
         names=tuple(zones.names[zone] for zone in kept),
-        days=tuple(days[zone] for zone in kept) if any(days[zone] for zone in kept) else (),
+        schedules=schedules if any(schedules) else (),
         baseline=zones,
         solver={"seconds": 0.0},
     )
     lost = [key for zone, key in enumerate(zones.keys) if zone not in kept]
-    trucks = with_trucks(plan.days, plan.loads)
+    trucks = with_trucks(plan.schedules, plan.loads)
     return replace(plan, trucks=trucks, recorded=tuple(_findings(plan, claims, lost)))
 
 
@@ -127,6 +128,6 @@ def _findings(plan: Plan, claims: Claims, lost: list[str]) -> Iterator[Finding]:
 def _shifted(plan: Plan) -> Iterator[Finding]:
     assert plan.baseline
     sides = plan.city.blocks.sides(plan.labels)
-    changes = changes_from(plan.baseline, plan.city, sides, plan.zone_days)
+    changes = changes_from(plan.baseline, plan.city, sides, plan.zone_schedules)
     if percent := round(changes.percent(changes.moves), 1):
         yield FITTED_TO_BLOCKS(percent=percent)

@@ -9,6 +9,7 @@ from zonify.findings.today import DISTRICTS_FITTED, EXTRA_DISTRICT
 from zonify.numeric.arrays import Shapes, sums
 from zonify.plan.changes import holdings_of
 from zonify.readers.files import Source
+from zonify.schedule.model import NO_SCHEDULE
 from zonify.settings.reading import ZonesReading
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.reading import read_zones
@@ -40,7 +41,7 @@ def load_districts(
 
 
 def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
-    blocks, drawn = city.blocks, ExistingZones(shapes, names, days=("",) * len(names))
+    blocks, drawn = city.blocks, ExistingZones(shapes, names, (NO_SCHEDULE,) * len(names))
     owners, held = claims_of(city, drawn).owners, holdings_of(city, drawn)
     labels = block_labels(city, shapes, owners, held)
     if owners.max() < 0:

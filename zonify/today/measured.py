@@ -101,7 +101,7 @@ def _measure(city: City, existing: ExistingZones) -> MeasuredZones:
     zones = measure_zones(
         city, shapes, names, street_m, across_m, loads, legs, colours_of(shapes), whole
     )
-    zones = with_days(zones, existing.days)
+    zones = with_days(zones, existing.schedules)
 
     def marked(samples: Flags) -> Flags:
         edge_m = sums(edge_of(kerb), metres, len(blocks.ends))

@@ -1,6 +1,6 @@
 """Read the zones that were drawn elsewhere: polygons, or street lines or stops with a zone each."""
 
-from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -10,9 +10,7 @@ from zonify.city.demo_operation import demo_zones
 from zonify.city.existing import ExistingZones, ZonesTable
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.findings.model import Finding
 from zonify.findings.today import (
-    MIXED_DAYS,
     ONE_NAME_FOR_ALL,
     OUTLINES_MENDED,
     ROWS_WITHOUT_POLYGON,
@@ -35,25 +33,29 @@ from zonify.readers.layers import (
     simple_parts,
 )
 from zonify.readers.table import Table
-from zonify.schedule.days import are_other_days, weekdays
+from zonify.schedule.model import NO_SCHEDULE
 from zonify.settings.reading import WasteColumns, ZonesReading
 from zonify.text.messages import Message, first_few
 from zonify.text.names import folded
+from zonify.today.schedules import with_schedules
 from zonify.waste.columns import guess_place
 from zonify.waste.kerbs import SAMPLE_STEP_M
 from zonify.waste.landing import placed_by_columns
 
 MOST_ZONES = 5_000
-MOST_SCHEDULES = 60
 STOP_REACH_M = 250.0  # Land farther than this from every stop is in no zone.
 JITTER_M = 0.02
 ON_LINE_M = 15.0  # How far a street of the map may lie from the line that stands for it.
 
 
 def read_zones(city: City, source: Source, reading: ZonesReading) -> ExistingZones:
-    crs, name_column, day_column = reading.crs, reading.name, reading.day
     source = demo_zones() if source == "demo" else source
-    table = in_wgs84(_with_shapes(open_source(source)), crs, city.street_points)
+    table = in_wgs84(_with_shapes(open_source(source)), reading.crs, city.street_points)
+    return zones_in(city, table, reading)
+
+
+def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
+    """`table` is in WGS 84, as is that of zones which were read before."""
     dimension = next((each for each in (AREAS, LINES) if has_shapes(table, each)), POINTS)
     parts, row = simple_parts(np.asarray(table.shapes), dimension)
     findings = list(table.findings)
@@ -65,7 +67,7 @@ def read_zones(city: City, source: Source, reading: ZonesReading) -> ExistingZon
     if skipped := len(table.rows) - len(np.unique(row)):
         findings.append(ROWS_WITHOUT_POLYGON(count=skipped))
 
-    column = _name_column(table, dimension) if name_column is None else name_column
+    column = _name_column(table, dimension) if reading.name is None else reading.name
     column = column and table.header(column)
     texts = table.texts(column) if column else [""] * len(table.rows)
     if column and dimension != AREAS:  # A street with no zone is a gap, not a zone of its own.
@@ -98,18 +100,15 @@ def read_zones(city: City, source: Source, reading: ZonesReading) -> ExistingZon
     kept_names = tuple(names[index] for index in present)
     zone_of_row = np.full(len(table.rows), -1)
     zone_of_row[row] = np.where(np.isin(zone, present), np.searchsorted(present, zone), -1)
-    day_column = (
-        _day_column(table) if day_column is None else day_column and table.header(day_column)
-    )
-    days, day_findings = _days(table, day_column, zone_of_row, kept_names)
-    return ExistingZones(
+    zones = ExistingZones(
         shapes=shapes[present],
         names=kept_names,
-        days=days,
+        schedules=(NO_SCHEDULE,) * len(present),
         source=table.name,
-        findings=(*findings, *day_findings),
-        table=ZonesTable(table, column, day_column, zone_of_row),
+        findings=tuple(findings),
+        table=ZonesTable(table, replace(reading, name=column), zone_of_row),
     )
+    return with_schedules(zones)
 
 
 def _with_shapes(files: list[File]) -> Table:
@@ -127,40 +126,6 @@ def _with_shapes(files: list[File]) -> Table:
         return table
 
 
-def _day_column(table: Table) -> str:
-    """The first whose cells mostly name days of the week, or else one that is headed so."""
-    for header in table.columns:
-        texts = [text for text in table.texts(header) if text]
-        distinct = set(texts)
-        if (
-            len(distinct) <= MOST_SCHEDULES
-            and sum(bool(weekdays(t)) for t in distinct) > len(distinct) / 2
-        ):
-            return header
-    exact = (header for header in table.columns if folded(header) in HEADERS["day"])
-    return next((header for header in exact if not _is_measure(table, header)), "")
-
-
-def _days(
-    table: Table, column: str, zone_of_row: Ints, names: tuple[str, ...]
-) -> tuple[tuple[str, ...], list[Finding]]:
-    """Each zone has the days that most of its rows have."""
-    if not column:
-        return ("",) * len(names), []
-    counts: list[Counter[str]] = [Counter() for _ in names]
-    for zone, text in zip(zone_of_row.tolist(), table.texts(column), strict=True):
-        if zone >= 0 and text:
-            counts[zone][text] += 1
-    days = tuple(max(count, key=count.__getitem__, default="") for count in counts)
-    mixed = [
-        name
-        for name, day, count in zip(names, days, counts, strict=True)
-        if any(are_other_days(day, text) for text in count)
-    ]
-    finding = MIXED_DAYS(names=first_few(mixed))
-    return days, [finding] * bool(mixed)
-
-
 def _name_column(table: Table, dimension: int) -> str:
     """Of the columns that may name a zone, the one that tells most rows apart."""
     headers = [header for header in table.columns if any(table.texts(header))]
@@ -176,7 +141,7 @@ def _name_column(table: Table, dimension: int) -> str:
     def holding(role: str) -> list[str]:
         """Those that hold one of the role's words, and no measure such as Shape_Area."""
         found = (h for word in HEADERS[role] for h in headers if word in (folded(h), *words_of(h)))
-        return [header for header in found if not _is_measure(table, header)]
+        return [header for header in found if not table.is_measure(header)]
 
     # Several polygons are mostly collected on one day, so only lines are grouped by theirs.
     for role in ("zone", "day", "district") if dimension != AREAS else ("zone",):
@@ -193,10 +158,6 @@ def _name_column(table: Table, dimension: int) -> str:
         name=table.name,
         choices=list(table.columns),
     )
-
-
-def _is_measure(table: Table, header: str) -> bool:
-    return any(isinstance(cell, float) and cell % 1 > 0 for cell in table.columns[header])
 
 
 def _grouped(row: Ints, texts: list[str]) -> tuple[Ints, list[str]]:

@@ -12,7 +12,7 @@ from zonify.errors import InputError
 from zonify.readers.files import Source
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.table import Table
-from zonify.settings.reading import LogColumns
+from zonify.settings.log import LogColumns
 from zonify.settings.units import UNITS
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message

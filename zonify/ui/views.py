@@ -11,7 +11,7 @@ from zonify.city.model import OUTSIDE, City
 from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.schedule.days import in_brief
+from zonify.schedule.words import in_brief
 from zonify.settings.fleet import tolerance_of
 from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones
@@ -118,7 +118,7 @@ def _mark_changes(overlay: Overlay, plan: Plan) -> list[str]:
     """Fill the blocks that move, over the old borders, and return the legend."""
     assert plan.baseline and plan.changes
     moved, new_days = changed_blocks(
-        plan.baseline, plan.changes, plan.city, plan.owners, plan.zone_days
+        plan.baseline, plan.changes, plan.city, plan.owners, plan.zone_schedules
     )
     overlay.fill = CHANGES_FILL
     overlay.mark_blocks(moved & ~new_days, "moved", ORANGE).mark_blocks(
@@ -175,7 +175,11 @@ def show_zone_table(plan: Plan) -> None:
         {
             t("Zone"): zone.number,
             t("Name"): zone.name,
-            **({t("Days"): say(in_brief(zone.day)), t("Truck"): zone.truck} if plan.days else {}),
+            **(
+                {t("Days"): say(in_brief(zone.schedule)), t("Truck"): zone.truck}
+                if plan.days
+                else {}
+            ),
             t("Across (km)"): round(zone.across_km, 2),
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),

@@ -5,7 +5,7 @@ import streamlit as st
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_rounds, roster_of
-from zonify.schedule.days import in_brief
+from zonify.schedule.words import in_brief
 from zonify.ui.tables import show_table
 from zonify.ui.widgets import kept, literal, say, t
 from zonify.week.trucks import weeks_of_trucks
@@ -21,9 +21,11 @@ def wants_colours_by_day(plan: Plan) -> bool:
 
 def show_week(plan: Plan) -> None:
     """Trucks against days, and the outline of each round that was planned."""
+    if not plan.trucks:
+        return
     days, roster = roster_of(plan, plan.zones)
     in_use = [truck - 1 for truck in roster]
-    off = departures(weeks_of_trucks(plan.trucks, plan.days, plan.workloads)[in_use])
+    off = departures(weeks_of_trucks(plan.trucks, plan.schedules, plan.workloads)[in_use])
     rows = [
         {
             t("Truck"): truck,

@@ -15,7 +15,7 @@ from zonify.readers.headers import HEADERS, matching_headers, words_of
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
 from zonify.settings.checks import checked_choice
-from zonify.settings.reading import LogColumns
+from zonify.settings.log import LogColumns
 from zonify.settings.setting import settings_of
 from zonify.settings.units import KG_PER_UNIT, UNITS
 from zonify.text.messages import Message, first_few

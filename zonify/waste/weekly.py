@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.numeric.arrays import Floats, Ints, Ragged, sums
-from zonify.schedule.days import WEEK
+from zonify.schedule.model import WEEK
 
 # A day's weight is a slip of the pen if it is this many times its zone's usual one.
 ABSURD_TIMES = 5.0

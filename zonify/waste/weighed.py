@@ -24,7 +24,7 @@ from zonify.findings.weighings import (
     WASTE_IN_NO_ZONE,
 )
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, sums
-from zonify.schedule.days import WEEK, weekdays
+from zonify.schedule.model import WEEK, Schedule
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message, first_few
 from zonify.waste import weekly as estimates
@@ -52,7 +52,7 @@ class ZoneWeights(NamedTuple):
     slips: int
 
 
-def zone_weights(log: Log, names: tuple[str, ...], schedules: tuple[str, ...]) -> ZoneWeights:
+def zone_weights(log: Log, names: tuple[str, ...], schedules: tuple[Schedule, ...]) -> ZoneWeights:
     zone_of = zones_of_routes(log.route, names)
     zone = np.array([zone_of.get(route, -1) for route in log.route])
     if np.isnan(log.kg[zone >= 0]).all():
@@ -82,7 +82,7 @@ def weighed(city: City, zones: ExistingZones) -> City:
     assert zones.weighings
     (log, planning), shapes, names = zones.weighings, zones.shapes, zones.keys
     city = replace(city, waste=grown(city.waste.unweighed or city.waste, 0))
-    plain, found = city.waste, zone_weights(log, names, zones.days)
+    plain, found = city.waste, zone_weights(log, names, zones.schedules)
     owners = claims_of(city, zones).owners
     zone, amounts = (
         (stop_zones(city, shapes), plain.stops.load) if plain.stops else (owners, plain.load)
@@ -93,7 +93,7 @@ def weighed(city: City, zones: ExistingZones) -> City:
     if not ((basis > 0) & (weekly.weighed > 0)).any():
         raise InputError("No weighed zone has any waste to spread its weight by; check the waste.")
     kg_a_week, pull = estimates.pulled_to_the_city(weekly, basis)
-    collections, usual = _collections(weekly, zones.days, planning.collections)
+    collections, usual = _collections(weekly, zones.schedules, planning.collections)
     load = (
         kg_a_week
         / collections
@@ -125,12 +125,12 @@ def weighed(city: City, zones: ExistingZones) -> City:
     return replace(city, waste=waste)
 
 
-def _planned(schedules: tuple[str, ...]) -> Floats:
-    return np.array([len(weekdays(schedule)) for schedule in schedules], float)
+def _planned(schedules: tuple[Schedule, ...]) -> Floats:
+    return np.array([schedule.collections_per_week for schedule in schedules], float)
 
 
 def _collections(
-    weekly: Weekly, schedules: tuple[str, ...], given: float | None
+    weekly: Weekly, schedules: tuple[Schedule, ...], given: float | None
 ) -> tuple[Floats, float]:
     """What each zone's week is divided by, and the usual number.
 

@@ -16,7 +16,8 @@ from zonify.findings.zones import (
     UNEVEN_ROUNDS,
 )
 from zonify.numeric.arrays import Ints
-from zonify.schedule.days import WEEK, in_brief, schedule_of
+from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.words import in_brief
 from zonify.settings.truck import TruckType
 from zonify.text.messages import Message, first_few
 from zonify.week.rounds import Round
@@ -28,7 +29,7 @@ GAP_LEEWAY = 1.25
 
 def week_findings(
     city: City,
-    week: Sequence[str],
+    week: Sequence[Schedule],
     truck: TruckType,
     rounds: Sequence[Round],
     round_labels: Ints,
@@ -42,25 +43,27 @@ def week_findings(
     )
 
 
-def fleet_findings(before: Sequence[str], days: Sequence[str]) -> tuple[Finding, ...]:
+def fleet_findings(before: Sequence[Schedule], after: Sequence[Schedule]) -> tuple[Finding, ...]:
     """As many zones as before can still need more trucks, if one went to a busier day."""
-    had, needed = busiest_time(before), busiest_time(days)
+    had, needed = busiest_time(before), busiest_time(after)
     finding = MORE_TRUCKS_THAN_BEFORE(needed=needed, had=had)
-    return (finding,) if 0 < had < needed and len(days) <= len(before) else ()
+    return (finding,) if 0 < had < needed and len(after) <= len(before) else ()
 
 
-def zones_a_round(week: Sequence[str], rounds: Sequence[Round]) -> list[int]:
-    counts = {schedule_of(each.day): len(each.zones) for each in rounds}
-    return [counts.get(schedule_of(day), 0) for day in week]
+def zones_a_round(week: Sequence[Schedule], rounds: Sequence[Round]) -> list[int]:
+    counts = {each.schedule: len(each.zones) for each in rounds}
+    return [counts.get(schedule, 0) for schedule in week]
 
 
 def _in_pieces(city: City, rounds: Sequence[Round], round_labels: Ints) -> Iterator[Finding]:
     pieces, parts = pieces_and_parts(city, round_labels)
-    if split := [in_brief(rounds[index].day) for index in np.flatnonzero(pieces > parts).tolist()]:
+    if split := [
+        in_brief(rounds[index].schedule) for index in np.flatnonzero(pieces > parts).tolist()
+    ]:
         yield ROUND_IN_PIECES(rounds=first_few([Message("“{name}”", name=days) for days in split]))
 
 
-def _uneven(week: Sequence[str], rounds: Sequence[Round]) -> Iterator[Finding]:
+def _uneven(week: Sequence[Schedule], rounds: Sequence[Round]) -> Iterator[Finding]:
     counts = zones_a_round(week, rounds)
     if max(counts) - min(counts) > 1 or not min(counts):
         yield UNEVEN_ROUNDS(
@@ -77,9 +80,9 @@ def _too_many_trucks(asked: int | None, trucks: Sequence[int]) -> Iterator[Findi
 def _other_frequency(city: City, rounds: Sequence[Round]) -> Iterator[Finding]:
     """A load is that of one collection, and does not grow when a zone is served less often."""
     gaps = sorted(
-        {WEEK / schedule_of(each.day).collections_per_week for each in rounds if each.day}
+        {WEEK / each.schedule.collections_per_week for each in rounds if each.schedule.days}
     )
-    assumed = city.waste.gap_days
+    assumed = None if city.waste.gap_days is None else float(np.median(city.waste.gap_days))
     if len(gaps) > 1:
         yield MIXED_FREQUENCIES()
     elif gaps and assumed and max(gaps[0] / assumed, assumed / gaps[0]) > GAP_LEEWAY:

@@ -7,7 +7,7 @@ import numpy as np
 
 from zonify.numeric.arrays import Ints
 from zonify.numeric.colours import COLOURS
-from zonify.schedule.days import SHIFT_SPELLINGS, WEEK, Schedule, schedule_of
+from zonify.schedule.model import SHIFTS, Schedule
 
 NO_DAYS_COLOUR = "#8b949e"
 # Past the seventh, colours alone no longer tell rounds apart, so maps also name them.
@@ -17,23 +17,21 @@ ROUND_COLOURS = (*COLOURS, "#1b7a4e", "#f2a1c7", "#7a5c00", "#00b3a4", "#b266ff"
 class Round(NamedTuple):
     """The zones that are served on the same days and shift."""
 
-    day: str  # As the user wrote it; "" for the zones that have no days.
+    schedule: Schedule  # NO_SCHEDULE for the zones that have no days.
     zones: tuple[int, ...]  # Their numbers.
     colour: str
 
 
-def rounds_of(days: Sequence[str], week: Sequence[str] = ()) -> tuple[Round, ...]:
+def rounds_of(schedules: Sequence[Schedule], week: Sequence[Schedule] = ()) -> tuple[Round, ...]:
     """Those of the `week` come first, in its order, and then any others from Monday on."""
-    spelling: dict[Schedule, str] = {}
-    for day in (*week, *sorted(days, key=_place_in_week)):
-        spelling.setdefault(schedule_of(day), day)
+    distinct = dict.fromkeys((*week, *sorted(schedules, key=_place_in_cycle)))
     rounds = (
         Round(
-            day,
-            tuple(n for n, own in enumerate(days, 1) if schedule_of(own) == schedule),
-            ROUND_COLOURS[position % len(ROUND_COLOURS)] if day else NO_DAYS_COLOUR,
+            schedule,
+            tuple(number for number, own in enumerate(schedules, 1) if own == schedule),
+            ROUND_COLOURS[position % len(ROUND_COLOURS)] if schedule else NO_DAYS_COLOUR,
         )
-        for position, (schedule, day) in enumerate(spelling.items())
+        for position, schedule in enumerate(distinct)
     )
     return tuple(each for each in rounds if each.zones)
 
@@ -51,7 +49,8 @@ def colours_by_day(rounds: Sequence[Round]) -> list[str]:
     return [rounds[position].colour for position in round_of_zones(rounds)]
 
 
-def _place_in_week(day: str) -> tuple[list[int], int, str]:
-    schedule, shifts = schedule_of(day), ["", *SHIFT_SPELLINGS]
+def _place_in_cycle(schedule: Schedule) -> tuple[bool, bool, list[int], int, str]:
+    shifts = ["", *SHIFTS]
     in_day = shifts.index(schedule.shift) if schedule.shift in shifts else len(shifts)
-    return sorted(schedule.days) or [WEEK + (not day)], in_day, schedule.shift
+    dates = sorted(schedule.dates_in(schedule.cycle))
+    return not schedule, not dates, dates, in_day, schedule.shift or schedule.unread

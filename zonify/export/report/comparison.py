@@ -26,7 +26,7 @@ from zonify.project.model import Project, Run
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
-from zonify.schedule.days import weekdays
+from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.settings.rates import Rates
 from zonify.settings.routes import RouteSettings
 from zonify.support.progress import Monitor
@@ -58,8 +58,8 @@ class Side:
         return np.array([zone.load for zone in self.shown.zones])
 
     @property
-    def days(self) -> tuple[str, ...]:
-        return _days_of(self.shown)
+    def schedules(self) -> tuple[Schedule, ...]:
+        return _schedules_of(self.shown)
 
     @property
     def km(self) -> float:
@@ -109,11 +109,11 @@ class Comparison:
         plan = self.proposal.plan
         if self.baseline is None:
             return None
-        return changes_from(self.baseline, plan.city, plan.owners, plan.zone_days)
+        return changes_from(self.baseline, plan.city, plan.owners, plan.zone_schedules)
 
     @property
     def both_have_days(self) -> bool:
-        return self.today is not None and all(side.days for side in self.sides)
+        return self.today is not None and all(side.schedules for side in self.sides)
 
     @property
     def prices_trucks(self) -> bool:
@@ -172,7 +172,7 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
         if len(routes) < each.count:
             return None
         known = (*known, *routes)  # A zone that does not change then shows no difference.
-        is_like_the_other = bool(each.days) or not any(other.days for other in plans)
+        is_like_the_other = bool(each.schedules) or not any(other.schedules for other in plans)
         trucks = _trucks(shown[number]) if is_like_the_other else None
         sides.append(Side(shown[number], each, routes, trucks, collections[number]))
     findings = _open_points(project, sides[0], today, plans[1].recorded if today else ())
@@ -203,10 +203,10 @@ def _open_points(
     )
 
 
-def _days_of(zones: Plan | MeasuredZones) -> tuple[str, ...]:
+def _schedules_of(zones: Plan | MeasuredZones) -> tuple[Schedule, ...]:
     """By zone, or none if no zone has any."""
-    days = tuple(zone.day for zone in zones.zones)
-    return days if any(days) else ()
+    schedules = tuple(zone.schedule for zone in zones.zones)
+    return schedules if any(schedules) else ()
 
 
 def _routes(
@@ -220,14 +220,15 @@ def _routes(
 
 def _trucks(zones: Plan | MeasuredZones) -> int | None:
     """A plan's are those of its roster. Today's zones get the fewest that their days allow."""
-    days = _days_of(zones)
-    if not days:
+    schedules = _schedules_of(zones)
+    if not schedules:
         return len(zones.zones)
-    if days.count("") > MOST_UNDATED_SHARE * len(days):
+    is_unread = any(schedule.unread for schedule in schedules)
+    if is_unread or schedules.count(NO_SCHEDULE) > MOST_UNDATED_SHARE * len(schedules):
         return None
     if isinstance(zones, Plan):
         return len(set(zones.trucks) - {NO_TRUCK})
-    return busiest_time(days)
+    return busiest_time(schedules)
 
 
 def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:
@@ -275,6 +276,6 @@ def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, M
 
 def _collections_by_days(plan: Plan) -> Floats | None:
     """The zones with no days go out as often as the others."""
-    has_days = np.array([bool(weekdays(day)) for day in plan.zone_days])
-    own = collections_per_week(plan.zone_days)
+    own = collections_per_week(plan.zone_schedules)
+    has_days = own > 0
     return np.where(has_days, own, own[has_days].mean()) if has_days.any() else None

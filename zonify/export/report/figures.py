@@ -90,7 +90,7 @@ def _estimated(
 
 
 def _fleet(comparison: Comparison) -> Iterator[Figure]:
-    has_days = any(side.days for side in comparison.sides)
+    has_days = any(side.schedules for side in comparison.sides)
     basis = Message("Computed from the days") if has_days else Message("Assumed: one a zone")
     yield _counted(comparison, Message("Trucks"), lambda side: side.trucks, basis)
     yield _counted(comparison, Message("Zones"), lambda side: len(side.shown.zones), MEASURED)

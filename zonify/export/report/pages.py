@@ -20,7 +20,7 @@ from zonify.findings.model import texts_of
 from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.week_words import week_key
-from zonify.schedule.days import in_brief
+from zonify.schedule.words import in_brief
 from zonify.text.messages import Message, translate
 from zonify.week.rounds import colours_by_day, rounds_of
 
@@ -53,14 +53,14 @@ class _Printer(Paper):
         sides = self.comparison.sides
         title = Message("Waste collection in {city}: a proposal", city=self.city.name)
         top = self._list(in_short(self.comparison), self.write(title, TOP, BOLD, 18) - 4, TEXT_SIZE)
-        rounds = rounds_of([day for side in sides for day in side.days], self.plan.week)
+        rounds = rounds_of([each for side in sides for each in side.schedules], self.plan.week)
         key = week_key(rounds) if len(rounds) <= MOST_KEY_ENTRIES else []
         # One key serves both maps, so a round has one colour in both.
         colours = colours_by_day(rounds) if key else []
         top = self._titles(top - GAP)
         bottom = MARGIN + CHART_ROOM + GAP * (2 + len(key) // 3)
         for side, box in zip(sides, self._boxes(bottom, top), strict=True):
-            own, colours = colours[: len(side.days)], colours[len(side.days) :]
+            own, colours = colours[: len(side.schedules)], colours[len(side.schedules) :]
             frame = MapFrame(self.canvas, box, self.city.area.bounds, clear_of_scale=True)
             blank = [UNCHANGED if key else zone.colour for zone in side.shown.zones]
             draw_zones(self, frame, side.shown.shapes, own or blank)
@@ -113,7 +113,7 @@ class _Printer(Paper):
             return None
         head = [Message("Days"), Message("Zones"), Message("Outline")]
         rows = [
-            [in_brief(each.day), len(each.zones), outline]
+            [in_brief(each.schedule), len(each.zones), outline]
             for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
         ]
         for shares in ([2.5, 1, 8], [1, 1]):
@@ -128,7 +128,7 @@ class _Printer(Paper):
             draw_zones(self, frame, plan.shapes, colours_by_day(plan.rounds))
             return
         blocks = self.city.blocks
-        changed = changed_blocks(baseline, changes, plan.city, plan.owners, plan.zone_days)
+        changed = changed_blocks(baseline, changes, plan.city, plan.owners, plan.zone_schedules)
         for chosen, colour in zip(changed, (MOVED, NEW_DAYS), strict=True):
             if chosen.any():
                 frame.fill(blocks.dissolve(np.where(chosen, 0, -1), 1)[0], tint(colour, TINT))

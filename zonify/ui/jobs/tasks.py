@@ -17,7 +17,8 @@ from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
-from zonify.settings.reading import LogColumns, WasteColumns, ZonesReading
+from zonify.settings.log import LogColumns
+from zonify.settings.reading import WasteColumns, ZonesReading
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
 from zonify.waste.columns import guess_columns, guess_place, suggested_unit

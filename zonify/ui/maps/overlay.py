@@ -16,7 +16,8 @@ from zonify.plan.figures import Zone, departures
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, week_key
 from zonify.plan.words import amount_of, zone_facts
-from zonify.schedule.days import in_full, schedule_of
+from zonify.schedule.model import NO_SCHEDULE, Schedule
+from zonify.schedule.words import in_full
 from zonify.today.measured import MeasuredZones
 from zonify.ui.widgets import current, say, t
 from zonify.week.rounds import NO_DAYS_COLOUR, colours_by_day
@@ -65,14 +66,16 @@ class Overlay:
         borders = shapely.simplify(shapely.boundary(plan.round_shapes), 2)
         return self.add_lines(borders, "rounds", BLACK, 2.2)
 
-    def colour_by_days_of(self, plan: Plan, days: Sequence[str]) -> "Overlay":
-        """For a map beside that plan's, where a colour must not mean anything else. `days` are
-        those of the zones that were added. Zones with none, or with others, are grey."""
-        of_zones = zip(plan.zone_days, colours_by_day(plan.rounds), strict=True)
-        colours = {schedule_of(day): colour for day, colour in of_zones if day}
+    def colour_by_days_of(self, plan: Plan, schedules: Sequence[Schedule]) -> "Overlay":
+        """For a map beside that plan's, where a colour must not mean anything else. `schedules`
+        are those of the zones that were added. Zones with none, or with others, are grey."""
+        of_zones = zip(plan.zone_schedules, colours_by_day(plan.rounds), strict=True)
+        colours = {schedule: colour for schedule, colour in of_zones if schedule}
         self.zones = [
-            zone | {"colour": colours.get(schedule_of(day), NO_DAYS_COLOUR)}
-            for zone, day in zip(self.zones, days or [""] * len(self.zones), strict=True)
+            zone | {"colour": colours.get(schedule, NO_DAYS_COLOUR)}
+            for zone, schedule in zip(
+                self.zones, schedules or [NO_SCHEDULE] * len(self.zones), strict=True
+            )
         ]
         return self
 
@@ -233,4 +236,4 @@ class Overlay:
 
 
 def _days_of(zone: Zone) -> str:
-    return describe_days(zone) if zone.truck else in_full(zone.day)
+    return describe_days(zone) if zone.truck else in_full(zone.schedule)

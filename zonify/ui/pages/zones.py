@@ -183,7 +183,7 @@ def _show_left_map(
     else:
         pane = maps.empty_pane(Message("Before merging"), project.city)
     if plan and colour_by == "day" and not draft:
-        pane.overlay.colour_by_days_of(plan, pane.days)
+        pane.overlay.colour_by_days_of(plan, pane.schedules)
     if isinstance(settings, CoverSettings) and other is None:
         chosen: Any = ["candidates", "quadrants"]
         if plan:

@@ -79,7 +79,7 @@ def show(workspace: Workspace) -> None:
 
 def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
     plan = workspace.plan
-    count, days = len(start.zones), [zone.day for zone in start.zones if zone.day]
+    count, days = len(start.zones), [zone.schedule for zone in start.zones if zone.day]
     if workspace.form.get("change.count") != count:  # Other zones start with their own number.
         workspace.form |= {"change.count": count, "change.zones": count}
     left, right = st.columns(2)
@@ -90,7 +90,7 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
     with right:
         setting_field(FleetSettings, "tolerance", "change", FleetSettings.tolerance)
     question = t("Even out or change the rounds") if days else t("Plan a whole week")
-    week = start.week if isinstance(start, Plan) else ()
+    week = [each.text for each in start.week] if isinstance(start, Plan) else ()
     week_fields.ask_for_rounds(workspace, "change", question, week, days)
     left, right = st.columns(2)
     with left, st.popover(t("Limits"), width="stretch"):

@@ -8,7 +8,9 @@ import streamlit as st
 from zonify.errors import InputError
 from zonify.plan import edit
 from zonify.plan.model import Plan
-from zonify.schedule.days import SHORT_DAY_NAMES, WEEK, in_brief, schedule_of
+from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.reading import read_rounds
+from zonify.schedule.words import SHORT_DAY_NAMES, in_brief
 from zonify.settings.fleet import FleetSettings
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import guarded, kept, literal, say, t
@@ -21,7 +23,7 @@ USUAL_ROUNDS = (*((day,) for day in range(WEEK)), (0, 2, 4), (1, 3, 5), (0, 3), 
 
 
 def ask_for_rounds(
-    workspace: Workspace, group: str, label: str, last: Sequence[str], days: Sequence[str] = ()
+    workspace: Workspace, group: str, label: str, last: Sequence[str], days: Sequence[Schedule] = ()
 ) -> None:
     """A check box, and the rounds once it is ticked. `chosen_rounds` reads them.
 
@@ -31,13 +33,13 @@ def ask_for_rounds(
     if not kept(st.checkbox, label, f"{group}.has_week", bool(last), help=tip):
         return
     default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
-    offered = _offered(workspace.form.get(f"{group}.week", default))
+    offered = _offered(read_rounds(workspace.form.get(f"{group}.week", default)))
     rounds = setting_field(
         FleetSettings,
         "week",
         group,
         default,
-        choices={day: in_brief(day) for day in offered},
+        choices=offered,
         accept_new_options=True,
         placeholder=t("Choose or type a round"),
     )
@@ -55,19 +57,19 @@ def chosen_rounds(workspace: Workspace, group: str) -> list[str]:
 def edit_days_and_truck(plan: Plan, number: int, apply: Callable[..., None]) -> None:
     """`apply` takes an edit and its arguments after the plan."""
     zone, state = plan.zones[number - 1], st.session_state
-    in_use = [*(each.day for each in plan.rounds if each.day), *plan.week]
-    days = list({schedule_of(day): day for day in (*in_use, zone.day) if day}.values())
+    in_use = [*(each.schedule for each in plan.rounds), *plan.week, zone.schedule]
+    offered = _offered(list({each: each for each in in_use if each}.values()))
     state["zone_days"], state["zone_truck"] = zone.day or None, zone.truck
     left, right = st.columns([2, 1])
     left.selectbox(
         t("Days"),
-        _offered(days),
+        offered,
         index=None,
         key="zone_days",
-        format_func=_shown,
+        format_func=lambda text: say(offered.get(text, text)),
         accept_new_options=True,
         placeholder=t("No days"),
-        on_change=guarded(lambda: apply(edit.set_day, number, _written(state["zone_days"], days))),
+        on_change=guarded(lambda: apply(edit.set_day, number, state["zone_days"] or "")),
     )
     if zone.truck:
         right.selectbox(
@@ -79,19 +81,13 @@ def edit_days_and_truck(plan: Plan, number: int, apply: Callable[..., None]) -> 
         )
 
 
-def _week_of(days: Sequence[str]) -> list[str]:
+def _week_of(days: Sequence[Schedule]) -> list[str]:
     """The commonest rounds that one truck could do together."""
     week: list[str] = []
     for each in sorted(rounds_of(days), key=lambda each: -len(each.zones)):
         with suppress(InputError):
-            week = list(FleetSettings(trucks=1, week=[*week, each.day]).week)
-    return [each.day for each in rounds_of(week)]
-
-
-def _written(chosen: str | None, in_use: list[str]) -> str:
-    """A round that is typed anew keeps the spelling that the plan has for it."""
-    chosen = chosen or ""
-    return next((day for day in in_use if schedule_of(day) == schedule_of(chosen)), chosen)
+            week = list(FleetSettings(trucks=1, week=[*week, each.schedule.text]).week)
+    return [each.schedule.text for each in rounds_of(read_rounds(week))]
 
 
 def _usual_rounds() -> list[str]:
@@ -99,10 +95,7 @@ def _usual_rounds() -> list[str]:
     return ["+".join(say(SHORT_DAY_NAMES[day]) for day in days) for days in USUAL_ROUNDS]
 
 
-def _offered(own: Sequence[str]) -> list[str]:
-    taken = {schedule_of(day) for day in own}
-    return [*own, *(day for day in _usual_rounds() if schedule_of(day) not in taken)]
-
-
-def _shown(day: str) -> str:
-    return say(in_brief(day))
+def _offered(own: Sequence[Schedule]) -> dict[str, str]:
+    """Each round's text, and how it is shown."""
+    usual = (each for each in read_rounds(_usual_rounds()) if each not in own)
+    return {each.text: in_brief(each) for each in (*own, *usual)}

@@ -12,7 +12,7 @@ from zonify.city.demo_operation import demo_log
 from zonify.city.existing import ExistingZones, Log
 from zonify.project.findings import findings_of, of_waste
 from zonify.readers.files import File
-from zonify.settings.reading import LogColumns
+from zonify.settings.log import LogColumns
 from zonify.settings.setting import settings_of
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message

@@ -17,7 +17,7 @@ LIGHT_DAY, HEAVY_DAY = 10, 90  # Percentiles.
 def show_spread(city: City, today: ExistingZones) -> None:
     assert today.weighings
     names, precision_pct = today.keys, city.waste.precision_pct
-    found = zone_weights(today.weighings.log, names, today.days)
+    found = zone_weights(today.weighings.log, names, today.schedules)
     weekly, zones = found.weekly, np.flatnonzero(found.weekly.weighed).tolist()
     spread = {
         zone: np.percentile(found.weights.row(zone), (LIGHT_DAY, 50, HEAVY_DAY)).round()

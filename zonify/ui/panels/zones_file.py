@@ -49,7 +49,7 @@ def _read(workspace: Workspace, file: File) -> None:
         if isinstance(result, Project):
             assert result.today and result.today.table
             read = result.today.table
-            form["today.name"], form["today.day"] = read.name_column, read.day_column
+            form["today.name"], form["today.day"] = read.reading.name, read.reading.day
             form["today.headers"] = tuple(read.table.columns)
         elif "code" in result.values:
             form["today.crs"] = result.values["code"]

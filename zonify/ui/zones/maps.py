@@ -10,6 +10,7 @@ import streamlit as st
 from zonify.city.model import City
 from zonify.plan.model import Plan
 from zonify.plan.range_checks import in_range
+from zonify.schedule.model import Schedule
 from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message, first_few
 from zonify.today.as_drawn import in_service_area
@@ -37,7 +38,7 @@ class Pane:
     legend: list[str] = field(default_factory=list)  # Markdown.
     figures: Mapping[str, float] = field(default_factory=dict)
     names: Sequence[str] = ()
-    days: Sequence[str] = ()  # By zone, if any has some.
+    schedules: Sequence[Schedule] = ()  # By zone, if any has days.
 
 
 def empty_pane(title: Message, city: City) -> Pane:
@@ -52,7 +53,9 @@ def zones_pane(
     overlay, legend = draw_zones(source, city, colour_by)
     districts.draw(overlay)
     names = figure_names(source, BY_SIZE if "in_range_pct" in source.figures else HEADLINE)
-    return Pane(title, overlay, legend, source.figures, names, [zone.day for zone in source.zones])
+    return Pane(
+        title, overlay, legend, source.figures, names, [zone.schedule for zone in source.zones]
+    )
 
 
 def plan_pane(plan: Plan, edits: int, colour_by: str) -> Pane:

@@ -1,0 +1,5 @@
+from zonify.schedule.reading import read_rounds
+
+
+def schedule(text):
+    return read_rounds([text])[0]

@@ -1,0 +1,34 @@
+"""How a log of weighings is read. Whatever is left as None is guessed."""
+
+from dataclasses import dataclass
+
+from zonify.settings.reading import column, decimal_mark, encoding_name
+from zonify.settings.setting import setting
+from zonify.settings.units import KG_PER_UNIT, UNITS
+from zonify.text.messages import Message
+
+DATE_ORDERS = {"dmy": Message("Day first"), "mdy": Message("Month first")}
+WEIGHT_UNITS = {unit: UNITS[unit] for unit in KG_PER_UNIT}
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogColumns:
+    """How to read the weighings, for `load_weighings`. Any left as None is guessed.
+
+    Attributes:
+        date: The column of dates.
+        route: The column that has the zones' names.
+        weight: The column of net weights.
+        unit: "kg", "tonnes", "pounds" or "short-tons".
+        dates: "dmy" or "mdy", where the dates do not show which comes first.
+        decimal: "." or ",", likewise.
+        encoding: The code page of a CSV file, such as "cp1250".
+    """
+
+    date: str | None = column(Message("Date"))
+    route: str | None = column(Message("Route"))
+    weight: str | None = column(Message("Net weight"))
+    unit: str | None = setting(None, Message("Unit"), choices=WEIGHT_UNITS)
+    dates: str | None = setting(None, Message("Order of the dates"), choices=DATE_ORDERS)
+    decimal: str | None = decimal_mark()
+    encoding: str | None = encoding_name()
