@@ -111,7 +111,8 @@ def test_a_flag_names_another_way_and_the_flags_choose_the_method(solve):
     ],
 )
 def test_a_flag_that_cannot_act_says_why(solve, flags, said):
-    (finding,) = solve(f"town.osm --trucks 2 {flags}")["findings"]
+    findings = solve(f"town.osm --trucks 2 {flags}")["findings"]
+    (finding,) = (each for each in findings if each["level"] != "note")
     assert re.search(said, finding["text"]) and finding["level"] == "check"
 
 

@@ -114,8 +114,10 @@ def test_fewer_trucks_that_overrun_the_shift_are_no_saving(town, report):
 def test_collecting_less_often_is_no_saving(town, report):
     today = today_plan(town, HALVES, day=["Mon+Thu", "Tue+Fri"])
     text = report(today_plan(town, HALVES, day=["Mon", "Tue"]), today=today, rates=RATES)
-    assert "That is a change of service" in text
-    assert "less" not in text
+    assert "a proposal • This plan collects less often than today on 100% of the streets" in text
+    assert "Their collections a week fall from 2 to 1" in text
+    assert "No saving is claimed, as the proposal collects less often" in text
+    assert "% less" not in text
 
 
 def test_zones_with_no_days_are_not_taken_for_a_truck_each_beside_a_week(town, report):

@@ -37,15 +37,8 @@ def compared(city, today, proposal, **fields):
         (NONE, TWICE, [None, 1], [[2, 2], [2, 2]], True, "assumed to be served 2 times"),
         (["Mon", "Tue"], NONE, [1, None], [[1, 1], [1, 1]], True, "assumed to be served once"),
         (None, ["Mon+Wed+Fri", ""], [None], [[3, 3]], True, "once for each of its days"),
+        (["Mon+Thu", "Tue"], TWICE, [1, 1], [[2, 1], [2, 2]], True, "once for each of its days"),
         # By their streets, 2 × 0.65 + 1 × 0.35 times a week.
-        (
-            ["Mon+Thu", "Tue"],
-            TWICE,
-            [1, 1],
-            [[1, 1], [1, 1]],
-            False,
-            "1.65 times a week today, and 2 in",
-        ),
         (NONE, ["Mon+Thu", "Tue"], [None, 1], [[1.65, 1.65], [2, 1]], True, "served 1.65 times"),
     ],
 )
@@ -107,17 +100,6 @@ def many_zones(days):
 def test_trucks_are_counted_if_at_most_one_zone_in_twenty_has_no_days():
     assert _trucks(many_zones(["Mon"] * 19 + [""])) == 19
     assert _trucks(many_zones(["Mon"] * 18 + [""])) is None
-
-
-def test_over_2_percent_more_collections_are_a_change_of_service():
-    def frequency(*counts):
-        """On each side, one zone of so many is served twice a week, and the others once."""
-        sides = [many_zones(["Mon+Thu"] + ["Mon"] * (count - 1)) for count in counts]
-        _, is_weekly, said = _collections(sides, zonify.Rates())
-        return is_weekly, said.values
-
-    assert frequency(7, 8) == (True, {})  # 1.143 is 1.6% over 1.125.
-    assert frequency(7, 9) == (False, {"proposal": 1.14, "today": 1.11})  # 2.9% over.
 
 
 def test_a_side_with_no_days_is_served_as_often_as_the_other():

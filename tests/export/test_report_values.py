@@ -90,6 +90,7 @@ def test_every_row_of_a_weeks_table(week):
     assert [tuple(row) for row in figures_of(week)] == [
         ("Trucks", [1, 2], "+1", "Computed from the days"),
         ("Zones", [2, 3], "+1", measured),
+        ("Collections a week, on average", [2, 2], "the same", "Computed from the days"),
         ("Names in a zone's outline, on average", [2, 2.7], "+0.7", measured),
         ("Kilometres a week", [247, 200], "19% less", routes),
         ("Hours a week", [25.5, 28.3], "11.1% more", speeds),

@@ -12,7 +12,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from tests.promises import towns
 from tests.promises.files import Files, command
 from tests.promises.promises import Breach, breaches, days_of
-from tests.promises.record import Asked, Given, Lock, Today, Waste
+from tests.promises.record import OF_AN_EARLIER_PLAN, Asked, Given, Lock, Today, Waste
 from tests.towns import block_at, latlon
 from zonify import CoverSettings, FleetSettings, InputError, Project
 from zonify.actions import corrections, operation, rebalancing, runs, solving, today, waste
@@ -79,6 +79,7 @@ class User(RuleBasedStateMachine):
         self.given = replace(self.given, **values)
 
     def new_run(self, border, **values):
+        values = {"times_a_week": self.given.times_a_week} | values
         self.runs.append([Asked(self.given, self.given.waste, border, **values)])
         self.current = len(self.runs) - 1
 
@@ -278,12 +279,12 @@ class User(RuleBasedStateMachine):
     @has_plan
     @rule()
     def solve_rest(self):
-        locks = self.locks_under(self.asked.border)
+        locks, times = self.locks_under(self.asked.border), self.times_a_week()
         if self.did(solving.solve_rest):
             # It keeps the number of zones that there now are, and so any truck added by hand.
             values = {"trucks": None, "is_edited": True, "locks": locks}
             given = replace(self.asked.given, districts=self.given.districts)
-            self.new_version(given=given, waste=self.given.waste, **values)
+            self.new_version(given=given, waste=self.given.waste, times_a_week=times, **values)
 
     @has_plan
     @rule()
@@ -296,7 +297,7 @@ class User(RuleBasedStateMachine):
     @rule()
     def remeasure(self):
         if self.did(solving.remeasure):
-            self.new_version(waste=self.given.waste)
+            self.new_version(waste=self.given.waste, times_a_week=self.times_a_week())
 
     # Changing as little as can be
 
@@ -307,9 +308,15 @@ class User(RuleBasedStateMachine):
 
     def from_the_plan(self, border):
         """Changes count from today's zones for as long as no block of them has moved."""
+        values = {"locks": self.locks_under(border), "times_a_week": self.times_a_week()}
         if self.asked.from_today and self.is_as_drawn():
-            return {"from_today": self.asked.from_today, "locks": self.locks_under(border)}
-        return {"from_kerbs": tuple(self.files.kerbs), "locks": self.locks_under(border)}
+            return {"from_today": self.asked.from_today, **values}
+        return {"from_kerbs": tuple(self.files.kerbs), **values}
+
+    def times_a_week(self):
+        """For the open plan's next version. Where nothing else tells, earlier days may."""
+        has_days = any(zone.get("day") for zone in self.files.zones.values())
+        return self.given.times_a_week or (OF_AN_EARLIER_PLAN if has_days else None)
 
     def is_as_drawn(self):
         """How today's zones fit the blocks is zonify's choice, so here alone it is asked."""
@@ -347,11 +354,11 @@ class User(RuleBasedStateMachine):
             self.new_run(border, tolerance=5, **origin)
 
     @has_plan
-    @rule(only_limits=one_of(False, True))
-    def meet_the_request(self, only_limits):
+    @rule(only_limits=one_of(False, True), change_frequency=one_of(False, True))
+    def meet_the_request(self, only_limits, change_frequency):
         border = self.asked.border
         origin = self.from_the_plan(border)
-        if self.did(rebalancing.meet_the_request, only_limits):
+        if self.did(rebalancing.meet_the_request, only_limits, change_frequency):
             self.new_run(border, **origin)
 
     @has_plan

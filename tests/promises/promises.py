@@ -13,6 +13,7 @@ import shapely
 
 from tests.promises import exemptions
 from tests.promises.files import NEAR, contents
+from tests.promises.record import OF_AN_EARLIER_PLAN
 from tests.promises.towns import LOW_BRIDGE_M, drawing
 
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -65,24 +66,18 @@ def waste_is_conserved(files, given, asked):
     total = waste.total(given.town)
     # What was said of weighings goes when they do, and "earlier-waste" then stands for it.
     is_unspread = waste.weighed and files.says("no-waste-to-spread-by", "earlier-waste")
-    if not is_unspread:
-        for where, loads in (
-            ("zones", [zone["load_kg"] for zone in zones]),
-            ("streets", [kerb.load for kerb in files.kerbs]),
-        ):
-            if differ(sum(loads), total):
-                yield Breach("waste is lost or made", (where, sum(loads), total))
+    loads = [zone["load_kg"] for zone in zones]
+    if differ(sum(loads), on_streets := sum(kerb.load for kerb in files.kerbs)):
+        yield Breach("waste is lost or made", (sum(loads), on_streets))
     if differ(given.waste.total(given.town), total) and not files.says("earlier-waste"):
         yield Breach("the loads are of an earlier waste")
-    if waste.times_a_week and not files.says("other-frequency", "mixed-frequencies"):
-        for zone in zones:
-            times = len(days_of(zone.get("day"))) or waste.times_a_week
-            if exemptions.goes_out_at_another_frequency(times, waste):
-                break
-        else:
-            week = sum(z["load_kg"] * (len(days_of(z.get("day"))) or times) for z in zones)
-            if differ(week, total * waste.times_a_week) and not is_unspread:
-                yield Breach("the week's waste has changed", week)
+    if is_unspread or asked.times_a_week == OF_AN_EARLIER_PLAN:
+        return
+    usual = asked.times_a_week
+    times = [len(days_of(zone.get("day"))) or usual if usual else 1 for zone in zones]
+    week = sum(load * each for load, each in zip(loads, times, strict=True))
+    if differ(week, total * (usual or 1)):
+        yield Breach("the week's waste has changed", (week, total, usual))
 
 
 # 2

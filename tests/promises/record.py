@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 from tests.promises.towns import Place, bins, drawing
 
+OF_AN_EARLIER_PLAN = "the days of the plan that it was changed from"
+
 
 @dataclass(frozen=True)
 class Waste:
@@ -48,6 +50,12 @@ class Given:
     border: str = "each-kerb"  # That of the latest solve.
     corrections: frozenset = frozenset()  # Of (action, position in the town's spans).
 
+    @property
+    def times_a_week(self):
+        """How often the loads are collected, if the weighings or today's days tell."""
+        days = self.today.days if self.today else ()
+        return self.waste.times_a_week or (len(days[0].split("+")) if days else None)
+
     def areas(self, kind):
         return drawing(self.town, kind)
 
@@ -62,6 +70,7 @@ class Asked:
     given: Given  # As it stood when the zones were drawn.
     waste: Waste  # That which they were last measured with.
     border: str
+    times_a_week: int | str | None = None  # That its waste stands for.
     trucks: int | None = None
     week: tuple = ()
     tolerance: float | None = None

@@ -11,7 +11,7 @@ import shapely
 from tests.promises import promises
 from tests.promises.files import Files
 from tests.promises.machine import User
-from tests.promises.record import Lock, Today
+from tests.promises.record import Lock, Today, Waste
 from tests.promises.towns import TOWNS
 
 READ = ("zones", "table", "kerbs", "routes", "directions", "answers", "changes", "changes_table")
@@ -63,6 +63,7 @@ def swapped(by_zone):
 
 CASES = {
     "waste is lost or made": first_kerb(load=0),
+    "the week's waste has changed": asked(waste=Waste(kg_per_km=1)),
     "the loads are of an earlier waste": lambda case: given(
         waste=replace(case.given.waste, growth=10)
     )(case),

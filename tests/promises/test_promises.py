@@ -74,7 +74,7 @@ TOUR = (
     ("undo",),
     ("solve_by_shift", 0.6, "each-kerb"),
     ("open_run", 1),
-    ("meet_the_request", False),
+    ("meet_the_request", False, True),
     ("name_run",),
     ("find_routes",),
     ("assume", 150),

@@ -124,10 +124,10 @@ def test_a_sweep_of_trucks_keeps_the_week(town):
     assert [trial.plan.count for trial in trials] == [2, 4]
 
 
-def test_loads_for_other_days_between_collections_are_not_passed_over_in_silence():
+def test_a_weekly_round_lifts_seven_days_of_its_residents_waste():
     city = zonify.waste_by_buildings(zonify.load_city("demo"), days=2)
     plan = zonify.solve(city, FleetSettings(trucks=1, week=TWO_DAYS, effort="quick"))
-    assert any("about 3.5 times as large" in warning for warning in plan.warnings)
+    assert sum(zone.load for zone in plan.zones) == pytest.approx(3.5 * city.waste.total)
 
 
 def test_a_round_in_two_large_pieces_is_joined(town):

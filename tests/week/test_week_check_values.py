@@ -54,21 +54,8 @@ def test_the_trucks_in_use_are_counted_once_each(row):
 
 def test_rounds_of_different_frequency(row):
     week = ["Mon+Thu", "Tue"]
-    assert found(row, sorted(week * 2), week, gap_days=1) == {"mixed-frequencies": {}}
-
-
-@pytest.mark.parametrize(
-    ("assumed", "values"),
-    [
-        (1.87, None),
-        (2.9, None),
-        (1.84, {"assumed": 1.8, "gap": 2.3, "times": 1.3}),
-        (3, {"assumed": 3, "gap": 2.3, "times": 0.8}),
-    ],
-)
-def test_the_loads_may_assume_a_quarter_more_or_fewer_days_than_the_week_has(row, assumed, values):
-    week = ["Mon+Wed+Fri"]  # Every 2.33 days.
-    assert found(row, week * 4, week, gap_days=assumed).get("other-frequency") == values
+    assert found(row, sorted(week * 2), week) == {"mixed-frequencies": {}}
+    assert found(row, sorted(week * 2), week, gap_days=1) == {}
 
 
 @pytest.mark.parametrize(

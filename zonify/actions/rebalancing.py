@@ -17,6 +17,7 @@ from zonify.project.model import Project, Run
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
 from zonify.support.progress import ProgressCallback
 from zonify.today.as_plan import plan_from_zones
+from zonify.week.loads import total_for_week
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +28,7 @@ class Rebalancing:
     zones: int | None = None  # In place of a number of trucks for each round.
     only_limits: bool = False  # The zones need not be equal, and trucks are added if need be.
     max_moved: float | None = None
+    change_frequency: bool = False
     with_steps: bool = False  # The plans on the way there are kept too.
 
 
@@ -40,11 +42,19 @@ def rebalance(
     """From today's zones, unless there is a plan to `start` from."""
     from zonify.solvers.least_change import LeastChange
 
-    start = start or plan_from_zones(project.city, todays_zones(project))
-    problem, settings = asked_of(project, _settings(project.problem, request, start.count))
+    start = start or plan_from_zones(project.problem.city, todays_zones(project))
+    problem, settings = asked_of(project, _settings(project.problem, request, start))
     if request.max_moved == 0 and not (request.zones or request.method.get("trucks")):
         problem = replace(problem, operation=problem.operation.with_count(None))
-    change = LeastChange(start, problem, settings, request.max_moved, progress, stop)
+    change = LeastChange(
+        start,
+        problem,
+        settings,
+        request.max_moved,
+        progress,
+        stop,
+        change_frequency=request.change_frequency,
+    )
     if not request.with_steps:
         return with_runs(project, change.plan())
     plans = change.trade_off()
@@ -68,6 +78,7 @@ def balance_plan(
 def meet_the_request(
     project: Project,
     only_limits: bool = False,
+    change_frequency: bool = False,
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> Project:
@@ -80,7 +91,9 @@ def meet_the_request(
     is_equal = isinstance(own, FleetSettings) and own.trucks and own.tolerance < ANY_TOLERANCE
     if isinstance(own, FleetSettings) and is_equal:
         method |= {"tolerance": own.tolerance, "balance": own.balance}
-    request = Rebalancing(method=method, only_limits=only_limits or not is_equal)
+    request = Rebalancing(
+        method=method, only_limits=only_limits or not is_equal, change_frequency=change_frequency
+    )
     changed = open_plan(mended := rebalance(project, request, plan, progress, stop))
     if plan.baseline is None:
         return mended
@@ -117,13 +130,17 @@ def fix_around_edit(
     return with_version(project, balanced_around(open_plan(project), unpainted, progress, stop))
 
 
-def _settings(problem: Problem, request: Rebalancing, zones: int) -> FleetSettings:
+def _settings(problem: Problem, request: Rebalancing, start: Plan) -> FleetSettings:
     # Zones that are taken as they are need not be equal, unless a tolerance was given.
     values = {"tolerance": ANY_TOLERANCE} if request.max_moved == 0 else {}
     given: dict[str, Any] = {**values, **request.method, **problem.limits}
     if given.get("trucks") or (request.only_limits and (problem.capacity or problem.shift_limit)):
         return FleetSettings(**given)
-    if request.max_moved != 0:
-        zones = max(zones, trucks_needed(problem.city.waste.total, problem.load_limit))
     given["trucks"] = 1
-    return FleetSettings(**given).for_zones(request.zones or zones)
+    settings, zones = FleetSettings(**given), start.count
+    if request.max_moved != 0:
+        city = start.with_its_period(problem).city
+        total = start.with_city(city).loads.sum()
+        total = total_for_week(city, settings.rounds) if settings.week else total
+        zones = max(zones, trucks_needed(total, problem.load_limit))
+    return settings.for_zones(request.zones or zones)

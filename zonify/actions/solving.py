@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event
 
+import numpy as np
+
 from zonify.actions.runs import open_plan, with_runs, with_version
 from zonify.findings.search import STOPPED_EARLY
 from zonify.plan.model import Plan
@@ -89,7 +91,8 @@ def remeasure(project: Project) -> Project:
     """The open plan's zones as they are, with the project's present waste."""
     from zonify.solvers.reweigh import reweighed
 
-    return with_version(project, reweighed(open_plan(project), project.city))
+    plan = open_plan(project)
+    return with_version(project, reweighed(plan, plan.with_its_period(project.problem).city))
 
 
 def asked_of(project: Project, settings: AnySettings) -> tuple[Problem, AnySettings]:
@@ -103,7 +106,7 @@ def asked_of(project: Project, settings: AnySettings) -> tuple[Problem, AnySetti
 
 def problem_for(project: Project, plan: Plan) -> Problem:
     """The project's, with any limit of the plan's own that is tighter."""
-    problem = project.problem.with_tighter_capacity(plan.problem)
+    problem = plan.with_its_period(project.problem).with_tighter_capacity(plan.problem)
     own_shift = plan.problem.shift_limit
     if (own_shift or math.inf) >= (problem.shift_limit or math.inf):
         return problem
@@ -130,6 +133,7 @@ def is_solved_with(project: Project, run: Run, settings: Settings) -> bool:
         and plan.baseline is None
         and plan.city.districts is project.city.districts
         and plan.city.waste.is_same_as(project.city.waste)
+        and np.allclose(plan.loads, plan.with_city(problem.city).loads)
         and not any(finding.is_of(STOPPED_EARLY) for finding in plan.recorded)
     )
 

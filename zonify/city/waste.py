@@ -77,6 +77,13 @@ class Waste(Record):
     def notes(self) -> tuple[Message, ...]:
         return texts_of(self.findings)
 
+    def has_places_of(self, other: "Waste") -> bool:
+        """Whether it has the same stops, or none, whatever their loads."""
+        mine, theirs = self.stops, other.stops
+        if mine is None or theirs is None:
+            return mine is theirs
+        return mine.ids == theirs.ids and np.array_equal(mine.xy, theirs.xy)
+
     def is_same_as(self, other: "Waste") -> bool:
         if self is other:
             return True

@@ -79,7 +79,7 @@ def run(options: Namespace) -> None:
     report = outcome.figures | {
         "seconds": round(time.monotonic() - started, 2),
         "street_km": round(city.street_km, 2),
-        "load_total": round(city.waste.total, 3),
+        "load_total": round(_load_total(outcome.project, options), 3),
         "load_unit": city.waste.unit,
         "rows_left_out": len(city.waste.left_out),
         "notes": [translate(note, language) for note in notes],
@@ -87,6 +87,12 @@ def run(options: Namespace) -> None:
         "findings": [finding_entry(finding, language) for finding in findings],
     }
     sys.stdout.write(json.dumps(report) + "\n" if options.json else outcome.text)
+
+
+def _load_total(project: Project, options: Namespace) -> float:
+    """A plan's loads follow its days."""
+    plan = project.plan if options.command == "solve" else None
+    return (plan.collected_city if plan else project.city).waste.total
 
 
 def _prepared(options: Namespace) -> Inputs:

@@ -103,6 +103,7 @@ def rebalancing_asked(options: Namespace, project: Project, start: Plan | None) 
         only_limits=bool(present(options, "--capacity", "--shift-hours"))
         and options.tolerance is None,
         max_moved=options.max_moved,
+        change_frequency=bool(options.change_frequency),
         with_steps=bool(options.trade_off),
     )
 

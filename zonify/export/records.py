@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from zonify.numeric.arrays import Shapes
+from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.stages import Fate
 from zonify.routes.route import Route
@@ -42,7 +43,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),
             "across_km": round(zone.across_km, 2),
-            **({"day": zone.day, "truck": zone.truck} if plan.days else {}),
+            **(_day_fields(zone) if plan.schedules else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),
         }
         for zone, outline in zip(plan.zones, plan.outlines, strict=True)
@@ -58,7 +59,7 @@ def street_layer(plan: Plan) -> Layer:
     city, blocks = plan.city, plan.city.blocks
     edges = np.flatnonzero(blocks.street_m > 0)
     zones = np.where(blocks.kerb_m > 0, plan.owners + 1, 0).reshape(-1, 2)[edges].tolist()
-    loads = city.waste.load.reshape(-1, 2)[edges].round(3).tolist()
+    loads = plan.collected_city.waste.load.reshape(-1, 2)[edges].round(3).tolist()
     rows = [
         {
             "name": city.names[city.streets.name[street]],
@@ -96,6 +97,15 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
     ]
     shapes = rounded(np.array([route.geometry for route in routes], object))
     return Layer("routes", shapes, rows, routes[0].city.credit if routes else "")
+
+
+def _day_fields(zone: Zone) -> dict[str, Any]:
+    frequency = zone.collections_a_week
+    return {
+        "day": zone.day,
+        "truck": zone.truck,
+        "collections_a_week": frequency and round(frequency, 3),
+    }
 
 
 def _fate_fields(fate: Fate) -> dict[str, int]:

@@ -1,6 +1,17 @@
 """Every kind of finding, by its code."""
 
-from zonify.findings import city, files, routes, search, settings, today, waste, weighings, zones
+from zonify.findings import (
+    city,
+    files,
+    frequency,
+    routes,
+    search,
+    settings,
+    today,
+    waste,
+    weighings,
+    zones,
+)
 from zonify.findings.model import CHECK, Kind
 from zonify.text.messages import Message
 
@@ -8,7 +19,7 @@ from zonify.text.messages import Message
 STORED_SENTENCE = Kind("stored-sentence", CHECK, Message("{sentence}"))
 KINDS = {STORED_SENTENCE.code: STORED_SENTENCE} | {
     kind.code: kind
-    for topic in (city, waste, weighings, today, search, zones, routes, settings, files)
+    for topic in (city, waste, weighings, today, search, zones, frequency, routes, settings, files)
     for kind in vars(topic).values()
     if isinstance(kind, Kind)
 }

@@ -21,6 +21,7 @@ class Kind(NamedTuple):
     level: Level
     sentence: Message
     remedy: Message | None = None
+    leads: bool = False  # It comes before the others of its level.
 
     def __call__(
         self,
@@ -76,4 +77,6 @@ def texts_of(findings: Iterable[Finding]) -> tuple[Message, ...]:
 def ranked(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Problems first, and each finding once."""
     distinct = {finding.text: finding for finding in findings}
-    return tuple(sorted(distinct.values(), key=lambda finding: LEVELS.index(finding.level)))
+    return tuple(
+        sorted(distinct.values(), key=lambda each: (LEVELS.index(each.level), not each.kind.leads))
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from zonify.findings.frequency import FREQUENCY_KEPT
 from zonify.findings.model import CHECK, NOTE, PROBLEM, Finding, Kind
 from zonify.findings.routes import OVER_SHIFT
 from zonify.findings.zones import UNEVEN_HOURS
@@ -94,6 +95,7 @@ def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
         NOTHING_MOVED,
         MOVE_LIMIT_REACHED,
         NUMBERS_REUSED,
+        FREQUENCY_KEPT,
         BEFORE_THE_EDITS,
         LIMITS_MAY_BE_EASED,
         OVER_SHIFT,

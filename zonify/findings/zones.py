@@ -52,26 +52,6 @@ MORE_TRUCKS_THAN_BEFORE = Kind(
     Message("On the busiest day these zones need {needed} trucks, and the earlier ones {had}."),
     Message("To keep the fleet, give a zone of that day other days."),
 )
-MIXED_FREQUENCIES = Kind(
-    "mixed-frequencies",
-    PROBLEM,
-    Message(
-        "Some rounds go out more often than others, but a street's load is taken to be the "
-        "same in any. Zones of the rarer rounds will be heavier than shown."
-    ),
-    Message("Give all rounds the same number of days."),
-)
-OTHER_FREQUENCY = Kind(
-    "other-frequency",
-    PROBLEM,
-    Message(
-        "The loads are those of {assumed} days, but this week leaves {gap} between "
-        "collections, so real loads will be about {times} times as large."
-    ),
-    Message(
-        "Set the days between collections, or the weighings' collections a week, and solve again."
-    ),
-)
 OVER_CAPACITY = Kind(
     "over-capacity",
     PROBLEM,

@@ -1,5 +1,6 @@
 """Decide which truck serves each kerb of a border street."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,9 @@ from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import edge_of
 from zonify.numeric.mip import Program, minimise
 from zonify.plan.problem import Problem
+from zonify.schedule.model import Schedule
 from zonify.settings.fleet import Settings, tolerance_of
+from zonify.week.loads import frequencies_of, growth_at
 
 
 class BorderTuning(NamedTuple):
@@ -50,10 +53,13 @@ def kerb_owners(
     labels: Ints,
     previous: Ints | None = None,
     locked: frozenset[int] = frozenset(),
+    schedules: Sequence[Schedule] = (),
 ) -> Ints:
     """The zone of each kerb. Legs stay with their `previous` owners where the loads allow."""
     sides = problem.city.blocks.sides(labels)
-    return with_shared_borders(problem, settings, sides, labels.max() + 1, previous, locked)
+    return with_shared_borders(
+        problem, settings, sides, labels.max() + 1, previous, locked, schedules
+    )
 
 
 def with_shared_borders(
@@ -63,6 +69,7 @@ def with_shared_borders(
     zones: int,
     previous: Ints | None = None,
     locked: frozenset[int] = frozenset(),
+    schedules: Sequence[Schedule] = (),
 ) -> Ints:
     """`sides` is the zone that each kerb lies in."""
     city, blocks, owners = problem.city, problem.city.blocks, sides.copy()
@@ -73,12 +80,18 @@ def with_shared_borders(
         return owners
     load = city.waste.load if city.waste.total else blocks.kerb_m
     # Start with every leg given to its second zone; the model moves some to their first.
-    owners[legs.kerbs] = legs.zones[legs.of_kerb, SECOND]
+    leg_loads = np.zeros(legs.zones.shape)
+    for column in (FIRST, SECOND):
+        owners[legs.kerbs] = legs.zones[legs.of_kerb, column]
+        lifted = (
+            load * growth_at(city.waste, frequencies_of(schedules, owners)) if schedules else load
+        )
+        leg_loads[:, column] = sums(legs.of_kerb, lifted[legs.kerbs], len(legs.zones))
     to_first = _choose(
         problem.load_limit,
         tolerance_of(settings, "load"),
-        zone_loads=sums(owners, load, zones),
-        leg_loads=sums(legs.of_kerb, load[legs.kerbs], len(legs.zones)),
+        zone_loads=sums(owners, lifted, zones),
+        leg_loads=leg_loads,
         leg_zones=legs.zones,
         move_cost=_move_costs(legs, previous, locked),
     )
@@ -146,10 +159,11 @@ def _choose(
 ) -> Flags:
     """Which legs go to their first zone, to pass the capacity least, and then the tolerance.
 
+    A leg has a load in each of its zones, as they may be collected on different days.
     Variables: one for each leg, then each zone's miss of its band, then its excess over capacity.
     """
     zones, legs, mean = len(zone_loads), len(leg_zones), zone_loads.mean()
-    gain_and_loss = np.outer(leg_loads / mean, [1, -1]).ravel()
+    gain_and_loss = (leg_loads / mean * [1, -1]).ravel()
     moved = csr_array(
         (gain_and_loss, (leg_zones.ravel(), np.repeat(np.arange(legs), 2))), (zones, legs)
     )

@@ -9,6 +9,7 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.schedule.model import Schedule
 from zonify.waste.claims import claims_of, stop_zones
+from zonify.week.loads import weekly_weights
 
 NOT_ZERO = 1e-9  # So that zones with no waste are paired too.
 
@@ -19,6 +20,7 @@ class Holdings(NamedTuple):
     kerb: Ints
     load: Floats
     zone: Ints
+    weekly: Floats  # In proportion to its waste a week.
 
 
 class Changes(NamedTuple):
@@ -29,19 +31,20 @@ class Changes(NamedTuple):
     changes_days: Flags
 
     def percent(self, chosen: Flags) -> float:
-        load = self.holdings.load
-        return round(100 * float(load[chosen].sum() / load.sum()), 2)
+        weekly = self.holdings.weekly
+        return round(100 * float(weekly[chosen].sum() / weekly.sum()), 2)
 
 
 def holdings_of(city: City, baseline: ExistingZones) -> Holdings:
     """Drawn zones cross blocks, so a stop belongs to the shape that it is in."""
     waste, owners = city.waste, claims_of(city, baseline).owners
+    weights = weekly_weights(waste)
     if (stops := waste.stops) and waste.total:
         zone = stop_zones(city, baseline.shapes) if baseline.is_drawn else owners[stops.kerb]
-        return Holdings(stops.kerb, stops.load, zone)
+        return Holdings(stops.kerb, stops.load, zone, stops.load * weights[stops.kerb])
     kerbs = np.flatnonzero(city.blocks.kerb_m > 0)
     load = waste.load if waste.total else city.blocks.kerb_m
-    return Holdings(kerbs, load[kerbs], owners[kerbs])
+    return Holdings(kerbs, load[kerbs], owners[kerbs], (load * weights)[kerbs])
 
 
 def other_days(before: tuple[Schedule, ...], after: tuple[Schedule, ...]) -> Flags:
@@ -60,7 +63,7 @@ def changes_from(
     held = holdings_of(city, baseline)
     now, had_zone = owners[held.kerb], held.zone >= 0
     shared = np.zeros((len(baseline.names), len(schedules)))
-    np.add.at(shared, (held.zone[had_zone], now[had_zone]), held.load[had_zone] + NOT_ZERO)
+    np.add.at(shared, (held.zone[had_zone], now[had_zone]), held.weekly[had_zone] + NOT_ZERO)
     old, new = linear_sum_assignment(shared, maximize=True)
     matched_zone = np.full(len(baseline.names), -1)
     matched_zone[old] = np.where(shared[old, new] > 0, new, -1)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from zonify.errors import InputError
+from zonify.findings.frequency import FREQUENCY_KEPT
 from zonify.findings.model import Finding
 from zonify.findings.routes import OVER_SHIFT
 from zonify.findings.search import (
@@ -53,7 +54,8 @@ def split_zone(plan: Plan, number: int) -> Plan:
 
     _check_unlocked(plan, number)
     city, area = plan.city, plan.labels == number - 1
-    amount = city.blocks.total(city.waste.load if plan.loads[number - 1] else city.blocks.kerb_m)
+    load = plan.collected_city.waste.load
+    amount = city.blocks.total(load if plan.loads[number - 1] else city.blocks.kerb_m)
     halves = divide(city, area, 2, amount, TUNING.split_slack, plan.settings.seed)
     if halves.max() < 1:
         raise InputError("Zone {zone} is a single block, and cannot be split.", zone=str(number))
@@ -75,7 +77,10 @@ def set_day(plan: Plan, number: int, day: str) -> Plan:
         kept[label] = NO_TRUCK
     # The move may have made room for a zone that needed an extra truck.
     kept[kept > busiest_time(schedules)] = NO_TRUCK
-    return _rostered(replace(plan, schedules=tuple(schedules) if any(schedules) else ()), kept)
+    edited = replace(plan, schedules=tuple(schedules) if any(schedules) else ())
+    if plan.kerb_hours is not None and not np.array_equal(edited.loads, plan.loads):
+        edited = replace(edited, hours_are_estimates=True)
+    return _rostered(edited, kept)
 
 
 def _schedule_for(plan: Plan, text: str) -> Schedule:
@@ -121,10 +126,11 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
         if new_label[old] >= 0:
             names[new_label[old]] = name
     locked = frozenset(int(new_label[old]) for old in plan.locked)
-    owners = kerb_owners(plan.problem, plan.settings, numbered, new_label[plan.owners], locked)
+    schedules = _schedules_after(plan, numbered, new_label) if plan.schedules else ()
+    previous = new_label[plan.owners]
+    owners = kerb_owners(plan.problem, plan.settings, numbered, previous, locked, schedules)
     edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
-    if plan.schedules:
-        schedules = _schedules_after(plan, numbered, new_label)
+    if schedules:
         kept = np.full(len(schedules) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
         edited = _rostered(
@@ -139,7 +145,7 @@ def _still_true(recorded: Iterable[Finding]) -> Iterator[Finding]:
         if finding.is_of(OVER_SHIFT, UNEVEN_HOURS):
             # Projects of format 1 kept no hours, so what was said of them can only be repeated.
             yield BEFORE_THE_EDITS(note=finding.text)
-        elif not finding.is_of(NOTHING_MOVED, MOVE_LIMIT_REACHED, NUMBERS_REUSED):
+        elif not finding.is_of(NOTHING_MOVED, MOVE_LIMIT_REACHED, NUMBERS_REUSED, FREQUENCY_KEPT):
             yield finding
 
 

@@ -28,11 +28,12 @@ class Zone:
         street_km: Kilometres of street. A border street counts half, unless one truck serves both
             its sides.
         across_km: The distance between its two farthest kerbs.
-        load: At one collection, in the unit of the city's waste.
+        load: At one of its own collections, in the unit of the city's waste.
         corners: Turns of over 30° in its outline, but for those on the city's edge alone.
         legs: The items of its outline in words: what a driver must remember.
         convexity: Its share of all the kerb in its convex hull. A tail or a crescent scores low.
         day: Its days of collection as the user wrote them, or "".
+        collections_a_week: By those days, or None if they are not known.
         truck: The number of the truck that serves it on those days, or None if it has no days.
     """
 
@@ -52,6 +53,10 @@ class Zone:
     truck: int | None = None
     across_km: float = 0.0
     schedule: Schedule = NO_SCHEDULE
+
+    @property
+    def collections_a_week(self) -> float | None:
+        return self.schedule.collections_per_week or None
 
     @property
     def title(self) -> Message:

@@ -34,7 +34,9 @@ from zonify.support.record import Record
 from zonify.text.messages import Message
 from zonify.text.names import natural_order
 from zonify.week.checks import fleet_findings, week_findings
+from zonify.week.loads import collected_at, frequencies_of, with_period_of
 from zonify.week.rounds import Round, round_of_zones, rounds_of
+from zonify.week.service import ServiceCut, service_cut
 from zonify.week.trucks import weeks_of_trucks
 
 ROW_HEIGHT = 0.55  # Of a zone's width, when zones are numbered in rows.
@@ -129,7 +131,7 @@ class Plan(Record):
         if isinstance(settings, FleetSettings):
             settings = settings.for_one_day()
         return replace(
-            self,
+            self.with_city(self.collected_city),  # It has no days, and so takes its loads along.
             settings=replace(settings, border_streets="each-kerb"),
             labels=labels,
             owners=blocks.sides(labels),
@@ -147,8 +149,13 @@ class Plan(Record):
         return self.city.blocks.dissolve(self.labels, self.count)
 
     @cached_property
+    def collected_city(self) -> City:
+        """With the loads that the trucks meet, on the days of each kerb's zone."""
+        return collected_at(self.city, frequencies_of(self.zone_schedules, self.owners))
+
+    @cached_property
     def loads(self) -> Floats:
-        return sums(self.owners, self.city.waste.load, self.count)
+        return sums(self.owners, self.collected_city.waste.load, self.count)
 
     @cached_property
     def across_m(self) -> Floats:
@@ -240,6 +247,9 @@ class Plan(Record):
             return None
         return changes_from(self.baseline, self.city, self.owners, self.zone_schedules)
 
+    def service_cut_from(self, earlier: ExistingZones) -> ServiceCut | None:
+        return service_cut(self.city, earlier, self.owners, self.schedules)
+
     def as_baseline(self) -> ExistingZones:
         return ExistingZones(self.shapes, self.names, self.zone_schedules, owners=self.owners)
 
@@ -289,8 +299,10 @@ class Plan(Record):
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """What the search recorded, and what is wrong with the zones as they now stand."""
-        problem, settings = self.problem, self.settings
+        problem, settings = replace(self.problem, city=self.collected_city), self.settings
+        cut = self.baseline and self.service_cut_from(self.baseline)
         found = [
+            *([cut.finding] if cut else []),
             *self.recorded,
             *hours_findings(problem, settings, self.hours, self.hours_are_estimates),
             *zone_findings(problem, settings, self.labels, self.owners, self.loads),
@@ -335,6 +347,14 @@ class Plan(Record):
         """`city` has the same map."""
         return replace(self, problem=replace(self.problem, city=city))
 
+    def with_its_period(self, problem: Problem) -> Problem:
+        """If the problem's loads stand for no known days, this plan's or its baseline's tell."""
+        city, own = problem.city, self.city.waste
+        if city.waste.gap_days is None and own.gap_days is not None and own.is_same_as(city.waste):
+            city = replace(city, waste=own)
+        city = with_period_of(city, self.baseline)
+        return problem if city is problem.city else replace(problem, city=city)
+
     def made_for(self, problem: Problem, settings: Settings) -> "Plan":
         """The same blocks in each zone. Border streets are shared anew if need be."""
         is_same_rule = settings.border_streets == self.settings.border_streets
@@ -343,7 +363,9 @@ class Plan(Record):
             problem.city.district_labels, self.city.district_labels
         ):
             previous = self.owners if is_same_rule else None
-            owners = kerb_owners(problem, settings, self.labels, previous, self.locked)
+            owners = kerb_owners(
+                problem, settings, self.labels, previous, self.locked, self.schedules
+            )
         return replace(self, problem=problem, settings=settings, owners=owners)
 
     def with_findings(self, *findings: Finding) -> "Plan":

@@ -71,6 +71,8 @@ def check_city(city: City) -> None:
     _require("kerbs", blocks.kerb_m.any() and (blocks.street[blocks.street_m > 0] >= 0).all())
     _require("waste", city.waste.unit in ("kg", "count") and city.buildings.shape[1:] == (3,))
     _check_findings((*city.findings, *city.waste.findings))
+    gaps = np.asarray(1.0 if city.waste.gap_days is None else city.waste.gap_days, float)
+    _require("days of waste", gaps.shape in ((), blocks.block.shape) and bool((gaps > 0).all()))
     _require("growth", city.waste.growth_pct > -100)
     if districts := city.districts:
         _check_findings(districts.findings)

@@ -9,6 +9,7 @@ from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
 from zonify.plan.idle import idle_findings, lapsed_findings
 from zonify.plan.model import Plan
+from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
 from zonify.routes.checks import correction_findings, over_shift, route_findings
 from zonify.settings.setting import changed_from_default
@@ -52,6 +53,7 @@ def of_plan(project: Project) -> Iterator[Finding]:
     """Once every zone has its route, the routes' own hours take the place of the plan's."""
     if (plan := project.checked_plan) is None:
         return
+    yield from frequency_findings(project, plan)
     is_routed, shift = len(project.current_routes) == plan.count, plan.problem.shift_limit
     is_rechecked = is_routed and project.route_settings.shift_hours == shift
     yield from (each for each in plan.findings if not (is_rechecked and each.is_of(OVER_SHIFT)))

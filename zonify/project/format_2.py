@@ -10,6 +10,7 @@ from zonify.findings.kinds import KINDS, STORED_SENTENCE
 from zonify.findings.model import Finding, Kind
 from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
+from zonify.project.format_2_loads import wastes_as_they_were
 from zonify.project.saved_schedules import schedule_entries
 from zonify.schedule.reading import read_schedules
 from zonify.settings.routes import RouteSettings
@@ -32,19 +33,23 @@ def from_format_2(document: Document) -> Document:
     weighed_zones = today if document["weighings"] and wastes[0]["unweighed"] is not None else None
     # The recipe was that of the present waste, and of the one that it was weighed from.
     with_recipe = {0, wastes[0]["unweighed"] or 0}
+    wastes = [
+        _renamed(waste, source="description")
+        | {
+            "recipe": document["recipe"] if position in with_recipe else None,
+            "weighed_zones": None if position else weighed_zones,
+        }
+        for position, waste in enumerate(wastes)
+    ]
+    existing = list(map(_with_schedules, existing))
+    plans = [plan for run in runs for plan in run]
+    wastes = wastes_as_they_were(wastes, plans, existing, today)
     return document | {
         "city": city,
-        "wastes": [
-            _renamed(waste, source="description")
-            | {
-                "recipe": document["recipe"] if position in with_recipe else None,
-                "weighed_zones": None if position else weighed_zones,
-            }
-            for position, waste in enumerate(wastes)
-        ],
+        "wastes": wastes,
         "districts": [_renamed(entry) for entry in document["districts"]],
         "operations": operations,
-        "existing_zones": list(map(_with_schedules, existing)),
+        "existing_zones": existing,
         "runs": runs,
         "run_names": [""] * len(runs),
         "trade_offs": [()] * len(runs),

@@ -111,7 +111,7 @@ def _run(
 ) -> Run:
     plans = _versions(parts, entries, spend)
     points = (_versions(parts, [entry], spend)[0] if entry else plans[0] for entry in trade_off)
-    found = tuple(map(check_route, routes_from(routes, plans[-1].city)))
+    found = tuple(map(check_route, routes_from(routes, plans[-1].collected_city)))
     return Run(plans, found, name, tuple(points))
 
 

@@ -19,6 +19,7 @@ from zonify.settings.rates import Rates
 from zonify.settings.routes import RouteSettings
 from zonify.support.record import Record
 from zonify.text.messages import Message
+from zonify.week.loads import with_period_of
 
 
 @dataclass(frozen=True)
@@ -102,10 +103,10 @@ class Project(Record):
         limit = self.run.plan.problem.shift_limit
         return with_routes.changed(unit, shift_hours=limit or routed.shift_hours)
 
-    @property
+    @cached_property
     def problem(self) -> Problem:
         """What the next plan is made for."""
-        return Problem(self.city, self.operation)
+        return Problem(with_period_of(self.city, self.today), self.operation)
 
     @property
     def present_problem(self) -> Problem:

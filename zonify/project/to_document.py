@@ -151,7 +151,7 @@ def document_of(project: Project) -> dict[str, Any]:
 def _of_its_waste(run: Run) -> tuple[Route, ...]:
     """A route names its stops by their positions in the waste that it was found for."""
     waste = run.plan.city.waste
-    return tuple(route for route in run.routes if route.city.waste.is_same_as(waste))
+    return tuple(route for route in run.routes if route.city.waste.has_places_of(waste))
 
 
 def _fields(record: Any, *names: str) -> dict[str, Any]:

@@ -36,7 +36,7 @@ def label_at(plan: Plan, place: tuple[float, float]) -> int:
 
 
 def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
-    city, kerbs = plan.city, np.flatnonzero(plan.owners == label)
+    city, kerbs = plan.collected_city, np.flatnonzero(plan.owners == label)
     # The shift only decides what is flagged, and a start elsewhere is another zone's.
     on_streets = [row for row in route_settings.corrections if row[0] != "start"]
     counted = vars(replace(route_settings, shift_hours=USUAL.shift_hours, corrections=on_streets))
@@ -69,12 +69,16 @@ def still_right(
             continue
         is_same = (route.zone, route.city, route.route_settings) == (
             label + 1,
-            plan.city,
+            plan.collected_city,
             route_settings,
         )
         if not is_same:
             route = replace(
-                route, zone=label + 1, city=plan.city, route_settings=route_settings, basis=basis
+                route,
+                zone=label + 1,
+                city=plan.collected_city,
+                route_settings=route_settings,
+                basis=basis,
             )
         found.append(route)
     return tuple(found)

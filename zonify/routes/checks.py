@@ -184,7 +184,11 @@ def _of_stops(routes: Sequence[Route], stops: list[Ints]) -> dict[str, Any]:
 
 
 def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
-    capacity, route_settings, waste = routes[0].capacity, routes[0].route_settings, plan.city.waste
+    capacity, route_settings, waste = (
+        routes[0].capacity,
+        routes[0].route_settings,
+        routes[0].city.waste,
+    )
     if stops := waste.stops:
         heavy = np.flatnonzero(stops.load > capacity * (1 + ROUNDING))
         own = [heavy[plan.owners[stops.kerb[heavy]] == route.zone - 1] for route in routes]

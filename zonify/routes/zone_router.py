@@ -69,16 +69,16 @@ class ZoneRouter:
             plan,
             route_settings,
             monitor,
-            plan.city,
+            plan.collected_city,
         )
-        self.stop_streets = streets_of_stops(plan.city) if route_settings.visit == "stops" else None
-        self.roads, self.turns = roads_for(plan.city, route_settings), turns_of(plan.city)
-        self.network = network_of(plan.city, self.roads, self.turns, route_settings)
-        self.course_builder = CourseBuilder(plan.city, self.network, self.turns, route_settings)
-        self.junctions = tree_of(plan.city.streets.junction_points)
-        self.preferences = Preferences(plan.city.streets, self.network, route_settings)
+        self.stop_streets = streets_of_stops(self.city) if route_settings.visit == "stops" else None
+        self.roads, self.turns = roads_for(self.city, route_settings), turns_of(self.city)
+        self.network = network_of(self.city, self.roads, self.turns, route_settings)
+        self.course_builder = CourseBuilder(self.city, self.network, self.turns, route_settings)
+        self.junctions = tree_of(self.city.streets.junction_points)
+        self.preferences = Preferences(self.city.streets, self.network, route_settings)
         self.facilities = cache(
-            lambda circuit: facilities_of(plan.city, self.network, circuit, route_settings)
+            lambda circuit: facilities_of(self.city, self.network, circuit, route_settings)
         )
         self.capacity = capacity_of(plan, route_settings)
         effort = EFFORTS[plan.settings.effort] * (

@@ -25,7 +25,7 @@ def anchor_of(plan: Plan, pinned: Flags | None = None) -> Anchor:
     by_kerb += TUNING.moved_land_share * size[blocks.block[kerbs]] / size[blocks.block[kerbs]].sum()
     block = blocks.block[np.append(held.kerb, kerbs)]
     old = np.append(held.zone, claims_of(plan.city, baseline).owners[kerbs])
-    share = np.append(held.load / held.load.sum(), by_kerb)
+    share = np.append(held.weekly / held.weekly.sum(), by_kerb)
     # By block and zone of the baseline. What had no zone costs nothing anywhere.
     had = csr_array(
         (share[old >= 0], (block[old >= 0], old[old >= 0])),

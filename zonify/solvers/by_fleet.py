@@ -1,7 +1,8 @@
 """Run the cut method, and hold it to the hours and loads that the finished zones really have.
 
-The search adds up blocks. Routes and shared border streets are not sums of blocks, so where they
-matter the zones are measured, the blocks' amounts corrected, and the plan mended.
+The search adds up blocks. Routes and shared border streets are not sums of blocks, and a block's
+load depends on its zone's days. Where that matters the zones are measured, the blocks' amounts
+corrected, and the plan mended.
 """
 
 from collections.abc import Callable, Iterator
@@ -106,7 +107,7 @@ def measured_plan(plan: Plan, routes: tuple[Route, ...]) -> Plan:
     """The plan with its bound, and with the hours of its routes if they are all there."""
     problem = plan.problem
     # The bound is the whole city's, whatever is locked. None is proven for hours.
-    bound = trucks_needed(plan.city.waste.total, problem.load_limit)
+    bound = trucks_needed(plan.collected_city.waste.total, problem.load_limit)
     return replace(
         plan,
         solver={"lower_bound": bound} if problem.capacity else {},
@@ -116,7 +117,7 @@ def measured_plan(plan: Plan, routes: tuple[Route, ...]) -> Plan:
 
 
 def _kerb_hours(plan: Plan, routes: tuple[Route, ...]) -> Floats:
-    estimates = estimated_hours(plan.city, routes[0].route_settings)
+    estimates = estimated_hours(plan.collected_city, routes[0].route_settings)
     by_zone = np.maximum(sums(plan.owners, estimates, plan.count), NOT_ZERO)
     return estimates * (np.array([route.hours for route in routes]) / by_zone)[plan.owners]
 
@@ -175,7 +176,9 @@ def _next_aim(
     settings: FleetSettings, demand: Demand, aim: _Aim, outcome: _Outcome, number: int
 ) -> _Aim | None:
     """What to ask of the next pass, or None if no other pass could do better."""
-    if not settings.is_timed and settings.border_streets == "each-kerb":
+    added_up = sums(outcome.labels, aim.demand.amounts[:, LOAD], outcome.zones)
+    is_by_blocks = not settings.is_timed and settings.border_streets == "each-kerb"
+    if is_by_blocks and np.allclose(added_up, outcome.measured[:, LOAD]):
         return None  # The search's own sums were exact.
     room, by_blocks = _room(demand.limits, outcome.access), outcome.measured - outcome.access
     needed = (by_blocks.sum(axis=0) / room).max()
@@ -192,7 +195,8 @@ def _next_aim(
     faults = _faults(settings, demand, outcome)
     if not (faults.over_limits or faults.outside_tolerance or start_afresh):
         return None
-    amounts = _corrected(demand.amounts, outcome.labels, by_blocks)
+    as_collected = estimated_demand(outcome.plan.collected_city, settings, demand.free)
+    amounts = _corrected(as_collected.amounts, outcome.labels, by_blocks)
     return _Aim(
         settings=replace(settings, tolerance=aim.settings.tolerance * TUNING.tolerance_shrink),
         demand=replace(demand, amounts=amounts, limits=room * TUNING.aims[number]),

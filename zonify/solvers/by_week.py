@@ -1,33 +1,45 @@
 """Plan a whole week: a district for each round, and in each a zone for every truck."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from zonify.city.model import City, Districts
+from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Demand, trucks_needed
+from zonify.fleet.mesh import mesh_of
 from zonify.fleet.method import fleet_zones
+from zonify.fleet.search import connected_regions
 from zonify.fleet.tuning import TUNING
-from zonify.numeric.arrays import Flags, Ints, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, maxima, sums
 from zonify.outline.legs import leg_counts, rings_of
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.problem import Problem
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.search import SEEDS
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, estimated_demand, plan_by_fleet
+from zonify.solvers.frequencies import frequencies_for_week, within_areas
 from zonify.solvers.rounds import with_rounds, with_week
 from zonify.support.progress import Monitor
+from zonify.week.loads import collected_at
 
 MEASURING_SHARE, DISTRICTS_SHARE = 0.3, 0.25  # Of the progress bar that is left for each.
 
 
 def plan_by_week(
-    city: City, settings: FleetSettings, plan_of: PlanMaker, show: DraftShower, monitor: Monitor
+    problem: Problem,
+    settings: FleetSettings,
+    plans_for: Callable[[Problem], tuple[PlanMaker, DraftShower]],
+    monitor: Monitor,
 ) -> Plan:
     """With no number of trucks, one more is tried until every zone is within the limits."""
-    week = _Week(city, settings, plan_of, show, monitor)
+    with monitor.within(0, 0):
+        frequencies = frequencies_for_week(problem.city, settings, monitor)
+    city = collected_at(problem.city, frequencies[problem.city.blocks.block])
+    week = _Week(city, frequencies, settings, *plans_for(replace(problem, city=city)), monitor)
     with monitor.within(0, MEASURING_SHARE * settings.is_timed):
         trucks = week.first_guess()
     start = MEASURING_SHARE * settings.is_timed
@@ -36,27 +48,25 @@ def plan_by_week(
         with monitor.within(start, end):
             plan = week.for_trucks(trucks)
         if settings.trucks or not week.is_short_of_trucks(plan, trucks) or monitor.should_stop():
-            return plan
+            return replace(plan, problem=problem)
         trucks, start = trucks + max(1, trucks // TUNING.zones_per_count_step), end
-
-
-def within_rounds(city: City, round_labels: Ints) -> City:
-    """The city with a district for each round, or for each part of one in a district of its own."""
-    pairs = np.column_stack([round_labels, city.district_labels])
-    labels = np.unique(pairs, axis=0, return_inverse=True)[1].ravel()
-    return replace(city, districts=Districts((), np.empty(0, object), labels, ()))
 
 
 class _Week:
     def __init__(
         self,
         city: City,
+        frequencies: Floats,
         settings: FleetSettings,
         plan_of: PlanMaker,
         show: DraftShower,
         monitor: Monitor,
     ) -> None:
-        self.city, self.settings, self.monitor = city, settings, monitor
+        """By block, `frequencies` are those that the city's loads are for, or 0 for any."""
+        self.has_districts, self.frequencies = bool(city.districts), frequencies
+        self.city = within_areas(city, frequencies) if np.ptp(frequencies) else city
+        self.settings, self.monitor = settings, monitor
+        self.round_frequencies = np.array([each.collections_per_week for each in settings.rounds])
         self.plan_of, self.show = plan_of, show
         self.rounds = len(settings.week)
         self.everything: Flags = np.ones(city.blocks.count, bool)
@@ -92,18 +102,38 @@ class _Week:
 
     def for_trucks(self, trucks: int) -> Plan:
         settings, zones = self._for_zones(trucks), self.settings.zone_count or trucks * self.rounds
-        if self.city.districts or zones != trucks * self.rounds or zones > self.housed:
+        if (
+            self.has_districts
+            or self._has_loose_areas
+            or zones != trucks * self.rounds
+            or zones > self.housed
+        ):
             # Borders drawn first would cut the user's districts into parts of truckloads.
             zoned = self._zones(self.city, replace(settings, trucks=zones), None)
-            return with_week(zoned)
+            return with_week(zoned, self.frequencies)
         with self.monitor.within(0, DISTRICTS_SHARE):
             district = self._districts(settings, trucks)
         with self.monitor.within(DISTRICTS_SHARE, 1):
             quotas = np.full(self.rounds, trucks)
-            plan = self._zones(within_rounds(self.city, district), settings, quotas)
+            plan = self._zones(within_areas(self.city, district), settings, quotas)
         round_of, real = np.zeros(plan.count, np.int64), ~self.city.blocks.void
-        round_of[plan.labels[real]] = district[real]
+        round_of[plan.labels[real]] = self._rounds_of(district)[district[real]]
         return with_rounds(plan, round_of)
+
+    @property
+    def _has_loose_areas(self) -> bool:
+        """Whether the streets of one frequency lie in pieces, which a round could not join."""
+        regions = connected_regions(mesh_of(self.city), self.everything, self.city.district_labels)
+        return bool(np.ptp(self.frequencies)) and len(regions) != len(set(self.round_frequencies))
+
+    def _rounds_of(self, district: Ints) -> Ints:
+        """Each district gets the next round of its frequency."""
+        own = maxima(district, self.frequencies * ~self.city.blocks.void, self.rounds)
+        rounds = np.empty(self.rounds, np.int64)
+        rounds[np.argsort(own, kind="stable")] = np.argsort(
+            self.round_frequencies * self.frequencies.any(), kind="stable"
+        )
+        return rounds
 
     def is_short_of_trucks(self, plan: Plan, trucks: int) -> bool:
         """A zone that one block puts over the capacity cannot be helped, and does not count."""
@@ -140,6 +170,10 @@ class _Week:
             tolerance=TUNING.round_leeway * self.settings.tolerance if trucks > 1 else 0,
         )
         demand = Demand(amounts, limits, self.everything, budget_share=TUNING.round_budget_share)
+        if np.ptp(self.frequencies):
+            demand = replace(
+                demand, quotas=np.unique(self.round_frequencies, return_counts=True)[1]
+            )
         drafts: list[Ints] = []
         seeds = np.random.default_rng(settings.seed).integers(SEEDS, size=TUNING.round_drafts)
         for number, seed in enumerate(seeds.tolist()):

@@ -10,18 +10,16 @@ from typing import Any
 import numpy as np
 
 from zonify.city.pieces import loose_blocks
+from zonify.findings.frequency import FREQUENCY_KEPT
 from zonify.findings.search import (
     BORDER_STREETS_MOVED,
     MOVE_LIMIT_REACHED,
     NOTHING_MOVED,
-    NUMBERS_REUSED,
     outlasting,
 )
 from zonify.fleet.demand import Anchor
-from zonify.fleet.restart import matched_zones
-from zonify.numeric.arrays import Flags, Ints
+from zonify.numeric.arrays import Flags, Floats
 from zonify.numeric.compiled import watching_compiler
-from zonify.plan.borders import kerb_owners
 from zonify.plan.checks import ROUNDING, across_districts
 from zonify.plan.edit import check_some_unlocked
 from zonify.plan.figures import departures
@@ -32,12 +30,15 @@ from zonify.settings.change import ChangeSettings
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.setting import settings_of
 from zonify.solvers.anchor import anchor_of
-from zonify.solvers.by_fleet import measured_plan, plan_by_fleet
+from zonify.solvers.anchored_search import AnchoredSearch
+from zonify.solvers.by_fleet import measured_plan
+from zonify.solvers.frequencies import frequencies_for_week, present_frequencies
 from zonify.solvers.rounds import with_week
 from zonify.solvers.wiring import finished
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.today.as_plan import with_fitting_remeasured
-from zonify.week.trucks import NO_TRUCK, with_trucks
+from zonify.week.loads import follows_days
+from zonify.week.trucks import with_trucks
 
 # The points of a trade-off, as shares of the way from the plan's imbalance to that asked for.
 STEPS = (0.3, 0.55, 0.75, 0.9)
@@ -57,29 +58,31 @@ class LeastChange:
         progress: ProgressCallback | None = None,
         stop: Event | None = None,
         pinned: Flags | None = None,
+        change_frequency: bool = False,
     ) -> None:
         """The `pinned` blocks stay in their zones, if those can be in one piece with them."""
         self.pinned = pinned
         check_some_unlocked(plan)
         settings = _in_agreement(problem, settings)
-        self.problem, self.aim = problem, settings.for_one_day()
-        self.cap = ChangeSettings(max_moved=max_moved).max_moved
+        self.aim = settings.for_one_day()
+        change = ChangeSettings(max_moved=max_moved, change_frequency=change_frequency)
+        self.cap, self.change_frequency = change.max_moved, change.change_frequency
         self.monitor = Monitor(progress, stop, settings.time_limit)
         start = _starting_from(plan, problem, settings)
+        dated = with_week(start) if start.week and follows_days(start.city.waste) else start
         with self._watching():
             route_settings = problem.route_settings
             routes = (
-                route_zones(start, route_settings, None, self.monitor) if settings.is_timed else ()
+                route_zones(dated, route_settings, None, self.monitor) if settings.is_timed else ()
             )
         self.start = replace(measured_plan(start, routes), max_moved=self.cap)
-        self.free = ~np.isin(plan.labels, list(plan.locked))
         self.reach = 1.0  # The share of the way to the request that the cap allowed.
         hours = np.array([route.hours for route in routes] or [0.0])
-        shared = hours if settings.balance == "hours" else start.loads
+        shared = hours if settings.balance == "hours" else dated.loads
         # What the plan would meet as it is.
         self.as_it_is = {
             "tolerance": float(np.abs(departures(shared)).max()),
-            "capacity": float(start.loads.max()) / settings.trips,
+            "capacity": float(dated.loads.max()) / settings.trips,
             "shift_hours": float(hours.max()),
         }
 
@@ -167,49 +170,58 @@ class LeastChange:
         return self._searched(replace(self.aim, **eased), anchor)
 
     def _searched(self, aim: FleetSettings, anchor: Anchor) -> Plan:
-        def plan_of(_: Ints, labels: Ints) -> Plan:
-            return self._plan(aim, labels)
+        start = self.start
+        search = AnchoredSearch(start, aim, anchor, self._frequencies, self.monitor)
+        if start.week:
+            # Each pass is measured on the days that it will have.
+            finish = self._with_week if follows_days(start.city.waste) else _as_it_is
+            return self._with_days(search.within_frequencies(finish))
+        if self.change_frequency:
+            return self._with_days(self._settled(search.across_frequencies(), search))
+        found = self._with_days(search.within_frequencies())
+        is_held_back = np.ptp(self._frequencies) and _misses(found, aim)
+        return found.with_findings(FREQUENCY_KEPT()) if is_held_back else found
 
-        city = self.problem.city
-        found = plan_by_fleet(city, aim, self.free, plan_of, lambda *_: None, self.monitor, anchor)
-        return self._with_days(found)
+    @cached_property
+    def _frequencies(self) -> Floats:
+        """By block. A street keeps its own, as far as a week that was asked for allows."""
+        start, present = self.start, present_frequencies(self.start)
+        if not start.week:
+            return present
+        assert isinstance(start.settings, FleetSettings)
+        with self.monitor.within(0, 0):
+            return frequencies_for_week(start.city, start.settings, self.monitor, present)
+
+    def _settled(self, plan: Plan, search: AnchoredSearch) -> Plan:
+        """Streets have changed their frequency, and so their loads. Now no more do."""
+        frequencies = present_frequencies(plan)
+        if not (np.ptp(frequencies) and _misses(plan, search.aim)) or self.monitor.should_stop():
+            return plan
+        anchor = anchor_of(plan, self.pinned)._replace(budget_share=search.anchor.budget_share)
+        again = replace(search, start=plan, anchor=anchor, frequencies=frequencies)
+        return min(plan, again.within_frequencies(), key=lambda each: _misses(each, search.aim))
 
     def _with_days(self, plan: Plan) -> Plan:
         """Trucks that were only dealt out to today's zones are dealt again."""
         if self.start.is_as_drawn:
             plan = replace(plan, trucks=())
         if plan.week:
-            return with_week(plan)
+            return self._with_week(plan)
         return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, plan.trucks))
 
-    def _plan(self, aim: FleetSettings, labels: Ints) -> Plan:
-        """Zones that carry on stay in their old order. New ones fill the gaps, and then follow."""
-        start = self.start
-        matched, days_from = matched_zones(self._anchor, labels)
-        places = matched.copy()
-        vacant = np.setdiff1d(np.arange(start.count + len(matched)), matched)
-        places[matched < 0] = vacant[: np.count_nonzero(matched < 0)]
-        order = np.argsort(places, kind="stable")
-        labels, matched = np.argsort(order)[labels], matched[order].tolist()
-        locked = frozenset(np.unique(labels[~self.free]).tolist())
-        new_label = np.array(
-            [matched.index(z) if z in matched else -1 for z in range(start.count)] + [-1]
-        )
-        trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
-        schedules = tuple(start.zone_schedules[old] for old in days_from[order])
-        reused = [label + 1 for label, old in enumerate(matched) if old < 0 and label < start.count]
-        kept = (each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED))
-        aimed_at = self.problem.with_settings(aim)
-        return replace(
-            start,
-            labels=labels,
-            owners=kerb_owners(aimed_at, aim, labels, new_label[start.owners], locked),
-            names=tuple(start.names[old] if old >= 0 else "" for old in matched),
-            schedules=schedules if any(schedules) else (),
-            trucks=tuple(trucks) if start.trucks and any(schedules) else (),
-            locked=locked,
-            recorded=(*kept, *[NUMBERS_REUSED(zones=reused)] * bool(reused)),
-        )
+    def _with_week(self, plan: Plan) -> Plan:
+        return with_week(plan, self._frequencies)
+
+
+def _as_it_is(plan: Plan) -> Plan:
+    return plan
+
+
+def _misses(plan: Plan, aim: FleetSettings) -> float:
+    """By how many percent the worst zone misses the tolerance or the capacity, or else 0."""
+    off = np.abs(departures(plan.workloads)).max() - aim.tolerance if aim.trucks else 0.0
+    worst = max(off, 100 * (plan.loads.max() / aim.load_limit - 1))
+    return float(worst) if worst > ROUNDING else 0.0
 
 
 def _in_agreement(problem: Problem, settings: FleetSettings) -> FleetSettings:
@@ -228,7 +240,7 @@ def _starting_from(plan: Plan, problem: Problem, settings: FleetSettings) -> Pla
         plan = replace(
             plan, baseline=plan.as_baseline(), first_labels=plan.labels, stages=None, recorded=()
         )
-    start, load = plan.made_for(problem, settings), problem.city.waste.load
+    start, load = plan.made_for(plan.with_its_period(problem), settings), problem.city.waste.load
     start = with_fitting_remeasured(start) if start.is_as_drawn else start
     if moved := load[start.owners != had].sum():
         return start.with_findings(BORDER_STREETS_MOVED(percent=round(100 * moved / load.sum(), 1)))

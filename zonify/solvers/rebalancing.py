@@ -15,6 +15,7 @@ def rebalance(
     settings: FleetSettings | None = None,
     *,
     max_moved: float | None = None,
+    change_frequency: bool = False,
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> Plan:
@@ -31,6 +32,7 @@ def rebalance(
             and way of working hold, unless these give others.
         max_moved: The most waste that may change truck, in percent. If the request takes more, the
             plan goes as far towards it as that allows, and its `warnings` say so.
+        change_frequency: Let a street move to a zone with more or fewer collections a week.
         progress: Called with each `Progress`, perhaps from another thread.
         stop: Set it to end the search with the best plan so far.
 
@@ -40,7 +42,7 @@ def rebalance(
     Raises:
         InputError: Every zone is locked, or the trucks are too few for the districts or the locks.
     """
-    return _asked_of(plan, settings, max_moved, progress, stop).plan()
+    return _asked_of(plan, settings, max_moved, change_frequency, progress, stop).plan()
 
 
 def trade_off(
@@ -48,6 +50,7 @@ def trade_off(
     settings: FleetSettings | None = None,
     *,
     max_moved: float | None = None,
+    change_frequency: bool = False,
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> tuple[Plan, ...]:
@@ -57,6 +60,7 @@ def trade_off(
         plan: Any, such as one from `plan_from_zones`.
         settings: What the last plan should meet, as for `rebalance`.
         max_moved: The most waste that may change truck, in percent.
+        change_frequency: Let a street move to a zone with more or fewer collections a week.
         progress: Called with each `Progress`, perhaps from another thread.
         stop: Set it to return the plans so far.
 
@@ -66,13 +70,14 @@ def trade_off(
     Raises:
         InputError: As `rebalance` does.
     """
-    return _asked_of(plan, settings, max_moved, progress, stop).trade_off()
+    return _asked_of(plan, settings, max_moved, change_frequency, progress, stop).trade_off()
 
 
 def _asked_of(
     plan: Plan,
     settings: FleetSettings | None,
     max_moved: float | None,
+    change_frequency: bool,
     progress: ProgressCallback | None,
     stop: Event | None,
 ) -> LeastChange:
@@ -81,7 +86,9 @@ def _asked_of(
     if not isinstance(settings, FleetSettings):
         raise InputError("To rebalance, the settings must be FleetSettings.")
     problem = plan.problem.with_settings(settings)
-    return LeastChange(plan, problem, settings, max_moved, progress, stop)
+    return LeastChange(
+        plan, problem, settings, max_moved, progress, stop, change_frequency=change_frequency
+    )
 
 
 def settings_to_balance(plan: Plan, max_moved: float | None = None) -> FleetSettings:

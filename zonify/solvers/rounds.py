@@ -6,15 +6,20 @@ import numpy as np
 
 from zonify.fleet.grouping import grouped
 from zonify.fleet.tuning import TUNING
-from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.arrays import Floats, Ints, maxima
 from zonify.plan.model import Plan
 from zonify.schedule.model import NO_SCHEDULE, Schedule
-from zonify.week.trucks import NO_TRUCK, with_trucks
+from zonify.week.trucks import NO_TRUCK, collections_per_week, with_trucks
+
+OTHER_FREQUENCY_PENALTY = 3.0  # In mean zones' loads. It outweighs any change of days.
 
 
-def with_week(plan: Plan) -> Plan:
-    """The zones stay as they are. As little waste as can be changes its days."""
-    penalties = _day_change_penalties(plan)
+def with_week(plan: Plan, frequencies: Floats | None = None) -> Plan:
+    """The zones stay as they are. As little waste as can be changes its days.
+
+    By block, `frequencies` are those that the zones were sized for; by default, their present ones.
+    """
+    penalties = _day_change_penalties(plan) + _frequency_penalties(plan, frequencies)
     round_of = grouped(plan.city.blocks, plan.labels, penalties, plan.settings.seed)
     if not np.ptp(penalties, axis=1).any():  # The days then cross the city as the numbers do.
         first_zone = np.unique(round_of, return_index=True)[1]
@@ -30,7 +35,17 @@ def with_rounds(plan: Plan, round_of: Ints) -> Plan:
         truck if old == new and truck <= fleet else NO_TRUCK
         for truck, old, new in zip(plan.trucks, plan.schedules, schedules, strict=False)
     ]
-    return replace(plan, schedules=schedules, trucks=with_trucks(schedules, plan.workloads, kept))
+    dated = replace(plan, schedules=schedules)
+    return replace(dated, trucks=with_trucks(schedules, dated.workloads, kept))
+
+
+def _frequency_penalties(plan: Plan, frequencies: Floats | None) -> Floats:
+    """By zone and round. They are 0 if the week leaves no choice."""
+    own = collections_per_week(plan.zone_schedules)
+    if frequencies is not None:
+        own = maxima(plan.labels, frequencies * ~plan.city.blocks.void, plan.count)
+    differs = own[:, None] != collections_per_week(plan.week)
+    return OTHER_FREQUENCY_PENALTY * (differs & ~differs.all(axis=1, keepdims=True))
 
 
 def _day_change_penalties(plan: Plan) -> Floats:
@@ -45,7 +60,7 @@ def _day_change_penalties(plan: Plan) -> Floats:
         ]
     )
     held = changes.holdings
-    share = plan.count * held.load / held.load.sum()
+    share = plan.count * held.weekly / held.weekly.sum()
     np.add.at(penalties, changes.now, share[:, None] * by_old_zone[held.zone])
     return penalties
 

@@ -17,9 +17,10 @@ from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
 from zonify.settings.routes import RouteSettings
 from zonify.settings.search import SEEDS
 from zonify.solvers.by_fleet import plan_by_fleet
-from zonify.solvers.by_week import within_rounds
+from zonify.solvers.frequencies import present_frequencies, within_areas
 from zonify.solvers.wiring import DraftCallback, drafts_at_intervals, finished
 from zonify.support.progress import Monitor, ProgressCallback
+from zonify.week.loads import collected_at
 
 
 def solve_unlocked(
@@ -33,14 +34,18 @@ def solve_unlocked(
     check_some_unlocked(plan)
     settings = _next_settings(plan, problem)
     problem = problem.with_settings(replace(settings, work=RouteSettings()))
-    free, city, quotas = ~np.isin(plan.labels, list(plan.locked)), problem.city, None
+    free, quotas = ~np.isin(plan.labels, list(plan.locked)), None
+    frequencies = present_frequencies(plan)
+    city = collected_at(problem.city, frequencies[problem.city.blocks.block])
     keeps_count = settings.trucks or settings.week
     rest = replace(
         settings.for_one_day(), trucks=plan.count - len(plan.locked) if keeps_count else None
     )
     if settings.week:  # No household changes its days, and each round keeps its trucks.
-        city = within_rounds(city, plan.round_labels)
+        city = within_areas(city, plan.round_labels)
         quotas = _zones_by_district(city, plan.labels, free)
+    elif np.ptp(frequencies):
+        city = within_areas(city, frequencies)
     monitor = Monitor(progress, stop, settings.time_limit)
     base = replace(
         plan.made_for(problem, settings),
@@ -77,6 +82,7 @@ def _with_names_of(earlier: Plan, plan: Plan) -> Plan:
 
 
 def _zones_by_district(city: City, labels: Ints, free: Flags) -> Ints:
+    """How many each has among the free blocks."""
     district, counted = np.full(labels.max() + 1, -1), free & ~city.blocks.void
     district[labels[counted]] = city.district_labels[counted]
     return np.bincount(district[district >= 0], minlength=city.district_labels.max() + 1)

@@ -17,7 +17,7 @@ from zonify.plan.model import Plan, in_reading_order
 from zonify.plan.problem import Problem
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
-from zonify.solvers.by_fleet import plan_by_fleet
+from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.by_size import plan_by_size
 from zonify.solvers.by_week import plan_by_week
 from zonify.support.progress import Monitor, ProgressCallback
@@ -82,25 +82,25 @@ def solve_problem(
         )
     monitor = Monitor(progress, stop, settings.time_limit)
 
-    def plan_of(first: Ints, labels: Ints) -> Plan:
-        if city.districts:  # A piece of one may have no street, and so no zone of its own.
-            labels = city.blocks.spread(city.blocks.spread(labels, city.districts.labels))
-        labels = in_reading_order(city.blocks, labels)
-        owners = kerb_owners(problem, settings, labels)
-        return Plan(problem, settings, labels, owners, first, ("",) * (labels.max() + 1))
+    def plans_for(problem: Problem) -> tuple[PlanMaker, DraftShower]:
+        def plan_of(first: Ints, labels: Ints) -> Plan:
+            if city.districts:  # A piece of one may have no street, and so no zone of its own.
+                labels = city.blocks.spread(city.blocks.spread(labels, city.districts.labels))
+            labels = in_reading_order(city.blocks, labels)
+            owners = kerb_owners(problem, settings, labels)
+            return Plan(problem, settings, labels, owners, first, ("",) * (labels.max() + 1))
 
-    show = drafts_at_intervals(plan_of, on_draft, monitor)
+        return plan_of, drafts_at_intervals(plan_of, on_draft, monitor)
+
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
-        if isinstance(settings, FleetSettings) and settings.week:
-            return finished(plan_by_week(city, settings, plan_of, show, monitor), monitor)
-        if isinstance(settings, FleetSettings):
+        if isinstance(settings, CoverSettings):
+            plan = plan_by_size(problem, settings, on_draft, monitor, generator, earlier)
+        elif settings.week:
+            plan = plan_by_week(problem, settings, plans_for, monitor)
+        else:
             everything = np.ones(city.blocks.count, bool)
-            return finished(
-                plan_by_fleet(city, settings, everything, plan_of, show, monitor), monitor
-            )
-        return finished(
-            plan_by_size(problem, settings, on_draft, monitor, generator, earlier), monitor
-        )
+            plan = plan_by_fleet(city, settings, everything, *plans_for(problem), monitor)
+        return finished(plan, monitor)
 
 
 def drafts_at_intervals(

@@ -8,7 +8,7 @@ from zonify.actions.operation import change_operation
 from zonify.actions.rebalancing import fix_around_edit, meet_the_request, unpainted_plan
 from zonify.actions.runs import find_routes
 from zonify.actions.solving import remeasure
-from zonify.findings import routes, settings, today, waste, weighings, zones
+from zonify.findings import frequency, routes, settings, today, waste, weighings, zones
 from zonify.findings.model import Finding
 from zonify.project.findings import findings_of
 from zonify.project.model import Project
@@ -43,9 +43,13 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
         workspace.apply(change_operation, has_shift_limit=True)
         run(meet_the_request, True)()
 
-    if finding.is_of(waste.EARLIER_WASTE):
+    if finding.is_of(waste.EARLIER_WASTE, frequency.OTHER_FREQUENCY):
         yield Message("Measure these zones with the new waste"), run(remeasure)
-    elif finding.is_of(weighings.WEIGHINGS_NOT_IN_USE, weighings.WEIGHED_BY_OTHER_ZONES):
+    elif finding.is_of(
+        weighings.WEIGHINGS_NOT_IN_USE,
+        weighings.WEIGHED_BY_OTHER_ZONES,
+        frequency.WEIGHED_BY_USUAL_FREQUENCY,
+    ):
         if kept := project.weighings:
             yield Message("Weigh again"), partial(weighing_panel.use, workspace, kept.log)
             yield Message("Do without weighings"), partial(weighing_panel.drop, workspace)
@@ -53,6 +57,11 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
         yield Message("Fix the rest around my edit"), run(fix_around_edit, unpainted)
     elif finding.is_of(*OFF_BALANCE, zones.CROSSES_DISTRICT):
         yield Message("Rebalance with the least change"), run(meet_the_request)
+    elif finding.is_of(frequency.FREQUENCY_KEPT):
+        yield (
+            Message("Let a street's collections a week change"),
+            run(meet_the_request, False, True),
+        )
     elif finding.is_of(routes.OVER_SHIFT):
         yield Message("Keep within the shift, with more trucks if need be"), keep_to_the_shift
     elif finding.is_of(*UNROUTED):

@@ -6,25 +6,21 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.city.pieces import pieces_and_parts
+from zonify.findings.frequency import MIXED_FREQUENCIES
 from zonify.findings.model import Finding
 from zonify.findings.zones import (
-    MIXED_FREQUENCIES,
     MORE_TRUCKS_THAN_BEFORE,
-    OTHER_FREQUENCY,
     ROUND_IN_PIECES,
     TOO_MANY_TRUCKS,
     UNEVEN_ROUNDS,
 )
 from zonify.numeric.arrays import Ints
-from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.model import Schedule
 from zonify.schedule.words import in_brief
 from zonify.settings.truck import TruckType
 from zonify.text.messages import Message, first_few
 from zonify.week.rounds import Round
 from zonify.week.trucks import busiest_time
-
-# Days between collections may be so far from what the loads assume: 2 will do for three a week.
-GAP_LEEWAY = 1.25
 
 
 def week_findings(
@@ -39,7 +35,7 @@ def week_findings(
         *_in_pieces(city, rounds, round_labels),
         *_uneven(week, rounds),
         *_too_many_trucks(truck.count, trucks),
-        *_other_frequency(city, rounds),
+        *_mixed_frequencies(city, rounds),
     )
 
 
@@ -77,15 +73,7 @@ def _too_many_trucks(asked: int | None, trucks: Sequence[int]) -> Iterator[Findi
         yield TOO_MANY_TRUCKS(needed=needed, trucks=asked)
 
 
-def _other_frequency(city: City, rounds: Sequence[Round]) -> Iterator[Finding]:
-    """A load is that of one collection, and does not grow when a zone is served less often."""
-    gaps = sorted(
-        {WEEK / each.schedule.collections_per_week for each in rounds if each.schedule.days}
-    )
-    assumed = None if city.waste.gap_days is None else float(np.median(city.waste.gap_days))
-    if len(gaps) > 1:
+def _mixed_frequencies(city: City, rounds: Sequence[Round]) -> Iterator[Finding]:
+    frequencies = {each.schedule.collections_per_week for each in rounds if each.schedule.days}
+    if len(frequencies) > 1 and city.waste.unit == "kg" and city.waste.gap_days is None:
         yield MIXED_FREQUENCIES()
-    elif gaps and assumed and max(gaps[0] / assumed, assumed / gaps[0]) > GAP_LEEWAY:
-        yield OTHER_FREQUENCY(
-            assumed=round(assumed, 1), gap=round(gaps[0], 1), times=round(gaps[0] / assumed, 1)
-        )

@@ -33,6 +33,7 @@ from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area, worked_as_drawn
 from zonify.today.measured import MeasuredZones, measured
+from zonify.week.service import ServiceCut
 from zonify.week.trucks import NO_TRUCK, busiest_time, collections_per_week
 
 WEEKS_A_YEAR = 52
@@ -60,6 +61,11 @@ class Side:
     @property
     def schedules(self) -> tuple[Schedule, ...]:
         return _schedules_of(self.shown)
+
+    @property
+    def frequency(self) -> float:
+        """A street's collections a week, on average."""
+        return _mean_by_streets(self.plan, self.collections)
 
     @property
     def km(self) -> float:
@@ -111,6 +117,10 @@ class Comparison:
             return None
         return changes_from(self.baseline, plan.city, plan.owners, plan.zone_schedules)
 
+    @cached_property
+    def service_cut(self) -> ServiceCut | None:
+        return self.proposal.plan.service_cut_from(self.baseline) if self.baseline else None
+
     @property
     def both_have_days(self) -> bool:
         return self.today is not None and all(side.schedules for side in self.sides)
@@ -140,6 +150,8 @@ class Comparison:
         today, proposal = self.today, self.proposal
         if today is None:
             return None
+        if self.service_cut and not self.service_cut.is_minor:
+            return Message("No saving is claimed, as the proposal collects less often.")
         if proposal.missed_km - today.missed_km > UNFAIR_SHARE * proposal.plan.city.street_km:
             return Message("No saving is claimed, as the proposal's routes reach fewer streets.")
         if proposal.lifted < (1 - NOISE) * today.lifted:
@@ -232,10 +244,10 @@ def _trucks(zones: Plan | MeasuredZones) -> int | None:
 
 
 def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:
-    """Collecting less often is another service, and so never shows as a saving."""
+    """By side, how often each route counts; whether that is in a week; and why."""
     by_days = [_collections_by_days(plan) for plan in plans]
     means = [
-        float(np.average(collections, weights=[zone.street_km for zone in plan.zones]))
+        _mean_by_streets(plan, collections)
         for plan, collections in zip(plans, by_days, strict=True)
         if collections is not None
     ]
@@ -247,17 +259,6 @@ def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, M
             False,
             Message(
                 "How often a street is served is not known, so the figures are of one collection."
-            ),
-        )
-    if max(means, default=0) > (1 + NOISE) * min(means, default=0):
-        return (
-            once,
-            False,
-            Message(
-                "A street is served {today} times a week today, and {proposal} in the proposal, on "
-                "average. That is a change of service, so the figures are of one collection.",
-                today=round(means[1], 2),
-                proposal=round(means[0], 2),
             ),
         )
     weekly = [usual * ones if own is None else own for ones, own in zip(once, by_days, strict=True)]
@@ -272,6 +273,10 @@ def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, M
             count=round(usual, 2),
         ),
     )
+
+
+def _mean_by_streets(plan: Plan, by_zone: Floats) -> float:
+    return float(np.average(by_zone, weights=[zone.street_km for zone in plan.zones]))
 
 
 def _collections_by_days(plan: Plan) -> Floats | None:

@@ -75,7 +75,7 @@ def _counted(
     known = [value for value in values if value is not None]
     difference = ""
     if len(known) > 1:
-        rise = round(known[1] - known[0], 1)
+        rise = round(known[1] - known[0], 2)
         signed = Message("{sign}{n}", sign="+" if rise > 0 else "–", n=abs(rise))
         difference = signed if rise else Message("the same")
     shown: list[object] = [Message("not known") if value is None else value for value in values]
@@ -94,6 +94,9 @@ def _fleet(comparison: Comparison) -> Iterator[Figure]:
     basis = Message("Computed from the days") if has_days else Message("Assumed: one a zone")
     yield _counted(comparison, Message("Trucks"), lambda side: side.trucks, basis)
     yield _counted(comparison, Message("Zones"), lambda side: len(side.shown.zones), MEASURED)
+    if comparison.both_have_days:
+        label = Message("Collections a week, on average")
+        yield _counted(comparison, label, lambda side: round(side.frequency, 2), basis)
     yield _counted(
         comparison,
         Message("Names in a zone's outline, on average"),

@@ -18,6 +18,8 @@ from zonify.text.messages import Message
 
 def in_short(comparison: Comparison) -> Iterator[Message]:
     proposal, today = comparison.proposal, comparison.today
+    if cut := comparison.service_cut:
+        yield cut.finding.kind.sentence.with_values(**cut.finding.values)
     yield Message("The proposal has {fleet}.", fleet=_fleet(proposal))
     if today is None:
         yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))

@@ -106,6 +106,8 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
             USUAL_CAP,
             t("Limit what may move"),
         )
+        is_mixed = len({each.collections_per_week for each in days if each.days}) > 1
+        setting_field(ChangeSettings, "change_frequency", "change", False, disabled=not is_mixed)
     with right, st.popover(t("Advanced"), width="stretch"):
         setting_field(
             FleetSettings,
@@ -131,6 +133,7 @@ def _find(workspace: Workspace, start: Plan | MeasuredZones) -> None:
         zones=form["change.zones"],
         only_limits=form.get("change.only_limits", False),
         max_moved=form["change.max_moved"] if form["change.has_max_moved"] else None,
+        change_frequency=form.get("change.change_frequency", False),
         with_steps=True,
     )
     workspace.check_room_for_runs(1)

@@ -13,6 +13,7 @@ from zonify.fleet.demand import suggested_trucks, trucks_needed
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.project.model import Project
+from zonify.schedule.reading import read_rounds
 from zonify.settings.cover import QUADRANT_HELP, RANGE_HELP, CoverSettings
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings, Settings
 from zonify.settings.routes import RouteSettings
@@ -24,6 +25,7 @@ from zonify.ui.setting_fields import in_form, other_fields, setting_field
 from zonify.ui.sliders import boxes, round_numbers, slider, steps
 from zonify.ui.widgets import choice, kept, say, t
 from zonify.ui.workspace import Workspace
+from zonify.week.loads import total_for_week
 
 METHODS = {
     "size": Message("By size"),
@@ -190,11 +192,12 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
     last = last_by_trucks(project)
     first = st.container()
     week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
-    rounds = len(week_fields.chosen_rounds(workspace, "solve")) or 1
+    week = read_rounds(week_fields.chosen_rounds(workspace, "solve"))
+    rounds, total = len(week) or 1, total_for_week(project.problem.city, week)
     by_hours = False
     if method == "trucks":
         with first:
-            _truck_fields(workspace, last, rounds)
+            _truck_fields(workspace, last, rounds, total)
         balance = setting_field(
             FleetSettings, "balance", "solve", last.balance, widget=st.radio, horizontal=True
         )
@@ -210,13 +213,13 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
             )
         if not only_shift:
             with first:
-                _capacity_fields(workspace, rounds)
+                _capacity_fields(workspace, rounds, total)
     if limit_fields.optional_shift(workspace) or by_hours:
         with st.popover(say(settings_of(RouteSettings)["collect"].label), width="stretch"):
             route_fields.collecting(workspace, project.city)
 
 
-def _truck_fields(workspace: Workspace, last: FleetSettings, rounds: int) -> None:
+def _truck_fields(workspace: Workspace, last: FleetSettings, rounds: int, total: float) -> None:
     city, screen = workspace.opened.city, workspace.screen
     _keep_the_zones(workspace, rounds)
     most = TIMES_THE_USUAL_TRUCKS * suggested_trucks(city.street_km)
@@ -224,7 +227,7 @@ def _truck_fields(workspace: Workspace, last: FleetSettings, rounds: int) -> Non
     if screen.week != (trucks, rounds):
         screen.week, screen.zones_without_week = (trucks, rounds), trucks * rounds
     _slider_field(last, "tolerance", TOLERANCES)
-    load = amount_of(city.waste.total / trucks / rounds, city.waste.unit)
+    load = amount_of(total / trucks / rounds, city.waste.unit)
     if rounds > 1:
         words = Message(
             "{trucks} × {rounds} rounds = {zones} zones of about {load}.",
@@ -249,17 +252,17 @@ def _keep_the_zones(workspace: Workspace, rounds: int) -> None:
         screen.week = trucks, rounds
 
 
-def _capacity_fields(workspace: Workspace, rounds: int) -> None:
+def _capacity_fields(workspace: Workspace, rounds: int, total: float) -> None:
     city = workspace.opened.city
     capacity, trips = limit_fields.capacity_fields(workspace)
-    if usual := city.waste.total / suggested_trucks(city.street_km):
+    if usual := total / suggested_trucks(city.street_km):
         ticks = round_numbers(usual / TIMES_THE_USUAL_TRUCKS, usual * TIMES_THE_USUAL_TRUCKS)
         slider(t("Truck capacity"), ticks, f"{limit_fields.GROUP}.capacity")
     st.caption(
         t(
             "{load} in all needs at least {count} truck.",
             "{load} in all needs at least {count} trucks.",
-            load=amount_of(city.waste.total, city.waste.unit),
-            count=trucks_needed(city.waste.total / rounds, capacity * trips),
+            load=amount_of(total, city.waste.unit),
+            count=trucks_needed(total / rounds, capacity * trips),
         )
     )
