@@ -1,8 +1,14 @@
-"""What can be found about a file that is written."""
+"""What can be found about a file that is read or written."""
 
 from zonify.findings.model import CHECK, Kind
 from zonify.text.messages import Message
 
+ENCODING_GUESSED = Kind(
+    "encoding-guessed",
+    CHECK,
+    Message("“{name}” is not UTF-8, and its encoding was guessed to be {encoding}."),
+    Message("If names look wrong, save it as UTF-8 or choose its encoding."),
+)
 NO_FONT = Kind(
     "no-font",
     CHECK,

@@ -10,6 +10,7 @@ import tempfile
 import warnings
 from contextlib import closing
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from xml.etree.ElementTree import Element
 
@@ -17,16 +18,20 @@ import shapely
 
 from zonify.errors import InputError
 from zonify.findings.city import NO_DBF_FILE
+from zonify.readers.code_pages import code_page_named
 from zonify.readers.files import File
 from zonify.readers.table import Feature, Table, check_rows, table_of_features
+from zonify.readers.text import code_page_of, strictly_decoded
 from zonify.readers.xml_tree import parse_xml
 
 SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
+DBF_LANGUAGE = 29  # The byte of a .dbf that names its code page,
+UNSPECIFIC_LANGUAGES = (b"", b"\0", b"W")  # unless it says none, or "that of this computer".
 
 
-def read_kml(file: File) -> Table:
+def read_kml(file: File, encoding: str | None) -> Table:
     features: list[Feature] = []
-    for mark in parse_xml(file).iter("Placemark"):
+    for mark in parse_xml(file, encoding).iter("Placemark"):
         fields = {"name": mark.findtext("name", "")}
         fields |= {d.get("name", ""): d.findtext("value", "") for d in mark.iter("Data")}
         fields |= {d.get("name", ""): d.text or "" for d in mark.iter("SimpleData")}
@@ -65,20 +70,42 @@ def read_geopackage(file: File) -> list[Table]:
         return [_read_with_gdal(f"{file.name}: {layer}", path, layer) for (layer,) in layers]
 
 
-def read_shapefile(shp: File, siblings: list[File]) -> Table:
+def read_shapefile(shp: File, siblings: list[File], encoding: str | None) -> Table:
     stem = PurePosixPath(shp.name.lower()).with_suffix("")
     paths = {PurePosixPath(file.name.lower()): file for file in siblings}
     parts = {path.suffix: file.data for path, file in paths.items() if path.with_suffix("") == stem}
     if ".shx" not in parts:
         raise incomplete_shapefile(shp.name)
+    declared = parts.pop(".cpg", b"").decode("ascii", "ignore")
+    language = parts.get(".dbf", b"")[DBF_LANGUAGE : DBF_LANGUAGE + 1]
+    gdal_decodes = not (encoding or code_page_named(declared) or language in UNSPECIFIC_LANGUAGES)
+    if not gdal_decodes:
+        parts[".cpg"] = b"ISO-8859-1"  # Each byte comes as the character of its number.
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "layer.shp"
         path.write_bytes(shp.data)
         for suffix in parts.keys() & SHAPEFILE_COMPANIONS:
             path.with_suffix(suffix).write_bytes(parts[suffix])
         table = _read_with_gdal(shp.name, path, None)
-    finding = NO_DBF_FILE(name=shp.name)
-    return table if ".dbf" in parts else replace(table, findings=(finding,))
+    if ".dbf" not in parts:
+        return replace(table, findings=(NO_DBF_FILE(name=shp.name),))
+    return table if gdal_decodes else _decoded(table, encoding, declared)
+
+
+def _decoded(table: Table, encoding: str | None, declared: str) -> Table:
+    cells = chain(table.columns, *table.columns.values())
+    texts = dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not cell.isascii())
+    sample = File(table.name, "\n".join(texts).encode("latin-1"))
+    if encoding:
+        strictly_decoded(sample, encoding)
+    page, findings = (encoding, ()) if encoding else code_page_of(sample, declared)
+    page = code_page_named(page) or page
+    right = {text: text.encode("latin-1").decode(page, "replace") for text in texts}
+    columns = {
+        right.get(header, header): [right.get(cell, cell) for cell in column]
+        for header, column in table.columns.items()
+    }
+    return replace(table, columns=columns, findings=findings)
 
 
 def incomplete_shapefile(name: str) -> InputError:

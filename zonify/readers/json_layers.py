@@ -28,8 +28,8 @@ ESRI_CODES = {102100: 3857, 102113: 3857}
 FEWEST_RING_POINTS = 4
 
 
-def read_json(file: File) -> list[Table]:
-    text, findings = decode(file)
+def read_json(file: File, encoding: str | None) -> list[Table]:
+    text, findings = decode(file, encoding)
     document = json.loads(text)
     if isinstance(document, list):
         tables = [_list_of(file.name, document)]

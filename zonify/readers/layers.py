@@ -114,10 +114,13 @@ def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -
         if kind == "geopackage":
             return gis.read_geopackage(file)
         if kind == "shapefile":
-            return [gis.read_shapefile(file, siblings)]
+            return [gis.read_shapefile(file, siblings, encoding)]
         if kind == "json":
-            return read_json(file)
+            return read_json(file, encoding)
         if kind == "text":
             return [spreadsheets.read_csv(file, encoding)]
-        readers = {"kml": gis.read_kml, "xlsx": spreadsheets.read_workbook}
-        return [readers.get(kind, spreadsheets.read_other_workbook)(file)]
+        if kind == "kml":
+            return [gis.read_kml(file, encoding)]
+        if kind == "xlsx":
+            return [spreadsheets.read_workbook(file)]
+        return [spreadsheets.read_other_workbook(file)]

@@ -5,11 +5,13 @@ import re
 
 from zonify.errors import InputError
 from zonify.findings.city import ENCODING_ASSUMED
+from zonify.findings.files import ENCODING_GUESSED
 from zonify.findings.model import Finding
+from zonify.readers.code_pages import WESTERN, code_page_named, guessed_code_page
 from zonify.readers.files import MEGABYTE, File, is_open_document, is_workbook
 from zonify.support.limits import limit
 
-FALLBACK_ENCODING = "cp1252"
+XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj")
 SIGNATURES = {
@@ -62,7 +64,7 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Finding, ...]]:
-    """Return the text, and a finding if its code page had to be assumed."""
+    """Return the text, and a finding if its code page had to be guessed."""
     if len(file.data) > limit("TEXT_MB") * MEGABYTE:
         raise InputError(
             "“{name}” holds over {limit} MB of text; cut it down to the city, "
@@ -70,19 +72,32 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Finding,
             name=file.name,
             limit=limit("TEXT_MB"),
         )
-    known = marked_encoding(file.data) or encoding
+    if known := marked_encoding(file.data) or encoding:
+        return strictly_decoded(file, known).lstrip("\ufeff"), ()
+    declared = XML_ENCODING.match(file.data)
+    page, findings = code_page_of(file, declared[1].decode() if declared else "")
+    return file.data.decode(page, "replace").lstrip("\ufeff"), findings
+
+
+def strictly_decoded(file: File, encoding: str) -> str:
     try:
-        return file.data.decode(known or "utf-8").lstrip("\ufeff"), ()
-    except (UnicodeError, LookupError):
-        if known:
-            raise InputError(
-                "“{name}” cannot be read as {encoding}; save it as UTF-8.",
-                name=file.name,
-                encoding=known,
-            ) from None
-    mended = file.data.decode("utf-8", "replace")
-    strays = mended.count("\ufffd")
-    if len(mended) - len(mended.encode("ascii", "ignore")) - strays > strays:
-        return mended, ()  # UTF-8 with a few stray bytes.
-    finding = ENCODING_ASSUMED(name=file.name)
-    return file.data.decode(FALLBACK_ENCODING, "replace"), (finding,)
+        return file.data.decode(code_page_named(encoding) or encoding)
+    except (ValueError, LookupError):
+        raise InputError(
+            "“{name}” cannot be read as {encoding}; save it as UTF-8.",
+            name=file.name,
+            encoding=encoding,
+        ) from None
+
+
+def code_page_of(file: File, declared: str) -> tuple[str, tuple[Finding, ...]]:
+    """Editors change a file's encoding and leave what it declares, so the bytes have a say."""
+    text = file.data.decode("utf-8", "replace")
+    strays = text.count("\ufffd") - file.data.count("\ufffd".encode())
+    if not strays or len(text) - len(text.encode("ascii", "ignore")) - strays > strays:
+        return "utf-8", ()  # Perhaps with a few stray bytes.
+    if (page := code_page_named(declared)) and not page.startswith(("utf", "ascii")):
+        return page, ()
+    if (page := guessed_code_page(file.data)) == WESTERN:
+        return page, (ENCODING_ASSUMED(name=file.name),)
+    return page, (ENCODING_GUESSED(name=file.name, encoding=page),)

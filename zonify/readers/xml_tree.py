@@ -8,11 +8,11 @@ from zonify.readers.osm import refuse_entities
 from zonify.readers.text import decode
 
 
-def parse_xml(file: File) -> Element:
+def parse_xml(file: File, encoding: str | None = None) -> Element:
     builder, parser = TreeBuilder(), expat.ParserCreate()
     parser.StartElementHandler = lambda tag, fields: builder.start(tag.split(":")[-1], fields)
     parser.EndElementHandler = lambda tag: builder.end(tag.split(":")[-1])
     parser.CharacterDataHandler = builder.data
     parser.EntityDeclHandler = refuse_entities
-    parser.Parse(decode(file)[0].lstrip(), True)
+    parser.Parse(decode(file, encoding)[0].lstrip(), True)
     return builder.close()
