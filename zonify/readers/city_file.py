@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from zonify.errors import InputError
-from zonify.readers import osm
+from zonify.readers import foreign, osm
 from zonify.readers.centrelines import read_centrelines
 from zonify.readers.extract import Extract
 from zonify.readers.files import File, Source, reading
@@ -53,6 +53,15 @@ def _read(files: list[File], crs: str | None, columns: StreetColumns | None) -> 
     ):
         table = in_wgs84(read_table(files, dimensions=(LINES,)), crs)
         return read_centrelines(table, columns or StreetColumns())
+    if other := foreign.most_telling(files):
+        if other[1].remedy in (foreign.CONVERT, foreign.UNPACK, foreign.GIVE_DATA):
+            raise foreign.refusal(*other)
+        raise InputError(
+            "“{name}” is {format}, not a street map; use an OpenStreetMap file (.osm or .pbf), "
+            "or street lines as GeoJSON, GeoPackage or a zipped shapefile.",
+            name=other[0].archive or other[0].name,
+            format=other[1].called,
+        )
     raise InputError(
         "“{name}” is not a street map; use an OpenStreetMap file (.osm or .pbf), "
         "OSMnx GraphML, or street lines as GeoJSON, GeoPackage or a zipped shapefile.",

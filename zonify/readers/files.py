@@ -7,7 +7,7 @@ import os
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -26,6 +26,7 @@ class File:
 
     name: str
     data: bytes
+    archive: str = field(default="", compare=False)  # The name of the zip that held it.
 
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | File
@@ -91,7 +92,7 @@ def zip_members(file: File) -> list[File]:
             if data.startswith((b"\x1f\x8b\x08", b"BZh9")):
                 data = unpack(File(file.name, data), DEEPEST_NESTING - 1)[0].data
             room -= len(data)
-            members.append(File(entry.filename, data))
+            members.append(File(entry.filename, data, file.name))
     return members
 
 

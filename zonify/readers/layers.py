@@ -9,7 +9,7 @@ import shapely
 
 from zonify.errors import InputError
 from zonify.numeric.arrays import Shapes
-from zonify.readers import gis, spreadsheets
+from zonify.readers import foreign, gis, spreadsheets
 from zonify.readers.crs import named_crs, to_wgs84
 from zonify.readers.crs_search import StreetPoints
 from zonify.readers.files import File, Source, bundled, read_file, reading, unpack
@@ -20,6 +20,8 @@ from zonify.text.messages import Message
 
 GIS_FORMATS = ("json", "kml", "geopackage", "shapefile")
 TABLE_FORMATS = ("text", "xlsx", "xls", "ods")
+# Text that comes in one archive with a drawing or a MapInfo file, and is not the table.
+COMPANION_TEXTS = (".mid", ".txt", ".dat", ".md", ".wld")
 POINTS, LINES, AREAS = 0, 1, 2
 
 
@@ -58,6 +60,10 @@ def read_table(
     formats = {file: format_of(file) for file in files}
     chosen = [file for file in files if formats[file] in GIS_FORMATS]
     chosen = chosen or [file for file in files if formats[file] in TABLE_FORMATS]
+    if other := foreign.most_telling(files):
+        only_notes = all(file.name.lower().endswith(COMPANION_TEXTS) for file in chosen)
+        if not chosen or (only_notes and other[1].remedy == foreign.CONVERT):
+            raise foreign.refusal(*other)
     if not chosen and "shapefile part" in formats.values():
         raise gis.incomplete_shapefile(files[0].name)
     if not chosen:

@@ -9,6 +9,7 @@ from zonify.findings.files import ENCODING_GUESSED
 from zonify.findings.model import Finding
 from zonify.readers.code_pages import WESTERN, code_page_named, guessed_code_page
 from zonify.readers.files import MEGABYTE, File, is_open_document, is_workbook
+from zonify.readers.foreign import foreign_format
 from zonify.support.limits import limit
 
 XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
@@ -23,10 +24,12 @@ SIGNATURES = {
 
 def format_of(file: File) -> str:
     """One of pbf, osm, overpass, graphml, json, kml, geopackage, shapefile, shapefile part, xlsx,
-    xls, ods, text and unknown."""
+    xls, ods, text, foreign and unknown."""
     # Only its name tells a shapefile's index from the shapefile, or its other parts from text.
     if file.name.lower().endswith(SHAPEFILE_PARTS):
         return "shapefile part"
+    if foreign_format(file):
+        return "foreign"
     for signature, name in SIGNATURES.items():
         if file.data.startswith(signature):
             return name
@@ -45,7 +48,7 @@ def format_of(file: File) -> str:
         return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "json"
     if re.match(r"\[\s*[\[\]{]", head):
         return "json"
-    return "unknown" if re.search(r"[\0-\x08]", head) or head.startswith("%PDF") else "text"
+    return "unknown" if re.search(r"[\0-\x08]", head) else "text"
 
 
 def marked_encoding(data: bytes) -> str | None:
