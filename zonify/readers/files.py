@@ -137,6 +137,10 @@ def reading(file: File) -> Iterator[None]:
 
 def _read_path(path: Path, most: int) -> File:
     try:
+        if path.is_dir() and (parts := sorted(path.glob("*.gdbtabl*"))):  # A File Geodatabase.
+            _check_size(path.name, sum(part.stat().st_size for part in parts), most)
+            packed = bundled([File(f"{path.name}/{p.name}", p.read_bytes()) for p in parts])
+            return File(path.name, packed.data)
         _check_size(path.name, path.stat().st_size, most)
         with path.open("rb") as stream:
             return File(path.name, stream.read(most + 1))

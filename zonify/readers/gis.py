@@ -1,7 +1,7 @@
-"""GIS layers: KML, GeoPackage and shapefile.
+"""GIS layers: GeoPackage, File Geodatabase and shapefile.
 
-GDAL can be told by a file to open other files and addresses. So it sees only GeoPackages and
-shapefiles, vetted here and copied under fixed names; the text formats are parsed by zonify.
+GDAL can be told by a file to open other files and addresses. So it sees only these, vetted
+here and copied under fixed names; the text formats are parsed by zonify.
 """
 
 import re
@@ -25,6 +25,7 @@ from zonify.readers.text import code_page_of, strictly_decoded
 from zonify.readers.xml_tree import parse_xml
 
 SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
+GEODATABASE_TABLE = re.compile(r"a[0-9a-f]{8}\.gdbtabl[ex]")
 DBF_LANGUAGE = 29  # The byte of a .dbf that names its code page,
 UNSPECIFIC_LANGUAGES = (b"", b"\0", b"W")  # unless it says none, or "that of this computer".
 
@@ -68,6 +69,30 @@ def read_geopackage(file: File) -> list[Table]:
                 "SELECT table_name FROM gpkg_contents WHERE data_type = 'features'"
             ).fetchall()
         return [_read_with_gdal(f"{file.name}: {layer}", path, layer) for (layer,) in layers]
+
+
+def read_geodatabase(catalogue: File, siblings: list[File]) -> list[Table]:
+    """GDAL gets only the tables and their offsets, which name no other file."""
+    import pyogrio
+
+    home = PurePosixPath(catalogue.name.replace("\\", "/")).parent
+    name = home.name or catalogue.archive or catalogue.name
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        path = Path(folder) / "layers.gdb"
+        path.mkdir()
+        for file in siblings:
+            part = PurePosixPath(file.name.replace("\\", "/"))
+            if part.parent == home and part.suffix.lower() == ".cdf":
+                raise InputError(
+                    "“{name}” is a compressed geodatabase; uncompress it in ArcGIS, "
+                    "or export the layer as GeoPackage.",
+                    name=name,
+                )
+            if part.parent == home and GEODATABASE_TABLE.fullmatch(part.name.lower()):
+                (path / part.name.lower()).write_bytes(file.data)
+        layers = pyogrio.list_layers(path).tolist()
+        chosen = [layer for layer, shapes in layers if shapes] or [layer for layer, _ in layers]
+        return [_read_with_gdal(f"{name}: {layer}", path, layer) for layer in chosen]
 
 
 def read_shapefile(shp: File, siblings: list[File], encoding: str | None) -> Table:
@@ -123,10 +148,12 @@ def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
     with warnings.catch_warnings(action="ignore"):
         check_rows(name, pyogrio.read_info(path, layer=layer)["features"])
         frame = geopandas.read_file(path, layer=layer, on_invalid="fix")
-    fields = frame.drop(columns=frame.geometry.name).astype(object)
+    has_shapes = isinstance(frame, geopandas.GeoDataFrame)
+    fields = (frame.drop(columns=frame.geometry.name) if has_shapes else frame).astype(object)
     columns = {name: fields[name].where(fields[name].notna(), "").tolist() for name in fields}
     rows = list(range(1, len(frame) + 1))
-    return Table(name, columns, rows, frame.geometry.to_numpy(), frame.crs)
+    shapes, crs = (frame.geometry.to_numpy(), frame.crs) if has_shapes else (None, None)
+    return Table(name, columns, rows, shapes, crs, layer=layer or "")
 
 
 def _kml_points(element: Element) -> list[list[float]]:

@@ -18,7 +18,7 @@ from zonify.readers.table import Table
 from zonify.readers.text import format_of
 from zonify.text.messages import Message
 
-GIS_FORMATS = ("json", "kml", "geopackage", "shapefile")
+GIS_FORMATS = ("json", "kml", "geopackage", "geodatabase", "shapefile")
 TABLE_FORMATS = ("text", "xlsx", "xls", "ods")
 # Text that comes in one archive with a drawing or a MapInfo file, and is not the table.
 COMPANION_TEXTS = (".mid", ".txt", ".dat", ".md", ".wld")
@@ -119,6 +119,8 @@ def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -
     with reading(file):
         if kind == "geopackage":
             return gis.read_geopackage(file)
+        if kind == "geodatabase":
+            return gis.read_geodatabase(file, siblings)
         if kind == "shapefile":
             return [gis.read_shapefile(file, siblings, encoding)]
         if kind == "json":

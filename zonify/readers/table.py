@@ -32,6 +32,7 @@ class Table:
     overfull: frozenset[int] = frozenset()
     findings: tuple[Finding, ...] = ()
     credit: str = ""  # Whose data it is, if the file says.
+    layer: str = ""  # What it is called among the several that its file may hold.
 
     def find(self, role: str) -> str | None:
         return next(iter(matching_headers(self.columns, role)), None)

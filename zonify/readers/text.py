@@ -15,6 +15,7 @@ from zonify.support.limits import limit
 XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj")
+GEODATABASE_CATALOGUE = "a00000001.gdbtable"  # The table that lists the others.
 SIGNATURES = {
     b"SQLite format 3\0": "geopackage",
     b"\0\0\x27\x0a": "shapefile",
@@ -23,11 +24,13 @@ SIGNATURES = {
 
 
 def format_of(file: File) -> str:
-    """One of pbf, osm, overpass, graphml, json, kml, geopackage, shapefile, shapefile part, xlsx,
-    xls, ods, text, foreign and unknown."""
+    """One of pbf, osm, overpass, graphml, json, kml, geopackage, geodatabase, shapefile,
+    shapefile part, xlsx, xls, ods, text, foreign and unknown."""
     # Only its name tells a shapefile's index from the shapefile, or its other parts from text.
     if file.name.lower().endswith(SHAPEFILE_PARTS):
         return "shapefile part"
+    if file.name.lower().endswith(GEODATABASE_CATALOGUE):
+        return "geodatabase"
     if foreign_format(file):
         return "foreign"
     for signature, name in SIGNATURES.items():
