@@ -1,4 +1,4 @@
-"""GeoJSON, TopoJSON, Esri JSON, and plain JSON lists of records. No address in one is followed."""
+"""GeoJSON, TopoJSON, Esri JSON, and plain JSON with rows in it. No address in one is followed."""
 
 import contextlib
 import json
@@ -13,15 +13,22 @@ from pyproj.exceptions import ProjError
 
 from zonify.errors import InputError
 from zonify.numeric.arrays import Floats
-from zonify.readers.cell_shapes import with_shapes_from_cells
+from zonify.readers.cell_shapes import pair_column
 from zonify.readers.crs import named_crs
 from zonify.readers.files import File
+from zonify.readers.json_rows import (
+    Document,
+    is_geometry,
+    is_records,
+    nested,
+    pairs_in,
+    table_of_records,
+)
 from zonify.readers.table import Table, table_of_features
 from zonify.readers.text import decode
 from zonify.support.limits import limit
 from zonify.text.names import one_line
 
-Document = dict[str, Any]
 CREDIT_KEYS = ("attribution", "copyrightText", "copyright")
 # Esri's own number for Web Mercator.
 ESRI_CODES = {102100: 3857, 102113: 3857}
@@ -30,33 +37,65 @@ FEWEST_RING_POINTS = 4
 
 def read_json(file: File, encoding: str | None) -> list[Table]:
     text, findings = decode(file, encoding)
-    document = json.loads(text)
-    if isinstance(document, list):
-        tables = [_list_of(file.name, document)]
-    elif document.get("type") == "Topology":
-        tables = _topojson(file.name, document)
-    elif _is_esri(document):
-        tables = [_esri(file.name, document)]
-    elif "features" in document or "geometry" in document or _is_geometry(document):
-        tables = [_geojson(file.name, document)]
-    else:
-        raise _not_geojson(file.name)
+    document = _parsed(text)
+    tables = _layers(file.name, document) or _within(file.name, document)
     stated = (document.get(key) for key in CREDIT_KEYS if isinstance(document, dict))
     credit = next((one_line(text) for text in stated if isinstance(text, str)), "")
     return [replace(table, findings=table.findings + findings, credit=credit) for table in tables]
 
 
+def _parsed(text: str) -> Any:
+    """One value, or a list of those that are written one to a line."""
+    try:
+        return json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise
+    lines = [line.strip("\x1a\0 \r") for line in text.split("\n")]
+    if not lines[0].endswith("}") or sum(map(bool, lines)) == 1:
+        return json.loads(text.rstrip("\x1a\0 \r\n"), strict=False)
+    return [json.loads(line, strict=False) for line in lines if line]
+
+
+def _layers(name: str, document: Any) -> list[Table]:
+    if isinstance(document, list):
+        if not is_records(document):
+            raise _not_geojson(name)
+        if all(item.get("type") == "Feature" for item in document):
+            return [_geojson(name, {"features": document})]
+        return [table_of_records(name, document)]
+    if document.get("type") == "Topology":
+        return _topojson(name, document)
+    if _is_esri(document):
+        return [_esri(name, document)]
+    if "features" in document or "geometry" in document or is_geometry(document):
+        return [_geojson(name, document)]
+    return []
+
+
+def _within(name: str, document: Document) -> list[Table]:
+    """The rows under its keys. Those that say where they are hide the lists of other things."""
+    tables = [
+        replace(table, layer=key)
+        for key, rows in nested(document)
+        for table in _layers(f"{name}: {key}" if key else name, rows)
+    ]
+    placed = [t for t in tables if t.shapes is not None or pair_column(t) or t.find("x")]
+    placed += [t for t in tables if t not in placed and t.find("street")]
+    if tables:
+        return placed or tables
+    if records := pairs_in(document):
+        return [table_of_records(name, records)]
+    raise _not_geojson(name)
+
+
 def _geojson_shape(item: Document) -> shapely.Geometry | None:
-    geometry = item if _is_geometry(item) else item.get("geometry")
+    geometry = item if is_geometry(item) else item.get("geometry")
     return shapely.geometry.shape(geometry) if geometry else None
 
 
 def _not_geojson(name: str) -> InputError:
     return InputError("“{name}” is JSON but not GeoJSON; export it as GeoJSON.", name=name)
-
-
-def _is_geometry(item: Document) -> bool:
-    return "type" in item and ("coordinates" in item or "geometries" in item)
 
 
 def _geojson(name: str, document: Document) -> Table:
@@ -69,26 +108,6 @@ def _geojson(name: str, document: Document) -> Table:
 def _stated_crs(document: Document) -> CRS | None:
     stated = (document.get("crs") or {}).get("properties", {}).get("name")
     return named_crs(stated) if stated else None
-
-
-def _list_of(name: str, items: list[Any]) -> Table:
-    if not items or not all(isinstance(item, dict) for item in items):
-        raise _not_geojson(name)
-    if all(item.get("type") == "Feature" for item in items):
-        return _geojson(name, {"features": items})
-    table = table_of_features(name, [(None, _flattened(item)) for item in items], None)
-    return with_shapes_from_cells(replace(table, shapes=None))
-
-
-def _flattened(record: Document, prefix: str = "") -> Document:
-    """A nested object becomes several columns, and a list or a geometry one cell of JSON."""
-    cells: Document = {}
-    for key, value in record.items():
-        if isinstance(value, dict) and not _is_geometry(value):
-            cells |= _flattened(value, f"{prefix}{key} ")
-        else:
-            cells[prefix + key] = json.dumps(value) if isinstance(value, dict | list) else value
-    return cells
 
 
 def _refuse_partial(name: str, document: Document) -> None:
@@ -147,13 +166,16 @@ def _topojson(name: str, document: Document) -> list[Table]:
     topology = _Topology(document)
     layers = document["objects"]
     return [
-        table_of_features(
-            f"{name}: {title}" if len(layers) > 1 else name,
-            [
-                (topology.shape(item), item.get("properties") or {"id": item.get("id")})
-                for item in layer.get("geometries", [layer])
-            ],
-            _stated_crs(document),
+        replace(
+            table_of_features(
+                f"{name}: {title}" if len(layers) > 1 else name,
+                [
+                    (topology.shape(item), item.get("properties") or {"id": item.get("id")})
+                    for item in layer.get("geometries", [layer])
+                ],
+                _stated_crs(document),
+            ),
+            layer=title,
         )
         for title, layer in layers.items()
     ]
