@@ -12,40 +12,18 @@ from contextlib import closing
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path, PurePosixPath
-from xml.etree.ElementTree import Element
-
-import shapely
 
 from zonify.errors import InputError
 from zonify.findings.city import NO_DBF_FILE
 from zonify.readers.code_pages import code_page_named
 from zonify.readers.files import File
-from zonify.readers.table import Feature, Table, check_rows, table_of_features
+from zonify.readers.table import Table, check_rows
 from zonify.readers.text import code_page_of, strictly_decoded
-from zonify.readers.xml_tree import parse_xml
 
 SHAPEFILE_COMPANIONS = {".shx", ".dbf", ".prj", ".cpg"}
 GEODATABASE_TABLE = re.compile(r"a[0-9a-f]{8}\.gdbtabl[ex]")
 DBF_LANGUAGE = 29  # The byte of a .dbf that names its code page,
 UNSPECIFIC_LANGUAGES = (b"", b"\0", b"W")  # unless it says none, or "that of this computer".
-
-
-def read_kml(file: File, encoding: str | None) -> Table:
-    features: list[Feature] = []
-    for mark in parse_xml(file, encoding).iter("Placemark"):
-        fields = {"name": mark.findtext("name", "")}
-        fields |= {d.get("name", ""): d.findtext("value", "") for d in mark.iter("Data")}
-        fields |= {d.get("name", ""): d.text or "" for d in mark.iter("SimpleData")}
-        parts = [shapely.Point(_kml_points(point)[0]) for point in mark.iter("Point")]
-        parts += [shapely.LineString(_kml_points(line)) for line in mark.iter("LineString")]
-        for polygon in mark.iter("Polygon"):
-            shell = _kml_points(polygon.findall("outerBoundaryIs")[0])
-            holes = [_kml_points(ring) for ring in polygon.findall("innerBoundaryIs/LinearRing")]
-            parts.append(shapely.Polygon(shell, holes))
-        features.append(
-            (parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts), fields)
-        )
-    return table_of_features(file.name, features, None)
 
 
 def read_geopackage(file: File) -> list[Table]:
@@ -154,8 +132,3 @@ def _read_with_gdal(name: str, path: Path, layer: str | None) -> Table:
     rows = list(range(1, len(frame) + 1))
     shapes, crs = (frame.geometry.to_numpy(), frame.crs) if has_shapes else (None, None)
     return Table(name, columns, rows, shapes, crs, layer=layer or "")
-
-
-def _kml_points(element: Element) -> list[list[float]]:
-    text = re.sub(r"\s*,\s*", ",", element.findtext(".//coordinates", ""))
-    return [[float(value) for value in point.split(",")[:2]] for point in text.split()]

@@ -16,7 +16,7 @@ from zonify.support.road_kinds import ROAD_KINDS
 
 
 def read_graphml(file: File) -> Extract:
-    root = parse_xml(file)
+    root = parse_xml(file)[0]
     names = {key.get("id"): key.get("attr.name", "") for key in root.iter("key")}
 
     def fields(element: Element) -> dict[str, str]:

@@ -14,6 +14,7 @@ from zonify.readers.crs import named_crs, to_wgs84
 from zonify.readers.crs_search import StreetPoints
 from zonify.readers.files import File, Source, bundled, read_file, reading, unpack
 from zonify.readers.json_layers import read_json
+from zonify.readers.kml import read_kml
 from zonify.readers.table import Table
 from zonify.readers.text import format_of
 from zonify.text.messages import Message
@@ -128,7 +129,7 @@ def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -
         if kind == "text":
             return [spreadsheets.read_csv(file, encoding)]
         if kind == "kml":
-            return [gis.read_kml(file, encoding)]
+            return [read_kml(file, encoding)]
         if kind == "xlsx":
             return [spreadsheets.read_workbook(file)]
         return [spreadsheets.read_other_workbook(file)]
