@@ -17,9 +17,10 @@ from zonify.readers.headers import HEADERS, matching_headers
 from zonify.readers.table import Table, check_rows
 from zonify.readers.text import decode
 from zonify.support.limits import limit
-from zonify.text.names import one_line
+from zonify.text.names import folded, one_line
 
 ROWS_TO_INSPECT = 50
+KNOWN_WORDS = {word for words in HEADERS.values() for word in words}
 Rows = list[tuple[int, list[Any]]]
 
 
@@ -109,8 +110,17 @@ def _header_position(rows: Rows) -> int:
     usual = max(Counter(filled).items(), key=lambda item: item[::-1])[0]
     wide = [position for position, count in enumerate(filled) if count >= min(usual, 2)]
     # A row that holds a number is data, however many of its words could be headers.
-    wordy = [p for p in wide if not any(re.fullmatch(r"[-+\d., ]+", str(c)) for c in top[p])]
-    return max(wordy or wide, key=lambda p: (_known_headers(top[p]), filled[p] >= usual, -p))
+    wordy = [p for p in wide if not _has_number(top[p])]
+    best = max(wordy or wide, key=lambda p: (_known_headers(top[p]), filled[p] >= usual, -p))
+    # In a table of words, "Main Street" or "Zone 1" is no better a header than the row above it.
+    first = next((p for p in wordy if filled[p] >= max(usual, filled[best], 2)), best)
+    is_plain = any(folded(str(cell)) in KNOWN_WORDS for cell in top[best])
+    is_like_next = not any(map(_has_number, top[best + 1 : best + 2]))
+    return min(first, best) if is_like_next and not is_plain else best
+
+
+def _has_number(row: list[Any]) -> bool:
+    return any(re.fullmatch(r"[-+\d., ]+", str(cell)) for cell in row)
 
 
 def _table(name: str, rows: Rows, delimiter: str, findings: tuple[Finding, ...]) -> Table:
