@@ -88,4 +88,7 @@ def _parsed(declared: Setting, flag: str, value: Any) -> Any:
                 value=text,
                 form=declared.form,
             )
-    return [tuple(text.split("=", 1)) for text in value]
+    pairs = [tuple(text.split("=", 1)) for text in value]
+    if declared.flag != "filter":
+        return pairs
+    return {column: [kept for each, kept in pairs if each == column] for column, _ in pairs}

@@ -124,13 +124,10 @@ def _with_waste(project: Project, options: Namespace) -> Project:
             if by_length
             else change_assumptions(project, assumed)
         )
-    reading = given(options, TableReading, "waste-")
-    only: dict[str, list[str]] = {}
-    for column, value in reading.pop("only", []):
-        only.setdefault(column, []).append(value)
+    reading = TableReading(**given(options, TableReading, "waste-"))
     columns = WasteColumns(**given(options, WasteColumns, "waste-"))
     with flags_start_with("waste-"):
-        table = WasteTable(whole_file(options.waste), columns, TableReading(**reading, only=only))
+        table = WasteTable(whole_file(options.waste), columns, reading)
         return use_table(project, table, assumed)
 
 
@@ -168,6 +165,7 @@ def _columns_read(project: Project) -> list[Message]:
     assert project.today and project.today.table
     reading = project.today.table.reading
     notes = (
+        Message("Street names are in the column “{column}”.", column=reading.street),
         Message("Zones are named by the column “{column}”.", column=reading.name),
         Message("Their days are in the column “{column}”.", column=reading.day),
     )

@@ -24,8 +24,14 @@ def decimal_mark() -> Any:
 
 
 def encoding_name() -> Any:
-    tip = Message("Such as cp1250, for a text file that is not UTF-8, UTF-16 or cp1252.")
+    tip = Message("Such as cp1250, if names look wrong.")
     return setting(None, Message("Encoding"), tip, form="NAME")
+
+
+def row_filter() -> Any:
+    tip = Message("Only the rows with these values are kept.")
+    facts = {"listed": Listed.REPEATED, "flag": "filter", "form": "COLUMN=VALUE"}
+    return setting({}, Message("Filter by"), tip, **facts)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,11 +40,14 @@ class AreasReading:
 
     name: str | None = column(Message("Named by"), Message("Rows of one name are one area."))
     crs: str | None = coordinate_system()
+    encoding: str | None = encoding_name()
+    only: Mapping[str, str | Sequence[str]] = row_filter()
 
 
 @dataclass(frozen=True, kw_only=True)
 class ZonesReading(AreasReading):
     day: str | None = column(Message("Their days are in"))
+    street: str | None = column(Message("Street names are in"), Message("For a list of streets."))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,14 +57,7 @@ class TableReading:
     crs: str | None = coordinate_system()
     decimal: str | None = decimal_mark()
     encoding: str | None = encoding_name()
-    only: Mapping[str, Sequence[str]] = setting(
-        {},
-        Message("Filter by"),
-        Message("Only the rows with these values are kept."),
-        listed=Listed.REPEATED,
-        flag="filter",
-        form="COLUMN=VALUE",
-    )
+    only: Mapping[str, Sequence[str]] = row_filter()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -20,6 +20,7 @@ from zonify.settings.reading import ZonesReading
 from zonify.text.messages import Message
 from zonify.today.reading import read_zones
 from zonify.waste.claims import stop_zones
+from zonify.waste.fractions import Filter
 from zonify.waste.kerbs import kerb_samples
 
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
@@ -51,25 +52,39 @@ def score_zones(
     crs: str | None = None,
     name_column: str | None = None,
     day_column: str | None = None,
+    street_column: str | None = None,
+    encoding: str | None = None,
+    only: Filter | None = None,
 ) -> MeasuredZones:
     """Measure zones that were drawn elsewhere, as a plan is measured.
 
     Args:
         city: Its streets and waste are what the zones are weighed by.
         source: A path, bytes or an open binary file: a GIS layer or a table, of polygons, street
-            lines or stops. "demo" gives the demo town's fictional zones.
+            lines, stops or street names. "demo" gives the demo town's fictional zones.
         crs: The EPSG code of projected coordinates, if the file does not state it.
         name_column: The column that names the zones; rows of one name are one zone. By default it
             is guessed, and "" makes each row a zone.
         day_column: The column of their days or schedule. By default it is guessed; "" is none.
+        street_column: For a list of streets, the column of their names. By default it is guessed.
+        encoding: The file's code page, such as "cp1250". By default it is detected.
+        only: The values to keep in some columns, such as {"stream": "refuse"}. The layers of a
+            file are the values of "layer".
 
     Returns:
         An object with `zones`, `figures` and `warnings`, as a `Plan` has.
 
     Raises:
-        InputError: The file holds no zones, or they miss the city's streets.
+        InputError: The file holds no zones, or several sets, or they miss the city's streets.
     """
-    reading = ZonesReading(crs=crs, name=name_column, day=day_column)
+    reading = ZonesReading(
+        crs=crs,
+        name=name_column,
+        day=day_column,
+        street=street_column,
+        encoding=encoding,
+        only=only or {},
+    )
     return measured(city, read_zones(city, source, reading))
 
 
