@@ -19,7 +19,7 @@ from zonify.readers.numbers import read_coordinates
 from zonify.readers.table import Table
 from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
-from zonify.text.names import folded
+from zonify.text.street_names import StreetNames
 from zonify.waste.kerbs import NOWHERE, SAMPLE_STEP_M, kerb_beyond_m, kerb_of_points, kerbs_in_areas
 
 FARTHEST_M = 1e6  # The city's projection means nothing beyond this.
@@ -107,14 +107,16 @@ def _on_streets(city: City, table: Table, columns: WasteColumns) -> Landing:
         keys = [str(way) for way in city.streets.way[blocks.street[edge_of(served)]]]
         cells = (str(cell).strip().lower() for cell in table.columns[columns.way])
         wanted = [c.removeprefix("way/").removeprefix("w").removesuffix(".0") for c in cells]
+        found = {key: {key} for key in wanted}
     else:
-        plain = [folded(name) for name in city.names]
-        keys = [plain[name] for name in blocks.name[edge_of(served)]]
-        wanted = [folded(str(cell)) for cell in table.columns[columns.street or ""]]
+        keys = [city.names[name] for name in blocks.name[edge_of(served)]]
+        wanted, names = table.texts(columns.street or ""), StreetNames(city.names)
+        found = {text: names.same(text) for text in set(wanted)}
     kerbs_of: dict[str, list[int]] = defaultdict(list)
     for key, kerb in zip(keys, served.tolist(), strict=True):
         kerbs_of[key].append(kerb)
-    kerbs = Ragged.of([np.array(kerbs_of[key] if key else [], np.int64) for key in wanted])
+    along = {text: sorted(k for key in own for k in kerbs_of[key]) for text, own in found.items()}
+    kerbs = Ragged.of([np.array(along[text], np.int64) for text in wanted])
     row, metres = kerbs.owners, blocks.kerb_m[kerbs.items]
     return Landing(row, kerbs.items, metres / sums(row, metres, len(wanted))[row])
 
