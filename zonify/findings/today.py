@@ -89,3 +89,87 @@ DISTRICTS_FITTED = Kind(
 EXTRA_DISTRICT = Kind(
     "extra-district", NOTE, Message("The streets that are in no district form one more.")
 )
+ROWS_FILTERED = Kind("rows-filtered", NOTE, Message("Only the rows where {conditions} were read."))
+NAMES_OF_ONE_STREAM = Kind(
+    "names-of-one-stream",
+    CHECK,
+    Message(
+        "The zones are named by “{column}”, but the file has those of other streams: {choices}."
+    ),
+    Message("Choose another column to plan one of those."),
+)
+ZONES_STACKED = Kind(
+    "zones-stacked",
+    CHECK,
+    Message("The zones lie on top of each other: {percent}% of their area is counted again."),
+    Message("If the file holds several streams or years, keep the rows of one."),
+)
+CLOSED_LINES = Kind(
+    "closed-lines", CHECK, Message("Every line is closed, so each was taken for a zone's outline.")
+)
+OUTER_LIMIT_LEFT_OUT = Kind(
+    "outer-limit-left-out",
+    CHECK,
+    Message("Left out, as it is an outline round the other zones: {name}."),
+    Message("If it is a zone, cut the others out of it."),
+)
+ZONE_ROUND_THE_OTHERS = Kind(
+    "zone-round-the-others",
+    CHECK,
+    Message("One zone lies round all the others, and was kept for the streets they leave: {name}."),
+    Message("If it is only the town's limit, delete it from the file."),
+)
+STREETS_NOT_FOUND = Kind(
+    "streets-not-found",
+    CHECK,
+    Message(
+        "{count} street of the list is not in the map, and was left out: {names}.",
+        "{count} streets of the list are not in the map, and were left out: {names}.",
+    ),
+    Message("Spell them as the map does."),
+)
+STREETS_NOT_SERVED = Kind(
+    "streets-not-served",
+    NOTE,
+    Message(
+        "{count} street of the list is in the map, but is not served: {names}.",
+        "{count} streets of the list are in the map, but are not served: {names}.",
+    ),
+)
+STREETS_NEARLY_MATCHED = Kind(
+    "streets-nearly-matched",
+    CHECK,
+    Message(
+        "{count} name is not quite the map's, and was taken so: {names}.",
+        "{count} names are not quite the map's, and were taken so: {names}.",
+    ),
+)
+STREETS_IN_SEVERAL_ZONES = Kind(
+    "streets-in-several-zones",
+    CHECK,
+    Message(
+        "{count} street is listed under several zones, and each block of it went to the nearest "
+        "of them, whatever its house numbers: {names}.",
+        "{count} streets are listed under several zones, and each block of them went to the "
+        "nearest of those, whatever its house numbers: {names}.",
+    ),
+    Message("Check them on the map."),
+)
+STREETS_IN_PART = Kind(
+    "streets-in-part",
+    CHECK,
+    Message(
+        "{count} row names only some house numbers or a stretch, and its zone was given the whole "
+        "street: {names}.",
+        "{count} rows name only some house numbers or a stretch, and their zones were given the "
+        "whole streets: {names}.",
+    ),
+)
+STREETS_NOT_LISTED = Kind(
+    "streets-not-listed",
+    CHECK,
+    Message(
+        "{count} street of the map, of {km} km, has no zone in the list: {names}.",
+        "{count} streets of the map, of {km} km in all, have no zone in the list: {names}.",
+    ),
+)

@@ -40,7 +40,7 @@ def nested(document: Document, path: tuple[str, ...] = ()) -> Iterator[tuple[str
 
 
 def pairs_in(document: Document) -> list[Document]:
-    """The rows of {"High Street": "A"}, {"A": ["High Street"]} or {"High Street": {"zone": "A"}}."""
+    """The rows of {"Oak St": "A"}, {"A": ["Oak St"]} or {"Oak St": {"zone": "A"}}."""
     values = list(document.values())
     if len(values) == 1 and isinstance(values[0], dict):
         return pairs_in(values[0])

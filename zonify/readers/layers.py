@@ -24,6 +24,7 @@ TABLE_FORMATS = ("text", "xlsx", "xls", "ods")
 # Text that comes in one archive with a drawing or a MapInfo file, and is not the table.
 COMPANION_TEXTS = (".mid", ".txt", ".dat", ".md", ".wld")
 POINTS, LINES, AREAS = 0, 1, 2
+LACKING = {LINES: Message("lines"), AREAS: Message("polygons")}
 
 
 def open_source(source: Source) -> list[File]:
@@ -58,6 +59,26 @@ def read_table(
 ) -> Table:
     """Read the one table in the files, or the one layer with the first of the `dimensions`
     that any has."""
+    tables = read_tables(files, encoding)
+    if dimensions:
+        name, tables = tables[0].file_name, with_first_of(tables, dimensions)
+        if not tables:
+            raise _holds_no(name, LACKING[dimensions[0]])
+    if len(tables) > 1:
+        raise InputError(
+            "There are several layers to choose from ({choices}); export the right one alone.",
+            choices=[table.name for table in tables],
+        )
+    return tables[0]
+
+
+def with_first_of(tables: list[Table], dimensions: tuple[int, ...]) -> list[Table]:
+    having = ([table for table in tables if has_shapes(table, each)] for each in dimensions)
+    return next(filter(None, having), [])
+
+
+def read_tables(files: list[File], encoding: str | None = None) -> list[Table]:
+    """Every layer, or else every table. There is one at least."""
     formats = {file: format_of(file) for file in files}
     chosen = [file for file in files if formats[file] in GIS_FORMATS]
     chosen = chosen or [file for file in files if formats[file] in TABLE_FORMATS]
@@ -73,23 +94,20 @@ def read_table(
             "use CSV, xlsx, xls, ods, GeoJSON, KML, GeoPackage or a shapefile.",
             name=files[0].name,
         )
-    tables = [table for file in chosen for table in _tables(file, formats[file], files, encoding)]
-    if dimensions:
-        having = ([table for table in tables if has_shapes(table, each)] for each in dimensions)
-        tables = next(filter(None, having), [])
+    tables = [
+        replace(table, file_name=file.archive or file.name)
+        for file in chosen
+        for table in _tables(file, formats[file], files, encoding)
+    ]
     if not tables:
-        lacking = {LINES: Message("lines"), AREAS: Message("polygons")}
-        raise InputError(
-            "“{name}” holds no {things}; check that it is the right file.",
-            name=chosen[0].name,
-            things=lacking[dimensions[0]] if dimensions else Message("rows"),
-        )
-    if len(tables) > 1:
-        raise InputError(
-            "There are several layers to choose from ({choices}); export the right one alone.",
-            choices=[table.name for table in tables],
-        )
-    return tables[0]
+        raise _holds_no(chosen[0].name, Message("rows"))
+    return tables
+
+
+def _holds_no(name: str, things: Message) -> InputError:
+    return InputError(
+        "“{name}” holds no {things}; check that it is the right file.", name=name, things=things
+    )
 
 
 def in_wgs84(table: Table, crs: str | None, near: StreetPoints | None = None) -> Table:

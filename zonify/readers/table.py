@@ -33,6 +33,7 @@ class Table:
     findings: tuple[Finding, ...] = ()
     credit: str = ""  # Whose data it is, if the file says.
     layer: str = ""  # What it is called among the several that its file may hold.
+    file_name: str = ""  # That of the file or archive that the user gave.
 
     def find(self, role: str) -> str | None:
         return next(iter(matching_headers(self.columns, role)), None)

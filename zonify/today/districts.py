@@ -5,6 +5,7 @@ from dataclasses import replace
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City, Districts
 from zonify.errors import InputError
+from zonify.findings.model import CHECK, Finding
 from zonify.findings.today import DISTRICTS_FITTED, EXTRA_DISTRICT
 from zonify.numeric.arrays import Shapes, sums
 from zonify.plan.changes import holdings_of
@@ -14,13 +15,20 @@ from zonify.settings.reading import ZonesReading
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.reading import read_zones
 from zonify.waste.claims import claims_of
+from zonify.waste.fractions import Filter
 
 CRUMB_SHARE = 0.02
 LEAST_REST_SHARE = 0.02  # Of all kerb, for land in no district to be one of its own.
 
 
 def load_districts(
-    city: City, source: Source, *, crs: str | None = None, name_column: str | None = None
+    city: City,
+    source: Source,
+    *,
+    crs: str | None = None,
+    name_column: str | None = None,
+    encoding: str | None = None,
+    only: Filter | None = None,
 ) -> City:
     """Keep every zone of later plans within one of these areas, such as boroughs or lots.
 
@@ -29,6 +37,8 @@ def load_districts(
         source: A path, bytes or an open binary file of polygons.
         crs: The EPSG code of projected coordinates, if the file does not state it.
         name_column: Rows of one name in it are one district. By default it is guessed.
+        encoding: The file's code page, such as "cp1250". By default it is detected.
+        only: The values to keep in some columns, or the layers, such as {"layer": "lots"}.
 
     Returns:
         The city with those districts, for plans by trucks, capacity or shift.
@@ -36,11 +46,16 @@ def load_districts(
     Raises:
         InputError: The file holds no areas, or they miss the city's streets.
     """
-    drawn = read_zones(city, source, ZonesReading(crs=crs, name=name_column, day=""))
-    return with_districts(city, drawn.names, drawn.shapes)
+    reading = ZonesReading(crs=crs, name=name_column, day="", encoding=encoding, only=only or {})
+    drawn = read_zones(city, source, reading)
+    doubts = tuple(finding for finding in drawn.findings if finding.level == CHECK)
+    return with_districts(city, drawn.names, drawn.shapes, doubts)
 
 
-def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
+def with_districts(
+    city: City, names: tuple[str, ...], shapes: Shapes, doubts: tuple[Finding, ...] = ()
+) -> City:
+    """`doubts` are what was guessed or left out in reading their file."""
     blocks, drawn = city.blocks, ExistingZones(shapes, names, (NO_SCHEDULE,) * len(names))
     owners, held = claims_of(city, drawn).owners, holdings_of(city, drawn)
     labels = block_labels(city, shapes, owners, held)
@@ -54,7 +69,7 @@ def with_districts(city: City, names: tuple[str, ...], shapes: Shapes) -> City:
     labels[is_rest & ~blocks.void] = len(names)
     labels = blocks.spread(without_crumbs(blocks, labels, CRUMB_SHARE))
     astray = (held.zone >= 0) & (labels[blocks.block[held.kerb]] != held.zone)
-    findings = []
+    findings = list(doubts)
     if percent := round(100 * float(held.load[astray].sum() / held.load.sum()), 1):
         findings.append(DISTRICTS_FITTED(percent=percent))
     if len(names) in labels:
