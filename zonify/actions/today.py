@@ -73,7 +73,14 @@ def drop_weighings(project: Project) -> Project:
 
 
 def read_districts(project: Project, source: Source, reading: AreasReading) -> Project:
-    city = load_districts(project.city, source, crs=reading.crs, name_column=reading.name)
+    city = load_districts(
+        project.city,
+        source,
+        crs=reading.crs,
+        name_column=reading.name,
+        encoding=reading.encoding,
+        only=reading.only,
+    )
     return replace(project, city=city)
 
 

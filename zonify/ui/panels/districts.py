@@ -1,5 +1,7 @@
 """The Zones page's field for districts, whose borders no zone may cross."""
 
+from typing import Any
+
 import shapely
 import streamlit as st
 
@@ -45,5 +47,6 @@ def draw(overlay: Overlay) -> None:
 
 def _read(workspace: Workspace, file: File) -> None:
     typed = in_form(AreasReading, "districts")
-    reading = AreasReading(**{name: text.strip() or None for name, text in typed.items()})
+    given: dict[str, Any] = {name: text.strip() or None for name, text in typed.items()}
+    reading = AreasReading(**given)
     workspace.run(read_districts, file, reading, wait=0.5)
