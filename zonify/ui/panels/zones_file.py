@@ -7,21 +7,27 @@ from zonify.readers.files import File
 from zonify.settings.reading import ZonesReading
 from zonify.text.messages import Message
 from zonify.ui.jobs import tasks
-from zonify.ui.setting_fields import as_choices, in_form, setting_field
+from zonify.ui.panels import zones_filter
+from zonify.ui.setting_fields import as_choices, encoding_field, in_form, setting_field
 from zonify.ui.widgets import action, t, uploader
 from zonify.ui.workspace import Workspace
+
+GUESSED = ("name", "day")
 
 
 def show(workspace: Workspace, for_file: Any, for_system: Any, for_columns: Any) -> None:
     """The last three are the containers to draw in."""
     with for_file:
-        label = t("Polygons, or street lines or stops with a zone each: a GIS file or a table")
+        label = t("Polygons, or streets or stops with a zone each: a GIS file or a table")
         uploader(label, "zones_file", lambda file: read_new(workspace, file))
     with for_system:
         setting_field(ZonesReading, "crs", "today", None, placeholder="EPSG:32721")
     if (file := workspace.form.get("today.file")) is None:
         return
+    with for_file:
+        zones_filter.ask(workspace, lambda: _read(workspace, file))
     with for_columns:
+        zones_filter.show(workspace)
         headers = as_choices(workspace.form.get("today.headers", ()))
         names = {"": Message("None: each row is a zone")} | headers
         setting_field(
@@ -30,6 +36,9 @@ def show(workspace: Workspace, for_file: Any, for_system: Any, for_columns: Any)
         setting_field(
             ZonesReading, "day", "today", None, choices={"": Message("No column")} | headers
         )
+        if workspace.form.get("today.is_list"):
+            setting_field(ZonesReading, "street", "today", None, choices=headers)
+        encoding_field(ZonesReading, "today", None)
         action(t("Read the file again"), _read, workspace, file)
 
 
@@ -39,7 +48,12 @@ def read_new(workspace: Workspace, file: File) -> None:
         "today.name": None,
         "today.day": None,
         "today.headers": (),
+        "today.street": None,
+        "today.encoding": None,
+        "today.is_list": False,
+        "today.guessed": {},
     }
+    zones_filter.forget(workspace)
     _read(workspace, file)
 
 
@@ -51,11 +65,22 @@ def _read(workspace: Workspace, file: File) -> None:
             read = result.today.table
             form["today.name"], form["today.day"] = read.reading.name, read.reading.day
             form["today.headers"] = tuple(read.table.columns)
+            form["today.is_list"] = read.table.shapes is None
+            form["today.guessed"] = {
+                role: getattr(read.reading, role) for role in GUESSED if chosen.get(role) is None
+            }
+            zones_filter.offer(workspace, read.table)
+        elif "likely" in result.values:
+            zones_filter.note_question(workspace, result)
         elif "code" in result.values:
             form["today.crs"] = result.values["code"]
         else:
             form["today.headers"] = result.values.get("choices", ())
 
     chosen = in_form(ZonesReading, "today")
-    reading = ZonesReading(**chosen | {"crs": chosen.get("crs") or None})
+    chosen |= {"crs": chosen.get("crs") or None, "only": zones_filter.chosen(workspace)}
+    # What was only guessed is guessed again, as another stream has other columns.
+    for role, guess in workspace.form.get("today.guessed", {}).items():
+        chosen[role] = None if chosen[role] == guess else chosen[role]
+    reading = ZonesReading(**chosen)
     workspace.run(tasks.try_today, file, reading, on_done=keep)
