@@ -60,7 +60,7 @@ def read_pairs(table: Table, header: str) -> Floats:
 
 
 def _from_wkt(texts: list[str]) -> Shapes:
-    plain = [text.rpartition(";")[2] for text in texts]
+    plain = [text.rpartition(";")[2].replace("\xa0", " ") for text in texts]
     return shapely.from_wkt(np.array(plain, object), on_invalid="fix")
 
 

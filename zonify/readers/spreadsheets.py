@@ -27,7 +27,7 @@ Rows = list[tuple[int, list[Any]]]
 def read_csv(file: File, encoding: str | None) -> Table:
     text, findings = decode(file, encoding)
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # One WKT cell can be huge.
-    text = re.sub(r"\Asep=.(?=[\r\n])", "", text.rstrip("\x1a"))
+    text = re.sub(r"\Asep=.(?=[\r\n])", "", text.rstrip("\x1a").replace("\0", ""))
     delimiter = max(",;\t|", key=lambda mark: _fitness(_split(text, mark, ROWS_TO_INSPECT)))
     rows = _split(text, delimiter, limit("ROWS") + ROWS_TO_INSPECT)
     return _table(file.name, rows, delimiter, findings)

@@ -16,6 +16,9 @@ XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 XML_ROOTS = {"osm": "osm", "graphml": "graphml", "kml": "kml"}
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj")
 GEODATABASE_CATALOGUE = "a00000001.gdbtable"  # The table that lists the others.
+WRAPPING = re.compile(
+    r"\s*```\w*\s*\n|(\s*//.*\n)+\s*(?=[{\[])|\s*(var|let|const) \w+\s*=\s*(?=[{\[])"
+)
 SIGNATURES = {
     b"SQLite format 3\0": "geopackage",
     b"\0\0\x27\x0a": "shapefile",
@@ -44,6 +47,7 @@ def format_of(file: File) -> str:
         return "ods"
     start = file.data[:65_536]
     head = start.decode(marked_encoding(start) or "latin-1", "ignore").lstrip("\ufeff \t\r\n")
+    head = unwrapped(head)
     if head.startswith("<"):
         root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"<!--.*?-->", "", head, flags=re.S))
         return XML_ROOTS.get(root[1], "unknown") if root else "unknown"
@@ -51,7 +55,16 @@ def format_of(file: File) -> str:
         return "overpass" if re.search(r'"elements"\s*:\s*\[', head) else "json"
     if re.match(r"\[\s*[\[\]{]", head):
         return "json"
-    return "unknown" if re.search(r"[\0-\x08]", head) else "text"
+    # A database's export may pad its text with NUL, but has no other such byte.
+    return "unknown" if re.search(r"[\x01-\x08]|\A\0|^\0+$", head, re.M) else "text"
+
+
+def unwrapped(text: str) -> str:
+    """Without the code fence of a chat, or the comment and `var x =` of a web map's script."""
+    text = text.lstrip("\ufeff")
+    if not (start := WRAPPING.match(text)):
+        return text
+    return text[start.end() :].rstrip().removesuffix("```").rstrip().removesuffix(";")
 
 
 def marked_encoding(data: bytes) -> str | None:
@@ -79,10 +92,10 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[Finding,
             limit=limit("TEXT_MB"),
         )
     if known := marked_encoding(file.data) or encoding:
-        return strictly_decoded(file, known).lstrip("\ufeff"), ()
+        return unwrapped(strictly_decoded(file, known)), ()
     declared = XML_ENCODING.match(file.data)
     page, findings = code_page_of(file, declared[1].decode() if declared else "")
-    return file.data.decode(page, "replace").lstrip("\ufeff"), findings
+    return unwrapped(file.data.decode(page, "replace")), findings
 
 
 def strictly_decoded(file: File, encoding: str) -> str:
