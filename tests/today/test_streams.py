@@ -1,8 +1,12 @@
-import pytest
+import io
 
-from tests.readers.layer_files import HALVES, folder, frame, geodatabase, kml, placemark
+import openpyxl
+import pytest
+import shapely
+
+from tests.readers.layer_files import HALVES, folder, frame, geodatabase, kml, placemark, table_of
 from tests.today.operations import QUARTERS, zones_file
-from tests.towns import box, geojson, zipped
+from tests.towns import box, geojson, shape, zipped
 from zonify import InputError, load_districts, score_zones
 
 SOUTH_AND_NORTH = [box(-1, -1, 9, 4), box(-1, 4, 9, 9)]
@@ -31,7 +35,7 @@ def answered(city, source):
     with pytest.raises(InputError, match="several sets of zones") as asked:
         score_zones(city, source)
     assert asked.value.option == "filter"
-    only = {asked.value.message.values["column"]: asked.value.message.values["likely"]}
+    only = {asked.value.message.values["column"]: asked.value.message.values["likely_value"]}
     return only, names(city, source, only=only)
 
 
@@ -111,3 +115,23 @@ def test_nor_is_a_nameless_one_that_the_districts_fill(town):
 def test_zones_drawn_as_closed_lines_are_areas(town):
     scored = score_zones(town, geojson([each.exterior for each in HALVES]))
     assert (scored.figures["covered_pct"], codes(scored)) == (pytest.approx(100), ["closed-lines"])
+
+
+def test_a_limit_round_stops_is_not_their_zone(town):
+    stops = [shape(shapely.Point(x, 4.1)) for x in (1.5, 6.5)]
+    rows = [{"name": "Town limit"}, {"route": "A"}, {"route": "B"}]
+    assert names(town, geojson([WHOLE, *stops], rows)) == ["A", "B"]
+    layers = {"boundary.json": geojson([WHOLE]), "stops.json": geojson(stops, rows[1:])}
+    scored = score_zones(town, zipped(**layers))
+    assert (scored.existing.names, codes(scored)[0]) == (("A", "B"), "layers-not-read")
+
+
+def test_sheets_with_the_same_headers_are_layers(town):
+    book = openpyxl.Workbook()
+    for title, zone in (("Glass", "G"), ("Refuse", "R")):
+        sheet = book.create_sheet(title)
+        sheet.append(["street", "zone"])
+        sheet.append(["Calle 1", zone])
+    book.save(packed := io.BytesIO())
+    assert answered(town, packed.getvalue()) == ({"layer": "Refuse"}, ["R"])
+    assert "Only the sheet “Glass”" in table_of(packed.getvalue()).findings[0].text

@@ -90,6 +90,9 @@ EXTRA_DISTRICT = Kind(
     "extra-district", NOTE, Message("The streets that are in no district form one more.")
 )
 ROWS_FILTERED = Kind("rows-filtered", NOTE, Message("Only the rows where {conditions} were read."))
+LAYERS_NOT_READ = Kind(
+    "layers-not-read", NOTE, Message("These layers of the file were not read: {names}.")
+)
 NAMES_OF_ONE_STREAM = Kind(
     "names-of-one-stream",
     CHECK,

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.city import ONE_SHEET_READ
 from zonify.numeric.arrays import Shapes
 from zonify.readers import foreign, gis, spreadsheets
 from zonify.readers.crs import named_crs, to_wgs84
@@ -60,6 +61,8 @@ def read_table(
     """Read the one table in the files, or the one layer with the first of the `dimensions`
     that any has."""
     tables = read_tables(files, encoding)
+    if any(finding.is_of(ONE_SHEET_READ) for finding in tables[0].findings):
+        tables = [table for table in tables if table.name != tables[0].name or table is tables[0]]
     if dimensions:
         name, tables = tables[0].file_name, with_first_of(tables, dimensions)
         if not tables:
@@ -149,5 +152,5 @@ def _tables(file: File, kind: str, siblings: list[File], encoding: str | None) -
         if kind == "kml":
             return [read_kml(file, encoding)]
         if kind == "xlsx":
-            return [spreadsheets.read_workbook(file)]
-        return [spreadsheets.read_other_workbook(file)]
+            return spreadsheets.read_workbook(file)
+        return spreadsheets.read_other_workbook(file)

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -33,17 +34,17 @@ def read_csv(file: File, encoding: str | None) -> Table:
     return _table(file.name, rows, delimiter, findings)
 
 
-def read_workbook(file: File) -> Table:
+def read_workbook(file: File) -> list[Table]:
     import openpyxl
 
     zip_members(file)  # Refuses a workbook that unpacks to too much.
     book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
     for sheet in book.worksheets:
         sheet.reset_dimensions()
-    return _best_sheet(file, {s.title: s.iter_rows(values_only=True) for s in book.worksheets})
+    return _sheets(file, {s.title: s.iter_rows(values_only=True) for s in book.worksheets})
 
 
-def read_other_workbook(file: File) -> Table:
+def read_other_workbook(file: File) -> list[Table]:
     """Excel's old xls, or LibreOffice's ods."""
     from python_calamine import CalamineWorkbook
 
@@ -59,10 +60,11 @@ def read_other_workbook(file: File) -> Table:
         if type(error).__name__ == "PanicException":  # Rust's, which is no Exception.
             raise ValueError(str(error)) from None
         raise
-    return _best_sheet(file, sheets)
+    return _sheets(file, sheets)
 
 
-def _best_sheet(file: File, cells: Mapping[str, Iterable[Any]]) -> Table:
+def _sheets(file: File, cells: Mapping[str, Iterable[Any]]) -> list[Table]:
+    """The one that looks most like a table, and then any that have the same headers."""
     most = limit("ROWS") + ROWS_TO_INSPECT
     sheets = {name: rows for name in cells if (rows := _without_blanks(islice(cells[name], most)))}
 
@@ -71,8 +73,13 @@ def _best_sheet(file: File, cells: Mapping[str, Iterable[Any]]) -> Table:
         return has_columns, known_headers
 
     title = max(sheets, key=fitness, default="")
-    finding = ONE_SHEET_READ(sheet=title)
-    return _table(file.name, sheets.get(title, []), "", (finding,) if len(sheets) > 1 else ())
+    findings = (ONE_SHEET_READ(sheet=title),) if len(sheets) > 1 else ()
+    tables = [replace(_table(file.name, sheets.get(title, []), "", findings), layer=title)]
+    titles = sheets[title][_header_position(sheets[title])][1]
+    for name, rows in sheets.items():
+        if name != title and titles in (row for _, row in rows[:-1][:ROWS_TO_INSPECT]):
+            tables.append(replace(_table(file.name, rows, "", ()), layer=name))
+    return tables
 
 
 def _split(text: str, delimiter: str, most: int) -> Rows:

@@ -8,9 +8,9 @@ import shapely
 from zonify.city.model import City
 from zonify.findings.today import OUTER_LIMIT_LEFT_OUT, ZONE_ROUND_THE_OTHERS
 from zonify.numeric.arrays import Shapes
+from zonify.readers.headers import words_of
 from zonify.readers.table import Table
 from zonify.text.messages import Message
-from zonify.text.names import folded
 from zonify.today.streams import names_a_day
 
 LIMIT_WORDS = (
@@ -31,7 +31,9 @@ def without_outer_limit(city: City, table: Table, areas: Shapes) -> tuple[Table,
         row = int(size.argmax())
         others = np.flatnonzero((size > 0) & (size < TWIN_SHARE * size[row]))
         is_inside = shapely.intersects(areas[row], shapely.point_on_surface(areas[others]))
-        if not len(others) or size[others][is_inside].sum() < ROUND_SHARE * size[others].sum():
+        is_round = size[others][is_inside].sum() >= ROUND_SHARE * size[others].sum()
+        # With no other polygon, the zones may be lines or stops.
+        if not (size[row] and is_round and (len(others) or (size == 0).sum() > 1)):
             return table, areas
         is_limit = _is_limit(city, table, areas, row, others.tolist())
         kind = OUTER_LIMIT_LEFT_OUT if is_limit else ZONE_ROUND_THE_OTHERS
@@ -43,13 +45,16 @@ def without_outer_limit(city: City, table: Table, areas: Shapes) -> tuple[Table,
         table, areas = table.take(kept), areas[kept]
 
 
+def says_limit(text: str) -> bool:
+    return any(word.endswith(LIMIT_WORDS) for word in words_of(text))
+
+
 def _is_limit(city: City, table: Table, areas: Shapes, row: int, others: list[int]) -> bool:
     """It may also be a zone that has whatever the zones drawn over it leave."""
     has_days = _has_days(table, row)
-    words = folded(" ".join(_cells(table, row))).split()
-    if not has_days and any(word.endswith(LIMIT_WORDS) for word in words):
+    if not has_days and says_limit(" ".join(_cells(table, row))):
         return True
-    if len(others) == 1:
+    if len(others) < 2:
         return False
     if not has_days and all(_has_days(table, other) for other in others[:ROWS_TO_INSPECT]):
         return True

@@ -51,12 +51,12 @@ def names_a_day(text: str) -> bool:
 def which_rows(name: str, column: str, choices: list[str]) -> InputError:
     return InputError(
         "“{name}” holds several sets of zones, told apart by “{column}”: {choices}. "
-        "Say which to read, such as {column}={likely}.",
+        "Say which to read, such as {column}={likely_value}.",
         option="filter",
         name=name,
         column=column,
         choices=first_few(choices, MOST_CHOICES),
-        likely=next(filter(is_refuse, choices), choices[0]),
+        likely_value=[*filter(is_refuse, choices), *matching_headers(choices, "zone"), *choices][0],
     )
 
 
@@ -123,7 +123,7 @@ def _stream_columns(table: Table) -> dict[str, list[str]]:
 def _is_stacked(areas: Shapes, groups: list[str]) -> bool:
     """Whether most of some group's land is another's too."""
     group, size = np.unique(groups, return_inverse=True)[1], shapely.area(areas)
-    outer, inner = shapely.STRtree(shapely.point_on_surface(areas)).query(areas, "contains")
+    outer, inner = shapely.STRtree(shapely.point_on_surface(areas)).query(areas, "intersects")
     is_shared = np.isin(np.arange(len(areas)), inner[group[outer] != group[inner]])
     return bool(
         (np.bincount(group, size * is_shared) > STACKED_SHARE * np.bincount(group, size)).any()

@@ -8,7 +8,8 @@ import shapely
 
 from zonify.city.model import City
 from zonify.errors import InputError
-from zonify.findings.today import CLOSED_LINES, ROWS_FILTERED
+from zonify.findings.city import ONE_SHEET_READ
+from zonify.findings.today import CLOSED_LINES, LAYERS_NOT_READ, ROWS_FILTERED
 from zonify.numeric.arrays import Shapes
 from zonify.readers.descriptions import with_descriptions_as_columns
 from zonify.readers.files import Source
@@ -25,9 +26,10 @@ from zonify.readers.layers import (
 )
 from zonify.readers.table import Table, table_of_features
 from zonify.settings.reading import WasteColumns, ZonesReading
+from zonify.text.messages import first_few
 from zonify.text.names import folded
 from zonify.today import streams
-from zonify.today.outer_limit import without_outer_limit
+from zonify.today.outer_limit import says_limit, without_outer_limit
 from zonify.today.street_list import as_street_list
 from zonify.waste.columns import guess_place
 from zonify.waste.fractions import as_lists, filtered
@@ -53,37 +55,46 @@ def zones_table(city: City, source: Source, reading: ZonesReading) -> tuple[Tabl
     if conditions:
         table = replace(table, findings=(*table.findings, ROWS_FILTERED(conditions=conditions)))
     table = _with_rings_filled(table)
+    if has_shapes(table, AREAS):
+        areas = _areas(table)
+        streams.refuse_named_streams(*_with_land(table, areas), chosen)
+        table, areas = without_outer_limit(city, table, areas)
+        streams.refuse_stacked_sets(*_with_land(table, areas), chosen)
     if not has_shapes(table, AREAS):
         streams.refuse_named_streams(table, None, chosen)
-        return table, street
-    areas = _areas(table)
-    drawn = np.flatnonzero(shapely.area(areas) > 0).tolist()
-    if drawn:
-        streams.refuse_named_streams(table.take(drawn), areas[drawn], chosen)
-        table, areas = without_outer_limit(city, table, areas)
-        drawn = np.flatnonzero(shapely.area(areas) > 0).tolist()
-        streams.refuse_stacked_sets(table.take(drawn), areas[drawn], chosen)
-    return table, None
+    return table, street
+
+
+def _with_land(table: Table, areas: Shapes) -> tuple[Table, Shapes]:
+    rows = np.flatnonzero(shapely.area(areas) > 0).tolist()
+    return table.take(rows), areas[rows]
 
 
 def _layers(tables: list[Table], wanted: list[str]) -> list[Table]:
     """Those that were asked for. Layers that are each named after a day are all read."""
+    names = {table: _layer_name(table) for table in tables}
+    if unknown := [name for name in wanted if folded(name) not in map(folded, names.values())]:
+        raise InputError(
+            "No layer is called “{value}”; choose from: {choices}.",
+            option="filter",
+            value=unknown[0],
+            choices=list(names.values()),
+        )
+    if len(tables) == 1:
+        return tables
     if wanted:
-        names = [_layer_name(table) for table in tables]
-        if unknown := [name for name in wanted if folded(name) not in map(folded, names)]:
-            raise InputError(
-                "No layer is called “{value}”; choose from: {choices}.",
-                option="filter",
-                value=unknown[0],
-                choices=names,
-            )
-        return [table for table in tables if folded(_layer_name(table)) in map(folded, wanted)]
-    tables = with_first_of(tables, (AREAS, LINES, POINTS)) or tables
-    names = [_layer_name(table) for table in tables]
-    are_days = all(map(streams.names_a_day, names))
-    if len(tables) > 1 and not (are_days and len(set(map(streams.stream_words, names))) == 1):
-        raise streams.which_rows(tables[0].file_name, LAYER, names)
-    return tables
+        kept = [table for table in tables if folded(names[table]) in map(folded, wanted)]
+    else:
+        kept = [t for t in tables if len(t.rows) > 1 or not says_limit(names[t])] or tables
+        kept = with_first_of(kept, (AREAS, LINES, POINTS)) or kept
+        choices = [names[table] for table in kept]
+        are_days = all(map(streams.names_a_day, choices))
+        if len(kept) > 1 and not (are_days and len(set(map(streams.stream_words, choices))) == 1):
+            raise streams.which_rows(tables[0].file_name, LAYER, choices)
+    findings = [finding for finding in kept[0].findings if not finding.is_of(ONE_SHEET_READ)]
+    if not wanted and (others := [names[table] for table in tables if table not in kept]):
+        findings.append(LAYERS_NOT_READ(names=first_few(others)))
+    return [replace(kept[0], findings=tuple(findings)), *kept[1:]]
 
 
 def _layer_name(table: Table) -> str:
@@ -100,6 +111,14 @@ def _placed(city: City, table: Table, reading: ZonesReading) -> Table:
         except InputError:
             place = WasteColumns()
         table = placed_by_columns(table, place)
+        if place.x and not has_shapes(table, POINTS) and not table.find("street"):
+            raise InputError(
+                "No row of “{name}” has a position that can be read in “{x}” and “{y}”; "
+                "write them as plain numbers.",
+                name=table.name,
+                x=place.x,
+                y=place.y,
+            )
         if not has_shapes(table, POINTS):
             return replace(table, shapes=None)
     return in_wgs84(table, reading.crs, city.street_points)

@@ -36,8 +36,7 @@ def show(workspace: Workspace, for_file: Any, for_system: Any, for_columns: Any)
         setting_field(
             ZonesReading, "day", "today", None, choices={"": Message("No column")} | headers
         )
-        if workspace.form.get("today.is_list"):
-            setting_field(ZonesReading, "street", "today", None, choices=headers)
+        setting_field(ZonesReading, "street", "today", None, choices=headers)
         encoding_field(ZonesReading, "today", None)
         action(t("Read the file again"), _read, workspace, file)
 
@@ -50,7 +49,6 @@ def read_new(workspace: Workspace, file: File) -> None:
         "today.headers": (),
         "today.street": None,
         "today.encoding": None,
-        "today.is_list": False,
         "today.guessed": {},
     }
     zones_filter.forget(workspace)
@@ -65,12 +63,11 @@ def _read(workspace: Workspace, file: File) -> None:
             read = result.today.table
             form["today.name"], form["today.day"] = read.reading.name, read.reading.day
             form["today.headers"] = tuple(read.table.columns)
-            form["today.is_list"] = read.table.shapes is None
             form["today.guessed"] = {
                 role: getattr(read.reading, role) for role in GUESSED if chosen.get(role) is None
             }
             zones_filter.offer(workspace, read.table)
-        elif "likely" in result.values:
+        elif "likely_value" in result.values:
             zones_filter.note_question(workspace, result)
         elif "code" in result.values:
             form["today.crs"] = result.values["code"]

@@ -26,7 +26,7 @@ def note_question(workspace: Workspace, question: Message) -> None:
     form, column = workspace.form, question.values["column"]
     values = [value for value in question.values["choices"] if not isinstance(value, Message)]
     form[ASKED] = form.get(ASKED, {}) | {column: values}
-    form[OPEN_QUESTION], form[KEPT + column] = column, [question.values["likely"]]
+    form[OPEN_QUESTION], form[KEPT + column] = column, [question.values["likely_value"]]
 
 
 def offer(workspace: Workspace, table: Table) -> None:
