@@ -80,10 +80,10 @@ def test_whatever_is_in_doubt_is_listed():
     town.street([(4, 2), (4, 3)], "Linden Close")
     city = town.city()
     rows = ["Avenida 0,W", "Avenida 4,E", "Calle 0 1-99,W", "Calle 0 (from 100),E", "Linden,E"]
-    rows += ["Calle 1 odd,W", "Avenda 2,W", "Calle 9,W"]
+    rows += ["Calle 1 odd,W", "Avenda 2,W", "Calle 2 de Mayo,W"]
     scored = score_zones(city, "\n".join(["street,zone", *rows]).encode())
     assert said(scored) == {
-        "streets-not-found": ["Avenda 2 (perhaps Avenida 2)", "Calle 9"],
+        "streets-not-found": ["Avenda 2 (perhaps Avenida 2)", "Calle 2 de Mayo"],
         "streets-nearly-matched": ["Linden → Linden Close"],
         "streets-in-several-zones": ["Calle 0"],
         "streets-in-part": ["Calle 1 odd"],

@@ -14,6 +14,7 @@ KINDS_OF_STREET = (
     "street st str, road rd, avenue av ave, drive dr, lane ln, court ct crt, place pl, way wy, "
     "boulevard blvd bd boul, circle cir, crescent cres, terrace ter terr tce, highway hwy, "
     "parkway pkwy pky, square sq, trail trl, close cl, gardens gdns, grove gr, alley aly, cove cv, "
+    "turnpike tpk tpke, center ctr, expressway expy, "
     "calle c cl cll, avenida av ave avd avda, carrera cra kr, carretera ctra, camino cno cmno, "
     "pasaje pje psje, paseo po pso, plaza pl pza plz, bulevar bv bvar blvr, diagonal diag dg, "
     "ronda rda, travesia trav, carrer c, rua r, travessa tv trav, praca pc pca, estrada estr, "

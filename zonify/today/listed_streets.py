@@ -31,10 +31,10 @@ MOST_NAMED = 100  # Of rows to mend; a longer list comes of another cause.
 MOST_UNLISTED_NAMED = 12
 # Where the name ends in "Oak St 1-15", "Oak St (odd)" or "Eichenweg ab Nr. 10".
 STRETCH = re.compile(
-    r"\s*[(\[,:]|\s+[-–](?=\s)|\s+(?=[#\d])|\s+(?=(?:odd|even|from|between|to|nos?|nr|hausnr|ab|"
-    r"bis|von|zwischen|gerade|ungerade|entre|desde|hasta|del?|du|dal|pares|impares|pairs?|"
-    r"impairs?|n[º°]|north of|south of|east of|west of)\b\W*\w|(?:odds?|evens?|(?:un)?gerade|"
-    r"(?:im)?par(?:es)?)$)",
+    r"\s*[(\[,:]|\s+[-–](?=\s)|\s+(?=[#\d])"
+    r"|\s+(?=(?:nos?|nr|hausnr|n[º°]|ab|bis|del?|du|dal)\W*(?:(?:nr|no|n[º°])\W*)?\d)"
+    r"|\s+(?=(?:from|between|to|von|zwischen|entre|desde|hasta|(?:north|south|east|west) of) \w)"
+    r"|\s+(?=(?:odds?|evens?|(?:un)?gerade|(?:im)?pares|(?:im)?pairs?)\b)",
     re.I,
 )
 LEADING_NUMBERS = re.compile(r"\d+\w?(\s*(-|–|to|&|/)\s*\d+\w?)?,?\s+(block (of )?)?", re.I)
