@@ -62,8 +62,14 @@ def credit_streets(project: Project, credit: str) -> Project:
     if credit == project.city.credit:
         return project
     credited = cache(lambda city: replace(city, credit=credit))
+    # A run's first version is also a point of its trade-off, and must stay the same object.
+    on_credited = cache(lambda plan: plan.with_city(credited(plan.city)))
     runs = tuple(
-        replace(run, versions=tuple(plan.with_city(credited(plan.city)) for plan in run.versions))
+        replace(
+            run,
+            versions=tuple(map(on_credited, run.versions)),
+            trade_off=tuple(map(on_credited, run.trade_off)),
+        )
         for run in project.runs
     )
     return replace(project, city=credited(project.city), runs=runs)
