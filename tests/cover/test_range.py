@@ -13,7 +13,6 @@ from tests.invariants import assert_sound
 from tests.towns import grid, ragged_town, shape
 from zonify import CoverSettings, FleetSettings, Project, Run, open_project, solve
 from zonify.actions import solving
-from zonify.numeric.memo import Memo
 from zonify.plan import edit
 from zonify.project.file import project_bytes
 from zonify.solvers import by_size
@@ -120,8 +119,15 @@ def test_a_later_step_reuses_the_open_plans_polygons_and_gives_the_same_plan(
 
 
 def test_a_draft_of_the_whole_town_comes_while_the_polygons_are_chosen(ragged):
-    Memo.forget_all()
     drafts = []
     solve(ragged, SMALL, on_draft=drafts.append)
     assert len(drafts) == 1
     assert_sound(drafts[0])
+
+
+def test_only_a_new_overlap_setting_goes_without_its_draft(ragged):
+    project, drafts = solving.solve(Project(ragged), SMALL), []
+    solving.solve(project, replace(SMALL, alpha=0.02, max_overlap=3), on_draft=drafts.append)
+    assert drafts == []
+    solve(ragged, SMALL, on_draft=drafts.append)  # The same solve again, in the same process.
+    assert len(drafts) == 1

@@ -47,8 +47,6 @@ def choose_polygons(
     key = (city.key, settings.min_km, settings.max_km, generator)
     coverage = _coverages.get(key, lambda: _coverage(city, settings, monitor, generator), whole)
     first_key = (*key, settings.seed, *quadrant_m(settings), budget_share(settings))
-    # It ignores overlap, so as a draft it would say nothing about a new limit or alpha.
-    was_shown = first_key in _first_covers
     first = _first_covers.get(first_key, lambda: first_cover(coverage, settings, monitor), whole)
     monitor.report(
         Message("Choosing the fewest polygons"),
@@ -56,8 +54,7 @@ def choose_polygons(
         len(first.chosen),
         first.bound,
     )
-    if not was_shown:
-        on_first(coverage.candidates.take(first.chosen))
+    on_first(coverage.candidates.take(first.chosen))
     chosen, optimal = improve(coverage, first, settings, monitor)
     times = np.append(coverage.times_covered(chosen), 0)[coverage.row_of_edge]
     reach = float(city.blocks.street_m @ (times > 0) / city.blocks.street_m.sum())

@@ -23,6 +23,8 @@ from zonify.text.messages import Message
 
 AFTER_MERGING = ("tidy", "border_streets")
 AFTER_CHOOSING = ("clip_order", "merge_rule", "merge_threshold", *AFTER_MERGING)
+# The draft ignores overlap, so it would say nothing about a new value of these.
+AFTER_THE_DRAFT = ("max_overlap", "alpha")
 
 
 def plan_by_size(
@@ -35,6 +37,7 @@ def plan_by_size(
 ) -> Plan:
     """The steps of an `earlier` plan are kept as far as its settings are the same."""
     city = problem.city
+    was_drafted = earlier and _differs_only_in(AFTER_THE_DRAFT, earlier, city, settings)
 
     def plan_of(before: Ints, labels: Ints) -> Plan:
         owners = kerb_owners(problem, settings, labels)
@@ -44,7 +47,7 @@ def plan_by_size(
         mesh = spare_core.submit(mesh_of, city)  # For the cuts, once the polygons are chosen.
 
         def show_first(polygons: Ragged) -> None:
-            if on_draft and not monitor.cut_short:
+            if on_draft and not (was_drafted or monitor.cut_short):
                 mesh.result()
                 draft = merged_by_area(city, polygons, settings)
                 on_draft(plan_of(draft.before, in_reading_order(city.blocks, draft.merged)))
