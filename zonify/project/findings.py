@@ -54,8 +54,8 @@ def of_plan(project: Project) -> Iterator[Finding]:
     if (plan := project.checked_plan) is None:
         return
     yield from frequency_findings(project, plan)
-    is_routed, shift = len(project.current_routes) == plan.count, plan.problem.shift_limit
-    is_rechecked = is_routed and project.route_settings.shift_hours == shift
+    shift = plan.problem.shift_limit
+    is_rechecked = is_routed(project) and project.route_settings.shift_hours == shift
     yield from (each for each in plan.findings if not (is_rechecked and each.is_of(OVER_SHIFT)))
     if is_rechecked:
         yield from over_shift(project.current_routes)
@@ -77,13 +77,21 @@ def of_routes(project: Project) -> Iterator[Finding]:
 def _unrouted(project: Project, plan: Plan) -> Iterator[Finding]:
     """A finding that names fewer zones must not look like a cure."""
     current = {route.zone for route in project.current_routes}
-    if len(current) == plan.count:
-        return
     others = sorted(set(range(1, plan.count + 1)) - current)
-    if project.run and len(project.run.routes) > len(current):
+    if has_outdated_routes(project):
         yield ROUTES_OUT_OF_DATE(zones=others)
-    elif current:
+    elif current and others:
         yield ROUTES_LACKING(zones=others)
+
+
+def is_routed(project: Project) -> bool:
+    """Whether every zone of the open plan has a route that still fits it."""
+    return project.plan is not None and len(project.current_routes) == project.plan.count
+
+
+def has_outdated_routes(project: Project) -> bool:
+    found = project.run.routes if project.run else ()
+    return len(project.current_routes) < len(found) and not is_routed(project)
 
 
 def has_earlier_waste(plan: Plan, project: Project) -> bool:

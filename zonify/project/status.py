@@ -2,7 +2,12 @@
 
 from typing import Literal
 
-from zonify.project.findings import has_earlier_waste, of_unused_weighings
+from zonify.project.findings import (
+    has_earlier_waste,
+    has_outdated_routes,
+    is_routed,
+    of_unused_weighings,
+)
 from zonify.project.model import Project
 from zonify.settings.waste import Assumptions
 
@@ -19,10 +24,9 @@ def of_zones(project: Project) -> Status:
 def of_routes(project: Project) -> Status:
     if not (project.run and project.run.routes):
         return "optional"
-    current = len(project.current_routes)
-    if current == project.run.plan.count:
-        return "done"
-    return "out of date" if current < len(project.run.routes) else "to do"
+    if has_outdated_routes(project):
+        return "out of date"
+    return "done" if is_routed(project) else "to do"
 
 
 def of_waste(project: Project) -> Status:
