@@ -43,9 +43,9 @@ def show(workspace: Workspace) -> None:
     tab = this_tab()
     tab.watched = workspace.job if workspace.busy else tab.watched
     project, draft = workspace.opened, tab.watched.draft if tab.watched else None
-    is_waiting = solving.is_waiting(workspace, settings)
+    waiting = solving.why_waiting(workspace, settings) if settings else None
     with button:
-        solving.show_button(workspace, is_waiting)
+        solving.show_button(workspace, is_due=bool(waiting or not (settings and project.plan)))
     with side:
         _offer_balance(workspace, project.plan)
     with main:
@@ -56,11 +56,7 @@ def show(workspace: Workspace) -> None:
                 if tab.watched:
                     follow_job(draft)
                 else:
-                    _say_how_it_stands(
-                        workspace,
-                        project,
-                        solving.why_waiting(workspace, settings) if is_waiting else None,
-                    )
+                    _say_how_it_stands(workspace, project, waiting)
             if project.plan:
                 downloads.show(project.plan, workspace.language, is_on_the_map=drafted is None)
         map_row, other = st.container(key="before_and_after"), _show_tries(workspace, project)
@@ -77,7 +73,7 @@ def _say_how_it_stands(workspace: Workspace, project: Project, waiting: Message 
         st.markdown(t("Press Make zones to solve.") if workspace.screen.is_waiting else hint)
         return
     st.markdown(f"**{literal(sentences.summary(plan))}**")
-    if waiting:
+    if waiting and not workspace.screen.is_asking:  # The question says so already.
         st.markdown(f":orange[{literal(waiting)}]")
     elif previous in range(len(project.runs)) and previous != project.current:
         assert previous is not None

@@ -11,7 +11,6 @@ from zonify.findings.search import STOPPED_EARLY
 from zonify.project.model import Project, Run
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
-from zonify.settings.setting import settings_in
 from zonify.text.messages import Message
 from zonify.ui.addresses import go_to, link
 from zonify.ui.panels import limit_fields
@@ -59,30 +58,17 @@ def answer_changes(workspace: Workspace) -> Settings | None:
     return settings
 
 
-def is_waiting(workspace: Workspace, settings: Settings | None) -> bool:
-    """Whether the controls hold values that the open plan was not made with."""
-    run = workspace.opened.run
-    if run is None or settings is None:
-        return True
-    if run.plan.baseline and not workspace.screen.is_waiting:
-        return False
-    return not is_solved_with(controls.as_chosen(workspace), run, settings)
-
-
-def why_waiting(workspace: Workspace, settings: Settings | None) -> Message | None:
-    """What to do about it, unless the controls say so already."""
-    run = workspace.opened.run
-    if settings is None or run is None or workspace.screen.is_asking:
+def why_waiting(workspace: Workspace, settings: Settings) -> Message | None:
+    """Why Make zones would not give the open plan again. It is None if it would."""
+    run, project = workspace.opened.run, controls.as_chosen(workspace)
+    if run is None or is_solved_with(project, run, settings):
         return None
-    made_with = run.versions[0].settings
-    own = {name: getattr(made_with, name) for name in settings_in(made_with)}
-    # Unless they make the zones, limits are the project's, and not values to tune.
-    limits = (
-        () if controls.method_of(settings) == "capacity" else ("capacity", "trips", "shift_hours")
-    )
-    if any(getattr(settings, n, None) != own[n] for n in own.keys() - {"time_limit", *limits}):
+    made, has_new_values = run.versions[0], workspace.screen.is_waiting
+    if made.baseline and not has_new_values:  # It was never asked for with these controls.
+        return None
+    if has_new_values or is_solved_with(project, run, made.settings):
         return Message("The values on the left are not on the maps yet; press Make zones to solve.")
-    if any(finding.is_of(STOPPED_EARLY) for finding in run.plan.recorded):
+    if any(finding.is_of(STOPPED_EARLY) for finding in made.recorded):
         return Message("This search was stopped early; press Make zones to solve in full.")
     return Message(
         "The waste, limits or districts have changed; press Make zones to solve with them."
