@@ -50,5 +50,17 @@ def test_zones_that_cover_half_the_map_are_offered_their_own_area_first(planner)
     planner.choose("1. Today's zones")
     planner.press("Open them as a plan")
     planner.press("Use the zones' own area")
-    planner.press("Open them as a plan")
     planner.sees("2 zones, all within 0% of the mean load.")
+    planner.sees("The plans (1) belong to the earlier streets")
+
+
+def test_a_rebalance_goes_on_in_the_zones_own_area_with_the_values_that_were_given(planner):
+    planner.go("Today")
+    planner.upload({"west.geojson": zones_file({"SW": (-1, -1, 4, 2), "NW": (-1, 2, 4, 9)})})
+    planner.choose("3. Rebalance")
+    planner.fill("Trucks", 4)
+    planner.press("Find the least change")
+    planner.press("Use the zones' own area")
+    assert (planner.metric("Zones"), planner.value("Trucks")) == ("4", "4")
+    planner.go("Zones")
+    planner.finds_no("Plan 2")

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from zonify.actions.city import credit_streets
@@ -13,7 +14,7 @@ from zonify.ui.visitors import VISITORS
 from zonify.ui.workspace import Workspace
 
 AREA_FIELDS = ("city.area", "city.roads", "city.crs", "city.credit", "city.boundary")
-CARRIED_FIELDS = ("city.", "solve.", "limits.", "waste.", "today.tab")
+CARRIED_FIELDS = ("city.", "solve.", "limits.", "waste.", "change.", "today.tab")
 
 
 def load(workspace: Workspace, request: CityRequest) -> None:
@@ -21,14 +22,21 @@ def load(workspace: Workspace, request: CityRequest) -> None:
     _build(workspace, request, earlier=None)
 
 
-def load_again(workspace: Workspace, request: CityRequest) -> None:
+def load_again(
+    workspace: Workspace, request: CityRequest, on_built: Callable[[], None] | None = None
+) -> None:
     """Build the city anew. If the map is the open project's, its inputs are kept."""
     project = workspace.project
     is_same_map = project and project.origin and project.origin.source is request.source
-    _build(workspace, request, project if is_same_map else None)
+    _build(workspace, request, project if is_same_map else None, on_built)
 
 
-def _build(workspace: Workspace, request: CityRequest, earlier: Project | None) -> None:
+def _build(
+    workspace: Workspace,
+    request: CityRequest,
+    earlier: Project | None,
+    on_built: Callable[[], None] | None = None,
+) -> None:
     def loaded(attempt: tasks.Attempt) -> None:
         result, preview = attempt
         if isinstance(result, Message):
@@ -47,6 +55,8 @@ def _build(workspace: Workspace, request: CityRequest, earlier: Project | None) 
             workspace.save()
         workspace.request, workspace.boundaries = request, preview.boundaries
         workspace.reading = preview.reading
+        if on_built and not isinstance(result, Message):
+            on_built()
 
     VISITORS.make_room(workspace)
     inputs = earlier and replace(earlier, runs=(), sweep=None, origin=None)
