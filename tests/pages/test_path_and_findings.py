@@ -2,7 +2,7 @@
 
 import zonify
 from tests.today.operations import QUARTERS, log, weeks, zones_file
-from tests.towns import HOSTILE, latlon
+from tests.towns import HOSTILE, latlon, lonlat
 
 CITY, ZONES, ROUTES, HANDING_OVER, WASTE, TODAY = range(6)
 
@@ -115,3 +115,15 @@ def test_a_remedy_keeps_today_as_what_changes_are_told_against_and_says_if_it_fa
     planner.press("Rebalance with the least change")
     planner.sees("That was not enough")
     assert float(planner.metric("Moved (%)")) > moved / 2
+
+
+def test_a_finding_about_an_input_is_said_once_on_its_own_page(planner):
+    planner.go("Waste")
+    planner.choose("From my own table or GIS file")
+    rows = ["{},{}".format(*lonlat(*at)) for at in ((1.5, 1.1), (2.5, 1.1), (3.5, 1.1), (90, 90))]
+    planner.upload({"bins.csv": "\n".join(["lon,lat", *rows]).encode()})
+    planner.press("Use this waste")
+    planner.sees("Rows left out (1)")
+    for page in ("Waste", "City"):
+        planner.go(page)
+        assert len(planner.alerts()) == len(set(planner.alerts())) > 1

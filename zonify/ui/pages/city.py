@@ -7,7 +7,6 @@ import streamlit as st
 
 from zonify.city.request import CityRequest
 from zonify.project.file import is_project, open_project
-from zonify.project.findings import findings_of, of_city, of_waste
 from zonify.project.model import Project
 from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
@@ -20,7 +19,7 @@ from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.panels import recent, service_area, street_lines
 from zonify.ui.panels.loading import load
 from zonify.ui.visitors import VISITORS
-from zonify.ui.widgets import action, choice, kept, literal, say, show_findings, t, uploader
+from zonify.ui.widgets import action, choice, kept, literal, say, t, uploader
 from zonify.ui.workspace import Workspace
 from zonify.ui.zones.solving import offer_starts
 
@@ -104,7 +103,6 @@ def _summary(workspace: Workspace, project: Project) -> None:
         st.metric(t("Streets (km)"), say(round(city.street_km)), width="content")
         st.metric(t("Junctions"), say(city.junction_count), width="content")
         st.metric(t("Blocks"), say(city.block_count), width="content")
-    show_findings(findings_of(project, of_city, of_waste))
     offer_starts(workspace)
     link("zones", t("See the plan") if project.runs else t("Choose trucks or zone size first"))
 

@@ -7,7 +7,6 @@ import streamlit as st
 from zonify.actions.rebalancing import open_today_as_plan
 from zonify.city.demo import NAME as DEMO_TOWN
 from zonify.city.demo_operation import demo_zones
-from zonify.project.findings import findings_of, of_today
 from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
@@ -15,7 +14,7 @@ from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.panels import own_area, paint, rebalance, weighings, zones_file
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_zones, today_title
-from zonify.ui.widgets import action, choice, show_findings, t
+from zonify.ui.widgets import action, choice, t
 from zonify.ui.workspace import Workspace
 
 TABS = {
@@ -68,7 +67,6 @@ def _zones(workspace: Workspace) -> None:
         show_zones(today_title(today), scored, city, "today_map", FIGURES, height=MAP_HEIGHT)
     with for_buttons:
         _next_steps(workspace, scored)
-        show_findings(findings_of(workspace.opened, of_today))
 
 
 def _next_steps(workspace: Workspace, today: MeasuredZones) -> None:

@@ -8,7 +8,6 @@ from zonify.actions.today import planning_in_use
 from zonify.actions.waste import ASSUMPTIONS_OF, grow_waste, use_estimate
 from zonify.export.tables import left_out_csv
 from zonify.plan.words import amount_of
-from zonify.project.findings import findings_of, of_waste
 from zonify.settings.waste import Growth
 from zonify.text.messages import Message
 from zonify.ui.addresses import link
@@ -16,7 +15,7 @@ from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.panels import waste_table
 from zonify.ui.panels.waste_table import assumed
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import action, choice, download, literal, show_findings, t
+from zonify.ui.widgets import action, choice, download, literal, t
 from zonify.ui.workspace import Workspace
 
 SOURCES = {
@@ -62,7 +61,6 @@ def show(workspace: Workspace) -> None:
             "{load} at each collection.", load=amount_of(city.waste.total, city.waste.unit)
         )
         st.markdown(f"**{literal(total)}** {literal(city.waste.source)}")
-        show_findings(findings_of(workspace.opened, of_waste))
         if city.waste.left_out:
             label = t("Rows left out ({count})", count=len(city.waste.left_out))
             download(

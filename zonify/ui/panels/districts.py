@@ -6,12 +6,11 @@ import shapely
 import streamlit as st
 
 from zonify.actions.today import read_districts, remove_districts
-from zonify.project.findings import findings_of, of_districts
 from zonify.readers.files import File
 from zonify.settings.reading import AreasReading
 from zonify.ui.maps.overlay import PURPLE, Overlay
 from zonify.ui.setting_fields import in_form, setting_field
-from zonify.ui.widgets import action, show_findings, t, uploader
+from zonify.ui.widgets import action, t, uploader
 from zonify.ui.workspace import Workspace
 
 
@@ -27,7 +26,6 @@ def show_in_use(workspace: Workspace) -> None:
                 )
             )
             action(t("Remove them"), workspace.apply, remove_districts)
-        show_findings(findings_of(workspace.opened, of_districts))
 
 
 def show_fields(workspace: Workspace) -> None:

@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from zonify.project.findings import findings_of, of_today
 from zonify.today.measured import measured
 from zonify.ui.addresses import link
 from zonify.ui.panels import zones_file
 from zonify.ui.views import HEADLINE, show_zones, today_title
-from zonify.ui.widgets import show_findings, t
+from zonify.ui.widgets import t
 from zonify.ui.workspace import Workspace
 
 
@@ -21,7 +20,6 @@ def show(workspace: Workspace) -> None:
     # Both sides are weighed with the plan's waste, or their figures would not compare.
     city = project.plan.city if project.plan else project.city
     today = measured(city, project.today)
-    show_findings(findings_of(project, of_today))
     names = (*HEADLINE, "covered_pct", "overlap_pct")
     left, right = st.columns(2)
     with left:
