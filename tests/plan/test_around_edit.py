@@ -5,8 +5,9 @@ import pytest
 
 from tests.invariants import assert_sound
 from tests.plans import project_of
+from tests.today.operations import zones_file
 from tests.towns import block_at, grid, zone_at
-from zonify import FleetSettings, InputError, solve
+from zonify import FleetSettings, InputError, load_districts, solve
 from zonify.actions.rebalancing import fix_around_edit, unpainted_plan
 from zonify.actions.runs import edit_plan
 from zonify.city.pieces import loose_blocks
@@ -62,3 +63,22 @@ def test_blocks_that_do_not_touch_their_zone_are_loose_and_refused(city):
     assert np.flatnonzero(loose_blocks(city, project.plan.labels)).tolist() == blocks
     with pytest.raises(InputError, match="paint the blocks in between"):
         fixed(project)
+
+
+def test_a_locked_zone_neither_gives_nor_takes(city):
+    project = project_of(solve(city, FleetSettings(trucks=4)))
+    taker, locked = zone_at(project.plan, 0.5, 11.5), zone_at(project.plan, 0.5, 0.5)
+    project, blocks = painted(project, [(6.5, y + 0.5) for y in range(8, 12)], taker)
+    project = edit_plan(project, edit.lock_zones, [locked])
+    plan = fixed(project).plan
+    assert np.array_equal(plan.labels == locked - 1, project.plan.labels == locked - 1)
+    assert (plan.labels[blocks] == taker - 1).all() and plan.locked == {locked - 1}
+    assert not any(finding.level == "problem" for finding in plan.findings)
+
+
+def test_the_loads_come_back_within_the_districts(city):
+    halves = zones_file({"W": (-1, -1, 6, 13), "E": (6, -1, 13, 13)})
+    project = project_of(solve(load_districts(city, halves), FleetSettings(trucks=4)))
+    taker = zone_at(project.plan, 0.5, 11.5)
+    within, _ = painted(project, [(x + 0.5, 5.5) for x in range(4)], taker)
+    assert within.plan.findings and not fixed(within).plan.findings
