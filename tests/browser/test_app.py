@@ -164,6 +164,11 @@ def test_strokes_and_edits_keep_the_view_and_a_tab_that_is_behind_catches_up(pla
     expect(planner.metric("Zones")).to_have_text("4")
 
     planner.press("Lock")
+    place = planner.page.locator("iframe").bounding_box()
+    planner.press("Split in two")
+    planner.sees("is locked; unlock it first.")
+    assert planner.page.locator("iframe").bounding_box() == place  # A refusal moves nothing.
+    planner.press("Close")
     planner.press("Solve the rest again")
     expect(planner.map().locator(".locked")).to_have_count(1)
     assert planner.view() == pytest.approx(view)

@@ -11,14 +11,24 @@ from zonify.ui.widgets import action, literal, t
 from zonify.ui.workspace import Workspace
 
 JOB_POLL_SECONDS, JOB_WAIT_SECONDS, SAVE_PATIENCE_SECONDS = 0.25, 0.18, 1.0
+# On these pages a line of text must not push the map from under the user's hand.
+FIXED_LAYOUTS = ("zones", "adjust", "routes")
+
+
+def show_answer(tab: Tab, page: str) -> None:
+    """How the last action went. It stays until the next."""
+    floats = page in FIXED_LAYOUTS
+    with st.container(horizontal=True, wrap=False, key="floating_answer" if floats else "answer"):
+        if tab.problem:
+            st.error(literal(tab.problem), icon=":material/error:")
+        if tab.notice:
+            st.info(literal(tab.notice), icon=":material/info:")
+        if floats and (tab.problem or tab.notice):
+            st.button(t("Close"), key="close_answer")
 
 
 def show_notices(tab: Tab, page: str) -> None:
     workspace = tab.workspace
-    if tab.problem:
-        st.error(literal(tab.problem), icon=":material/error:")
-    if tab.notice:
-        st.info(literal(tab.notice), icon=":material/info:")
     if tab.watched and page != "zones":  # It has a place of its own for the bar.
         follow_job(tab.watched.draft)
     if workspace.unapplied and page != "waste":
