@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.budgets import lower_the_floor
+
 # Set before zonify is imported, and inherited by every process that the tests start.
 os.environ.setdefault("ZONIFY_CACHE", str(Path(__file__).parents[1] / ".pytest_cache" / "zonify"))
 _data = tempfile.TemporaryDirectory()
@@ -82,13 +84,8 @@ def nothing_remembered():
 
 @pytest.fixture(autouse=True)
 def brief_rebalancing(request, monkeypatch):
-    """Rebalancing has a floor on its budget, which is many times what a tiny town needs."""
     if not any(request.node.get_closest_marker(name) for name in ("slow", "real_budgets")):
-        from zonify.fleet import method
-
-        # Only method.py reads the floor. It has no kernel, so none is compiled with this value.
-        lowered = method.TUNING._replace(least_anchored_budget=1_000_000)
-        monkeypatch.setattr(method, "TUNING", lowered)
+        lower_the_floor(monkeypatch.setattr)
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.browser import server
 from tests.browser.driver import Visitor, chromium, running_app
 from tests.pages.fixtures import planned, planner, prepared, services
 
@@ -7,9 +8,26 @@ __all__ = ["planned", "planner", "prepared", "services"]
 
 
 @pytest.fixture(scope="session")
-def app(prepared, services):
-    tiles = services.url + "/tile/{z}/{x}/{y}"
-    with running_app(prepared, ZONIFY_TILES_URL=tiles, ZONIFY_TILES_CREDIT="Test tiles") as url:
+def hold_file(tmp_path_factory):
+    return tmp_path_factory.mktemp("signals") / "hold"
+
+
+@pytest.fixture
+def hold_next_solve(hold_file):
+    """Call it, and the next solve stays at its first draft until it is stopped or replaced."""
+    yield hold_file.touch
+    hold_file.unlink(missing_ok=True)
+
+
+@pytest.fixture(scope="session")
+def app(prepared, services, hold_file, pytestconfig):
+    environment = {
+        "ZONIFY_TILES_URL": services.url + "/tile/{z}/{x}/{y}",
+        "ZONIFY_TILES_CREDIT": "Test tiles",
+        "PYTHONPATH": str(pytestconfig.rootpath),
+        server.HOLD: str(hold_file),
+    }
+    with running_app(prepared, start=("-m", server.__name__), **environment) as url:
         yield url
 
 

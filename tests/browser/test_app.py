@@ -21,7 +21,7 @@ SHOWS_EVERY_ZONE = """Object.values(map._layers).every((layer) =>
     layer.options.className !== "zone" || map.getBounds().contains(layer.getBounds()))"""
 
 
-def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive):
+def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive, hold_next_solve):
     visitor = arrive()
     visitor.press("Try the demo town")
     visitor.sees("fictional")
@@ -38,19 +38,21 @@ def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive
     other.open()
     other.sees("Your earlier work is no longer on this server.")
 
-    visitor.choose("Estimated hours")
-    visitor.fill("Trucks", 200)
-    visitor.button("Make zones").click()
+    hold_next_solve()
+    visitor.field("Trucks").fill("6")
+    visitor.field("Trucks").press("Enter")
     visitor.map().locator(".zone.draft").first.wait_for()
     expect(visitor.button("GeoJSON")).to_be_disabled()
     visitor.page.goto(f"{visitor.url}/Waste")
     visitor.press("Stop")
     visitor.open("Result")
     visitor.sees("stopped early")
-    expect(visitor.metric("Zones")).to_have_text("200")
+    expect(visitor.metric("Zones")).to_have_text("6")
 
 
-def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(arrive):
+def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(
+    arrive, hold_next_solve
+):
     visitor = arrive()
     visitor.press("Try the demo town")
     visitor.press("Make zones by size")
@@ -72,8 +74,9 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(ar
     expect(page.locator("[data-backwards]")).to_have_count(0)
 
     handle = page.get_by_test_id("stSlider").first.get_by_role("slider").last
+    hold_next_solve()
     handle.press("ArrowRight")
-    page.locator(".st-key-job").wait_for()
+    visitor.map(1).locator(".zone.draft").first.wait_for()
     with visitor.answered():
         handle.press("ArrowRight")
     visitor.sees("km → 0.9 to 1.3 km")
@@ -92,8 +95,8 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
         expect(planner.map(side).locator(".zone")).to_have_count(4)
         expect(planner.map(side).get_by_text("OpenStreetMap")).to_be_visible()
         pixels = "tile.getContext('2d').getImageData(0, 0, 256, 256).data"
-        inked = f"(tiles) => tiles.some((tile) => {pixels}.some(Boolean))"
-        assert planner.map(side).locator(".streets canvas").evaluate_all(inked)
+        tiles = "[...document.querySelectorAll('.streets canvas')]"
+        planner.map(side).wait_for_function(f"{tiles}.some((tile) => {pixels}.some(Boolean))")
     planner.click_map(latlon(6.5, 1.5), index=1)
     expect(planner.map(1).locator(".leaflet-popup")).to_contain_text(
         "Zone 40.57 km across, 0.18 km², 3.6 km of streets, 900 kg, 3 street names, 3 corners."

@@ -21,6 +21,7 @@ from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Block
 
+from tests.budgets import lower_the_floor
 from tests.pages.steps import Steps
 from zonify.numeric.memo import Memo
 from zonify.ui.jobs import Job
@@ -38,7 +39,8 @@ _page_is_running = Lock()
 def fresh_app():
     """For one test. All tests share a real worker process, as a new one takes seconds to start."""
     # No test may pass on an earlier one's work. And with a worker at hand, the app warms up none.
-    assert Job(Memo.forget_all, (), lambda _: None).finished.wait(PATIENCE_SECONDS)
+    for prepare in (Memo.forget_all, lower_the_floor):
+        assert Job(prepare, (), lambda _: None).finished.wait(PATIENCE_SECONDS)
     main, start_job = sys.modules["__main__"], Job.__init__
 
     def start_patient_job(job, function, arguments, on_done, *more, **options):
