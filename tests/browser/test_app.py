@@ -258,11 +258,19 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     assert list(visitor.map().evaluate(place).values()) == pytest.approx(latlon(8, 0), abs=1e-5)
     playback.get_by_role("slider", name="Position along the route").fill("900")
     expect(playback).to_contain_text("3. ")
+    played = visitor.page.locator(".played-steps [aria-current]")
+    expect(played).to_contain_text("3. ")
+    visitor.page.locator(".played-steps li", has_text="5. Right").click()
+    expect(playback).to_contain_text("5. Right")
+    expect(played).to_contain_text("5. Right")
+    visitor.button("Back to the chosen step").click()
     expect(visitor.map().locator(".collecting, .empty")).to_have_count(2)
     expect(visitor.map().locator(".pin.stop")).to_have_count(3)
-    for number, lines in (("3.", 1), ("1.", 0)):  # Leaving the depot has no line.
+    # Leaving the depot has no line.
+    for number, lines, first_played in (("3.", 1, "Play3. "), ("1.", 0, "Play2. ")):
         visitor.choose(number)
         expect(visitor.map().locator(".step")).to_have_count(lines)
+        expect(playback).to_contain_text(first_played)
     visitor.go("Print and save")
     assert len(zonify.open_project(visitor.download("Project file")).routes) == 1
 

@@ -24,7 +24,7 @@ from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import current, guarded, t
 
 DEFAULT_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-SCRIPTS = ("search", "strokes", "playback", "map")
+SCRIPTS = ("search", "strokes", "played_steps", "playback", "map")
 SPOTLIT_MAPS = ("city_map", "plan_map", "adjust_map", "routes_map")
 SURROUNDINGS_M = 2_500.0
 _street_scripts: WeakKeyDictionary[Blocks, str] = WeakKeyDictionary()
@@ -96,6 +96,7 @@ def show_map(
             "play": t("Play"),
             "pause": t("Pause"),
             "along": t("Position along the route"),
+            "back": t("Back to the chosen step"),
             "noStreet": t("No street has that name."),
             "noTiles": t(
                 "The background map cannot be loaded; check the network, or switch it off."

@@ -128,7 +128,8 @@ def _show_route(overlay: Overlay, route: Route) -> None:
     overlay.add_lines(shapes[route.remarks.wrong_side], "wrong-side", PURPLE, 7, faint=True)
     overlay.add_lines(shapes[route.remarks.missed], "unreachable", RED, 4)
     if route.steps:
-        directions.draw(overlay, route, *directions.show(route))
+        with st.container(key="directions"):
+            directions.draw(overlay, route, *directions.show(route))
 
 
 def _figures(route: Route) -> Mapping[str, float]:

@@ -48,7 +48,7 @@ def show(route: Route) -> tuple[Part, Step]:
             part.steps[0].number,
             options=list(steps),
             format_func=labels.get,
-            captions=[_figures(step, route.city.waste.unit) for step in part.steps],
+            captions=[literal(_figures(step, route.city.waste.unit)) for step in part.steps],
             **hidden,
         )
     return part, steps[number]
@@ -56,7 +56,7 @@ def show(route: Route) -> tuple[Part, Step]:
 
 def _figures(step: Step, unit: str) -> str:
     figures = (distance(step), amount_of(round(step.load), unit), clock(step))
-    return " · ".join(literal(figure) for figure in figures if figure)
+    return " · ".join(say(figure) for figure in figures if figure)
 
 
 def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
@@ -77,18 +77,23 @@ def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
         spot = line.interpolate(min(NUMBER_AT_M, line.length / 3))
         overlay.add_pin(overlay.latlon(spot.coords)[0], str(step.number), step.action)
     overlay.focus = overlay.latlon(shapely.total_bounds(courses))
-    overlay.playback = _playback(overlay, route)
+    overlay.playback = _playback(overlay, route, chosen)
 
 
-def _playback(overlay: Overlay, route: Route) -> dict[str, Any]:
+def _playback(overlay: Overlay, route: Route, chosen: Step) -> dict[str, Any]:
     # Each arc shares its first point with the one before it.
     first_point = offsets(route.city.streets.lines.sizes[street_of(route.arcs)] - 1)
     steps = [
-        {"from": int(first_point[step.positions.start]), "text": f"{step.number}. {say(step.text)}"}
+        {
+            "from": int(first_point[step.positions.start]),
+            "isDriven": step.is_driven,
+            "text": f"{step.number}. {say(step.text)}",
+            "figures": _figures(step, route.city.waste.unit),
+        }
         for step in route.steps
-        if step.is_driven
     ]
-    return {"path": overlay.latlon(route.points), "steps": steps}
+    start = int(first_point[chosen.positions.start])
+    return {"path": overlay.latlon(route.points), "steps": steps, "start": start}
 
 
 def _draw_stops(overlay: Overlay, route: Route, chosen: Step) -> None:

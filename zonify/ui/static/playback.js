@@ -10,7 +10,14 @@ window.zonifyPlayback = function (map, words) {
   const truck = L.circleMarker([0, 0], {
     radius: 8, color: "#111", fillColor: "#ffd33d", fillOpacity: 1, interactive: false, className: "truck",
   });
+  const list = window.zonifyPlayedSteps(words, goTo, () => {
+    rewind();
+    button.focus({ preventScroll: true });
+  });
   let route = null, along = [], timer = null;
+
+  // The step that leads to a point of the path.
+  const stepTo = (point) => route.steps.findLastIndex((step) => step.isDriven && step.from < point);
 
   function draw() {
     const metres = Math.min(Number(slider.value), along.at(-1));
@@ -20,8 +27,36 @@ window.zonifyPlayback = function (map, words) {
     trail.setLatLngs([...route.path.slice(0, next), place]).addTo(map);
     truck.setLatLng(place).addTo(map).bringToFront();
     map.panInside(place, { padding: [60, 90], animate: false });
-    said.textContent = route.steps.findLast((step) => step.from < next).text;
+    say(stepTo(next));
+    list.follow(route.steps, stepTo(next));
+  }
+
+  function say(index) {
+    said.textContent = route.steps[index].text;
     slider.setAttribute("aria-valuetext", said.textContent);
+  }
+
+  // The slider's first notch past a point, as the point itself ends the step before.
+  function slideTo(point) {
+    slider.value = point && (Math.floor(along[point] / SLIDER_STEP_M) + 1) * SLIDER_STEP_M;
+  }
+
+  function goTo(step) {
+    slideTo(step.from);
+    draw();
+  }
+
+  // To the step that is chosen on the page.
+  function rewind() {
+    putAway();
+    slideTo(route.start);
+    say(stepTo(route.start + 1));
+  }
+
+  function putAway() {
+    setPlaying(false);
+    list.close();
+    [trail, truck].forEach((each) => each.remove());
   }
 
   function setPlaying(isPlaying) {
@@ -46,18 +81,17 @@ window.zonifyPlayback = function (map, words) {
   L.DomEvent.on(box, "keydown", L.DomEvent.stopPropagation); // The arrows would pan the map too.
 
   return {
-    // The same route goes on from where it is.
+    // With the same route and chosen step, the truck goes on from where it is.
     use(newRoute) {
       if (JSON.stringify(newRoute) === JSON.stringify(route)) return;
       route = newRoute;
-      setPlaying(false);
-      [trail, truck, control].forEach((each) => each.remove());
+      putAway();
+      control.remove();
       if (!route) return;
       along = [0];
       route.path.slice(1).forEach((point, index) => along.push(along[index] + map.distance(route.path[index], point)));
       slider.max = Math.ceil(along.at(-1) / SLIDER_STEP_M) * SLIDER_STEP_M;
-      slider.value = 0;
-      said.textContent = route.steps[0].text;
+      rewind();
       control.addTo(map);
     },
   };
