@@ -128,12 +128,19 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
     expect(planner.map(1).locator(".found")).to_have_count(1)
     assert planner.view(1)[:2] == pytest.approx(latlon(7, 4), abs=1e-4)
 
-    # On a phone, the plan is on the first screen.
-    planner.page.set_viewport_size({"width": 390, "height": 750})
-    for page, index in (("Result", 1), ("Adjust", 0)):
-        planner.open(page)
+    # On a phone, the first screen has the plan, and what goes with it.
+    page = planner.page
+    page.set_viewport_size({"width": 390, "height": 750})
+    for step, index, beside in (
+        ("Zones", 1, planner.button("GeoJSON")),
+        ("Adjust", 0, page.locator(".load-bars")),
+        ("Routes", 0, planner.button("Find all routes")),
+    ):
+        if step != "Zones":
+            planner.go(step)
         planner.map(index)
-        expect(planner.page.locator("iframe").nth(index)).to_be_in_viewport(ratio=0.9)
+        expect(page.locator("iframe").nth(index)).to_be_in_viewport(ratio=0.9)
+        expect(beside).to_be_in_viewport(ratio=0.9)
 
 
 def test_strokes_and_edits_keep_the_view_and_a_tab_that_is_behind_catches_up(planner):

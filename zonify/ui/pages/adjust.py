@@ -55,7 +55,7 @@ def show(workspace: Workspace) -> None:
         side, main = st.columns([1, 2.1], gap="medium")
     with side:
         show_figures(plan.figures, ("zones", "legs_mean", "load_dev_max_pct"))
-        bars = st.container()
+        bars = st.container(key="under_the_map")
         number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
         with bars:
             load_bars.show(plan, number, _last_changed(workspace))

@@ -67,7 +67,8 @@ def show(workspace: Workspace) -> None:
 def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
     """This and the next return the map's legend."""
     routes = workspace.opened.current_routes
-    _offer_all(workspace, plan, width="stretch")
+    with st.container(key="above_the_map"):
+        _offer_all(workspace, plan, width="stretch")
     if routes:
         fleet_routes.draw(overlay, plan, routes)
         fleet_routes.show_totals(plan, routes)
@@ -83,7 +84,7 @@ def _show_one(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
     number = zone_picker(plan, t("Zone"), label_visibility="collapsed")
     overlay.add_lines(plan.shapes[number - 1].boundary, "chosen", BLACK, 1.5)
     if (route := workspace.routes().get(number)) is None:
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, key="above_the_map"):
             _offer_all(workspace, plan)
             action(t("This zone only"), _find, workspace, [number])
         st.caption(t("Set how your trucks work above the map, and then find the routes."))
@@ -102,7 +103,9 @@ def _open_route(workspace: Workspace, number: int) -> None:
 
 def _toolbar(workspace: Workspace, plan: Plan) -> str:
     """Returns what a click on the map does."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="small", key="route_fields"
+    ):
         with st.popover(t("Collecting")):
             route_fields.collecting(workspace, plan.city)
         with st.popover(t("Depot and tips")):
