@@ -121,7 +121,11 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
     assert planner.view(0) == pytest.approx(planner.view(1), abs=1e-4)
 
     search = planner.map(1).get_by_role("searchbox", name="Find a street")
-    search.fill("nowhere")
+    planner.map(1).locator(".leaflet-container").focus()
+    for key in ("Tab", "Tab", "Tab", *"nowhere", "Tab"):  # Past the two buttons that zoom.
+        planner.page.keyboard.press(key)
+    expect(search).to_have_value("nowhere")
+    expect(search).not_to_be_focused()
     expect(planner.map(1).get_by_text("No street has that name.")).to_be_visible()
     search.fill("AVENÍDA 7")
     search.press("Enter")

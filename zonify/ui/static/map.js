@@ -136,7 +136,9 @@ window.zonify = (function () {
 
   function addZone(group, zone, { popups, fill, zones }) {
     const style = { color: "#24292f", weight: 1.2, fillColor: zone.colour, fillOpacity: fill };
-    const shape = L.polygon(zone.rings, { ...style, className: zone.is_draft ? "zone draft" : "zone" }).addTo(group);
+    const shape = L.polygon(zone.rings, { ...style, className: zone.is_draft ? "zone draft" : "zone" });
+    // Its tooltip would make each zone a stop for the Tab key. The arrows and Enter reach them.
+    shape.on("add", () => shape.getElement().setAttribute("tabindex", -1)).addTo(group);
     if (zone.hatched) {
       const hatching = { stroke: false, fillColor: "url(#hatching)", fillOpacity: 1, interactive: false };
       L.polygon(zone.rings, { ...hatching, className: "hatched" }).addTo(group);

@@ -42,7 +42,8 @@ window.zonifySearch = function (map, streetLayer, words) {
 
   Object.assign(input, { type: "search", placeholder: words.search, ariaLabel: words.search });
   input.oninput = suggest;
-  input.onkeydown = ({ key }) => key === "Enter" && list.querySelector("button")?.click();
+  // Not `onkeydown`, where a result of false would swallow the key.
+  input.addEventListener("keydown", ({ key }) => key === "Enter" && list.querySelector("button")?.click());
   L.DomEvent.disableClickPropagation(box).disableScrollPropagation(box);
   const control = L.control({ position: "topright" });
   control.onAdd = () => box;
