@@ -274,6 +274,7 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     visitor.page.locator(".played-steps li", has_text="5. Right").click()
     expect(playback).to_contain_text("5. Right")
     expect(played).to_contain_text("5. Right")
+    assert visitor.accessibility_faults() == {}
     visitor.button("Back to the chosen step").click()
     expect(visitor.map().locator(".collecting, .empty")).to_have_count(2)
     expect(visitor.map().locator(".pin.stop")).to_have_count(3)
