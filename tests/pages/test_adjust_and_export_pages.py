@@ -4,6 +4,7 @@ import json
 import pypdf
 
 import zonify
+from tests.today.operations import zones_file
 from tests.towns import latlon
 
 
@@ -81,3 +82,12 @@ def test_faults_are_drawn_undone_redone_and_fixed_around_the_edit(planner):
     planner.choose("Pick")
     planner.click_map(*latlon(4.5, 6.5))
     planner.sees("Zone 1")
+
+
+def test_adjust_draws_the_districts_that_an_edit_must_keep_to(planner):
+    planner.unfold("Advanced")
+    planner.upload({"lots.geojson": zones_file({"W": (-1, -1, 4, 9), "E": (4, -1, 9, 9)})})
+    planner.press("Make zones")
+    planner.go("Adjust")
+    planner.sees("district border")
+    assert len(planner.map().drawn("districts")[0]["paths"]) == 2

@@ -26,7 +26,7 @@ from zonify.text.messages import Message
 from zonify.ui.addresses import link
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
-from zonify.ui.panels import load_bars, week_fields
+from zonify.ui.panels import districts, load_bars, week_fields
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
@@ -113,17 +113,19 @@ def _last_changed(workspace: Workspace) -> list[int]:
 
 
 def _mark_faults(overlay: Overlay, plan: Plan, findings: Sequence[Finding]) -> list[str]:
-    """Returns the legend."""
+    """And what an edit must respect. Returns the legend."""
     loose, locked = loose_blocks(plan.city, plan.labels), sorted(plan.locked)
     missing = (OVER_CAPACITY, OUTSIDE_TOLERANCE, OVER_SHIFT, UNEVEN_HOURS)
     off = sorted({n - 1 for each in findings if each.is_of(*missing) for n in each.zones})
+    districts.draw(overlay)
     overlay.mark_blocks(loose, "loose", ORANGE)
     overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 11, faint=True)
-    overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 4, dashed=True)
+    overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 7, dashed=True)
     legend = {
         f":orange[■ {t('loose piece')}]": loose.any(),
         f":red[▢ {t('too heavy or too light')}]": off,
         f":violet[┅ {t('locked')}]": locked,
+        f":violet[━ {t('district border')}]": plan.city.districts,
     }
     return [entry for entry, is_drawn in legend.items() if is_drawn]
 
