@@ -17,6 +17,8 @@ def test_a_capacity_holds_for_the_next_plan_until_it_is_unticked(planner):
     planner.choose("By capacity")
     planner.fill("Truck capacity (kg)", 1000)
     planner.press("Make zones")
+    planner.go("Explore")
+    planner.sees("Plan 2: 1,000 kg a trip, 1 trip")
     planner.go("Zones")
     planner.choose("By trucks")
     planner.sees("Limits: 1,000 kg a zone.")

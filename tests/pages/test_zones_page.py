@@ -135,7 +135,7 @@ def test_a_slow_solve_waits_for_the_button(tuner, monkeypatch):
     monkeypatch.setattr(pace, "QUICK_SECONDS", 0)
     first = drawn(tuner, RIGHT)
     tuner.slide("Distance range (km)", 0.5, 0.6)
-    tuner.sees("The values on the left are not on the maps yet")
+    tuner.sees("Your new values are not on the maps yet")
     assert_same_zones(first, downloaded(tuner))
     tuner.press("Make zones")
     tuner.finds_no("not on the maps yet")

@@ -1,6 +1,7 @@
 """What a plan was solved with, in a line."""
 
 from zonify.plan.model import Plan
+from zonify.plan.words import amount_of
 from zonify.settings.cover import CoverSettings
 from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
@@ -44,11 +45,15 @@ def describe_settings(plan: Plan) -> Message:
                 count=asked["n"],
                 **asked,
             )
+        truck = Message(
+            "{load} a trip, {count} trip",
+            "{load} a trip, {count} trips",
+            load=amount_of(settings.capacity or 0, plan.city.waste.unit),
+            count=settings.trips,
+        )
         chosen = {
             fleet: settings.trucks,
-            Message(
-                "capacity {n} × {trips}", n=settings.capacity, trips=settings.trips
-            ): settings.capacity,
+            truck: settings.capacity,
             Message("{count} round", "{count} rounds", count=len(settings.week)): len(settings.week)
             > 1,
             Message("equal hours"): settings.balance == "hours",

@@ -139,7 +139,8 @@ def _offer_solving(workspace: Workspace) -> None:
             type="primary",
             disabled=unpainted is None,
             help=t(
-                "The blocks that you moved stay. As few others move as will restore the balance."
+                "The blocks that you moved stay. Other blocks move to restore the balance, "
+                "as few as possible."
             ),
         )
         tip = t("Locked zones stay as they are; the others are cut afresh to equal loads.")

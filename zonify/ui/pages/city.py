@@ -104,7 +104,10 @@ def _summary(workspace: Workspace, project: Project) -> None:
         st.metric(t("Junctions"), say(city.junction_count), width="content")
         st.metric(t("Blocks"), say(city.block_count), width="content")
     offer_starts(workspace)
-    link("zones", t("See the plan") if project.runs else t("Choose trucks or zone size first"))
+    link(
+        "zones",
+        t("See the plan") if project.runs else t("Or choose the trucks or the size yourself"),
+    )
 
 
 def _sources(workspace: Workspace) -> None:

@@ -30,6 +30,9 @@ TOOLS = {
     "tip": Tool("delete", Message("Tip"), Message("adds a tip")),
     **corrections.TOOLS,
 }
+FIRST_STEP = Message(
+    "The buttons above the map set how your trucks work. Check them, and then find the routes."
+)
 MAP_HEIGHT = 520
 
 
@@ -74,7 +77,7 @@ def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
         fleet_routes.show_totals(plan, routes)
         fleet_routes.show_hours(routes, partial(_open_route, workspace))
     else:
-        st.caption(t("Set how your trucks work above the map, and then find the routes."))
+        st.caption(say(FIRST_STEP))
     if "routes.step_shown" in workspace.form:  # The map was on a part of one route.
         overlay.focus = overlay.latlon(shapely.total_bounds(plan.shapes))
     return t("Dashes: driving only. Thick black: no legal route reaches it.") if routes else ""
@@ -87,7 +90,7 @@ def _show_one(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
         with st.container(horizontal=True, key="above_the_map"):
             _offer_all(workspace, plan)
             action(t("This zone only"), _find, workspace, [number])
-        st.caption(t("Set how your trucks work above the map, and then find the routes."))
+        st.caption(say(FIRST_STEP))
         return ""
     _show_route(overlay, route)
     workspace.form["routes.step_shown"] = True

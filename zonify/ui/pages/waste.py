@@ -55,7 +55,7 @@ def show(workspace: Workspace) -> None:
                 partial(workspace.apply, grow_waste),
             )
             setting_field(Growth, "growth", "weigh", growth, on_set=grow, disabled=workspace.busy)
-        link("zones", t("Go on to solve"))
+        link("zones", t("Go on to the zones"))
     with main:
         total = Message(
             "{load} at each collection.", load=amount_of(city.waste.total, city.waste.unit)

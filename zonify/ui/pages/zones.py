@@ -69,8 +69,10 @@ def show(workspace: Workspace) -> None:
 def _say_how_it_stands(workspace: Workspace, project: Project, waiting: Message | None) -> None:
     plan, previous = project.plan, workspace.screen.previous_run
     if plan is None:
-        hint = t("Set the values on the left, or press **Make zones**.")
-        st.markdown(t("Press Make zones to solve.") if workspace.screen.is_waiting else hint)
+        hint = t("Change a value, or press **Make zones**.")
+        st.markdown(
+            t("Press Make zones to use these values.") if workspace.screen.is_waiting else hint
+        )
         return
     st.markdown(f"**{literal(sentences.summary(plan))}**")
     if waiting and not workspace.screen.is_asking:  # The question says so already.
@@ -89,7 +91,7 @@ def _offer_balance(workspace: Workspace, plan: Plan | None) -> None:
 
     if plan and isinstance(plan.settings, CoverSettings):
         st.caption(literal(IGNORES_THE_WASTE))
-        tip = t("Move as few blocks as will bring every load within 5% of the mean.")
+        tip = t("Bring every load within 5% of the mean, moving as few blocks as possible.")
         action(t("Balance these zones"), balance, help=tip, width="stretch")
     elif plan:
         st.caption(literal(sentences.search_note(plan)))

@@ -67,7 +67,7 @@ def why_waiting(workspace: Workspace, settings: Settings) -> Message | None:
     if made.baseline and not has_new_values:  # It was never asked for with these controls.
         return None
     if has_new_values or is_solved_with(project, run, made.settings):
-        return Message("The values on the left are not on the maps yet; press Make zones to solve.")
+        return Message("Your new values are not on the maps yet; press Make zones.")
     if any(finding.is_of(STOPPED_EARLY) for finding in made.recorded):
         return Message("This search was stopped early; press Make zones to solve in full.")
     return Message(
