@@ -122,7 +122,7 @@ def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
 
     search = planner.map(1).get_by_role("searchbox", name="Find a street")
     planner.map(1).locator(".leaflet-container").focus()
-    for key in ("Tab", "Tab", "Tab", *"nowhere", "Tab"):  # Past the two buttons that zoom.
+    for key in ("Escape", "Tab", "Tab", "Tab", *"nowhere", "Tab"):  # Past a popup and the zoom.
         planner.page.keyboard.press(key)
     expect(search).to_have_value("nowhere")
     expect(search).not_to_be_focused()
