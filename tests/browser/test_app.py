@@ -53,9 +53,9 @@ def test_the_demo_is_two_clicks_from_a_plan_and_a_solve_outlives_a_reload(arrive
 def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(
     arrive, hold_next_solve
 ):
+    settings = zonify.CoverSettings(min_km=0.3, max_km=0.4)
     visitor = arrive()
-    visitor.press("Try the demo town")
-    visitor.press("Make zones by size")
+    visitor.upload({"a.zonify": project_file(zonify.solve(ragged_town(2, 12).city(), settings))})
     page = visitor.page
     for size in ({"width": 1366, "height": 650}, {"width": 1366, "height": 768}):
         page.set_viewport_size(size)
@@ -70,7 +70,7 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(
 
     visitor.field("Shortest diagonal (km)").fill("1,5")
     expect(page.locator("[data-backwards]")).to_have_count(1)  # Before Enter.
-    visitor.field("Shortest diagonal (km)").fill("0.9")
+    visitor.field("Shortest diagonal (km)").fill("0.3")
     expect(page.locator("[data-backwards]")).to_have_count(0)
 
     handle = page.get_by_test_id("stSlider").first.get_by_role("slider").last
@@ -79,14 +79,14 @@ def test_sliders_and_maps_share_one_screen_and_a_newer_value_replaces_a_solve(
     visitor.map(1).locator(".zone.draft").first.wait_for()
     with visitor.answered():
         handle.press("ArrowRight")
-    visitor.sees("km → 0.9 to 1.3 km")
-    expect(visitor.field("Longest diagonal (km)")).to_have_value("1.3")
+    visitor.sees("km → 0.3 to 0.6 km")
+    expect(visitor.field("Longest diagonal (km)")).to_have_value("0.6")
     assert visitor.view(1) == pytest.approx(view)
     assert visitor.map(1).evaluate("window.isTheSameMap")
     zones = json.loads(visitor.download("GeoJSON"))["features"]
     expect(visitor.map(1).locator(".zone")).to_have_count(len(zones))
     visitor.press("Plan 1")
-    expect(visitor.field("Longest diagonal (km)")).to_have_value("1.1")
+    expect(visitor.field("Longest diagonal (km)")).to_have_value("0.4")
 
 
 def test_both_maps_are_drawn_linked_clicked_and_searched(planner):
@@ -400,13 +400,12 @@ def wait_until_saved(folder, versions):
 
 
 def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
-    browser, prepared, tmp_path
+    browser, prepared, planned, tmp_path
 ):
     with running_app(prepared, ZONIFY_DATA=str(tmp_path)) as url:
         before = Visitor(browser, url)
         before.open()
-        before.press("Open")
-        before.solve_for(4)
+        before.upload({"square.zonify": planned})
         before.go("Adjust")
         before.choose("Block")
         before.click_map(latlon(4.5, 5.5))
