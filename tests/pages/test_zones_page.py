@@ -51,7 +51,7 @@ def test_a_town_is_solved_by_typing_a_range_and_downloaded_without_leaving_the_p
     visitor = arrive()
     visitor.upload({"no extension": grid(8, 8).xml()})
     visitor.press("Make zones by size")
-    visitor.sees("After merging and tidying")
+    assert runs(visitor) == 1
     visitor.fill("Shortest diagonal (km)", 0.56)
     visitor.fill("Longest diagonal (km)", 0.57)
     visitor.sees("4 zones, 0.6 to 0.6 km across; all are in or near the range.")
