@@ -24,9 +24,6 @@ class Memo(Generic[Value]):
         self._values: OrderedDict[Hashable, Value] = OrderedDict()
         self._lock = Lock()
 
-    def __contains__(self, key: Hashable) -> bool:
-        return key in self._values
-
     def get(
         self, key: Hashable, make: Callable[[], Value], keep: Callable[[], bool] = lambda: True
     ) -> Value:
