@@ -82,3 +82,6 @@ def test_the_loads_come_back_within_the_districts(city):
     taker = zone_at(project.plan, 0.5, 11.5)
     within, _ = painted(project, [(x + 0.5, 5.5) for x in range(4)], taker)
     assert within.plan.findings and not fixed(within).plan.findings
+    across, _ = painted(project, [(6.5, 11.5)], taker)
+    with pytest.raises(InputError, match="another district"):
+        fixed(across)

@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from threading import Event
 
+import numpy as np
+
 from zonify.city.pieces import loose_blocks
 from zonify.errors import InputError
 from zonify.numeric.arrays import Flags, sums
@@ -29,7 +31,7 @@ def balanced_around(
 ) -> Plan:
     """The zones keep their numbers, names and days, and changes are counted as they were."""
     painted: Flags = (plan.labels != unpainted.labels) & ~plan.city.blocks.void
-    if loose_blocks(plan.city, plan.labels)[painted].any():
+    if (loose_blocks(plan.city, plan.labels) | _in_another_district(plan, painted))[painted].any():
         raise InputError(CANNOT_STAY)
     # With no baseline, the change is counted from the painted plan, and not from today's zones.
     start = replace(plan, baseline=None)
@@ -57,6 +59,14 @@ def balanced_around(
         hours_are_estimates=False,
         recorded=(*edited.recorded, *found.recorded),
     )
+
+
+def _in_another_district(plan: Plan, painted: Flags) -> Flags:
+    """By block: whether it is in no district that the unpainted blocks of its zone are in."""
+    if (districts := plan.city.districts) is None:
+        return np.zeros_like(painted)
+    pairs = plan.labels * (districts.labels.max() + 2) + districts.labels
+    return ~np.isin(pairs, pairs[~painted & ~plan.city.blocks.void])
 
 
 def _settings(plan: Plan, unpainted: Plan) -> FleetSettings:
