@@ -1,5 +1,6 @@
 import json
 import re
+from threading import Event
 
 import pytest
 import shapely
@@ -239,7 +240,7 @@ def test_bringing_back_an_earlier_plan_takes_no_limit_away(planner):
     planner.sees("Limits: 800 kg a zone.")
     planner.sees("The waste, limits or districts have changed")
     planner.fill("Trucks", 3)
-    planner.sees("Over the capacity of 800: zones 1, 2, 3")
+    planner.sees("Over the capacity of 800 kg: zones 1, 2, 3")
 
 
 def test_a_rebalanced_plan_is_not_swapped_for_new_zones_without_asking(planner):
@@ -254,3 +255,11 @@ def test_a_rebalanced_plan_is_not_swapped_for_new_zones_without_asking(planner):
     planner.press("Rebalance with the least change")
     assert planner.value("Tolerance (%)") == "10"
     planner.sees("Find the least change")
+
+
+def test_a_solve_that_was_stopped_before_tidying_does_not_claim_it(arrive, town):
+    settings, stop, visitor = zonify.CoverSettings(min_km=0.3, max_km=0.4), Event(), arrive()
+    plan = zonify.solve(town, settings, stop=stop, on_draft=lambda _: stop.set())
+    visitor.upload({"a.zonify": project_file(plan)})
+    visitor.sees("After merging")
+    visitor.finds_no("and tidying")

@@ -8,6 +8,7 @@ import shapely
 import streamlit as st
 
 from zonify.city.model import City
+from zonify.findings.search import STOPPED_EARLY
 from zonify.plan.model import Plan
 from zonify.plan.range_checks import in_range
 from zonify.schedule.model import Schedule
@@ -161,9 +162,10 @@ def _plan_title(plan: Plan, edits: int) -> Message:
     if plan.is_as_drawn:
         return Message("Fitted to the blocks")
     if plan.stages and isinstance(plan.settings, CoverSettings):
-        return (
-            Message("After merging and tidying") if plan.settings.tidy else Message("After merging")
-        )
+        was_stopped = any(finding.is_of(STOPPED_EARLY) for finding in plan.recorded)
+        never_began = was_stopped and (plan.stages.solved == plan.stages.merged).all()
+        is_tidied = plan.settings.tidy and not never_began
+        return Message("After merging and tidying") if is_tidied else Message("After merging")
     return Message("Final plan")
 
 
