@@ -76,3 +76,15 @@ def test_closing_a_street_finds_its_route_again_and_all_stay_over_the_shift(plan
     planner.click_map(*latlon(6.5, 2))
     assert planner.metric("Routes") == "4 of 4"
     planner.sees("Over the shift of 0.5 hours: zones 1, 2, 3, 4")
+
+
+def test_show_on_the_map_marks_every_place_of_a_finding(planner):
+    planner.go("Routes")
+    planner.press("Find all routes")
+    planner.choose("Not served")
+    for at in ((1.5, 1), (2.5, 1), (6.5, 7)):  # The first two touch.
+        planner.click_map(*latlon(*at))
+    planner.press("Show on the map")
+    pins = sorted(pin["at"] for pin in planner.map().pins if pin["kind"] == "spotlight")
+    (south, _), (north, _) = planner.map().overlay["focus"]
+    assert len(pins) == 2 and south < pins[0][0] < pins[1][0] < north

@@ -28,12 +28,14 @@ class Kind(NamedTuple):
         *,
         zones: Iterable[int] = (),
         place: tuple[float, float] | None = None,
+        other_places: Iterable[tuple[float, float]] = (),
         remedy: Message | None = None,
         **values: Any,
     ) -> "Finding":
         """A `remedy` that suits the cause takes the place of the kind's own."""
         kind = self._replace(remedy=remedy) if remedy else self
-        return Finding(kind, values, tuple(int(number) for number in zones), place)
+        numbers = tuple(int(number) for number in zones)
+        return Finding(kind, values, numbers, place, tuple(other_places))
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Finding:
     values: Mapping[str, Any]
     zones: tuple[int, ...] = ()  # Their numbers in the plan.
     place: tuple[float, float] | None = None  # A latitude and a longitude.
+    other_places: tuple[tuple[float, float], ...] = ()  # Only the maps show these.
 
     @property
     def code(self) -> str:

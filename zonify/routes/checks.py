@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.findings.model import Finding, texts_of
 from zonify.findings.routes import (
@@ -28,7 +29,7 @@ from zonify.findings.routes import (
     UNREACHABLE_STREETS,
 )
 from zonify.findings.settings import IDLE_CORRECTIONS
-from zonify.numeric.arrays import Ints, components
+from zonify.numeric.arrays import Floats, Ints, components
 from zonify.numeric.half_edges import street_of
 from zonify.plan.checks import ROUNDING
 from zonify.plan.idle import idle_findings
@@ -48,6 +49,7 @@ NOTICEABLE_OFF_MAP_KM = 2.0
 NOTICEABLE_GAP_M = 60.0  # Past the nearest junction, for a depot to count as cut off.
 BARRING = ("close", "reverse")
 LISTED = 5
+MOST_PLACES = 30  # More pins would hide the map.
 
 
 def over_shift(routes: Sequence[Route]) -> Iterator[Finding]:
@@ -109,6 +111,7 @@ def correction_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[F
     if rows:
         yield IDLE_CORRECTIONS(
             place=(rows[0].lat, rows[0].lon),
+            other_places=[(row.lat, row.lon) for row in rows[1:MOST_PLACES]],
             corrections=first_few([f"{what}={lat},{lon}" for what, lat, lon in rows]),
         )
 
@@ -155,16 +158,25 @@ def _zones(routes: Sequence[Route]) -> list[int]:
     return [route.zone for route in routes]
 
 
+def _places(city: City, points: Floats) -> dict[str, Any]:
+    first, *others = (city.projection.latlon(xy) for xy in points[:MOST_PLACES])
+    return {"place": first, "other_places": others}
+
+
 def _of_streets(routes: Sequence[Route], streets: list[Ints]) -> dict[str, Any]:
     """`streets` is by route."""
     every = np.unique(np.concatenate(streets))
     if not len(every):
         return {}
     city = routes[0].city
-    middle = city.streets.shapes[every[0]].interpolate(0.5, normalized=True)
+    # Streets that hang together are one place.
+    ends = city.streets.ends[every]
+    group = components(len(city.streets.degree), *ends.T)[ends[:, 0]]
+    firsts = every[np.sort(np.unique(group, return_index=True)[1])]
+    middles = shapely.line_interpolate_point(city.streets.shapes[firsts], 0.5, normalized=True)
     return {
         "km": round(float(city.streets.length[every].sum()) / 1000, 2),
-        "place": city.projection.latlon(shapely.get_coordinates(middle)[0]),
+        **_places(city, shapely.get_coordinates(middles)),
         "zones": _zones([route for route, own in zip(routes, streets, strict=True) if len(own)]),
         "names": first_few(routes[0].names_of(every), LISTED),
     }
@@ -177,7 +189,7 @@ def _of_stops(routes: Sequence[Route], stops: list[Ints]) -> dict[str, Any]:
     city = routes[0].city
     return {
         "count": len(every),
-        "place": city.projection.latlon(stops_in(city).xy[every[0]]),
+        **_places(city, stops_in(city).xy[every]),
         "zones": _zones([route for route, own in zip(routes, stops, strict=True) if len(own)]),
         "ids": first_few(routes[0].ids_of(every), LISTED),
     }

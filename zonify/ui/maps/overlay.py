@@ -158,15 +158,17 @@ class Overlay:
         return self.add_lines(shapely.simplify(shapely.line_merge(lines), 3), role, colour, weight)
 
     def point_out(self, finding: Finding, plan: Plan | None) -> "Overlay":
-        """Move to a finding's place, or else to its zones, and mark them."""
+        """Move to a finding's places, or else to its zones, and mark them."""
         if plan and finding.zones:
             shapes = plan.shapes[[number - 1 for number in finding.zones]]
             self.add_lines(shapely.boundary(shapes), "spotlight", SPOTLIGHT, 5)
             self.focus = self.latlon(shapely.total_bounds(shapely.buffer(shapes, AROUND_M)))
         if finding.place:
-            self.add_pin(finding.place, t("Here"), "spotlight")
-            xy = self.city.projection.point(finding.place)
-            self.focus = self.latlon([xy - AROUND_M, xy + AROUND_M])
+            places = (finding.place, *finding.other_places)
+            for place in places:
+                self.add_pin(place, t("Here"), "spotlight")
+            xy = np.array([self.city.projection.point(place) for place in places])
+            self.focus = self.latlon([xy.min(axis=0) - AROUND_M, xy.max(axis=0) + AROUND_M])
         return self
 
     def add_pin(self, latlon: Sequence[float], text: str, kind: str = "") -> "Overlay":
