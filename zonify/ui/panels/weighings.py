@@ -10,7 +10,6 @@ from zonify.actions.today import drop_weighings, planning_in_use
 from zonify.city.demo import NAME as DEMO_TOWN
 from zonify.city.demo_operation import demo_log
 from zonify.city.existing import ExistingZones, Log
-from zonify.project.findings import findings_of, of_waste
 from zonify.readers.files import File
 from zonify.settings.log import LogColumns
 from zonify.settings.setting import settings_of
@@ -25,7 +24,7 @@ from zonify.ui.setting_fields import (
     optional_field,
     setting_field,
 )
-from zonify.ui.widgets import action, choice, kept, literal, show_findings, t, uploader
+from zonify.ui.widgets import action, choice, kept, literal, t, uploader
 from zonify.ui.workspace import Workspace
 
 SOURCES = {"log": Message("A weighbridge log"), "columns": Message("Columns of the zones' file")}
@@ -57,9 +56,6 @@ def show(workspace: Workspace) -> None:
             show_spread(project.city, in_use)
         elif not waste.unweighed:
             st.info(t("Without weighings, the zones are balanced by this waste."))
-    if in_use:
-        with side:
-            show_findings(findings_of(project, of_waste))
 
 
 def _source(workspace: Workspace, today: ExistingZones) -> File | Log | tuple[str, ...] | None:
