@@ -60,7 +60,7 @@ def test_the_open_points_are_the_findings_of_the_routed_proposal(town, report):
     settings = zonify.FleetSettings(capacity=1900, work=zonify.RouteSettings(tip=latlon(0, 0)))
     lopsided = today_plan(town, {"W": (-1, -1, 6, 9), "E": (6, -1, 9, 9)})
     text = report(zonify.rebalance(lopsided, settings, max_moved=0))
-    for words in ("has open points", "Over the capacity of 1,900: zone 1", "Up to 2 trips"):
+    for words in ("has open points", "Over the capacity of 1,900 kg: zone 1", "Up to 2 trips"):
         assert words in text
 
 

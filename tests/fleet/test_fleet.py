@@ -68,7 +68,7 @@ def test_a_point_heavier_than_a_truck_gets_its_own_zone_and_is_named(town):
     plan = solve(with_points(town, one_per_block(heavy=50)), FleetSettings(capacity=20))
     assert sorted(plan.loads)[-2] <= 20
     assert plan.loads.max() == 50
-    assert f"zone {zone_at(plan, 3.5, 3.5)}, with up to 50. One block alone" in plan.warnings[0]
+    assert f"zone {zone_at(plan, 3.5, 3.5)}, with up to 50 kg. One block alone" in plan.warnings[0]
 
 
 def test_the_other_trucks_still_balance_round_a_heavy_point(town):
@@ -79,7 +79,7 @@ def test_the_other_trucks_still_balance_round_a_heavy_point(town):
 
 def test_too_few_trucks_for_the_capacity_is_never_silent(town):
     assert (
-        "Over the capacity of 1,000: zones 1, 2"
+        "Over the capacity of 1,000 kg: zones 1, 2"
         in solve(town, FleetSettings(trucks=2, capacity=1000)).warnings[0]
     )
 

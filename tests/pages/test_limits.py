@@ -23,7 +23,7 @@ def test_a_capacity_holds_for_the_next_plan_until_it_is_unticked(planner):
     planner.choose("By trucks")
     planner.sees("Limits: 1,000 kg a zone.")
     planner.solve_for(2)
-    planner.sees("Over the capacity of 1,000: zones 1, 2")
+    planner.sees("Over the capacity of 1,000 kg: zones 1, 2")
     planner.go("Zones")
     planner.unfold("Advanced")
     planner.choose("Keep each zone within a capacity")

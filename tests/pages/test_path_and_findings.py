@@ -98,7 +98,7 @@ def test_a_plan_by_capacity_is_adjusted_against_its_capacity(planner):
     planner.go("Adjust")
     planner.choose("Block")
     planner.click_map(*latlon(4.5, 5.5))
-    planner.sees("Over the capacity of 920: zone 1")
+    planner.sees("Over the capacity of 920 kg: zone 1")
     assert planner.map().drawn("off-load")
 
 

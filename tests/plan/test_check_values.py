@@ -46,7 +46,7 @@ def facts(findings):
 def test_a_zone_may_hold_the_capacity_of_all_its_trips(row):
     assert found(row, [200, 200.0001, 10], capacity=100, trips=2) == []
     assert facts(found(row, [200.1, 200, 250.26], capacity=100, trips=2)) == [
-        ("over-capacity", (1, 3), {"limit": 200, "load": 250.3})
+        ("over-capacity", (1, 3), {"limit": "200 kg", "load": "250.3 kg"})
     ]
 
 

@@ -25,9 +25,9 @@ def test_moving_a_block_moves_its_load_and_keeps_the_numbers(four_zones):
 def test_an_edit_that_disconnects_or_overloads_a_zone_is_flagged(four_zones):
     plan = asked_with(four_zones, FleetSettings(capacity=920))
     moved = edit.move_blocks(plan, [block_at(plan.city, 6.5, 1.5)], 1)
-    assert [warning[:33] for warning in moved.warnings] == [
-        "Not in one piece: zone 1. Move th",
-        "Over the capacity of 920: zone 1,",
+    assert [warning[:36] for warning in moved.warnings] == [
+        "Not in one piece: zone 1. Move the l",
+        "Over the capacity of 920 kg: zone 1,",
     ]
 
 

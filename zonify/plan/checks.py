@@ -23,6 +23,7 @@ from zonify.findings.zones import (
 from zonify.numeric.arrays import Floats, Ints, maxima, sums
 from zonify.plan.figures import departures
 from zonify.plan.problem import Problem
+from zonify.plan.words import amount_of
 from zonify.settings.fleet import Settings, tolerance_of
 from zonify.settings.truck import TruckType
 from zonify.text.messages import Message
@@ -39,7 +40,7 @@ def zone_findings(
     found = _broken_up(city, labels) + across_districts(city, labels, owners)
     if len(idle := np.flatnonzero(sums(owners, city.blocks.kerb_m, len(loads)) == 0)):
         found.append(ZONE_WITHOUT_KERBS(zones=idle + 1))
-    found += _over_capacity(problem.load_limit, loads, heaviest)
+    found += _over_capacity(problem.load_limit, loads, heaviest, city.waste.unit)
     if (tolerance := tolerance_of(settings, "load")) is not None:
         found += _unbalanced(tolerance, loads, heaviest, _district_miss(city, labels, loads))
         found += _finer_than_known(tolerance, city.waste.precision_pct)
@@ -109,7 +110,7 @@ def _finer_than_known(tolerance: float, precision_pct: float | None) -> list[Fin
     return [TOLERANCE_TOO_FINE(tolerance=tolerance, precision=round(precision_pct))]
 
 
-def _over_capacity(load_limit: float, loads: Floats, heaviest: Floats) -> list[Finding]:
+def _over_capacity(load_limit: float, loads: Floats, heaviest: Floats, unit: str) -> list[Finding]:
     over = np.flatnonzero(loads > load_limit * (1 + ROUNDING))
     if not len(over):
         return []
@@ -117,10 +118,10 @@ def _over_capacity(load_limit: float, loads: Floats, heaviest: Floats) -> list[F
     if heaviest[over].max() > load_limit:
         remedy = Message(
             "One block alone holds {block}, more than a truck takes; it needs extra trips.",
-            block=round(heaviest[over].max(), 1),
+            block=amount_of(heaviest[over].max(), unit, exact=True),
         )
-    heaviest_zone = round(loads.max(), 1)
-    return [OVER_CAPACITY(zones=over + 1, remedy=remedy, limit=load_limit, load=heaviest_zone)]
+    limit, load = (amount_of(each, unit, exact=True) for each in (load_limit, loads.max()))
+    return [OVER_CAPACITY(zones=over + 1, remedy=remedy, limit=limit, load=load)]
 
 
 def _unbalanced(

@@ -5,8 +5,9 @@ from zonify.plan.figures import Zone
 from zonify.text.messages import Message
 
 
-def amount_of(load: float, unit: str) -> Message:
-    rounded = round(load) if load >= 100 else round(load, 1)
+def amount_of(load: float, unit: str, exact: bool = False) -> Message:
+    """An `exact` one keeps its decimal, as a load just over a limit must not look equal to it."""
+    rounded = round(load) if load >= 100 and not exact else round(load, 1)
     return (
         Message("{n} kg", n=rounded)
         if unit == "kg"
