@@ -64,10 +64,10 @@ def test_the_result_shows_todays_zones_as_they_were_drawn(planner):
     halves = [shape(shapely.Polygon([*wandering, (x, 9), (x, -1)])) for x in (-1, 9)]
     planner.go("Today")
     planner.upload({"today.geojson": geojson(halves)})
-    drawn = [planner.metric(label) for label in ("Street names a zone", "Load gap (%)")]
+    drawn = [planner.metric(label) for label in ("Street names per zone", "Load gap (%)")]
     planner.press("Open them as a plan")
     today, fitted = (
-        [planner.metric(label, side) for label in ("Street names a zone", "Load gap (%)")]
+        [planner.metric(label, side) for label in ("Street names per zone", "Load gap (%)")]
         for side in (0, 1)
     )
     assert today == drawn != fitted

@@ -23,12 +23,12 @@ from zonify.week.rounds import colours_by_day
 
 FIGURE_LABELS = {
     "zones": Message("Zones"),
-    "legs_mean": Message("Street names a zone"),
+    "legs_mean": Message("Street names per zone"),
     "legs_max": Message("Most street names"),
     "convexity_min": Message("Worst shape (1 is best)"),
     "in_range_pct": Message("In range (%)"),
     "across_km_max": Message("Widest (km)"),
-    "corners_mean": Message("Corners a zone"),
+    "corners_mean": Message("Corners per zone"),
     "corners_max": Message("Most corners"),
     "load_dev_max_pct": Message("Load gap (%)"),
     "covered_pct": Message("Streets in a zone (%)"),
