@@ -1,88 +1,59 @@
-"""The days of the week and the shifts, as operators write them."""
+"""From texts to schedules: those of a column, and the rounds that were typed for a week."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
 
-from zonify.schedule.model import AFTERNOON, MORNING, NIGHT, WEEK, Schedule
-from zonify.text.names import folded, word_set
+from zonify.schedule.cell import Value
+from zonify.schedule.column import read_column
+from zonify.schedule.model import Schedule, any_clash
+from zonify.schedule.notation import from_notation
+from zonify.schedule.released import released_round
+from zonify.schedule.weeks import speaks_of_weeks
 
-# From Monday, in English, Spanish, Portuguese, French, Italian and German.
-SPELLINGS = (
-    "monday mon lunes lun segunda seg lundi lunedi montag mo",
-    "tuesday tue tues martes mar terca ter mardi martedi dienstag di",
-    "wednesday wed miercoles mie quarta qua mercredi mer mercoledi mittwoch mi",
-    "thursday thu thur thurs jueves jue quinta qui jeudi jeu giovedi gio donnerstag do",
-    "friday fri viernes vie sexta sex vendredi ven venerdi freitag fr",
-    "saturday sat sabado sab samedi sam sabato samstag sa",
-    "sunday sun domingo dom dimanche dim domenica sonntag so",
-)
-DAY_OF = {word: day for day, words in enumerate(SPELLINGS) for word in words.split()}
-SHIFT_SPELLINGS = {
-    MORNING: "morning am matutino manana manha matin mattina fruh vormittag",
-    AFTERNOON: "afternoon pm vespertino tarde pomeriggio nachmittag",
-    NIGHT: "night nocturno noturno noche noite nuit notte nacht",
-}
-SHIFT_OF = {word: shift for shift, words in SHIFT_SPELLINGS.items() for word in words.split()}
-THROUGH = word_set("to through thru a al au ate bis")
-AND = word_set("and y e et und")
-SHORTEST_WITH_PLURAL = 5
-FRIDAY = 4
-START_OF_SHIFT = re.compile(r"[:@]|(?=[\d(])")
-DASH = re.compile(r"[-–]")
-
-
-@lru_cache(maxsize=1024)
-def _schedule_of(text: str) -> Schedule:
-    """Such as that of "Mon+Thu:night" or of "LUNES A SABADOS, de noche"."""
-    days_text, shift_text = days_and_shift(text)
-    if not (days := _days_in(days_text)):
-        return Schedule(unread=folded(text) or text, text=text)
-    # "Night (22 to 6 am)" is the night: the first of such words decides.
-    words = folded(text).split()
-    shift = next((SHIFT_OF[word] for word in words if word in SHIFT_OF), None)
-    # "Morning A" and "morning B" are two shifts, but what is in brackets only explains one.
-    is_named = shift is not None and len(folded(shift_text.partition("(")[0]).split()) <= 1
-    return Schedule(days, shift if shift and is_named else folded(shift_text), text=text)
-
-
-def days_and_shift(text: str) -> tuple[str, str]:
-    """A shift follows a colon or an @, or starts with an hour or a bracket."""
-    head, *rest = START_OF_SHIFT.split(text, maxsplit=1)
-    tail = "".join(rest)
-    # A word of two letters, such as "do", is too common to be taken for a day there.
-    has_more_days = any(len(word) > 2 and _day(word) is not None for word in folded(tail).split())
-    return (head, tail.strip()) if _days_in(head) and not has_more_days else (text, "")
+NAMES_WEEKS = re.compile(r"@[\w+]+/")
 
 
 def read_schedules(texts: Sequence[str]) -> tuple[Schedule, ...]:
     """Those of one column, whose cells share a language and a way of writing."""
-    return tuple(map(_schedule_of, texts))
+    found = read_column([Value(text) for text in dict.fromkeys(texts)])
+    return tuple(found[Value(text)] for text in texts)
 
 
 def read_rounds(texts: Sequence[str]) -> tuple[Schedule, ...]:
     """Those that were typed for a week, and that `is_round` lets through."""
-    return tuple(map(_schedule_of, texts))
+    return _rounds(tuple(texts))
 
 
 def is_round(text: str) -> bool:
-    return all(_schedule_of(part).days for part in days_and_shift(text)[0].split("+"))
+    return bool(read_rounds([text])[0].days)
 
 
-def _days_in(text: str) -> frozenset[int]:
-    words = [word for word in folded(DASH.sub(" dash ", text)).split() if word != "feira"]
-    found = [(at, day) for at, word in enumerate(words) if (day := _day(word)) is not None]
-    days = {day for _, day in found}
-    for (at, first), (next_at, last) in pairwise(found):
-        between = words[at + 1 : next_at]
-        # Nobody who writes "Mon-Fri" collects on those two days alone.
-        is_working_week = (first, len(found)) == (0, 2) and last >= FRIDAY and "dash" in between
-        if is_working_week or [word in THROUGH for word in between if word != "dash"] == [True]:
-            days |= {(first + step) % WEEK for step in range((last - first) % WEEK)}
-    return frozenset(days)
+@lru_cache(maxsize=256)
+def _rounds(texts: tuple[str, ...]) -> tuple[Schedule, ...]:
+    column = read_column([Value(text) for text in texts], is_typed=True)
+    released = [None if NAMES_WEEKS.search(text) else released_round(text) for text in texts]
+    rounds = tuple(_round(column[Value(t)], old) for t, old in zip(texts, released, strict=True))
+    if len(texts) > 1:  # Each was let through alone, and may be in a language of its own.
+        rounds = tuple(each if each.days else _rounds((each.text,))[0] for each in rounds)
+    # Hours that overlap, as in Mon:6-14 and Mon:12-20, were once only two names of shifts.
+    earlier = tuple(filter(None, released))
+    has_same_days = [each.days for each in earlier] == [each.days for each in rounds]
+    return earlier if has_same_days and any_clash(rounds) and not any_clash(earlier) else rounds
 
 
-def _day(word: str) -> int | None:
-    singular = word.removesuffix("s") if len(word) > SHORTEST_WITH_PLURAL else word
-    return DAY_OF.get(word, DAY_OF.get(singular))
+def _round(read: Schedule, released: Schedule | None) -> Schedule:
+    likely = from_notation(read.likely) if read.likely else None
+    # A letter or a number in the place of a shift is still one, as in "Mon (A)" or "Mon 2".
+    has_cycle = (likely or read).cycle > 1
+    if released and released.shift and has_cycle and not speaks_of_weeks(read.text):
+        return released
+    if not read.unread:
+        return read
+    # Whoever plans "every other Monday" is free to choose the week.
+    if likely and likely.cycle > 1:
+        return replace(likely, text=read.text)
+    if released and likely and len(likely.days) > len(released.days):
+        return replace(released, days=likely.days)
+    return released or from_notation(read.text) or read

@@ -71,7 +71,7 @@ def checked_round(label: Message, text: Any) -> str:
     if not (isinstance(text, str) and is_round(text)):
         raise InputError(
             "{label} is “{value}”; give its days, and any shift, such as Mon, Mon+Wed+Fri or "
-            "Tue+Thu:night.",
+            "Tue+Thu:night. Mon@1/2 is the first week of two, and a cycle has up to 8.",
             label=label,
             value=str(text),
         )

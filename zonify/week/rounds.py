@@ -7,7 +7,8 @@ import numpy as np
 
 from zonify.numeric.arrays import Ints
 from zonify.numeric.colours import COLOURS
-from zonify.schedule.model import SHIFTS, Schedule
+from zonify.schedule.model import Schedule
+from zonify.schedule.shifts import DAY, span_of
 
 NO_DAYS_COLOUR = "#8b949e"
 # Past the seventh, colours alone no longer tell rounds apart, so maps also name them.
@@ -49,8 +50,7 @@ def colours_by_day(rounds: Sequence[Round]) -> list[str]:
     return [rounds[position].colour for position in round_of_zones(rounds)]
 
 
-def _place_in_cycle(schedule: Schedule) -> tuple[bool, bool, list[int], int, str]:
-    shifts = ["", *SHIFTS]
-    in_day = shifts.index(schedule.shift) if schedule.shift in shifts else len(shifts)
-    dates = sorted(schedule.dates_in(schedule.cycle))
-    return not schedule, not dates, dates, in_day, schedule.shift or schedule.unread
+def _place_in_cycle(schedule: Schedule) -> tuple[bool, bool, list[int], list[int], int, str]:
+    start, _ = span_of(schedule.shift) or (DAY if schedule.shift else -1, 0)
+    dates, in_month = sorted(schedule.dates_in(schedule.cycle)), sorted(schedule.in_month)
+    return not schedule, not dates, in_month, dates, start, schedule.shift or schedule.unread
