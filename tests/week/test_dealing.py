@@ -6,8 +6,9 @@ import pytest
 from tests.today.operations import today_plan
 from tests.towns import grid, with_points
 from zonify.schedule.reading import read_rounds
+from zonify.week.fewest import fewest_trucks
 from zonify.week.rounds import NO_DAYS_COLOUR, ROUND_COLOURS, colours_by_day, rounds_of
-from zonify.week.trucks import busiest_time, with_trucks
+from zonify.week.trucks import with_trucks
 
 
 def dealt(*zones):
@@ -57,7 +58,7 @@ def test_a_zone_with_no_days_has_no_truck():
 def test_there_are_as_many_trucks_as_zones_that_go_out_at_once(days, trucks):
     assert (
         max(with_trucks(read_rounds(days), np.ones(len(days))))
-        == busiest_time(read_rounds(days))
+        == fewest_trucks(read_rounds(days))
         == trucks
     )
 

@@ -1,13 +1,12 @@
 """Which truck serves which zone of a week."""
 
-import math
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from zonify.numeric.arrays import Flags, Floats, sums
 from zonify.schedule.model import Schedule
+from zonify.week.fewest import fewest_trucks, on_fewest_trucks
 from zonify.week.rounds import rounds_of
 
 NO_TRUCK = 0
@@ -31,26 +30,42 @@ def with_trucks(
 ) -> tuple[int, ...]:
     """Give each zone that has days a truck that is free then, so that their weeks are about equal.
 
-    Zones that have one in `kept` keep it. A truck is added only if none is free. While some
+    Zones that have one in `kept` keep it, and as few trucks as can be are added. While some
     days are not understood, there are no trucks.
     """
     if not any(schedules) or any(schedule.unread for schedule in schedules):
         return ()
-    roster = _Roster(
-        schedules, amounts * collections_per_week(schedules), kept or [NO_TRUCK] * len(schedules)
+    kept, workloads = (
+        list(kept) or [NO_TRUCK] * len(schedules),
+        amounts * collections_per_week(schedules),
     )
     open_zones = [
         zones
         for each in rounds_of(schedules)
-        if each.schedule
-        and (zones := [n - 1 for n in each.zones if roster.truck[n - 1] == NO_TRUCK])
+        if each.schedule and (zones := [n - 1 for n in each.zones if kept[n - 1] == NO_TRUCK])
     ]
     # Rounds of many days are the hardest to fit in.
     open_zones.sort(key=lambda zones: -schedules[zones[0]].collections_per_week)
-    for _ in range(EVENING_OUT_PASSES):
-        for zones in open_zones:
-            roster.deal(zones)
-    return tuple(roster.truck.tolist())
+    fleet = max(*kept, fewest_trucks(schedules)) if open_zones else 0
+    dealt = _Roster(schedules, workloads, kept, fleet).evened_out(open_zones)
+    if open_zones and max(dealt) > fleet:
+        # Dealing in turn can leave no truck free. From a roster that fits, it never adds one.
+        fitting = on_fewest_trucks(schedules, kept)
+        if max(fitting) < max(dealt):
+            return _Roster(schedules, workloads, fitting, max(fitting)).evened_out(open_zones)
+    return dealt
+
+
+def without_clashes(schedules: Sequence[Schedule], trucks: Sequence[int]) -> list[int]:
+    """A zone loses its truck if it has no days, or an earlier zone has that truck at its time."""
+    kept: list[int] = []
+    busy: dict[int, list[Schedule]] = {}
+    for schedule, truck in zip(schedules, trucks, strict=True):
+        own = busy.setdefault(truck, [])
+        is_free = bool(truck and schedule.days) and not any(map(schedule.clashes_with, own))
+        own += [schedule] * is_free
+        kept.append(truck if is_free else NO_TRUCK)
+    return kept
 
 
 def clashing(schedules: Sequence[Schedule], zone: int) -> Flags:
@@ -60,10 +75,15 @@ def clashing(schedules: Sequence[Schedule], zone: int) -> Flags:
 
 class _Roster:
     def __init__(
-        self, schedules: Sequence[Schedule], workloads: Floats, kept: Sequence[int]
+        self, schedules: Sequence[Schedule], workloads: Floats, kept: Sequence[int], fleet: int
     ) -> None:
         self.schedules, self.workloads, self.truck = schedules, workloads, np.array(kept, np.int64)
-        self.fleet = max(*kept, busiest_time(schedules))
+        self.fleet = fleet
+
+    def evened_out(self, open_zones: list[list[int]]) -> tuple[int, ...]:
+        for zones in open_zones * EVENING_OUT_PASSES:
+            self.deal(zones)
+        return tuple(self.truck.tolist())
 
     def deal(self, zones: list[int]) -> None:
         """Give zones of one round their trucks anew: the heaviest to the one with least to do."""
@@ -75,16 +95,3 @@ class _Roster:
         lightest_first = free[np.argsort(weeks[free], kind="stable")]
         heaviest_first = np.array(zones)[np.argsort(-self.workloads[zones], kind="stable")]
         self.truck[heaviest_first] = lightest_first[: len(zones)]
-
-
-def busiest_time(schedules: Sequence[Schedule]) -> int:
-    """The most zones that go out at once."""
-    weeks = math.lcm(*(each.cycle for each in schedules))
-    shifts = {each.shift for each in schedules}
-    at_once = Counter(
-        (date, shift)
-        for each in schedules
-        for date in each.dates_in(weeks)
-        for shift in ({each.shift} if each.shift else shifts)
-    )
-    return max(at_once.values(), default=0)
