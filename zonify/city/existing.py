@@ -55,6 +55,7 @@ class ExistingZones(Record):
     # By kerb, for zones that were a plan. Drawn zones have what lies in their shapes.
     owners: Ints | None = None
     table: ZonesTable | None = None
+    trucks: tuple[str, ...] = ()  # By zone, if the file names them. One may be "".
 
     @property
     def is_drawn(self) -> bool:
@@ -79,10 +80,11 @@ class ExistingZones(Record):
         )
 
     def only(self, kept: list[int], source: str) -> "ExistingZones":
-        """The shapes, names and days of the zones at these positions."""
+        """The shapes, names, days and trucks of the zones at these positions."""
         names = tuple(self.names[zone] for zone in kept)
         schedules = tuple(self.schedules[zone] for zone in kept)
-        return ExistingZones(self.shapes[kept], names, schedules, source)
+        trucks = tuple(self.trucks[zone] for zone in kept) if self.trucks else ()
+        return ExistingZones(self.shapes[kept], names, schedules, source, trucks=trucks)
 
     def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:
         """Something costly that is worked out from them. It is kept while its basis is."""

@@ -5,6 +5,7 @@ from zonify.findings import (
     files,
     frequency,
     routes,
+    schedules,
     search,
     settings,
     today,
@@ -19,7 +20,19 @@ from zonify.text.messages import Message
 STORED_SENTENCE = Kind("stored-sentence", CHECK, Message("{sentence}"))
 KINDS = {STORED_SENTENCE.code: STORED_SENTENCE} | {
     kind.code: kind
-    for topic in (city, waste, weighings, today, search, zones, frequency, routes, settings, files)
+    for topic in (
+        city,
+        waste,
+        weighings,
+        today,
+        schedules,
+        search,
+        zones,
+        frequency,
+        routes,
+        settings,
+        files,
+    )
     for kind in vars(topic).values()
     if isinstance(kind, Kind)
 }

@@ -46,8 +46,23 @@ class AreasReading:
 
 @dataclass(frozen=True, kw_only=True)
 class ZonesReading(AreasReading):
-    day: str | None = column(Message("Their days are in"))
     street: str | None = column(Message("Street names are in"), Message("For a list of streets."))
+    day: str | None = column(
+        Message("Their days are in"), Message("Join several columns with +, as in day1+day2.")
+    )
+    shift: str | None = column(Message("Their shifts are in"))
+    week: str | None = column(
+        Message("Their weeks are in"), Message("For zones that are served in alternate weeks.")
+    )
+    truck: str | None = column(Message("Their trucks are in"))
+    day_values: Sequence[tuple[str, str]] = setting(
+        (),
+        Message("What a value of the days means"),
+        Message("Such as 1,3,5=Mon+Wed+Fri. With nothing after the =, it means no days."),
+        listed=Listed.REPEATED,
+        flag="day-value",
+        form="TEXT=ROUND",
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -21,7 +21,7 @@ from zonify.text.messages import first_few
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.measured import MeasuredZones, as_existing
 from zonify.waste.claims import Claims, claims_of
-from zonify.week.trucks import with_trucks
+from zonify.week.own_trucks import with_own_trucks
 
 CRUMB_SHARE = 0.15  # A smaller piece of a zone comes of the fitting, and was not meant.
 SLIT_M = 25.0  # Zones with a gap of twice this between them are taken to touch.
@@ -35,7 +35,7 @@ class Fitted(NamedTuple):
 
 
 def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
-    """Make a plan of zones that were drawn elsewhere, with their names and days.
+    """Make a plan of zones that were drawn elsewhere, with their names, days and trucks.
 
     Each block goes to the zone that has most of it, and what is in none to a neighbour.
 
@@ -65,8 +65,10 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
         solver={"seconds": 0.0},
     )
     lost = [key for zone, key in enumerate(zones.keys) if zone not in kept]
-    trucks = with_trucks(plan.schedules, plan.loads)
-    return replace(plan, trucks=trucks, recorded=tuple(_findings(plan, claims, lost)))
+    own_trucks = [zones.trucks[zone] for zone in kept] if zones.trucks else []
+    trucks, names = with_own_trucks(plan.schedules, plan.loads, own_trucks)
+    recorded = tuple(_findings(plan, claims, lost))
+    return replace(plan, trucks=trucks, truck_names=names, recorded=recorded)
 
 
 def fitted_zones(city: City, zones: ExistingZones) -> Fitted:

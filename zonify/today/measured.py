@@ -1,5 +1,6 @@
 """Zones drawn elsewhere, such as those that a city uses today, measured as plans are."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from zonify.today.reading import read_zones
 from zonify.waste.claims import stop_zones
 from zonify.waste.fractions import Filter
 from zonify.waste.kerbs import kerb_samples
+from zonify.week.own_trucks import findings_of_zones
 
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
 
@@ -42,7 +44,7 @@ class MeasuredZones:
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        return texts_of(self.existing.findings)
+        return texts_of(findings_of_zones(self.existing))
 
 
 def score_zones(
@@ -55,6 +57,10 @@ def score_zones(
     street_column: str | None = None,
     encoding: str | None = None,
     only: Filter | None = None,
+    shift_column: str | None = None,
+    week_column: str | None = None,
+    truck_column: str | None = None,
+    day_values: Mapping[str, str] | None = None,
 ) -> MeasuredZones:
     """Measure zones that were drawn elsewhere, as a plan is measured.
 
@@ -70,12 +76,18 @@ def score_zones(
         encoding: The file's code page, such as "cp1250". By default it is detected.
         only: The values to keep in some columns, such as {"stream": "refuse"}. The layers of a
             file are the values of "layer".
+        shift_column: Likewise, that of their shifts.
+        week_column: Likewise, that of their weeks, if they are served in alternate ones.
+        truck_column: Likewise, that of their trucks.
+        day_values: What values of the days mean, such as {"1,3,5": "Mon+Wed+Fri"}. The `warnings`
+            name those that were not understood.
 
     Returns:
         An object with `zones`, `figures` and `warnings`, as a `Plan` has.
 
     Raises:
-        InputError: The file holds no zones, or several sets, or they miss the city's streets.
+        InputError: The file holds no zones, or several sets of zones or of days, or they miss the
+            city's streets.
     """
     reading = ZonesReading(
         crs=crs,
@@ -84,6 +96,10 @@ def score_zones(
         street=street_column,
         encoding=encoding,
         only=only or {},
+        shift=shift_column,
+        week=week_column,
+        truck=truck_column,
+        day_values=tuple((day_values or {}).items()),
     )
     return measured(city, read_zones(city, source, reading))
 
