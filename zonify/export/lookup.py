@@ -92,7 +92,7 @@ def lookup_findings(plan: Plan) -> list[Finding]:
 
 
 def _answer(zone: Zone, others_have_days: bool) -> Message:
-    if not zone.day and not others_have_days:
+    if not zone.schedule and not others_have_days:
         return zone.title
     days = in_full(zone.schedule) or Message("Days not set")
     return Message("{days} · {zone}", days=days, zone=zone.title)

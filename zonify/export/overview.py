@@ -13,7 +13,7 @@ from zonify.export.plan_map import draw_key, draw_zones, label_zones
 from zonify.export.printed_table import PrintedTable
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
-from zonify.plan.week_words import brief_title, roster_of, week_key
+from zonify.plan.week_words import brief_title, roster_of, truck_title, truck_titles, week_key
 from zonify.plan.words import amount_of
 from zonify.schedule.words import in_brief
 from zonify.text.messages import Message
@@ -31,7 +31,7 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
     city, numbers = plan.city, {zone.number for zone in zones}
     title = Message("Collection zones: {city}", city=city.name)
     if truck:
-        title = Message("Truck {truck}: {city}", truck=str(truck), city=city.name)
+        title = Message("Truck {truck}: {city}", truck=truck_titles(plan)[truck], city=city.name)
     summary = Message(
         "{count} zone, {km} km of streets, {load} at each collection.",
         "{count} zones, {km} km of streets, {load} at each collection.",
@@ -66,7 +66,8 @@ def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTabl
     """Trucks against days, if that fits the page, and a list of the zones that it does not name."""
     (days, roster), tables = roster_of(plan, zones), []
     if 0 < len(days) <= MOST_ROSTER_COLUMNS:
-        rows = [[str(truck), *cells] for truck, cells in roster.items()]
+        titles = truck_titles(plan)
+        rows = [[titles[truck], *cells] for truck, cells in roster.items()]
         head = [Message("Truck"), *map(in_brief, days)]
         shares = [1.0, *[10 / len(days)] * len(days)]
         tables.append(PrintedTable(paper, head, rows, shares, TYPE_SIZE))
@@ -88,5 +89,5 @@ def _entry(zone: Zone) -> str:
         "{zone} · {days} · truck {truck}",
         zone=brief_title(zone),
         days=in_brief(zone.schedule),
-        truck=str(zone.truck),
+        truck=truck_title(zone),
     )

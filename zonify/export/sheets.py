@@ -64,7 +64,7 @@ class _Printer(Paper):
     def sheet(self, zone: Zone, route: Route | None) -> None:
         plan, label = self.plan, zone.number - 1
         top = self.write(zone.title, TOP, BOLD, 20)
-        if zone.day:
+        if zone.schedule:
             top = self.write(describe_days(zone), top, BOLD, 10.5, 30)
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80

@@ -8,8 +8,9 @@ from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.schedule.model import Schedule
 from zonify.schedule.words import in_brief, in_full
-from zonify.text.messages import Message
+from zonify.text.messages import Message, first_few
 from zonify.week.rounds import Round
+from zonify.week.truck_names import name_of_truck
 
 
 def describe_rounds(plan: Plan) -> list[Message]:
@@ -24,7 +25,18 @@ def describe_days(zone: Zone) -> Message:
     days = in_full(zone.schedule)
     if zone.truck is None:
         return Message("Days: {days}.", days=days)
-    return Message("Days: {days}. Truck {truck}.", days=days, truck=str(zone.truck))
+    return Message("Days: {days}. Truck {truck}.", days=days, truck=truck_title(zone))
+
+
+def truck_title(zone: Zone) -> str:
+    """The owner's name for the zone's truck, or else its number."""
+    return zone.truck_name or str(zone.truck)
+
+
+def truck_titles(plan: Plan) -> dict[int, str]:
+    """Of the trucks in use, and of one more."""
+    numbers = range(1, max(plan.trucks, default=0) + 2)
+    return {truck: name_of_truck(plan.truck_names, truck) or str(truck) for truck in numbers}
 
 
 def week_key(rounds: Sequence[Round]) -> list[tuple[str, str]]:
@@ -41,6 +53,12 @@ def trucks_of(plan: Plan) -> list[int]:
         raise InputError(
             "This plan has no days, so each zone has a truck of its own; plan a week, or print "
             "the sheets of all the zones."
+        )
+    if unread := sorted({each.text for each in plan.schedules if each.unread}):
+        raise InputError(
+            "There are no trucks until all the days are understood; say what these mean: {values}.",
+            option="today-day-value",
+            values=first_few([f"“{text}”" for text in unread]),
         )
     return sorted({zone.truck for zone in plan.zones if zone.truck})
 

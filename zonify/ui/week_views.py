@@ -4,7 +4,7 @@ import streamlit as st
 
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
-from zonify.plan.week_words import describe_rounds, roster_of
+from zonify.plan.week_words import describe_rounds, roster_of, truck_titles
 from zonify.schedule.words import in_brief
 from zonify.ui.tables import show_table
 from zonify.ui.widgets import kept, literal, say, t
@@ -26,9 +26,10 @@ def show_week(plan: Plan) -> None:
     days, roster = roster_of(plan, plan.zones)
     in_use = [truck - 1 for truck in roster]
     off = departures(weeks_of_trucks(plan.trucks, plan.schedules, plan.workloads)[in_use])
+    titles = truck_titles(plan)
     rows = [
         {
-            t("Truck"): truck,
+            t("Truck"): say(titles[truck]) if plan.truck_names else truck,
             **{say(in_brief(day)): say(cell) for day, cell in zip(days, cells, strict=True)},
             t("Its week, from the mean (%)"): round(percent, 1) or 0.0,  # Never -0.
         }
