@@ -54,7 +54,13 @@ def label_painted_zone(project: Project, zone: int, field: str, text: str) -> Pr
     texts[zone] = one_line(text)
     if field == "names":
         return use_sketch(project, replace(sketch, names=tuple(texts)))
-    return use_sketch(project, replace(sketch, schedules=read_schedules(texts)))
+    # A value that is not read as it is held has the meaning that the user gave it.
+    read = read_schedules(sketch.days)
+    given = {
+        held.text: held for held, own in zip(sketch.schedules, read, strict=True) if held != own
+    }
+    schedules = tuple(given.get(each.text, each) for each in read_schedules(texts))
+    return use_sketch(project, replace(sketch, schedules=schedules))
 
 
 def use_sketch(project: Project, sketch: ExistingZones) -> Project:
