@@ -2,18 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import streamlit as st
 
 from zonify.errors import InputError
 from zonify.plan import edit
 from zonify.plan.model import Plan
+from zonify.plan.week_words import truck_titles
 from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.notation import notation
 from zonify.schedule.reading import read_rounds
 from zonify.schedule.words import SHORT_DAY_NAMES, in_brief
 from zonify.settings.fleet import FleetSettings
+from zonify.ui.panels.round_grid import pick_round
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import guarded, kept, literal, say, t
+from zonify.ui.widgets import guarded, kept, literal, say, t, take
 from zonify.ui.workspace import Workspace
 from zonify.week.rounds import rounds_of
 
@@ -34,19 +38,38 @@ def ask_for_rounds(
         return
     default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
     offered = _offered(read_rounds(workspace.form.get(f"{group}.week", default)))
-    rounds = setting_field(
-        FleetSettings,
-        "week",
-        group,
-        default,
-        choices=offered,
-        accept_new_options=True,
-        placeholder=t("Choose or type a round"),
-    )
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        rounds = setting_field(
+            FleetSettings,
+            "week",
+            group,
+            default,
+            choices=offered,
+            accept_new_options=True,
+            placeholder=t("Choose or type a round"),
+        )
+        with st.popover(t("Pick days")):
+            _grid(group, rounds)
     try:
         FleetSettings(trucks=1, week=rounds)
     except InputError as error:
         st.error(literal(error.message))
+
+
+def _grid(group: str, rounds: Sequence[str]) -> None:
+    picked = pick_round(f"{group}.grid")
+    st.caption(t("It takes the place of any round that a truck could not do as well."))
+    st.button(
+        t("Add this round"),
+        on_click=guarded(_add_round, group, rounds, picked),
+        disabled=not picked,
+    )
+
+
+def _add_round(group: str, rounds: Sequence[str], picked: Schedule) -> None:
+    others = [each for each in read_rounds(rounds) if not each.clashes_with(picked)]
+    added = replace(picked, text=_in_own_language(picked))
+    take(f"{group}.week", [each.schedule.text for each in rounds_of([*others, added])], None)
 
 
 def chosen_rounds(workspace: Workspace, group: str) -> list[str]:
@@ -74,8 +97,9 @@ def edit_days_and_truck(plan: Plan, number: int, apply: Callable[..., None]) -> 
     if zone.truck:
         right.selectbox(
             t("Truck"),
-            range(1, max(plan.trucks) + 2),
+            list(titles := truck_titles(plan)),
             key="zone_truck",
+            format_func=lambda truck: say(titles.get(truck, str(truck))),
             on_change=guarded(lambda: apply(edit.set_truck, number, state["zone_truck"])),
             help=t("If that truck has a zone then, the two zones swap trucks."),
         )
@@ -86,13 +110,24 @@ def _week_of(days: Sequence[Schedule]) -> list[str]:
     week: list[str] = []
     for each in sorted(rounds_of(days), key=lambda each: -len(each.zones)):
         with suppress(InputError):
-            week = list(FleetSettings(trucks=1, week=[*week, each.schedule.text]).week)
+            week = list(FleetSettings(trucks=1, week=[*week, _as_round(each.schedule)]).week)
     return [each.schedule.text for each in rounds_of(read_rounds(week))]
 
 
+def _as_round(schedule: Schedule) -> str:
+    """The owner's text, unless it has this meaning only in their file."""
+    return schedule.text if read_rounds([schedule.text]) == (schedule,) else notation(schedule)
+
+
+def _in_own_language(schedule: Schedule) -> str:
+    """As the exports will have it."""
+    days = "+".join(say(SHORT_DAY_NAMES[day]) for day in sorted(schedule.days))
+    text = days + notation(schedule).removeprefix(notation(Schedule(schedule.days)))
+    return _as_round(replace(schedule, text=text))
+
+
 def _usual_rounds() -> list[str]:
-    """In the visitor's language, as that is how the exports will have them."""
-    return ["+".join(say(SHORT_DAY_NAMES[day]) for day in days) for days in USUAL_ROUNDS]
+    return [_in_own_language(Schedule(frozenset(days))) for days in USUAL_ROUNDS]
 
 
 def _offered(own: Sequence[Schedule]) -> dict[str, str]:
