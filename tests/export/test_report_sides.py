@@ -94,7 +94,10 @@ def test_a_search_that_was_stopped_gives_no_comparison(row, monkeypatch):
 def many_zones(days):
     """A stand-in for more zones than could be routed quickly. Each has a kilometre of street."""
     zones = [SimpleNamespace(schedule=each, street_km=1) for each in read_rounds(days)]
-    return SimpleNamespace(zones=zones, zone_schedules=read_rounds(days), count=len(days))
+    existing = SimpleNamespace(schedules=read_rounds(days), names=days, trucks=())
+    return SimpleNamespace(
+        zones=zones, zone_schedules=read_rounds(days), count=len(days), existing=existing
+    )
 
 
 def test_trucks_are_counted_if_at_most_one_zone_in_twenty_has_no_days():

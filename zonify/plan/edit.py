@@ -25,7 +25,8 @@ from zonify.schedule.reading import read_rounds
 from zonify.settings.checks import checked_number, checked_round
 from zonify.text.messages import Message
 from zonify.text.names import one_line
-from zonify.week.trucks import NO_TRUCK, busiest_time, clashing, with_trucks
+from zonify.week.fewest import fewest_trucks
+from zonify.week.trucks import NO_TRUCK, clashing, with_trucks
 
 LONGEST_NAME = 80
 
@@ -73,10 +74,13 @@ def set_day(plan: Plan, number: int, day: str) -> Plan:
     label, schedules = plan.label_of(number), list(plan.zone_schedules)
     schedules[label] = _schedule_for(plan, day)
     kept = np.array(plan.trucks or [NO_TRUCK] * plan.count)
-    if not day or np.count_nonzero(clashing(schedules, label) & (kept == kept[label])) > 1:
+    if (
+        not schedules[label]
+        or np.count_nonzero(clashing(schedules, label) & (kept == kept[label])) > 1
+    ):
         kept[label] = NO_TRUCK
     # The move may have made room for a zone that needed an extra truck.
-    kept[kept > busiest_time(schedules)] = NO_TRUCK
+    kept[kept > max(fewest_trucks(schedules), len(plan.truck_names))] = NO_TRUCK
     edited = replace(plan, schedules=tuple(schedules) if any(schedules) else ())
     if plan.kerb_hours is not None and not np.array_equal(edited.loads, plan.loads):
         edited = replace(edited, hours_are_estimates=True)

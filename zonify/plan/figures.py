@@ -12,6 +12,7 @@ from zonify.outline.legs import CRUMB_M2, NEAR_M
 from zonify.plan.convexity import convexities
 from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.text.messages import Message
+from zonify.week.truck_names import name_of_truck
 
 CORNER = np.radians(30)
 
@@ -35,6 +36,7 @@ class Zone:
         day: Its days of collection as the user wrote them, or "".
         collections_a_week: By those days, or None if they are not known.
         truck: The number of the truck that serves it on those days, or None if it has no days.
+        truck_name: That truck's name, if today's zones named their trucks, or else "".
     """
 
     number: int
@@ -53,6 +55,7 @@ class Zone:
     truck: int | None = None
     across_km: float = 0.0
     schedule: Schedule = NO_SCHEDULE
+    truck_name: str = ""
 
     @property
     def collections_a_week(self) -> float | None:
@@ -153,11 +156,20 @@ def _count_corners(
 
 
 def with_days(
-    zones: tuple[Zone, ...], schedules: tuple[Schedule, ...], trucks: tuple[int, ...] = ()
+    zones: tuple[Zone, ...],
+    schedules: tuple[Schedule, ...],
+    trucks: tuple[int, ...] = (),
+    truck_names: tuple[str, ...] = (),
 ) -> tuple[Zone, ...]:
     if not schedules:
         return zones
     return tuple(
-        replace(zone, day=schedule.text, schedule=schedule, truck=truck or None)
+        replace(
+            zone,
+            day=schedule.text,
+            schedule=schedule,
+            truck=truck or None,
+            truck_name=name_of_truck(truck_names, truck or 0),
+        )
         for zone, schedule, truck in zip_longest(zones, schedules, trucks)
     )

@@ -35,6 +35,7 @@ from zonify.text.messages import Message
 from zonify.text.names import natural_order
 from zonify.week.checks import fleet_findings, week_findings
 from zonify.week.loads import collected_at, frequencies_of, with_period_of
+from zonify.week.own_trucks import count_of_trucks, unread_findings
 from zonify.week.rounds import Round, round_of_zones, rounds_of
 from zonify.week.service import ServiceCut, service_cut
 from zonify.week.trucks import weeks_of_trucks
@@ -78,6 +79,7 @@ class Plan(Record):
     baseline: ExistingZones | None = None  # The zones that it was changed from.
     # By zone, if there are days and all are understood. They count from 1, and 0 is none.
     trucks: tuple[int, ...] = ()
+    truck_names: tuple[str, ...] = ()  # Of trucks 1, 2 and so on, if today's file named them.
     max_moved: float | None = None  # The share of the waste that may differ from the baseline.
 
     def __repr__(self) -> str:
@@ -181,7 +183,7 @@ class Plan(Record):
             self.colours,
             whole,
         )
-        return with_days(zones, self.schedules, self.trucks)
+        return with_days(zones, self.schedules, self.trucks, self.truck_names)
 
     @cached_property
     def colours(self) -> list[str]:
@@ -317,7 +319,9 @@ class Plan(Record):
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
         elif self.baseline:
-            found += fleet_findings(self.baseline.schedules, self.schedules)
+            own = count_of_trucks(self.baseline) if self.baseline.trucks else 0
+            found += fleet_findings(self.baseline.schedules, self.schedules, own)
+        found += unread_findings(self.schedules)
         # At 0 the zones were only opened, to be edited.
         if self.max_moved and (moved := self.figures.get("moved_pct", 0)) > self.max_moved:
             found.append(TOO_MUCH_MOVED(moved=moved, cap=self.max_moved))

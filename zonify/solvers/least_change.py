@@ -203,7 +203,7 @@ class LeastChange:
 
     def _with_days(self, plan: Plan) -> Plan:
         """Trucks that were only dealt out to today's zones are dealt again."""
-        if self.start.is_as_drawn:
+        if self.start.is_as_drawn and not plan.truck_names:
             plan = replace(plan, trucks=())
         if plan.week:
             return self._with_week(plan)

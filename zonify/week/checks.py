@@ -19,8 +19,8 @@ from zonify.schedule.model import Schedule
 from zonify.schedule.words import in_brief
 from zonify.settings.truck import TruckType
 from zonify.text.messages import Message, first_few
+from zonify.week.fewest import fewest_trucks
 from zonify.week.rounds import Round
-from zonify.week.trucks import busiest_time
 
 
 def week_findings(
@@ -39,9 +39,13 @@ def week_findings(
     )
 
 
-def fleet_findings(before: Sequence[Schedule], after: Sequence[Schedule]) -> tuple[Finding, ...]:
+def fleet_findings(
+    before: Sequence[Schedule], after: Sequence[Schedule], own_trucks: int = 0
+) -> tuple[Finding, ...]:
     """As many zones as before can still need more trucks, if one went to a busier day."""
-    had, needed = busiest_time(before), busiest_time(after)
+    if any(each.unread for each in (*before, *after)):
+        return ()
+    had, needed = own_trucks or fewest_trucks(before), fewest_trucks(after)
     finding = MORE_TRUCKS_THAN_BEFORE(needed=needed, had=had)
     return (finding,) if 0 < had < needed and len(after) <= len(before) else ()
 

@@ -33,8 +33,9 @@ from zonify.support.progress import Monitor
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area, worked_as_drawn
 from zonify.today.measured import MeasuredZones, measured
+from zonify.week.own_trucks import count_of_trucks
 from zonify.week.service import ServiceCut
-from zonify.week.trucks import NO_TRUCK, busiest_time, collections_per_week
+from zonify.week.trucks import NO_TRUCK, collections_per_week
 
 WEEKS_A_YEAR = 52
 # Routes are good ones and not the best, so a smaller difference may come of the search alone.
@@ -231,7 +232,7 @@ def _routes(
 
 
 def _trucks(zones: Plan | MeasuredZones) -> int | None:
-    """A plan's are those of its roster. Today's zones get the fewest that their days allow."""
+    """A plan's are those of its roster. Today's are their own, or the fewest that will do."""
     schedules = _schedules_of(zones)
     if not schedules:
         return len(zones.zones)
@@ -240,7 +241,7 @@ def _trucks(zones: Plan | MeasuredZones) -> int | None:
         return None
     if isinstance(zones, Plan):
         return len(set(zones.trucks) - {NO_TRUCK})
-    return busiest_time(schedules)
+    return count_of_trucks(zones.existing)
 
 
 def _collections(plans: list[Plan], rates: Rates) -> tuple[list[Floats], bool, Message]:

@@ -92,6 +92,8 @@ def _estimated(
 def _fleet(comparison: Comparison) -> Iterator[Figure]:
     has_days = any(side.schedules for side in comparison.sides)
     basis = Message("Computed from the days") if has_days else Message("Assumed: one a zone")
+    if comparison.baseline and comparison.baseline.trucks:
+        basis = Message("From today's file and the days")
     yield _counted(comparison, Message("Trucks"), lambda side: side.trucks, basis)
     yield _counted(comparison, Message("Zones"), lambda side: len(side.shown.zones), MEASURED)
     if comparison.both_have_days:

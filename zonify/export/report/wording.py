@@ -87,8 +87,11 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     if comparison.today:
         yield Message(
             "Today's zones are measured as they were drawn, and routed in the same way as "
-            "the proposal, with the fewest trucks that they allow. Real routes may be "
+            "the proposal, with {trucks}. Real routes may be "
             "longer. A difference of up to {percent}% counts as none.",
+            trucks=Message("the trucks that their file names")
+            if comparison.baseline and comparison.baseline.trucks
+            else Message("the fewest trucks that they allow"),
             percent=round(100 * NOISE),
         )
     yield from _rates(comparison)
