@@ -98,7 +98,7 @@ def _write(content: Layer, path: Path, **options: Any) -> None:
 
     fields = pandas.DataFrame(content.rows)
     fields = fields.astype(
-        {name: "Int64" for name in fields if name.startswith(("zone_", "truck"))}
+        {name: "Int64" for name in fields if name.startswith("zone_") or name == "truck"}
     )
     with warnings.catch_warnings(action="ignore"):
         geopandas.GeoDataFrame(fields, geometry=content.shapes, crs=4326).to_file(path, **options)

@@ -11,6 +11,7 @@ from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.stages import Fate
 from zonify.routes.route import Route
+from zonify.schedule.notation import notation
 from zonify.support.road_kinds import ROAD_KINDS
 from zonify.text.messages import translate
 
@@ -29,6 +30,7 @@ class Layer(NamedTuple):
 def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -> Layer:
     driving = {route.zone: _route_fields(route) for route in routes}
     blank = dict.fromkeys(next(iter(driving.values()), {}))
+    has_named_trucks = any(zone.truck_name for zone in plan.zones)
     rows = [
         {
             "zone": zone.number,
@@ -44,6 +46,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "convexity": round(zone.convexity, 2),
             "across_km": round(zone.across_km, 2),
             **(_day_fields(zone) if plan.schedules else {}),
+            **({"truck_name": translate(zone.truck_name, language)} if has_named_trucks else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),
         }
         for zone, outline in zip(plan.zones, plan.outlines, strict=True)
@@ -104,6 +107,7 @@ def _day_fields(zone: Zone) -> dict[str, Any]:
     return {
         "day": zone.day,
         "truck": zone.truck,
+        "schedule": notation(zone.schedule),
         "collections_a_week": frequency and round(frequency, 3),
     }
 
