@@ -129,6 +129,7 @@ def check_plan(plan: Plan) -> Plan:
     have_trucks = [truck > 0 for truck in plan.trucks]
     _require("trucks", is_uncounted or have_trucks == list(map(bool, plan.schedules)))
     _require("trucks", all(truck in range(MOST_TRUCKS) for truck in plan.trucks))
+    _require("trucks", _are_texts(plan.truck_names))
     _check_findings(plan.recorded)
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
@@ -159,6 +160,7 @@ def check_project(project: Project) -> Project:
 def check_existing(zones: ExistingZones, city: City) -> None:
     _check_named_shapes("earlier zones", zones.names, zones.shapes)
     _require("days", len(zones.days) == len(zones.names) and _are_texts(zones.days))
+    _require("trucks", len(zones.trucks) in (0, len(zones.names)) and _are_texts(zones.trucks))
     _check_findings(zones.findings)
     if zones.owners is not None:
         _check_indexes("earlier zones", zones.owners, city.blocks.block.shape, -1, len(zones.names))

@@ -13,6 +13,7 @@ from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
 from zonify.routes.checks import correction_findings, over_shift, route_findings
 from zonify.settings.setting import changed_from_default
+from zonify.week.own_trucks import findings_of_zones
 
 
 def findings_of(project: Project, *topics: "Topic") -> tuple[Finding, ...]:
@@ -29,7 +30,7 @@ def of_waste(project: Project) -> Iterable[Finding]:
 
 
 def of_today(project: Project) -> Iterable[Finding]:
-    return project.today.findings if project.today else ()
+    return findings_of_zones(project.today) if project.today else ()
 
 
 def of_districts(project: Project) -> Iterable[Finding]:

@@ -11,8 +11,7 @@ from zonify.findings.model import Finding, Kind
 from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
 from zonify.project.format_2_loads import wastes_as_they_were
-from zonify.project.saved_schedules import schedule_entries
-from zonify.schedule.reading import read_schedules
+from zonify.project.saved_schedules import schedule_entries, schedules_of_format_2, week_of_format_2
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 from zonify.text.names import folded
@@ -28,6 +27,7 @@ def from_format_2(document: Document) -> Document:
     existing = [_baseline(entry) for entry in document["baselines"]]
     today = _added(existing, document["today"] and _today(document))
     sketch = _added(existing, document["sketch"] and _sketch(document))
+    settings = _with_week(document["settings"])
     operations = [_projects_operation(document)]
     runs = [list(map(_with_schedules, _plans(run, wastes, operations))) for run in document["runs"]]
     weighed_zones = today if document["weighings"] and wastes[0]["unweighed"] is not None else None
@@ -53,7 +53,7 @@ def from_format_2(document: Document) -> Document:
         "runs": runs,
         "run_names": [""] * len(runs),
         "trade_offs": [()] * len(runs),
-        "settings": _with_merge_rule(document["settings"]) if runs else document["settings"],
+        "settings": _with_merge_rule(settings) if runs else settings,
         "today": today,
         "sketch": sketch,
         "rates": document.get("rates", {}),
@@ -151,7 +151,17 @@ def _plans(
 def _with_schedules(entry: Document) -> Document:
     """Only the text of the days was stored."""
     kept = {key: value for key, value in entry.items() if key != "days"}
-    return kept | {"schedules": schedule_entries(read_schedules(entry["days"]))}
+    week = entry.get("settings", {}).get("week", ())
+    kept["schedules"] = schedule_entries(schedules_of_format_2(entry["days"], week))
+    if "settings" in entry:
+        kept |= {"settings": _with_week(entry["settings"]), "is_read_anew": True}
+    return kept
+
+
+def _with_week(settings: Document) -> Document:
+    return (
+        settings | {"week": week_of_format_2(settings["week"])} if "week" in settings else settings
+    )
 
 
 def _with_merge_rule(settings: Document) -> Document:

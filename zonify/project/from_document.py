@@ -21,14 +21,13 @@ from zonify.project.consistency import (
 )
 from zonify.project.model import Project, Run, SweepTable
 from zonify.project.saved_routes import routes_from
-from zonify.project.saved_schedules import schedules_from
+from zonify.project.saved_schedules import schedules_from, trucks_of_format_2
 from zonify.project.saved_settings import operation_from, settings_from
 from zonify.project.saved_zones import districts_from, existing_from
 from zonify.project.sources import origin_from
 from zonify.project.to_document import EDITED_FIELDS
 from zonify.project.undo_steps import applied
 from zonify.settings.rates import Rates
-from zonify.week.trucks import with_trucks
 
 Item = TypeVar("Item")
 
@@ -131,8 +130,9 @@ def _versions(
         for name in EDITED_FIELDS if plans else ():
             entry[name] = applied(entry[name], getattr(plans[-1], name), spend)
         city = parts.city_with(entry.pop("waste"), entry.pop("districts", None))
+        is_read_anew = entry.pop("is_read_anew", False)
         plan = Plan(Problem(city, parts.operations[entry.pop("operation")]), **entry)
-        if plan.schedules and "trucks" not in entry:
-            plan = replace(plan, trucks=with_trucks(plan.schedules, plan.loads))
+        if plan.schedules and ("trucks" not in entry or is_read_anew):
+            plan = replace(plan, trucks=trucks_of_format_2(plan.schedules, plan.loads, plan.trucks))
         plans.append(check_plan(plan))
     return tuple(plans)

@@ -46,6 +46,7 @@ PLAN_FIELDS = (
     "kerb_hours",
     "hours_are_estimates",
     "trucks",
+    "truck_names",
     "max_moved",
 )
 WASTE_FIELDS = (
