@@ -29,6 +29,7 @@ from zonify.cli.request import (
     settings_asked,
     with_operation,
 )
+from zonify.cli.schedules import day_value_entries
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.errors import InputError
 from zonify.export import tables
@@ -139,6 +140,8 @@ def _solve(options: Namespace) -> Outcome:
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
     if plan.days:
         figures["week"] = week_figures(plan, language)
+    if options.today and plan.baseline and any(plan.baseline.days):
+        figures["day_values"] = day_value_entries(plan.baseline, language)
     if project.current_routes:
         figures["routes"] = [route_figures(route) for route in project.current_routes]
     notes += [IGNORES_THE_WASTE] * isinstance(plan.settings, CoverSettings)
@@ -204,7 +207,7 @@ def _score(options: Namespace) -> Outcome:
         project = inputs_from(options, progress).project
     with flags_start_with("zones-"):
         project = read_today(
-            project, options.zones, ZonesReading(**given(options, AreasReading, "zones-"))
+            project, options.zones, ZonesReading(**given(options, AreasReading, "zones-"), day="")
         )
     assert project.today and project.today.table
     scored, column = measured(project.city, project.today), project.today.table.reading.name

@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from zonify.actions.city import open_city, request_for_todays_area
 from zonify.actions.operation import take_inputs_from
+from zonify.actions.schedules import explain_days
 from zonify.actions.today import read_districts, read_today, weigh
 from zonify.actions.waste import WasteTable, change_assumptions, grow_waste, use_estimate, use_table
 from zonify.city.request import CityRequest, city_request
 from zonify.city.streets import checked_kinds
 from zonify.cli.combinations import flags_of_a_map, flags_of_a_zones_file
 from zonify.cli.flags import flags_given, given, present, value_of
+from zonify.cli.schedules import notes_on_days
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
 from zonify.plan.model import Plan
@@ -30,6 +32,7 @@ from zonify.support.progress import ProgressCallback
 from zonify.text.messages import Message
 
 STORED = "stored"  # As --today: the zones of today that the project holds.
+DAY_VALUE = "--today-day-value"
 
 
 class Inputs(NamedTuple):
@@ -47,7 +50,8 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
         raise InputError("{flag} is for a file of zones, and not for a project.", flag=flags[0])
     project = saved or open_city(_request(options, progress), progress=progress)
     has_zones_file = today not in (None, "", STORED) and not todays
-    if today == STORED and (flags := flags_given(options, ZonesReading, "today-")):
+    flags = [flag for flag in flags_given(options, ZonesReading, "today-") if flag != DAY_VALUE]
+    if today == STORED and flags:
         raise InputError("{flag} is for a file of zones, and not for a project.", flag=flags[0])
     if value_of(options, "--today-area"):
         project = _with_today(project, options) if has_zones_file else project
@@ -55,8 +59,12 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
     project = _with_waste(project, options)
     if has_zones_file:
         project = _with_today(project, options)
+    elif value_of(options, DAY_VALUE):
+        with flags_start_with("today-"):
+            project = explain_days(project, given(options, ZonesReading, "today-")["day_values"])
     project = _with_districts(_weighed(project, options), options)
     notes = _columns_read(project) if has_zones_file else []
+    notes += notes_on_days(project.today) if project.today and today and not todays else []
     if todays is None:
         return Inputs(project, None, notes)
     if todays.plan is None or todays.city.key != project.city.key:
@@ -167,6 +175,5 @@ def _columns_read(project: Project) -> list[Message]:
     notes = (
         Message("Street names are in the column “{column}”.", column=reading.street),
         Message("Zones are named by the column “{column}”.", column=reading.name),
-        Message("Their days are in the column “{column}”.", column=reading.day),
     )
     return [note for note in notes if note.values["column"]]
