@@ -18,6 +18,7 @@ BY_OTHER_MEANS = {
     "more_tips": "likewise",
     "corrections": "clicks on the map",
     "only": "a list for each column",
+    "day_values": "a grid of days for each value",
     "directions": "a list for each value",
     "kinds": "likewise",
     "levels": "likewise",

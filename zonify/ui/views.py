@@ -171,12 +171,16 @@ def load_header(city: City) -> str:
 
 
 def show_zone_table(plan: Plan) -> None:
+    has_named_trucks = any(zone.truck_name for zone in plan.zones)
     rows = [
         {
             t("Zone"): zone.number,
             t("Name"): zone.name,
             **(
-                {t("Days"): say(in_brief(zone.schedule)), t("Truck"): zone.truck}
+                {
+                    t("Days"): say(in_brief(zone.schedule)),
+                    t("Truck"): say(zone.truck_name) if has_named_trucks else zone.truck,
+                }
                 if plan.days
                 else {}
             ),

@@ -57,7 +57,7 @@ def show(workspace: Workspace) -> None:
             )
         )
         offer(t("Sheets as PDF"), ".pdf", "primary")
-        if plan.days:
+        if plan.trucks:
             make = partial(truck_sheet_bytes, plan, workspace.language, routes)
             download(
                 t("A PDF for each truck (zip)"),

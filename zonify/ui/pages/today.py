@@ -11,7 +11,7 @@ from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.panels import own_area, paint, rebalance, weighings, zones_file
+from zonify.ui.panels import own_area, paint, rebalance, schedule_values, weighings, zones_file
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_zones, today_title
 from zonify.ui.widgets import action, choice, t
@@ -65,6 +65,7 @@ def _zones(workspace: Workspace) -> None:
             return
         scored = measured(city, today)
         show_zones(today_title(today), scored, city, "today_map", FIGURES, height=MAP_HEIGHT)
+        schedule_values.show(workspace, today)
     with for_buttons:
         _next_steps(workspace, scored)
 

@@ -7,7 +7,7 @@ from zonify.readers.files import File
 from zonify.settings.reading import ZonesReading
 from zonify.text.messages import Message
 from zonify.ui.jobs import tasks
-from zonify.ui.panels import zones_filter
+from zonify.ui.panels import schedule_values, zones_filter
 from zonify.ui.setting_fields import as_choices, encoding_field, in_form, setting_field
 from zonify.ui.widgets import action, t, uploader
 from zonify.ui.workspace import Workspace
@@ -38,6 +38,7 @@ def show(workspace: Workspace, for_file: Any, for_system: Any, for_columns: Any)
         )
         setting_field(ZonesReading, "street", "today", None, choices=headers)
         encoding_field(ZonesReading, "today", None)
+        schedule_values.column_fields(headers)
         action(t("Read the file again"), _read, workspace, file)
 
 
@@ -50,6 +51,7 @@ def read_new(workspace: Workspace, file: File) -> None:
         "today.street": None,
         "today.encoding": None,
         "today.guessed": {},
+        **schedule_values.UNCHOSEN_COLUMNS,
     }
     zones_filter.forget(workspace)
     _read(workspace, file)
