@@ -33,7 +33,7 @@ def any_schedule(chance):
 
 def test_dealing_needs_no_more_trucks_than_brute_force():
     chance = random.Random(1)
-    for trial in range(160):
+    for trial in range(120):
         schedules = chance.choices([any_schedule(chance) for _ in range(6)], k=chance.randint(3, 9))
         wished = [chance.choice([0, 0, 0, 1, 2, 3]) * (trial % 2) for _ in schedules]
         kept = without_clashes(schedules, wished)

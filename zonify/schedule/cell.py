@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from zonify.schedule.days import Days, days_of
 from zonify.schedule.languages import SHORTEST_NAME, Token, plain
-from zonify.schedule.model import WEEK
+from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.notation import NOTATION, notation
 from zonify.schedule.tokens import kinds_of, tokens_of
 from zonify.schedule.vocabulary import EVERY_ONE, NOTHING, SHIFT_CELLS, Kind, listed
 from zonify.schedule.weeks import Weeks, weeks_of
@@ -51,7 +52,10 @@ def spelled_out(values: Sequence[Value], language: str) -> set[int]:
 
 def read_cell(value: Value, language: str, spelled: Collection[int]) -> Cell:
     text, own_shift = _without_own_shift(value.days, language)
-    tokens = tokens_of(text, language)
+    if numbered := _numbered_days(text):
+        guess = value._replace(days=notation(Schedule(numbered)))
+        return read_cell(guess, language, spelled)._replace(is_whole=False)
+    tokens = tokens_of(text, "en" if NOTATION.fullmatch(text) else language)
     for found in reversed(list(HOLIDAYS.finditer(kinds_of(tokens)))):
         del tokens[found.start() : found.end()]
     named = sum(token.kind in "DSE" for token in tokens)
@@ -65,7 +69,8 @@ def read_cell(value: Value, language: str, spelled: Collection[int]) -> Cell:
     shifts = {shift, own_shift, _shift_of_cell(value.shift, language)} - {""}
     times = {token.value for token in rest if token.kind == Kind.TIMES}
     rest = [token for token in rest if token.kind != Kind.TIMES]
-    weeks = _one_of(weeks_of(rest), _weeks_of_cell(value.week, language))
+    in_own_cell = _weeks_of_cell(value.week, language)
+    weeks = _one_of(weeks_of(rest), in_own_cell)
     # "Mon (Thu)" may mean "or else", and "Mon, Thu (twice a week)" must add up.
     is_whole = not re.match(r"D[^x]*\([^x]*D", span[0]) and times <= {
         len(days.if_pair),
@@ -74,11 +79,16 @@ def read_cell(value: Value, language: str, spelled: Collection[int]) -> Cell:
     is_whole = is_whole and weeks is not None and len(shifts) <= 1 and None not in shifts
     is_short = any(map(_is_short_day, tokens))
     return Cell(
-        days, weeks or Weeks(), min(filter(None, shifts), default=""), is_whole, is_short, named
+        days,
+        weeks or in_own_cell or Weeks(),
+        min(filter(None, shifts), default=""),
+        is_whole,
+        is_short,
+        named,
     )
 
 
-def numbered_days(text: str) -> frozenset[int]:
+def _numbered_days(text: str) -> frozenset[int]:
     """Such as "1,3,5", "135" or "1-5", if Monday is 1. It is only ever a guess."""
     if span := re.fullmatch(r"([1-7]) ?[-–] ?([1-7])", text):
         return frozenset(range(int(span[1]) - 1, int(span[2])))

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from zonify.schedule import notation
-from zonify.schedule.cell import Cell, Value, numbered_days, read_cell, says_nothing, spelled_out
-from zonify.schedule.days import Days
+from zonify.schedule.cell import Cell, Value, read_cell, says_nothing, spelled_out
+from zonify.schedule.days import Days, is_working_week
 from zonify.schedule.languages import MAIN_LANGUAGES, other_languages
 from zonify.schedule.model import WEEK, Schedule
 from zonify.schedule.shifts import SHIFTS
 from zonify.schedule.weeks import Cycle
 from zonify.text.names import folded
 
-FRIDAY = 4
+WIDEST_PAIR = 4  # Days apart, as Monday and Friday are.
 WIDEST_USUAL_PAIR = 3  # Days apart, as Monday and Thursday are.
 LONGEST_TEXT = 200
 MOST_IN_ANY_LANGUAGE = 200  # A column with more values is hardly one of days.
@@ -28,13 +28,13 @@ def read_column(values: Sequence[Value], is_typed: bool = False) -> dict[Value, 
         if schedule is None
     }
     cells = _cells(list(dict.fromkeys(bare.values()))) if bare else {}
-    cycle = Cycle(cell.weeks for cell in cells.values())
+    cycle = Cycle([(cell.days.if_pair, cell.weeks) for cell in cells.values()])
     column = [cell.days for cell in cells.values()]
     for value, rest in bare.items():
         cell = cells[rest]
         is_range, dash_is_sure = _dash_meaning(cell.days, column, is_typed)
         days = cell.days.if_range if is_range else cell.days.if_pair
-        schedule = notation.with_shift(Schedule(days or numbered_days(rest.days)), cell.shift)
+        schedule = notation.with_shift(Schedule(days), cell.shift)
         schedule, is_sure = cycle.applied(schedule, cell.weeks)
         if written := notation.WEEKS.search(value.days):
             is_weekly = schedule.cycle == 1 and not schedule.in_month
@@ -113,17 +113,13 @@ def _dash_meaning(days: Days, column: list[Days], is_typed: bool) -> tuple[bool,
     if not days.dashes:
         return False, True
     if is_typed:
-        return all(map(_is_working_week, days.dashes)), True
+        return all(map(is_working_week, days.dashes)), True
     widest = max((last - first) % WEEK for first, last in days.dashes)
     has_worded_ranges = any(each.has_worded_range for each in column)
     if has_worded_ranges or any(each.lists_with_dashes for each in column):
         # Even beside Mon-Wed-Fri, few would write Mon-Sat for two days.
-        is_pair = widest <= (FRIDAY if has_worded_ranges else WIDEST_USUAL_PAIR)
+        is_pair = widest <= (WIDEST_PAIR if has_worded_ranges else WIDEST_USUAL_PAIR)
         return not is_pair, is_pair
-    if all(_is_working_week(dash) for each in column for dash in each.dashes):
+    if all(is_working_week(dash) for each in column for dash in each.dashes):
         return True, True
     return widest > WIDEST_USUAL_PAIR, False
-
-
-def _is_working_week(dash: tuple[int, int]) -> bool:
-    return dash[0] == 0 and dash[1] >= FRIDAY

@@ -10,7 +10,7 @@ from zonify.schedule.model import WEEK
 from zonify.schedule.tokens import SUNDAY, in_week_order, kinds_of
 from zonify.schedule.vocabulary import Kind
 
-SATURDAY = 5
+FRIDAY, SATURDAY = 4, 5
 LIST = re.compile(r"[DS](?:,*[DS]|-D|-?>-?D)*")
 MOST_DAYS_NAMED = 12
 
@@ -48,6 +48,10 @@ def days_of(tokens: Sequence[Token], spelled_out: Collection[int]) -> Days | Non
     return days._replace(if_pair=rest, if_range=rest, is_sure=is_sure)
 
 
+def is_working_week(dash: tuple[int, int]) -> bool:
+    return dash[0] == 0 and dash[1] >= FRIDAY
+
+
 def _listed(tokens: Sequence[Token], spelled_out: Collection[int]) -> Days | None:
     kinds = kinds_of(tokens)
     if kinds == Kind.DAILY:
@@ -67,6 +71,10 @@ def _listed(tokens: Sequence[Token], spelled_out: Collection[int]) -> Days | Non
     if_range = days.union(*(_through(*dash) for dash in dashes))
     # A day that comes twice was perhaps meant for another, or for another week.
     is_sure = is_sure and len(set(chosen)) == len(chosen) and not re.search(">-?D-?>", kinds)
+    # In "Mon-Wed, Fri" the dash may be either, whatever the rest of the column does.
+    is_sure = is_sure and not (
+        Kind.AND in kinds and any(not is_working_week(dash) for dash in dashes)
+    )
     has_worded_range = Kind.THROUGH in kinds
     return Days(
         frozenset(days),

@@ -31,7 +31,8 @@ SILENT_MARKS = ".'\"_:@\N{RIGHT SINGLE QUOTATION MARK}"
 MARKS = re.escape("".join(KIND_OF_MARKS) + SILENT_MARKS + "!?#*=<>")
 ATOM = re.compile(rf"\d+|[^\s\d{MARKS}]+|\S")
 DOTLESS_I = "\N{LATIN SMALL LETTER DOTLESS I}"
-FEIRA = re.compile(r"[\s-]*feiras?\b", re.I)
+# The end of "segunda-feira" says nothing, and "MondayA" is two words.
+GAPS = re.compile(r"(?i:[\s-]*feiras?\b)|(?<=[a-z]{2})(?=[AB]\b)")
 Phrase = tuple[str, ...]
 
 
@@ -51,7 +52,7 @@ def plain(text: str) -> str:
 
 def atoms_of(text: str) -> list[str]:
     """Words, numbers and marks, as they were written."""
-    return [atom for atom in ATOM.findall(FEIRA.sub(" ", text)) if atom not in SILENT_MARKS]
+    return [atom for atom in ATOM.findall(GAPS.sub(" ", text)) if atom not in SILENT_MARKS]
 
 
 def phrase_of(text: str) -> Phrase:
@@ -102,6 +103,7 @@ def _spellings(language: str) -> Iterator[tuple[str, int]]:
     for day in range(WEEK) if is_main else ():
         (name,) = atoms_of(names["format"]["wide"][day])
         yield f"{name}s", day
+        yield f"{vocabulary.BEFORE_A_DAY.get(language, '')} {name}", day
         yield from ((name[:length], day) for length in range(SHORTEST_NAME, len(name)))
 
 

@@ -36,7 +36,7 @@ class Kind(StrEnum):
 # Short words mean other things in other languages, so each has its own. English goes with all.
 JOINING = {
     "en": ("and", "to, through, thru, till, until",
-           "except, excluding, excl, but, but not, not, no",
+           "except, excluding, excl, ex, but, but not, not, no",
            "every, each, on, the, of, from, at, in, after, only, collection, pickup, pick up"),
     "es": ("y", "a, al, hasta", "excepto, salvo, menos, sin",
            "de, del, el, los, la, las, por, en, cada, todos, desde, "
@@ -47,7 +47,7 @@ JOINING = {
            "le, les, du, de, des, en, l, chaque, tous, a partir"),
     "it": ("e", "a, al, alla", "tranne, escluso, esclusa, esclusi, eccetto",
            "il, la, di, da, dal, del, dalle, ogni, ore"),
-    "de": ("und, u", "bis", "ausser, ohne", "am, jeden, jede, jeder, von, im, in, der, des, ab"),
+    "de": ("und, u", "bis", "ausser, ohne", "jeden, jede, jeder, von, im, in, der, des, ab"),
     "nl": ("en", "tot en met, t/m, tm", "behalve", "op, van, de, elke, iedere, in, vanaf"),
     "ca": ("i", "a, fins", "excepte, menys", "de, del, el, els, la, cada"),
 }  # fmt: skip
@@ -59,6 +59,7 @@ MORE_DAY_NAMES: dict[str, dict[str, tuple[int, ...]]] = {
     "pt": {f"{day + 2}{end}": (day,) for day in range(5) for end in ("a", "as", "af", "f")},
     "de": {"sonnabend": (5,), "sonnabends": (5,)},
 }
+BEFORE_A_DAY = {"de": "am"}  # Anywhere else, it is the morning.
 COLOURS = (
     "red, blue, green, yellow, gold, orange, purple, pink, brown, black, grey, gray, white, "
     "silver, rojo, roja, azul, verde, amarillo, amarilla, naranja, vermelha, amarela, "
@@ -114,9 +115,10 @@ MEANINGS: dict[tuple[Kind, object], str] = {
         Kind.LABEL,
         ODD,
     ): "odd, impar, impares, impair, impaire, impairs, impaires, dispari, ungerade, "
-    "ungeraden, ungerader, oneven, senar, senars, udda, ulige, nieparzysty, nieparzyste, lichy",
+    "ungeraden, ungerader, ukw, "
+    " oneven, senar, senars, udda, ulige, nieparzysty, nieparzyste, lichy",
     (Kind.LABEL, EVEN): "even, par, pares, pair, paire, pairs, paires, pari, gerade, geraden, "
-    "gerader, parell, parells, jamn, jamna, lige, parzysty, parzyste, sudy",
+    "gerader, gkw, parell, parells, jamn, jamna, lige, parzysty, parzyste, sudy",
     (Kind.INTERVAL, 1): "weekly, every week, each week, all weeks, both weeks, semanal, "
     "semanalmente, cada semana, todas las semanas, hebdomadaire, chaque semaine, "
     "toutes les semaines, settimanale, wochentlich, woechentlich, jede woche, wekelijks, setmanal",
@@ -125,6 +127,10 @@ MEANINGS: dict[tuple[Kind, object], str] = {
     "cada dos semanas, alterno, alternos, alternas, por medio, quinzenal, alternadas, sur deux, "
     "tous les 15 jours, quinzaine, quindicinale, alterne, alterni, 14-tagig, 14 tagig, 14-taglich, "
     "zweiwochentlich, alle 14 tage, om de week, tweewekelijks",
+    (Kind.NUMBER, 1): "one",
+    (Kind.NUMBER, 2): "two",
+    (Kind.NUMBER, 3): "three",
+    (Kind.NUMBER, 4): "four",
     (Kind.TIMES, 1): "once a week, once weekly, una vez por semana",
     (Kind.TIMES, 2): "twice a week, twice weekly, dos veces por semana",
     (Kind.TIMES, 3): "three times a week, tres veces por semana",
@@ -147,7 +153,7 @@ COUNTED = {
 }
 OUT_OF = "of, de, sur, von, di, van"  # As in "week 1 of 2".
 # Whole cells.
-NOTHING = "none, null, nan, na, n a, nil, ninguno, ninguna, nenhum, aucun, keine, s d, sin dato"
+NOTHING = "none, null, nan, na, n a, nil, ninguno, ninguna, nenhum, aucun, keine, sin dato"
 EVERY_ONE = "both, all, any, ambas, ambos, todas, todos, toutes, beide, alle, all day, todo el dia"
 SHIFT_CELLS = dict.fromkeys(("day", "days", "dia", "jour", "giorno", "tag"), DAYTIME)
 

@@ -1,8 +1,9 @@
 """The weeks that a cell names, and the cycle that the names in a whole column make."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -65,33 +66,37 @@ def weeks_of(tokens: Sequence[Token]) -> Weeks | None:
     if not is_marked and (len(labels) > 1 or (is_letter and labels[0] not in LETTERS)):
         return None  # Or else L-X-V would be a Dutch Friday, in weeks L and X.
     name = labels[0] if labels[0] in PARITY else "+".join(token.written for token in named)
+    name = "" if "n" in kinds else name
     return Weeks(labels, name, cycle, is_marked, is_sure=not is_range)
 
 
-def _is_numbered(weeks: Weeks) -> bool:
-    """Such as "week 3 of 4", which needs no other cell."""
-    return len(weeks.labels) == 1 and weeks.labels[0] in NUMBERS[: weeks.cycle]
+def _own_place(weeks: Weeks) -> tuple[int, int] | None:
+    """The week and the cycle of such as "week 3 of 4" or "odd weeks", which need no other cell."""
+    if len(weeks.labels) != 1:
+        return None
+    if (label := weeks.labels[0]) in PARITY and weeks.cycle in (0, FORTNIGHT):
+        return PARITY.index(label) + 1, FORTNIGHT
+    return (int(label), weeks.cycle) if label in NUMBERS[: weeks.cycle] else None
 
 
 class Cycle:
     """The order of a column's weeks, from all the names that it gives them."""
 
-    def __init__(self, column: Iterable[Weeks]) -> None:
-        named = [weeks for weeks in column if weeks.labels and not _is_numbered(weeks)]
-        labels = {label for weeks in named for label in weeks.labels}
-        series = next((s for s in (PARITY, NUMBERS, LETTERS, ROMAN) if labels <= set(s)), None)
-        self.order = series or tuple(sorted(labels))
+    def __init__(self, column: Sequence[tuple[frozenset[int], Weeks]]) -> None:
+        """Each cell is given as its days and its weeks."""
+        named = [(days, weeks) for days, weeks in column if weeks.labels and not _own_place(weeks)]
+        labels = {label for _, weeks in named for label in weeks.labels}
+        series = next((each for each in (NUMBERS, LETTERS, ROMAN) if labels <= set(each)), None)
+        self.order, self.is_in_order = series or tuple(sorted(labels)), series is not None
         self.length = max([FORTNIGHT, *(self.order.index(label) + 1 for label in labels)])
-        is_mixed = not series and any(label in (*PARITY, *NUMBERS) for label in labels)
-        self.is_in_order = series is not None
-        self.is_whole = series is PARITY or (
-            len(labels) == self.length
-            and not is_mixed
-            and (self.is_in_order or len(labels) == FORTNIGHT)
+        are_two_names = len(labels) == FORTNIGHT and not labels & {*PARITY, *NUMBERS}
+        self.is_whole = len(labels) == self.length and (self.is_in_order or are_two_names)
+        # "Monday 1" may be a route, and "Monday green, Thursday black" the colours of bins.
+        alternate = any(
+            days & other_days and weeks.labels != other.labels
+            for (days, weeks), (other_days, other) in combinations(set(named), 2)
         )
-        # "Monday 1" and "Monday C" are as often a route as a week, and so is "Monday N".
-        is_usual_pair = self.length == FORTNIGHT and series is not NUMBERS
-        self.needs_no_mark = is_usual_pair and (self.is_in_order or min(map(len, labels)) > 1)
+        self.is_marked = any(weeks.is_marked for _, weeks in named) or (alternate and are_two_names)
 
     def applied(self, schedule: Schedule, weeks: Weeks) -> tuple[Schedule, bool]:
         """The schedule in those weeks, and whether that is sure."""
@@ -99,14 +104,13 @@ class Cycle:
             return replace(schedule, in_month=weeks.in_month), weeks.is_sure
         if not weeks.labels:
             return in_cycle(schedule, frozenset({1}), weeks.cycle or 1), weeks.cycle <= 1
-        if _is_numbered(weeks):
-            return in_cycle(schedule, frozenset(map(int, weeks.labels)), weeks.cycle), weeks.is_sure
+        if place := _own_place(weeks):
+            return in_cycle(schedule, frozenset(place[:1]), place[1], weeks.name), weeks.is_sure
         cycle = weeks.cycle or self.length
         own = frozenset(self.order.index(label) + 1 for label in weeks.labels)
         could_be_weeks = weeks.is_marked or self.is_in_order or self.is_whole
         if not (could_be_weeks and max(own) <= cycle <= LONGEST_CYCLE):
             return schedule, False
         is_known = self.is_whole or bool(weeks.cycle and self.is_in_order)
-        is_sure = weeks.is_sure and is_known and (weeks.is_marked or self.needs_no_mark)
-        name = "" if weeks.name.isdecimal() else weeks.name
-        return in_cycle(schedule, own, cycle, name), is_sure
+        is_sure = weeks.is_sure and is_known and self.is_marked
+        return in_cycle(schedule, own, cycle, weeks.name), is_sure
