@@ -82,6 +82,7 @@ def answers(plan, folder):
             {f"pickup_{d}": "YNYN" if d < "t" else "NYNY" for d in ("mon", "tue", "wed", "fri")},
             ["Mon+Fri", "Tue+Wed"],
         ),
+        ({f"{day}_tons": [7, 8, 9, 7] for day in ("mon", "tue", "wed", "thu")}, ["", ""]),
         ({"odbior": ["wtorek", "środa"] * 2}, ["Tue", "Wed"]),
         ({"code": ["MWF", "TTh"] * 2}, ["Mon+Wed+Fri", "Tue+Thu"]),
         ({"sector": ["2A", "3A", "4A", "5A"], "side": "MSWF"}, ["", ""]),

@@ -14,6 +14,7 @@ from zonify.today.schedule_headers import is_headed_day, is_only_headed_day, str
 
 MOST_SCHEDULES = 60
 LEAST_WEEKDAY_COLUMNS = 4
+MOST_OTHER_MARKS = 4  # Such as AM and PM.
 JOIN = "+"
 YES = word_set("x y yes true t 1 si s sim oui o ja j ✓ ✔ •")
 NO = word_set("n no false f 0 nao non nein")
@@ -52,7 +53,8 @@ def _guessed_days(table: Table) -> list[str]:
         h: own for h in table.columns if 0 < len(own := distinct_cells(table, h)) <= MOST_SCHEDULES
     }
     found = [h for h, texts in columns.items() if _holds_days(h, texts)]
-    if not found and len(marks := _weekdays(list(table.columns))) >= LEAST_WEEKDAY_COLUMNS:
+    marked = [header for header in table.columns if _holds_marks(distinct_cells(table, header))]
+    if not found and len(marks := _weekdays(marked)) >= LEAST_WEEKDAY_COLUMNS:
         return list(marks)
     found = found or [h for h, own in columns.items() if _holds_other_days(own)]
     if found:
@@ -67,6 +69,12 @@ def _guessed_days(table: Table) -> list[str]:
 
 def distinct_cells(table: Table, header: str) -> list[str]:
     return [text for text in dict.fromkeys(table.texts(header)) if not says_nothing(text)]
+
+
+def _holds_marks(texts: list[str]) -> bool:
+    """And not, say, the tonnes of each day."""
+    others = [text for text in texts if (folded(text) or text) not in YES | NO]
+    return len(others) <= MOST_OTHER_MARKS and not any(text[0].isdecimal() for text in others)
 
 
 def _holds_days(header: str, texts: list[str]) -> bool:
