@@ -38,18 +38,17 @@ def ask_for_rounds(
         return
     default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
     offered = _offered(read_rounds(workspace.form.get(f"{group}.week", default)))
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        rounds = setting_field(
-            FleetSettings,
-            "week",
-            group,
-            default,
-            choices=offered,
-            accept_new_options=True,
-            placeholder=t("Choose or type a round"),
-        )
-        with st.popover(t("Pick days")):
-            _grid(group, rounds)
+    rounds = setting_field(
+        FleetSettings,
+        "week",
+        group,
+        default,
+        choices=offered,
+        accept_new_options=True,
+        placeholder=t("Choose or type a round"),
+    )
+    with st.popover(t("Pick days"), width="stretch"):
+        _grid(group, rounds)
     try:
         FleetSettings(trucks=1, week=rounds)
     except InputError as error:
