@@ -46,7 +46,7 @@ def trucks_of_format_2(
     schedules: Sequence[Schedule], loads: Floats, stored: Sequence[int]
 ) -> tuple[int, ...]:
     """They were dealt by the days as those were read then, and stay only if they still fit."""
-    still_fit = bool(stored) and without_clashes(schedules, stored) == list(stored)
+    still_fit = bool(schedules and stored) and without_clashes(schedules, stored) == list(stored)
     # Alternate weeks were once read as the same week, and so got twice the trucks.
     is_weekly = all(each.cycle == 1 and not each.in_month for each in schedules)
     return with_trucks(schedules, loads, stored if still_fit and is_weekly else ())
