@@ -152,10 +152,11 @@ def _with_schedules(entry: Document) -> Document:
     """Only the text of the days was stored."""
     kept = {key: value for key, value in entry.items() if key != "days"}
     week = entry.get("settings", {}).get("week", ())
-    kept["schedules"] = schedule_entries(schedules_of_format_2(entry["days"], week))
-    if "settings" in entry:
+    schedules = schedules_of_format_2(entry["days"], week)
+    if "settings" in entry:  # It is a plan.
         kept |= {"settings": _with_week(entry["settings"]), "is_read_anew": True}
-    return kept
+        schedules = schedules if any(schedules) else []
+    return kept | {"schedules": schedule_entries(schedules)}
 
 
 def _with_week(settings: Document) -> Document:

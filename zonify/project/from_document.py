@@ -132,7 +132,7 @@ def _versions(
         city = parts.city_with(entry.pop("waste"), entry.pop("districts", None))
         is_read_anew = entry.pop("is_read_anew", False)
         plan = Plan(Problem(city, parts.operations[entry.pop("operation")]), **entry)
-        if plan.schedules and ("trucks" not in entry or is_read_anew):
+        if is_read_anew:
             plan = replace(plan, trucks=trucks_of_format_2(plan.schedules, plan.loads, plan.trucks))
         plans.append(check_plan(plan))
     return tuple(plans)
