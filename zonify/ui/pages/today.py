@@ -64,8 +64,9 @@ def _zones(workspace: Workspace) -> None:
             show_map(overlay, "today_map", MAP_HEIGHT, view="half")
             return
         scored = measured(city, today)
+        with st.container():  # It is there even if empty, so that the map keeps its place.
+            schedule_values.show(workspace, today)
         show_zones(today_title(today), scored, city, "today_map", FIGURES, height=MAP_HEIGHT)
-        schedule_values.show(workspace, today)
     with for_buttons:
         _next_steps(workspace, scored)
 
