@@ -26,3 +26,14 @@ def test_a_round_is_picked_from_a_grid_of_days(planner):
     planner.select("Weeks", "week 1 of 2")
     planner.press("Add this round")
     assert planner.chosen("Rounds") == ["Mon, Thu, week 1 of 2 (night)", "Tue", "Wed", "Fri"]
+
+
+def test_the_page_asks_which_streams_days_to_use(planner):
+    planner.go("Today")
+    days = {"recycling_day": ["Fri"] * 4, "garbage_day": ["Mon"] * 4}
+    planner.upload({"today.geojson": zones_file(QUARTERS, **days)})
+    planner.sees("has different days in the columns")
+    planner.select("Their days are in", "garbage_day")
+    planner.press("Read the file again")
+    planner.unfold("What the days mean")
+    planner.sees("Their days are in the column “garbage_day”.")

@@ -56,7 +56,8 @@ def _zones(workspace: Workspace) -> None:
                 width="stretch",
             )
         for_file, for_buttons = st.container(), st.container()
-        reading = st.expander(t("How the file is read"), expanded=bool(this_tab().problem))
+        is_asked = this_tab().problem or (today is None and workspace.form.get("today.file"))
+        reading = st.expander(t("How the file is read"), expanded=bool(is_asked))
         zones_file.show(workspace, for_file, reading, reading)
     with main:
         if today is None:
