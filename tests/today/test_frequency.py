@@ -12,11 +12,13 @@ from tests.today.operations import log, weeks, zones_file
 from tests.towns import block_at, grid
 from zonify.actions.rebalancing import Rebalancing, rebalance
 from zonify.actions.runs import edit_plan, find_routes
+from zonify.actions.schedules import explain_days
 from zonify.actions.solving import remeasure, solve, solve_rest
 from zonify.actions.today import read_today, weigh
 from zonify.plan import edit
 from zonify.project.findings import findings_of
 from zonify.settings.reading import ZonesReading
+from zonify.today.measured import measured
 
 # Of a town of 12 by 6 blocks. The west is collected twice a week, in zones that are twice as wide.
 WIDTHS = {"A": (-1, 4), "B": (4, 8), "C": (8, 10), "D": (10, 13)}
@@ -155,3 +157,20 @@ def test_a_number_of_collections_that_was_given_holds_and_the_other_zones_are_na
     assert project.plan.loads == pytest.approx([1000, 1000, 500, 500], rel=0.02)
     (finding,) = (each for each in findings_of(project) if each.code == "other-collections-given")
     assert finding.zones == (3, 4)
+
+
+def test_todays_loads_are_those_of_todays_days(city):
+    by_days = replace(city, waste=replace(city.waste, gap_days=1.0))
+    plain, daily = (measured(each, with_today(each).today).zones for each in (city, by_days))
+    assert [b.load / a.load for a, b in zip(plain, daily, strict=True)] == pytest.approx(
+        [3.5, 3.5, 7, 7], rel=0.01
+    )
+
+
+def test_explaining_todays_days_changes_no_load(city):
+    opened = rebalance(
+        with_today(city, ["Mon+Thu", "Mon+Thu", "X9", "X9"]), Rebalancing(max_moved=0)
+    )
+    explained = explain_days(opened, [("X9", "Wed")])
+    assert explained.plan.loads == pytest.approx(opened.plan.loads)
+    assert "other-frequency" not in codes(explained)

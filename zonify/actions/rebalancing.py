@@ -42,7 +42,7 @@ def rebalance(
     """From today's zones, unless there is a plan to `start` from."""
     from zonify.solvers.least_change import LeastChange
 
-    start = start or plan_from_zones(project.problem.city, todays_zones(project))
+    start = start or plan_from_zones(project.city, todays_zones(project))
     problem, settings = asked_of(project, _settings(project.problem, request, start))
     if request.max_moved == 0 and not (request.zones or request.method.get("trucks")):
         problem = replace(problem, operation=problem.operation.with_count(None))

@@ -6,10 +6,12 @@ from functools import cache
 
 from zonify.actions.today import todays_zones, weigh
 from zonify.city.existing import ExistingZones
+from zonify.city.model import City
 from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.schedule.answers import answers_for
 from zonify.schedule.model import Schedule
+from zonify.week.loads import with_period_of
 from zonify.week.own_trucks import with_own_trucks
 from zonify.week.trucks import with_trucks, without_clashes
 
@@ -32,10 +34,17 @@ def explain_days(project: Project, given: Iterable[tuple[str, str]]) -> Project:
         return replace(zones, schedules=_meant(zones.schedules, meanings))
 
     @cache
+    def dated_by(city: City, zones: ExistingZones) -> City:
+        return with_period_of(replace(city, waste=project.city.waste), zones)
+
+    @cache
     def plan_now(plan: Plan) -> Plan:
         if plan.baseline is None or (baseline := zones_now(plan.baseline)) is plan.baseline:
             return plan
         plan = replace(plan, baseline=baseline)
+        if project.city.waste.gap_days is None and plan.city.waste.is_same_as(project.city.waste):
+            # The days that a load stands for came from the earlier meaning.
+            plan = plan.with_city(dated_by(plan.city, baseline))
         # The rounds of a week that was planned are the user's own, and not today's.
         return plan if plan.week else _with_days(plan, _meant(plan.schedules, meanings))
 

@@ -1,6 +1,8 @@
 """The waste on a city's kerbs."""
 
+import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -85,8 +87,14 @@ class Waste(Record):
         return mine.ids == theirs.ids and np.array_equal(mine.xy, theirs.xy)
 
     def is_same_as(self, other: "Waste") -> bool:
-        if self is other:
-            return True
-        mine: list[Any] = [self.unit, self.load, *(self.stops or ())]
-        theirs: list[Any] = [other.unit, other.load, *(other.stops or ())]
-        return len(mine) == len(theirs) and all(map(np.array_equal, mine, theirs))
+        return self is other or self.key == other.key
+
+    @cached_property
+    def key(self) -> str:
+        """The same for wastes with the same loads in the same places."""
+        digest = hashlib.sha256(self.unit.encode() + self.load.astype(float).tobytes())
+        if stops := self.stops:
+            digest.update(repr((tuple(map(str, stops.ids)), stops.column)).encode())
+            for array in (stops.xy, stops.kerb, stops.load):
+                digest.update(array.astype(float).tobytes())
+        return digest.hexdigest()

@@ -35,7 +35,7 @@ def in_service_area(city: City, zones: ExistingZones) -> ExistingZones:
         return zones if len(kept) == len(zones.names) else zones.only(kept, zones.source)
 
     return (
-        zones.derived("in_service_area", (city.key, city.waste), inside)
+        zones.derived("in_service_area", (city.key, city.waste.key), inside)
         if zones.is_drawn
         else zones
     )
@@ -45,6 +45,7 @@ def worked_as_drawn(problem: Problem, zones: ExistingZones, border_streets: str)
     """A plan to route, in which each kerb has the zone that was drawn round it. What no zone was
     drawn round goes to the nearest, so that both sides of a comparison serve the same streets."""
     city, fitted = problem.city, plan_from_zones(problem.city, zones)
+    problem = fitted.with_its_period(problem)
     label_of = np.full(len(zones.names) + 1, -1)  # The last is for a kerb in no zone.
     label_of[fitted_zones(city, zones).kept] = np.arange(fitted.count)
     drawn, held = label_of[claims_of(city, zones).owners], holdings_of(city, zones)
@@ -53,5 +54,5 @@ def worked_as_drawn(problem: Problem, zones: ExistingZones, border_streets: str)
     sides = np.where(drawn >= 0, drawn, fitted.owners)
     rule: dict[str, Any] = {"border_streets": border_streets}
     settings = replace(fitted.settings, **rule)
-    owners = with_shared_borders(problem, settings, sides, fitted.count)
+    owners = with_shared_borders(problem, settings, sides, fitted.count, schedules=fitted.schedules)
     return replace(fitted, problem=problem, settings=settings, owners=owners)

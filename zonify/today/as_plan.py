@@ -21,6 +21,7 @@ from zonify.text.messages import first_few
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.measured import MeasuredZones, as_existing
 from zonify.waste.claims import Claims, claims_of
+from zonify.week.loads import with_period_of
 from zonify.week.own_trucks import with_own_trucks
 
 CRUMB_SHARE = 0.15  # A smaller piece of a zone comes of the fitting, and was not meant.
@@ -54,7 +55,7 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
     labels, kept = fitted_zones(city, zones)
     schedules = tuple(zones.schedules[zone] for zone in kept)
     plan = Plan(
-        problem=Problem(city),
+        problem=Problem(with_period_of(city, zones)),
         settings=FleetSettings(trucks=len(kept), tolerance=ANY_TOLERANCE),
         labels=labels,
         owners=blocks.sides(labels),
@@ -86,7 +87,7 @@ def fitted_zones(city: City, zones: ExistingZones) -> Fitted:
             city.blocks.spread(renumbered(labels)), np.unique(labels[labels >= 0]).tolist()
         )
 
-    return zones.derived("fitted", (city.key, city.waste), fit)
+    return zones.derived("fitted", (city.key, city.waste.key), fit)
 
 
 def _by_their_shapes(zones: ExistingZones) -> ExistingZones:

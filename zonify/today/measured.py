@@ -23,6 +23,7 @@ from zonify.today.reading import read_zones
 from zonify.waste.claims import stop_zones
 from zonify.waste.fractions import Filter
 from zonify.waste.kerbs import kerb_samples
+from zonify.week.loads import collected_as_in
 from zonify.week.own_trucks import findings_of_zones
 
 MARKED_SHARE = 0.45  # Of an edge's kerbs: about one whole side.
@@ -76,7 +77,7 @@ def score_zones(
         encoding: The file's code page, such as "cp1250". By default it is detected.
         only: The values to keep in some columns, such as {"stream": "refuse"}. The layers of a
             file are the values of "layer".
-        shift_column: Likewise, that of their shifts.
+        shift_column: The column of their shifts. By default it is guessed; "" is none.
         week_column: Likewise, that of their weeks, if they are served in alternate ones.
         truck_column: Likewise, that of their trucks.
         day_values: What values of the days mean, such as {"1,3,5": "Mon+Wed+Fri"}. The `warnings`
@@ -106,7 +107,10 @@ def score_zones(
 
 def measured(city: City, existing: ExistingZones) -> MeasuredZones:
     """Whatever is called "today" is measured here, on the zones as they were drawn."""
-    return existing.derived("measured", (city.key, city.waste), lambda: _measure(city, existing))
+    city = collected_as_in(city, existing)
+    return existing.derived(
+        "measured", (city.key, city.waste.key), lambda: _measure(city, existing)
+    )
 
 
 def as_existing(zones: ExistingZones | MeasuredZones | Plan) -> ExistingZones:

@@ -50,6 +50,18 @@ def collected_at(city: City, frequencies: Floats) -> City:
     return replace(city, waste=grown)
 
 
+def collected_as_in(city: City, zones: ExistingZones) -> City:
+    """With the loads that trucks meet on those zones' days."""
+    waste = city.waste
+    if not (follows_days(waste) and any(zones.schedules)):
+        return city
+    # Zones that were weighed on unlike days hold their own loads, even where two share a kerb.
+    weighed_by = waste.weighed_zones
+    if isinstance(waste.gap_days, np.ndarray) and weighed_by and zones.is_same_as(weighed_by):
+        return city
+    return collected_at(city, frequencies_of(zones.schedules, claims_of(city, zones).owners))
+
+
 def total_for_week(city: City, rounds: Sequence[Schedule]) -> float:
     """All the zones' loads added up, if they are equal and each round has as many."""
     frequency = np.mean([each.collections_per_week for each in rounds] or [0.0])
