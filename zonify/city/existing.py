@@ -27,6 +27,7 @@ class Log(NamedTuple):
     kg: Floats
     source: Message
     findings: tuple[Finding, ...]
+    period: str = "collection"  # Or what each row is the total of, such as "month".
 
 
 class Weighings(NamedTuple):
@@ -40,6 +41,7 @@ class ZonesTable(NamedTuple):
     table: Table
     reading: ZonesReading  # With the columns that were guessed filled in.
     zone_of_row: Ints  # -1 for a row that is in none.
+    is_name_guessed: bool = False  # A log of weighings may then show a better column.
 
 
 @dataclass(frozen=True, eq=False)

@@ -92,7 +92,7 @@ def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
         schedules=(NO_SCHEDULE,) * len(present),
         source=table.name,
         findings=tuple(findings),
-        table=ZonesTable(table, replace(reading, name=column), zone_of_row),
+        table=ZonesTable(table, replace(reading, name=column), zone_of_row, reading.name is None),
     )
     return with_schedules(zones)
 

@@ -28,7 +28,7 @@ ROLES = ("shift", "week", "truck")
 def with_schedules(zones: ExistingZones) -> ExistingZones:
     """Each zone has the days and the truck that most of its rows have."""
     assert zones.table
-    table, asked, _ = zones.table
+    table, asked = zones.table.table, zones.table.reading
     days = day_columns(table, asked.day)
     reading, findings = _with_columns(table, asked, days)
     read = zones.table._replace(reading=reading)
