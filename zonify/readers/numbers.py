@@ -15,6 +15,7 @@ SPELLINGS = {
     ".": re.compile(r"[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?"),
     ",": re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?([eE][-+]?\d+)?"),
 }
+BOOKED_NEGATIVE = re.compile(r"^\((\d[\d.,\s]*)\)$|^(\d[\d.,\s]*\d)-$")  # (800) and 800-.
 SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(?!\d))")
 
 
@@ -69,7 +70,7 @@ def _plain(cell: Any) -> str:
         .removeprefix("'")
         .removesuffix("°")
     )
-    return SPACED_THOUSANDS.sub("", text)
+    return SPACED_THOUSANDS.sub("", BOOKED_NEGATIVE.sub(r"-\1\2", text))
 
 
 def _parse(cell: Any, mark: str) -> float:
