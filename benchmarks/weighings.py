@@ -16,7 +16,8 @@ from zonify.settings.waste import Planning
 from zonify.today.measured import MeasuredZones, measured
 from zonify.today.weighings import log_of
 from zonify.waste.weekly import week_of
-from zonify.waste.weighed import weighed, zone_weights
+from zonify.waste.weighed import weighed
+from zonify.waste.zone_weights import zone_weights
 
 NINE_IN_TEN = 90
 SHORT_LOG_WEEKS = 2
@@ -72,7 +73,7 @@ def main() -> None:
     options = parser.parse_args()
     city = city_from(options)
     today = zonify.score_zones(city, options.today).existing
-    report(city, today, log_of(city, today, options.weighings, (), LogColumns()))
+    report(city, *log_of(city, today, options.weighings, (), LogColumns()))
 
 
 if __name__ == "__main__":

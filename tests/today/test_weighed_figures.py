@@ -186,29 +186,21 @@ def rows_for(days):
 @pytest.mark.parametrize(
     ("few", "count", "collections", "load"),
     [
-        ("Mon+Thu", 3, None, 1000),  # Three zones are a class, and keep their own two collections.
-        ("Mon", 3, None, 1000),
-        ("Mon+Thu", 2, None, 2000 / 3),  # Two are not, so their week is divided like the others'.
-        ("", 3, None, 2000 / 3),  # Nor are zones whose days are not known.
+        ("Mon+Thu", 3, None, 1000),
+        ("Mon", 1, None, 1000),
+        ("", 3, None, 2000 / 3),  # Zones whose days are not known go by the usual number.
         ("Mon+Thu", 3, 3, 2000 / 3),  # A number that is given holds for all.
     ],
 )
-def test_only_a_class_of_zones_keeps_its_own_collections(weigh, few, count, collections, load):
+def test_a_zone_with_days_keeps_its_own_collections(weigh, few, count, collections, load):
     days = [few] * count + ["Mon+Wed+Fri"] * (8 - count)
     loads, waste = weigh(rows_for(days), [1] * 8, fields={"day": days}, collections=collections)
     assert loads == about(*[load] * count, *[1000] * (8 - count))
     assert "÷ 3 collections" in waste.source
-    assert ("own number in the 3 zones" in waste.source) == (load == 1000)
-    assert waste.gap_days == pytest.approx(7 / 3)
-
-
-@pytest.mark.parametrize(("count", "load"), [(3, 500), (4, 1000)])
-def test_a_class_is_also_at_least_one_zone_in_twenty(town, count, load):
-    blocks = {f"{x}-{y}": (x, y, x + 1, y + 1) for x in range(8) for y in range(8)}
-    city = with_points(town, [(x + 0.5, y + 0.1, 1) for x, y, _, _ in blocks.values()])
-    file = zones_file(blocks, kg=[1000] * 64, day=["Mon"] * count + ["Mon+Thu"] * (64 - count))
-    city = zonify.load_weighings(city, zonify.score_zones(city, file), zone_columns=["kg"])
-    assert city.waste.total == pytest.approx(count * load + (64 - count) * 1000)
+    assert (f"own number in the {count} zone" in waste.source) == (load == 1000)
+    assert isinstance(waste.gap_days, float) == (load != 1000)
+    week = sum(kg for _, _, kg in rows_for(days)) / 4
+    assert (waste.load * 7 / waste.gap_days).sum() == pytest.approx(week)
 
 
 def test_a_heavy_day_is_mostly_the_citys_for_a_zone_with_few_days(weigh):

@@ -93,7 +93,7 @@ def test_columns_of_the_zones_file_can_be_the_weights(town):
     )
     options = {"zone_columns": ["may_t", "june_t"], "columns": LogColumns(unit="tonnes")}
     assert list(weighed(town, None, file, **options)[0].values()) == pytest.approx(
-        [2000, 1000, 3000, 2000], rel=0.01
+        [2000, 1000, 3000, 1000], rel=0.01
     )
     with pytest.raises(InputError, match="only from a log"):
         weighed(town, None, file, heavy_day=90, **options)

@@ -75,7 +75,7 @@ def test_the_column_whose_header_and_values_agree_is_taken(town, columns, total,
         {"kg_hab_dia": [1.1, 0.9]},
         {"containers": [0.5, 1.25]},
         {"load": range(1, 31)},
-        {"kg": ["12 kg", "30 kg"]},
+        {"kg": ["12 or so", "30 at most"]},
     ],
     ids=lambda columns: next(iter(columns)),
 )

@@ -44,7 +44,7 @@ def weigh(
     """By a log, or by columns of the zones' file. What `planning` leaves out stays as it was."""
     city, today = project.city, todays_zones(project)
     if not isinstance(source, Log):
-        source = log_of(city, today, source, zone_columns, columns or LogColumns())
+        today, source = log_of(city, today, source, zone_columns, columns or LogColumns())
     weighings = Weighings(source, replace(planning_in_use(project), **planning or {}))
     today = replace(today, weighings=weighings)
     return replace(project, city=weighed(city, today), today=today)

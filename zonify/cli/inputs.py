@@ -76,11 +76,12 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
 
 
 @contextmanager
-def flags_start_with(prefix: str) -> Iterator[None]:
+def flags_start_with(prefix: str, **others: str) -> Iterator[None]:
+    """`others` are the options whose flags do not."""
     try:
         yield
     except ZonifyError as error:
-        error.option = error.option and prefix + error.option
+        error.option = error.option and others.get(error.option, prefix + error.option)
         raise
 
 
@@ -149,7 +150,7 @@ def _with_today(project: Project, options: Namespace) -> Project:
 def _weighed(project: Project, options: Namespace) -> Project:
     if present(options, "--weighings", "--today-weight"):
         columns = LogColumns(**given(options, LogColumns, "weighings-"))
-        with flags_start_with("weighings-"):
+        with flags_start_with("weighings-", name="today-name"):
             return weigh(
                 project,
                 options.weighings,

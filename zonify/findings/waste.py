@@ -88,3 +88,25 @@ EARLIER_WASTE = Kind(
         "every download, are those of the earlier waste."
     ),
 )
+EMPTYINGS_AVERAGED = Kind(
+    "emptyings-averaged",
+    NOTE,
+    Message(
+        "By the dates in “{column}”, the {rows} rows are emptyings of {bins} bins or places. "
+        "Each has the mean of its own."
+    ),
+)
+EMPTYINGS_WITHOUT_PERIOD = Kind(
+    "emptyings-without-period",
+    CHECK,
+    Message("The dates in “{column}” do not show whether the day or the month comes first."),
+    Message("Write them as 2025-03-31, so that the days between emptyings are known."),
+)
+DATES_ADDED_UP = Kind(
+    "dates-added-up",
+    CHECK,
+    Message(
+        "“{column}” has {count} different dates, and all rows were added up as one collection."
+    ),
+    Message("If they are emptyings, give the column that names each bin."),
+)

@@ -75,3 +75,104 @@ WEIGHED_BY_OTHER_ZONES = Kind(
     Message("Today's zones have changed, and the loads still come from weighing the earlier ones."),
     Message("Weigh again if the log is of the new zones."),
 )
+ZONES_NAMED_BY_LOG = Kind(
+    "zones-named-by-log",
+    CHECK,
+    Message("Today's zones are named by “{column}”, as its values match the log's “{route}”."),
+    Message("Choose their column of names if it is another."),
+)
+WEIGHT_UNIT_ASSUMED = Kind(
+    "weight-unit-assumed",
+    CHECK,
+    Message("“{column}” does not give its unit, and was read as kg. Its usual weight is {kg}."),
+    Message("Give the unit if it is another."),
+)
+UNREADABLE_WEIGHTS = Kind(
+    "unreadable-weights",
+    CHECK,
+    Message(
+        "Weights such as “{value}” cannot be read, and count as missing: {count} (row {rows})."
+    ),
+)
+VOIDED_TICKETS = Kind(
+    "voided-tickets",
+    NOTE,
+    Message("Voided tickets were left out: {count} (row {rows})."),
+)
+REVERSED_TICKETS = Kind(
+    "reversed-tickets",
+    NOTE,
+    Message("Reversals were taken off the tickets that they correct: {count} (row {rows})."),
+)
+STRAY_REVERSALS = Kind(
+    "stray-reversals",
+    CHECK,
+    Message("Reversals that match no ticket were left out: {count} (row {rows})."),
+)
+DUPLICATE_TICKETS = Kind(
+    "duplicate-tickets",
+    NOTE,
+    Message("Rows that repeat an earlier ticket were left out: {count} (row {rows})."),
+)
+POSSIBLE_DUPLICATES = Kind(
+    "possible-duplicates",
+    CHECK,
+    Message("Rows that may repeat an earlier ticket were counted: {count} (row {rows})."),
+    Message("Delete them if they are not further trips."),
+)
+NIGHT_TICKETS = Kind(
+    "night-tickets",
+    NOTE,
+    Message("Tickets after midnight count for the night that began the day before: {count}."),
+)
+PERIOD_GUESSED = Kind(
+    "period-guessed",
+    CHECK,
+    Message("Each row of the log was read as: {period}."),
+    Message("Give the period if it is another."),
+)
+ONE_ROW_A_WEEK = Kind(
+    "one-row-a-week",
+    CHECK,
+    Message("All routes have one date a week, on the same day. Each was read as one collection."),
+    Message("If the rows are weekly totals, give that period and the collections a week."),
+)
+COLLECTIONS_ASSUMED = Kind(
+    "collections-assumed",
+    CHECK,
+    Message("Neither the log nor the zones say how often they go out, so once a week is assumed."),
+    Message("Give the zones' days, or the collections a week."),
+)
+LOG_OF_MANY_YEARS = Kind(
+    "log-of-many-years",
+    CHECK,
+    Message("The log runs from {first} to {last}, and routes may have changed in that time."),
+    Message("Give a first date to use only the recent weighings."),
+)
+NOT_EVERY_WEEK = Kind(
+    "not-every-week",
+    CHECK,
+    Message("By the log these zones go out every {weeks} weeks, and were weighed so: {names}."),
+    Message("Give their weeks with their days, so that plans follow them too."),
+)
+WEEKS_TAKEN_FOR_GAPS = Kind(
+    "weeks-taken-for-gaps",
+    CHECK,
+    Message("The log skips weeks at a steady pace, but these zones' days say every week: {names}."),
+    Message("If they do not go out in the other weeks, give their weeks with their days."),
+)
+LOG_CONTRADICTS_DAYS = Kind(
+    "log-contradicts-days",
+    CHECK,
+    Message("The log shows other days than the zones' own, or another number of them: {names}."),
+    Message("Check their days, as a load is the week's waste divided by those."),
+)
+UNUSUAL_COLLECTIONS = Kind(
+    "unusual-collections",
+    CHECK,
+    Message(
+        "These zones have no days, and go out more or less often than the usual {usual} a week "
+        "that their waste is divided by: {names}."
+    ),
+    Message("Give their days."),
+)

@@ -9,15 +9,21 @@ from zonify.city.demo_operation import demo_log
 from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.findings.weighings import ZONES_NAMED_BY_LOG
 from zonify.readers.files import Source
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.table import Table
 from zonify.settings.log import LogColumns
-from zonify.settings.units import UNITS
+from zonify.settings.setting import settings_of
 from zonify.settings.waste import Planning
-from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones, as_existing
-from zonify.waste.log import read_log, weights_in
+from zonify.today.reading import zones_in
+from zonify.waste.fractions import filtered
+from zonify.waste.log.matching import best_match
+from zonify.waste.log.periods import MEAN_DAYS, TICKET
+from zonify.waste.log.reading import described, read_log
+from zonify.waste.log.weights import check_weights, read_weights
+from zonify.waste.route_table import WeighedRoute, routes_of
 from zonify.waste.weighed import weighed
 
 
@@ -41,10 +47,11 @@ def load_weighings(
             binary file. "demo" gives the demo town's fictional one.
         zone_columns: In place of a log, columns of the zones' file that each hold a mean weight of
             one collection.
-        columns: Which column of the log holds what, and the unit. What is left out is guessed.
+        columns: Which column of the log holds what, the unit, and the rows to use. What is left
+            out is guessed.
         heavy_day: Plan for a day as heavy as this percentile, and not for the mean one.
         growth: A percentage to add.
-        collections: A week's waste is divided by this. By default it is the usual number of days.
+        collections: A week's waste is divided by this. By default it is each zone's own number.
 
     Returns:
         The city with that waste. Read `waste.source` and `waste.notes`.
@@ -52,10 +59,26 @@ def load_weighings(
     Raises:
         InputError: The weights cannot be read, are ambiguous, or match none of the zones.
     """
-    existing = as_existing(zones)
-    log = log_of(city, existing, source, zone_columns, columns or LogColumns())
+    existing, log = log_of(city, as_existing(zones), source, zone_columns, columns or LogColumns())
     planning = Planning(heavy_day=heavy_day, growth=growth, collections=collections)
     return weighed(city, replace(existing, weighings=Weighings(log, planning)))
+
+
+def weighed_routes(city: City) -> list[WeighedRoute]:
+    """What the weighings say of each zone, to check that they were read rightly.
+
+    Args:
+        city: From `load_weighings`. Any other gives an empty list.
+
+    Returns:
+        For each weighed zone: `name`, `usual_kg`, `days`, `collections_a_week`, `week_kg`, and the
+        number of days `weighed`.
+
+    Raises:
+        InputError: The city's weighings match none of its zones.
+    """
+    zones = city.waste.weighed_zones
+    return routes_of(zones) if zones and zones.weighings else []
 
 
 def log_of(
@@ -64,17 +87,28 @@ def log_of(
     source: Source | Table | None,
     zone_columns: Sequence[str],
     given: LogColumns,
-) -> Log:
+) -> tuple[ExistingZones, Log]:
+    """The zones come back named by another column, if that is the one which the log uses."""
     if (source is None) == (not zone_columns):
         raise InputError("Give either a log of weighings, or columns of today's zones.")
+    for name in ("unit", "dates", "decimal", "period"):
+        settings_of(LogColumns)[name].checked(getattr(given, name))
     if source is None:
-        return _from_columns(
-            city, zones, [zone_columns] if isinstance(zone_columns, str) else zone_columns, given
-        )
+        wanted = [zone_columns] if isinstance(zone_columns, str) else zone_columns
+        return zones, _from_columns(city, zones, wanted, given)
     if not isinstance(source, Table):
         files = open_source(demo_log() if source == "demo" else source)
         source = read_table(files, encoding=given.encoding)
-    return read_log(source, given, zones.keys, city)
+    route = source.header(given.route) if given.route else None
+    match = best_match(filtered(source, given.only or {})[0], route, zones)
+    if not (match.name and zones.table):
+        return zones, read_log(source, match.route, given, zones, city)
+    zones = zones_in(city, zones.table.table, replace(zones.table.reading, name=match.name))
+    assert zones.table
+    zones = replace(zones, table=zones.table._replace(is_name_guessed=True))
+    log = read_log(source, match.route, given, zones, city)
+    finding = ZONES_NAMED_BY_LOG(column=match.name, route=match.route)
+    return zones, log._replace(findings=(finding, *log.findings))
 
 
 def _from_columns(
@@ -85,17 +119,22 @@ def _from_columns(
         raise InputError(
             "The columns of today's zones are no longer at hand; load their file again."
         )
+    if given.only or given.since or given.until:
+        raise InputError("Only a log has rows and dates to choose from; leave those choices out.")
     table, zone_of_row = zones.table.table, zones.table.zone_of_row
-    headers, weights, unit = [table.header(name) for name in wanted], [], "kg"
-    for header in headers:
-        kg, unit = weights_in(table, header, given, city)
+    period = TICKET if given.period in (None, "day") else str(given.period)
+    columns = [read_weights(table, table.header(name), given, city) for name in wanted]
+    weights, findings = [], []
+    for column in columns:
+        findings += check_weights(column, given, city, MEAN_DAYS[period])
         for zone in range(len(zones.names)):
-            own = np.unique(kg[(zone_of_row == zone) & ~np.isnan(kg)])
+            own = np.unique(column.kg[(zone_of_row == zone) & (column.kg > 0)])
             weights.append(own.sum() if len(own) else np.nan)
-    source = Message(
-        "“{name}”, by {columns}, in {unit}",
-        name=zones.source,
-        columns=[f"“{header}”" for header in headers],
-        unit=UNITS[unit],
+    return Log(
+        route=zones.keys * len(columns),
+        day=np.full(len(weights), -1),
+        kg=np.array(weights),
+        source=described(zones.source, [column.header for column in columns], columns[-1].unit),
+        findings=tuple(findings),
+        period=period,
     )
-    return Log(zones.keys * len(headers), np.full(len(weights), -1), np.array(weights), source, ())

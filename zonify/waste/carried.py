@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from zonify.city.model import City
 from zonify.city.waste import Recipe, Waste
 from zonify.errors import InputError
@@ -11,6 +13,7 @@ from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
+from zonify.waste.gaps import gap_days_of
 from zonify.waste.growth import grown
 from zonify.waste.kerbs import NOWHERE, kerb_of_points, kerb_samples
 
@@ -44,8 +47,12 @@ def _moved(earlier: City, city: City) -> City:
     xy = city.projection.metres(earlier.projection.degrees(xy))
     kerb = kerb_of_points(city.blocks, xy)
     kerb[city.blocks.at(xy) < 0] = NOWHERE
-    load = sums(kerb, earlier.waste.load[old_kerb] * share, len(city.blocks.block))
+    parts, gap_days = earlier.waste.load[old_kerb] * share, earlier.waste.gap_days
+    load = sums(kerb, parts, len(city.blocks.block))
+    if isinstance(gap_days, np.ndarray):
+        usual = np.full(len(load), np.median(gap_days[old_kerb]))
+        gap_days = gap_days_of(kerb, parts, gap_days[old_kerb], usual)
     finding = WASTE_FILE_NOT_KEPT()
     source = Message("Carried over from the earlier service area.")
-    waste = Waste(load, earlier.waste.unit, source, (finding,), gap_days=earlier.waste.gap_days)
+    waste = Waste(load, earlier.waste.unit, source, (finding,), gap_days=gap_days)
     return replace(city, waste=waste)

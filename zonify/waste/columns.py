@@ -10,14 +10,16 @@ import shapely
 
 from zonify.city.model import City
 from zonify.errors import InputError
+from zonify.numeric.arrays import Floats
 from zonify.readers.cell_shapes import pair_column
 from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table, cell_text
 from zonify.settings.reading import WasteColumns
 from zonify.settings.setting import settings_of
-from zonify.settings.units import FLOWING, PERIODS
+from zonify.settings.units import FLOWING, KG_PER_UNIT, PERIODS
 from zonify.text.messages import Message, first_few
 from zonify.waste.amount_headers import RANKS, HeaderMeaning, meaning_of
+from zonify.waste.cell_units import kilograms, without_units
 
 EXAMPLES = 3
 PLACE_ROLES = ("x", "y", "point", "way", "street")
@@ -50,6 +52,21 @@ def guess_columns(table: Table, given: WasteColumns, city: City) -> WasteColumns
             period=PERIODS[period],
         )
     return replace(place, weight=weight, unit=unit, period=period)
+
+
+def amounts_in(
+    table: Table, columns: WasteColumns, given: WasteColumns, decimal: str | None, city: City
+) -> tuple[WasteColumns, Floats, bool]:
+    """The columns, each row's amount, and whether the cells gave their units. Those are now kg."""
+    if not columns.weight:
+        return columns, np.ones(len(table.rows)), False
+    beside = [column for column in (columns.x, columns.y) if column]
+    if columns.unit not in KG_PER_UNIT or not any(without_units(table, columns.weight)[1]):
+        return columns, read_amounts(table, columns.weight, decimal, beside), False
+    meaning = header_meaning(columns.weight, city)
+    unit = columns.unit if given.unit or (meaning and meaning.role != "weight") else None
+    kg = kilograms(table, columns.weight, unit, decimal, uses_pounds(city), beside)
+    return replace(columns, unit="kg"), kg, True
 
 
 def guess_place(table: Table, given: WasteColumns) -> WasteColumns:
@@ -90,8 +107,11 @@ def suggested_unit(table: Table, weight: str, city: City) -> WasteColumns:
 
 
 def header_meaning(header: str, city: City) -> HeaderMeaning | None:
-    centre = city.projection
-    return meaning_of(header, shapely.contains_xy(SHORT_TON_LANDS, centre.lon, centre.lat))
+    return meaning_of(header, uses_pounds(city))
+
+
+def uses_pounds(city: City) -> bool:
+    return bool(shapely.contains_xy(SHORT_TON_LANDS, city.projection.lon, city.projection.lat))
 
 
 def free_headers(table: Table, columns: WasteColumns) -> list[str]:
@@ -156,6 +176,7 @@ def _examples(table: Table, header: str) -> list[Any]:
 
 
 def _values_fit(table: Table, header: str, meaning: HeaderMeaning) -> bool:
+    table = without_units(table, header)[0]
     filled = sum(bool(text) for text in table.texts(header))
     for mark in ".,":
         amounts = read_amounts(table, header, mark, beside=[])

@@ -14,6 +14,7 @@ NINE_IN_TEN = 90
 SEASON_FACTOR = 2.0
 FEWEST_INNER_WEEKS = 4  # In a shorter log, the first and last weeks are needed too.
 USUAL_DAY_SPREAD = 0.25  # Of the mean, where the log is too short to show it.
+FEWEST_FOR_A_RATE = 3  # Weighed zones of one frequency, to stand for one that never was.
 NINE_IN_TEN_SIGMAS = 1.645
 
 
@@ -134,19 +135,27 @@ def _spread(weights: Ragged, mean: Floats) -> float:
     return float(np.sqrt(squares / freedom)) if freedom else USUAL_DAY_SPREAD
 
 
-def pulled_to_the_city(weekly: Weekly, basis: Floats) -> tuple[Floats, Floats]:
+def pulled_to_the_city(weekly: Weekly, basis: Floats, collections: Floats) -> tuple[Floats, Floats]:
     """Each zone's waste a week, and the share of it that is taken from the city's rate.
 
     `basis` is what the waste is spread by. The fewer a zone's weighings, and the more alike the
     zones' rates are, the more its rate is pulled to the city's (an empirical Bayes estimate).
+    Busier streets are served more often, so that rate is of the zones with as many `collections`.
     """
     known = (weekly.weighed > 0) & (basis > 0)
-    expected = basis * weekly.kg[known].sum() / basis[known].sum()
-    ratio = weekly.kg[known] / expected[known]
-    noise = weekly.noise[known]
-    between = max(float(np.mean((ratio - 1) ** 2) - noise.mean()), float(noise.min()), 1e-12)
-    pull = np.ones(len(basis))
-    pull[known] = SEASON_FACTOR * noise / (SEASON_FACTOR * noise + between)
+    kinds, kind = np.unique(collections, return_inverse=True)
+    kg, amount, peers = (
+        sums(kind[known], each[known], len(kinds))[kind]
+        for each in (weekly.kg, basis, np.ones(len(basis)))
+    )
+    has_rate = known | (peers >= FEWEST_FOR_A_RATE)
+    city_rate = weekly.kg[known].sum() / basis[known].sum()
+    expected = basis * np.divide(kg, amount, out=np.full(len(kg), city_rate), where=has_rate)
+    pull = np.where(known, 0.0, 1.0)
+    if (pulled := known & (peers > 1)).any():
+        ratio, noise = weekly.kg[pulled] / expected[pulled], weekly.noise[pulled]
+        between = max(float(np.mean((ratio - 1) ** 2) - noise.mean()), float(noise.min()), 1e-12)
+        pull[pulled] = SEASON_FACTOR * noise / (SEASON_FACTOR * noise + between)
     return pull * expected + (1 - pull) * np.nan_to_num(weekly.kg), pull
 
 

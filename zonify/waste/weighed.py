@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from zonify.findings.waste import IDLE_ASSUMPTION, UNUSUAL_TOTAL
 from zonify.findings.weighings import (
     ABSURD_WEIGHTS,
     BLANK_WEIGHTS,
+    COLLECTIONS_ASSUMED,
     NEVER_WEIGHED,
     NO_WASTE_TO_SPREAD_BY,
     PARTLY_OUTSIDE,
@@ -23,58 +23,24 @@ from zonify.findings.weighings import (
     SHORT_LOG,
     WASTE_IN_NO_ZONE,
 )
-from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, sums
-from zonify.schedule.model import WEEK, Schedule
+from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, sums
+from zonify.schedule.model import WEEK
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message, first_few
 from zonify.waste import weekly as estimates
 from zonify.waste.claims import claims_of, stop_zones
+from zonify.waste.gaps import gap_days_of
 from zonify.waste.growth import grown
 from zonify.waste.kerbs import kerb_beyond_m
-from zonify.waste.log import zones_of_routes
-from zonify.waste.weekly import Days, Weekly
+from zonify.waste.log.periods import TICKET
+from zonify.waste.route_table import day_findings
+from zonify.waste.weekly import Weekly
+from zonify.waste.zone_weights import ZoneWeights, planned_collections, zone_weights
 
-# Zones keep their own number of collections if so many, and such a share, have it.
-LEAST_CLASS, LEAST_CLASS_SHARE = 3, 0.05
 OWN_SPREAD_DAYS = 30  # A zone with so many weighed days has half the say in its heavy day.
 SHORTEST_LOG_DAYS = 4  # From its first day to its last: a working week.
 NOTICEABLE_PULL, FEW_WEIGHINGS = 0.2, 10
 WHOLE_SHARE = 0.9  # A zone with more of its streets in the service area counts in full.
-
-
-class ZoneWeights(NamedTuple):
-    """What the weighings say of each zone."""
-
-    weekly: Weekly
-    weights: Ragged  # Those of its days.
-    days: Days | None
-    zone_of: dict[str, int]
-    slips: int
-
-
-def zone_weights(log: Log, names: tuple[str, ...], schedules: tuple[Schedule, ...]) -> ZoneWeights:
-    zone_of = zones_of_routes(log.route, names)
-    zone = np.array([zone_of.get(route, -1) for route in log.route])
-    if np.isnan(log.kg[zone >= 0]).all():
-        raise InputError("No weighing belongs to any of today's zones; check the zones' names.")
-    known = zone >= 0
-    if log.day.max() < 0:
-        known &= ~np.isnan(log.kg)
-        weights, planned = (
-            Ragged.grouped(log.kg[known], zone[known], len(names)),
-            _planned(schedules),
-        )
-        collections_per_week = np.where(
-            planned, planned, np.median(planned[planned > 0]) if planned.any() else 1
-        )
-        return ZoneWeights(
-            estimates.weekly_of_means(weights, collections_per_week), weights, None, zone_of, 0
-        )
-    days = estimates.days_of(zone[known], log.day[known], log.kg[known], len(names))
-    days, slips = estimates.without_slips(days, len(names))
-    return ZoneWeights(
-        estimates.weekly_of(days, len(names)), days.weights(len(names)), days, zone_of, slips
-    )
 
 
 def weighed(city: City, zones: ExistingZones) -> City:
@@ -84,33 +50,37 @@ def weighed(city: City, zones: ExistingZones) -> City:
     city = replace(city, waste=grown(city.waste.unweighed or city.waste, 0))
     plain, found = city.waste, zone_weights(log, names, zones.schedules)
     owners = claims_of(city, zones).owners
-    zone, amounts = (
-        (stop_zones(city, shapes), plain.stops.load) if plain.stops else (owners, plain.load)
-    )
+    stops, kerbs = plain.stops, len(plain.load)
+    zone, kerb = (stop_zones(city, shapes), stops.kerb) if stops else (owners, np.arange(kerbs))
+    amounts = stops.load if stops else plain.load
+    if isinstance(plain.gap_days, np.ndarray):  # A bin that is emptied more often has more waste.
+        amounts = amounts / plain.gap_days[kerb]
     basis = sums(zone, amounts, len(names))
     inside = _share_inside(city, shapes, owners, has_waste=basis > 0)
     weekly = found.weekly._replace(kg=found.weekly.kg * inside)
     if not ((basis > 0) & (weekly.weighed > 0)).any():
         raise InputError("No weighed zone has any waste to spread its weight by; check the waste.")
-    kg_a_week, pull = estimates.pulled_to_the_city(weekly, basis)
-    collections, usual = _collections(weekly, zones.schedules, planning.collections)
-    load = (
-        kg_a_week
-        / collections
-        * _heavy_day(found, planning.heavy_day)
-        * (1 + planning.growth / 100)
+    kg_a_week, pull = estimates.pulled_to_the_city(weekly, basis, found.collections)
+    kg_a_week *= _heavy_day(found, planning.heavy_day) * (1 + planning.growth / 100)
+    # The last of each is the city's, for what is in no zone.
+    usual = planning.collections or found.usual
+    collections = np.append(np.where(bool(planning.collections), usual, found.collections), usual)
+    rate = np.append(kg_a_week / np.where(basis, basis, 1), kg_a_week.sum() / basis.sum())
+    scaled, gap = amounts * (rate / collections)[zone], WEEK / collections
+    gap_days = gap_days_of(kerb, scaled, gap[zone], gap[owners])
+    is_period_known = bool(
+        found.days is not None or planning.collections or planned_collections(zones.schedules).any()
     )
-    # The last rate is the city's, for what is in no zone.
-    rate = np.append(load / np.where(basis, basis, 1), load.sum() / basis.sum())
-    scaled, stops = amounts * rate[zone], plain.stops
     waste = Waste(
-        load=sums(stops.kerb, scaled, len(plain.load)) if stops else scaled,
+        load=sums(kerb, scaled, kerbs),
         unit="kg",
-        description=_source(plain, log, planning, collections, usual),
+        description=_source(plain, log, planning, collections[:-1], usual),
         findings=(
             *(each for each in plain.findings if not each.is_of(UNUSUAL_TOTAL, IDLE_ASSUMPTION)),
             *log.findings,
             *_log_findings(log, found),
+            *[COLLECTIONS_ASSUMED()] * (not is_period_known and log.period != TICKET),
+            *day_findings(found, zones, is_given=bool(planning.collections)),
             *_zone_findings(names, weekly, basis, pull, inside),
             *_rest_findings(amounts[zone < 0].sum() / amounts.sum()),
         ),
@@ -120,30 +90,9 @@ def weighed(city: City, zones: ExistingZones) -> City:
         unweighed=plain,
         weighed_zones=zones,
         precision_pct=estimates.precision_pct(found.weekly, found.days),
-        gap_days=WEEK / float(np.median(collections)),
+        gap_days=gap_days if is_period_known or log.period != TICKET else None,
     )
     return replace(city, waste=waste)
-
-
-def _planned(schedules: tuple[Schedule, ...]) -> Floats:
-    return np.array([schedule.collections_per_week for schedule in schedules], float)
-
-
-def _collections(
-    weekly: Weekly, schedules: tuple[Schedule, ...], given: float | None
-) -> tuple[Floats, float]:
-    """What each zone's week is divided by, and the usual number.
-
-    A zone that goes out more often than others like it has too much waste, and must look heavy. So
-    only a whole class of zones, such as those collected twice a week, keeps a number of its own.
-    """
-    planned = _planned(schedules)
-    usual = given or max(
-        0.5, round(float(np.median(weekly.collections_per_week[weekly.weighed > 0])))
-    )
-    alike = (planned[:, None] == planned).sum(axis=1)
-    is_class = (planned > 0) & (alike >= max(LEAST_CLASS, LEAST_CLASS_SHARE * len(planned)))
-    return np.where(is_class & (given is None), planned, usual), usual
 
 
 def _heavy_day(found: ZoneWeights, percentile: float | None) -> Floats:
@@ -182,9 +131,19 @@ def _source(
         log=log.source,
         count=usual,
     )
+    if log.period != TICKET:
+        said = Message(
+            "Weighed: {log}. Weekly weight = a period's total ÷ its weeks. Load = weekly "
+            "weight ÷ {count} collection a week",
+            "Weighed: {log}. Weekly weight = a period's total ÷ its weeks. Load = weekly "
+            "weight ÷ {count} collections a week",
+            log=log.source,
+            count=usual,
+        )
     if others := int((collections != usual).sum()):
         said = Message(
-            "{said}, or over their own number in the {count} zones whose days say so",
+            "{said}, or ÷ its own number in the {count} zone whose days say so",
+            "{said}, or ÷ their own number in the {count} zones whose days say so",
             said=said,
             count=others,
         )

@@ -8,8 +8,9 @@ from zonify.city.model import City
 from zonify.today.measured import measured
 from zonify.ui.maps.overlay import BLACK, GREEN
 from zonify.ui.tables import show_chart, show_table
-from zonify.ui.widgets import t
-from zonify.waste.weighed import zone_weights
+from zonify.ui.widgets import say, t
+from zonify.waste.route_table import WeighedRoute, routes_of
+from zonify.waste.zone_weights import zone_weights
 
 LIGHT_DAY, HEAVY_DAY = 10, 90  # Percentiles.
 
@@ -18,7 +19,7 @@ def show_spread(city: City, today: ExistingZones) -> None:
     assert today.weighings
     names, precision_pct = today.keys, city.waste.precision_pct
     found = zone_weights(today.weighings.log, names, today.schedules)
-    weekly, zones = found.weekly, np.flatnonzero(found.weekly.weighed).tolist()
+    zones = np.flatnonzero(found.weekly.weighed).tolist()
     spread = {
         zone: np.percentile(found.weights.row(zone), (LIGHT_DAY, 50, HEAVY_DAY)).round()
         for zone in zones
@@ -56,18 +57,21 @@ def show_spread(city: City, today: ExistingZones) -> None:
     if precision_pct:
         caption += " " + t("90% of the estimates are within ±{n}%.", n=round(precision_pct))
     st.caption(caption)
+    loads = measured(city, today).zones
     show_table(
         [
-            {
-                t("Zone"): names[zone],
-                t("Days a week"): round(weekly.collections_per_week[zone], 1),
-                t("Days weighed"): int(weekly.weighed[zone]),
+            route_row(route)
+            | {
                 t("Light day (kg)"): spread[zone][0],
                 t("Heavy day (kg)"): spread[zone][-1],
-                t("A week (kg)"): round(weekly.kg[zone]),
-                t("Load planned for (kg)"): round(measured(city, today).zones[zone].load),
+                t("Load planned for (kg)"): round(loads[zone].load),
             }
-            for zone in zones
+            for zone, route in zip(zones, routes_of(today), strict=True)
         ],
         height=250,
     )
+
+
+def route_row(route: WeighedRoute) -> dict[str, str | float]:
+    cells = route.cells.items()
+    return {say(header): say(cell) if isinstance(cell, str) else cell for header, cell in cells}

@@ -1,0 +1,1 @@
+"""Read a weighbridge's log: its routes, dates, weights and tickets."""
