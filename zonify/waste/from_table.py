@@ -22,7 +22,6 @@ from zonify.findings.waste import (
 from zonify.numeric.arrays import Floats, sums
 from zonify.readers.files import Source, bundled
 from zonify.readers.layers import open_source, read_table
-from zonify.readers.numbers import read_amounts
 from zonify.readers.table import Table
 from zonify.settings.reading import WasteColumns
 from zonify.settings.setting import changed_from_default
@@ -30,8 +29,16 @@ from zonify.settings.units import UNITS
 from zonify.settings.waste import Assumptions
 from zonify.text.messages import Message, first_few
 from zonify.text.names import one_line
-from zonify.waste.columns import PLACE_ROLES, free_headers, guess_columns, header_meaning
+from zonify.waste.columns import (
+    PLACE_ROLES,
+    amounts_in,
+    free_headers,
+    guess_columns,
+    header_meaning,
+)
+from zonify.waste.emptyings import by_bin
 from zonify.waste.fractions import Filter, as_lists, categories, filtered, fraction_column
+from zonify.waste.gaps import gap_days_of
 from zonify.waste.landing import land
 from zonify.waste.stops import id_column, id_findings, stops_of
 from zonify.waste.units import assumed_for, describe_unit, idle_assumptions, load_of_one
@@ -92,18 +99,22 @@ def load_waste(
     table, conditions = filtered(whole, only or {})
     given = columns or WasteColumns()
     columns = guess_columns(table, given, city)
+    columns, amount, has_units = amounts_in(table, columns, given, decimal, city)
     unit, period = columns.unit or "count", columns.period or "collection"
     factor, used = load_of_one(unit, period, assumptions), assumed_for(unit, period)
-    amount = np.ones(len(table.rows))
-    if columns.weight:
-        beside = [column for column in (columns.x, columns.y) if column]
-        amount = read_amounts(table, columns.weight, decimal, beside)
+    bins = by_bin(table, amount, given, columns)
+    table, amount = bins.table, bins.amount
 
     landing, misplaced, landing_findings, points = landed = land(city, table, columns, crs)
-    ids = "" if points is None else id_column(table, given, columns)
+    ids = "" if points is None else bins.id_header or id_column(table, given, columns)
     faults = _faults(table, amount, sums(landing.row, landing.share, len(amount)), misplaced)
     amount[list(faults)] = 0
     on_kerbs = sums(landing.kerb, amount[landing.row] * landing.share, len(city.blocks.block))
+    gap_days: float | Floats | None = days if "days" in used else None
+    if gap_days is None and bins.gap_days is not None:
+        usual = np.full(len(on_kerbs), np.median(bins.gap_days))
+        parts = amount[landing.row] * landing.share
+        gap_days = gap_days_of(landing.kerb, parts, bins.gap_days[landing.row], usual)
     waste = Waste(
         load=on_kerbs * factor,
         unit="count" if unit == "count" else "kg",
@@ -112,16 +123,17 @@ def load_waste(
         ),
         left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
         stops=stops_of(table, landed, amount * factor, list(faults), ids),
-        gap_days=days if "days" in used else None,
+        gap_days=gap_days,
     )
     beyond = (amount.sum() - on_kerbs.sum()) * factor
     findings = [
         *table.findings,
+        *bins.findings,
         *_fault_findings(table, faults),
         *_beyond_findings(beyond, waste.total),
         *landing_findings,
         *id_findings(table, ids),
-        *_column_findings(table, given, columns, city),
+        *_column_findings(table, replace(given, unit="kg") if has_units else given, columns, city),
         *_fraction_findings(table, [whole.header(column) for column in only or {}]),
         *_total_findings(waste, city),
         *idle_assumptions(changed_from_default(assumptions).keys() - used),
