@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from zonify.today.as_plan import plan_from_zones
     from zonify.today.districts import load_districts
     from zonify.today.measured import score_zones
-    from zonify.today.weighings import load_weighings
+    from zonify.today.weighings import load_weighings, weighed_routes
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
     from zonify.waste.from_table import load_waste
 
@@ -45,8 +45,8 @@ __all__ = [
     "WasteColumns", "Zone", "ZonifyError", "find_places", "load_city", "load_districts",
     "load_waste", "load_weighings", "open_project", "plan_from_zones", "plan_routes", "rebalance",
     "route_warnings", "save_project", "score_zones", "solve", "trade_off", "waste_by_buildings",
-    "waste_by_length", "write_changes", "write_plan", "write_report", "write_routes",
-    "write_streets",
+    "waste_by_length", "weighed_routes", "write_changes", "write_plan", "write_report",
+    "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -61,7 +61,7 @@ _MODULES = {
     "plan.model": ("Plan",),
     "today.measured": ("score_zones",),
     "today.as_plan": ("plan_from_zones",),
-    "today.weighings": ("load_weighings",),
+    "today.weighings": ("load_weighings", "weighed_routes"),
     "support.progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
     "project.model": ("Project", "Run"),

@@ -16,7 +16,7 @@ from zonify.actions.solving import choose_settings, solve, try_values
 from zonify.actions.today import read_today
 from zonify.cli.combinations import check_flags
 from zonify.cli.figures import finding_entry, route_figures, summary, week_figures
-from zonify.cli.flags import given
+from zonify.cli.flags import given, present
 from zonify.cli.inputs import Inputs, flags_start_with, inputs_from
 from zonify.cli.outputs import check_outputs, files_of, findings_of_files, suffix_of
 from zonify.cli.request import (
@@ -31,6 +31,7 @@ from zonify.cli.request import (
 )
 from zonify.cli.schedules import day_value_entries
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
+from zonify.cli.weighings import say_routes, weighing_figures
 from zonify.errors import InputError
 from zonify.export import tables
 from zonify.findings.model import Finding, ranked
@@ -82,6 +83,7 @@ def run(options: Namespace) -> None:
         "street_km": round(city.street_km, 2),
         "load_total": round(_load_total(outcome.project, options), 3),
         "load_unit": city.waste.unit,
+        **weighing_figures(city, language),
         "rows_left_out": len(city.waste.left_out),
         "notes": [translate(note, language) for note in notes],
         "warnings": [translate(finding.text, language) for finding in findings],
@@ -103,6 +105,8 @@ def _prepared(options: Namespace) -> Inputs:
     with progress_bar(options.language) as progress:
         project, start, notes = inputs_from(options, progress)
     project = with_operation(project, options)
+    if present(options, "--weighings", "--today-weight"):
+        say_routes(project.city, options.language)
     if options.visit == "stops" or project.problem.route_settings.visit == "stops":
         notes.append(describe_stops(stops_in(project.city)))
     return Inputs(project, start, [*notes, *announced(project, start, options)])

@@ -15,6 +15,7 @@ from zonify.readers.files import File
 from zonify.readers.places import Place
 from zonify.routes.course import NO_TIP, Side
 from zonify.routes.route import Route
+from zonify.settings.log import LOG_PERIODS
 from zonify.solvers.sweep import PARAMETERS
 from zonify.support.road_kinds import ROAD_KINDS
 
@@ -167,7 +168,7 @@ def check_existing(zones: ExistingZones, city: City) -> None:
     if zones.weighings:
         log = zones.weighings.log
         is_whole = log.day.shape == log.kg.shape == (len(log.route),)
-        _require("weighings", is_whole and _are_texts(log.route))
+        _require("weighings", is_whole and _are_texts(log.route) and log.period in LOG_PERIODS)
 
 
 def _check_findings(findings: tuple[Any, ...]) -> None:
