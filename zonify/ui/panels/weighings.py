@@ -1,7 +1,5 @@
 """Weigh today's zones by the weighbridge's log."""
 
-from collections.abc import Iterable
-from itertools import cycle
 from typing import Any
 
 import streamlit as st
@@ -16,19 +14,23 @@ from zonify.settings.setting import settings_of
 from zonify.settings.waste import Planning
 from zonify.text.messages import Message
 from zonify.ui.jobs import tasks
+from zonify.ui.jobs.log_preview import LogPreview, preview_log
+from zonify.ui.panels import log_reading
+from zonify.ui.panels.log_reading import chosen_columns
 from zonify.ui.panels.weights_spread import HEAVY_DAY, show_spread
 from zonify.ui.setting_fields import (
-    as_choices,
-    encoding_field,
     in_form,
     optional_field,
     setting_field,
 )
 from zonify.ui.widgets import action, choice, kept, literal, t, uploader
 from zonify.ui.workspace import Workspace
+from zonify.waste.columns import uses_pounds
 
 SOURCES = {"log": Message("A weighbridge log"), "columns": Message("Columns of the zones' file")}
+OF_ZONE_COLUMNS = ("unit", "decimal", "period")
 USUAL_COLLECTIONS = 2.0
+Source = File | Log | tuple[str, ...]
 
 
 def show(workspace: Workspace) -> None:
@@ -41,16 +43,13 @@ def show(workspace: Workspace) -> None:
     with side:
         source = _source(workspace, project.today)
         _planning_fields(planning_in_use(project))
-        action(
-            t("Use these weighings"), use, workspace, source, disabled=not source, width="stretch"
-        )
-        go_on = {"today.tab": "rebalance"}
-        kind = "primary" if in_use else "secondary"
-        action(t("Go on to rebalance"), workspace.form.update, go_on, type=kind, width="stretch")
-        if project.weighings:
-            action(t("Do without weighings"), drop, workspace, type="tertiary")
+        _buttons(workspace, source)
+    preview = _unused_preview(workspace, source)
     with main:
         waste = project.city.waste
+        if preview and preview.routes:
+            log_reading.show_preview(preview)
+            return
         st.markdown(f":small[{literal(waste.source)}]")
         if in_use:
             show_spread(project.city, in_use)
@@ -58,7 +57,33 @@ def show(workspace: Workspace) -> None:
             st.info(t("Without weighings, the zones are balanced by this waste."))
 
 
-def _source(workspace: Workspace, today: ExistingZones) -> File | Log | tuple[str, ...] | None:
+def _buttons(workspace: Workspace, source: Source | None) -> None:
+    """A file is used only as it was last shown."""
+    project, preview = workspace.opened, _unused_preview(workspace, source)
+    if isinstance(source, File) and _must_be_read(workspace):
+        action(t("Read the log again"), _read, workspace, source, type="primary", width="stretch")
+    else:
+        kind = "primary" if preview else "secondary"
+        label = t("Use these weighings")
+        action(label, use, workspace, source, type=kind, disabled=not source, width="stretch")
+        kind = "primary" if project.city.waste.weighed_zones and not preview else "secondary"
+        unused = source if preview else None
+        action(t("Go on to rebalance"), _go_on, workspace, unused, type=kind, width="stretch")
+    if project.weighings or preview:
+        action(t("Do without weighings"), drop, workspace, type="tertiary")
+
+
+def _unused_preview(workspace: Workspace, source: Source | None) -> LogPreview | None:
+    is_unused = isinstance(source, File) and not workspace.form.get("weigh.is_used")
+    return workspace.form.get("weigh.preview") if is_unused else None
+
+
+def _must_be_read(workspace: Workspace) -> bool:
+    preview = workspace.form.get("weigh.preview")
+    return not (preview and preview.routes and preview.columns == chosen_columns(workspace))
+
+
+def _source(workspace: Workspace, today: ExistingZones) -> Source | None:
     project, form = workspace.opened, workspace.form
     kept_log = project.weighings and project.weighings.log
     sources = SOURCES if today.table else {"log": SOURCES["log"]}
@@ -73,29 +98,17 @@ def _source(workspace: Workspace, today: ExistingZones) -> File | Log | tuple[st
             options=list(today.table.table.columns),
             placeholder="",
         )
-        for name in ("unit", "decimal"):
+        for name in OF_ZONE_COLUMNS:
             setting_field(LogColumns, name, "weigh", None)
         return tuple(chosen)
     if project.city.name == DEMO_TOWN and not kept_log:
         label = t("Use the demo's fictional log")
-        action(label, lambda: _use_new(workspace, demo_log()), type="primary", width="stretch")
+        action(label, _use_demo, workspace, type="primary", width="stretch")
     label = t("A table with a date, a route and a net weight in each row")
-    uploader(label, "weighings_file", lambda file: _use_new(workspace, file))
-    if "weigh.file" in form:
-        with st.expander(t("How the file is read"), expanded=form.get("weigh.failed", False)):
-            _reading_fields(form.get("weigh.headers", ()))
+    uploader(label, "weighings_file", lambda file: _read_new(workspace, file))
+    if preview := form.get("weigh.preview"):
+        log_reading.show_fields(preview)
     return form.get("weigh.file", kept_log)
-
-
-def _reading_fields(headers: Iterable[str]) -> None:
-    for (name, declared), column in zip(settings_of(LogColumns).items(), cycle(st.columns(2))):
-        with column:
-            if name == "encoding":
-                encoding_field(LogColumns, "weigh", None)
-            else:
-                setting_field(
-                    LogColumns, name, "weigh", None, choices=declared.choices or as_choices(headers)
-                )
 
 
 def _planning_fields(last: Planning) -> None:
@@ -119,25 +132,57 @@ def _chosen_planning(workspace: Workspace) -> dict[str, Any]:
     return in_form(Planning, "weigh") | unticked
 
 
-def _use_new(workspace: Workspace, file: File) -> None:
-    workspace.form |= {"weigh.file": file} | {
-        f"weigh.{name}": None for name in settings_of(LogColumns)
-    }
-    use(workspace, file)
+def _forget_file(workspace: Workspace) -> None:
+    log_reading.forget_choices(workspace)
+    for key in ("weigh.file", "weigh.preview", "weigh.is_used"):
+        workspace.form.pop(key, None)
 
 
-def use(workspace: Workspace, source: File | Log | tuple[str, ...]) -> None:
+def _use_demo(workspace: Workspace) -> None:
+    """There is nothing to check in it."""
+    _forget_file(workspace)
+    use(workspace, demo_log())
+
+
+def _read_new(workspace: Workspace, file: File) -> None:
+    _forget_file(workspace)
+    workspace.form["weigh.file"] = file
+    _read(workspace, file)
+
+
+def _read(workspace: Workspace, file: File) -> None:
     def keep(attempt: tasks.Attempt) -> None:
-        form = workspace.form
-        form["weigh.failed"] = isinstance(attempt.result, Message)
-        form["weigh.headers"] = attempt.understood or form.get("weigh.headers", ())
+        workspace.form |= {"weigh.preview": attempt.understood, "weigh.is_used": False}
+        city = workspace.opened.city
+        log_reading.fill_in_likely_answer(workspace, attempt.understood, uses_pounds(city))
 
-    columns = LogColumns(**in_form(LogColumns, "weigh"))
+    columns, planning = chosen_columns(workspace), _chosen_planning(workspace)
+    workspace.run(preview_log, file, columns, planning, on_done=keep, wait=0.5)
+
+
+def _go_on(workspace: Workspace, unused: Source | None) -> None:
+    if unused:
+        use(workspace, unused)
+    workspace.form["today.tab"] = "rebalance"
+
+
+def use(workspace: Workspace, source: Source) -> None:
+    def keep(attempt: tasks.Attempt) -> None:
+        form, result = workspace.form, attempt.result
+        if isinstance(result, Message):
+            return
+        form["weigh.is_used"] = form.get("weigh.is_used") or isinstance(source, File)
+        if result.today and result.today.table and "today.name" in form:  # The log may choose it.
+            form["today.name"] = result.today.table.reading.name
+
+    columns = chosen_columns(workspace)
+    if isinstance(source, tuple):
+        columns = LogColumns(**in_form(LogColumns, "weigh", OF_ZONE_COLUMNS))
     workspace.run(
         tasks.try_weighings, source, columns, _chosen_planning(workspace), on_done=keep, wait=0.5
     )
 
 
 def drop(workspace: Workspace) -> None:
-    workspace.form.pop("weigh.file", None)
+    _forget_file(workspace)
     workspace.apply(drop_weighings)
