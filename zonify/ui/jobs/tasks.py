@@ -108,19 +108,13 @@ def try_weighings(
     columns: LogColumns,
     planning: dict[str, Any],
 ) -> Attempt:
-    """`source` is a log's file, a log that was read before, or columns of today's zones. The
-    file's headers are what is understood."""
-    headers: tuple[str, ...] = ()
+    """`source` is a log's file, a log that was read before, or columns of today's zones."""
     try:
-        if isinstance(source, File):
-            table = read_table(open_source(source), encoding=columns.encoding)
-            headers = tuple(table.columns)
-            return Attempt(weigh(project, table, (), columns, planning), headers)
-        if isinstance(source, Log):
+        if isinstance(source, File | Log):
             return Attempt(weigh(project, source, (), columns, planning))
         return Attempt(weigh(project, None, source, columns, planning))
     except InputError as error:
-        return Attempt(error.message, headers)
+        return Attempt(error.message)
 
 
 def make_report(project: Project, language: str, progress: ProgressCallback, stop: Event) -> bytes:
