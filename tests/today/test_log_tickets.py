@@ -120,6 +120,9 @@ def test_an_early_start_is_no_night():
     [
         ("weight", "8000 kg", "6000kg"),
         ("net_kg", "8 t", "6000"),
+        ("net_kg", "8.000", "6.000"),
+        ("net_kg", "8.0E+03", "6e3"),
+        ("weight", '"8,000 kg"', '"6,000 kg"'),
         ("result", '"8,000.0 KG"', "6.0 tonnes"),
         ("weight", "17636.98097 lbs", "6 metric tons"),
         ("quantity,unit", "8,t", "6000,kg"),
@@ -129,6 +132,12 @@ def test_an_early_start_is_no_night():
 def test_units_are_read_from_the_cells(header, a, b):
     city = weigh(tickets(f"route,{header}", (0, f",A,{a}"), (1, f",B,{b}")))
     assert (loads(city), said(city, "weight-unit-assumed")) == ([8000, 6000], "")
+
+
+def test_a_mark_before_three_digits_is_asked_about_unless_the_unit_settles_it():
+    rows = (0, ",A,8.125"), (1, ",B,6.250")
+    assert asked(tickets("route,tonnes", *rows)) == ("decimal", ".")
+    assert asked(tickets("route,weight", *rows)) == ("decimal", ",")
 
 
 def test_a_cell_in_another_measure_is_named():

@@ -39,12 +39,9 @@ def fill_in_likely_answer(workspace: Workspace, preview: LogPreview, uses_pounds
             form.pop(f"{FILTERS}{len(filtered) + 1}", None)
         form[VALUES + values["column"]] = [values["likely"]]
     elif preview.option in FIELDS:
-        usual = {
-            "dates": "mdy" if uses_pounds else "dmy",
-            # A truck's load with three digits after its mark is in thousands, unless it is tonnes.
-            "decimal": "." if "," in str(values.get("value")) else ",",
-        }
-        form[f"{GROUP}.{preview.option}"] = values.get("likely") or usual.get(preview.option)
+        order = "mdy" if uses_pounds else "dmy"
+        likely = order if preview.option == "dates" else values.get("likely")
+        form[f"{GROUP}.{preview.option}"] = likely
 
 
 def show_fields(preview: LogPreview) -> None:

@@ -1,5 +1,6 @@
 """A log's column of net weights, and their unit."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ GROSS = word_set("gross bruto brut brutto lordo tare tara bruttogewicht")
 QUANTITY = word_set("quantity qty amount cantidad quantidade quantite quantita menge")
 # A truck's usual load is far inside this range, so one outside it is in another unit.
 LEAST_KG, MOST_KG = 100.0, 150_000.0
+NUMBER = re.compile(r"([\W\d](?<![:/]))+([eE][-+]?\d+)?")
 SAMPLE_ROWS = 200
 LEAST_NUMBER_SHARE = 0.5
 
@@ -43,7 +45,7 @@ def weight_column(table: Table, headers: list[str], city: City) -> str:
 
     def holds_numbers(header: str) -> bool:
         texts = [text for text in without_units(alone(header), header)[0].texts(header) if text]
-        numbers = [text for text in texts if not any(c.isalpha() or c in ":/" for c in text)]
+        numbers = [text for text in texts if NUMBER.fullmatch(text)]
         return len(numbers) >= LEAST_NUMBER_SHARE * len(texts)
 
     def is_weight(header: str) -> bool:
@@ -64,7 +66,7 @@ def weight_column(table: Table, headers: list[str], city: City) -> str:
             "{choices}.",
             option="weight",
             name=table.name,
-            choices=found or headers,
+            choices=found or headers or list(table.columns),
             likely=next(iter(found or usable[::-1]), ""),
         )
     return found[0]
@@ -80,7 +82,19 @@ def read_weights(table: Table, header: str, given: LogColumns, city: City) -> We
     if is_assumed and names_unit:
         raise which_tons(header)
     unit = "kg" if is_assumed else unit
-    kg = kilograms(table, header, unit, given.decimal, uses_pounds(city), beside=[])
+    try:
+        kg = kilograms(table, header, unit, given.decimal, uses_pounds(city), beside=[])
+    except InputError as error:
+        if error.option != "decimal":
+            raise
+        # No weighbridge shows grams, so 8,125 kg is in thousands. Of tonnes it may be either.
+        own, other = (",", ".") if "," in error.message.values["value"] else (".", ",")
+        units = {each or unit for each in without_units(table, header, unit)[1]} - {None}
+        are_small = units <= {"kg", "pounds"}
+        if is_assumed or not are_small:
+            likely = other if are_small else own
+            raise InputError(error.message.with_values(likely=likely), "decimal") from None
+        kg = kilograms(table, header, unit, other, uses_pounds(city), beside=[])
     said = Message("the units of its cells") if in_cells else UNITS[unit or "kg"]
     return Weights(header, kg, said, is_assumed)
 
