@@ -19,6 +19,7 @@ from zonify.settings.waste import Planning
 from zonify.today.measured import MeasuredZones, as_existing
 from zonify.today.reading import zones_in
 from zonify.waste.fractions import filtered
+from zonify.waste.log.cells import LogTable
 from zonify.waste.log.matching import best_match
 from zonify.waste.log.periods import MEAN_DAYS, TICKET
 from zonify.waste.log.reading import described, read_log
@@ -99,6 +100,7 @@ def log_of(
     if not isinstance(source, Table):
         files = open_source(demo_log() if source == "demo" else source)
         source = read_table(files, encoding=given.encoding)
+    source = LogTable.of(source)
     route = source.header(given.route) if given.route else None
     match = best_match(filtered(source, given.only or {})[0], route, zones)
     if not (match.name and zones.table):

@@ -34,7 +34,8 @@ def filtered(table: Table, only: Filter) -> tuple[Table, list[Message]]:
     for column, wanted in as_lists(only).items():
         header = table.header(column)
         texts = table.texts(header)
-        cells, keys = [folded(text) for text in texts], {folded(value) for value in wanted}
+        plain = {text: folded(text) for text in set(texts)}
+        cells, keys = [plain[text] for text in texts], {folded(value) for value in wanted}
         if not keys or keys - set(cells):
             raise InputError(
                 "No row has “{value}” in “{column}”; choose from: {choices}.",

@@ -10,6 +10,7 @@ from zonify.readers.table import Table
 from zonify.text.messages import first_few
 from zonify.text.names import folded, word_set
 from zonify.waste.fractions import FRACTION_WORDS
+from zonify.waste.log.cells import WORD
 
 MATERIAL_HEADERS = word_set(
     "material materials product commodity stream fraction ewc ler producto fraccion residuo "
@@ -60,6 +61,8 @@ def _is_headed(header: str) -> bool:
 def _named_materials(table: Table, header: str) -> int:
     if PLACE_HEADERS & set(words_of(header)):
         return 0
-    texts = {folded(text) for text in set(table.texts(header)) if any(map(str.isalpha, text))}
+    texts = {
+        folded(text) for text in set(table.texts(header)) if text.isalpha() or WORD.search(text)
+    }
     count = sum(not MATERIAL_WORDS.isdisjoint(text.split()) for text in texts)
     return count if count >= len(texts) / 4 else 0  # Remarks mention materials now and then.

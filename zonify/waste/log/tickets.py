@@ -20,6 +20,7 @@ from zonify.readers.headers import words_of
 from zonify.readers.table import Table
 from zonify.text.messages import first_few
 from zonify.text.names import folded, word_set
+from zonify.waste.log.cells import WORD
 
 VOID = word_set(
     "void voided cancel cancelled canceled deleted rejected invalid reversed duplicate aborted "
@@ -118,7 +119,7 @@ def _marks(table: Table, headers: list[str], kept: dict[str, list[str]]) -> tupl
         texts, title = table.texts(header), set(words_of(header))
         is_flag = bool(title & (VOID | REVERSAL | {"valid"}))
         chosen = {folded(value) for value in kept.get(header, ())}
-        worded = (text for text in set(texts) if is_flag or any(map(str.isalpha, text)))
+        worded = (text for text in set(texts) if is_flag or WORD.search(text))
         marks = {text: _mark(folded(text), title) for text in worded if folded(text) not in chosen}
         voids = np.array([marks.get(text) in VOID for text in texts])
         # "Cancelado" is also "paid", and no weighbridge voids most of its tickets.
