@@ -49,6 +49,8 @@ def report(city: zonify.City, today: ExistingZones, log: Log) -> None:
         # The judge is the weeks held back as they are, with no pull toward the city's rate.
         truth = zone_weights(part_of(log, ~known).log, today.keys, today.schedules).weekly.kg
         estimate, unweighed = (_loads(measured(each, today)) for each in (seen, city))
+        collections = zone_weights(part_of(log, known).log, today.keys, today.schedules).collections
+        truth, unweighed = truth / collections, unweighed / collections
         is_judged = ~np.isnan(truth)
         truth *= estimate[is_judged].sum() / truth[is_judged].sum()
         unweighed *= estimate.sum() / unweighed.sum()

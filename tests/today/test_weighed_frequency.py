@@ -54,6 +54,8 @@ def test_where_all_skip_the_same_weeks_their_days_decide(schedule, week, code):
 def test_a_sample_of_every_second_week_is_not_a_cycle():
     rows = weeks("A", 1000, numbers=range(0, 26, 2)) + weeks("B", 1000, numbers=range(0, 26, 4))
     assert a_week(weigh(log(*rows))) == 6000
+    city = weigh(log(*rows, *on_mondays("C", range(0, 26, 2), 3000)), zones_of("ABC"))
+    assert a_week(city) == 9000
 
 
 def test_zeros_in_the_weeks_off_are_not_missing_weights():

@@ -37,6 +37,7 @@ def cycles_of(days: Days, schedules: tuple[Schedule, ...]) -> Cycles:
     logged, routes = np.unique(week, return_counts=True)
     kept = logged[routes >= KEPT_WEEK_SHARE * routes.max()]
     is_once = np.bincount(days.zone, minlength=zones) < ONCE_A_WEEK * weeks.sizes
+    are_most_once = is_once[weeks.sizes > 0].mean() > 0.5
     steps = np.array([_step(weeks.row(each)) for each in range(zones)])
     for each in np.flatnonzero(weeks.sizes).tolist():
         own, schedule, step = weeks.row(each), schedules[each], int(steps[each])
@@ -49,7 +50,7 @@ def cycles_of(days: Days, schedules: tuple[Schedule, ...]) -> Cycles:
             skips = is_usual or len(own) >= FEWEST_WEEKS * (1 if is_once[each] else 2)
         else:
             # No other route shows that the log was kept then, so the zone's days decide.
-            is_steady = step > 1 and is_once[each] and len(own) >= FEWEST_WEEKS
+            is_steady = step > 1 and is_once[each] and are_most_once and len(own) >= FEWEST_WEEKS
             skips = is_steady and not schedule.days
             cycles.is_in_doubt[each] = is_steady and len(schedule.days) == 1
         cycles.is_inferred[each] = skips
