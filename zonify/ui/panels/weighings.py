@@ -101,7 +101,7 @@ def _source(workspace: Workspace, today: ExistingZones) -> Source | None:
         for name in OF_ZONE_COLUMNS:
             setting_field(LogColumns, name, "weigh", None)
         return tuple(chosen)
-    if project.city.name == DEMO_TOWN and not kept_log:
+    if project.city.name == DEMO_TOWN and not kept_log and "weigh.file" not in form:
         label = t("Use the demo's fictional log")
         action(label, _use_demo, workspace, type="primary", width="stretch")
     label = t("A table with a date, a route and a net weight in each row")
