@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 from tests.towns import lonlat
-from zonify import load_waste
+from zonify import InputError, WasteColumns, load_waste
 
 
 def lifts(town, *bins, header="date,bin_id,lon,lat,weight_kg", spelling="%Y-%m-%d", drift=0.0):
@@ -56,3 +56,15 @@ def test_dated_rows_that_are_added_up_say_so(town):
 def test_the_dates_of_a_register_are_not_emptyings(town):
     waste = lifts(town, (50, (0, 70)), header="date_installed,site,lon,lat,kg")
     assert (waste.total, waste.gap_days) == (100, None)
+
+
+def test_a_bins_monthly_totals_are_not_added_up(town):
+    rows = [
+        "month,bin,lon,lat,kg",
+        *("2025-0{},B1,{},{},300".format(n, *lonlat(1.5, 1.1)) for n in "123"),
+    ]
+    data = "\n".join(rows).encode()
+    with pytest.raises(InputError, match="give the period"):
+        load_waste(town, data)
+    waste = load_waste(town, data, columns=WasteColumns(period="month")).waste
+    assert waste.total / waste.gap_days == pytest.approx(300 * 12 / 365.25)

@@ -22,9 +22,10 @@ from zonify.settings.reading import WasteColumns
 from zonify.settings.units import KG_PER_UNIT
 from zonify.text.messages import Message, first_few
 from zonify.text.names import word_set
+from zonify.waste.amount_headers import PERIOD_WORDS
 from zonify.waste.columns import PLACE_ROLES, free_headers
 from zonify.waste.log.tickets import Tickets, standing
-from zonify.waste.log.times import NO_DATE
+from zonify.waste.log.times import NO_DATE, Dates, named_periods
 from zonify.waste.weekly import week_of
 
 # A register of bins has dates too, such as when each was put there.
@@ -57,9 +58,10 @@ def by_bin(table: Table, amount: Floats, given: WasteColumns, columns: WasteColu
     """Any other table comes back as it is."""
     unchanged, free = Bins(table, amount, None, "", []), free_headers(table, columns)
     dated = [h for h in date_columns(table, free) if not REGISTER_WORDS & set(words_of(h))]
-    if not dated:
+    totals = None if dated else _periods(table, free)
+    if not (dated := list(totals.headers[::-1]) if totals else dated):
         return unchanged
-    day, is_order_known = _days(table, dated[0])
+    day, is_order_known = (totals.day, True) if totals else _days(table, dated[0])
     is_weight = columns.unit in KG_PER_UNIT
     named = [h for h in free if h not in dated]
     header = table.header(given.id) if given.id else _bin_column(table, named, day)
@@ -73,6 +75,12 @@ def by_bin(table: Table, amount: Floats, given: WasteColumns, columns: WasteColu
             findings=[DATES_ADDED_UP(column=dated[0], count=len(dates))] * bool(is_long)
         )
 
+    if totals and is_weight and not given.period and columns.period == "collection":
+        raise InputError(
+            "The rows seem to be totals for each “{column}”; give the period of their amounts.",
+            option="period",
+            column=dated[0],
+        )
     is_timed = np.array([hour_of(text) is not None for text in table.texts(dated[0])])
     tickets = standing(Tickets(table, keys, day, amount), named, {}, is_timed)
     is_dated = day != NO_DATE
@@ -97,10 +105,17 @@ def by_bin(table: Table, amount: Floats, given: WasteColumns, columns: WasteColu
     return Bins(
         table.take(_usual_rows(rows, bin_, _keys(table, "", columns))),
         total / np.where(weighed, weighed, np.nan),
-        _gap_days(*visits.T) if is_order_known else None,
+        _gap_days(*visits.T) if is_order_known and not totals else None,
         header,
         findings,
     )
+
+
+def _periods(table: Table, headers: list[str]) -> Dates | None:
+    """Cells such as 2025-03, under a header that speaks of time."""
+    timed = {*HEADERS["date"], "period", "periodo"}.union(*PERIOD_WORDS.values())
+    headers = [h for h in headers if timed.issuperset(words_of(h))]
+    return named_periods(table, headers, headers)
 
 
 def _days(table: Table, header: str) -> tuple[Ints, bool]:

@@ -46,7 +46,7 @@ def read_log_dates(table: Table, headers: list[str], given: LogColumns) -> Dates
     if found and any(days := read_dates(table, found[0], given.dates)):
         day = np.array([each.toordinal() if each else NO_DATE for each in days])
         return Dates((found[0],), day, _hours(table, found[0], headers, days), None)
-    if periods := _periods(table, found or headers, headers):
+    if periods := named_periods(table, found or headers, headers):
         return periods
     if found:
         raise InputError(
@@ -128,7 +128,7 @@ def _hours(table: Table, dated: str, headers: list[str], days: list[date | None]
     return np.full(len(days), np.nan)
 
 
-def _periods(table: Table, candidates: list[str], headers: list[str]) -> Dates | None:
+def named_periods(table: Table, candidates: list[str], headers: list[str]) -> Dates | None:
     """Cells such as "2025-03", or a column of years beside one of weeks or of months."""
 
     def headed(period: str, among: list[str]) -> list[str]:
