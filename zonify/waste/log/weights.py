@@ -93,7 +93,7 @@ def read_weights(table: Table, header: str, given: LogColumns, city: City) -> We
         are_small = units <= {"kg", "pounds"}
         if is_assumed or not are_small:
             likely = other if are_small else own
-            raise InputError(error.message.with_values(likely=likely), "decimal") from None
+            raise InputError(error.message.with_values(likely=likely), option="decimal") from None
         kg = kilograms(table, header, unit, other, uses_pounds(city), beside=[])
     said = Message("the units of its cells") if in_cells else UNITS[unit or "kg"]
     return Weights(header, kg, said, is_assumed)
