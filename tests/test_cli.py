@@ -216,7 +216,7 @@ def test_todays_zones_and_a_log_give_a_plan_its_changes_and_the_trade_off(run, f
     (folder / "today.geojson").write_bytes(
         zones_file({"A": (-1, -1, 3, 9), "B": (3, -1, 9, 9)}, day=["Mon", "Tue"])
     )
-    (folder / "log.csv").write_bytes(log(*weeks("A", 2000, [0]), *weeks("B", 1000, [1])))
+    (folder / "log.csv").write_bytes(log(*weeks("A", 2000, (0,)), *weeks("B", 1000, (1,))))
     flags = "--today today.geojson --weighings log.csv --json"
     code, out, _ = run(
         f"solve town.osm {flags} -o z.geojson -o p.zonify --changes c.xlsx --trade-off t.csv"
