@@ -87,7 +87,9 @@ def _holds_days(header: str, texts: list[str]) -> bool:
     if not (is_headed or any(names_a_day(text, MAIN_LANGUAGES, shortest=1) for text in texts)):
         return False
     schedules = read_schedules(texts)
-    with_days = [each for each in schedules if each.days or each.likely]
+    # Under a stream's name alone, "G1" is more likely a route than a day and its week.
+    takes_guesses = is_headed_day(header) or not any(map(str.isdecimal, "".join(texts)))
+    with_days = [each for each in schedules if each.days or (each.likely and takes_guesses)]
     has_lists = any(len(each.days) > 1 and len(each.text) > 2 for each in schedules)
     return len(with_days) > len(texts) / 2 and (is_headed or has_lists)
 
