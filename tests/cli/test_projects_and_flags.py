@@ -169,3 +169,11 @@ def test_each_run_of_a_sweep_has_its_findings(capsys):
     assert main(line.split()) == 0
     runs = json.loads(capsys.readouterr().out)["runs"]
     assert [[each["code"] for each in run["findings"]] for run in runs] == [["over-capacity"], []]
+
+
+def test_the_days_between_collections_act_through_a_week(solve):
+    weekly, twice = (
+        solve(f"town.osm --trucks 1 --days 7 --week {days}") for days in ("Mon", "Mon+Thu")
+    )
+    assert twice["load_total"] == pytest.approx(weekly["load_total"] / 2)
+    assert twice["findings"] == []

@@ -74,3 +74,13 @@ def test_changed_waste_is_flagged_wherever_old_loads_show(planner):
     assert planner.alerts() == []
     zones = json.loads(planner.download("GeoJSON"))["features"]
     assert [round(zone["properties"]["load_kg"]) for zone in zones] == [1800] * 4
+
+
+def test_the_days_of_a_load_can_be_given_and_taken_back(planner):
+    planner.go("Waste")
+    planner.unfold("How many days of waste is that?")
+    planner.choose("I know the days")
+    planner.fill("Days between collections", 3)
+    planner.sees("That is 3 days of waste.")
+    planner.choose("I know the days")
+    planner.finds_no("days of waste.")

@@ -15,6 +15,7 @@ from zonify.actions.runs import edit_plan, find_routes
 from zonify.actions.schedules import explain_days
 from zonify.actions.solving import remeasure, solve, solve_rest
 from zonify.actions.today import read_today, weigh
+from zonify.actions.waste import give_period, use_estimate
 from zonify.plan import edit
 from zonify.project.findings import findings_of
 from zonify.settings.reading import ZonesReading
@@ -174,3 +175,11 @@ def test_explaining_todays_days_changes_no_load(city):
     explained = explain_days(opened, [("X9", "Wed")])
     assert explained.plan.loads == pytest.approx(opened.plan.loads)
     assert "other-frequency" not in codes(explained)
+
+
+def test_days_that_are_given_come_before_todays_and_outlast_a_new_rate(city):
+    project = use_estimate(give_period(with_today(city), 7), "length", {"kg_per_km": 100})
+    assert "That is 7 days of waste" in project.city.waste.source
+    plan = rebalance(project, Rebalancing(max_moved=0)).plan
+    assert weekly(plan) == pytest.approx(project.city.waste.total)
+    assert give_period(project, None).city.waste.gap_days is None

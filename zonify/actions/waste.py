@@ -1,5 +1,6 @@
 """Say where the waste is, and how much of it to plan for."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -15,6 +16,7 @@ from zonify.settings.reading import TableReading, WasteColumns
 from zonify.settings.setting import settings_of
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
+from zonify.waste.gaps import with_period
 from zonify.waste.growth import grown
 from zonify.waste.units import idle_assumptions
 from zonify.waste.weighed import weighed
@@ -43,7 +45,7 @@ class WasteTable:
 def use_estimate(project: Project, method: str, assumed: Mapping[str, float]) -> Project:
     """By street "length", or by "buildings"."""
     city = ESTIMATES[method](project.city, **_taken_by(method, assumed))
-    return _with_waste(project, grown(city.waste, planning_in_use(project).growth))
+    return _with_new_waste(project, city.waste)
 
 
 def use_table(
@@ -53,9 +55,12 @@ def use_table(
     options: dict[str, Any] = vars(source.reading) | _taken_by("table", assumed)
     city = load_waste(project.city, table or source.file, columns=source.columns, **options)
     recipe = city.waste.recipe and replace(city.waste.recipe, file=source.file)
-    return _with_waste(
-        project, grown(replace(city.waste, recipe=recipe), planning_in_use(project).growth)
-    )
+    return _with_new_waste(project, replace(city.waste, recipe=recipe))
+
+
+def give_period(project: Project, days: float | None) -> Project:
+    """Say how many days of waste a load is, where the waste itself does not."""
+    return _with_waste(project, with_period(project.city.waste, days))
 
 
 def table_in_use(project: Project) -> WasteTable | None:
@@ -86,6 +91,8 @@ def change_assumptions(project: Project, assumed: Mapping[str, float]) -> Projec
 def unused_assumptions(project: Project, assumed: Mapping[str, float]) -> list[Finding]:
     """Those that were given, and that the waste does not rest on. Weighings override them all."""
     in_use = {} if project.city.waste.unweighed else assumptions_in_use(project)
+    if days := project.city.waste.given_days:  # They act only through a plan's days.
+        in_use["days"] = days if project.plan and project.plan.schedules else math.nan
     return idle_assumptions([name for name, value in assumed.items() if in_use.get(name) != value])
 
 
@@ -103,6 +110,12 @@ def grow_waste(project: Project, percent: float) -> Project:
 
 def _taken_by(method: str, assumed: Mapping[str, Any]) -> dict[str, Any]:
     return {name: assumed[name] for name in ASSUMPTIONS_OF[method] if name in assumed}
+
+
+def _with_new_waste(project: Project, waste: Waste) -> Project:
+    """The growth stays, and so do the days that were given."""
+    waste = with_period(waste, project.city.waste.given_days)
+    return _with_waste(project, grown(waste, planning_in_use(project).growth))
 
 
 def _with_waste(project: Project, waste: Waste) -> Project:

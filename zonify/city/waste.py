@@ -61,15 +61,26 @@ class Waste(Record):
     precision_pct: float | None = None
     # The days of waste that a load stands for, if that is known. It is by kerb where it differs.
     gap_days: float | Floats | None = None
+    is_period_given: bool = False  # The user said those days of a weight that names none.
     growth_pct: float = 0.0  # It is in the loads. Weighings have their own.
 
     @property
     def source(self) -> Message:
+        said = self.description
+        if self.is_period_given:
+            said = Message(
+                "{source} That is {count} day of waste.",
+                "{source} That is {count} days of waste.",
+                source=said,
+                count=self.gap_days,
+            )
         if not self.growth_pct:
-            return self.description
-        return Message(
-            "{source} With {percent}% of growth.", source=self.description, percent=self.growth_pct
-        )
+            return said
+        return Message("{source} With {percent}% of growth.", source=said, percent=self.growth_pct)
+
+    @property
+    def given_days(self) -> float | None:
+        return self.gap_days if self.is_period_given and isinstance(self.gap_days, float) else None
 
     @property
     def total(self) -> float:

@@ -10,7 +10,14 @@ from zonify.actions.city import open_city, request_for_todays_area
 from zonify.actions.operation import take_inputs_from
 from zonify.actions.schedules import explain_days
 from zonify.actions.today import read_districts, read_today, weigh
-from zonify.actions.waste import WasteTable, change_assumptions, grow_waste, use_estimate, use_table
+from zonify.actions.waste import (
+    WasteTable,
+    change_assumptions,
+    give_period,
+    grow_waste,
+    use_estimate,
+    use_table,
+)
 from zonify.city.request import CityRequest, city_request
 from zonify.city.streets import checked_kinds
 from zonify.cli.combinations import flags_of_a_map, flags_of_a_zones_file
@@ -57,6 +64,7 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
         project = _with_today(project, options) if has_zones_file else project
         project = open_city(request_for_todays_area(project), project, progress=progress)
     project = _with_waste(project, options)
+    project = project if options.days is None else give_period(project, options.days)
     if has_zones_file:
         project = _with_today(project, options)
     elif value_of(options, DAY_VALUE):

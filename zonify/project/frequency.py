@@ -17,6 +17,7 @@ from zonify.week.loads import given_collections, weekly_weights
 from zonify.week.trucks import collections_per_week
 
 LEAST_SAID_PCT = 0.5
+UNLIKE_TIMES = 1.25  # Dated emptyings of weekly bins differ by less.
 
 
 def frequency_findings(project: Project, plan: Plan) -> Iterator[Finding]:
@@ -26,7 +27,8 @@ def frequency_findings(project: Project, plan: Plan) -> Iterator[Finding]:
     if project.today and not is_from_today and (cut := plan.service_cut_from(project.today)):
         yield cut.finding
     if not plan.schedules:
-        if np.ptp(weekly_weights(waste)):
+        weights = weekly_weights(waste)
+        if weights.max() > UNLIKE_TIMES * weights.min():
             yield NO_DAYS_FOR_MIXED_LOADS()
     elif collections := given_collections(waste):
         own = collections_per_week(plan.schedules)

@@ -57,6 +57,7 @@ WASTE_FIELDS = (
     "left_out",
     "precision_pct",
     "gap_days",
+    "is_period_given",
     "growth_pct",
 )
 

@@ -13,7 +13,7 @@ from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
 from zonify.waste.from_table import load_waste
-from zonify.waste.gaps import gap_days_of
+from zonify.waste.gaps import gap_days_of, with_period
 from zonify.waste.growth import grown
 from zonify.waste.kerbs import NOWHERE, kerb_of_points, kerb_samples
 
@@ -25,7 +25,8 @@ def with_waste_of(earlier: City, city: City) -> City:
     if recipe is None or (recipe.method == "table" and not recipe.file) or earlier.waste.unweighed:
         return _moved(earlier, city)
     try:
-        return replace(city, waste=grown(_made_again(recipe, city).waste, earlier.waste.growth_pct))
+        waste = with_period(_made_again(recipe, city).waste, earlier.waste.given_days)
+        return replace(city, waste=grown(waste, earlier.waste.growth_pct))
     except InputError as error:
         finding = WASTE_NOT_CARRIED(reason=error.message)
         # The recipe stays, so that the file is still there for the next area.

@@ -14,7 +14,8 @@ from zonify.findings.weighings import (
     WEEKS_TAKEN_FOR_GAPS,
 )
 from zonify.numeric.arrays import Flags, Floats
-from zonify.schedule.model import NIGHT, WEEK, Schedule
+from zonify.schedule.model import WEEK, Schedule
+from zonify.schedule.shifts import NIGHT
 from zonify.schedule.words import SHORT_DAY_NAMES
 from zonify.text.messages import Message, first_few
 from zonify.waste.weekly import Days

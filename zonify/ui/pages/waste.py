@@ -5,18 +5,20 @@ from functools import partial
 import streamlit as st
 
 from zonify.actions.today import planning_in_use
-from zonify.actions.waste import ASSUMPTIONS_OF, grow_waste, use_estimate
+from zonify.actions.waste import ASSUMPTIONS_OF, give_period, grow_waste, use_estimate
 from zonify.export.tables import left_out_csv
 from zonify.plan.words import amount_of
-from zonify.settings.waste import Growth
+from zonify.schedule.model import WEEK
+from zonify.settings.waste import Assumptions, Growth
 from zonify.text.messages import Message
 from zonify.ui.addresses import link
 from zonify.ui.maps.load_map import show_load_map
 from zonify.ui.panels import waste_table
 from zonify.ui.panels.waste_table import assumed
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import action, choice, download, literal, t
+from zonify.ui.widgets import action, choice, download, kept, literal, t
 from zonify.ui.workspace import Workspace
+from zonify.waste.gaps import can_take_period
 
 SOURCES = {
     "length": Message("By street length"),
@@ -48,6 +50,8 @@ def show(workspace: Workspace) -> None:
             waste_table.show(workspace)
         if workspace.unapplied:
             st.caption(t("Not in use yet."))
+        if can_take_period(city.waste):
+            _period_field(workspace)
         with st.expander(t("Plan for growth")):
             # The Weighings step shows the same field.
             growth, grow = (
@@ -67,6 +71,24 @@ def show(workspace: Workspace) -> None:
                 label, "rows-left-out.csv", partial(left_out_csv, city.waste, workspace.language)
             )
         show_load_map(city, 590)
+
+
+def _period_field(workspace: Workspace) -> None:
+    days, give = workspace.opened.city.waste.given_days, partial(workspace.apply, give_period)
+    with st.expander(t("How many days of waste is that?"), expanded=days is not None):
+        st.caption(t("A street that is collected half as often then has twice the load."))
+        is_known = kept(
+            st.checkbox,
+            t("I know the days"),
+            "period.is_known",
+            days is not None,
+            lambda is_ticked: give(float(WEEK) if is_ticked else None),
+            disabled=workspace.busy,
+        )
+        if is_known:
+            setting_field(
+                Assumptions, "days", "period", days or WEEK, on_set=give, disabled=workspace.busy
+            )
 
 
 def _apply_button(workspace: Workspace, method: str, rates: dict[str, float]) -> None:
