@@ -19,7 +19,8 @@ from zonify.findings.zones import UNEVEN_HOURS
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
-from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.model import Plan
+from zonify.plan.numbering import in_reading_order
 from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.schedule.reading import read_rounds
 from zonify.settings.checks import checked_number, checked_round

@@ -9,12 +9,12 @@ import shapely
 
 from zonify.city.across import kerbs_across_m
 from zonify.city.existing import ExistingZones
-from zonify.city.model import Blocks, City
+from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.findings.model import Finding, texts_of
 from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS
 from zonify.findings.zones import TOO_MUCH_MOVED
-from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, renumbered, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, sums
 from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
 from zonify.outline.legs import Ring, leg_counts, rings_of
@@ -24,6 +24,7 @@ from zonify.plan.changes import Changes, changes_from
 from zonify.plan.checks import count_findings, hours_findings, zone_findings
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
+from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.plan.range_checks import in_range, range_findings
 from zonify.plan.stages import Fate, Stages, succession
@@ -39,9 +40,6 @@ from zonify.week.own_trucks import count_of_trucks, unread_findings
 from zonify.week.rounds import Round, round_of_zones, rounds_of
 from zonify.week.service import ServiceCut, service_cut
 from zonify.week.trucks import weeks_of_trucks
-
-ROW_HEIGHT = 0.55  # Of a zone's width, when zones are numbered in rows.
-STREETLESS_WEIGHT = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -385,20 +383,3 @@ class Plan(Record):
         edges = edge_of(np.flatnonzero((self.owners == label) & (blocks.kerb_m > 0)))
         names = (self.city.names[name] for name in np.unique(blocks.name[edges]) if name)
         return sorted(names, key=natural_order)
-
-
-def in_reading_order(blocks: Blocks, labels: Ints) -> Ints:
-    """Number the zones in rows from the north, each row from the west."""
-    labels = renumbered(labels)
-    count = labels.max() + 1
-    weight = blocks.total(blocks.kerb_m) + STREETLESS_WEIGHT
-    x, y = (
-        sums(labels, axis * weight, count) / sums(labels, weight, count) for axis in blocks.places.T
-    )
-    row_height = ROW_HEIGHT * np.median(np.sqrt(sums(labels, blocks.area_m2, count)))
-    row, top = np.zeros(count, np.int64), np.inf
-    for zone in np.argsort(-y, kind="stable"):
-        starts_row = y[zone] < top - row_height
-        top = y[zone] if starts_row else top
-        row[zone] = row.max() + starts_row
-    return np.append(np.argsort(np.lexsort((x, row))), -1)[labels]

@@ -12,7 +12,8 @@ from zonify.fleet.mesh import mesh_of
 from zonify.fleet.sized import SizedSearch
 from zonify.numeric.arrays import Ints, Ragged
 from zonify.plan.borders import kerb_owners
-from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.model import Plan
+from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.plan.stages import Merging, Stages
 from zonify.settings.cover import CoverSettings

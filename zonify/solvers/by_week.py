@@ -16,7 +16,8 @@ from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, maxima, sums
 from zonify.outline.legs import leg_counts, rings_of
 from zonify.plan.figures import departures
-from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.model import Plan
+from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.search import SEEDS

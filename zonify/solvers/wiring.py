@@ -13,7 +13,8 @@ from zonify.numeric.arrays import Ints
 from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.memory import give_back_memory
 from zonify.plan.borders import kerb_owners
-from zonify.plan.model import Plan, in_reading_order
+from zonify.plan.model import Plan
+from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
