@@ -2,11 +2,14 @@
 
 import re
 
+import numpy as np
 import pytest
 
 import zonify
 from tests.today.operations import today_plan
-from tests.towns import box, geojson, grid
+from tests.towns import block_at, box, geojson, grid
+from zonify.outline.legs import rings_of
+from zonify.outline.words import describe_outlines
 
 MIDDLE = box(1, 1, 5, 3)
 
@@ -64,6 +67,19 @@ def test_a_border_street_says_which_truck_collects_both_its_sides(town):
     said = [re.findall(r"\((.*?)\)", plan.outlines[zone.number - 1]) for zone in (winner, loser)]
     assert winner.street_km - loser.street_km == pytest.approx(0.8, abs=0.01)
     assert said == [["both sides"], [f"left to zone {winner.number}"]]
+
+
+def test_a_detached_piece_is_said_after_the_streets_of_the_rest():
+    town = grid(4, 4)
+    town.street([(-20, 0), (-14, 0), (-14, 6), (-20, 6), (-20, 0)], "Far Lane")
+    city = town.city(boundary=box(-1, -1, 5, 5) | box(-21, -1, -13, 7))
+    labels = np.where(
+        city.blocks.places[:, 0] < city.blocks.places[block_at(city, 2.5, 2.5), 0] - 10, 0, 1
+    )
+    rings = rings_of(city, labels)
+    for order in (rings, rings[::-1]):
+        outline = describe_outlines(city, labels, order, None)[0]
+        assert outline.endswith("; and also a separate area around Far Lane")
 
 
 def test_a_detached_piece_is_said_by_a_street_in_it():

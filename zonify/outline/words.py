@@ -24,10 +24,25 @@ def describe_outlines(
     """With `owners`, each border street also says whose truck serves it."""
     speaker = _Speaker(city, city.blocks.sides(labels), owners)
     said: list[list[list[str]]] = [[] for _ in range(labels.max() + 1)]
-    for ring in rings:
-        is_apart = said[ring.zone] and all(leg.word == CITY_EDGE for leg in ring.legs)
+    for ring in _islands_last(city, rings):
+        is_apart = said[ring.zone] and _is_all_edge(ring)
         said[ring.zone].append([speaker.say_area(ring)] if is_apart else speaker.say_ring(ring))
     return tuple(_sentence(zone) for zone in said)
+
+
+def _is_all_edge(ring: Ring) -> bool:
+    return all(leg.word == CITY_EDGE for leg in ring.legs)
+
+
+def _islands_last(city: City, rings: list[Ring]) -> list[Ring]:
+    """A detached area that a zone has whole is said after the pieces that have streets to name."""
+    blocks = city.blocks
+    places = [
+        (ring.zone, int(blocks.part[blocks.block[ring.legs[0].steps]].max())) for ring in rings
+    ]
+    bordered = {place for place, ring in zip(places, rings, strict=True) if not _is_all_edge(ring)}
+    order = sorted(range(len(rings)), key=lambda position: places[position] not in bordered)
+    return [rings[position] for position in order]
 
 
 class _Speaker:
