@@ -20,6 +20,7 @@ def serve_only_theirs(workspace: Workspace, then_press: str | None = None) -> No
 
     def built() -> None:
         workspace.form["today.due"] = then_press
+        workspace.form.pop("city.area", None)  # Or the City page would offer the earlier area.
 
     workspace.form.pop("today.asking", None)
     load_again(workspace, request_for_todays_area(workspace.opened), built)
