@@ -25,7 +25,7 @@ from zonify.settings.fleet import FleetSettings
 from zonify.text.messages import Message
 from zonify.ui.addresses import link
 from zonify.ui.maps.leaflet import show_map
-from zonify.ui.maps.overlay import BLACK, ORANGE, PURPLE, RED, Overlay
+from zonify.ui.maps.overlay import BLACK, BLUE, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.panels import districts, load_bars, week_fields
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
@@ -117,15 +117,15 @@ def _mark_faults(overlay: Overlay, plan: Plan, findings: Sequence[Finding]) -> l
     loose, locked = loose_blocks(plan.city, plan.labels), sorted(plan.locked)
     missing = (OVER_CAPACITY, OUTSIDE_TOLERANCE, OVER_SHIFT, UNEVEN_HOURS)
     off = sorted({n - 1 for each in findings if each.is_of(*missing) for n in each.zones})
-    districts.draw(overlay)
+    districts.draw(overlay, BLUE)
     overlay.mark_blocks(loose, "loose", ORANGE)
-    overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 11, faint=True)
-    overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 7, dashed=True)
+    overlay.add_lines(shapely.boundary(plan.shapes[off]), "off-load", RED, 16, faint=True)
+    overlay.add_lines(shapely.boundary(plan.shapes[locked]), "locked", PURPLE, 5, dashed=True)
     legend = {
         f":orange[■ {t('loose piece')}]": loose.any(),
         f":red[▢ {t('too heavy or too light')}]": off,
         f":violet[┅ {t('locked')}]": locked,
-        f":violet[━ {t('district border')}]": plan.city.districts,
+        f":blue[━ {t('district border')}]": plan.city.districts,
     }
     return [entry for entry, is_drawn in legend.items() if is_drawn]
 

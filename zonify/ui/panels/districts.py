@@ -35,11 +35,11 @@ def show_fields(workspace: Workspace) -> None:
     setting_field(AreasReading, "crs", "districts", None, placeholder="EPSG:32721")
 
 
-def draw(overlay: Overlay) -> None:
+def draw(overlay: Overlay, colour: str = PURPLE) -> None:
     if districts := overlay.city.districts:
         shapes = overlay.city.blocks.dissolve(districts.labels, len(districts.names) + 1)
         overlay.add_lines(
-            shapely.boundary(shapes[~shapely.is_empty(shapes)]), "districts", PURPLE, 3
+            shapely.boundary(shapes[~shapely.is_empty(shapes)]), "districts", colour, 3
         )
 
 

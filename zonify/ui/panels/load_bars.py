@@ -43,7 +43,7 @@ def show(plan: Plan, chosen: int, changed: list[int]) -> None:
     bars = [
         f'<div class="{"named" * (label in named)}" title="{html.escape(words(label))}">'
         + box("bad" if is_bad[label] else "good", min(percent, 0), max(percent, 0))
-        + (f"<b>{label + 1}</b>" if plan.count <= MOST_NUMBERED or label in named else "")
+        + (f"<b>{label + 1}</b>" if plan.count <= MOST_NUMBERED or label == chosen - 1 else "")
         + "</div>"
         for label, percent in enumerate(off.tolist())
     ]
