@@ -102,7 +102,7 @@ def _entry(
     if maps and (plan := workspace.plan):  # The maps show names where there are any.
         named = [plan.zones[number - 1].title for number in finding.zones if plan.names[number - 1]]
         st.caption(literal(first_few(named)))
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key=f"buttons_of_{key}"):
         if maps and (finding.zones or finding.place):
             label, icon = t("Show on the map"), ":material/location_on:"
             action(label, closing, show_on_map, icon=icon, key=f"{key}_map")
