@@ -51,8 +51,10 @@ def show(workspace: Workspace) -> None:
             st.segmented_control, t("Routes"), "routes.view", VIEWS, width="stretch", **hidden
         )
         legend = (_show_fleet if view == "all" else _show_one)(workspace, plan, overlay)
-    if mode in corrections.TOOLS:
+    looked_at = view, workspace.form.get("zone")
+    if mode in corrections.TOOLS and workspace.form.get("routes.looked_at") == looked_at:
         overlay.focus = None  # The map stays where the user is working.
+    workspace.form["routes.looked_at"] = looked_at
     corrections.draw(overlay, route_settings, mode)
     if route_settings.depot:
         overlay.add_pin(route_settings.depot, t("Depot"))
@@ -75,7 +77,7 @@ def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
     if routes:
         fleet_routes.draw(overlay, plan, routes)
         fleet_routes.show_totals(plan, routes)
-        fleet_routes.show_hours(routes, partial(_open_route, workspace))
+        fleet_routes.show_hours(plan, routes, partial(_open_route, workspace))
     else:
         st.caption(say(FIRST_STEP))
     if "routes.step_shown" in workspace.form:  # The map was on a part of one route.

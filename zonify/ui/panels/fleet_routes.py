@@ -49,7 +49,7 @@ def show_totals(plan: Plan, routes: Sequence[Route]) -> None:
             st.metric(label, say(value), width="content")
 
 
-def show_hours(routes: Sequence[Route], on_click: Callable[[int], None]) -> None:
+def show_hours(plan: Plan, routes: Sequence[Route], on_click: Callable[[int], None]) -> None:
     """`on_click` gets a zone's number."""
     shift = routes[0].route_settings.shift_hours
     values = [
@@ -86,12 +86,25 @@ def show_hours(routes: Sequence[Route], on_click: Callable[[int], None]) -> None
         "encoding": {"y": {"datum": shift}},
     }
 
+    lacking = sorted(set(range(1, plan.count + 1)) - {each.zone for each in routes})
+    gaps = {
+        "data": {"values": [{"zone": zone} for zone in lacking]},
+        "mark": {"type": "text", "text": "?", "dy": -10, "fontWeight": "bold", "aria": False},
+        "encoding": {"x": {"field": "zone", "type": "ordinal"}, "y": {"datum": 0}},
+    }
+
     def clicked() -> None:
         for bar in st.session_state["hours_chart"]["selection"].get("bar") or ():
             on_click(int(bar["zone"]))
 
-    chart = {"data": {"values": values}, "layer": [bars, line], "height": CHART_HEIGHT}
+    chart = {
+        "data": {"values": values},
+        "layer": [bars, line, *[gaps] * bool(lacking)],
+        "height": CHART_HEIGHT,
+    }
     show_chart(chart, key="hours_chart", on_select=guarded(clicked))
     st.caption(
         t("The black line is the shift, {n} h. Click a bar or a zone to see its route.", n=shift)
     )
+    if lacking:
+        st.caption(t("A ? marks a route that is out of date, or not found yet."))
