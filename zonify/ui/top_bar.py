@@ -109,7 +109,8 @@ def _states(workspace: Workspace) -> dict[str, Status]:
         return {page: "to do" if page in needed else "optional" for page in PAGES}
     handed_over: Status = "to do"
     if workspace.handed_over:
-        handed_over = "done" if workspace.handed_over is project.plan else "out of date"
+        is_current = workspace.handed_over == workspace.what_is_handed_over
+        handed_over = "done" if is_current else "out of date"
     return {
         "city": "done",
         "zones": status.of_zones(project),

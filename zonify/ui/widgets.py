@@ -184,10 +184,11 @@ def download(
     label: str, name: str, make: Callable[[], bytes], hands_over: bool = False, **options: Any
 ) -> None:
     """The file is made only when it is asked for. One that `hands_over` the plan ends the path."""
-    workspace, plan = current(), current().plan
+    workspace = current()
+    shown = workspace.what_is_handed_over if hands_over else None
 
     def made() -> bytes:
-        workspace.handed_over = plan if hands_over else workspace.handed_over
+        workspace.handed_over = shown or workspace.handed_over
         return make()
 
     icon = ":material/download:"

@@ -59,7 +59,7 @@ class Workspace:
     journey: tuple[str, str] | None = None
     _is_replaceable: bool = False  # The job.
     screen: Screen = field(default_factory=Screen)
-    handed_over: Plan | None = None  # The last whose files were downloaded.
+    handed_over: tuple[object, ...] = ()  # What the last downloaded files were made from.
     findings: tuple[Project, dict[Topic, tuple[Finding, ...]]] | None = None  # As last gathered.
     seen_notes: dict[str, str] = field(default_factory=dict)  # The page that first showed each.
 
@@ -98,6 +98,11 @@ class Workspace:
         if self.project is None:
             raise InputError("Load a city first.")
         return self.project
+
+    @property
+    def what_is_handed_over(self) -> tuple[object, ...]:
+        """Files hold the routes too, so new routes outdate them."""
+        return self.plan, *(route.basis for route in self.opened.current_routes)
 
     def check_idle(self) -> None:
         if self.busy:
@@ -222,7 +227,7 @@ class Workspace:
     def close(self) -> None:
         self.project = self.request = self.reading = self.waste_table = None
         self.project_id, self.boundaries, self.drawn, self.unapplied = new_project_id(), {}, [], {}
-        self.screen, self.handed_over, self.findings, self.seen_notes = Screen(), None, None, {}
+        self.screen, self.handed_over, self.findings, self.seen_notes = Screen(), (), None, {}
         self.form = {key: self.form[key] for key in LASTING_FIELDS if key in self.form}
 
     def check_room_for_runs(self, count: int) -> None:
