@@ -51,7 +51,8 @@ def summary(plan: Plan) -> Message:
     if not settings.trucks and plan.hours is not None:
         hours = round(float(plan.hours.max()), 1)
         return Message("{zones}; the longest route takes {hours} h.", zones=zones, hours=hours)
-    off = round(float(np.abs(departures(plan.workloads)).max()), 1)
+    # It is rounded as the figure under the map is, which starts from two decimals.
+    off = round(round(float(np.abs(departures(plan.workloads)).max()), 2), 1)
     is_by_hours = settings.balance == "hours" and plan.hours is not None
     if off > min(settings.tolerance, MOST_CALLED_WITHIN):
         what = Message("hours") if is_by_hours else Message("loads")
