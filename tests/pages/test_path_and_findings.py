@@ -12,8 +12,10 @@ def test_each_step_is_marked_as_the_work_goes_on(arrive):
     assert visitor.steps() == ["to do", "to do", "optional", "to do", "optional", "optional"]
     visitor.press("Open")
     visitor.solve_for(4)
+    visitor.download("GeoJSON")
     visitor.go("Routes")
     visitor.press("Find all routes")
+    assert visitor.steps()[HANDING_OVER] == "out of date"
     visitor.go("Print and save")
     visitor.download("Zones as GeoJSON")
     visitor.go("Adjust")
@@ -21,6 +23,8 @@ def test_each_step_is_marked_as_the_work_goes_on(arrive):
     visitor.choose("Block")
     visitor.click_map(*latlon(4.5, 5.5))
     assert visitor.steps()[ZONES:WASTE] == ["done", "out of date", "out of date"]
+    visitor.go("Routes")
+    visitor.sees("A ? marks a route that is out of date")
     visitor.go("Waste")
     visitor.fill("Kilograms per street kilometre, assumed", 500)
     visitor.press("Use this waste")
@@ -78,9 +82,11 @@ def test_routes_over_the_shift_are_mended_by_a_plan_that_keeps_to_it(planner):
     planner.fill("Shift length (hours)", 0.7)
     planner.press("Find all routes")
     planner.press("Keep within the shift, with more trucks if need be")
-    planner.press("Find all routes")
     planner.finds_no("Over the shift")
     assert float(planner.metric("Longest (hours)")) <= 0.7
+    assert planner.steps()[ROUTES] == "done"
+    planner.go("Zones")
+    assert planner.value("Shift length (hours)") == "0.7"  # Shown only while it is a limit.
 
 
 def test_a_note_leads_the_line_only_on_the_page_where_it_was_first_seen(planner):

@@ -42,6 +42,7 @@ def test_zones_on_paper_are_painted_and_opened_as_a_plan(planner):
 
 
 def test_zones_that_cover_half_the_map_are_offered_their_own_area_first(planner):
+    planner.go("City")
     planner.go("Today")
     planner.upload({"west.geojson": zones_file({"SW": (-1, -1, 4, 4), "NW": (-1, 4, 4, 9)})})
     planner.choose("3. Rebalance")
@@ -52,6 +53,18 @@ def test_zones_that_cover_half_the_map_are_offered_their_own_area_first(planner)
     planner.press("Use the zones' own area")
     planner.sees("2 zones, all within 0% of the mean load.")
     planner.sees("The plans (1) belong to the earlier streets")
+    planner.go("City")
+    planner.press("Apply")
+    planner.sees("The streets are the same, so everything was kept.")
+
+
+def test_the_remedy_for_large_gaps_ends_with_a_plan(planner):
+    planner.go("Today")
+    planner.upload({"west.geojson": zones_file({"SW": (-1, -1, 4, 4), "NW": (-1, 4, 4, 9)})})
+    planner.press("Open them as a plan")
+    planner.press("Go on with all the streets")
+    planner.press("Use the zones' own area")
+    planner.sees("2 zones, all within 0% of the mean load.")
 
 
 def test_a_rebalance_goes_on_in_the_zones_own_area_with_the_values_that_were_given(planner):

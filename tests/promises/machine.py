@@ -358,7 +358,9 @@ class User(RuleBasedStateMachine):
     def meet_the_request(self, only_limits, change_frequency):
         border = self.asked.border
         origin = self.from_the_plan(border)
-        if self.did(rebalancing.meet_the_request, only_limits, change_frequency):
+        count = len(self.project.runs)
+        self.did(rebalancing.meet_the_request, only_limits, change_frequency)
+        if len(self.project.runs) > count:
             self.new_run(border, **origin)
 
     @has_plan

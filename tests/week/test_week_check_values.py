@@ -64,7 +64,7 @@ def test_rounds_of_different_frequency(row):
         (["Mon", "Tue"], ["Mon", "Mon"], [{"needed": 2, "had": 1}]),
         (["Mon", "Tue"], ["Tue", "Mon"], []),
         (["Mon", "Mon"], ["Mon", "Tue"], []),
-        (["Mon", "Tue"], ["Mon", "Mon", "Tue"], []),  # A zone was added, so it is no surprise.
+        (["Mon", "Tue"], ["Mon", "Mon", "Tue"], [{"needed": 2, "had": 1}]),
         (["", ""], ["Mon", "Mon"], []),
     ],
 )

@@ -2,15 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from threading import Event
 from typing import Any
 
-from zonify.actions.runs import open_plan, with_run, with_runs, with_version
+import numpy as np
+
+from zonify.actions.runs import find_routes, open_plan, with_run, with_runs, with_version
 from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
 from zonify.findings.model import ranked
 from zonify.findings.search import outlasting
 from zonify.fleet.demand import trucks_needed
+from zonify.numeric.arrays import Flags
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.project.model import Project, Run
@@ -29,6 +33,7 @@ class Rebalancing:
     only_limits: bool = False  # The zones need not be equal, and trucks are added if need be.
     max_moved: float | None = None
     change_frequency: bool = False
+    pinned: Flags | None = None  # Blocks that stay in their zones, as they were moved by hand.
     with_steps: bool = False  # The plans on the way there are kept too.
 
 
@@ -53,7 +58,8 @@ def rebalance(
         request.max_moved,
         progress,
         stop,
-        change_frequency=request.change_frequency,
+        request.pinned,
+        request.change_frequency,
     )
     if not request.with_steps:
         return with_runs(project, change.plan())
@@ -84,23 +90,61 @@ def meet_the_request(
 ) -> Project:
     """The least change that brings the open plan within its own tolerance and the limits.
 
-    With `only_limits`, trucks are added if the limits need them.
+    With `only_limits`, trucks are added if the limits need them. The week and what was edited by
+    hand are kept, and routes are found again, so that no finding goes only for lack of them.
     """
-    plan = open_plan(project)
+    from zonify.solvers.rebalancing import keeps_to_its_week
+
+    plan, run = open_plan(project), project.run
+    assert run
     own, method = plan.settings, dict(plan.settings.shared)
     is_equal = isinstance(own, FleetSettings) and own.trucks and own.tolerance < ANY_TOLERANCE
     if isinstance(own, FleetSettings) and is_equal:
         method |= {"tolerance": own.tolerance, "balance": own.balance}
+    if isinstance(own, FleetSettings) and own.week and keeps_to_its_week(plan):
+        method["week"] = own.week
     request = Rebalancing(
-        method=method, only_limits=only_limits or not is_equal, change_frequency=change_frequency
+        method=method,
+        only_limits=only_limits or not is_equal,
+        change_frequency=change_frequency,
+        pinned=_moved_by_hand(run),
     )
-    changed = open_plan(mended := rebalance(project, request, plan, progress, stop))
-    if plan.baseline is None:
-        return mended
-    # What changes is still told against the zones that residents and drivers know.
-    recorded = (*outlasting(plan.recorded), *changed.recorded)
-    changed = replace(changed, baseline=plan.baseline, first_labels=plan.first_labels)
-    return with_runs(project, replace(changed, recorded=tuple(ranked(recorded))))
+    changed = open_plan(rebalance(project, request, plan, progress, stop))
+    if _is_no_other_plan(changed, plan):
+        return project
+    if plan.baseline:  # What changes is still told against the zones that residents know.
+        recorded = tuple(ranked((*outlasting(plan.recorded), *changed.recorded)))
+        changed = replace(
+            changed, baseline=plan.baseline, first_labels=plan.first_labels, recorded=recorded
+        )
+    mended = with_run(project, Run((changed,), run.routes))
+    return find_routes(mended, None, progress, stop) if run.routes else mended
+
+
+def _moved_by_hand(run: Run) -> Flags | None:
+    """Since the zones were last numbered. One that is loose, or across a district, cannot stay."""
+    from zonify.fleet.restart import whole_zones
+
+    plan = run.plan
+    moved = np.zeros(len(plan.labels), bool)
+    for later, earlier in pairwise(reversed(run.versions)):
+        if earlier.count != plan.count or earlier.settings != plan.settings:
+            break
+        if earlier.solver == later.solver:
+            moved |= (earlier.labels != later.labels) & (later.labels == plan.labels)
+    if not moved.any():
+        return None
+    kerb_m, unlocked = plan.city.blocks.total(plan.city.blocks.kerb_m), np.zeros(plan.count, bool)
+    return moved & (whole_zones(plan.city, plan.labels, kerb_m, unlocked) >= 0)
+
+
+def _is_no_other_plan(changed: Plan, plan: Plan) -> bool:
+    return (
+        np.array_equal(changed.owners, plan.owners)
+        and (changed.schedules, changed.problem.limits) == (plan.schedules, plan.problem.limits)
+        and changed.city.districts is plan.city.districts
+        and np.array_equal(changed.loads, plan.loads)
+    )
 
 
 def unpainted_plan(project: Project) -> Plan | None:

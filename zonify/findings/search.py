@@ -82,6 +82,12 @@ LIMITS_MAY_BE_EASED = Kind(
     ),
     Message("Give yours again, and rebalance."),
 )
+FIX_CHANGED_DAYS = Kind(
+    "fix-changed-days",
+    CHECK,
+    Message("To restore the balance around your edit, {percent}% of the waste went to other days."),
+    Message("If that will not do, undo it and lock the zones of those days."),
+)
 
 
 def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -96,6 +102,7 @@ def outlasting(recorded: Iterable[Finding]) -> tuple[Finding, ...]:
         MOVE_LIMIT_REACHED,
         NUMBERS_REUSED,
         FREQUENCY_KEPT,
+        FIX_CHANGED_DAYS,
         BEFORE_THE_EDITS,
         LIMITS_MAY_BE_EASED,
         OVER_SHIFT,

@@ -52,6 +52,11 @@ MORE_TRUCKS_THAN_BEFORE = Kind(
     Message("On the busiest day these zones need {needed} trucks, and the earlier ones {had}."),
     Message("To keep the fleet, give a zone of that day other days."),
 )
+TRUCKS_ADDED = Kind(
+    "trucks-added",
+    NOTE,
+    Message("With the zones that were added, the trucks rise from {had} to {needed}."),
+)
 OVER_CAPACITY = Kind(
     "over-capacity",
     PROBLEM,

@@ -47,6 +47,21 @@ def zone_findings(
     return found
 
 
+def naming_locks(findings: list[Finding], locked: frozenset[int]) -> Iterator[Finding]:
+    """No remedy can reach a zone that is locked."""
+    for finding in findings:
+        held = [str(zone) for zone in finding.zones if zone - 1 in locked]
+        if held and finding.is_of(OVER_CAPACITY, OUTSIDE_TOLERANCE):
+            remedy = Message(
+                "Zone {numbers} is locked; unlock it first.",
+                "Zones {numbers} are locked; unlock them first.",
+                numbers=held,
+                count=len(held),
+            )
+            finding = finding.kind(zones=finding.zones, remedy=remedy, **finding.values)
+        yield finding
+
+
 def hours_findings(
     problem: Problem, settings: Settings, hours: Floats | None, are_estimates: bool
 ) -> Iterator[Finding]:

@@ -21,7 +21,7 @@ from zonify.outline.legs import Ring, leg_counts, rings_of
 from zonify.outline.words import describe_outlines
 from zonify.plan.borders import kerb_owners
 from zonify.plan.changes import Changes, changes_from
-from zonify.plan.checks import count_findings, hours_findings, zone_findings
+from zonify.plan.checks import count_findings, hours_findings, naming_locks, zone_findings
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
 from zonify.plan.numbering import in_reading_order
@@ -305,7 +305,9 @@ class Plan(Record):
             *([cut.finding] if cut else []),
             *self.recorded,
             *hours_findings(problem, settings, self.hours, self.hours_are_estimates),
-            *zone_findings(problem, settings, self.labels, self.owners, self.loads),
+            *naming_locks(
+                zone_findings(problem, settings, self.labels, self.owners, self.loads), self.locked
+            ),
             *idle_findings(problem, fleet_values(settings)),
             *lapsed_findings(problem),
         ]
@@ -316,7 +318,7 @@ class Plan(Record):
             found += week_findings(
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
-        elif self.baseline:
+        if self.baseline and not (self.week and problem.truck.count):
             own = count_of_trucks(self.baseline) if self.baseline.trucks else 0
             found += fleet_findings(self.baseline.schedules, self.schedules, own)
         found += unread_findings(self.schedules)

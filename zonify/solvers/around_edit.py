@@ -8,6 +8,7 @@ import numpy as np
 
 from zonify.city.pieces import loose_blocks
 from zonify.errors import InputError
+from zonify.findings.search import FIX_CHANGED_DAYS
 from zonify.numeric.arrays import Flags, sums
 from zonify.plan.edit import relabelled
 from zonify.plan.model import Plan
@@ -51,6 +52,8 @@ def balanced_around(
             "lock this zone and solve the rest again."
         )
     edited = relabelled(plan, found.labels)
+    if percent := found.figures.get("day_changed_pct"):
+        found = found.with_findings(FIX_CHANGED_DAYS(percent=percent))
     return replace(
         edited,
         owners=found.owners,

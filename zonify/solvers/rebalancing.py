@@ -96,14 +96,14 @@ def settings_to_balance(plan: Plan, max_moved: float | None = None) -> FleetSett
     own = plan.settings
     return FleetSettings(
         trucks=1,
-        week=[each.text for each in plan.week] if _keeps_to_its_week(plan) else (),
+        week=[each.text for each in plan.week] if keeps_to_its_week(plan) else (),
         tolerance=ANY_TOLERANCE if max_moved == 0 else FleetSettings.tolerance,
         border_streets=own.border_streets,
         effort=own.effort,
     ).for_zones(plan.count)
 
 
-def _keeps_to_its_week(plan: Plan) -> bool:
+def keeps_to_its_week(plan: Plan) -> bool:
     """Days that were changed by hand are not to be put back unasked."""
     counts = zones_a_round(plan.week, plan.rounds)
     return sum(counts) == plan.count and max(counts) - min(counts) <= 1

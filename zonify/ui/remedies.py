@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from zonify.actions.operation import change_operation
 from zonify.actions.rebalancing import fix_around_edit, meet_the_request, unpainted_plan
 from zonify.actions.runs import find_routes
 from zonify.actions.solving import remeasure
@@ -14,8 +13,10 @@ from zonify.project.findings import findings_of
 from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
-from zonify.ui.panels import own_area
+from zonify.ui.addresses import go_to
+from zonify.ui.panels import limit_fields, own_area
 from zonify.ui.panels import weighings as weighing_panel
+from zonify.ui.widgets import t
 from zonify.ui.workspace import Workspace
 from zonify.ui.zones.solving import solve_again_with
 
@@ -40,8 +41,13 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
         return start
 
     def keep_to_the_shift() -> None:
-        workspace.apply(change_operation, has_shift_limit=True)
+        limit_fields.use_limits(workspace, {"has_shift_limit": True})
         run(meet_the_request, True)()
+
+    def open_in_their_area() -> None:
+        workspace.form["today.tab"] = "zones"
+        own_area.serve_only_theirs(workspace, then_press=t("Open them as a plan"))
+        go_to("today")
 
     if finding.is_of(waste.EARLIER_WASTE, frequency.OTHER_FREQUENCY):
         yield Message("Measure these zones with the new waste"), run(remeasure)
@@ -67,7 +73,7 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
     elif finding.is_of(*UNROUTED):
         yield Message("Find the missing routes"), run(find_routes)
     elif finding.is_of(today.LARGE_GAPS) and project.today:
-        yield Message("Use the zones' own area"), partial(own_area.serve_only_theirs, workspace)
+        yield Message("Use the zones' own area"), open_in_their_area
     elif finding.is_of(zones.ZONE_TOO_WIDE, zones.ZONE_TOO_NARROW):
         assert plan and isinstance(plan.settings, CoverSettings)
         if plan.settings.merge_rule == "smallest":

@@ -12,6 +12,7 @@ from zonify.findings.zones import (
     MORE_TRUCKS_THAN_BEFORE,
     ROUND_IN_PIECES,
     TOO_MANY_TRUCKS,
+    TRUCKS_ADDED,
     UNEVEN_ROUNDS,
 )
 from zonify.numeric.arrays import Ints
@@ -46,8 +47,8 @@ def fleet_findings(
     if any(each.unread for each in (*before, *after)):
         return ()
     had, needed = own_trucks or fewest_trucks(before), fewest_trucks(after)
-    finding = MORE_TRUCKS_THAN_BEFORE(needed=needed, had=had)
-    return (finding,) if 0 < had < needed and len(after) <= len(before) else ()
+    kind = TRUCKS_ADDED if len(after) > len(before) else MORE_TRUCKS_THAN_BEFORE
+    return (kind(needed=needed, had=had),) if 0 < had < needed else ()
 
 
 def zones_a_round(week: Sequence[Schedule], rounds: Sequence[Round]) -> list[int]:
