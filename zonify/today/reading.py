@@ -36,7 +36,7 @@ from zonify.text.messages import Message, first_few
 from zonify.today.listed_streets import zones_of_edges
 from zonify.today.name_column import name_column, zone_names
 from zonify.today.outlines import round_edges, round_lines, round_points, united
-from zonify.today.schedules import with_schedules
+from zonify.today.schedules import named_by_days_too, with_schedules
 from zonify.today.streams import MUCH_OVERLAP_SHARE, overlap_share
 from zonify.today.zones_table import zones_table
 
@@ -56,7 +56,12 @@ def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
         name_column(table, dimension, reading) if reading.name is None else (reading.name, [])
     )
     column = column and table.header(column)
-    texts = zone_names(table, column, dimension)
+    texts, split = named_by_days_too(
+        table,
+        replace(reading, name=column),
+        zone_names(table, column, dimension),
+        dimension == AREAS,
+    )
     if column and dimension != AREAS:  # A street with no zone is a gap, not a zone of its own.
         named = np.array([bool(texts[index]) for index in row], bool)
         parts, row = parts[named], row[named]
@@ -70,7 +75,7 @@ def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
         shapes, said = round_edges(city, of_edges, len(names)), [*said, ZONES_OF_LINES()]
     else:
         shapes, said = _drawn(city, parts, dimension, zone, len(names))
-    findings += doubts + said
+    findings += doubts + split + said
     present = np.flatnonzero(~shapely.is_empty(shapes))
     if not len(present) and table.shapes is None:
         raise InputError(

@@ -1,14 +1,21 @@
 """The schedules and the trucks of today's zones, from the columns of their file."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
+
+import shapely
 
 from zonify.city.existing import ExistingZones, ZonesTable
 from zonify.errors import InputError
 from zonify.findings.model import Finding
-from zonify.findings.schedules import COLUMN_NOT_USED, DAYS_DIFFER_FROM_SCHEDULE
+from zonify.findings.schedules import (
+    COLUMN_NOT_USED,
+    DAYS_DIFFER_FROM_SCHEDULE,
+    NAMES_SPLIT_BY_DAYS,
+    ROWS_OF_DAYS_JOINED,
+)
 from zonify.findings.today import MIXED_DAYS
 from zonify.readers.table import Table
 from zonify.schedule.answers import answers_for
@@ -20,6 +27,7 @@ from zonify.settings.reading import ZonesReading
 from zonify.text.messages import Message, first_few
 from zonify.today.day_columns import JOIN, day_columns, day_texts, is_exported
 from zonify.today.other_columns import companion
+from zonify.today.repeated_rows import joined_by_place, told_apart
 
 Cell = TypeVar("Cell")
 ROLES = ("shift", "week", "truck")
@@ -34,11 +42,8 @@ def with_schedules(zones: ExistingZones) -> ExistingZones:
     read = zones.table._replace(reading=reading)
     if not days:
         return replace(zones, table=read)
-    by_row = _read_rows(table, reading, days)
-    if asked.day is None and is_exported(table) and not (reading.shift or reading.week):
-        meant = _as_exported(table, by_row)
-        findings += _disagreements(by_row, meant)
-        by_row = meant
+    by_row, said = _by_row(table, asked, reading, days)
+    findings += said
     counts = _counts(read, len(zones.names), by_row)
     blanks = [NO_SCHEDULE] * len(counts)  # With their texts, such as "N/A".
     for zone, schedule in zip(read.zone_of_row.tolist(), by_row, strict=True):
@@ -60,6 +65,22 @@ def with_schedules(zones: ExistingZones) -> ExistingZones:
         trucks=own if any(own) else (),
         findings=(*zones.findings, *findings),
     )
+
+
+def named_by_days_too(
+    table: Table, asked: ZonesReading, names: list[str], are_areas: bool
+) -> tuple[list[str], list[Finding]]:
+    """By row, so that each name has one schedule."""
+    if not (asked.name and (days := day_columns(table, asked.day))):
+        return names, []
+    reading, _ = _with_columns(table, asked, days)
+    by_row, said = _by_row(table, asked, reading, days)
+    if asked.name in days:
+        are_joined = any(each.is_of(ROWS_OF_DAYS_JOINED) for each in said)
+        return [each.text for each in by_row] if are_joined else names, []
+    apart = told_apart(names, by_row, _places(table, reading), are_areas)
+    split = list(dict.fromkeys(old for old, new in zip(names, apart, strict=True) if old != new))
+    return apart, [NAMES_SPLIT_BY_DAYS(names=first_few(split))] * bool(split)
 
 
 def notes_on_columns(zones: ExistingZones) -> list[Message]:
@@ -99,6 +120,30 @@ def _with_columns(
             findings.append(COLUMN_NOT_USED(column=doubted, flag=f"--today-{role}"))
     shift, week, truck = chosen.values()
     return replace(asked, day=JOIN.join(days), shift=shift, week=week, truck=truck), findings
+
+
+def _by_row(
+    table: Table, asked: ZonesReading, reading: ZonesReading, days: list[str]
+) -> tuple[list[Schedule], list[Finding]]:
+    by_row, findings = _read_rows(table, reading, days), []
+    if asked.day is None and is_exported(table) and not (reading.shift or reading.week):
+        meant = _as_exported(table, by_row)
+        findings, by_row = list(_disagreements(by_row, meant)), meant
+    if not reading.name:
+        return by_row, findings
+    names = [""] * len(by_row) if reading.name in days else table.texts(reading.name)
+    joined = joined_by_place(by_row, list(zip(names, _places(table, reading), strict=True)))
+    if texts := {f"“{new.text}”" for old, new in zip(by_row, joined, strict=True) if old != new}:
+        findings.append(ROWS_OF_DAYS_JOINED(values=first_few(sorted(texts))))
+    return joined, findings
+
+
+def _places(table: Table, reading: ZonesReading) -> list[Hashable]:
+    """By row. In a list, rows are of one place only if they differ in nothing but their days."""
+    if table.shapes is not None:
+        return list(shapely.to_wkb(shapely.normalize(table.shapes)))
+    others = [header for header in table.columns if header not in (reading.day or "").split(JOIN)]
+    return list(zip(*map(table.texts, others), strict=True)) or list(table.rows)
 
 
 def _read_rows(table: Table, reading: ZonesReading, days: list[str]) -> list[Schedule]:
