@@ -54,6 +54,16 @@ FITTED_TO_BLOCKS = Kind(
     NOTE,
     Message("To fit today's zones to whole blocks, {percent}% of the waste changed zone."),
 )
+FITTING_CHANGES_DAYS = Kind(
+    "fitting-changes-days",
+    CHECK,
+    Message(
+        "To fit today's zones to whole blocks, {percent}% of the waste changed its days. The "
+        "sheets and the residents' page give the new days."
+    ),
+    Message("The list of changes names those streets."),
+    leads=True,
+)
 LARGE_GAPS = Kind(
     "large-gaps",
     PROBLEM,

@@ -11,7 +11,14 @@ from zonify.city.existing import ExistingZones
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.errors import InputError
 from zonify.findings.model import Finding
-from zonify.findings.today import FITTED_TO_BLOCKS, GAPS, LARGE_GAPS, OVERLAPS, ZONES_WITHOUT_BLOCK
+from zonify.findings.today import (
+    FITTED_TO_BLOCKS,
+    FITTING_CHANGES_DAYS,
+    GAPS,
+    LARGE_GAPS,
+    OVERLAPS,
+    ZONES_WITHOUT_BLOCK,
+)
 from zonify.numeric.arrays import Ints, renumbered
 from zonify.plan.changes import changes_from, holdings_of
 from zonify.plan.model import Plan
@@ -97,7 +104,9 @@ def _by_their_shapes(zones: ExistingZones) -> ExistingZones:
 
 def with_fitting_remeasured(plan: Plan) -> Plan:
     """For today's zones as they were fitted. The share that this moved depends on the waste."""
-    others = (each for each in plan.recorded if not each.is_of(FITTED_TO_BLOCKS))
+    others = (
+        each for each in plan.recorded if not each.is_of(FITTED_TO_BLOCKS, FITTING_CHANGES_DAYS)
+    )
     return replace(plan, recorded=(*_shifted(plan), *others))
 
 
@@ -134,3 +143,5 @@ def _shifted(plan: Plan) -> Iterator[Finding]:
     changes = changes_from(plan.baseline, plan.city, sides, plan.zone_schedules)
     if percent := round(changes.percent(changes.moves), 1):
         yield FITTED_TO_BLOCKS(percent=percent)
+    if percent := round(changes.percent(changes.changes_days), 1):
+        yield FITTING_CHANGES_DAYS(percent=percent)
