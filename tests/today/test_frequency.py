@@ -183,3 +183,10 @@ def test_days_that_are_given_come_before_todays_and_outlast_a_new_rate(city):
     plan = rebalance(project, Rebalancing(max_moved=0)).plan
     assert weekly(plan) == pytest.approx(project.city.waste.total)
     assert give_period(project, None).city.waste.gap_days is None
+
+
+def test_a_column_of_weights_is_of_the_period_that_its_header_names(city):
+    strips = {name: (west, -1, east, 7) for name, (west, east) in WIDTHS.items()}
+    zones = zonify.score_zones(city, zones_file(strips, day=DAYS, kg_per_week=[8000] * 4))
+    weighed = zonify.load_weighings(city, zones, zone_columns=["kg_per_week"])
+    assert zonify.plan_from_zones(weighed, zones).loads == pytest.approx([4000, 4000, 8000, 8000])

@@ -131,6 +131,12 @@ PERIOD_GUESSED = Kind(
     Message("Each row of the log was read as: {period}."),
     Message("Give the period if it is another."),
 )
+COLUMN_PERIOD_GUESSED = Kind(
+    "column-period-guessed",
+    CHECK,
+    Message("By its header, each weight was read as: {period}."),
+    Message("Give the period if it is another."),
+)
 ONE_ROW_A_WEEK = Kind(
     "one-row-a-week",
     CHECK,

@@ -21,7 +21,7 @@ from zonify.today.reading import zones_in
 from zonify.waste.fractions import filtered
 from zonify.waste.log.cells import LogTable
 from zonify.waste.log.matching import best_match
-from zonify.waste.log.periods import MEAN_DAYS, TICKET
+from zonify.waste.log.periods import MEAN_DAYS, period_of_columns
 from zonify.waste.log.reading import described, read_log
 from zonify.waste.log.weights import check_weights, read_weights
 from zonify.waste.route_table import WeighedRoute, routes_of
@@ -124,9 +124,9 @@ def _from_columns(
     if given.only or given.since or given.until:
         raise InputError("Only a log has rows and dates to choose from; leave those choices out.")
     table, zone_of_row = zones.table.table, zones.table.zone_of_row
-    period = TICKET if given.period in (None, "day") else str(given.period)
     columns = [read_weights(table, table.header(name), given, city) for name in wanted]
-    weights, findings = [], []
+    period, findings = period_of_columns([column.header for column in columns], given.period)
+    weights = []
     for column in columns:
         findings += check_weights(column, given, city, MEAN_DAYS[period])
         for zone in range(len(zones.names)):

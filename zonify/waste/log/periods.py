@@ -6,7 +6,7 @@ import numpy as np
 
 from zonify.errors import InputError
 from zonify.findings.model import Finding
-from zonify.findings.weighings import ONE_ROW_A_WEEK, PERIOD_GUESSED
+from zonify.findings.weighings import COLUMN_PERIOD_GUESSED, ONE_ROW_A_WEEK, PERIOD_GUESSED
 from zonify.numeric.arrays import Floats, Ints
 from zonify.readers.headers import words_of
 from zonify.schedule.model import WEEK, Schedule
@@ -17,6 +17,7 @@ from zonify.waste.amount_headers import PERIOD_WORDS
 TICKET = "collection"
 MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 MEAN_DAYS = {TICKET: 1.0, "quarter": DAYS_IN["year"] / 4, **DAYS_IN}
+LONG_PERIODS = ("week", "month", "year")
 UNIX_DAY = date(1970, 1, 1).toordinal()
 LOOSE_DAYS = 4  # A month's row may be dated on its first or last working day.
 FEWEST_ALIKE = 3  # Fewer routes may well share their day.
@@ -30,6 +31,24 @@ def guess_period(
     if period is None:
         return TICKET, [ONE_ROW_A_WEEK()]
     return period, [PERIOD_GUESSED(period=LOG_PERIODS[period])] * (period != TICKET)
+
+
+def period_of_columns(headers: list[str], given: str | None) -> tuple[str, list[Finding]]:
+    """For weights in a zones' file, under headers such as tonnes_per_month."""
+    if given:
+        return TICKET if given == "day" else given, []
+    named = {
+        next((each for each in LONG_PERIODS if PERIOD_WORDS[each] & set(words_of(header))), TICKET)
+        for header in headers
+    }
+    if len(named) > 1:
+        raise InputError(
+            "The columns {columns} are of different periods; choose columns of one, or give it.",
+            option="period",
+            columns=[f"“{header}”" for header in headers],
+        )
+    (period,) = named
+    return period, [COLUMN_PERIOD_GUESSED(period=LOG_PERIODS[period])] * (period != TICKET)
 
 
 def periods_of(day: Ints, period: str) -> tuple[Ints, Floats]:
@@ -50,7 +69,7 @@ def _period_of_steps(
     steps = np.diff(day)[np.diff(zone) == 0]
     step = float(np.median(steps)) if len(steps) else np.inf
     words = {word for header in headers for word in words_of(header)}
-    for period in ("week", "month", "year"):
+    for period in LONG_PERIODS:
         if words & PERIOD_WORDS[period] and step >= MEAN_DAYS[period] - LOOSE_DAYS / 2 - 1:
             return period
     if not len(steps):
