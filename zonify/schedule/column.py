@@ -116,10 +116,13 @@ def _dash_meaning(days: Days, column: list[Days], is_typed: bool) -> tuple[bool,
         return all(map(is_working_week, days.dashes)), True
     widest = max((last - first) % WEEK for first, last in days.dashes)
     has_worded_ranges = any(each.has_worded_range for each in column)
-    if has_worded_ranges or any(each.lists_with_dashes for each in column):
-        # Even beside Mon-Wed-Fri, few would write Mon-Sat for two days.
-        is_pair = widest <= (WIDEST_PAIR if has_worded_ranges else WIDEST_USUAL_PAIR)
+    has_dashed_lists = any(each.lists_with_dashes for each in column)
+    are_working_weeks = all(is_working_week(dash) for each in column for dash in each.dashes)
+    if has_worded_ranges or has_dashed_lists:
+        # Few would write Mon-Fri for two days, so that takes a second sign.
+        is_plain = has_worded_ranges and (has_dashed_lists or not are_working_weeks)
+        is_pair = widest <= (WIDEST_PAIR if is_plain else WIDEST_USUAL_PAIR)
         return not is_pair, is_pair
-    if all(is_working_week(dash) for each in column for dash in each.dashes):
+    if are_working_weeks:
         return True, True
     return widest > WIDEST_USUAL_PAIR, False
