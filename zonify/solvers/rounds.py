@@ -29,7 +29,8 @@ def with_week(plan: Plan, frequencies: Floats | None = None) -> Plan:
 
 def with_rounds(plan: Plan, round_of: Ints) -> Plan:
     """A zone keeps its truck if it keeps its days, and the fleet still has that truck."""
-    schedules = tuple(plan.week[position] for position in round_of)
+    week = [_with_known_week_name(each, plan) for each in plan.week]
+    schedules = tuple(week[position] for position in round_of)
     fleet = int(np.bincount(round_of).max())
     kept = [
         truck if old == new and truck <= fleet else NO_TRUCK
@@ -37,6 +38,13 @@ def with_rounds(plan: Plan, round_of: Ints) -> Plan:
     ]
     dated = replace(plan, schedules=schedules)
     return replace(dated, trucks=with_trucks(schedules, dated.workloads, kept))
+
+
+def _with_known_week_name(asked: Schedule, plan: Plan) -> Schedule:
+    """Residents who know "odd weeks" are not told "week 1 of 2"."""
+    earlier = plan.baseline.schedules if plan.baseline else ()
+    names = (e.week_name for e in earlier if (e.weeks, e.cycle) == (asked.weeks, asked.cycle))
+    return replace(asked, week_name=asked.week_name or next(filter(None, names), ""))
 
 
 def _frequency_penalties(plan: Plan, frequencies: Floats | None) -> Floats:
