@@ -13,6 +13,7 @@ from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
 from zonify.routes.checks import correction_findings, over_shift, route_findings
 from zonify.settings.setting import changed_from_default
+from zonify.week.checks import over_own_hours
 from zonify.week.own_trucks import findings_of_zones
 
 
@@ -69,6 +70,7 @@ def of_routes(project: Project) -> Iterator[Finding]:
         return
     problem, route_settings = project.present_problem, project.route_settings
     yield from route_findings(plan, project.current_routes)
+    yield from over_own_hours(plan.schedules, {r.zone: r.hours for r in project.current_routes})
     yield from _unrouted(project, plan)
     yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from zonify.schedule.shifts import overlap
+from zonify.schedule.shifts import overlap, runs_into
 
 WEEK = 7
 LONGEST_CYCLE = 8
@@ -48,6 +48,8 @@ class Schedule:
 
     def clashes_with(self, other: "Schedule") -> bool:
         """Whether one truck could not do both. With no shift named, a zone takes the whole day."""
+        if self._runs_into(other) or other._runs_into(self):
+            return True
         if not (self.days & other.days and overlap(self.shift, other.shift)):
             return False
         if self.in_month and other.in_month:
@@ -56,6 +58,13 @@ class Schedule:
             )
         weeks = math.lcm(self.cycle, other.cycle)
         return bool(self.dates_in(weeks) & other.dates_in(weeks))
+
+    def _runs_into(self, other: "Schedule") -> bool:
+        if not runs_into(self.shift, other.shift):
+            return False
+        weeks = math.lcm(self.cycle, other.cycle)
+        next_dates = {(date + 1) % (WEEK * weeks) for date in self.dates_in(weeks)}
+        return bool(next_dates & other.dates_in(weeks))
 
     def has_other_days_than(self, other: "Schedule") -> bool:
         """Another week is, and another shift is not. Nor is a change to or from no days."""

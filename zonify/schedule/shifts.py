@@ -37,6 +37,18 @@ def span_of(shift: str) -> tuple[int, int] | None:
     return start, start + ((int(hours[3]) * HOUR + int(hours[4]) - start) % DAY or DAY)
 
 
+def hours_given(shift: str) -> float | None:
+    """Its length, if it names both a start and an end."""
+    hours, span = HOURS.fullmatch(shift), span_of(shift)
+    return (span[1] - span[0]) / HOUR if hours and hours[3] and span else None
+
+
+def runs_into(shift: str, next_days: str) -> bool:
+    """Whether a shift ends after that of the next day has begun."""
+    first, second = span_of(shift), span_of(next_days)
+    return bool(first and second and first[1] - DAY > second[0])
+
+
 def overlap(one: str, other: str) -> bool:
     """With no shift named, a zone takes the whole day."""
     if one == other or not (one and other):

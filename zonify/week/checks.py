@@ -1,6 +1,7 @@
 """Find what is wrong with a week that was asked for, and say why."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from zonify.city.model import City
 from zonify.city.pieces import pieces_and_parts
 from zonify.findings.frequency import MIXED_FREQUENCIES
 from zonify.findings.model import Finding
+from zonify.findings.schedules import OVER_OWN_HOURS, ROUNDS_OVERLAP
 from zonify.findings.zones import (
     MORE_TRUCKS_THAN_BEFORE,
     ROUND_IN_PIECES,
@@ -17,6 +19,8 @@ from zonify.findings.zones import (
 )
 from zonify.numeric.arrays import Ints
 from zonify.schedule.model import Schedule
+from zonify.schedule.reading import read_rounds
+from zonify.schedule.shifts import hours_given, span_of
 from zonify.schedule.words import in_brief
 from zonify.settings.truck import TruckType
 from zonify.text.messages import Message, first_few
@@ -33,6 +37,7 @@ def week_findings(
     trucks: Sequence[int],
 ) -> tuple[Finding, ...]:
     return (
+        *_overlapping(week),
         *_in_pieces(city, rounds, round_labels),
         *_uneven(week, rounds),
         *_too_many_trucks(truck.count, trucks),
@@ -54,6 +59,22 @@ def fleet_findings(
 def zones_a_round(week: Sequence[Schedule], rounds: Sequence[Round]) -> list[int]:
     counts = {each.schedule: len(each.zones) for each in rounds}
     return [counts.get(schedule, 0) for schedule in week]
+
+
+def over_own_hours(schedules: Sequence[Schedule], hours: Mapping[int, float]) -> Iterator[Finding]:
+    """`hours` are those of the routes, by their zones' numbers."""
+    allowed = {number: hours_given(each.shift) for number, each in enumerate(schedules, 1)}
+    over = {n: own - most for n, own in hours.items() if (most := allowed.get(n)) and own > most}
+    if over:
+        yield OVER_OWN_HOURS(zones=over, hours=round(max(over.values()), 2))
+
+
+def _overlapping(week: Sequence[Schedule]) -> Iterator[Finding]:
+    """Such a week is let through, as scripts may give hours only as the names of shifts."""
+    alone = [read_rounds([each.text])[0] for each in week if each.shift]
+    for one, other in combinations(alone, 2):
+        if one.shift != other.shift and one.clashes_with(other) and span_of(one.shift):
+            yield ROUNDS_OVERLAP(one=one.text, other=other.text)
 
 
 def _in_pieces(city: City, rounds: Sequence[Round], round_labels: Ints) -> Iterator[Finding]:
