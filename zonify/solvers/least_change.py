@@ -1,7 +1,7 @@
 """The search for the least change that meets a request."""
 
 import math
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from functools import cached_property
 from threading import Event
@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from zonify.city.pieces import loose_blocks
+from zonify.errors import InputError
 from zonify.findings.frequency import FREQUENCY_KEPT
 from zonify.findings.search import (
     BORDER_STREETS_MOVED,
@@ -177,7 +178,7 @@ class LeastChange:
             finish = self._with_week if follows_days(start.city.waste) else _as_it_is
             return self._with_days(search.within_frequencies(finish))
         if self.change_frequency:
-            return self._with_days(self._settled(search.across_frequencies(), search))
+            return self._with_any_frequency(search)
         found = self._with_days(search.within_frequencies())
         is_held_back = np.ptp(self._frequencies) and _misses(found, aim)
         return found.with_findings(FREQUENCY_KEPT()) if is_held_back else found
@@ -191,6 +192,19 @@ class LeastChange:
         assert isinstance(start.settings, FleetSettings)
         with self.monitor.within(0, 0):
             return frequencies_for_week(start.city, start.settings, self.monitor, present)
+
+    def _with_any_frequency(self, search: AnchoredSearch) -> Plan:
+        """It is allowed, and not asked for, so a plan that does as well without it comes first."""
+        found = [self._with_days(self._settled(search.across_frequencies(), search))]
+        if np.ptp(self._frequencies) and not self.monitor.should_stop():
+            with suppress(InputError):  # The zones are too few for that.
+                found.append(self._with_days(search.within_frequencies()))
+
+        def faults(plan: Plan) -> tuple[float, float, float]:
+            figures = plan.figures
+            return _misses(plan, search.aim), figures.get("trucks", 0), figures["moved_pct"]
+
+        return min(found, key=faults)
 
     def _settled(self, plan: Plan, search: AnchoredSearch) -> Plan:
         """Streets have changed their frequency, and so their loads. Now no more do."""
