@@ -69,6 +69,8 @@ def _add_round(group: str, rounds: Sequence[str], picked: Schedule) -> None:
     others = [each for each in read_rounds(rounds) if not each.clashes_with(picked)]
     added = replace(picked, text=_in_own_language(picked))
     take(f"{group}.week", [each.schedule.text for each in rounds_of([*others, added])], None)
+    for day in picked.days:  # The next round starts with no days.
+        take(f"{group}.grid.day{day}", False, None)
 
 
 def chosen_rounds(workspace: Workspace, group: str) -> list[str]:
