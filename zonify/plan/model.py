@@ -318,7 +318,8 @@ class Plan(Record):
             found += week_findings(
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
-        if self.baseline and not (self.week and problem.truck.count):
+        # More trucks are no news to whoever asked for them.
+        if self.baseline and not (problem.truck.count and (self.week or self._has_more_zones)):
             own = count_of_trucks(self.baseline) if self.baseline.trucks else 0
             found += fleet_findings(self.baseline.schedules, self.schedules, own)
         found += unread_findings(self.schedules)
@@ -328,6 +329,10 @@ class Plan(Record):
         if not (self.week or any(each.is_of(TOO_FEW_BLOCKS) for each in self.recorded)):
             found += count_findings(problem.truck, self.count)
         return tuple(found)
+
+    @property
+    def _has_more_zones(self) -> bool:
+        return self.baseline is not None and self.count > len(self.baseline.names)
 
     @property
     def warnings(self) -> tuple[Message, ...]:
