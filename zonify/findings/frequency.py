@@ -8,7 +8,7 @@ LESS_OFTEN = Kind(
     PROBLEM,
     Message(
         "This plan collects less often than today on {percent}% of the streets. Their "
-        "collections a week fall from {before} to {after}."
+        "collections a week fall {falls}."
     ),
     Message("If that is not meant, give their zones as many days as they have today."),
     leads=True,
@@ -18,7 +18,7 @@ SOME_LESS_OFTEN = Kind(
     CHECK,
     Message(
         "This plan collects less often than today on {km} km of streets. Their collections a "
-        "week fall from {before} to {after}."
+        "week fall {falls}."
     ),
     Message("The list of changes names them."),
     leads=True,

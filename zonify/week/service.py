@@ -11,6 +11,7 @@ from zonify.findings.frequency import LESS_OFTEN, SOME_LESS_OFTEN
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Ints
 from zonify.schedule.model import Schedule
+from zonify.text.messages import Message
 from zonify.waste.claims import claims_of
 from zonify.week.loads import frequencies_of
 
@@ -24,8 +25,7 @@ class ServiceCut(NamedTuple):
 
     km: float
     share: float  # Of all the streets.
-    before: float  # Their mean collections a week.
-    after: float
+    falls: list[tuple[float, float]]  # Collections a week before and after, the steepest first.
     zones: Ints  # The numbers of those that now have them.
 
     @property
@@ -38,8 +38,10 @@ class ServiceCut(NamedTuple):
             zones=self.zones,
             percent=round(100 * self.share, 1),
             km=round(self.km, 1),
-            before=round(self.before, 2),
-            after=round(self.after, 2),
+            falls=[
+                Message("from {before} to {after}", before=round(before, 2), after=round(after, 2))
+                for before, after in self.falls
+            ],
         )
 
 
@@ -54,10 +56,10 @@ def service_cut(
     cut_m = kerb_m * ((after > 0) & (after < before))
     if (km := float(cut_m.sum()) / KERB_M_PER_STREET_KM) < LEAST_SAID_KM:
         return None
+    falls = set(zip(before[cut_m > 0].tolist(), after[cut_m > 0].tolist(), strict=True))
     return ServiceCut(
         km=km,
         share=float(cut_m.sum() / kerb_m.sum()),
-        before=float(np.average(before, weights=cut_m)),
-        after=float(np.average(after, weights=cut_m)),
+        falls=sorted(falls, key=lambda fall: (fall[1] / fall[0], fall)),
         zones=np.unique(owners[cut_m > 0]) + 1,
     )
