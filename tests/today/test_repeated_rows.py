@@ -53,3 +53,8 @@ def test_a_list_of_streets_may_have_a_row_for_each_day_and_fitting_it_changes_da
     assert [z.day for z in zones.zones] == ["Monday, Thursday", "Tuesday, Friday"]
     plan = zonify.plan_from_zones(city, zones)
     assert "fitting-changes-days" in [each.code for each in plan.findings]
+
+
+def test_zones_that_are_named_by_their_day_are_told_apart_by_their_week(city):
+    file = geojson([WEST, EAST], [{"name": "Monday", "week": week} for week in "AB"])
+    assert [zone.collections_a_week for zone in zonify.score_zones(city, file).zones] == [0.5, 0.5]

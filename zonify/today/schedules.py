@@ -76,8 +76,10 @@ def named_by_days_too(
     reading, _ = _with_columns(table, asked, days)
     by_row, said = _by_row(table, asked, reading, days)
     if asked.name in days:
+        # A name such as "Monday" may lack a week, a shift or a second day that its row has.
         are_joined = any(each.is_of(ROWS_OF_DAYS_JOINED) for each in said)
-        return [each.text for each in by_row] if are_joined else names, []
+        are_shared = len(set(zip(names, by_row, strict=True))) > len(set(names))
+        return [each.text for each in by_row] if are_joined or are_shared else names, []
     apart = told_apart(names, by_row, _places(table, reading), are_areas)
     split = list(dict.fromkeys(old for old, new in zip(names, apart, strict=True) if old != new))
     return apart, [NAMES_SPLIT_BY_DAYS(names=first_few(split))] * bool(split)
