@@ -30,7 +30,7 @@ FREQUENCY_KEPT = Kind(
         "Each street keeps its number of collections a week, so no waste moved between zones "
         "with different numbers."
     ),
-    Message("For more equal loads, let that number change (--change-frequency)."),
+    Message("For more equal loads, let that number change."),
 )
 MIXED_FREQUENCIES = Kind(
     "mixed-frequencies",
@@ -39,13 +39,13 @@ MIXED_FREQUENCIES = Kind(
         "Some rounds go out more often than others, but a street's load is taken to be the "
         "same in any. Zones of the rarer rounds will be heavier than shown."
     ),
-    Message("Say how many days of waste a load is, on the Waste page or with --days."),
+    Message("To let the loads follow the days, give the days between collections (Waste page)."),
 )
 PERIOD_NOT_KNOWN = Kind(
     "period-not-known",
     NOTE,
     Message("The loads are those of one collection, whatever the days."),
-    Message("Say how many days of waste a load is, on the Waste page or with --days."),
+    Message("To let the loads follow the days, give the days between collections (Waste page)."),
 )
 OTHER_FREQUENCY = Kind(
     "other-frequency",

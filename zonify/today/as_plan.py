@@ -34,6 +34,7 @@ from zonify.week.own_trucks import with_own_trucks
 CRUMB_SHARE = 0.15  # A smaller piece of a zone comes of the fitting, and was not meant.
 SLIT_M = 25.0  # Zones with a gap of twice this between them are taken to touch.
 LEAST_SAID_KM = 0.05
+LEAST_SAID_DAYS_PCT = 0.5  # Less comes of how exactly the borders were drawn.
 LARGE_GAP_SHARE = 0.05
 
 
@@ -143,5 +144,5 @@ def _shifted(plan: Plan) -> Iterator[Finding]:
     changes = changes_from(plan.baseline, plan.city, sides, plan.zone_schedules)
     if percent := round(changes.percent(changes.moves), 1):
         yield FITTED_TO_BLOCKS(percent=percent)
-    if percent := round(changes.percent(changes.changes_days), 1):
+    if (percent := round(changes.percent(changes.changes_days), 1)) >= LEAST_SAID_DAYS_PCT:
         yield FITTING_CHANGES_DAYS(percent=percent)
