@@ -3,6 +3,7 @@
 import shapely
 
 from tests.promises.files import Files, command
+from tests.promises.machine import User
 from tests.promises.towns import TOWNS, areas_file, bins, bins_file, drawing, log_file
 from tests.towns import latlon
 from zonify import FleetSettings, Project
@@ -128,3 +129,13 @@ def test_the_report_keeps_a_zone_of_today_that_lies_within_one_long_kerb():
 def test_a_project_opens_after_its_only_zone_with_days_is_merged_away():
     project = edit_plan(edit_plan(solved(GRID, trucks=2), set_day, 2, "Mon"), merge_zones, 1, 2)
     assert open_project(project_bytes(project)).plan.count == 1
+
+
+def test_a_locked_zone_keeps_its_number_when_its_waste_is_on_its_borders():
+    user = User(TOWNS["two-villages"])
+    user.begin(kind="three", days=(), trucks=4, border="one-truck", start=50)
+    user.lock(1, unlock=False)
+    user.use_bins(200)
+    user.meet_the_request(True, False)
+    assert user.project.plan.locked == {1}
+    user.promises_hold()

@@ -34,9 +34,12 @@ def anchor_of(plan: Plan, pinned: Flags | None = None) -> Anchor:
     )
     elsewhere = plan.changes.matched_zone[:, None] != np.arange(plan.count + 1)
     moved = had @ elsewhere.astype(np.float32)
+    # A locked zone carries itself on, even if most of its waste is on shared borders.
+    stays = np.isin(plan.labels, list(plan.locked))
     if pinned is not None:
         moved *= EDIT_RELUCTANCE
-        moved[pinned] += PINNED_SHARE * (plan.labels[pinned, None] != np.arange(plan.count + 1))
+        stays |= pinned
+    moved[stays] += PINNED_SHARE * (plan.labels[stays, None] != np.arange(plan.count + 1))
     return Anchor(
         labels=plan.labels,
         moved=moved,
