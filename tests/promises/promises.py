@@ -165,7 +165,7 @@ def _locks_hold(files, _, asked):
 def _little_moves(files, given, asked):
     if asked.max_moved is None:
         return
-    moved = _percent_moved(files, _earlier_holders(files, given, asked))
+    moved = _percent_moved(files, _weekly(files, asked, _earlier_holders(files, given, asked)))
     # Fitting to blocks and sharing borders move waste before any search does, and say how much.
     said = files.says("fitted-to-blocks", "border-streets-moved")
     allowed = sum(float(re.search(r"([\d.]+)%", text)[1]) for text in said)
@@ -195,7 +195,16 @@ def _holdings(files, town, waste):
 
 def _earlier_holders(files, given, asked):
     """Rows of a holding's earlier zone, its position in `kerbs`, and its load."""
-    holdings = _holdings(files, given.town, asked.waste)
+    holdings, in_zone = _holdings(files, given.town, asked.waste), Counter()
+    for _, _, number, load in holdings:
+        in_zone[files.kerbs[number].zone] += load
+
+    def growth(id_, zone):
+        """A stop's load follows the days of its zone, as those of the kerbs do already."""
+        follows = id_ and asked.times_a_week and files.zones[zone].get("day")
+        return files.zones[zone]["load_kg"] / in_zone[zone] if follows else 1
+
+    holdings = [(id_, at, n, kg * growth(id_, files.kerbs[n].zone)) for id_, at, n, kg in holdings]
     if asked.from_kerbs:
         return [(asked.from_kerbs[n].zone, n, load) for _, _, n, load in holdings]
     areas = given.areas(asked.from_today.kind)
@@ -206,6 +215,17 @@ def _earlier_holders(files, given, asked):
         return max(areas, key=lambda name: areas[name].intersection(kerb.beside).length)
 
     return [(holder(id_, point, files.kerbs[n]), n, load) for id_, point, n, load in holdings]
+
+
+def _weekly(files, asked, holders):
+    """Shares are of the week's waste, where the loads follow the days."""
+
+    def times(number):
+        zone = files.zones.get(files.kerbs[number].zone, {})
+        return len(days_of(zone.get("day"))) or 1
+
+    follows = asked.times_a_week is not None
+    return [(old, n, load * (times(n) if follows else 1)) for old, n, load in holders]
 
 
 def _percent_moved(files, holders):
@@ -511,9 +531,9 @@ def _changes_from_today(files, given, asked):
     for pair, load in listed.items():
         if differ(load, had[pair]):
             yield Breach("the changes are not from today's zones", (pair, load, had[pair]))
-    moved = _percent_moved(files, holders)
-    if 100 * listed.total() / had.total() < moved - 0.1:
+    if 100 * listed.total() / had.total() < (moved := _percent_moved(files, holders)) - 0.1:
         yield Breach("the changes leave out what moves", (listed, moved))
+    moved = _percent_moved(files, _weekly(files, asked, holders))
     if files.printed and differ(files.printed["moved_pct"], moved):
         yield Breach("--json has another share moved", (files.printed["moved_pct"], moved))
     if files.in_full:

@@ -12,6 +12,7 @@ from zonify.numeric.half_edges import edge_of, street_of
 from zonify.plan.model import Plan
 from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import kerb_pickups
+from zonify.week.loads import frequencies_of, growth_at
 
 FIELDS = (
     "street",
@@ -48,7 +49,8 @@ def changes_layer(plan: Plan) -> Layer:
     )
     _, first, group = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     members = Ragged.grouped(np.arange(len(chosen)), group.ravel(), len(first))
-    rows = []
+    frequencies = frequencies_of(plan.zone_schedules, plan.owners)
+    lifted, rows = held.load * growth_at(city.waste, frequencies)[held.kerb], []
     for number, index in enumerate(first.tolist()):
         item, own = chosen[index], members.row(number)
         old, new = int(held.zone[item]), int(changes.now[item])
@@ -62,7 +64,7 @@ def changes_layer(plan: Plan) -> Layer:
             "from_day": baseline.days[old],
             "to_day": plan.zone_schedules[new].text,
             "day_changes": int(changes.changes_days[item]),
-            "load": round(float(held.load[chosen[own]].sum()), 3),
+            "load": round(float(lifted[chosen[own]].sum()), 3),
         }
         rows.append(row)
     shapes = (
