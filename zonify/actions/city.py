@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache
 from threading import Event
 
+from zonify.actions.runs import with_each_plan
 from zonify.actions.today import todays_zones
 from zonify.city.rebuild import served_kinds
 from zonify.city.request import CityRequest
@@ -62,14 +63,5 @@ def credit_streets(project: Project, credit: str) -> Project:
     if credit == project.city.credit:
         return project
     credited = cache(lambda city: replace(city, credit=credit))
-    # A run's first version is also a point of its trade-off, and must stay the same object.
-    on_credited = cache(lambda plan: plan.with_city(credited(plan.city)))
-    runs = tuple(
-        replace(
-            run,
-            versions=tuple(map(on_credited, run.versions)),
-            trade_off=tuple(map(on_credited, run.trade_off)),
-        )
-        for run in project.runs
-    )
-    return replace(project, city=credited(project.city), runs=runs)
+    project = with_each_plan(project, lambda plan: plan.with_city(credited(plan.city)))
+    return replace(project, city=credited(project.city))

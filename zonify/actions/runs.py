@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 from threading import Event
 from typing import Any
 
@@ -28,6 +29,20 @@ def with_runs(project: Project, *plans: Plan) -> Project:
 
 def with_run(project: Project, run: Run) -> Project:
     return replace(project, runs=(*project.runs, run), current=len(project.runs))
+
+
+def with_each_plan(project: Project, change: Callable[[Plan], Plan]) -> Project:
+    """A run's first version is also a point of its trade-off, and stays the same object."""
+    changed = cache(change)
+    runs = tuple(
+        replace(
+            run,
+            versions=tuple(map(changed, run.versions)),
+            trade_off=tuple(map(changed, run.trade_off)),
+        )
+        for run in project.runs
+    )
+    return replace(project, runs=runs)
 
 
 def name_run(project: Project, name: str) -> Project:

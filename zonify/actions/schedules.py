@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 
+from zonify.actions.runs import with_each_plan
 from zonify.actions.today import todays_zones, weigh
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
@@ -37,7 +38,6 @@ def explain_days(project: Project, given: Iterable[tuple[str, str]]) -> Project:
     def dated_by(city: City, zones: ExistingZones) -> City:
         return with_period_of(replace(city, waste=project.city.waste), zones)
 
-    @cache
     def plan_now(plan: Plan) -> Plan:
         if plan.baseline is None or (baseline := zones_now(plan.baseline)) is plan.baseline:
             return plan
@@ -48,16 +48,8 @@ def explain_days(project: Project, given: Iterable[tuple[str, str]]) -> Project:
         # The rounds of a week that was planned are the user's own, and not today's.
         return plan if plan.week else _with_days(plan, _meant(plan.schedules, meanings))
 
-    runs = tuple(
-        replace(
-            run,
-            versions=tuple(map(plan_now, run.versions)),
-            trade_off=tuple(map(plan_now, run.trade_off)),
-        )
-        for run in project.runs
-    )
     sketch = project.sketch and zones_now(project.sketch)
-    changed = replace(project, today=zones_now(today), sketch=sketch, runs=runs)
+    changed = replace(with_each_plan(project, plan_now), today=zones_now(today), sketch=sketch)
     if project.weighings and weighed_zones and today.is_same_as(weighed_zones):
         return weigh(changed, project.weighings.log)
     return changed
