@@ -22,6 +22,8 @@ from zonify.support.progress import Monitor
 from zonify.week.loads import collected_at
 from zonify.week.trucks import NO_TRUCK
 
+Finish = Callable[[Plan], Plan] | None  # What is done to each pass before it is measured.
+
 
 @dataclass(frozen=True)
 class AnchoredSearch:
@@ -31,7 +33,7 @@ class AnchoredSearch:
     frequencies: Floats  # By block: the collections a week that its load is taken at.
     monitor: Monitor
 
-    def within_frequencies(self, finish: Callable[[Plan], Plan] = lambda plan: plan) -> Plan:
+    def within_frequencies(self, finish: Finish = None) -> Plan:
         """No zone has blocks of two frequencies, so the search's own sums are true."""
         if not np.ptp(self.frequencies):
             return self.across_frequencies(finish)
@@ -49,7 +51,7 @@ class AnchoredSearch:
             )
         return self._run(city, finish)
 
-    def across_frequencies(self, finish: Callable[[Plan], Plan] = lambda plan: plan) -> Plan:
+    def across_frequencies(self, finish: Finish = None) -> Plan:
         """A block that changes its frequency changes its load, which later passes make up for."""
         return self._run(self._city, finish)
 
@@ -62,9 +64,10 @@ class AnchoredSearch:
     def _free(self) -> Flags:
         return ~np.isin(self.start.labels, list(self.start.locked))
 
-    def _run(self, city: City, finish: Callable[[Plan], Plan]) -> Plan:
+    def _run(self, city: City, finish: Finish) -> Plan:
         def plan_of(_: Ints, labels: Ints) -> Plan:
-            return finish(self._plan(labels))
+            plan = self._plan(labels)
+            return finish(plan) if finish else plan
 
         return plan_by_fleet(
             city, self.aim, self._free, plan_of, lambda *_: None, self.monitor, self.anchor

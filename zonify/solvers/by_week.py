@@ -124,8 +124,10 @@ class _Week:
     @property
     def _has_loose_areas(self) -> bool:
         """Whether the streets of one frequency lie in pieces, which a round could not join."""
+        if not np.ptp(self.frequencies):
+            return False
         regions = connected_regions(mesh_of(self.city), self.everything, self.city.district_labels)
-        return bool(np.ptp(self.frequencies)) and len(regions) != len(set(self.round_frequencies))
+        return len(regions) != len(set(self.round_frequencies))
 
     def _rounds_of(self, district: Ints) -> Ints:
         """Each district gets the next round of its frequency."""

@@ -175,7 +175,7 @@ class LeastChange:
         search = AnchoredSearch(start, aim, anchor, self._frequencies, self.monitor)
         if start.week:
             # Each pass is measured on the days that it will have.
-            finish = self._with_week if follows_days(start.city.waste) else _as_it_is
+            finish = self._with_week if follows_days(start.city.waste) else None
             return self._with_days(search.within_frequencies(finish))
         if self.change_frequency:
             return self._with_any_frequency(search)
@@ -225,10 +225,6 @@ class LeastChange:
 
     def _with_week(self, plan: Plan) -> Plan:
         return with_week(plan, self._frequencies)
-
-
-def _as_it_is(plan: Plan) -> Plan:
-    return plan
 
 
 def _misses(plan: Plan, aim: FleetSettings) -> float:
