@@ -58,3 +58,10 @@ def test_blocks_tile_any_service_area(seed, corners):
     assert shapely.is_valid(shapes).all()
     assert np.sum(shapely.area(shapes)) == pytest.approx(city.area.area, rel=2e-3)
     assert shapely.union_all(shapes).area == pytest.approx(city.area.area, rel=2e-3)
+
+
+def test_zones_in_pieces_that_touch_at_corners_have_just_their_own_blocks():
+    blocks = grid(5, 5).city().blocks
+    for labels in np.random.default_rng(0).integers(2, size=(20, blocks.count)):
+        areas = np.bincount(labels, blocks.area_m2)
+        assert shapely.area(blocks.dissolve(labels, 2)) == pytest.approx(areas)

@@ -21,6 +21,7 @@ from zonify.text.messages import Message
 
 OUTSIDE = -1
 POINT_STEP_M = 10.0
+SLIVER_M2 = 1.0
 # A shared street counts for so much more than open land: its two kerbs are best kept together.
 STREET_PULL = 3
 KERB_M_PER_STREET_KM = 2000
@@ -243,7 +244,13 @@ class Blocks(Record):
         if len(border):
             edges = self.shapes_of_edges(edge_of(border))
             shapely.multilinestrings(edges, indices=side[border], out=outlines)
-        return shapely.build_area(outlines)
+        shapes = shapely.build_area(outlines)
+        # An outline alone is misread where pieces touch at corners, all round another's blocks.
+        is_misread = np.abs(shapely.area(shapes) - sums(labels, self.area_m2, count)) > SLIVER_M2
+        for label in np.flatnonzero(is_misread):
+            if len(own := np.flatnonzero((labels == label) & ~self.void)) > 1:
+                shapes[label] = shapely.union_all(self.shapes[own])
+        return shapes
 
     @cached_property
     def shapes(self) -> Shapes:
