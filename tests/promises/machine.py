@@ -16,6 +16,7 @@ from tests.promises.record import OF_AN_EARLIER_PLAN, Asked, Given, Lock, Today,
 from tests.towns import block_at, latlon
 from zonify import CoverSettings, FleetSettings, InputError, Project
 from zonify.actions import corrections, operation, rebalancing, runs, solving, today, waste
+from zonify.actions.city import credit_streets
 from zonify.plan import edit
 from zonify.project.file import open_project
 from zonify.readers.files import File
@@ -119,7 +120,15 @@ class User(RuleBasedStateMachine):
     # The waste
 
     def new_waste(self, **values):
-        self.give(waste=Waste(growth=self.given.waste.growth, **values))
+        earlier = self.given.waste
+        days = None if earlier.weighed else earlier.days
+        self.give(waste=Waste(growth=earlier.growth, days=days, **values))
+
+    @rule(days=one_of(7, 3.5, None))
+    def give_period(self, days):
+        """Weighings have their own."""
+        if self.did(waste.give_period, days) and not self.given.waste.weighed:
+            self.give(waste=replace(self.given.waste, days=days))
 
     @rule(kg_per_km=one_of(400, 100, 250))
     def use_length(self, kg_per_km):
@@ -362,6 +371,20 @@ class User(RuleBasedStateMachine):
         self.did(rebalancing.meet_the_request, only_limits, change_frequency)
         if len(self.project.runs) > count:
             self.new_run(border, **origin)
+
+    @has_today
+    @rule(which=ANY)
+    def choose_trade_off(self, which):
+        border = self.given.border
+        method = {"effort": "quick", "border_streets": border, "tolerance": 10}
+        if self.did(rebalancing.rebalance, rebalancing.Rebalancing(method=method, with_steps=True)):
+            points = self.project.run.trade_off
+            self.did(runs.choose_trade_off, points[which % len(points)])
+            self.new_run(border, tolerance=10, from_today=self.given.today)
+
+    @rule()
+    def credit_streets(self):
+        self.did(credit_streets, "© The town's surveyor")
 
     @has_plan
     @rule()

@@ -14,7 +14,8 @@ class Waste:
     growth: float = 0
     weighed: tuple = ()  # Each of today's zones, with its kg at a collection.
     weighed_in: str = ""  # Their kind of drawing.
-    times_a_week: int | None = None  # Only the weighings tell.
+    times_a_week: int | None = None  # By the weighings.
+    days: float | None = None  # Of waste in a load, if the user gave them.
 
     def stops(self, town):
         return bins(town, self.heavy_bin) if self.heavy_bin else {}
@@ -52,9 +53,10 @@ class Given:
 
     @property
     def times_a_week(self):
-        """How often the loads are collected, if the weighings or today's days tell."""
+        """How often the loads are collected, if the weighings, the user or today's days tell."""
         days = self.today.days if self.today else ()
-        return self.waste.times_a_week or (len(days[0].split("+")) if days else None)
+        given = self.waste.days and 7 / self.waste.days
+        return self.waste.times_a_week or given or (len(days[0].split("+")) if days else None)
 
     def areas(self, kind):
         return drawing(self.town, kind)
