@@ -49,6 +49,6 @@ def arrive(browser, app):
 
     yield arrive
     for visitor in visitors:
-        crashes = visitor.page.get_by_test_id("stException").count()
+        crashes = visitor.page.get_by_test_id("stException").all_inner_texts()
         visitor.context.close()
-        assert (visitor.outside, visitor.errors, crashes) == ([], [], 0)
+        assert (visitor.outside, visitor.errors, crashes) == ([], [], [])
