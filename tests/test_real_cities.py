@@ -43,7 +43,10 @@ def scored(tmp_path, monkeypatch):
     def scored(name, plan):
         zonify.write_plan(plan, tmp_path / "zones.geojson")
         score = tool("score_plan", monkeypatch).score(
-            map_of(name), tmp_path / "zones.geojson", CITIES / f"{name}.boundary.geojson"
+            map_of(name),
+            tmp_path / "zones.geojson",
+            CITIES / f"{name}.boundary.geojson",
+            by_number=True,
         )
         assert score["covered_pct"] >= 99.9
         assert score["overlap_pct"] <= 0.05

@@ -135,3 +135,8 @@ def test_points_land_on_a_kerb_with_doors():
     city = with_points(town.city(), [(2.5, 2.0, 5), (4.5, 1.95, 5), (0.52, 0.5, 5)])
     assert city.waste.total == 15
     assert (city.blocks.kerb_m[city.waste.load > 0] > 90).all()
+
+
+def test_a_divided_road_with_only_a_number_has_no_waste_along_its_median():
+    city = avenue_town((None, None), ref="US 15").city()
+    assert kerb_of(city, "US 15") == pytest.approx(2 * 600, abs=2)

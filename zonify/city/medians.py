@@ -33,11 +33,9 @@ class Avenues(NamedTuple):
 
 
 def avenues_of(streets: Streets, names: Sequence[str], extract: Extract) -> Avenues:
-    """Carriageways have the same name, or none. They are one-way, if the map knows of one-ways."""
+    """Carriageways share a name or a number, or have none. They are one-way, if any street is."""
     number = np.unique([folded(name) for name in names], return_inverse=True)[1][streets.name]
-    is_nameless = np.array([not name or name in extract.route_numbers for name in names])[
-        streets.name
-    ]
+    is_nameless = streets.name == 0
     may_be_carriageway = streets.oneway if extract.has_directions else ~is_nameless
     return Avenues(
         number=np.where(may_be_carriageway, number, NO_AVENUE),

@@ -44,7 +44,6 @@ class Collector:
         self._roads: dict[int, tuple[Road, int]] = {}
         self._blocked_nodes: list[int] = []
         self._node_limits: dict[int, Limits] = {}
-        self._route_numbers: set[str] = set()
         self._latin_names: dict[str, str] = {}
         self._other_ways: dict[int, Tags] = {}
         self._floors: dict[int, float] = {}
@@ -137,7 +136,6 @@ class Collector:
             blocked_nodes=blocked[blocked >= 0],
             node_limits=dict(zip(limited, self._node_limits.values(), strict=True)),
             latin_names=self._latin_names,
-            route_numbers=frozenset(self._route_numbers),
         )
 
     def _add_road(self, way: int, kind: str, tags: Tags) -> None:
@@ -155,8 +153,6 @@ class Collector:
             limits=access.limits(tags),
         )
         self._roads[way] = road, direction
-        if not tags.get("name"):
-            self._route_numbers.add(road.name)
         self._note_latin_name(tags)
 
     def _note_latin_name(self, tags: Tags) -> None:

@@ -76,8 +76,6 @@ class Extract:
     blocked_nodes: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     node_limits: dict[int, Limits] = field(default_factory=dict)
     latin_names: dict[str, str] = field(default_factory=dict)
-    # The names that are only a route's number, such as "N-340".
-    route_numbers: frozenset[str] = frozenset()
     credit: str = OPENSTREETMAP
     findings: tuple[Finding, ...] = ()
     # Whether a road that is not one-way is known to be two-way.
