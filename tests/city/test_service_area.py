@@ -115,7 +115,9 @@ def test_a_useless_boundary_is_explained(area, cause):
 def test_the_built_up_area_leaves_out_long_rural_roads():
     town = grid(5, 5)
     town.street([(5, 2), (40, 2), (80, 9)], "Ruta 3", highway="primary")
-    assert town.city().street_km == pytest.approx(6.0, abs=0.1)
+    assert town.city().street_km == pytest.approx(6.0, abs=0.005)
+    # A boundary is the user's own word, and the road is served as far as that goes.
+    assert town.city(boundary=box(-0.4, -0.4, 5.4, 5.4)).street_km == pytest.approx(6.04, abs=0.005)
 
 
 def test_an_uploaded_file_cannot_make_zonify_open_a_path_or_an_address(tmp_path):

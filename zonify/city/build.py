@@ -7,7 +7,7 @@ import shapely
 
 from zonify.city.blocks import Barriers, build_blocks
 from zonify.city.boundary import BoundaryChoice, chosen_boundary
-from zonify.city.built_up import built_up_area
+from zonify.city.built_up import built_up_area, without_stubs
 from zonify.city.even_waste import by_street_length
 from zonify.city.medians import avenues_of
 from zonify.city.model import Along, City, Streets
@@ -76,6 +76,8 @@ def build_city(
     )
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         blocks = build_blocks(streets, barriers, area, avenues_of(streets, list(names), extract))
+    if boundary is None:
+        blocks = without_stubs(streets, blocks)
     if not blocks.kerb_m.any():
         raise no_streets_served()
     buildings = _buildings_inside(extract, projection, area)

@@ -1,9 +1,12 @@
 """The default service area: where junctions are close together."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
-from zonify.city.model import Streets
+from zonify.city.model import Blocks, Streets
+from zonify.city.spans import edge_spans, runs_of
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, ranks, sums
 from zonify.numeric.nearest import tree_of
@@ -14,6 +17,7 @@ LONGEST_TOWN_STREET_M = 700.0
 LONGEST_GAP_M = 550.0
 SAMPLE_STEP_M = 80.0
 MARGIN_M = 40.0
+LONGEST_STUB_M = 150.0  # A road may cross the margin at a slant.
 MITRE_LIMIT = 1.5
 LEAST_TOWN_SHARE = 0.2  # Of the streets. With fewer there is no town, and all are served.
 SMALLEST_HOLE_M2 = 4e6
@@ -46,6 +50,18 @@ def built_up_area(streets: Streets) -> shapely.Geometry:
             for part in parts[size >= min(SMALLEST_PART_SHARE * size.max(), VILLAGE_POINTS)]
         ]
     )
+
+
+def without_stubs(streets: Streets, blocks: Blocks) -> Blocks:
+    """A road out of town is not served just because its first metres lie in the area's margin."""
+    spans, edges = edge_spans(streets, blocks), np.flatnonzero(blocks.street_m > 0)
+    street, length = blocks.street[edges], blocks.length[edges]
+    run = runs_of(street, spans.from_m[edges], spans.to_m[edges])
+    run_m = np.bincount(run, length)[run]
+    outside_m = (streets.length - sums(blocks.street, blocks.length, len(streets.ends)))[street]
+    is_stub = np.zeros(len(blocks.street), bool)
+    is_stub[edges] = (run_m < LONGEST_STUB_M) & (outside_m > run_m)
+    return replace(blocks, kerb_m=blocks.kerb_m * np.repeat(~is_stub, 2))
 
 
 def _town_streets(streets: Streets) -> Flags:

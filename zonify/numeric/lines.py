@@ -9,6 +9,8 @@ import shapely
 from zonify.numeric.arrays import Floats, Ragged, Shapes, heading_of, offsets, sums
 from zonify.numeric.half_edges import edge_of, is_backward
 
+HAIR_M = 0.5
+
 
 def to_shapes(lines: Ragged) -> Shapes:
     if not len(lines.items):
@@ -42,6 +44,15 @@ def points_at(lines: Ragged, line: np.ndarray, metres: Floats) -> Floats:
     first, last = travelled[lines.starts[line]], travelled[lines.starts[line + 1] - 1]
     position = np.clip(first + metres, first, last)
     return np.column_stack([np.interp(position, travelled, axis) for axis in lines.items.T])
+
+
+def places_and_courses(lines: Ragged, line: np.ndarray, metres: Floats) -> tuple[Floats, Floats]:
+    """Those points, and a short step along the line at each."""
+    if not len(line):
+        return np.empty((0, 2)), np.empty((0, 2))
+    own, rows = lines.take(line), np.arange(len(line))
+    before, after = (points_at(own, rows, metres + m) for m in (-HAIR_M, HAIR_M))
+    return (before + after) / 2, after - before
 
 
 def headings(lines: Ragged, over_m: float = 30.0) -> Floats:

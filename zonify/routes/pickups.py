@@ -9,12 +9,11 @@ from zonify.city.model import City, Streets
 from zonify.city.waste import Stops
 from zonify.errors import InputError
 from zonify.numeric import lines
-from zonify.numeric.arrays import Array, Flags, Floats, Ints, Ragged
+from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.half_edges import edge_of, is_backward
 from zonify.routes.tuning import TUNING
 
 NO_STOP = -1
-HAIR_M = 0.5
 
 
 class Pickups(NamedTuple):
@@ -42,7 +41,7 @@ def stops_in(city: City) -> Stops:
 def kerb_pickups(city: City, kerbs: Ints) -> Pickups:
     blocks, edge = city.blocks, edge_of(kerbs)
     street = blocks.street[edge]
-    middle, ahead = _place_and_course(blocks.lines, edge, blocks.length[edge] / 2)
+    middle, ahead = lines.places_and_courses(blocks.lines, edge, blocks.length[edge] / 2)
     along, _, course = _beside(city.streets, street, middle)
     # A half-edge has its kerb on its left.
     on_right = ((ahead * course).sum(axis=1) > 0) == is_backward(kerbs)
@@ -92,13 +91,5 @@ def _nearest(streets: Streets, among: Flags, points: Array, within_m: float | No
 def _beside(streets: Streets, street: Ints, xy: Floats) -> tuple[Floats, Floats, Floats]:
     """How far along its street each point is, its offset from there, and the street's course."""
     along = shapely.line_locate_point(streets.shapes[street], shapely.points(xy))
-    foot, course = _place_and_course(streets.lines, street, along)
+    foot, course = lines.places_and_courses(streets.lines, street, along)
     return along, xy - foot, course
-
-
-def _place_and_course(courses: Ragged, line: Ints, along: Floats) -> tuple[Floats, Floats]:
-    own, rows = courses.take(line), np.arange(len(line))
-    if not len(line):
-        return np.empty((0, 2)), np.empty((0, 2))
-    before, after = (lines.points_at(own, rows, along + m) for m in (-HAIR_M, HAIR_M))
-    return (before + after) / 2, after - before
