@@ -10,6 +10,7 @@ from zonify.city.chords import split_faces
 from zonify.city.medians import Avenues, doorless_shares
 from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Along, Blocks, Streets, next_round_face
 from zonify.city.noding import NOTHING, ON_LINE_M, Drawing, draw
+from zonify.city.ribbons import ribbons_of
 from zonify.city.strips import (
     are_strips,
     cut_across,
@@ -64,7 +65,8 @@ def build_blocks(
     avenues: Avenues,
 ) -> Blocks:
     shapely.prepare(area)
-    drawing = draw(streets, barriers.shapes, area)
+    ribbons = ribbons_of(streets, area)
+    drawing = draw(streets, barriers.shapes, area, ribbons.cuts)
     give_back_memory()
     drawing = replace(drawing, doorless=doorless_shares(drawing, streets, avenues))
     give_back_memory()
@@ -103,6 +105,7 @@ def build_blocks(
     attached = np.hstack(
         [
             _verges_attached(face, faces, street_m),
+            face[inland & np.isin(source, ribbons.streets)].T,
             strips_attached(face.ravel(), faces.strip, faces.real, street_m, is_preferred),
         ]
     )

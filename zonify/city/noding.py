@@ -54,13 +54,15 @@ class Drawing:
         )
 
 
-def draw(streets: Streets, barriers: Shapes, area: shapely.Geometry) -> Drawing:
+def draw(streets: Streets, barriers: Shapes, area: shapely.Geometry, cuts: Shapes) -> Drawing:
+    """`cuts` are lines over open land."""
     sources = np.concatenate([streets.shapes, barriers])
     reach = area.buffer(ON_LINE_M)
     shapely.prepare(reach)
     near = np.flatnonzero(shapely.intersects(reach, sources))
     rim = frame_of(area).boundary
-    ink = [*sources[near], *extensions(streets, area, sources[near]), area.boundary, rim]
+    inner = np.concatenate([sources[near], cuts])
+    ink = [*inner, *extensions(streets, area, inner), area.boundary, rim]
     pieces = shapely.get_parts(shapely.union_all(ink, grid_size=GRID_M))
 
     middles = shapely.line_interpolate_point(pieces, 0.5, normalized=True)
