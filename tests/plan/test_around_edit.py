@@ -55,6 +55,7 @@ def test_the_painted_blocks_stay_and_the_loads_come_back(city, settings):
     assert np.bincount(plan.labels[solved.labels == 0]).argmax() == 0  # It is no swap of numbers.
     assert (plan.names, plan.days, plan.settings) == (solved.names, solved.days, solved.settings)
     assert (plan.baseline, unpainted_plan(after)) == (None, None)
+    assert plan.solver["seconds"] > solved.solver["seconds"]
 
 
 def test_blocks_that_do_not_touch_their_zone_are_loose_and_refused(city):

@@ -18,6 +18,7 @@ from zonify.support.progress import ProgressCallback
 from zonify.text.messages import Message
 
 LEAST_KEPT_SHARE = 0.4  # Of each zone's kerb.
+LEAST_SECONDS = 0.01
 CANNOT_STAY = Message(
     "The blocks that you moved cannot stay in their zone, as they do not touch it or lie "
     "in another district; paint the blocks in between, or undo the move."
@@ -57,11 +58,16 @@ def balanced_around(
     return replace(
         edited,
         owners=found.owners,
-        solver=found.solver,
+        solver={**found.solver, "seconds": _seconds_of_both(plan, found)},
         kerb_hours=found.kerb_hours,
         hours_are_estimates=False,
         recorded=(*edited.recorded, *found.recorded),
     )
+
+
+def _seconds_of_both(plan: Plan, found: Plan) -> float:
+    """They always grow, as that is how a search is told from an edit among a run's versions."""
+    return round(plan.solver.get("seconds", 0) + max(found.solver["seconds"], LEAST_SECONDS), 2)
 
 
 def _in_another_district(plan: Plan, painted: Flags) -> Flags:
