@@ -60,7 +60,12 @@ def plan(settings=None, **fields):
 def format_2(warnings=(), runs=(), **fields):
     """Only the keys that the step reads."""
     document = dict.fromkeys(("today", "sketch", "weighings", "recipe"))
-    document |= {"city": {"warnings": warnings}, "wastes": [waste()], "baselines": []}
+    streets = dict.fromkeys(("ends", "max_height_m", "max_weight_t", "max_width_m"), np.ones(1))
+    document |= {
+        "city": {"warnings": warnings, "streets": streets},
+        "wastes": [waste()],
+        "baselines": [],
+    }
     document |= {"districts": [], "runs": runs, "routes": [None] * len(runs), "current": 0}
     return from_format_2(document | {"work": {}, "settings": {}} | fields)
 

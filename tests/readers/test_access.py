@@ -1,5 +1,4 @@
 import json
-import math
 
 import pytest
 
@@ -68,19 +67,6 @@ def test_a_turn_restriction_binds_unless_it_spares_trucks(text, rule):
     assert access.turn_rule(tags(text)) == rule
 
 
-@pytest.mark.parametrize(
-    ("given", "limits"),
-    [
-        ({"maxheight": "2,2", "maxweight": "3500 kg", "maxwidth": "2 m"}, (2.2, 3.5, 2)),
-        ({"maxheight": "12'6\"", "maxweight": "10 st"}, (3.81, 9.0718, math.inf)),
-        ({"maxheight": "4", "maxheight:physical": "3.9"}, (3.9, math.inf, math.inf)),
-        ({"maxheight": "default", "maxweight": "5", "maxweight:hgv": "none"}, (math.inf,) * 3),
-    ],
-)
-def test_limits_are_read_in_metres_and_tonnes(given, limits):
-    assert access.limits(given) == pytest.approx(limits)
-
-
 def only_route(city):
     return plan_routes(solve(city, FleetSettings(trucks=1)))[0]
 
@@ -102,6 +88,7 @@ def barred_town(barrier):
         ("barrier=bollard", True),
         ("barrier=block", True),
         ("barrier=fence", True),
+        ("barrier=ditch", True),
         ("barrier=gate locked=yes", True),
         ("barrier=lift_gate motor_vehicle=no", True),
         ("barrier=bollard bollard=rising access=private", True),

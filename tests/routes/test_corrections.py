@@ -30,7 +30,7 @@ def test_a_truck_keeps_out_of_a_street_that_it_does_not_fit(tag, size):
     city = town_with(**{tag: "2.4"}).city()
     route, warnings = route_in(city, **{size: 2.5})
     assert (driven(route), route.unreachable) == (set(), ["Calle 1"])
-    assert warnings.startswith("The truck is too high, heavy or wide to reach 0.1 km")
+    assert warnings.startswith("The truck is too large or too heavy to reach 0.1 km")
     for fits in ({size: 2.4}, {size: 2.5, "corrections": on_it("open")}):
         route, warnings = route_in(city, **fits)
         assert (bool(driven(route)), warnings) == (True, "")

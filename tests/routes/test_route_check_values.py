@@ -122,7 +122,7 @@ def test_a_second_trip_needs_a_tip(plan):
 def test_each_limit_that_is_driven_through_has_its_own_unit(plan):
     streets = ["Avenida 0 (3.13 m high)", "Avenida 1 (7.5 t)", "Avenida 2 (2.2 m wide)"]
     assert facts(plan, route(plan, 1, streets=avenues(plan, 0, 1, 2, 3))) == [
-        ("truck-may-not-fit", (), {"streets": streets})
+        ("truck-may-not-fit", (1,), {"streets": streets})
     ]
 
 

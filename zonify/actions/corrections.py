@@ -61,8 +61,7 @@ def _check_it_matters(city: City, route_settings: RouteSettings, what: str, stre
     streets = city.streets
     if what in ("reverse", "two-way") and not streets.oneway[street]:
         raise InputError("That street is two-way already; click a one-way street.")
-    roads = roads_for(city, route_settings)
-    is_limited = streets.closed[street] or roads.too_small[street] or roads.doubtful[street].any()
+    is_limited = roads_for(city, route_settings).is_limited[street]
     at_barrier = any(len(sharing_a_place(streets, end)) > 1 for end in streets.ends[street])
     if what == "open" and not (is_limited or at_barrier):
         raise InputError("That street is open already; click one that is closed or has a barrier.")

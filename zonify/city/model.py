@@ -47,10 +47,13 @@ class Streets(Record):
     doorless: Flags  # A tunnel, bridge or motorroad: it has no waste, even if its kind is served.
     roundabout: Flags
     wide: Flags  # Of four lanes or more.
-    # The largest vehicle that may pass; infinite where the map gives no limit.
-    max_height_m: Floats
-    max_weight_t: Floats
-    max_width_m: Floats
+    # By arc, and by the fields of `Limits`: the largest vehicle that may pass, or infinity.
+    limits: Floats
+    for_access: Flags  # A truck may come to collect, and should not drive through.
+    cautions: tuple[tuple[int, str], ...]  # A street, and a tag of it that a map cannot judge.
+    max_speed_kmh: Floats  # Infinite where the map gives no limit.
+    # Metres from its start to each drive, track or turning circle at which a truck can turn round.
+    turning_places: Ragged
     forbidden: Ragged  # Runs of arcs that turn restrictions rule out.
 
     @cached_property

@@ -1,5 +1,6 @@
 """Build a city again from its own streets, for a project that does not hold its map file."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -7,10 +8,11 @@ import numpy as np
 from zonify.city.model import Along, City, Streets
 from zonify.findings.city import MAP_NOT_KEPT
 from zonify.findings.model import ranked
-from zonify.numeric.arrays import Floats, Ints
-from zonify.numeric.half_edges import street_of, twin
-from zonify.readers.access import Limits
+from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.half_edges import backward, forward, street_of, twin
+from zonify.numeric.lines import metres_along
 from zonify.readers.extract import OPENSTREETMAP, Barrier, Extract, Restriction, Road
+from zonify.readers.road_rules import Limits, Rules
 from zonify.support.road_kinds import ROAD_KINDS, SERVED_KINDS
 
 
@@ -21,11 +23,14 @@ def extract_of(city: City) -> Extract:
     xy, nodes = _nodes(streets)
     barriers = np.flatnonzero(np.isin(blocks.along, (Along.RIVER, Along.RAILWAY)))
     lines = city.projection.to_degrees(blocks.edge_shapes[barriers])
+    cautions = defaultdict(list)
+    for street, tag in streets.cautions:
+        cautions[street].append(tag)
     return Extract(
         name=city.name,
         lonlat=city.projection.degrees(xy),
         roads=[
-            _road(city, street, run)
+            _road(city, street, run, cautions[street])
             for street, run in enumerate(np.split(nodes, streets.lines.starts[1:-1]))
         ],
         barriers=[
@@ -40,6 +45,7 @@ def extract_of(city: City) -> Extract:
             [city.projection.degrees(city.buildings[:, :-1]), city.buildings[:, -1]]
         ),
         area=city.projection.to_degrees(city.area),
+        turning_nodes=nodes[_are_turning_places(streets)],
         latin_names=dict(city.latin_names),
         credit=city.credit,
         findings=ranked([*city.findings, MAP_NOT_KEPT()]),
@@ -70,7 +76,14 @@ def _nodes(streets: Streets) -> tuple[Floats, Ints]:
     return np.vstack([streets.junction_points, streets.lines.items]), nodes
 
 
-def _road(city: City, street: int, nodes: Ints) -> Road:
+def _are_turning_places(streets: Streets) -> Flags:
+    """By point of the streets."""
+    places, apart_m = streets.turning_places, streets.length.max() + 1
+    points_m = streets.lines.owners * apart_m + metres_along(streets.lines)
+    return np.isin(points_m.round(2), (places.owners * apart_m + places.items).round(2))
+
+
+def _road(city: City, street: int, nodes: Ints, cautions: list[str]) -> Road:
     streets = city.streets
     return Road(
         way=street,
@@ -82,8 +95,12 @@ def _road(city: City, street: int, nodes: Ints) -> Road:
         doorless=bool(streets.doorless[street]),
         roundabout=bool(streets.roundabout[street]),
         wide=bool(streets.wide[street]),
-        limits=Limits(
-            streets.max_height_m[street], streets.max_weight_t[street], streets.max_width_m[street]
+        rules=Rules(
+            along=Limits(*streets.limits[forward(street)]),
+            against=Limits(*streets.limits[backward(street)]),
+            for_access=bool(streets.for_access[street]),
+            cautions=tuple(cautions),
+            max_speed_kmh=float(streets.max_speed_kmh[street]),
         ),
     )
 

@@ -8,6 +8,7 @@ import numpy as np
 from zonify.city.model import Streets
 from zonify.city.restrictions import forbidden_runs
 from zonify.city.service_links import needed_links
+from zonify.city.street_rules import rule_fields, turning_places
 from zonify.errors import InputError
 from zonify.numeric.arrays import Array, Flags, Floats, Ints, Ragged, offsets
 from zonify.readers.extract import Extract, Road
@@ -71,9 +72,9 @@ def build_streets(
     last = np.append(first[1:], len(tail)) - 1
     junction_nodes, ends = _numbered_as_met(np.column_stack([tail[first], head[last]]))
     sources = [roads[index] for index in road[first]]
-    height, weight, width = np.minimum.reduceat(_limits(roads, segments, extract), first).T.copy()
+    nodes = Ragged(np.insert(head, first, tail[first]), offsets(last - first + 2))
     streets = Streets(
-        lines=Ragged(xy[np.insert(head, first, tail[first])], offsets(last - first + 2)),
+        lines=Ragged(xy[nodes.items], nodes.starts),
         ends=ends,
         way=np.array([source.way for source in sources], np.int64),
         kind=np.array([ROAD_KINDS.index(source.kind) for source in sources], np.int64),
@@ -84,9 +85,8 @@ def build_streets(
         doorless=np.array([source.doorless for source in sources], bool),
         roundabout=np.array([source.roundabout for source in sources], bool),
         wide=np.array([source.wide for source in sources], bool),
-        max_height_m=height,
-        max_weight_t=weight,
-        max_width_m=width,
+        **rule_fields(extract, sources, nodes),
+        turning_places=turning_places(extract, nodes, xy[nodes.items]),
         forbidden=Ragged.of([]),
     )
     return replace(streets, forbidden=forbidden_runs(streets, junction_nodes, extract.restrictions))
@@ -114,15 +114,6 @@ def _cut_at(blocked: Ints, segments: Segments, nodes: int) -> tuple[Segments, In
     node_in_map = np.append(np.arange(nodes), ends[at_barrier])
     ends[at_barrier] = np.arange(nodes, len(node_in_map))
     return Segments(segments.road, *ends), node_in_map
-
-
-def _limits(roads: list[Road], segments: Segments, extract: Extract) -> Floats:
-    """The limits of each segment: its road's, or those of a barrier at either end."""
-    limits = np.array([road.limits for road in roads])[segments.road]
-    for ends in (segments.tail, segments.head):
-        for segment in np.flatnonzero(np.isin(ends, list(extract.node_limits))):
-            limits[segment] = np.minimum(limits[segment], extract.node_limits[ends[segment]])
-    return limits
 
 
 def no_streets_served() -> InputError:

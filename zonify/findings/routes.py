@@ -22,7 +22,7 @@ TRUCK_TOO_LARGE = Kind(
     "truck-too-large",
     PROBLEM,
     Message(
-        "The truck is too high, heavy or wide to reach {km} km of streets in {zones} ({names})."
+        "The truck is too large or too heavy to reach {km} km of streets in {zones} ({names})."
     ),
     Message("Send a smaller one, or open those that it may use."),
 )
@@ -100,7 +100,22 @@ TRUCK_MAY_NOT_FIT = Kind(
     "truck-may-not-fit",
     CHECK,
     Message("The routes need streets that a usual truck may not fit: {streets}."),
-    Message("Give your truck's height, weight and width to keep it out of those that it does not."),
+    Message("Give your truck's size and weight to keep it out of those that it does not."),
+)
+UNSURE_STREETS = Kind(
+    "unsure-streets",
+    CHECK,
+    Message("The routes of {zones} need streets where a truck may not get through: {streets}."),
+    Message("Check them. Then close those that it cannot use, and open the others."),
+)
+ONLY_FOR_ACCESS = Kind(
+    "only-for-access",
+    CHECK,
+    Message(
+        "The routes of {zones} drive through streets that are only for access, and collect "
+        "nothing there ({names})."
+    ),
+    Message("There is no other way nearby. Open them if your trucks may pass, or else close them."),
 )
 FACILITY_OFF_THE_MAP = Kind(
     "facility-off-the-map",

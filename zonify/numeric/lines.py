@@ -28,6 +28,12 @@ def lengths(lines: Ragged) -> Floats:
     return sums(owner[1:], steps, len(lines.sizes))
 
 
+def metres_along(lines: Ragged) -> Floats:
+    """From the start of its line to each point."""
+    travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(lines.items, axis=0).T))])
+    return travelled - np.repeat(travelled[lines.starts[:-1]], lines.sizes)
+
+
 def both_ways(forward: np.ndarray, backward: np.ndarray) -> np.ndarray:
     """Interleave one value for each direction of each line."""
     return np.stack([forward, backward], axis=1).reshape(-1, *forward.shape[1:])

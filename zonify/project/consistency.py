@@ -13,6 +13,7 @@ from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.places import Place
+from zonify.readers.road_rules import NO_LIMITS
 from zonify.routes.course import NO_TIP, Side
 from zonify.routes.route import Route
 from zonify.settings.log import LOG_PERIODS
@@ -45,10 +46,19 @@ def check_city(city: City) -> None:
         streets.doorless,
         streets.roundabout,
         streets.wide,
+        streets.for_access,
     ):
         _require("street flags", flags.shape == (count,) and flags.dtype == bool)
-    for limits in (streets.max_height_m, streets.max_weight_t, streets.max_width_m):
-        _require("street limits", limits.shape == (count,) and (limits > 0).all())
+    for limits, shape in (
+        (streets.limits, (2 * count, len(NO_LIMITS))),
+        (streets.max_speed_kmh, (count,)),
+    ):
+        _require("street limits", limits.shape == shape and (limits > 0).all())
+    _require(
+        "cautions", all(at in range(count) and isinstance(tag, str) for at, tag in streets.cautions)
+    )
+    _check_rows("turning places", streets.turning_places, 0)
+    _require("turning places", len(streets.turning_places.sizes) == count)
     _check_rows("turn restrictions", streets.forbidden, 2)
     _check_indexes(
         "turn restrictions",

@@ -11,6 +11,7 @@ from zonify.findings.model import Finding, Kind
 from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
 from zonify.project.format_2_loads import wastes_as_they_were
+from zonify.project.format_2_routes import streets_with_rules
 from zonify.project.saved_schedules import schedule_entries, schedules_of_format_2, week_of_format_2
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
@@ -24,6 +25,7 @@ def from_format_2(document: Document) -> Document:
     """Sentences become findings, limits an operation, and all drawn zones one kind of record."""
     city, wastes = dict(document["city"]), document["wastes"]
     city["findings"] = _findings(city.pop("warnings"))
+    city["streets"] = streets_with_rules(city["streets"])
     existing = [_baseline(entry) for entry in document["baselines"]]
     today = _added(existing, document["today"] and _today(document))
     sketch = _added(existing, document["sketch"] and _sketch(document))

@@ -31,9 +31,11 @@ STREET_FIELDS = (
     "doorless",
     "roundabout",
     "wide",
-    "max_height_m",
-    "max_weight_t",
-    "max_width_m",
+    "limits",
+    "for_access",
+    "cautions",
+    "max_speed_kmh",
+    "turning_places",
     "forbidden",
 )
 BLOCK_FIELDS = ("lines", "ends", "along", "street", "name", "block", "kerb_m", "void")

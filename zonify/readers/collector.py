@@ -13,9 +13,9 @@ from zonify.errors import InputError
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.readers import access
 from zonify.readers import tags as meaning
-from zonify.readers.access import Limits
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
 from zonify.readers.footprints import building_of_shape, buildings_of_rings, enclosed_area
+from zonify.readers.road_rules import NO_RULES, Rules, rules_of
 from zonify.readers.tags import Tags
 from zonify.support.limits import limit
 from zonify.support.road_kinds import ROAD_KINDS
@@ -43,7 +43,8 @@ class Collector:
         # Each road, as yet without its nodes, and its direction.
         self._roads: dict[int, tuple[Road, int]] = {}
         self._blocked_nodes: list[int] = []
-        self._node_limits: dict[int, Limits] = {}
+        self._node_rules: dict[int, Rules] = {}
+        self._turning_nodes: list[int] = []
         self._latin_names: dict[str, str] = {}
         self._other_ways: dict[int, Tags] = {}
         self._floors: dict[int, float] = {}
@@ -63,11 +64,12 @@ class Collector:
                 )
 
     def add_node_tags(self, node: int, tags: Tags) -> None:
-        """Only those of a barrier matter."""
         if access.blocks_the_way(tags):
             self._blocked_nodes.append(node)
-        elif "barrier" in tags and (limits := access.limits(tags)) != Limits():
-            self._node_limits[node] = limits
+        elif (rules := rules_of(tags)) != NO_RULES:
+            self._node_rules[node] = rules
+        if meaning.is_turning_place(tags):
+            self._turning_nodes.append(node)
 
     def add_point(self, lon: float, lat: float) -> int:
         """Add a node that has no id. Points in one place get one id, far from any real one."""
@@ -123,7 +125,8 @@ class Collector:
         restrictions = self._assemble_restrictions(ids)
         buildings = self._assemble_buildings(ways, lonlat)
         blocked = _positions(ids, np.array(self._blocked_nodes, np.int64))
-        limited = _positions(ids, np.array(list(self._node_limits), np.int64)).tolist()
+        ruled = _positions(ids, np.array(list(self._node_rules), np.int64)).tolist()
+        turning = _positions(ids, np.array(self._turning_nodes, np.int64))
         return Extract(
             name=self.name,
             lonlat=lonlat,
@@ -134,12 +137,13 @@ class Collector:
             buildings=buildings,
             notes=self._notes(),
             blocked_nodes=blocked[blocked >= 0],
-            node_limits=dict(zip(limited, self._node_limits.values(), strict=True)),
+            node_rules=dict(zip(ruled, self._node_rules.values(), strict=True)),
+            turning_nodes=turning[turning >= 0],
             latin_names=self._latin_names,
         )
 
     def _add_road(self, way: int, kind: str, tags: Tags) -> None:
-        direction = access.direction(tags)
+        direction, rules = access.direction(tags), rules_of(tags)
         road = Road(
             way=way,
             nodes=NO_NODES,
@@ -150,7 +154,7 @@ class Collector:
             doorless=meaning.is_doorless(tags),
             roundabout=meaning.is_roundabout(tags),
             wide=meaning.is_wide(tags),
-            limits=access.limits(tags),
+            rules=rules.reversed() if direction < 0 else rules,
         )
         self._roads[way] = road, direction
         self._note_latin_name(tags)

@@ -8,7 +8,7 @@ from shapely import Geometry
 
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Floats, Ints
-from zonify.readers.access import Limits
+from zonify.readers.road_rules import Rules
 from zonify.readers.street_columns import StreetReading
 from zonify.text.messages import Message
 from zonify.text.names import one_line
@@ -28,7 +28,7 @@ class Road(NamedTuple):
     doorless: bool
     roundabout: bool
     wide: bool
-    limits: Limits
+    rules: Rules
 
 
 class Barrier(NamedTuple):
@@ -72,9 +72,10 @@ class Extract:
     notes: tuple[Message, ...] = ()
     # The service area that comes with a download or the demo town.
     area: Geometry | None = None
-    # The nodes that no truck can pass, and those that limit its size.
+    # The nodes that no truck can pass, those with rules of their own, and turning circles.
     blocked_nodes: Ints = field(default_factory=lambda: np.empty(0, np.int64))
-    node_limits: dict[int, Limits] = field(default_factory=dict)
+    node_rules: dict[int, Rules] = field(default_factory=dict)
+    turning_nodes: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     latin_names: dict[str, str] = field(default_factory=dict)
     credit: str = OPENSTREETMAP
     findings: tuple[Finding, ...] = ()

@@ -10,6 +10,7 @@ from zonify.errors import InputError
 from zonify.readers.collector import Collector, Member
 from zonify.readers.extract import Extract
 from zonify.readers.files import File
+from zonify.readers.road_rules import NODE_KEYS
 from zonify.readers.text import decode, marked_encoding
 
 ABSENT_NODE = 2**62
@@ -22,13 +23,15 @@ def read_pbf(file: File) -> Extract:
         if item.is_node():
             place = item.location
             collector.add_node(item.id, place.x / 1e7, place.y / 1e7)
-            if "barrier" in item.tags:
-                collector.add_node_tags(item.id, dict(item.tags))
         elif item.is_way():
             collector.add_way(item.id, [node.ref for node in item.nodes], dict(iter(item.tags)))
         elif item.is_relation():
             members = [Member(member.type, member.ref, member.role) for member in item.members]
             collector.add_relation(item.id, members, dict(item.tags))
+    # A second pass, in which pyosmium picks the few nodes that matter, is quicker than asking each.
+    processor = osmium.FileProcessor(osmium.io.FileBuffer(file.data, "pbf"), osmium.osm.NODE)
+    for node in processor.with_filter(osmium.filter.KeyFilter(*NODE_KEYS)):
+        collector.add_node_tags(node.id, dict(node.tags))
     return collector.finish()
 
 
@@ -106,7 +109,7 @@ def _add_element(collector: Collector, element: dict[str, Any]) -> None:
     if element["type"] == "node":
         if "lat" in element:
             collector.add_node(number, float(element["lon"]), float(element["lat"]))
-        if "barrier" in tags:
+        if not NODE_KEYS.isdisjoint(tags):
             collector.add_node_tags(number, tags)
     elif element["type"] == "way":
         # Overpass repeats a way without its tags when a relation also refers to it.

@@ -36,6 +36,10 @@ def is_roundabout(tags: Tags) -> bool:
     return tags.get("junction") in ("roundabout", "circular")
 
 
+def is_turning_place(tags: Tags) -> bool:
+    return tags.get("highway") in ("turning_circle", "turning_loop", "mini_roundabout")
+
+
 def is_wide(tags: Tags) -> bool:
     """Whether a crew could not safely cross it."""
     lanes, width = (FIRST_NUMBER.match(tags.get(key, "")) for key in ("lanes", "width"))

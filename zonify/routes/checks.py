@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-import shapely
 
-from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.findings.model import Finding, texts_of
 from zonify.findings.routes import (
@@ -23,22 +21,22 @@ from zonify.findings.routes import (
     SEVERAL_PASSES,
     STOPS_ON_OTHER_SIDE,
     STOPS_OVER_CAPACITY,
-    TRUCK_MAY_NOT_FIT,
     TRUCK_TOO_LARGE,
     UNREACHABLE_STOPS,
     UNREACHABLE_STREETS,
 )
 from zonify.findings.settings import IDLE_CORRECTIONS
-from zonify.numeric.arrays import Floats, Ints, components
-from zonify.numeric.half_edges import street_of
+from zonify.numeric.arrays import Ints, components
 from zonify.plan.checks import ROUNDING
 from zonify.plan.idle import idle_findings
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
-from zonify.routes.network.roads import NO_STREET, corrected_streets, limits_of, roads_for
+from zonify.routes.limit_checks import limit_findings
+from zonify.routes.network.roads import NO_STREET, corrected_streets, roads_for
 from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import stops_in
+from zonify.routes.pins import MOST_PLACES, pins_at, pins_on
 from zonify.routes.route import Route
 from zonify.routes.tuning import TUNING
 from zonify.settings.corrections import Correction
@@ -49,7 +47,6 @@ NOTICEABLE_OFF_MAP_KM = 2.0
 NOTICEABLE_GAP_M = 60.0  # Past the nearest junction, for a depot to count as cut off.
 BARRING = ("close", "reverse")
 LISTED = 5
-MOST_PLACES = 30  # More pins would hide the map.
 
 
 def over_shift(routes: Sequence[Route]) -> Iterator[Finding]:
@@ -95,7 +92,7 @@ def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
         *over_shift(routes),
         *_left_out(routes),
         *_about_trips(plan, routes),
-        *_about_limits(routes),
+        *limit_findings(routes),
         *_cut_off(routes),
         *_about_settings(plan, routes),
     ]
@@ -158,25 +155,15 @@ def _zones(routes: Sequence[Route]) -> list[int]:
     return [route.zone for route in routes]
 
 
-def _places(city: City, points: Floats) -> dict[str, Any]:
-    first, *others = (city.projection.latlon(xy) for xy in points[:MOST_PLACES])
-    return {"place": first, "other_places": others}
-
-
 def _of_streets(routes: Sequence[Route], streets: list[Ints]) -> dict[str, Any]:
     """`streets` is by route."""
     every = np.unique(np.concatenate(streets))
     if not len(every):
         return {}
     city = routes[0].city
-    # Streets that hang together are one place.
-    ends = city.streets.ends[every]
-    group = components(len(city.streets.degree), *ends.T)[ends[:, 0]]
-    firsts = every[np.sort(np.unique(group, return_index=True)[1])]
-    middles = shapely.line_interpolate_point(city.streets.shapes[firsts], 0.5, normalized=True)
     return {
         "km": round(float(city.streets.length[every].sum()) / 1000, 2),
-        **_places(city, shapely.get_coordinates(middles)),
+        **pins_on(city, every),
         "zones": _zones([route for route, own in zip(routes, streets, strict=True) if len(own)]),
         "names": first_few(routes[0].names_of(every), LISTED),
     }
@@ -189,7 +176,7 @@ def _of_stops(routes: Sequence[Route], stops: list[Ints]) -> dict[str, Any]:
     city = routes[0].city
     return {
         "count": len(every),
-        **_places(city, stops_in(city).xy[every]),
+        **pins_at(city, stops_in(city).xy[every]),
         "zones": _zones([route for route, own in zip(routes, stops, strict=True) if len(own)]),
         "ids": first_few(routes[0].ids_of(every), LISTED),
     }
@@ -217,27 +204,6 @@ def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
         several := [r for r in routes if len(r.trips) > 1]
     ):
         yield NO_TIP(zones=_zones(several))
-
-
-def _about_limits(routes: Sequence[Route]) -> Iterator[Finding]:
-    city, streets = routes[0].city, routes[0].city.streets
-    driven = np.unique(street_of(np.concatenate([route.arcs for route in routes])))
-    limits, doubtful = limits_of(streets), roads_for(city, routes[0].route_settings).doubtful
-    found: dict[Message, None] = {}
-    for index, measure in np.argwhere(doubtful[driven]).tolist():
-        street, name = driven[index], city.names[streets.name[driven[index]]]
-        values = {
-            "street": name or Message("an unnamed street"),
-            "limit": round(limits[street, measure], 2),
-        }
-        said = (
-            Message("{street} ({limit} m high)", **values),
-            Message("{street} ({limit} t)", **values),
-            Message("{street} ({limit} m wide)", **values),
-        )
-        found[said[measure]] = None
-    if found:
-        yield TRUCK_MAY_NOT_FIT(streets=first_few(list(found)))
 
 
 def _cut_off(routes: Sequence[Route]) -> Iterator[Finding]:

@@ -23,7 +23,9 @@ class RouteTuning(NamedTuple):
     neighbourhood_s: float = 120.0  # Each entry into one, divided by the number of its entrances.
     outward_s: float = 0.5  # Collecting on the way out of a dead end, and not on the way in.
     side_street_haul: float = 0.4  # The share added to a side street on the way to a facility.
-    tight_street_s: float = 600.0  # One that a usual truck may not fit, if no size was given.
+    # One that a usual truck may not fit, if no size was given; or one with a caution.
+    tight_street_s: float = 600.0
+    through_access_s: float = 600.0  # One that is only for access, where the zone has no waste.
     # What a task that lies far from its trip's middle costs, in the unit of the temperatures.
     compactness: float = 0.3
     compactness_slack: float = 3.0

@@ -211,7 +211,10 @@ class ZoneRouter:
         home = network.circuit == circuit
         nearby = home & near[network.tail] & near[network.head]
         ways = ways_of(tasks, np.flatnonzero(home), network.arc)
-        return Patch(network, connected(network, nearby, home, ways))
+        states = connected(network, nearby, home, ways)
+        street = street_of(network.arc[states])
+        is_barred = self.roads.for_access[street] & ~np.isin(street, tasks.street)
+        return Patch(network, states, TUNING.through_access_s * is_barred)
 
     def _trips(
         self, job: Job, tour: Ints, first: int | None, facilities: Facilities | None

@@ -65,6 +65,8 @@ class RouteSettings(Checked):
         height_m: The truck's height. It keeps out of streets with a lower limit.
         weight_t: Its laden weight in tonnes, likewise.
         width_m: Its width, likewise.
+        length_m: Its length, likewise.
+        axle_load_t: The load on its heaviest axle in tonnes, likewise.
         corrections: Rows of (action, latitude, longitude), each for the street at that place:
             "close", "open", "reverse", "two-way", "not-served", "one-side" or "start".
 
@@ -117,6 +119,8 @@ class RouteSettings(Checked):
     height_m: float | None = setting(None, Message("Height"), unit=METRES, bounds=(0.5, 6.0))
     weight_t: float | None = setting(None, Message("Laden weight"), unit="t", bounds=(0.1, 80.0))
     width_m: float | None = setting(None, Message("Width"), unit=METRES, bounds=(0.5, 4.0))
+    length_m: float | None = setting(None, Message("Length"), unit=METRES, bounds=(1.0, 30.0))
+    axle_load_t: float | None = setting(None, Message("Axle load"), unit="t", bounds=(0.1, 30.0))
     visit: Literal["streets", "stops"] = setting(
         "streets",
         Message("The truck visits"),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-TRUCK_SIZES = ("height_m", "weight_t", "width_m")
+TRUCK_SIZES = ("height_m", "weight_t", "width_m", "length_m", "axle_load_t")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,6 +15,8 @@ class TruckType:
     height_m: float | None = None
     weight_t: float | None = None
     width_m: float | None = None
+    length_m: float | None = None
+    axle_load_t: float | None = None
 
     @property
     def size(self) -> dict[str, float | None]:

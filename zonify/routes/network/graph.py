@@ -46,7 +46,15 @@ _networks: Memo[Network] = Memo(2)
 def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSettings) -> Network:
     turn_s = turns.seconds(route_settings)
     digest = hashlib.sha256(f"{city.key} {route_settings.driving_kmh}".encode())
-    for array in (roads.ends, roads.allowed, roads.doubtful, city.streets.roundabout, turn_s):
+    for array in (
+        roads.ends,
+        roads.allowed,
+        roads.doubtful,
+        roads.unsure,
+        roads.for_access,
+        city.streets.roundabout,
+        turn_s,
+    ):
         digest.update(array.tobytes())
     key = digest.hexdigest()
     return _networks.get(key, lambda: _build(key, city.streets, roads, turns, route_settings))
@@ -60,7 +68,7 @@ def _build(
     street = street_of(arc)
     length = np.maximum(streets.length[street], SHORTEST_M)
     seconds = length / (route_settings.driving_kmh * KMH)
-    seconds += TUNING.tight_street_s * roads.doubtful[street].any(axis=1)
+    seconds += TUNING.tight_street_s * (roads.doubtful[arc].any(axis=1) | roads.unsure[street])
     cost = seconds[after] + turns.seconds(route_settings)[turns.kinds(arc[before], arc[after])]
     cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
     graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
@@ -68,7 +76,8 @@ def _build(
     returns = (np.bincount(circuit)[circuit] > 1) | (graph.diagonal() > 0)
     circuit[~returns] = -1
     hauls, is_side_street = graph.copy(), ~streets.of_kind(*AVENUE_KINDS, *THROUGH_KINDS)[street]
-    hauls.data += (TUNING.side_street_haul * seconds * is_side_street)[hauls.indices]
+    added_s = TUNING.side_street_haul * seconds * is_side_street
+    hauls.data += (added_s + TUNING.through_access_s * roads.for_access[street])[hauls.indices]
     return Network(key, arc, tail[arc], head[arc], length, seconds, graph, hauls, circuit)
 
 

@@ -7,16 +7,16 @@ import shapely
 
 from zonify.city.model import City, Streets
 from zonify.numeric import lines
-from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.half_edges import backward, forward
-from zonify.readers.access import Limits
+from zonify.readers.road_rules import Limits
 from zonify.settings.corrections import Correction
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TRUCK_SIZES
 from zonify.support.road_kinds import WIDE
 
 # About those of a laden three-axle collection truck.
-USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55)
+USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55, length_m=10.0, axle_load_t=11.5)
 REACH_M = 30.0  # Of a correction, from its place to its street.
 NO_STREET = -1
 
@@ -27,35 +27,42 @@ class Roads:
 
     ends: Ints
     legal: Flags  # By arc, for a truck of any size.
-    too_small: Flags
-    # By street and measure: a usual truck would not fit, and this one's measure is not known.
+    too_small: Flags  # By arc.
+    # By arc and measure: a usual truck would not fit, and this one's measure is not known.
     doubtful: Flags
+    unsure: Flags  # It has a caution, and the operator has not opened it.
+    for_access: Flags
     not_served: Flags
     one_side: Flags
     idle: tuple[Correction, ...]  # Those that found no street, or none that they could change.
 
     @property
     def allowed(self) -> Flags:
-        return self.legal & np.repeat(~self.too_small, 2)
+        return self.legal & ~self.too_small
+
+    @property
+    def is_limited(self) -> Flags:
+        """Whether anything but a barrier or a one-way rule keeps the truck out, or may do so."""
+        by_arc = self.too_small | self.doubtful.any(axis=1)
+        is_closed = ~self.legal.reshape(-1, 2).any(axis=1)
+        return is_closed | by_arc.reshape(-1, 2).any(axis=1) | self.unsure | self.for_access
 
     def for_any_size(self) -> "Roads":
         return replace(self, too_small=np.zeros_like(self.too_small))
-
-
-def limits_of(streets: Streets) -> Floats:
-    return np.column_stack([streets.max_height_m, streets.max_weight_t, streets.max_width_m])
 
 
 def roads_for(city: City, route_settings: RouteSettings) -> Roads:
     """Of two corrections that disagree, the later holds."""
     streets = city.streets
     size = np.array([getattr(route_settings, name) for name in TRUCK_SIZES], float)
-    too_small = np.count_nonzero(limits_of(streets) < size, axis=1) > 0
-    doubtful = (limits_of(streets) < USUAL_TRUCK) & np.isnan(size)
+    too_small = np.count_nonzero(streets.limits < size, axis=1) > 0
+    doubtful = (streets.limits < USUAL_TRUCK) & np.isnan(size)
+    unsure, for_access = np.zeros_like(streets.closed), streets.for_access.copy()
+    unsure[[street for street, _ in streets.cautions]] = True
     one_side = streets.of_kind(*set(route_settings.one_side_roads) - {WIDE})
     one_side |= streets.wide & (WIDE in route_settings.one_side_roads)
     runs = lines.both_ways(np.ones_like(streets.oneway), ~streets.oneway)
-    ends, closed, not_served = streets.ends.copy(), streets.closed.copy(), np.zeros_like(too_small)
+    ends, closed, not_served = streets.ends.copy(), streets.closed.copy(), np.zeros_like(unsure)
     corrections, idle = [Correction(*row) for row in route_settings.corrections], []
     for correction, street in zip(
         corrections, corrected_streets(city, route_settings).tolist(), strict=True
@@ -66,7 +73,9 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
         elif action == "close":
             closed[street] = True
         elif action == "open":
-            closed[street] = too_small[street] = doubtful[street] = False
+            closed[street] = unsure[street] = for_access[street] = False
+            arcs = [forward(street), backward(street)]
+            too_small[arcs] = doubtful[arcs] = False
             for junction in streets.ends[street]:
                 ends[np.isin(ends, sharing_a_place(streets, junction))] = junction
         elif action in ("reverse", "two-way"):
@@ -76,7 +85,9 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
         elif action == "one-side":
             one_side[street] = True
     legal = runs & np.repeat(~closed, 2)
-    return Roads(ends, legal, too_small, doubtful, not_served, one_side, tuple(idle))
+    return Roads(
+        ends, legal, too_small, doubtful, unsure, for_access, not_served, one_side, tuple(idle)
+    )
 
 
 def sharing_a_place(streets: Streets, junction: int) -> Ints:

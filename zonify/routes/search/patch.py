@@ -31,13 +31,14 @@ class _Search(Bundle):
 class Patch:
     """States that all reach each other. Its methods take and give the network's numbers."""
 
-    def __init__(self, network: Network, states: Ints) -> None:
+    def __init__(self, network: Network, states: Ints, added_s: Floats) -> None:
+        """`added_s` is by state of the patch: what this zone's truck pays more to enter it."""
         self.states = states
         graph = network.turns[states][:, states]
         self._search = _Search(
             starts=graph.indptr.astype(np.int64),
             onward=graph.indices.astype(np.int64),
-            cost=graph.data,
+            cost=graph.data + added_s[graph.indices],
             seconds=np.zeros(len(states)),
             previous=np.zeros(len(states), np.int64),
             heap_seconds=np.zeros(2 * graph.nnz + 2),

@@ -42,8 +42,7 @@ def draw(overlay: Overlay, route_settings: RouteSettings, mode: str) -> None:
     city, streets = overlay.city, overlay.city.streets
     roads = roads_for(city, route_settings)
     if mode == "open":
-        shut = ~roads.allowed.reshape(-1, 2).any(axis=1) | roads.doubtful.any(axis=1)
-        overlay.add_lines(streets.shapes[shut], "shut", BLACK, 3, dashed=True)
+        overlay.add_lines(streets.shapes[roads.is_limited], "shut", BLACK, 3, dashed=True)
     if mode in ("reverse", "two-way"):
         ahead, back = roads.legal.reshape(-1, 2).T
         near = shapely.intersects(shapely.box(*city.area.bounds), streets.shapes)
