@@ -6,7 +6,8 @@ import pytest
 from tests.routes.driving import FREE_TURNS, one_route, route_in, turn_counts
 from tests.towns import BLOCK_M, Town, grid
 from zonify import RouteSettings
-from zonify.routes.network.turns import turns_of
+from zonify.numeric.projection import Projection
+from zonify.routes.network.traffic_side import traffic_side
 
 
 def test_turns_across_the_traffic_are_avoided_when_they_cost_time():
@@ -32,15 +33,38 @@ def test_each_turn_adds_its_seconds_to_the_hours():
         assert round(added, 3) in times  # The turn at which the route starts is not made.
 
 
-@pytest.mark.parametrize(("step", "keeps_left"), [(1, False), (-1, True)])
-def test_the_side_of_the_traffic_is_told_from_the_roundabouts(step, keeps_left):
+def roundabout(step):
     town = Town()
     town.street([(0, -1), (1, 0), (0, 1), (-1, 0), (0, -1)][::step], junction="roundabout")
     town.street([(0, -1), (0, -2)])
     town.street([(0, 1), (0, 2)])
-    city = town.city()
-    assert turns_of(city).keeps_left(RouteSettings()) == keeps_left
-    assert ("oncoming traffic" in route_in(city, collect="right-side")[1]) == keeps_left
+    return town.city()
+
+
+@pytest.mark.parametrize(
+    ("lat", "lon", "side"),
+    [
+        (35.66, 139.70, "left"),  # Shibuya.
+        (22.50, 114.13, "left"),  # Hong Kong, 5 km from
+        (22.55, 114.12, "right"),  # Shenzhen.
+        (13.75, 100.50, "left"),  # Bangkok, which shares its time zone with
+        (21.03, 105.85, "right"),  # Hanoi.
+        (36.14, -5.35, "right"),  # Gibraltar.
+        (-34.92, -57.95, "right"),  # La Plata.
+    ],
+)
+def test_the_side_of_the_traffic_is_told_from_the_country(town, lat, lon, side):
+    found = traffic_side(replace(town, projection=Projection(lon, lat)), RouteSettings())
+    assert found.sentence == f"Traffic keeps to the {side}, as is the rule in this country."
+
+
+@pytest.mark.parametrize(("step", "keeps_left"), [(1, False), (-1, True)])
+def test_roundabouts_tell_the_side_at_sea_and_earn_a_finding_if_they_disagree(step, keeps_left):
+    city = roundabout(step)
+    at_sea = replace(city, projection=Projection(-30, -30))
+    assert traffic_side(at_sea, RouteSettings()).is_left == keeps_left
+    assert ("roundabouts go the other way" in route_in(city)[1]) == keeps_left
+    assert route_in(city, drive_on="left")[1] == ""
 
 
 def test_an_estate_off_a_main_road_is_finished_before_the_next():

@@ -40,6 +40,7 @@ from zonify.plan.week_words import describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.project.findings import INPUT_TOPICS, findings_of, of_city, of_today, of_waste
 from zonify.project.model import Project
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pickups import stops_in
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
@@ -148,6 +149,10 @@ def _solve(options: Namespace) -> Outcome:
         figures["day_values"] = day_value_entries(plan.baseline, language)
     if project.current_routes:
         figures["routes"] = [route_figures(route) for route in project.current_routes]
+    if project.current_routes or options.report or plan.hours is not None:
+        side = traffic_side(plan.city, project.route_settings)
+        figures["drive_on"] = side.name
+        notes.append(side.sentence)
     notes += [IGNORES_THE_WASTE] * isinstance(plan.settings, CoverSettings)
     notes += describe_rounds(plan) if plan.week else []
     # A project keeps the way of working for later, and the residents' page heeds corrections.

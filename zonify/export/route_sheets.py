@@ -16,7 +16,7 @@ from zonify.numeric.arrays import Floats, to_the_left, unit_vectors
 from zonify.numeric.half_edges import street_of, twin
 from zonify.routes.directions.parts import Part, parts_of
 from zonify.routes.directions.steps import Step, clock, distance
-from zonify.routes.network.turns import turns_of
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
@@ -53,7 +53,9 @@ def route_notes(route: Route) -> list[Message]:
         hours=round(route.hours, 1),
         steps=len(route.steps),
     )
-    return [*[summary] * bool(route.steps), *driver_notes(route)]
+    side = traffic_side(route.city, route.route_settings).sentence
+    lead = Message("{said} {more}", said=summary, more=side)
+    return [*[lead] * bool(route.steps), *driver_notes(route)]
 
 
 def driver_notes(route: Route) -> list[Message]:
@@ -173,7 +175,7 @@ class RoutePrinter:
         aside_m = (
             ASIDE
             / frame.scale
-            * (-1 if turns_of(self.city).keeps_left(route.route_settings) else 1)
+            * (-1 if traffic_side(self.city, route.route_settings).is_left else 1)
         )
         driven = [step for step in part.steps if step.is_driven]
         courses = _beside([route.points_of(step.positions) for step in driven], aside_m)

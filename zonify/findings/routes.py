@@ -131,6 +131,12 @@ COLLECTS_AGAINST_TRAFFIC = Kind(
     Message("The truck collects on the side of the oncoming traffic."),
     Message("Check the way of collecting, and the side that traffic keeps to."),
 )
+ROUNDABOUTS_DISAGREE = Kind(
+    "roundabouts-disagree",
+    CHECK,
+    Message("{side} But the map's roundabouts go the other way."),
+    Message("Set the side that traffic keeps to."),
+)
 DEPOT_CUT_OFF = Kind(
     "depot-cut-off",
     PROBLEM,

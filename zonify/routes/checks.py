@@ -18,6 +18,7 @@ from zonify.findings.routes import (
     NO_TIP,
     NOT_SERVED,
     OVER_SHIFT,
+    ROUNDABOUTS_DISAGREE,
     SEVERAL_PASSES,
     STOPS_ON_OTHER_SIDE,
     STOPS_OVER_CAPACITY,
@@ -34,7 +35,7 @@ from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
 from zonify.routes.limit_checks import limit_findings
 from zonify.routes.network.roads import NO_STREET, corrected_streets, roads_for
-from zonify.routes.network.turns import turns_of
+from zonify.routes.network.traffic_side import roundabouts_keep_left, traffic_side
 from zonify.routes.pickups import stops_in
 from zonify.routes.pins import MOST_PLACES, pins_at, pins_on
 from zonify.routes.route import Route
@@ -221,6 +222,11 @@ def _about_settings(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
     city, route_settings = plan.city, routes[0].route_settings
     if (off_map := max(route.off_map_km for route in routes)) > NOTICEABLE_OFF_MAP_KM:
         yield FACILITY_OFF_THE_MAP(km=round(off_map, 1))
-    keeps_left = turns_of(city).keeps_left(route_settings)
+    side = traffic_side(city, route_settings)
+    keeps_left = side.is_left
+    if route_settings.drive_on == "auto" and roundabouts_keep_left(city.streets) == (
+        not keeps_left
+    ):
+        yield ROUNDABOUTS_DISAGREE(side=side.sentence)
     if route_settings.collect == ("right-side" if keeps_left else "left-side"):
         yield COLLECTS_AGAINST_TRAFFIC()

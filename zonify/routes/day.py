@@ -11,7 +11,7 @@ from zonify.numeric.half_edges import is_backward, street_of
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.hours import collecting_kmh, loading_hours_per_unit
 from zonify.routes.network.graph import Network
-from zonify.routes.network.turns import Turns
+from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.pickups import NO_STOP, Pickups
 from zonify.routes.search.facilities import Facilities
 from zonify.routes.search.patch import Patch
@@ -105,7 +105,7 @@ class CourseBuilder:
     def _seconds(self, arcs: Ints, trip_ends: list[int], collect_m: Floats, load: Floats) -> Floats:
         city, route_settings = self.city, self.route_settings
         turning = np.zeros(len(arcs))
-        turning[1:] = self.turns.seconds(route_settings)[self.turns.kinds(arcs[:-1], arcs[1:])]
+        turning[1:] = turn_seconds(city, route_settings)[self.turns.kinds(arcs[:-1], arcs[1:])]
         # A truck turns round at a facility while it is there.
         if route_settings.depot or route_settings.tips:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0

@@ -17,6 +17,7 @@ from zonify.routes.course import NOWHERE, Course, Remarks
 from zonify.routes.day import CourseBuilder, plan_day
 from zonify.routes.network.graph import Network, network_of
 from zonify.routes.network.roads import roads_for
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.network.turns import turns_of
 from zonify.routes.pickups import (
     NO_STOP,
@@ -160,7 +161,7 @@ class ZoneRouter:
         on_left = (
             route_settings.collect == "left-side"
             if is_sided
-            else self.turns.keeps_left(route_settings)
+            else traffic_side(city, route_settings).is_left
         )
         arc, one_side = wanted_arcs(pickups, on_left), roads.one_side[pickups.street] | is_sided
         self._check_size(label, pickups)

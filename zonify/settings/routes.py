@@ -56,7 +56,7 @@ class RouteSettings(Checked):
         turn_seconds: The time lost in a turn that crosses no traffic.
         cross_turn_seconds: In one that does: to the left, where traffic keeps right.
         u_turn_seconds: In turning round.
-        drive_on: "right" or "left". "auto" goes by the map's roundabouts, and is "right" without.
+        drive_on: "right" or "left". "auto" goes by the country.
         collect: "both-sides" in one pass; or "right-side" or "left-side", which passes each kerb
             on that side of the truck.
         one_side_roads: With "both-sides", the roads to collect one side at a time: `highway`
@@ -148,7 +148,7 @@ class RouteSettings(Checked):
     drive_on: Literal["auto", "right", "left"] = setting(
         "auto",
         Message("Traffic keeps to the"),
-        Message("It is detected from the map's roundabouts."),
+        Message("It is detected from the country that the city is in."),
         choices={"auto": Message("Detect"), "right": Message("right"), "left": Message("left")},
     )
     corrections: Sequence[tuple[str, float, float]] = setting(

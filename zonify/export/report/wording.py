@@ -11,6 +11,7 @@ from zonify.export.report.figures import (
     worst_departure,
 )
 from zonify.findings.model import NOTE
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.rates import Rates
 from zonify.settings.setting import changed_from_default, settings_of
 from zonify.text.messages import Message
@@ -64,6 +65,7 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         if route_settings.depot or route_settings.tips
         else Message("No depot or tip was given, so the way to them is not counted."),
     )
+    yield traffic_side(city, route_settings).sentence
     is_kg = city.waste.unit == "kg"
     yield Message(
         "Assumed: {collecting} km/h while collecting, {driving} km/h otherwise, {loading}, and "

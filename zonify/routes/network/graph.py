@@ -13,7 +13,7 @@ from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
 from zonify.routes.network.roads import Roads
-from zonify.routes.network.turns import Turns
+from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import KMH, RouteSettings
 from zonify.support.road_kinds import AVENUE_KINDS, LINK_KIND, THROUGH_KINDS
@@ -44,7 +44,7 @@ _networks: Memo[Network] = Memo(2)
 
 
 def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSettings) -> Network:
-    turn_s = turns.seconds(route_settings)
+    turn_s = turn_seconds(city, route_settings)
     digest = hashlib.sha256(f"{city.key} {route_settings.driving_kmh}".encode())
     for array in (
         roads.ends,
@@ -57,11 +57,18 @@ def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSett
     ):
         digest.update(array.tobytes())
     key = digest.hexdigest()
-    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, route_settings))
+    return _networks.get(
+        key, lambda: _build(key, city.streets, roads, turns, turn_s, route_settings)
+    )
 
 
 def _build(
-    key: str, streets: Streets, roads: Roads, turns: Turns, route_settings: RouteSettings
+    key: str,
+    streets: Streets,
+    roads: Roads,
+    turns: Turns,
+    turn_s: Floats,
+    route_settings: RouteSettings,
 ) -> Network:
     tail, head = roads.ends.ravel(), roads.ends[:, ::-1].ravel()
     arc, before, after = _restricted(streets.forbidden, _onward(streets, roads))
@@ -69,7 +76,7 @@ def _build(
     length = np.maximum(streets.length[street], SHORTEST_M)
     seconds = length / (route_settings.driving_kmh * KMH)
     seconds += TUNING.tight_street_s * (roads.doubtful[arc].any(axis=1) | roads.unsure[street])
-    cost = seconds[after] + turns.seconds(route_settings)[turns.kinds(arc[before], arc[after])]
+    cost = seconds[after] + turn_s[turns.kinds(arc[before], arc[after])]
     cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
     graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
     circuit = connected_components(graph, connection="strong")[1].astype(np.int64)

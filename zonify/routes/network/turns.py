@@ -10,13 +10,12 @@ from zonify.numeric import lines
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.routes import RouteSettings
 
 SIGHT_M = 15.0  # A turn is judged over so much of each street.
 TURN = np.radians(45)
 HAIRPIN = np.radians(160)
-# Roundabouts tell the side of the traffic once they add up to most of a circle.
-TELLING_BEND = np.radians(180)
 
 
 class Turn(IntEnum):
@@ -64,43 +63,15 @@ class Turns:
             Turn.RIGHT,
         )
 
-    def keeps_left(self, route_settings: RouteSettings) -> bool:
-        if route_settings.drive_on != "auto":
-            return route_settings.drive_on == "left"
-        if abs(self._roundabouts_bend) > TELLING_BEND:
-            return self._roundabouts_bend < 0
-        return route_settings.collect == "left-side"
 
-    def seconds(self, route_settings: RouteSettings) -> Floats:
-        """By kind of turn."""
-        seconds = np.array(
-            [
-                0,
-                route_settings.turn_seconds,
-                route_settings.turn_seconds,
-                route_settings.u_turn_seconds,
-            ]
-        )
-        seconds[Turn.RIGHT if self.keeps_left(route_settings) else Turn.LEFT] = (
-            route_settings.cross_turn_seconds
-        )
-        return seconds
-
-    @cached_property
-    def _roundabouts_bend(self) -> float:
-        """Added up over the map. Where traffic keeps left, it goes around clockwise."""
-        streets = self._streets
-        circling = np.flatnonzero(streets.roundabout & streets.oneway)
-        onward = dict(zip(streets.ends[circling, 0].tolist(), circling.tolist(), strict=True))
-        bend = 0.0
-        for street in circling.tolist():
-            points = streets.lines.row(street)
-            if (following := onward.get(int(streets.ends[street, 1]))) is not None:
-                points = np.vstack([points, streets.lines.row(following)[1]])
-            east, north = np.diff(points, axis=0).T
-            heading = np.unwrap(np.arctan2(north, east))
-            bend += heading[-1] - heading[0]
-        return bend
+def turn_seconds(city: City, route_settings: RouteSettings) -> Floats:
+    """By kind of turn."""
+    seconds = np.zeros(len(Turn))
+    seconds[[Turn.RIGHT, Turn.LEFT]] = route_settings.turn_seconds
+    across = Turn.RIGHT if traffic_side(city, route_settings).is_left else Turn.LEFT
+    seconds[across] = route_settings.cross_turn_seconds
+    seconds[Turn.U_TURN] = route_settings.u_turn_seconds
+    return seconds
 
 
 _turns: Memo[Turns] = Memo(1)

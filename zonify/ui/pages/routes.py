@@ -12,6 +12,7 @@ from zonify.actions.corrections import correct_street
 from zonify.actions.runs import find_routes
 from zonify.export.formats import route_bytes
 from zonify.plan.model import Plan
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.route import Route
 from zonify.text.messages import Message
 from zonify.ui.maps.leaflet import show_map
@@ -40,12 +41,12 @@ def show(workspace: Workspace) -> None:
     plan = workspace.plan
     assert plan
     with st.container(key="map_first"):
-        side, main = st.columns([1, 2.1], gap="medium")
+        panel, main = st.columns([1, 2.1], gap="medium")
     with main:
         mode = _toolbar(workspace, plan)
     route_settings = workspace.opened.route_settings
     overlay = Overlay(plan.city, fill=0.15).add_zones(plan)
-    with side:
+    with panel:
         hidden: dict[str, Any] = {"label_visibility": "collapsed", "required": True}
         view = choice(
             st.segmented_control, t("Routes"), "routes.view", VIEWS, width="stretch", **hidden
@@ -63,7 +64,8 @@ def show(workspace: Workspace) -> None:
     with main:
         click = partial(_click, workspace)
         show_map(overlay, "routes_map", MAP_HEIGHT, on_click=click, view="routes")
-        st.caption(f"{t('A click {does}', does=TOOLS[mode].does)}. {legend}")
+        side = say(traffic_side(plan.city, route_settings).sentence)
+        st.caption(f"{t('A click {does}', does=TOOLS[mode].does)}. {legend} {side}")
     corrections.show_list(workspace, plan.city)
     if routes := workspace.routes():
         _show_all(workspace, plan, list(routes.values()))

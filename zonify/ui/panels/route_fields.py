@@ -12,7 +12,7 @@ from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import capacity_of
 from zonify.routes.network.roads import USUAL_TRUCK
-from zonify.routes.network.turns import turns_of
+from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.operation import TRUCK_FIELDS
 from zonify.settings.routes import RouteSettings
@@ -44,7 +44,7 @@ def collecting(workspace: Workspace, city: City) -> None:
     if route_field(workspace, "collect", widget=st.radio) == "both-sides" or way.one_side_roads:
         route_field(workspace, "one_side_roads", placeholder=t("No roads"))
     sides = dict(settings_of(RouteSettings)["drive_on"].choices or {})
-    guess = "left" if turns_of(city).keeps_left(replace(way, drive_on="auto")) else "right"
+    guess = traffic_side(city, replace(way, drive_on="auto")).name
     sides["auto"] = Message("{side} (detected)", side=sides[guess])
     route_field(workspace, "drive_on", choices=sides)
 
