@@ -124,8 +124,9 @@ def test_every_sentence_on_what_a_weeks_figures_rest_on(week, city):
         f"Waste: {city.waste.source}",
         "Computed: the routes. They are zonify's own, and no truck has driven them. No depot or "
         "tip was given, so the way to them is not counted.",
-        "Assumed: 7 km/h while collecting, 25 km/h otherwise, 10 minutes to load a tonne, and 20 "
-        "minutes at a tip.",
+        "Traffic keeps to the right, as is the rule in this country.",
+        "Assumed: 7 km/h while collecting, otherwise 25 km/h on side streets and more on main "
+        "roads; 10 minutes to load a tonne, and 20 minutes at a tip.",
         "How often.",
         "Today's zones are measured as they were drawn, and routed in the same way as the "
         "proposal, with the fewest trucks that they allow. Real routes may be longer. A "

@@ -78,6 +78,8 @@ def walk_through_the_pages(visitor):
     visitor.unfold("Truck")
     visitor.choose("Keep out of streets that it does not fit")
     visitor.choose("Empty it when it is full")
+    visitor.unfold("Assumed times")
+    visitor.choose("One speed on every road")
     visitor.go("Print and save")
     walk_through_todays_zones(visitor)
     walk_through_the_waste(visitor)

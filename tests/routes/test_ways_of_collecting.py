@@ -15,7 +15,11 @@ def bins(city, *rows, **options):
 
 @pytest.mark.parametrize(("collect", "step"), [("right-side", -1), ("left-side", 1)])
 def test_each_kerb_is_passed_on_the_arms_side(collect, step):
-    route, warnings = route_in(grid(3, 3).city(boundary=box(0, 0, 3, 3)), collect=collect)
+    route, warnings = route_in(
+        grid(3, 3).city(boundary=box(0, 0, 3, 3)),
+        collect=collect,
+        drive_on=collect.removesuffix("-side"),
+    )
     for x, y in np.ndindex(3, 3):
         ring = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1), (x, y)][::step]
         assert {(ring[i], ring[i + 1]) for i in range(4)} <= set(moves(route))

@@ -6,9 +6,9 @@ from typing import Any
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Ragged
+from zonify.project.saved_settings import route_settings_from
 from zonify.routes.course import Course, Remarks
 from zonify.routes.route import Route
-from zonify.settings.routes import RouteSettings
 
 FIGURES = ("zone", "basis", "depot_off_map_m", "tour_m", "tour_hours", "bound_m")
 
@@ -35,7 +35,7 @@ def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
 def routes_from(entry: dict[str, Any] | None, city: City) -> tuple[Route, ...]:
     if entry is None:
         return ()
-    distinct_settings = [RouteSettings(**route_settings) for route_settings in entry["works"]]
+    distinct_settings = list(map(route_settings_from, entry["works"]))
     return tuple(
         Route(
             city=city,

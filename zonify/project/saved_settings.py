@@ -19,11 +19,17 @@ def settings_from(entry: dict[str, Any]) -> Settings:
     values = {name: value for name, value in entry.items() if name != "method"}
     if entry["method"] == "cover":
         return CoverSettings(**values)
-    return FleetSettings(work=RouteSettings(**values.pop("work")), **values)
+    return FleetSettings(work=route_settings_from(values.pop("work")), **values)
+
+
+def route_settings_from(entry: dict[str, Any]) -> RouteSettings:
+    """Before format 3, the usual speed was stored as if it had been given."""
+    unsaid: dict[str, Any] = {"one_speed": False}
+    return RouteSettings(**unsaid | entry)
 
 
 def operation_from(entry: dict[str, Any]) -> Operation:
-    truck, way = TruckType(**entry["truck"]), RouteSettings(**entry["way_of_working"])
+    truck, way = TruckType(**entry["truck"]), route_settings_from(entry["way_of_working"])
     size: dict[str, Any] = truck.size
     # These check the values.
     FleetSettings(trucks=truck.count or 1, capacity=truck.capacity, trips=entry["trips"] or 1)

@@ -42,6 +42,8 @@ def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
     counted = vars(replace(route_settings, shift_hours=USUAL.shift_hours, corrections=on_streets))
     # Defaults are left out, so that a setting added later does not outdate saved routes.
     changed = {name: value for name, value in counted.items() if value != getattr(USUAL, name)}
+    if "driving_kmh" in changed:  # It implies this.
+        del changed["one_speed"]
     digest = hashlib.sha256(
         json.dumps([changed, capacity_of(plan, route_settings)], sort_keys=True).encode()
     )

@@ -1,6 +1,7 @@
 """A truck's day: the passes in their order, with the ways between them and to the facilities."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +10,7 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.numeric.half_edges import is_backward, street_of
 from zonify.routes.course import NO_TIP, Course, Side
-from zonify.routes.hours import collecting_kmh, loading_hours_per_unit
+from zonify.routes.hours import loading_hours_per_unit, speeds_of
 from zonify.routes.network.graph import Network
 from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.pickups import NO_STOP, Pickups
@@ -72,6 +73,10 @@ class CourseBuilder:
     turns: Turns
     route_settings: RouteSettings
 
+    @cached_property
+    def speeds(self) -> tuple[Floats, Floats]:
+        return speeds_of(self.city, self.route_settings)
+
     def course(
         self, day: Day, done: Ints, tips: list[int], tasks: Tasks, pickups: Pickups
     ) -> Course:
@@ -110,7 +115,6 @@ class CourseBuilder:
         if route_settings.depot or route_settings.tips:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
         empty_m = city.streets.length[street_of(arcs)] - collect_m
-        driving = collect_m / (collecting_kmh(route_settings) * KMH) + empty_m / (
-            route_settings.driving_kmh * KMH
-        )
+        collecting, otherwise = (each[street_of(arcs)] for each in self.speeds)
+        driving = (collect_m / collecting + empty_m / otherwise) / KMH
         return turning + driving + 3600 * load * loading_hours_per_unit(city, route_settings)

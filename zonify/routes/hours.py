@@ -5,6 +5,7 @@ import numpy as np
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
 from zonify.routes.network.roads import roads_for
+from zonify.routes.network.speeds import driving_speeds
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import RouteSettings
 
@@ -17,13 +18,13 @@ def loading_hours_per_unit(city: City, route_settings: RouteSettings) -> float:
     ) / 60
 
 
-def collecting_kmh(route_settings: RouteSettings) -> float:
-    """Between stops a truck drives as it does empty. Their time is in the loading."""
-    return (
-        route_settings.driving_kmh
-        if route_settings.visit == "stops"
-        else route_settings.collecting_kmh
-    )
+def speeds_of(city: City, route_settings: RouteSettings) -> tuple[Floats, Floats]:
+    """By street, in km/h: while collecting, and otherwise."""
+    driving = driving_speeds(city.streets, route_settings)
+    if route_settings.visit == "stops":
+        # The stops' own time is in the loading. Between them, no road is faster than a side street.
+        return np.minimum(driving, route_settings.driving_kmh), driving
+    return np.full(len(driving), route_settings.collecting_kmh), driving
 
 
 def estimated_hours(city: City, route_settings: RouteSettings) -> Floats:
@@ -47,8 +48,7 @@ def estimated_hours(city: City, route_settings: RouteSettings) -> Floats:
         / 2
         / 3600
     )
-    driving = km * (
-        1 / collecting_kmh(route_settings) + detour / route_settings.driving_kmh + turning
-    )
+    collecting, otherwise = (speeds[street] for speeds in speeds_of(city, route_settings))
+    driving = km * (1 / collecting + detour / otherwise + turning)
     loading = city.waste.load * loading_hours_per_unit(city, route_settings)
     return (driving + loading) * ~roads.not_served[street]

@@ -14,6 +14,7 @@ from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import street_of
 from zonify.routes.course import NO_TIP, Course, Remarks
 from zonify.routes.directions.steps import Step, steps_of
+from zonify.routes.network.speeds import off_map_kmh
 from zonify.settings.routes import RouteSettings
 from zonify.support.record import Record
 from zonify.text.messages import Message
@@ -88,7 +89,7 @@ class Route(Record):
         tipping = (
             np.count_nonzero(self.course.tips != NO_TIP) * self.route_settings.tip_minutes / 60
         )
-        off_map = self.off_map_km / self.route_settings.driving_kmh
+        off_map = self.off_map_km / off_map_kmh(self.route_settings)
         return float(self.course.seconds.sum() / 3600 + off_map + tipping)
 
     @property

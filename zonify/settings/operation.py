@@ -35,6 +35,8 @@ class Operation:
         limits = {name: values.pop(name) for name in ("capacity", "trips") if name in values}
         asked = FleetSettings(trucks=1, **limits)
         has_shift_limit = values.pop("has_shift_limit", self.has_shift_limit)
+        if "driving_kmh" in values:
+            values.setdefault("one_speed", None)  # So that the settings tell it anew.
         way = replace(self.way_of_working, **values)
         sizes = {name: getattr(way, name) for name in TRUCK_SIZES if name in values}
         truck, trips = replace(self.truck, **sizes), self.trips

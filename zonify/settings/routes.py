@@ -33,6 +33,13 @@ BUSY_ROADS = {
 }
 
 
+class _NotGiven(float):
+    """A default that can be told from the same number, given."""
+
+
+SIDE_STREET_KMH: float = _NotGiven(25.0)
+
+
 def shift_length(default: float | None, **facts: Any) -> Any:
     """One setting, though it is a limit in `FleetSettings` and only flags a route here."""
     return setting(default, Message("Shift length"), unit=HOURS_UNIT, bounds=(0.1, 100.0), **facts)
@@ -44,7 +51,9 @@ class RouteSettings(Checked):
 
     Attributes:
         collecting_kmh: Speed while collecting, in km/h.
-        driving_kmh: Speed while driving empty.
+        driving_kmh: One speed for driving empty on every road. If it is not given, each road has
+            the speed of its class or of its limit, and this holds that of a side street.
+        one_speed: Whether `driving_kmh` was given.
         minutes_per_tonne: Loading time, for waste in kg.
         minutes_per_item: Loading time, for waste that is a count.
         tip_minutes: Time spent at the tip, on each visit.
@@ -78,8 +87,13 @@ class RouteSettings(Checked):
         7.0, Message("Speed while collecting"), unit=KMH_UNIT, bounds=(0.5, 100.0)
     )
     driving_kmh: float = setting(
-        25.0, Message("Speed while not collecting"), unit=KMH_UNIT, bounds=(1.0, 130.0)
+        SIDE_STREET_KMH,
+        Message("Speed while not collecting"),
+        Message("On every road. Without it, main roads are faster than side streets."),
+        unit=KMH_UNIT,
+        bounds=(1.0, 130.0),
     )
+    one_speed: bool | None = None
     minutes_per_tonne: float = setting(
         10.0, Message("Loading time"), unit=Message("minutes per tonne"), bounds=STOPS_MINUTES
     )
@@ -160,6 +174,12 @@ class RouteSettings(Checked):
         flag="correct",
         form=f"ACTION={PLACE}",
     )
+
+    def __post_init__(self) -> None:
+        is_given = self.one_speed is None and not isinstance(self.driving_kmh, _NotGiven)
+        super().__post_init__()
+        is_one = bool(self.one_speed) or is_given or self.driving_kmh != SIDE_STREET_KMH
+        object.__setattr__(self, "one_speed", is_one)
 
     @property
     def tips(self) -> tuple[tuple[float, float], ...]:

@@ -68,10 +68,14 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     yield traffic_side(city, route_settings).sentence
     is_kg = city.waste.unit == "kg"
     yield Message(
-        "Assumed: {collecting} km/h while collecting, {driving} km/h otherwise, {loading}, and "
+        "Assumed: {collecting} km/h while collecting, otherwise {driving}; {loading}, and "
         "{tip} minutes at a tip.",
         collecting=route_settings.collecting_kmh,
-        driving=route_settings.driving_kmh,
+        driving=Message("{speed} km/h", speed=route_settings.driving_kmh)
+        if route_settings.one_speed
+        else Message(
+            "{speed} km/h on side streets and more on main roads", speed=route_settings.driving_kmh
+        ),
         loading=Message(
             "{count} minute to load a tonne",
             "{count} minutes to load a tonne",

@@ -10,6 +10,7 @@ from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
 from zonify.routes.course import NO_TIP, Course
 from zonify.routes.directions.phrases import SHORT_M, Phrases, rounded_metres, tip_visit
+from zonify.routes.network.speeds import off_map_kmh
 from zonify.routes.network.turns import Turn, turns_of
 from zonify.settings.routes import KMH, RouteSettings
 from zonify.text.messages import Message
@@ -158,7 +159,7 @@ class _Teller:
         self.trip += not is_last
 
     def at_yard(self, text: Message, action: str, position: int, off_map_m: float) -> None:
-        self.seconds += off_map_m / (self.route_settings.driving_kmh * KMH)
+        self.seconds += off_map_m / (off_map_kmh(self.route_settings) * KMH)
         self._add(text, off_map_m, (), "", action, [slice(position, position)])
 
     def _add(

@@ -13,6 +13,7 @@ from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
 from zonify.routes.network.roads import Roads
+from zonify.routes.network.speeds import driving_speeds
 from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import KMH, RouteSettings
@@ -45,7 +46,8 @@ _networks: Memo[Network] = Memo(2)
 
 def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSettings) -> Network:
     turn_s = turn_seconds(city, route_settings)
-    digest = hashlib.sha256(f"{city.key} {route_settings.driving_kmh}".encode())
+    speeds = driving_speeds(city.streets, route_settings)
+    digest = hashlib.sha256(city.key.encode() + speeds.tobytes())
     for array in (
         roads.ends,
         roads.allowed,
@@ -57,24 +59,17 @@ def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSett
     ):
         digest.update(array.tobytes())
     key = digest.hexdigest()
-    return _networks.get(
-        key, lambda: _build(key, city.streets, roads, turns, turn_s, route_settings)
-    )
+    return _networks.get(key, lambda: _build(key, city.streets, roads, turns, turn_s, speeds))
 
 
 def _build(
-    key: str,
-    streets: Streets,
-    roads: Roads,
-    turns: Turns,
-    turn_s: Floats,
-    route_settings: RouteSettings,
+    key: str, streets: Streets, roads: Roads, turns: Turns, turn_s: Floats, speeds: Floats
 ) -> Network:
     tail, head = roads.ends.ravel(), roads.ends[:, ::-1].ravel()
     arc, before, after = _restricted(streets.forbidden, _onward(streets, roads))
     street = street_of(arc)
     length = np.maximum(streets.length[street], SHORTEST_M)
-    seconds = length / (route_settings.driving_kmh * KMH)
+    seconds = length / (speeds[street] * KMH)
     seconds += TUNING.tight_street_s * (roads.doubtful[arc].any(axis=1) | roads.unsure[street])
     cost = seconds[after] + turn_s[turns.kinds(arc[before], arc[after])]
     cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])

@@ -11,9 +11,9 @@ from zonify.text.messages import Message
 
 # ISO 3166 codes.
 KEEP_LEFT = """
-AG AI AU BB BD BM BN BS BT BW CC CK CX CY DM FJ FK GB GD GG GY HK ID IE IM IN JE JM JP KE KI KN KY LC
-LK LS MO MS MT MU MV MW MY MZ NA NF NP NR NU NZ PG PK PN SB SC SG SH SR SZ TC TH TK TL TO TT TV TZ UG
-VC VG VI WS ZA ZM ZW
+AG AI AU BB BD BM BN BS BT BW CC CK CX CY DM FJ FK GB GD GG GY HK ID IE IM IN JE JM JP KE KI KN
+KY LC LK LS MO MS MT MU MV MW MY MZ NA NF NP NR NU NZ PG PK PN SB SC SG SH SR SZ TC TH TK TL TO
+TT TV TZ UG VC VG VI WS ZA ZM ZW
 """.split()  # noqa: SIM905
 NO_COUNTRY = "ZZ"
 # Northern Vietnam has Thailand's time zone. It lies east of the first, or north-east of the second.
@@ -49,7 +49,7 @@ def traffic_side(city: City, route_settings: RouteSettings) -> TrafficSide:
 
 @cache
 def country_at(lon: float, lat: float) -> str:
-    """A map of time zones is the smallest that has the world's borders to within a street or two."""
+    """By its time zone, as a small package has those for the whole world, with no network."""
     import tzfpy  # Only routes wait for these.
     from babel.core import get_global
 

@@ -10,6 +10,7 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.numeric.arrays import Ints
 from zonify.routes.network.graph import Network, walk_back
+from zonify.routes.network.speeds import off_map_kmh
 from zonify.routes.search.problem import FacilityGaps
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import KMH, RouteSettings
@@ -76,7 +77,7 @@ class Facilities(NamedTuple):
     tips: list[Facility]
 
     def gaps(self, states: Ints, route_settings: RouteSettings) -> FacilityGaps:
-        speed = route_settings.driving_kmh * KMH
+        speed = off_map_kmh(route_settings) * KMH
         visit_s = [2 * tip.off_map_m / speed + 60 * route_settings.tip_minutes for tip in self.tips]
         return FacilityGaps(
             from_depot=self.depot.out_s[states],

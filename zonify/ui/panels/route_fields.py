@@ -15,7 +15,7 @@ from zonify.routes.network.roads import USUAL_TRUCK
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.operation import TRUCK_FIELDS
-from zonify.settings.routes import RouteSettings
+from zonify.settings.routes import SIDE_STREET_KMH, RouteSettings
 from zonify.settings.setting import changed_from_default, settings_of
 from zonify.settings.truck import TRUCK_SIZES
 from zonify.text.messages import Message
@@ -112,6 +112,16 @@ def times(workspace: Workspace, city: City) -> None:
     hidden = {*TRUCK_FIELDS, idle} - changed_from_default(
         workspace.opened.operation.way_of_working
     ).keys()
+
+    def use_one_speed(is_ticked: bool) -> None:
+        workspace.apply(change_operation, driving_kmh=SIDE_STREET_KMH, one_speed=is_ticked)
+
+    question, is_one = t("One speed on every road"), workspace.opened.route_settings.one_speed
+    if not kept(st.checkbox, question, "route.one_speed", is_one, use_one_speed):
+        st.caption(
+            t("While not collecting, a truck goes at the speed of each road's class or limit.")
+        )
+        hidden.add("driving_kmh")
     names = [
         name
         for name, each in settings_of(RouteSettings).items()
