@@ -56,7 +56,7 @@ def test_with_no_yards_nothing_is_added(city):
 @pytest.mark.parametrize(
     ("yards", "off_map_km", "tips"),
     [
-        ({"depot": latlon(0, -1)}, 4 * 0.13, 0),
+        ({"depot": latlon(0, -1)}, 4 * 0.13, 2),
         ({"tip": latlon(0, -1)}, 4 * 0.13, 2),
         ({"depot": latlon(0, -1), "tip": latlon(-2, 0)}, 2 * 0.13 + 4 * 0.26, 2),
     ],

@@ -179,7 +179,10 @@ def test_zones_can_balance_hours_instead_of_waste():
 
 def test_a_shift_and_a_capacity_hold_together(town):
     plan = solve(
-        town, FleetSettings(capacity=1900, shift_hours=1.0, work=RouteSettings(depot=latlon(0, 0)))
+        town,
+        FleetSettings(
+            capacity=1900, shift_hours=1.0, work=RouteSettings(depot=latlon(0, 0), tip_minutes=0)
+        ),
     )
     Memo.forget_all()
     assert plan.count in (4, 5)

@@ -48,3 +48,28 @@ def test_the_usual_speed_is_one_for_all_roads_only_if_it_was_given(town, tmp_pat
     for values, is_one in (({"tip_minutes": 1}, False), ({"driving_kmh": 25.0}, True)):
         zonify.save_project(change_operation(zonify.Project(town), **values), tmp_path / "a.zonify")
         assert zonify.open_project(tmp_path / "a.zonify").route_settings.one_speed == is_one
+
+
+def test_emptying_takes_as_long_at_a_depot_as_at_a_tip(town):
+    hours = [
+        route_in(town, trip_capacity=1500, **{place: latlon(0, 0)})[0].hours
+        for place in ("depot", "tip")
+    ]
+    assert hours[0] == pytest.approx(hours[1])
+
+
+def test_a_break_is_in_the_hours_and_about_halfway_through_the_directions(town):
+    plain, rested = (route_in(town, break_minutes=minutes)[0] for minutes in (0, 45))
+    assert rested.hours == pytest.approx(plain.hours + 0.75)
+    (step,) = (step for step in rested.steps if step.action == "break")
+    assert step.text == "Take a break of 45 min."
+    assert step.minutes - 45 == pytest.approx(30 * plain.hours, rel=0.2)
+    assert rested.steps[-1].minutes == pytest.approx(60 * rested.hours)
+
+
+def test_a_break_can_make_another_truck_needed(town):
+    shift = route_in(town)[0].hours + 0.3
+    for minutes, zones in ((0, 1), (30, 2)):
+        work = RouteSettings(break_minutes=minutes)
+        settings = zonify.FleetSettings(shift_hours=shift, work=work, effort="quick")
+        assert zonify.solve(town, settings).count == zones

@@ -191,7 +191,11 @@ HOME, FAR_CORNER, FAR_AWAY = latlon(0, 0), latlon(3, 2), latlon(50, 50)
         ({}, ["The truck is full: empty it, and come back here.", "Finish where the route began."]),
         (
             {"depot": HOME},
-            ["Leave the depot.", "Empty the truck at the depot.", "Finish at the depot."],
+            [
+                "Leave the depot.",
+                "Empty the truck at the depot.",
+                "Empty the truck at the depot, and finish.",
+            ],
         ),
         ({"tip": HOME}, ["Leave the tip.", *["Empty the truck at the tip."] * 2]),
         (

@@ -41,7 +41,7 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         and Message("Between stops, the truck goes at its speed while not collecting."),
         "minutes_per_tonne": not is_kg and Message("The waste is a count, and not a weight."),
         "minutes_per_item": is_kg and Message("The waste is a weight, and not a count."),
-        "tip_minutes": not (way.depot or way.tips) and Message("No tip or depot is set."),
+        "tip_minutes": not way.has_facilities and Message("No tip or depot is set."),
     }
     return [
         NO_EFFECT(setting=DECLARED[name].title(), reason=reason)

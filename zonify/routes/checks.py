@@ -201,9 +201,7 @@ def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
         yield EXTRA_TRIPS(
             zones=_zones(extra), most=max(len(route.trips) for route in extra), trips=planned
         )
-    if not (route_settings.depot or route_settings.tips) and (
-        several := [r for r in routes if len(r.trips) > 1]
-    ):
+    if not route_settings.has_facilities and (several := [r for r in routes if len(r.trips) > 1]):
         yield NO_TIP(zones=_zones(several))
 
 

@@ -112,7 +112,7 @@ class CourseBuilder:
         turning = np.zeros(len(arcs))
         turning[1:] = turn_seconds(city, route_settings)[self.turns.kinds(arcs[:-1], arcs[1:])]
         # A truck turns round at a facility while it is there.
-        if route_settings.depot or route_settings.tips:
+        if route_settings.has_facilities:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
         empty_m = city.streets.length[street_of(arcs)] - collect_m
         collecting, otherwise = (each[street_of(arcs)] for each in self.speeds)

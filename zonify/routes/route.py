@@ -29,7 +29,7 @@ class Route(Record):
         geometry: A Shapely line in WGS 84, in driving order. It is empty if no route is legal.
         collecting_km: Kilometres driven while collecting, or along streets that have a stop.
         empty_km: All other kilometres, those to the depot and the tips included.
-        hours: Driving, turning, loading and tipping, by the `RouteSettings`.
+        hours: Driving, turning, loading, emptying and the break, by the `RouteSettings`.
         tour_km: The closed route's length, without the depot and the tips.
         lower_bound_km: No closed route on the zone's streets, and the roads near them, is shorter.
         trips: The load of each trip.
@@ -86,15 +86,15 @@ class Route(Record):
 
     @property
     def hours(self) -> float:
-        tipping = (
-            np.count_nonzero(self.course.tips != NO_TIP) * self.route_settings.tip_minutes / 60
-        )
+        way = self.route_settings
+        emptying = len(self.course.tips) * way.tip_minutes * way.has_facilities
+        stopped = (emptying + way.break_minutes * bool(len(self.arcs))) / 60
         off_map = self.off_map_km / off_map_kmh(self.route_settings)
-        return float(self.course.seconds.sum() / 3600 + off_map + tipping)
+        return float(self.course.seconds.sum() / 3600 + off_map + stopped)
 
     @property
     def access_hours(self) -> float:
-        """What the depot and the tips add."""
+        """What the depot, the tips and the break add."""
         return max(0.0, self.hours - self.tour_hours)
 
     @property

@@ -56,7 +56,8 @@ class RouteSettings(Checked):
         one_speed: Whether `driving_kmh` was given.
         minutes_per_tonne: Loading time, for waste in kg.
         minutes_per_item: Loading time, for waste that is a count.
-        tip_minutes: Time spent at the tip, on each visit.
+        tip_minutes: Time spent in emptying at the tip, or at a depot that stands in for it.
+        break_minutes: The crew's breaks in one shift.
         shift_hours: Longer routes are flagged. To make it a limit, see `FleetSettings`.
         depot: The (latitude, longitude) where routes start and end.
         tip: The (latitude, longitude) where trucks empty. Either place stands in for the other.
@@ -102,6 +103,9 @@ class RouteSettings(Checked):
     )
     tip_minutes: float = setting(
         20.0, Message("Time at the tip"), unit=MINUTES, bounds=STOPS_MINUTES
+    )
+    break_minutes: float = setting(
+        0.0, Message("Breaks in a shift"), unit=MINUTES, bounds=STOPS_MINUTES
     )
     turn_seconds: float = setting(
         5.0, Message("Turning with the traffic"), unit=SECONDS, bounds=TURNS_SECONDS
@@ -184,3 +188,7 @@ class RouteSettings(Checked):
     @property
     def tips(self) -> tuple[tuple[float, float], ...]:
         return (self.tip, *self.more_tips) if self.tip else tuple(self.more_tips)
+
+    @property
+    def has_facilities(self) -> bool:
+        return bool(self.depot or self.tips)

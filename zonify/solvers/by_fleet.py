@@ -207,8 +207,8 @@ def _next_aim(
 def _room(limits: Floats, access: Floats) -> Floats:
     if access[HOURS] > TUNING.most_access_share * limits[HOURS]:
         raise InputError(
-            "The trips to the depot and the tip alone take {hours} hours; "
-            "lengthen the shift, or check where they are.",
+            "The breaks, and the trips to the depot and the tip, alone take {hours} hours; "
+            "lengthen the shift, or check those settings.",
             hours=round(access[HOURS], 1),
         )
     return limits - access

@@ -62,7 +62,7 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     yield Message(
         "Computed: the routes. They are zonify's own, and no truck has driven them. {facilities}",
         facilities=Message("They include the way to the depot and the tip.")
-        if route_settings.depot or route_settings.tips
+        if route_settings.has_facilities
         else Message("No depot or tip was given, so the way to them is not counted."),
     )
     yield traffic_side(city, route_settings).sentence
@@ -89,6 +89,10 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         ),
         tip=route_settings.tip_minutes,
     )
+    if route_settings.break_minutes:
+        yield Message(
+            "Each route has {minutes} min of breaks.", minutes=route_settings.break_minutes
+        )
     yield comparison.frequency
     if comparison.today:
         yield Message(

@@ -30,9 +30,8 @@ def tip_visit(route_settings: RouteSettings, tip: int, is_last: bool) -> Message
     if tip != NO_TIP:
         return Message("Empty the truck at the tip.")
     if route_settings.depot:
-        return (
-            Message("Finish at the depot.") if is_last else Message("Empty the truck at the depot.")
-        )
+        last = Message("Empty the truck at the depot, and finish.")
+        return last if is_last else Message("Empty the truck at the depot.")
     if is_last:
         return Message("Finish where the route began.")
     return Message("The truck is full: empty it, and come back here.")
@@ -52,8 +51,10 @@ class Phrases:
         self.turn, self.turns, self.arcs = turn, turns_of(city), course.arcs
         self.street = street_of(course.arcs)
         self.head = city.streets.ends.ravel()[twin(course.arcs)]
-        has_yards = bool(route_settings.depot or route_settings.tips)
-        self.fresh_starts = {0, *(course.trip_ends.tolist() if has_yards else ())}
+        self.fresh_starts = {
+            0,
+            *(course.trip_ends.tolist() if route_settings.has_facilities else ()),
+        }
 
     def of_run(self, spells: list[slice]) -> Message:
         first, end = spells[0].start, spells[-1].stop

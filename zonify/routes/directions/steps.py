@@ -8,7 +8,7 @@ import numpy as np
 from zonify.city.model import City
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
-from zonify.routes.course import NO_TIP, Course
+from zonify.routes.course import Course
 from zonify.routes.directions.phrases import SHORT_M, Phrases, rounded_metres, tip_visit
 from zonify.routes.network.speeds import off_map_kmh
 from zonify.routes.network.turns import Turn, turns_of
@@ -38,7 +38,7 @@ class Step:
     minutes: float
     stops: tuple[str, ...]
     street: str
-    action: str  # "collect", "drive", "tip" or "depot".
+    action: str  # "collect", "drive", "tip", "depot" or "break".
     # Positions in the route's arcs. At a facility there is one, and empty.
     spells: tuple[slice, ...]
 
@@ -74,12 +74,12 @@ def steps_of(
     if not len(course.arcs):
         return ()
     teller = _Teller(city, course, route_settings)
-    has_yards = bool(route_settings.depot or route_settings.tips)
-    if has_yards:
+    if route_settings.has_facilities:
         leave = Message("Leave the depot.") if route_settings.depot else Message("Leave the tip.")
         teller.at_yard(leave, "depot", 0, depot_off_map_m)
     for spells in teller.runs():
         teller.run(spells)
+        teller.rest_if_due(spells[-1].stop)
         for trip in np.flatnonzero(course.trip_ends == spells[-1].stop).tolist():
             teller.end_trip(trip)
     if not ends_at_tip:
@@ -104,6 +104,7 @@ class _Teller:
         self.phrases = Phrases(city, course, route_settings, self.turn)
         self.steps: list[Step] = []
         self.trip, self.load, self.seconds = 1, 0.0, 0.0
+        self.has_rested, self.half_s = False, course.seconds.sum() / 2
 
     def runs(self) -> list[list[slice]]:
         """For each run along a street, its spells of collecting in one way or of driving."""
@@ -150,9 +151,18 @@ class _Teller:
             spells=spells,
         )
 
+    def rest_if_due(self, position: int) -> None:
+        """The break comes once half of the time on the streets is over."""
+        minutes = self.route_settings.break_minutes
+        if minutes and not self.has_rested and self.course.seconds[:position].sum() >= self.half_s:
+            self.has_rested, self.seconds = True, self.seconds + 60 * minutes
+            self.at_yard(
+                Message("Take a break of {minutes} min.", minutes=minutes), "break", position, 0.0
+            )
+
     def end_trip(self, trip: int) -> None:
         course, is_last = self.course, trip == len(self.course.trip_ends) - 1
-        self.seconds += 60 * self.route_settings.tip_minutes * (course.tips[trip] != NO_TIP)
+        self.seconds += 60 * self.route_settings.tip_minutes * self.route_settings.has_facilities
         self.load = 0.0
         text = tip_visit(self.route_settings, int(course.tips[trip]), is_last)
         self.at_yard(text, "tip", int(course.trip_ends[trip]), float(course.tip_off_map_m[trip]))
