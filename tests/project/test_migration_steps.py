@@ -7,6 +7,7 @@ import pytest
 
 from zonify import open_project
 from zonify.findings.routes import NO_TIP, OVER_SHIFT
+from zonify.numeric.arrays import Ragged
 from zonify.project.format_1 import from_format_1
 from zonify.project.format_2 import from_format_2
 from zonify.text.messages import Message
@@ -61,6 +62,7 @@ def format_2(warnings=(), runs=(), **fields):
     """Only the keys that the step reads."""
     document = dict.fromkeys(("today", "sketch", "weighings", "recipe"))
     streets = dict.fromkeys(("ends", "max_height_m", "max_weight_t", "max_width_m"), np.ones(1))
+    streets["lines"] = Ragged.of([np.eye(2)])
     document |= {
         "city": {"warnings": warnings, "streets": streets},
         "wastes": [waste()],
@@ -128,7 +130,8 @@ def test_a_plans_limits_become_its_operation():
 
 
 LIMITED = {"capacity": 9, "trips": 2, "work": {"driving_kmh": 30}}
-ROUTED = {"works": [{"driving_kmh": 40}]}
+NO_ARCS = {"arcs": Ragged.of([])}
+ROUTED = {"works": [{"driving_kmh": 40}], "each": [], "courses": NO_ARCS, "remarks": {}}
 
 
 @pytest.mark.parametrize(

@@ -4,11 +4,6 @@ A check calls a function here where later work is to make the promise true.
 """
 
 
-def shares_a_street_lengthwise(share_of_span):
-    """Promise 3. The directions tell each of its zones to collect it from corner to corner."""
-    return 0 < share_of_span < 0.999
-
-
 def is_closed_or_out_of_reach(files, zone):
     """Promise 3. The residents' page does not yet know what the routes could not reach."""
     return bool(files.says("unreachable-streets", "truck-too-large", zone=zone))

@@ -15,10 +15,12 @@ from tests.promises import exemptions
 from tests.promises.files import NEAR, contents
 from tests.promises.record import OF_AN_EARLIER_PLAN
 from tests.promises.towns import LOW_BRIDGE_M, drawing
+from tests.towns import BLOCK_M
 
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 OUT_OF_REACH = ("unreachable-streets", "truck-too-large")
 NOT_COLLECTED = "No collection at the door."
+SLIVER = 0.13  # In blocks. The directions leave out less than this.
 KG = 0.11  # The directions round to a tenth.
 
 
@@ -339,9 +341,9 @@ def _on_the_routes(files, given, asked):
         may_miss = files.says(*OUT_OF_REACH, zone=zone)
         if not may_miss and not all(passes(route, kerb.middle) for kerb in kerbs):
             yield Breach("a route misses a kerb of its zone", zone)
-        for name in given.town.streets:
-            own = sum(kerb.load for kerb in kerbs if kerb.street == name)
-            along = [step for step in steps if step["street"] == name]
+        for name in _told_together(given.town.streets, steps):
+            own = sum(kerb.load for kerb in kerbs if kerb.street in name)
+            along = [step for step in steps if step["street"] in name]
             taken = sum(step["taken"] for step in along)
             if differ(taken, own, KG * (1 + len(along))) and (taken > own or not may_miss):
                 yield Breach("a route takes other waste than its zone's", (zone, name, taken, own))
@@ -349,17 +351,31 @@ def _on_the_routes(files, given, asked):
             yield from _told_to_collect(given, zone, kerbs, steps)
 
 
+def _told_together(streets, steps):
+    """The sets of streets whose loads a step adds up, as it lists dead ends."""
+    group = {name: frozenset([name]) for name in streets}
+    for step in steps:
+        names = [step["street"], *step["dead_ends"].split("; ")]
+        joined = frozenset().union(*(group[name] for name in names if name))
+        group |= dict.fromkeys(joined, joined)
+    return set(group.values())
+
+
 def _told_to_collect(given, zone, kerbs, steps):
-    """The directions count in blocks, from one corner to the next."""
-    owned = Counter()
+    """The directions count in blocks, from one corner to the next, and else in metres."""
+    whole, own_m = Counter(), Counter()
     for name, span in given.town.spans:
-        own = {kerb.line for kerb in kerbs if kerb.is_on(span)}
-        share = sum(line.length for line in own) / span.length
-        share = 1 if exemptions.shares_a_street_lengthwise(share) else share
-        owned[name] += share * (1 + (span in given.corrected("one-side")))
-    for name, blocks in owned.items():
+        own = sum(line.length for line in {kerb.line for kerb in kerbs if kerb.is_on(span)})
+        passes = 1 + (span in given.corrected("one-side"))
+        whole[name] += passes * (own > span.length - SLIVER)
+        own_m[name] += passes * BLOCK_M * (own + SLIVER)
+    for name in own_m:
         words = " ".join(step["direction"] for step in steps if step["street"] == name)
-        if sum(map(int, re.findall(r"collect (\d+) block", words))) > blocks + NEAR:
+        blocks = sum(map(int, re.findall(r"collect (\d+) block", words))) + words.count(
+            "collect it"
+        )
+        metres = sum(map(int, re.findall(r"collect (\d+) m", words.replace(",", ""))))
+        if blocks > whole[name] or metres + BLOCK_M * blocks > own_m[name]:
             yield Breach("a driver is told to collect another zone's street", (zone, name, words))
 
 

@@ -75,13 +75,15 @@ def test_dead_ends_and_roundabouts_are_said_in_both_languages():
     town.street([(0, 1), (0, 3)], "Norte")
     town.street([(1, 0), (3, 0)], access="private")
     texts = [step.text for step in route_in(town.city(), depot=latlon(0, -3))[0].steps]
-    assert texts[1:5] == [
+    assert texts[1:3] == [
         "Go north on Sur: drive 1 block without collecting, to the roundabout.",
-        "Collect round the roundabout, to exit 2: Norte.",
-        "Leave by Norte: collect 1 block, to its end.",
-        "Turn round on Norte: drive 1 block without collecting, to the roundabout.",
+        "Collect round the roundabout, and take exit 2 into Norte: collect it to its end, and "
+        "come back.",
     ]
-    assert translate(texts[3], "es") == "Salga por Norte: recolecte 1 cuadra, hasta el final."
+    assert translate(texts[2], "es") == (
+        "Recolecte por la rotonda y tome la salida 2 hacia Norte: recolecte hasta el final "
+        "y vuelva."
+    )
 
 
 @pytest.mark.parametrize("seed", range(2))

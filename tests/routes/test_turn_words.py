@@ -140,10 +140,10 @@ def test_the_exits_of_a_roundabout_are_counted_from_where_the_truck_enters(place
     for east, north in {(1, 0), (0, 1), (-1, 0)} - {place}:
         town.street([(east, north), (2 * east, 2 * north)], access="private")
     city = with_stops(town.city(), a=(0.05, -2))
-    assert texts(city, depot=latlon(0, -3), visit="stops")[2:4] == [
-        f"At the roundabout, take exit {number}: Out.",
-        "Leave by Out: drive 1 block, to In.",
-    ]
+    assert (
+        texts(city, depot=latlon(0, -3), visit="stops")[2]
+        == f"At the roundabout, take exit {number} into Out: drive 1 block, to In."
+    )
 
 
 def test_a_roundabout_is_one_step_that_says_if_any_of_it_is_collected():
@@ -158,7 +158,7 @@ def test_a_roundabout_is_one_step_that_says_if_any_of_it_is_collected():
     # Nothing leaves the roundabout at its north, so that is no exit.
     assert texts(city, depot=latlon(0, -3), corrections=skipped[:2])[1:3] == [
         "From Out, go north on In: collect 1 block, to the roundabout.",
-        "Collect round the roundabout, to exit 2: Out.",
+        "Collect round the roundabout, and take exit 2 into Out: collect 1 block, to In.",
     ]
     assert texts(city, depot=latlon(0, -3), corrections=skipped)[2].startswith("At the roundabout")
     # A route that ends on the roundabout takes no exit.
@@ -240,11 +240,28 @@ def test_a_bend_where_no_other_street_meets_ends_no_block():
     assert texts(town.city())[1].endswith("Ash: collect 1 block, to Birch.")
 
 
-def test_a_few_metres_to_collect_are_said_but_a_few_to_skip_are_not():
-    city = long_street(2, 2.22).city()
+def test_a_few_metres_to_collect_or_to_skip_are_said_but_a_bridge_is_not():
+    town = long_street(2, 2.22)
     before, within, after = (("not-served", *latlon(x, 0)) for x in (1, 2.12, 4))
-    assert "; then collect 20 m; then drive" in texts(city, corrections=[before, after])[1]
-    assert "then" not in texts(city, corrections=[within])[1]
+    assert "; then collect 20 m; then drive" in texts(town.city(), corrections=[before, after])[1]
+    assert "then drive 20 m without collecting" in texts(town.city(), corrections=[within])[1]
+    town.ways[2][1]["bridge"] = "yes"
+    assert "then" not in texts(town.city())[1]
+
+
+@pytest.mark.parametrize(("side", "sign"), [("left", 1), ("right", -1)])
+def test_a_street_that_leaves_the_straighter_way_says_so(side, sign):
+    town, end = Town(), towards(90 + sign * 8, 2)
+    town.street([(0, -3), (0, 0), end], "Main", oneway="yes")
+    town.street([end, (-5 * sign, end[1]), (-5 * sign, -3), (0, -3)], "Back", oneway="yes")
+    town.street([(0, 0), (0, 0.8)], access="private")
+    assert texts(town.city(), depot=latlon(0, -3))[2].startswith(f"Keep {side} on Main: ")
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+@pytest.mark.parametrize(("degrees", "others"), [(60, []), (100, []), (40, [-90])])
+def test_a_bend_is_never_straight_on(degrees, others, side):
+    assert turn_said(degrees, others, side) == f"Bear {side} with the road, into Out"
 
 
 def test_a_step_that_collects_anywhere_is_one_of_collecting():

@@ -8,7 +8,8 @@ import shapely
 
 from zonify.city.model import Blocks, City, Streets
 from zonify.numeric import lines
-from zonify.numeric.arrays import Flags, Floats, Ints
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged
+from zonify.numeric.half_edges import edge_of, is_backward
 from zonify.numeric.memo import Memo
 
 TOUCHING_M = 3.0  # An edge that ends so near a junction, or the next edge, ends at it.
@@ -20,11 +21,16 @@ class Spans(NamedTuple):
     from_m: Floats
     to_m: Floats
     runs_back: Flags  # Its line runs against that of its street.
+    edges: Ragged  # By street, from its start.
+
+    def are_on_right(self, kerbs: Ints) -> Flags:
+        """As seen along their streets. A half-edge has its kerb on its left."""
+        return is_backward(kerbs) != self.runs_back[edge_of(kerbs)]
 
 
 def edge_spans(streets: Streets, blocks: Blocks) -> Spans:
-    count = len(blocks.street)
-    spans = Spans(np.zeros(count), np.zeros(count), np.zeros(count, bool))
+    from_m, to_m = np.zeros((2, len(blocks.street)))
+    runs_back = np.zeros(len(blocks.street), bool)
     edges = np.flatnonzero(blocks.street >= 0)
     street, half_m = blocks.street[edges], blocks.length[edges] / 2
     # By its middle, as the two ends of a street that is a ring cannot be told apart.
@@ -32,10 +38,13 @@ def edge_spans(streets: Streets, blocks: Blocks) -> Spans:
     along = shapely.line_locate_point(streets.shapes[street], shapely.points(middle))
     _, course = lines.places_and_courses(streets.lines, street, along)
     start, end, length = along - half_m, along + half_m, streets.length[street]
-    spans.from_m[edges] = np.where(start < TOUCHING_M, 0, start)
-    spans.to_m[edges] = np.where(end > length - TOUCHING_M, length, end)
-    spans.runs_back[edges] = (ahead * course).sum(axis=1) < 0
-    return spans
+    from_m[edges] = np.where(start < TOUCHING_M, 0, start)
+    to_m[edges] = np.where(end > length - TOUCHING_M, length, end)
+    runs_back[edges] = (ahead * course).sum(axis=1) < 0
+    edges = edges[np.argsort(along, kind="stable")]
+    return Spans(
+        from_m, to_m, runs_back, Ragged.grouped(edges, blocks.street[edges], len(streets.ends))
+    )
 
 
 _spans: Memo[Spans] = Memo(2)

@@ -13,7 +13,7 @@ from zonify.export.fonts import BOLD, FONT
 from zonify.export.lettering import draw_text, text_width, wrapped
 from zonify.export.paper import COLLECTING, DARK, EMPTY, MARGIN, STRIPE, TOP, WIDTH, Paper
 from zonify.numeric.arrays import Floats, to_the_left, unit_vectors
-from zonify.numeric.half_edges import street_of, twin
+from zonify.numeric.half_edges import street_of
 from zonify.routes.directions.parts import Part, parts_of
 from zonify.routes.directions.steps import Step, clock, distance
 from zonify.routes.network.traffic_side import traffic_side
@@ -179,7 +179,7 @@ class RoutePrinter:
         )
         driven = [step for step in part.steps if step.is_driven]
         courses = _beside([route.points_of(step.positions) for step in driven], aside_m)
-        collects, runs = zip(*route.spells_of(driven), strict=True)
+        collects, runs = zip(*route.spells_of(part.positions), strict=True)
         for is_collecting, line in zip(collects, _beside(runs, aside_m), strict=True):
             colour, dash = (COLLECTING, ()) if is_collecting else (EMPTY, (2, 2.5))
             frame.lines([line], colour, 1.4, dash)
@@ -191,11 +191,7 @@ class RoutePrinter:
             frame.marker(line, str(step.number), COLLECTING if step.action == "collect" else EMPTY)
         own = np.unique(street_of(route.arcs[part.positions]))
         streets = self.city.streets
-        corners = [
-            streets.ends.ravel()[twin(route.arcs[s.stop - 1])]
-            for step in driven
-            for s in step.spells
-        ]
+        corners = streets.ends[own]
         named_in_steps = np.isin(
             streets.name[visible], streets.name[np.isin(streets.ends, corners).any(axis=1)]
         )

@@ -84,6 +84,7 @@ def directions_csv(routes: Sequence[Route], language: str) -> bytes:
                     "load_unit": route.city.waste.unit,
                     "minutes": round(step.minutes, 1),
                     "stops": "; ".join(step.stops),
+                    "dead_ends": "; ".join(step.dead_ends),
                 }
             )
     return csv_file(rows)

@@ -10,6 +10,7 @@ from zonify.numeric.arrays import Floats, Ragged, Shapes, heading_of, offsets, s
 from zonify.numeric.half_edges import edge_of, is_backward
 
 HAIR_M = 0.5
+SAME_POINT_M = 0.01
 
 
 def to_shapes(lines: Ragged) -> Shapes:
@@ -59,6 +60,14 @@ def places_and_courses(lines: Ragged, line: np.ndarray, metres: Floats) -> tuple
     own, rows = lines.take(line), np.arange(len(line))
     before, after = (points_at(own, rows, metres + m) for m in (-HAIR_M, HAIR_M))
     return (before + after) / 2, after - before
+
+
+def between(points: Floats, from_m: float, to_m: float) -> Floats:
+    """The part of one line that lies between two distances from its start."""
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
+    ends = np.column_stack([np.interp([from_m, to_m], along, axis) for axis in points.T])
+    inner = points[(along > from_m + SAME_POINT_M) & (along < to_m - SAME_POINT_M)]
+    return np.vstack([ends[:1], inner, ends[1:]])
 
 
 def headings(lines: Ragged, over_m: float = 30.0) -> Floats:

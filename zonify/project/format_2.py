@@ -11,7 +11,7 @@ from zonify.findings.model import Finding, Kind
 from zonify.findings.search import LIMITS_MAY_BE_EASED
 from zonify.project.archive import Document
 from zonify.project.format_2_loads import wastes_as_they_were
-from zonify.project.format_2_routes import streets_with_rules
+from zonify.project.format_2_routes import routes_with_parts, streets_with_rules
 from zonify.project.saved_schedules import schedule_entries, schedules_of_format_2, week_of_format_2
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
@@ -53,6 +53,7 @@ def from_format_2(document: Document) -> Document:
         "operations": operations,
         "existing_zones": existing,
         "runs": runs,
+        "routes": [routes_with_parts(each, city["streets"]) for each in document["routes"]],
         "run_names": [""] * len(runs),
         "trade_offs": [()] * len(runs),
         "settings": _with_merge_rule(settings) if runs else settings,

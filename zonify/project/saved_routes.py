@@ -10,7 +10,15 @@ from zonify.project.saved_settings import route_settings_from
 from zonify.routes.course import Course, Remarks
 from zonify.routes.route import Route
 
-FIGURES = ("zone", "basis", "depot_off_map_m", "tour_m", "tour_hours", "bound_m")
+FIGURES = (
+    "zone",
+    "basis",
+    "depot_off_map_m",
+    "tour_m",
+    "tour_hours",
+    "bound_m",
+    "is_from_format_2",
+)
 
 
 def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:

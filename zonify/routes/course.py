@@ -21,10 +21,16 @@ class Side(IntFlag):
 class Course(NamedTuple):
     # By position along the route.
     arcs: Ints
+    # The part of the arc that is driven, in metres from its tail.
+    from_m: Floats
+    to_m: Floats
     side: Ints  # Where the truck collects, or 0.
     collect_m: Floats
     load: Floats
     seconds: Floats  # Turning in, driving and loading.
+    # By kerb that is collected. There are none where a route visits stops.
+    kerbs: Ints
+    kerb_at: Ints  # A position.
     # By stop, in the order of the visits.
     stops: Ints
     stop_at: Ints  # A position.
@@ -33,6 +39,10 @@ class Course(NamedTuple):
     trip_ends: Ints  # The position before which the truck is emptied.
     tips: Ints  # A position among the settings' tips; NO_TIP if there are none.
     tip_off_map_m: Floats  # There, and back if the route goes on.
+
+    @property
+    def driven_m(self) -> Floats:
+        return self.to_m - self.from_m
 
 
 class Remarks(NamedTuple):
@@ -53,7 +63,8 @@ class Remarks(NamedTuple):
 _NO_INTS, _NO_FLOATS = np.empty(0, np.int64), np.empty(0)
 # The course of a zone of which no legal route reaches anything.
 NOWHERE = Course(
-    arcs=_NO_INTS, side=_NO_INTS, collect_m=_NO_FLOATS, load=_NO_FLOATS, seconds=_NO_FLOATS,
+    arcs=_NO_INTS, from_m=_NO_FLOATS, to_m=_NO_FLOATS, kerbs=_NO_INTS, kerb_at=_NO_INTS,
+    side=_NO_INTS, collect_m=_NO_FLOATS, load=_NO_FLOATS, seconds=_NO_FLOATS,
     stops=_NO_INTS, stop_at=_NO_INTS, stop_side=_NO_INTS,
     trip_ends=_NO_INTS, tips=_NO_INTS, tip_off_map_m=_NO_FLOATS,
 )  # fmt: skip

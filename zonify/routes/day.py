@@ -81,24 +81,30 @@ class CourseBuilder:
         self, day: Day, done: Ints, tips: list[int], tasks: Tasks, pickups: Pickups
     ) -> Course:
         """`done` holds the tasks in their order."""
-        arcs, done_at = self.network.arc[np.array(day.states, np.int64)], np.array(day.done_at, int)
+        states, done_at = np.array(day.states, np.int64), np.array(day.done_at, int)
+        network = self.network
+        arcs, from_m, to_m = network.arc[states], network.from_m[states], network.to_m[states]
         members = tasks.pickups.take(done)
         passed, at = pickups.take(members.items), done_at[members.owners]
         runs_back = is_backward(arcs[at])
         passed_on = np.where(passed.on_right != runs_back, Side.RIGHT, Side.LEFT).astype(np.int64)
         side = np.zeros(len(arcs), np.int64)
         np.bitwise_or.at(side, at, passed_on)
-        visits = np.lexsort((np.where(runs_back, -passed.along, passed.along), at))
-        visits = visits[passed.stop[visits] != NO_STOP]
-        length = self.city.streets.length[street_of(arcs)]
-        collect_m = np.minimum(sums(done_at, tasks.metres[done], len(arcs)), length)
+        visits = np.lexsort((np.where(runs_back, -passed.from_m, passed.from_m), at))
+        is_kerb = passed.stop == NO_STOP
+        visits = visits[~is_kerb[visits]]
+        collect_m = np.minimum(sums(done_at, tasks.metres[done], len(arcs)), to_m - from_m)
         load = sums(done_at, tasks.load[done], len(arcs))
         return Course(
             arcs=arcs,
+            from_m=from_m,
+            to_m=to_m,
             side=side,
             collect_m=collect_m,
             load=load,
-            seconds=self._seconds(arcs, day.trip_ends, collect_m, load),
+            seconds=self._seconds(arcs, day.trip_ends, collect_m, to_m - from_m - collect_m, load),
+            kerbs=passed.kerb[is_kerb],
+            kerb_at=at[is_kerb],
             stops=passed.stop[visits],
             stop_at=at[visits],
             stop_side=passed_on[visits],
@@ -107,14 +113,15 @@ class CourseBuilder:
             tip_off_map_m=np.array(day.tip_off_map_m),
         )
 
-    def _seconds(self, arcs: Ints, trip_ends: list[int], collect_m: Floats, load: Floats) -> Floats:
+    def _seconds(
+        self, arcs: Ints, trip_ends: list[int], collect_m: Floats, empty_m: Floats, load: Floats
+    ) -> Floats:
         city, route_settings = self.city, self.route_settings
         turning = np.zeros(len(arcs))
         turning[1:] = turn_seconds(city, route_settings)[self.turns.kinds(arcs[:-1], arcs[1:])]
         # A truck turns round at a facility while it is there.
         if route_settings.has_facilities:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
-        empty_m = city.streets.length[street_of(arcs)] - collect_m
         collecting, otherwise = (each[street_of(arcs)] for each in self.speeds)
         driving = (collect_m / collecting + empty_m / otherwise) / KMH
         return turning + driving + 3600 * load * loading_hours_per_unit(city, route_settings)

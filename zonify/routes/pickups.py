@@ -6,11 +6,12 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City, Streets
+from zonify.city.spans import spans_of
 from zonify.city.waste import Stops
 from zonify.errors import InputError
 from zonify.numeric import lines
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
-from zonify.numeric.half_edges import edge_of, is_backward
+from zonify.numeric.half_edges import edge_of
 from zonify.routes.tuning import TUNING
 
 NO_STOP = -1
@@ -19,13 +20,18 @@ NO_STOP = -1
 class Pickups(NamedTuple):
     street: Ints
     on_right: Flags  # As seen along the street's line.
-    along: Floats  # Metres from its start.
+    # In metres from the street's start. They are the same for a stop.
+    from_m: Floats
+    to_m: Floats
     load: Floats
-    edge: Ints  # Of a kerb.
+    kerb: Ints
     stop: Ints  # Position among the waste's stops, or NO_STOP for a kerb.
 
     def take(self, chosen: Array) -> "Pickups":
         return Pickups._make(column[chosen] for column in self)
+
+    def joined(self, others: "Pickups") -> "Pickups":
+        return Pickups._make(map(np.append, self, others))
 
 
 def stops_in(city: City) -> Stops:
@@ -39,43 +45,39 @@ def stops_in(city: City) -> Stops:
 
 
 def kerb_pickups(city: City, kerbs: Ints) -> Pickups:
-    blocks, edge = city.blocks, edge_of(kerbs)
-    street = blocks.street[edge]
-    middle, ahead = lines.places_and_courses(blocks.lines, edge, blocks.length[edge] / 2)
-    along, _, course = _beside(city.streets, street, middle)
-    # A half-edge has its kerb on its left.
-    on_right = ((ahead * course).sum(axis=1) > 0) == is_backward(kerbs)
+    spans, edge = spans_of(city), edge_of(kerbs)
     return Pickups(
-        street, on_right, along, city.waste.load[kerbs], edge, np.full(len(edge), NO_STOP)
+        street=city.blocks.street[edge],
+        on_right=spans.are_on_right(kerbs),
+        from_m=spans.from_m[edge],
+        to_m=spans.to_m[edge],
+        load=city.waste.load[kerbs],
+        kerb=kerbs,
+        stop=np.full(len(edge), NO_STOP),
     )
 
 
-def streets_of_stops(city: City) -> Ints:
-    """The nearest street with doors to each."""
-    streets = city.streets
-    return _nearest(streets, streets.has_doors, shapely.points(stops_in(city).xy), None)
+def stop_pickups(city: City) -> Pickups:
+    """Each stop, at the nearest street with doors."""
+    stops = stops_in(city)
+    street = _nearest(city.streets, city.streets.has_doors, shapely.points(stops.xy), None)
+    return _at_streets(city, np.arange(len(street)), street)
 
 
-def stop_pickups(
-    city: City, chosen: Ints, nearest: Ints, reached: Flags, not_served: Flags
-) -> tuple[Pickups, Ints]:
-    """Each stop at its `nearest` street, and the stops that are instead served from another close
-    by, as the truck does not reach theirs."""
+def carried_pickups(city: City, lost: Ints, reached: Flags) -> Pickups:
+    """Those of these stops that can be served from a street close by, at that street."""
+    streets, points = city.streets, shapely.points(stops_in(city).xy[lost])
+    instead = _nearest(streets, reached & ~streets.doorless, points, TUNING.carry_m)
+    return _at_streets(city, lost[instead >= 0], instead[instead >= 0])
+
+
+def _at_streets(city: City, chosen: Ints, street: Ints) -> Pickups:
     streets, stops = city.streets, stops_in(city)
-    points = shapely.points(stops.xy[chosen])
-    street = nearest[chosen]
-    lost = np.flatnonzero(~reached[street] & ~not_served[street])
-    instead = _nearest(
-        streets, reached & ~streets.doorless & ~not_served, points[lost], TUNING.carry_m
-    )
-    carried = lost[instead >= 0]
-    street[carried] = instead[instead >= 0]
-    along, offset, course = _beside(streets, street, stops.xy[chosen])
+    along = shapely.line_locate_point(streets.shapes[street], shapely.points(stops.xy[chosen]))
+    foot, course = lines.places_and_courses(streets.lines, street, along)
+    offset = stops.xy[chosen] - foot
     on_right = course[:, 0] * offset[:, 1] < course[:, 1] * offset[:, 0]
-    pickups = Pickups(
-        street, on_right, along, stops.load[chosen], edge_of(stops.kerb[chosen]), chosen
-    )
-    return pickups, chosen[carried]
+    return Pickups(street, on_right, along, along, stops.load[chosen], stops.kerb[chosen], chosen)
 
 
 def _nearest(streets: Streets, among: Flags, points: Array, within_m: float | None) -> Ints:
@@ -86,10 +88,3 @@ def _nearest(streets: Streets, among: Flags, points: Array, within_m: float | No
         point, option = tree.query_nearest(points, within_m, all_matches=False)
         found[point] = options[option]
     return found
-
-
-def _beside(streets: Streets, street: Ints, xy: Floats) -> tuple[Floats, Floats, Floats]:
-    """How far along its street each point is, its offset from there, and the street's course."""
-    along = shapely.line_locate_point(streets.shapes[street], shapely.points(xy))
-    foot, course = lines.places_and_courses(streets.lines, street, along)
-    return along, xy - foot, course

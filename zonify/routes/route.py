@@ -1,20 +1,21 @@
 """A zone's route."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
-from zonify.numeric.half_edges import street_of
+from zonify.numeric.half_edges import twin
 from zonify.routes.course import NO_TIP, Course, Remarks
 from zonify.routes.directions.steps import Step, steps_of
 from zonify.routes.network.speeds import off_map_kmh
+from zonify.routes.network.turns import Turn, turns_of
+from zonify.routes.trace import Trace
 from zonify.settings.routes import RouteSettings
 from zonify.support.record import Record
 from zonify.text.messages import Message
@@ -35,6 +36,7 @@ class Route(Record):
         trips: The load of each trip.
         steps: The directions. Each has `number`, `trip`, `text`, `km`, `load`, `minutes`, `stops`.
         stop_ids: The ids of the stops, in the order of the visits.
+        turn_rounds: How often the truck turns round or reverses, in the streets.
         unreachable: The names of the streets of which no legal route reaches a part.
         wrong_side: The names of those with a kerb that cannot be passed on the side asked for.
     """
@@ -50,6 +52,7 @@ class Route(Record):
     tour_m: float
     tour_hours: float
     bound_m: float
+    is_from_format_2: bool = False  # It was found for whole streets, at one speed.
 
     def __repr__(self) -> str:
         return f"<Route of zone {self.zone}: {self.hours:.1f} hours>"
@@ -68,7 +71,7 @@ class Route(Record):
 
     @property
     def empty_km(self) -> float:
-        on_map_m = float(self.city.streets.length[street_of(self.arcs)].sum())
+        on_map_m = float(self.course.driven_m.sum())
         return max(0.0, on_map_m / 1000 + self.off_map_km - self.collecting_km)
 
     @property
@@ -116,18 +119,38 @@ class Route(Record):
         return sums(trip, self.course.load, len(ends) + 1)[:-1].tolist()
 
     @cached_property
+    def trace(self) -> Trace:
+        return Trace(self.city, self.course)
+
+    @cached_property
     def steps(self) -> tuple[Step, ...]:
+        return self.steps_in(is_brief=True)
+
+    def steps_in(self, *, is_brief: bool) -> tuple[Step, ...]:
+        """Unless they are brief, each turn is a step, into a dead end and out of it too."""
         return steps_of(
-            self.city, self.course, self.route_settings, self.depot_off_map_m, self.ends_at_tip
+            self.trace, self.route_settings, self.depot_off_map_m, self.ends_at_tip, is_brief
         )
+
+    @cached_property
+    def turning_points(self) -> Floats:
+        """Where the truck turns round or reverses, other than at the depot or a tip."""
+        at = np.flatnonzero(self.arcs[1:] == twin(self.arcs[:-1])) + 1
+        if self.route_settings.has_facilities:
+            at = np.setdiff1d(at, self.course.trip_ends)
+        return self.points[self.trace.first_point[at]]
+
+    @property
+    def turn_rounds(self) -> int:
+        return len(self.turning_points)
 
     @property
     def stop_ids(self) -> list[str]:
         return self.ids_of(self.course.stops)
 
-    @cached_property
+    @property
     def points(self) -> Floats:
-        return self.points_of(slice(None))
+        return self.trace.points
 
     @property
     def geometry(self) -> shapely.Geometry:
@@ -152,12 +175,19 @@ class Route(Record):
         return [known.ids[stop] for stop in stops.tolist()] if known else []
 
     def points_of(self, positions: slice) -> Floats:
-        arcs = self.arcs[positions]
-        return (
-            lines.travelled_points(self.city.streets.lines, arcs) if len(arcs) else np.empty((0, 2))
-        )
+        return self.trace.points_of(positions)
 
-    def spells_of(self, steps: Iterable[Step]) -> list[tuple[bool, Floats]]:
-        """Whether each spell of the steps collects, and its points."""
-        spells = (spell for step in steps if step.is_driven for spell in step.spells)
-        return [(bool(self.course.side[spell].any()), self.points_of(spell)) for spell in spells]
+    def spells_of(self, positions: slice) -> list[tuple[bool, Floats]]:
+        """Whether each spell collects, and its points. None goes round a turn."""
+        kinds = turns_of(self.city).kinds(self.arcs[:-1], self.arcs[1:])
+        run = np.append(0, np.cumsum(kinds != Turn.STRAIGHT)).tolist()
+        pieces = (piece for own in self.trace.pieces[positions] for piece in own)
+        spells = groupby(pieces, lambda piece: (piece.side > 0, run[piece.position]))
+        return [
+            (collects, self.trace.points_in(own[0], own[-1]))
+            for collects, own in ((key[0], list(group)) for key, group in spells)
+        ]
+
+    def lines_where(self, collects: bool, positions: slice = slice(None)) -> list[shapely.Geometry]:
+        spells = self.spells_of(positions)
+        return [shapely.LineString(points) for kind, points in spells if kind == collects]

@@ -10,6 +10,13 @@ class RouteTuning(NamedTuple):
     # A street's stops are one task, unless they fill more than this share of the truck.
     most_load_share: float = 0.25
 
+    # Where the road goes on past a zone's last kerb. On a trunk road, only a side turning will do.
+    turning_reach_m: float = 250.0  # A truck goes so far to find a fit place to turn round,
+    main_road_turning_reach_m: float = 1_000.0
+    junction_pull_m: float = 80.0  # and so much farther for a junction, or for a point of the map.
+    turning_round_s: float = 90.0  # It steers the search, as crews are hurt in reversing.
+    apart_m: float = 500.0  # A zone's stretches of one street may be served apart from this gap.
+
     # Empty driving for each metre served, before there is a route. Dead ends are driven twice.
     usual_detour: float = 0.3
     dead_end_detour: float = 1.0

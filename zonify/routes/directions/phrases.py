@@ -1,22 +1,24 @@
 """The words of a route's steps."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from itertools import groupby
 
 import numpy as np
 
-from zonify.city.model import City
-from zonify.numeric.arrays import Ints
+from zonify.numeric.arrays import Floats
 from zonify.numeric.half_edges import street_of, twin
-from zonify.outline.compass import COMPASS
-from zonify.routes.course import NO_TIP, Course, Side
-from zonify.routes.network.turns import TURN, Turn, turns_of
+from zonify.outline.compass import COMPASS, compass_word
+from zonify.outline.cross_streets import CrossStreets, names_at_junctions
+from zonify.routes.course import NO_TIP, Side
+from zonify.routes.directions.bearings import Bearings
+from zonify.routes.directions.runs import SHORT_M, Run, StepRuns, Visit
+from zonify.routes.directions.spells import Spell, spells_of
+from zonify.routes.trace import HAIR_M, Piece, Trace
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 
-SHORT_M = 30.0  # Junctions nearer than this, as on the two sides of a median, count as one.
-SHARP = np.radians(120)
-BEARING = np.radians(12)  # At a fork, a way that is this much to one side of another is named so.
 UNNAMED = Message("an unnamed street")
 
 
@@ -39,39 +41,132 @@ def tip_visit(route_settings: RouteSettings, tip: int, is_last: bool) -> Message
 
 class Phrases:
     def __init__(
-        self, city: City, course: Course, route_settings: RouteSettings, turn: Ints
+        self, trace: Trace, route_settings: RouteSettings, bearings: Bearings, visits: list[Visit]
     ) -> None:
-        """`turn` is the turn into each position."""
-        self.city, self.streets, self.course, self.route_settings = (
-            city,
-            city.streets,
-            course,
-            route_settings,
+        city, course = self.city, self.course = trace.city, trace.course
+        self.trace, self.route_settings, self.bearings = trace, route_settings, bearings
+        self.streets, self.turns, self.visits = city.streets, bearings.turns, set(visits)
+        self.arcs, self.street, self.head = (
+            course.arcs,
+            street_of(course.arcs),
+            bearings.head[course.arcs],
         )
-        self.turn, self.turns, self.arcs = turn, turns_of(city), course.arcs
-        self.street = street_of(course.arcs)
-        self.head = city.streets.ends.ravel()[twin(course.arcs)]
         self.fresh_starts = {
             0,
             *(course.trip_ends.tolist() if route_settings.has_facilities else ()),
         }
+        names_at = cache(lambda: names_at_junctions(city))
+        self.cross_streets = cache(lambda name: CrossStreets(city, names_at(), name))
 
-    def of_run(self, spells: list[slice]) -> Message:
-        first, end = spells[0].start, spells[-1].stop
-        if self.streets.roundabout[self.street[first]] and self._leaves_roundabout(end):
-            text = self._roundabout(first, end)
+    def of_step(self, runs: StepRuns) -> Message:
+        first, *later = self._sentences(runs)
+        for sentence in later:
+            first = Message("{step} {stops}", step=first, stops=sentence)
+        return first
+
+    def _sentences(self, runs: StepRuns) -> Iterator[Message]:
+        roundabout, run, back = runs
+        turn = self._roundabout(roundabout) if roundabout else self._turn_into(run.first)
+        if back and Visit(run.first, back.end) in self.visits:
+            yield Message("{turn}: collect it to its end, and come back.", turn=turn)
+            return
+        task, only_returns = self._tasks(run), bool(back and self._only_returns(run, back))
+        is_dead_end = self._is_dead_end(self.trace.pieces[run.end - 1][-1])
+        if only_returns and is_dead_end:
+            task, back = Message("{task}, and come back", task=task), None
+        yield Message("{turn}: {task}.", turn=turn, task=task)
+        yield from self._on_the_way(run, runs.first)
+        if back:
+            task = Message("come back") if only_returns else self._tasks(back)
+            with_care = Message("Turn round where it is safe, and {task}.", task=task)
+            yield Message("Turn round, and {task}.", task=task) if is_dead_end else with_care
+            yield from self._on_the_way(back, back.first)
+
+    def _only_returns(self, run: Run, back: Run) -> bool:
+        course, way_back = self.course, list(back.positions)
+        is_mirror = np.array_equal(twin(self.arcs[list(run.positions)][::-1]), self.arcs[way_back])
+        is_as_long = abs(course.driven_m[run.first] - course.driven_m[back.end - 1]) < HAIR_M
+        is_idle = not (course.side[way_back].any() or course.load[way_back].any())
+        return is_mirror and is_as_long and is_idle and not back.side_trips
+
+    def _on_the_way(self, run: Run, first: int) -> Iterator[Message]:
+        if trips := self._side_trips(run):
+            yield Message(
+                "On the way, collect this dead end and come back: {streets}.",
+                "On the way, collect each dead end and come back: {streets}.",
+                streets=trips,
+                count=len(trips),
+            )
+        yield from self._stops(first, run.end)
+
+    def _side_trips(self, run: Run) -> list[Message]:
+        """A dead end that its name does not single out is also placed by its distance."""
+        met = self.turns.leaving.take(self.head[list(run.positions)]).items
+        namesakes = Counter(self.streets.name[street_of(met)].tolist())
+        found = []
+        for first, _ in run.side_trips:
+            driven = [position for position in run.positions if position < first]
+            angle = self.turns.angles(self.arcs[driven[-1:]], self.arcs[first : first + 1])[0]
+            where = Message("left") if angle > 0 else Message("right")
+            name = int(self.streets.name[self.street[first]])
+            if not name or namesakes[name] > 1:
+                metres = rounded_metres(self.course.driven_m[driven].sum())
+                where = Message("{side}, after {metres} m", side=where, metres=metres)
+            found.append(Message("{street} ({what})", street=self._said(first), what=where))
+        return found
+
+    def _tasks(self, run: Run) -> Message:
+        pieces = [piece for position in run.positions for piece in self.trace.pieces[position]]
+        # Between stops nobody needs to be told where the collecting ends.
+        spells = [Spell(0, pieces)] if self.route_settings.visit == "stops" else spells_of(pieces)
+        task, *more = (self._spell(spell, run) for spell in spells)
+        for later in more:
+            task = Message("{task}; then {later}", task=task, later=later)
+        return task
+
+    def _spell(self, spell: Spell, run: Run) -> Message:
+        first, last = spell.pieces[0], spell.pieces[-1]
+        ends_at_corner = self._ends_at_corner(last, run)
+        if ends_at_corner and self._starts_at_corner(first, run):
+            task = self._task(spell.side, self._blocks(spell))
         else:
-            task, *more = (self._spell(spell.start, spell.stop) for spell in spells)
-            for later in more:
-                task = Message("{task}; then {later}", task=task, later=later)
-            text = Message("{turn}: {task}.", turn=self._turn_into(first), task=task)
-        for stops in self._stops(first, end):
-            text = Message("{step} {stops}", step=text, stops=stops)
-        return text
-
-    def _spell(self, first: int, end: int) -> Message:
-        task, goal = self._task(first, end), self._goal(first, end)
+            task = self._task(
+                spell.side, Message("{metres} m", metres=rounded_metres(spell.metres))
+            )
+        if ends_at_corner:
+            goal = self._goal(run.first, last.position + 1, run)
+        else:
+            place = self._place(last.position, self.trace.points_in(last, last)[-1])
+            goal = Message("to {street}", street=place) if place else None
         return Message("{task}, {goal}", task=task, goal=goal) if goal else task
+
+    def _starts_at_corner(self, piece: Piece, run: Run) -> bool:
+        at = piece.position
+        is_at_tail = piece.from_m == self.trace.start_m[at] and not self.course.from_m[at]
+        return is_at_tail and (at == run.first or self.streets.degree[self.head[at - 1]] != 2)
+
+    def _ends_at_corner(self, piece: Piece, run: Run) -> bool:
+        """Where only the map's line ends there is no corner, unless the name ends too."""
+        at = piece.position
+        if not self._is_at_head(piece):
+            return False
+        turns_round = at + 1 < len(self.arcs) and self.arcs[at + 1] == twin(self.arcs[at])
+        return bool(
+            self.streets.degree[self.head[at]] != 2 or (at + 1 == run.end and not turns_round)
+        )
+
+    def _is_at_head(self, piece: Piece) -> bool:
+        at = piece.position
+        is_driven_to = self.course.to_m[at] > self.streets.length[self.street[at]] - HAIR_M
+        return bool(is_driven_to and piece.to_m == self.trace.start_m[at + 1])
+
+    def _is_dead_end(self, piece: Piece) -> bool:
+        return self._is_at_head(piece) and self.streets.degree[self.head[piece.position]] == 1
+
+    def _place(self, position: int, point: Floats) -> str:
+        """A point between corners, as the residents' page says it. It needs a named street."""
+        name = int(self.streets.name[self.street[position]])
+        return self.cross_streets(name).at(point) if name else ""
 
     def _name(self, position: int) -> str:
         return self.city.names[self.streets.name[self.street[position]]]
@@ -82,47 +177,26 @@ class Phrases:
         return self._name(position) or UNNAMED
 
     def _turn_into(self, position: int) -> Message:
-        street, turn = self._said(position), self.turn[position]
         if position in self.fresh_starts:
             return self._setting_off(position)
-        before, arc = self.arcs[position - 1 : position], self.arcs[position : position + 1]
-        if self.streets.roundabout[self.street[position - 1]]:
-            return Message("Leave by {street}", street=street)
-        if arc == twin(before):
-            return Message("Turn round on {street}", street=street)
-        angle = float(self.turns.angles(before, arc)[0])
-        if turn == Turn.STRAIGHT:
-            return self._ahead(position, angle)
-        if abs(angle) > SHARP:
-            left = Message("Sharp left into {street}", street=street)
-            return left if angle > 0 else Message("Sharp right into {street}", street=street)
-        left = Message("Left into {street}", street=street)
-        return left if angle > 0 else Message("Right into {street}", street=street)
-
-    def _ahead(self, position: int, angle: float) -> Message:
-        street, arc = self._said(position), self.arcs[position]
-        exits = self.turns.exits.row(self.head[position - 1])
-        others = self.turns.angles(np.full(len(exits), self.arcs[position - 1]), exits)
-        rivals = others[(exits != arc) & (np.abs(others) <= TURN)]
-        if len(rivals) and abs(angle) > BEARING:
-            left = Message("Bear left into {street}", street=street)
-            is_left = angle > rivals[np.abs(rivals).argmin()]
-            return left if is_left else Message("Bear right into {street}", street=street)
-        if self._name(position) == self._name(position - 1):
-            return Message("Keep on {street}", street=street)
-        return Message("Straight on into {street}", street=street)
+        before, after = self.arcs[position - 1 : position + 1].tolist()
+        return self.bearings.words(before, after, self._said(position))
 
     def _setting_off(self, position: int) -> Message:
         arc = self.arcs[position]
-        eighth = round(float(self.turns.heading[arc]) / (2 * np.pi) * len(COMPASS)) % len(COMPASS)
-        values = {"street": self._said(position), "heading": COMPASS[eighth]}
-        if corner := self._crossing(int(self.streets.ends.ravel()[arc]), self._name(position)):
+        if self.course.from_m[position]:
+            start, ahead = self.trace.points_of(slice(position, position + 1))[:2]
+            heading, corner = compass_word(ahead - start), self._place(position, start)
+        else:
+            eighth = round(float(self.turns.heading[arc]) / (2 * np.pi) * len(COMPASS))
+            heading = COMPASS[eighth % len(COMPASS)]
+            corner = self._crossing(int(self.streets.ends.ravel()[arc]), self._name(position))
+        values = {"street": self._said(position), "heading": heading}
+        if corner:
             return Message("From {corner}, go {heading} on {street}", corner=corner, **values)
         return Message("Go {heading} on {street}", **values)
 
-    def _task(self, first: int, end: int) -> Message:
-        blocks = self._blocks(first, end)
-        side = int(np.bitwise_or.reduce(self.course.side[first:end]))
+    def _task(self, side: int, blocks: Message) -> Message:
         if self.route_settings.visit == "stops":
             return Message("drive {blocks}", blocks=blocks)
         if not side:
@@ -135,25 +209,23 @@ class Phrases:
         if side == Side.BOTH:
             return Message("collect {blocks} on both sides", blocks=blocks)
         right = Message("collect {blocks} on the right only", blocks=blocks)
-        return (
-            right
-            if side == Side.RIGHT
-            else Message("collect {blocks} on the left only", blocks=blocks)
-        )
+        left = Message("collect {blocks} on the left only", blocks=blocks)
+        return right if side == Side.RIGHT else left
 
-    def _blocks(self, first: int, end: int) -> Message:
-        """A block ends at each junction with another street. The step's end is one too."""
-        ends_block = self.streets.degree[self.head[first:end]] > 2
+    def _blocks(self, spell: Spell) -> Message:
+        """A block ends at each junction with another street. The spell's end is one too."""
+        positions = list(dict.fromkeys(piece.position for piece in spell.pieces))
+        ends_block = self.streets.degree[self.head[positions]] > 2
         ends_block[-1] = True
-        reached_m = np.cumsum(self.streets.length[self.street[first:end]])[ends_block]
+        reached_m = np.cumsum(self.course.driven_m[positions])[ends_block]
         count = int((np.diff(reached_m, prepend=0) >= SHORT_M).sum())
         if not count:
             return Message("{metres} m", metres=rounded_metres(reached_m[-1]))
         return Message("1 block") if count == 1 else Message("{count} blocks", count=count)
 
-    def _goal(self, first: int, end: int) -> Message | None:
+    def _goal(self, first: int, end: int, run: Run) -> Message | None:
         own, junction = self._name(first), int(self.head[end - 1])
-        goes_on = end < len(self.arcs) and end not in self.fresh_starts
+        goes_on = end == run.end < len(self.arcs) and end not in self.fresh_starts
         if goes_on and self.streets.roundabout[self.street[end]]:
             return Message("to the roundabout")
         if self.streets.degree[junction] == 1:
@@ -167,16 +239,18 @@ class Phrases:
         names = self.streets.name[street_of(self.turns.leaving.row(junction))]
         return next((self.city.names[n] for n in names if n and self.city.names[n] != own), "")
 
-    def _leaves_roundabout(self, end: int) -> bool:
-        return end < len(self.arcs) and not self.streets.roundabout[self.street[end]]
-
-    def _roundabout(self, first: int, end: int) -> Message:
-        exits = self.turns.exits.take(self.head[first:end])
+    def _roundabout(self, run: Run) -> Message:
+        exits = self.turns.exits.take(self.head[run.first : run.end])
         leaves = ~self.streets.roundabout[street_of(exits.items)]
-        values = {"number": max(1, len(np.unique(exits.owners[leaves]))), "street": self._said(end)}
-        if self.course.side[first:end].any() and self.route_settings.visit == "streets":
-            return Message("Collect round the roundabout, to exit {number}: {street}.", **values)
-        return Message("At the roundabout, take exit {number}: {street}.", **values)
+        values = {
+            "number": max(1, len(np.unique(exits.owners[leaves]))),
+            "street": self._said(run.end),
+        }
+        if self.course.side[run.first : run.end].any() and self.route_settings.visit == "streets":
+            return Message(
+                "Collect round the roundabout, and take exit {number} into {street}", **values
+            )
+        return Message("At the roundabout, take exit {number} into {street}", **values)
 
     def _stops(self, first: int, end: int) -> Iterator[Message]:
         """In their order, so a side may be named more than once."""

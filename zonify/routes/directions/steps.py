@@ -1,17 +1,16 @@
-"""A route as numbered steps, one for each run along a street."""
+"""A route as numbered steps, one for each run along a street, with its dead ends."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from zonify.city.model import City
-from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
-from zonify.routes.course import Course
-from zonify.routes.directions.phrases import SHORT_M, Phrases, rounded_metres, tip_visit
+from zonify.routes.directions.bearings import Bearings
+from zonify.routes.directions.phrases import Phrases, rounded_metres, tip_visit
+from zonify.routes.directions.runs import RunFinder, StepRuns
 from zonify.routes.network.speeds import off_map_kmh
-from zonify.routes.network.turns import Turn, turns_of
+from zonify.routes.trace import Trace
 from zonify.settings.routes import KMH, RouteSettings
 from zonify.text.messages import Message
 
@@ -36,15 +35,11 @@ class Step:
     km: float
     load: float
     minutes: float
-    stops: tuple[str, ...]
-    street: str
     action: str  # "collect", "drive", "tip", "depot" or "break".
-    # Positions in the route's arcs. At a facility there is one, and empty.
-    spells: tuple[slice, ...]
-
-    @property
-    def positions(self) -> slice:
-        return slice(self.spells[0].start, self.spells[-1].stop)
+    positions: slice  # In the route's arcs. It is empty where the truck stands still.
+    street: str = ""
+    stops: tuple[str, ...] = ()
+    dead_ends: tuple[str, ...] = ()  # The names of those that it collects on the way.
 
     @property
     def is_driven(self) -> bool:
@@ -65,22 +60,24 @@ def clock(step: Step) -> str:
 
 
 def steps_of(
-    city: City,
-    course: Course,
+    trace: Trace,
     route_settings: RouteSettings,
     depot_off_map_m: float,
     ends_at_tip: bool,
+    is_brief: bool,
 ) -> tuple[Step, ...]:
+    course = trace.course
     if not len(course.arcs):
         return ()
-    teller = _Teller(city, course, route_settings)
+    teller = _Teller(trace, route_settings, is_brief)
     if route_settings.has_facilities:
         leave = Message("Leave the depot.") if route_settings.depot else Message("Leave the tip.")
         teller.at_yard(leave, "depot", 0, depot_off_map_m)
-    for spells in teller.runs():
-        teller.run(spells)
-        teller.rest_if_due(spells[-1].stop)
-        for trip in np.flatnonzero(course.trip_ends == spells[-1].stop).tolist():
+    for runs in teller.finder.steps():
+        end = runs.end
+        teller.drive(runs)
+        teller.rest_if_due(end)
+        for trip in np.flatnonzero(course.trip_ends == end).tolist():
             teller.end_trip(trip)
     if not ends_at_tip:
         home = (
@@ -95,61 +92,35 @@ def steps_of(
 class _Teller:
     """Walks along a route, keeping count of the load and the time."""
 
-    def __init__(self, city: City, course: Course, route_settings: RouteSettings) -> None:
-        self.city, self.course, self.route_settings = city, course, route_settings
-        self.street = street_of(course.arcs)
-        self.turn = np.append(
-            Turn.STRAIGHT, turns_of(city).kinds(course.arcs[:-1], course.arcs[1:])
-        )
-        self.phrases = Phrases(city, course, route_settings, self.turn)
+    def __init__(self, trace: Trace, route_settings: RouteSettings, is_brief: bool) -> None:
+        self.city, self.route_settings = trace.city, route_settings
+        course = self.course = trace.course
+        bearings = Bearings(trace.city)
+        self.finder = RunFinder(trace, bearings, is_brief)
+        self.phrases = Phrases(trace, route_settings, bearings, self.finder.visits)
         self.steps: list[Step] = []
         self.trip, self.load, self.seconds = 1, 0.0, 0.0
         self.has_rested, self.half_s = False, course.seconds.sum() / 2
 
-    def runs(self) -> list[list[slice]]:
-        """For each run along a street, its spells of collecting in one way or of driving."""
-        streets, course = self.city.streets, self.course
-        circles, name = streets.roundabout[self.street], streets.name[self.street]
-        # Between stops nobody needs to be told where the collecting ends.
-        side = course.side * (self.route_settings.visit == "streets")
-        breaks = (self.turn != Turn.STRAIGHT) | np.diff(circles, prepend=circles[0])
-        breaks[course.trip_ends[course.trip_ends < len(breaks)]] = True
-        starts, told = [[0]], 0
-        for position in range(1, len(breaks)):
-            is_unsaid = not breaks[position] and self._goes_unsaid(position, told, side)
-            if breaks[position] or (name[position] != name[told] and not is_unsaid):
-                starts.append([told := position])
-            elif side[position] != side[told] and not is_unsaid:
-                starts[-1].append(told := position)
-        ends = [*(run[0] for run in starts[1:]), len(breaks)]
-        return [
-            [slice(*pair) for pair in pairwise([*run, end])]
-            for run, end in zip(starts, ends, strict=True)
-        ]
-
-    def _goes_unsaid(self, position: int, told: int, side: Ints) -> bool:
-        """Whether a change straight ahead is too small to mention, as in crossing a median."""
-        streets, street = self.city.streets, self.street[position]
-        if streets.roundabout[street]:
-            return True
-        same_name = streets.name[street] == streets.name[self.street[told]]
-        is_small = streets.length[street] < SHORT_M or (same_name and streets.doorless[street])
-        return bool(is_small and (side[told] or not side[position]))
-
-    def run(self, spells: list[slice]) -> None:
-        course, run = self.course, slice(spells[0].start, spells[-1].stop)
-        self.load += float(course.load[run].sum())
-        self.seconds += float(course.seconds[run].sum())
+    def drive(self, runs: StepRuns) -> None:
+        course, own = self.course, slice(runs.first, runs.end)
+        self.load += float(course.load[own].sum())
+        self.seconds += float(course.seconds[own].sum())
         stops = self.city.waste.stops
-        visited = course.stops[(course.stop_at >= run.start) & (course.stop_at < run.stop)].tolist()
+        visited = course.stops[(course.stop_at >= own.start) & (course.stop_at < own.stop)].tolist()
+        side_trips = [visit for run in runs if run for visit in run.side_trips]
         self._add(
-            text=self.phrases.of_run(spells),
-            metres=float(self.city.streets.length[self.street[run]].sum()),
+            self.phrases.of_step(runs),
+            metres=float(course.driven_m[own].sum()),
+            action="collect" if course.side[own].any() else "drive",
+            positions=own,
+            street=self._name_at(runs.street.first),
             stops=tuple(stops.ids[stop] for stop in visited) if stops else (),
-            street=self.city.names[self.city.streets.name[self.street[run.start]]],
-            action="collect" if course.side[run].any() else "drive",
-            spells=spells,
+            dead_ends=tuple(self._name_at(visit.first) for visit in side_trips),
         )
+
+    def _name_at(self, position: int) -> str:
+        return self.city.names[self.city.streets.name[street_of(self.course.arcs[position])]]
 
     def rest_if_due(self, position: int) -> None:
         """The break comes once half of the time on the streets is over."""
@@ -170,28 +141,10 @@ class _Teller:
 
     def at_yard(self, text: Message, action: str, position: int, off_map_m: float) -> None:
         self.seconds += off_map_m / (off_map_kmh(self.route_settings) * KMH)
-        self._add(text, off_map_m, (), "", action, [slice(position, position)])
+        self._add(text, off_map_m, action=action, positions=slice(position, position))
 
-    def _add(
-        self,
-        text: Message,
-        metres: float,
-        stops: tuple[str, ...],
-        street: str,
-        action: str,
-        spells: list[slice],
-    ) -> None:
+    def _add(self, text: Message, metres: float, **fields: Any) -> None:
+        number, minutes = len(self.steps) + 1, float(self.seconds) / 60
         self.steps.append(
-            Step(
-                number=len(self.steps) + 1,
-                trip=self.trip,
-                text=text,
-                km=metres / 1000,
-                load=self.load,
-                minutes=float(self.seconds) / 60,
-                stops=stops,
-                street=street,
-                action=action,
-                spells=tuple(spells),
-            )
+            Step(number, self.trip, text, metres / 1000, self.load, minutes, **fields)
         )

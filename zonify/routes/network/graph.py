@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from zonify.city.model import City, Streets
-from zonify.numeric.arrays import Floats, Ints, Ragged
+from zonify.numeric.arrays import Flags, Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 from zonify.numeric.memo import Memo
 from zonify.routes.network.roads import Roads
@@ -19,26 +20,45 @@ from zonify.routes.tuning import TUNING
 from zonify.settings.routes import KMH, RouteSettings
 from zonify.support.road_kinds import AVENUE_KINDS, LINK_KIND, THROUGH_KINDS
 
+HAIR_M = 0.5
 SHORTEST_M = 0.01  # A sparse matrix would drop a turn that cost nothing.
 
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """A state is an arc. Further states are arcs driven part-way into a restricted manoeuvre.
+    """A state is an arc. Further states are arcs driven part-way into a restricted manoeuvre, and
+    the parts of arcs that start or end where a truck turns round (turning_places.py).
 
     A turn costs its own seconds, and those of driving along the state that it enters.
     """
 
     key: str
     arc: Ints
+    # The junctions of its whole arc.
     tail: Ints
     head: Ints
-    length: Floats
+    # The part that is driven, in metres from the tail.
+    from_m: Floats
+    to_m: Floats
+    is_whole: Flags
     seconds: Floats
     turns: Any
     hauls: Any  # The same turns, for the way to a depot or a tip: side streets cost more.
     # States share a circuit when each can be reached from the other; -1 if a truck cannot return.
     circuit: Ints
+
+    @cached_property
+    def states_of_arcs(self) -> Ragged:
+        return Ragged.grouped(np.arange(len(self.arc)), self.arc, self.arc.max() + 1)
+
+    def passing(self, arcs: Ints, from_m: Floats, to_m: Floats) -> tuple[Ints, Ints]:
+        """Pairs of a position in the arguments, and a state that drives that part of the arc."""
+        options = self.states_of_arcs.take(arcs)
+        row, state = options.owners, options.items
+        covers = self.is_whole[state] | (
+            (self.from_m[state] < from_m[row] + HAIR_M) & (self.to_m[state] > to_m[row] - HAIR_M)
+        )
+        return row[covers], state[covers]
 
 
 _networks: Memo[Network] = Memo(2)
@@ -74,13 +94,30 @@ def _build(
     cost = seconds[after] + turn_s[turns.kinds(arc[before], arc[after])]
     cost += TUNING.new_street_s * (streets.name[street[before]] != streets.name[street[after]])
     graph = csr_array((cost, (before.astype(np.int32), after.astype(np.int32))), (len(arc),) * 2)
-    circuit = connected_components(graph, connection="strong")[1].astype(np.int64)
-    returns = (np.bincount(circuit)[circuit] > 1) | (graph.diagonal() > 0)
-    circuit[~returns] = -1
     hauls, is_side_street = graph.copy(), ~streets.of_kind(*AVENUE_KINDS, *THROUGH_KINDS)[street]
     added_s = TUNING.side_street_haul * seconds * is_side_street
     hauls.data += (added_s + TUNING.through_access_s * roads.for_access[street])[hauls.indices]
-    return Network(key, arc, tail[arc], head[arc], length, seconds, graph, hauls, circuit)
+    is_whole = np.ones(len(arc), bool)
+    return Network(
+        key=key,
+        arc=arc,
+        tail=tail[arc],
+        head=head[arc],
+        from_m=np.zeros(len(arc)),
+        to_m=streets.length[street],
+        is_whole=is_whole,
+        seconds=seconds,
+        turns=graph,
+        hauls=hauls,
+        circuit=circuits_of(graph, is_whole),
+    )
+
+
+def circuits_of(graph: Any, is_whole: Flags) -> Ints:
+    """To and fro in the middle of one street is no circuit, as no truck could get there."""
+    circuit = connected_components(graph, connection="strong")[1].astype(np.int64)
+    returns = (np.bincount(circuit)[circuit] > 1) | (graph.diagonal() > 0)
+    return np.where(returns & (np.bincount(circuit, is_whole)[circuit] > 0), circuit, -1)
 
 
 def _onward(streets: Streets, roads: Roads) -> Ragged:

@@ -47,6 +47,15 @@ class Turns:
         """In radians, and positive to the left."""
         return (self.heading[after] - self.heading[twin(before)]) % (2 * np.pi) - np.pi
 
+    def wide_angles(self, before: Ints, after: Ints) -> Floats:
+        """As they look from farther off."""
+        heading = self._wide_heading
+        return (heading[after] - heading[twin(before)]) % (2 * np.pi) - np.pi
+
+    @cached_property
+    def _wide_heading(self) -> Floats:
+        return lines.headings(self._streets.lines, 2 * SIGHT_M)
+
     def kinds(self, before: Ints, after: Ints) -> Ints:
         """A bend where no other street meets is no turn, nor is going on along a roundabout."""
         streets, angle = self._streets, self.angles(before, after)

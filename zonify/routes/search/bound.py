@@ -3,41 +3,59 @@
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from zonify.city.model import Streets
+from zonify.city.spans import TOUCHING_M
 from zonify.numeric.arrays import Array, Ints
-from zonify.numeric.half_edges import street_of
+from zonify.numeric.half_edges import is_backward, street_of
 from zonify.routes.network.graph import Network
-from zonify.routes.search.tasks import Tasks
+from zonify.routes.search.tasks import Tasks, Ways
 
 
-def least_metres(network: Network, states: Ints, tasks: Tasks) -> float:
+def least_metres(
+    streets: Streets, network: Network, states: Ints, tasks: Tasks, ways: Ways
+) -> float:
     """The linear relaxation of a flow that is balanced at each junction. It ignores turns."""
     from scipy.optimize import linprog  # It is slow to import, and only routes need it.
 
-    arcs, first = np.unique(network.arc[states], return_index=True)
-    states = states[first]
-    ends = np.unique([network.tail[states], network.head[states]], return_inverse=True)[1]
-    tail, head = ends.reshape(2, -1)
-    junctions = ends.max() + 1
+    # The states of one whole arc are one link. Each part of an arc is a link of its own.
+    names = np.where(network.is_whole[states], network.arc[states], states)
+    _, first, link = np.unique(names, return_index=True, return_inverse=True)
+    way_link, states = link[np.searchsorted(states, ways.state)], states[first]
+    tail, head = _ends(streets, network, states)
+    junctions = max(tail.max(), head.max()) + 1
 
     def rows(row: Ints, wanted: Array) -> csr_array:
-        """For each wanted value, a row that adds up the arcs that have it."""
+        """For each wanted value, a row that adds up the links that have it."""
         column = np.flatnonzero(np.isin(row, wanted))
         entries = np.ones(len(column)), (np.searchsorted(wanted, row[column]), column)
-        return csr_array(entries, (len(wanted), len(arcs)))
+        return csr_array(entries, (len(wanted), len(states)))
 
-    every = np.arange(junctions)
-    either = rows(street_of(arcs), np.unique(tasks.street[tasks.either_way]))
-    fixed = rows(arcs, np.unique(tasks.arc[~tasks.either_way]))
-    needed = vstack([either, fixed]).tocsr()
+    pairs = tuple(np.unique([ways.task, way_link], axis=1))
+    needed = csr_array((np.ones(len(pairs[0])), pairs), (len(tasks.arc), len(states)))
     # A route leaves a junction as often as it arrives, so an odd one is passed once more.
-    one_arc = needed.indices[needed.indptr[:-1]]
-    degree = np.bincount(np.append(tail[one_arc], head[one_arc]), minlength=junctions)
-    odd = np.flatnonzero(degree % 2)
+    is_whole = np.bincount(ways.task, ~network.is_whole[ways.state]) == 0
+    whole = np.flatnonzero(is_whole)[np.unique(tasks.arc[is_whole], return_index=True)[1]]
+    one_link = needed.indices[needed.indptr[whole]]
+    degree = np.bincount(np.append(tail[one_link], head[one_link]), minlength=junctions)
+    odd, every = np.flatnonzero(degree % 2), np.arange(junctions)
     found = linprog(
-        network.length[states],
+        network.to_m[states] - network.from_m[states],
         -vstack([needed, rows(head, odd)]),
         -np.append(np.ones(needed.shape[0]), (degree[odd] + 1) / 2),
         rows(head, every) - rows(tail, every),
         np.zeros(junctions),
     )
     return float(found.fun or 0.0)
+
+
+def _ends(streets: Streets, network: Network, states: Ints) -> Ints:
+    """Number the junctions and the turning places, for the tails and then for the heads."""
+    arc = np.tile(network.arc[states], 2)
+    length = streets.length[street_of(arc)]
+    metres = np.append(network.from_m[states], network.to_m[states])
+    junction = np.append(network.tail[states], network.head[states])
+    to_junction_m = np.where(np.arange(len(arc)) < len(states), metres, length - metres)
+    along = np.round(np.where(is_backward(arc), length - metres, metres) / TOUCHING_M)
+    is_junction = to_junction_m < TOUCHING_M
+    places = np.where(is_junction, [np.full(len(arc), -1), junction], [street_of(arc), along])
+    return np.unique(places, axis=1, return_inverse=True)[1].reshape(2, -1)

@@ -7,8 +7,10 @@ from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import dijkstra
 
 from zonify.city.model import City
+from zonify.city.spans import TOUCHING_M
 from zonify.errors import InputError
 from zonify.numeric.arrays import Ints
+from zonify.numeric.half_edges import street_of
 from zonify.routes.network.graph import Network, walk_back
 from zonify.routes.network.speeds import off_map_kmh
 from zonify.routes.search.problem import FacilityGaps
@@ -25,7 +27,9 @@ class Facility:
     def __init__(
         self, label: Message, place: tuple[float, float], city: City, network: Network, circuit: int
     ) -> None:
-        states = np.flatnonzero(network.circuit == circuit)
+        every = np.flatnonzero(network.circuit == circuit)
+        to_go_m = city.streets.length[street_of(network.arc[every])] - network.to_m[every]
+        states = every[to_go_m < TOUCHING_M]
         offset = city.streets.junction_points[network.head[states]] - city.projection.point(place)
         gap = np.hypot(*offset.T)
         if not gap.min() < FARTHEST_M:
@@ -37,7 +41,7 @@ class Facility:
         junction = network.head[states[gap.argmin()]]
         self.off_map_m = float(gap.min()) * TUNING.road_per_straight_metre
         self.arrivals = states[network.head[states] == junction]
-        exits = states[network.tail[states] == junction]
+        exits = every[(network.tail[every] == junction) & (network.from_m[every] == 0)]
         count = len(network.arc)
         gate = csr_array(
             (network.seconds[exits], (np.zeros(len(exits), np.int32), exits.astype(np.int32))),

@@ -4,7 +4,7 @@ import numpy as np
 
 from zonify.city.model import Streets
 from zonify.numeric import lines
-from zonify.numeric.arrays import Ints, components, sums
+from zonify.numeric.arrays import Floats, Ints, components, sums
 from zonify.numeric.half_edges import street_of, twin
 from zonify.routes.network.graph import Network
 from zonify.routes.search.patch import Patch
@@ -36,21 +36,30 @@ class Preferences:
         # Between stops, a truck does little but drive.
         self.pause_s = TUNING.pause_s * (route_settings.visit == "streets")
 
+    def outward_s(self, states: Ints) -> Floats:
+        """After turning round in the middle of a street, a truck is surely on its way back."""
+        is_from_a_dead_end = self.streets.degree[self.network.tail[states]] == 1
+        return TUNING.outward_s * np.where(self.network.from_m[states], 2, is_from_a_dead_end)
+
     def problem(self, tasks: Tasks, patch: Patch, ways: Ways) -> TourProblem:
         streets, network = self.streets, self.network
         arc, gap = network.arc[ways.state], patch.gaps(ways.state, self.pause_s)
         area = self.neighbourhood[street_of(arc)]
-        outward_s = TUNING.outward_s * (streets.degree[network.tail[ways.state]] == 1)
+        outward_s = self.outward_s(ways.state)
         entering_s = np.where(area == MAIN_ROAD, 0, self.entering_s[area])
         for row, own_area in zip(gap, area.tolist(), strict=True):
             row += entering_s * (area != own_area) + outward_s
-        pairs = list(enumerate(zip(ways.task.tolist(), arc.tolist(), strict=True)))
-        first_way = {pair: way for way, pair in reversed(pairs)}
+        metres = (network.to_m - network.from_m)[ways.state].round().tolist()
+        passes = list(enumerate(zip(ways.task.tolist(), arc.tolist(), metres, strict=True)))
+        first_way = {each: way for way, each in reversed(passes)}
+        middle_m = (tasks.stretches.from_m + tasks.stretches.to_m) / 2
         return TourProblem(
             gap=gap,
             own=network.seconds[ways.state],
             task=ways.task,
-            opposite=np.array([first_way.get((task, twin(a)), way) for way, (task, a) in pairs]),
+            opposite=np.array(
+                [first_way.get((task, twin(a), m), way) for way, (task, a, m) in passes]
+            ),
             load=tasks.load,
-            place=lines.points_at(streets.lines, tasks.street, streets.length[tasks.street] / 2),
+            place=lines.points_at(streets.lines, tasks.street, middle_m),
         )

@@ -2,12 +2,9 @@
 
 from typing import Any
 
-import numpy as np
 import shapely
 import streamlit as st
 
-from zonify.numeric.arrays import offsets
-from zonify.numeric.half_edges import street_of
 from zonify.plan.words import amount_of
 from zonify.routes.directions.parts import Part, parts_of
 from zonify.routes.directions.steps import Step, clock, distance
@@ -61,16 +58,19 @@ def _figures(step: Step, unit: str) -> str:
 
 def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
     """The part in full, over the rest of the route."""
-    shapes = route.city.streets.shapes
-    collected = np.unique(street_of(route.arcs[route.collects]))
-    overlay.add_lines(shapes[collected], "route", COLLECTING, 2, faint=True)
+    overlay.add_lines(
+        shapely.MultiLineString(route.lines_where(collects=True)),
+        "route",
+        COLLECTING,
+        2,
+        faint=True,
+    )
     if chosen.is_driven:
         overlay.add_lines(shapely.LineString(route.points_of(chosen.positions)), "step", CHOSEN, 11)
     driven = [step for step in part.steps if step.is_driven]
     courses = [shapely.LineString(route.points_of(step.positions)) for step in driven]
-    spells = route.spells_of(part.steps)
     for collects, role, colour in ((True, "collecting", COLLECTING), (False, "empty", EMPTY)):
-        own = shapely.MultiLineString([points for kind, points in spells if kind == collects])
+        own = shapely.MultiLineString(route.lines_where(collects, part.positions))
         overlay.add_lines(own, role, colour, 3, dashed=not collects, arrows=True)
     _draw_stops(overlay, route, chosen)
     for step, line in zip(driven, courses, strict=True):
@@ -81,8 +81,7 @@ def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
 
 
 def _playback(overlay: Overlay, route: Route, chosen: Step) -> dict[str, Any]:
-    # Each arc shares its first point with the one before it.
-    first_point = offsets(route.city.streets.lines.sizes[street_of(route.arcs)] - 1)
+    first_point = route.trace.first_point
     steps = [
         {
             "from": int(first_point[step.positions.start]),
