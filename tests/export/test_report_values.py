@@ -13,6 +13,7 @@ from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import figures_of
 from zonify.export.report.wording import in_short, what_it_rests_on
 from zonify.findings.routes import NO_TIP, SEVERAL_PASSES
+from zonify.routes.course import NOWHERE
 from zonify.text.messages import Message
 
 HALVES = {"W": (-1, -1, 4, 9), "E": (4, -1, 9, 9)}
@@ -42,13 +43,15 @@ def side(plan, km=(50, 50), hours=(5, 5), missed=(), trucks=2, times=1):
     """The shift has 8 hours. Every route misses the `missed` streets, which are 100 m long."""
     routes = tuple(
         SimpleNamespace(
+            zone=zone,
+            course=NOWHERE,
             collecting_km=own_km - 4,
             empty_km=4,
             hours=own_hours,
             route_settings=RouteSettings(),
             remarks=SimpleNamespace(missed=np.array(missed, int)),
         )
-        for own_km, own_hours in zip(km, hours, strict=True)
+        for zone, (own_km, own_hours) in enumerate(zip(km, hours, strict=True), 1)
     )
     return Side(plan, plan, routes, trucks, np.full(len(routes), times))
 

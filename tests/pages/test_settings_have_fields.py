@@ -27,7 +27,7 @@ BY_OTHER_MEANS = {
 NOT_SETTINGS = """--help --json --language --place --match --boundary --centre --center --waste
 --waste-left-out --quadrant-km --within --today --today-area --trade-off --weighings --today-weight
 --forget-limits --output --before-merge --after-merge --streets --routes --city-name --truck-sheets
---changes --directions --report"""
+--changes --directions --report --drop-detours"""
 
 
 def declared_settings():
@@ -75,6 +75,8 @@ def walk_through_the_pages(visitor):
     ):
         visitor.choose(choice)
     visitor.go("Routes")
+    visitor.unfold("Collecting")
+    visitor.choose("Collect short dead ends from their mouth")
     visitor.unfold("Truck")
     visitor.choose("Keep out of streets that it does not fit")
     visitor.choose("Empty it when it is full")

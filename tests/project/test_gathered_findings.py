@@ -130,7 +130,7 @@ def test_the_routes_hours_replace_the_plans_once_every_zone_has_a_route(plan):
     timed = replace(limited, kerb_hours=7 * (plan.owners == 0) / (plan.owners == 0).sum())
 
     def found(plan, *hours, **fields):
-        way, remarks = plan.problem.route_settings, Remarks(*[NOWHERE.arcs] * 8)
+        way, remarks = plan.problem.route_settings, Remarks(*[NOWHERE.arcs] * len(Remarks._fields))
         courses = (NOWHERE._replace(seconds=np.array([3600 * each])) for each in hours)
         routes = tuple(
             Route(plan.city, n + 1, way, 1, basis_of(plan, n, way), course, remarks, 0, 0, 0, 0)

@@ -70,6 +70,12 @@ def build_parser() -> Parser:
     add("--truck-sheets", metavar="FILE", help="with days, a .zip with each truck's sheets as PDF")
     add("--changes", metavar="FILE", help="with --today, each street or stop that changes zone")
     add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")
+    add(
+        "--drop-detours",
+        action="store_true",
+        default=None,
+        help="stop serving the stretches that take a long detour for little waste",
+    )
     _add_report(solve)
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")

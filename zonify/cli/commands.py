@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from zonify.actions.city import name_city
+from zonify.actions.corrections import drop_detours
 from zonify.actions.operation import change_rates
 from zonify.actions.rebalancing import rebalance
 from zonify.actions.runs import find_routes
@@ -52,6 +53,7 @@ from zonify.text.messages import Message, translate
 from zonify.today.measured import measured
 from zonify.waste.stops import describe_stops
 
+NO_DETOURS = Message("No route makes a long detour for little waste, so nothing was dropped.")
 SCORED = ("area_km2", "street_km", "load", "corners", "legs", "convexity")
 
 
@@ -133,9 +135,12 @@ def _solve(options: Namespace) -> Outcome:
     plan = project.printed_plan
     if options.max_moved != 0:  # Zones that were only opened chose no method.
         project = choose_settings(project, plan.settings)
-    if options.routes or options.directions:
+    if options.routes or options.directions or options.drop_detours:
         with progress_bar(language) as progress:
             project = find_routes(project, progress=progress)
+            if options.drop_detours:
+                notes += [] if any(r.detour_m for r in project.current_routes) else [NO_DETOURS]
+                project = drop_detours(project, progress)
     files = files_of(project, options)
     if options.report:
         from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.

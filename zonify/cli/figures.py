@@ -24,6 +24,7 @@ def route_figures(route: Route) -> dict[str, Any]:
         "wrong_side": route.wrong_side,
         "trips": [round(load, 3) for load in route.trips],
         "steps": len(route.steps),
+        "turn_rounds": route.turn_rounds,
         "stops": len(route.stop_ids),
     }
 

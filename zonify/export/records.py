@@ -95,6 +95,7 @@ def route_layer(routes: Sequence[Route], language: str = "en") -> Layer:
             "trips": len(route.trips),
             "wrong_side": translate(route.wrong_side, language),
             "stops": "; ".join(route.stop_ids),
+            "turn_rounds": route.turn_rounds,
         }
         for route in routes
     ]

@@ -34,6 +34,17 @@ NOT_SERVED = Kind(
         "their waste, though the zones' loads count it."
     ),
 )
+NO_WASTE_TO_COLLECT = Kind(
+    "no-waste-to-collect",
+    NOTE,
+    Message("Not served, as they have no waste: {km} km of streets in {zones} ({names})."),
+)
+LONG_DETOURS = Kind(
+    "long-detours",
+    CHECK,
+    Message("Long detours for little waste in {zones}: {km} km of driving, for {load} ({names})."),
+    Message("Check the map there, or drop those stretches."),
+)
 UNREACHABLE_STOPS = Kind(
     "unreachable-stops",
     PROBLEM,
@@ -161,4 +172,13 @@ ROUTES_LACKING = Kind(
     "routes-lacking",
     NOTE,
     Message("Without a route yet, and not counted in the routes' totals and checks: {zones}."),
+)
+EARLIER_ROUTES = Kind(
+    "earlier-routes",
+    NOTE,
+    Message(
+        "The routes of {zones} were found by an earlier zonify. They take each street whole, even "
+        "where it is shared, and at one speed."
+    ),
+    Message("Find them again."),
 )

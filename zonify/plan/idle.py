@@ -39,6 +39,7 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         and Message("Every street is already collected one side at a time."),
         "collecting_kmh": way.visit == "stops"
         and Message("Between stops, the truck goes at its speed while not collecting."),
+        "serve": given.get("serve") == "waste" and _why_all_are_served(problem),
         "minutes_per_tonne": not is_kg and Message("The waste is a count, and not a weight."),
         "minutes_per_item": is_kg and Message("The waste is a weight, and not a count."),
         "tip_minutes": not way.has_facilities and Message("No tip or depot is set."),
@@ -48,6 +49,17 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         for name, reason in reasons.items()
         if reason and name in given
     ]
+
+
+def _why_all_are_served(problem: Problem) -> Message | None:
+    if problem.route_settings.visit == "stops":
+        return Message("The truck already visits only the stops.")
+    city = problem.city
+    return (
+        Message("Every street has waste.")
+        if city.waste.load[city.blocks.kerb_m > 0].all()
+        else None
+    )
 
 
 def lapsed_findings(problem: Problem) -> Iterator[Finding]:

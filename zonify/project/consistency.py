@@ -105,18 +105,28 @@ def check_route(route: Route) -> Route:
     _check_indexes("route", course.side, length, 0, Side.BOTH + 1)
     _check_indexes("route", course.kerbs, course.kerbs.shape[:1], 0, len(route.city.blocks.block))
     _check_indexes("route", course.kerb_at, course.kerbs.shape, 0, len(course.arcs))
+    _check_indexes("route", course.fetched, course.fetched.shape[:1], 0, streets)
+    _check_indexes("route", course.fetched_at, course.fetched.shape, 0, len(course.arcs))
     _check_indexes("route", course.stops, visits, 0, stop_count)
     _check_indexes("route", course.stop_at, visits, 0, len(course.arcs))
-    _check_indexes("route", course.stop_side, visits, Side.RIGHT, Side.BOTH)
+    _check_indexes("route", course.stop_side, visits, Side.RIGHT, Side.BOTH + 1)
     _check_indexes("route", course.trip_ends, trips, 1, len(course.arcs) + 1)
     _check_indexes("route", course.tips, trips, NO_TIP, len(route.route_settings.tips))
     for amounts in (course.from_m, course.to_m, course.collect_m, course.load, course.seconds):
         _require("route", amounts.shape == length and np.isfinite(amounts).all())
     _require("route", course.tip_off_map_m.shape == trips)
     for name, listed in route.remarks._asdict().items():
-        count = stop_count if name.endswith("stops") else streets
+        counts = {"stops": stop_count, "kerbs": len(route.city.blocks.block)}
+        count = counts.get(name.rpartition("_")[2], streets)
         _check_indexes("route", listed, listed.shape[:1], 0, count)
-    figures = (route.capacity, route.depot_off_map_m, route.tour_m, route.tour_hours, route.bound_m)
+    figures = (
+        route.capacity,
+        route.depot_off_map_m,
+        route.tour_m,
+        route.tour_hours,
+        route.bound_m,
+        route.detour_m,
+    )
     _require("route", all(isinstance(figure, int | float) for figure in figures))
     return route
 

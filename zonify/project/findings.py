@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from zonify.findings.model import Finding, ranked
-from zonify.findings.routes import OVER_SHIFT, ROUTES_LACKING, ROUTES_OUT_OF_DATE
+from zonify.findings.routes import EARLIER_ROUTES, OVER_SHIFT, ROUTES_LACKING, ROUTES_OUT_OF_DATE
 from zonify.findings.settings import SHIFT_NOT_CHECKED
 from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
@@ -72,6 +72,8 @@ def of_routes(project: Project) -> Iterator[Finding]:
     yield from route_findings(plan, project.current_routes)
     yield from over_own_hours(plan.schedules, {r.zone: r.hours for r in project.current_routes})
     yield from _unrouted(project, plan)
+    if earlier := [route.zone for route in project.current_routes if route.is_from_format_2]:
+        yield EARLIER_ROUTES(zones=earlier)
     yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))
     yield from lapsed_findings(problem)

@@ -37,7 +37,7 @@ def routes_with_parts(routes: Document | None, streets: Document) -> Document | 
         "to_m": Ragged(lines.lengths(streets["lines"])[street_of(arcs.items)], arcs.starts),
     }
     return routes | {
-        "each": [each | {"is_from_format_2": True} for each in routes["each"]],
+        "each": [each | {"detour_m": 0.0, "is_from_format_2": True} for each in routes["each"]],
         "courses": dict.fromkeys(Course._fields, nothing) | routes["courses"] | parts,
         "remarks": dict.fromkeys(Remarks._fields, nothing) | routes["remarks"],
     }

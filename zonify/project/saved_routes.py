@@ -17,6 +17,7 @@ FIGURES = (
     "tour_m",
     "tour_hours",
     "bound_m",
+    "detour_m",
     "is_from_format_2",
 )
 

@@ -15,7 +15,9 @@ from zonify.findings.routes import (
     EXTRA_TRIPS,
     FACILITY_OFF_THE_MAP,
     KERBS_ON_OTHER_SIDE,
+    LONG_DETOURS,
     NO_TIP,
+    NO_WASTE_TO_COLLECT,
     NOT_SERVED,
     OVER_SHIFT,
     ROUNDABOUTS_DISAGREE,
@@ -28,16 +30,18 @@ from zonify.findings.routes import (
 )
 from zonify.findings.settings import IDLE_CORRECTIONS
 from zonify.numeric.arrays import Ints, components
+from zonify.numeric.half_edges import edge_of
 from zonify.plan.checks import ROUNDING
 from zonify.plan.idle import idle_findings
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
 from zonify.routes.limit_checks import limit_findings
-from zonify.routes.network.roads import NO_STREET, corrected_streets, roads_for
+from zonify.routes.network.located import NO_STREET
+from zonify.routes.network.roads import corrected_streets, roads_for
 from zonify.routes.network.traffic_side import roundabouts_keep_left, traffic_side
 from zonify.routes.pickups import stops_in
-from zonify.routes.pins import MOST_PLACES, pins_at, pins_on
+from zonify.routes.pins import MOST_PLACES, own_edges, pins_at, pins_on, served_edges
 from zonify.routes.route import Route
 from zonify.routes.tuning import TUNING
 from zonify.settings.corrections import Correction
@@ -91,7 +95,8 @@ def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
         return []
     return [
         *over_shift(routes),
-        *_left_out(routes),
+        *_left_out(plan, routes),
+        *_detours(routes),
         *_about_trips(plan, routes),
         *limit_findings(routes),
         *_cut_off(routes),
@@ -114,31 +119,35 @@ def correction_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[F
         )
 
 
-def _left_out(routes: Sequence[Route]) -> Iterator[Finding]:
+def _left_out(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
     """What the routes do not collect, or not as was asked. A driver needs to know this too."""
     lost = [np.setdiff1d(route.remarks.missed, route.remarks.too_small) for route in routes]
     closed_off = _closed_off(routes[0], np.concatenate(lost))
-    if values := _of_streets(routes, [np.setdiff1d(own, closed_off) for own in lost]):
+    if values := _of_streets(plan, routes, [np.setdiff1d(own, closed_off) for own in lost]):
         # They may lie behind a closed street of a zone that has no route just now.
         either = Message("Check your corrections, and their one-way rules and links in the map.")
         is_corrected = any(row[0] in BARRING for row in routes[0].route_settings.corrections)
         yield UNREACHABLE_STREETS(remedy=either if is_corrected else None, **values)
-    if values := _of_streets(routes, [np.intersect1d(own, closed_off) for own in lost]):
+    if values := _of_streets(plan, routes, [np.intersect1d(own, closed_off) for own in lost]):
         remedy = Message(
             "You closed or reversed a street there; take that back to have them collected."
         )
         yield UNREACHABLE_STREETS(remedy=remedy, **values)
-    if values := _of_streets(routes, [route.remarks.too_small for route in routes]):
+    if values := _of_streets(plan, routes, [route.remarks.too_small for route in routes]):
         yield TRUCK_TOO_LARGE(**values)
-    if values := _of_streets(routes, [route.remarks.not_served for route in routes]):
+    if values := _of_streets(plan, routes, [route.remarks.not_served for route in routes]):
         yield NOT_SERVED(**values)
+    if values := _of_streets(plan, routes, [route.remarks.no_waste for route in routes]):
+        yield NO_WASTE_TO_COLLECT(**values)
     if values := _of_stops(routes, [route.remarks.missed_stops for route in routes]):
         yield UNREACHABLE_STOPS(**values)
     if values := _of_stops(routes, [route.remarks.carried_stops for route in routes]):
         yield CARRIED_STOPS(**values)
     if values := _of_stops(routes, [route.remarks.wrong_side_stops for route in routes]):
         yield STOPS_ON_OTHER_SIDE(**values)
-    elif values := _of_streets(routes, [route.remarks.wrong_side for route in routes]):
+    elif values := _of_streets(
+        plan, routes, [route.remarks.wrong_side for route in routes], are_passed=True
+    ):
         yield KERBS_ON_OTHER_SIDE(**values)
 
 
@@ -156,15 +165,35 @@ def _zones(routes: Sequence[Route]) -> list[int]:
     return [route.zone for route in routes]
 
 
-def _of_streets(routes: Sequence[Route], streets: list[Ints]) -> dict[str, Any]:
-    """`streets` is by route."""
+def _detours(routes: Sequence[Route]) -> Iterator[Finding]:
+    if not (far := [route for route in routes if len(route.remarks.detour_kerbs)]):
+        return
+    city, kerbs = far[0].city, np.concatenate([route.remarks.detour_kerbs for route in far])
+    yield LONG_DETOURS(
+        km=round(sum(route.detour_m for route in far) / 1000, 1),
+        load=amount_of(city.waste.load[kerbs].sum(), city.waste.unit),
+        names=first_few(far[0].names_of(city.blocks.street[edge_of(kerbs)]), LISTED),
+        zones=_zones(far),
+        **pins_on(city, np.unique(edge_of(kerbs))),
+    )
+
+
+def _of_streets(
+    plan: Plan, routes: Sequence[Route], streets: list[Ints], are_passed: bool = False
+) -> dict[str, Any]:
+    """`streets` is by route. Only each zone's own part of them counts."""
     every = np.unique(np.concatenate(streets))
     if not len(every):
         return {}
     city = routes[0].city
+    pairs = zip(routes, streets, strict=True)
+    edges = np.unique(
+        np.concatenate([own_edges(plan, route, own, are_passed) for route, own in pairs])
+    )
+    edges = edges if len(edges) else served_edges(city, every)
     return {
-        "km": round(float(city.streets.length[every].sum()) / 1000, 2),
-        **pins_on(city, every),
+        "km": round(float(city.blocks.street_m[edges].sum()) / 1000, 2),
+        **pins_on(city, edges),
         "zones": _zones([route for route, own in zip(routes, streets, strict=True) if len(own)]),
         "names": first_few(routes[0].names_of(every), LISTED),
     }
@@ -194,7 +223,9 @@ def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
         own = [heavy[plan.owners[stops.kerb[heavy]] == route.zone - 1] for route in routes]
         if values := _of_stops(routes, own):
             yield STOPS_OVER_CAPACITY(capacity=amount_of(capacity, waste.unit), **values)
-    if values := _of_streets(routes, [route.remarks.in_parts for route in routes]):
+    if values := _of_streets(
+        plan, routes, [route.remarks.in_parts for route in routes], are_passed=True
+    ):
         yield SEVERAL_PASSES(**values)
     planned = plan.problem.operation.trips if plan.problem.capacity else None
     if extra := [route for route in routes if planned and len(route.trips) > planned]:

@@ -10,7 +10,7 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.numeric.half_edges import is_backward, street_of
 from zonify.routes.course import NO_TIP, Course, Side
-from zonify.routes.hours import loading_hours_per_unit, speeds_of
+from zonify.routes.hours import WALKING_KMH, loading_hours_per_unit, speeds_of
 from zonify.routes.network.graph import Network
 from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.pickups import NO_STOP, Pickups
@@ -89,12 +89,17 @@ class CourseBuilder:
         runs_back = is_backward(arcs[at])
         passed_on = np.where(passed.on_right != runs_back, Side.RIGHT, Side.LEFT).astype(np.int64)
         side = np.zeros(len(arcs), np.int64)
-        np.bitwise_or.at(side, at, passed_on)
+        np.bitwise_or.at(side, at, passed_on * ~passed.is_fetched)
+        passed_on[passed.is_fetched] = Side.BOTH
+        fetched_at, fetched = np.unique(
+            [at[passed.is_fetched], passed.fetched_from[passed.is_fetched]], axis=1
+        )
         visits = np.lexsort((np.where(runs_back, -passed.from_m, passed.from_m), at))
         is_kerb = passed.stop == NO_STOP
-        visits = visits[~is_kerb[visits]]
+        visits, is_kerb = visits[~is_kerb[visits]], is_kerb & ~passed.is_fetched
         collect_m = np.minimum(sums(done_at, tasks.metres[done], len(arcs)), to_m - from_m)
         load = sums(done_at, tasks.load[done], len(arcs))
+        walked_m = 2 * self.city.streets.length[fetched]
         return Course(
             arcs=arcs,
             from_m=from_m,
@@ -102,7 +107,10 @@ class CourseBuilder:
             side=side,
             collect_m=collect_m,
             load=load,
-            seconds=self._seconds(arcs, day.trip_ends, collect_m, to_m - from_m - collect_m, load),
+            seconds=self._seconds(arcs, day.trip_ends, collect_m, to_m - from_m - collect_m, load)
+            + sums(fetched_at, walked_m, len(arcs)) / (WALKING_KMH * KMH),
+            fetched=fetched,
+            fetched_at=fetched_at,
             kerbs=passed.kerb[is_kerb],
             kerb_at=at[is_kerb],
             stops=passed.stop[visits],

@@ -4,10 +4,14 @@ import numpy as np
 
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
+from zonify.routes.left_out import empty_kerbs, marked_kerbs
+from zonify.routes.network.dead_ends import NO_MOUTH
 from zonify.routes.network.roads import roads_for
 from zonify.routes.network.speeds import driving_speeds
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import RouteSettings
+
+WALKING_KMH = 4.0  # Of a crew that fetches the waste of a dead end.
 
 
 def loading_hours_per_unit(city: City, route_settings: RouteSettings) -> float:
@@ -51,4 +55,8 @@ def estimated_hours(city: City, route_settings: RouteSettings) -> Floats:
     collecting, otherwise = (speeds[street] for speeds in speeds_of(city, route_settings))
     driving = km * (1 / collecting + detour / otherwise + turning)
     loading = city.waste.load * loading_hours_per_unit(city, route_settings)
-    return (driving + loading) * ~roads.not_served[street]
+    one_zone = np.zeros(len(km), np.int64)
+    is_left_out = marked_kerbs(city, roads) | empty_kerbs(city, roads, route_settings, one_zone)
+    # The crew walks there and back, for both kerbs at once.
+    on_foot = 2 * blocks.kerb_m / KERB_M_PER_STREET_KM / WALKING_KMH
+    return (np.where(roads.mouth[street] == NO_MOUTH, driving, on_foot) + loading) * ~is_left_out

@@ -11,7 +11,7 @@ from zonify.findings.routes import ONLY_FOR_ACCESS, TRUCK_MAY_NOT_FIT, UNSURE_ST
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import street_of
 from zonify.routes.network.roads import Roads, roads_for
-from zonify.routes.pins import pins_on
+from zonify.routes.pins import pins_on_streets
 from zonify.routes.route import Route
 from zonify.text.messages import Message, first_few
 
@@ -32,7 +32,7 @@ def limit_findings(routes: Sequence[Route]) -> Iterator[Finding]:
 
     def where(streets: Ints) -> dict[str, Any]:
         zones = [route.zone for route in routes if np.isin(street_of(route.arcs), streets).any()]
-        return {"zones": zones, **pins_on(city, streets)}
+        return {"zones": zones, **pins_on_streets(city, streets)}
 
     if tight := tight_streets(city, roads, driven):
         streets = np.unique(street_of(driven[roads.doubtful[driven].any(axis=1)]))
@@ -45,7 +45,7 @@ def limit_findings(routes: Sequence[Route]) -> Iterator[Finding]:
         yield ONLY_FOR_ACCESS(
             names=first_few(routes[0].names_of(streets)),
             zones=[route.zone for route, own in zip(routes, through, strict=True) if len(own)],
-            **pins_on(city, streets),
+            **pins_on_streets(city, streets),
         )
 
 

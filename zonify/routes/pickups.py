@@ -14,7 +14,7 @@ from zonify.numeric.arrays import Array, Flags, Floats, Ints
 from zonify.numeric.half_edges import edge_of
 from zonify.routes.tuning import TUNING
 
-NO_STOP = -1
+NO_STOP = NOT_FETCHED = -1
 
 
 class Pickups(NamedTuple):
@@ -26,6 +26,11 @@ class Pickups(NamedTuple):
     load: Floats
     kerb: Ints
     stop: Ints  # Position among the waste's stops, or NO_STOP for a kerb.
+    fetched_from: Ints  # The dead end that it is in, if it is taken at the mouth; or NOT_FETCHED.
+
+    @property
+    def is_fetched(self) -> Flags:
+        return self.fetched_from != NOT_FETCHED
 
     def take(self, chosen: Array) -> "Pickups":
         return Pickups._make(column[chosen] for column in self)
@@ -54,6 +59,7 @@ def kerb_pickups(city: City, kerbs: Ints) -> Pickups:
         load=city.waste.load[kerbs],
         kerb=kerbs,
         stop=np.full(len(edge), NO_STOP),
+        fetched_from=np.full(len(edge), NOT_FETCHED),
     )
 
 
@@ -77,7 +83,10 @@ def _at_streets(city: City, chosen: Ints, street: Ints) -> Pickups:
     foot, course = lines.places_and_courses(streets.lines, street, along)
     offset = stops.xy[chosen] - foot
     on_right = course[:, 0] * offset[:, 1] < course[:, 1] * offset[:, 0]
-    return Pickups(street, on_right, along, along, stops.load[chosen], stops.kerb[chosen], chosen)
+    load, kerb = stops.load[chosen], stops.kerb[chosen]
+    return Pickups(
+        street, on_right, along, along, load, kerb, chosen, np.full(len(chosen), NOT_FETCHED)
+    )
 
 
 def _nearest(streets: Streets, among: Flags, points: Array, within_m: float | None) -> Ints:

@@ -52,6 +52,7 @@ class Route(Record):
     tour_m: float
     tour_hours: float
     bound_m: float
+    detour_m: float = 0.0  # What it drives only for its `detour_kerbs`.
     is_from_format_2: bool = False  # It was found for whole streets, at one speed.
 
     def __repr__(self) -> str:
@@ -63,7 +64,7 @@ class Route(Record):
 
     @property
     def collects(self) -> Flags:
-        return self.course.side > 0
+        return self.course.collects
 
     @property
     def collecting_km(self) -> float:

@@ -8,6 +8,8 @@ import numpy as np
 from zonify.numeric.arrays import Flags, Ints, Ragged, sums
 from zonify.numeric.half_edges import backward, forward, street_of, twin
 from zonify.plan.model import Plan
+from zonify.routes.left_out import empty_kerbs, marked_kerbs
+from zonify.routes.mouths import at_the_mouths
 from zonify.routes.network.graph import Network, network_of
 from zonify.routes.network.roads import Roads, roads_for
 from zonify.routes.network.traffic_side import traffic_side
@@ -33,7 +35,8 @@ class Share(NamedTuple):
     wrong_side: Pickups  # Reached, but not on the arm's side.
     carried: Pickups  # Reached from another street than their own.
     lost: Pickups
-    skipped: Pickups
+    skipped: Pickups  # Marked as not served.
+    empty: Pickups  # Left out for having no waste.
 
 
 class Service:
@@ -48,19 +51,32 @@ class Service:
         else:
             every = kerb_pickups(self.city, np.flatnonzero(self.city.blocks.kerb_m > 0))
         every = every.take(plan.owners[every.kerb] >= 0)
-        is_skipped = self.roads.not_served[every.street]
-        self._skipped, self._wanted = every.take(is_skipped), every.take(~is_skipped)
-        zone = plan.owners[self._wanted.kerb]
+        is_marked = marked_kerbs(self.city, self.roads)[every.kerb]
+        if route_settings.visit == "stops":  # A stop's street need not be that of its kerb.
+            is_marked = self.roads.not_served[every.street] | np.isin(
+                every.kerb, self.roads.skipped_kerbs
+            )
+        is_empty = (
+            empty_kerbs(self.city, self.roads, route_settings, plan.owners)[every.kerb] & ~is_marked
+        )
+        self._skipped, self._empty = every.take(is_marked), every.take(is_empty)
+        wanted = every.take(~is_marked & ~is_empty)
+        zone = plan.owners[wanted.kerb]
+        whole = network_of(self.city, self.roads, self.turns, route_settings)
+        is_usable = (
+            np.bincount(street_of(whole.arc[whole.circuit >= 0]), minlength=len(self.roads.ends))
+            > 0
+        )
+        self._wanted = at_the_mouths(self.city.streets, self.roads, wanted, zone, is_usable)
         self._of_zone = Ragged.grouped(np.arange(len(zone)), zone, plan.count)
         self._stretch = stretch_numbers(self._wanted, zone)
-        self.network = self._network(zone)
+        self.network = self._with_turning_places(whole, zone)
 
-    def _network(self, zone: Ints) -> Network:
+    def _with_turning_places(self, whole: Network, zone: Ints) -> Network:
         streets, scout = self.city.streets, Scout(self.city.streets, self.roads, self.turns)
         owner = zone[np.unique(self._stretch, return_index=True)[1]]
         ends = loose_ends(streets, Stretches.around(self._wanted, self._stretch), owner)
         places = ((each, place) for each, end in ends if (place := scout.first_place(end)))
-        whole = network_of(self.city, self.roads, self.turns, self.route_settings)
         return with_turning_places(whole, streets, places, self.route_settings.u_turn_seconds)
 
     def share_of(self, label: int) -> Share:
@@ -89,10 +105,11 @@ class Service:
             stretch=stretch,
             arc=arc,
             one_side=one_side,
-            wrong_side=reached.take(is_wrong),
+            wrong_side=reached.take(is_wrong & ~reached.is_fetched),
             carried=carried,
-            lost=lost,
+            lost=lost._replace(street=np.where(lost.is_fetched, lost.fetched_from, lost.street)),
             skipped=self._skipped.take(self.plan.owners[self._skipped.kerb] == label),
+            empty=self._empty.take(self.plan.owners[self._empty.kerb] == label),
         )
 
     def lost_for_size(self, label: int, lost: Pickups) -> Ints:

@@ -7,13 +7,13 @@ import shapely
 
 from zonify.numeric.half_edges import edge_of, street_of
 from zonify.plan.model import Plan
-from zonify.routes.network.roads import NO_STREET, streets_at
+from zonify.routes.network.located import NO_STREET, streets_at
 from zonify.routes.route import Route
 from zonify.routes.tuning import TUNING
 from zonify.settings.corrections import Correction
 
 # These leave the rest of the network as it was, or with fewer ways through it.
-RESTRICTING = ("close", "not-served", "one-side")
+RESTRICTING = ("close", "not-served", "skip-kerb", "one-side")
 
 
 def is_untouched(plan: Plan, route: Route, corrections: Sequence[tuple[str, float, float]]) -> bool:
@@ -25,7 +25,7 @@ def is_untouched(plan: Plan, route: Route, corrections: Sequence[tuple[str, floa
     changed, city = sorted(old ^ new), plan.city
     own_kerbs = np.flatnonzero((plan.owners == route.zone - 1) & (city.blocks.kerb_m > 0))
     used = np.append(street_of(route.arcs), city.blocks.street[edge_of(own_kerbs)])
-    has_shortfall = any(len(streets_or_stops) for streets_or_stops in route.remarks)
+    has_shortfall = route.remarks.has_shortfall
     streets = streets_at(city, [(row.lat, row.lon) for row in changed])
     for row, street in zip(changed, streets.tolist(), strict=True):
         if street == NO_STREET:

@@ -16,7 +16,8 @@ from zonify.numeric.nearest import tree_of
 from zonify.plan.model import Plan
 from zonify.routes.basis import basis_of, capacity_of, start_in
 from zonify.routes.course import NOWHERE, Course, Remarks
-from zonify.routes.day import CourseBuilder, plan_day
+from zonify.routes.day import CourseBuilder, Day, plan_day
+from zonify.routes.detours import detours_of
 from zonify.routes.pickups import NO_STOP, Pickups
 from zonify.routes.route import Route
 from zonify.routes.search.bound import least_metres
@@ -66,6 +67,7 @@ class ZoneRouter:
         )
         self.service = Service(plan, route_settings)
         self.network = self.service.network
+        self.state_m = self.network.to_m - self.network.from_m
         self.course_builder = CourseBuilder(
             self.city, self.network, self.service.turns, route_settings
         )
@@ -82,12 +84,17 @@ class ZoneRouter:
 
     def route(self, label: int) -> Route:
         job, remarks = self.job(label)
-        tour, course, bound_m, facilities = NOWHERE, NOWHERE, 0.0, None
+        tour, course, bound_m, detour_m, facilities = NOWHERE, NOWHERE, 0.0, 0.0, None
         if job:
             ways, bound_m = self.tour(job)
             first, facilities = self._first_task(job, label), self.facilities(job.circuit)
-            tour = self._course(job, trips_in_place(job.problem, ways, first, np.inf), None)
-            course = self._course(job, self._trips(job, ways, first, facilities), facilities)
+            (closed,) = trips_in_place(job.problem, ways, first, np.inf)
+            day, tour = self._course(job, [closed], None)
+            _, course = self._course(job, self._trips(job, ways, first, facilities), facilities)
+            far, detour_m = detours_of(day, tour, job.patch, self.state_m)
+            far_tasks = job.problem.task[closed.ways[np.isin(day.done_at, far)]]
+            far_kerbs = job.pickups.kerb[job.tasks.pickups.take(far_tasks).items]
+            remarks = remarks._replace(detour_kerbs=np.unique(far_kerbs))
         return Route(
             city=self.city,
             zone=label + 1,
@@ -100,6 +107,7 @@ class ZoneRouter:
             tour_m=float(tour.driven_m.sum()),
             tour_hours=float(tour.seconds.sum()) / 3600,
             bound_m=bound_m,
+            detour_m=detour_m,
         )
 
     def job(self, label: int) -> tuple[Job | None, Remarks]:
@@ -156,6 +164,8 @@ class ZoneRouter:
             not_served=np.unique(share.skipped.street),
             wrong_side=np.unique(wrong.street),
             in_parts=np.unique(tasks.street[tasks.is_part]),
+            no_waste=np.unique(share.empty.street),
+            detour_kerbs=lost.kerb[:0],
             missed_stops=lost.stop[lost.stop != NO_STOP],
             carried_stops=share.carried.stop,
             wrong_side_stops=wrong.stop[wrong.stop != NO_STOP],
@@ -215,9 +225,11 @@ class ZoneRouter:
         gaps = np.hypot(*(nearest - start).T)
         return int(gaps.argmin())
 
-    def _course(self, job: Job, trips: list[Trip], facilities: Facilities | None) -> Course:
+    def _course(
+        self, job: Job, trips: list[Trip], facilities: Facilities | None
+    ) -> tuple[Day, Course]:
         day = plan_day(job.patch, job.state, trips, facilities)
         done = job.problem.task[np.concatenate([trip.ways for trip in trips])]
-        return self.course_builder.course(
+        return day, self.course_builder.course(
             day, done, [trip.tip for trip in trips], job.tasks, job.pickups
         )

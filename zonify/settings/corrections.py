@@ -11,6 +11,8 @@ CORRECTIONS = {
     "reverse": Message("Reversed"),
     "two-way": Message("Two-way"),
     "not-served": Message("Not served"),
+    "skip-kerb": Message("One kerb not served"),
+    "from-mouth": Message("Collected from its mouth"),
     "one-side": Message("One side at a time"),
     "start": Message("Starts here"),
 }

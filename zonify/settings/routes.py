@@ -72,13 +72,16 @@ class RouteSettings(Checked):
         one_side_roads: With "both-sides", the roads to collect one side at a time: `highway`
             kinds such as "primary", and "wide" for four lanes or more.
         visit: All the "streets", or only the "stops" of a waste table of points.
+        serve: All the "streets", or only those that have some "waste".
+        from_mouth_under_m: Shorter dead ends are collected from their mouth, on foot.
         height_m: The truck's height. It keeps out of streets with a lower limit.
         weight_t: Its laden weight in tonnes, likewise.
         width_m: Its width, likewise.
         length_m: Its length, likewise.
         axle_load_t: The load on its heaviest axle in tonnes, likewise.
         corrections: Rows of (action, latitude, longitude), each for the street at that place:
-            "close", "open", "reverse", "two-way", "not-served", "one-side" or "start".
+            "close", "open", "reverse", "two-way", "not-served", "skip-kerb", "from-mouth",
+            "one-side" or "start".
 
     Raises:
         InputError: A value is out of range.
@@ -146,6 +149,20 @@ class RouteSettings(Checked):
             "streets": Message("Every street"),
             "stops": Message("Only the stops in my table"),
         },
+    )
+    serve: Literal["streets", "waste"] = setting(
+        "streets",
+        Message("Streets to serve"),
+        choices={"streets": Message("All streets"), "waste": Message("Only those that have waste")},
+    )
+    from_mouth_under_m: float | None = setting(
+        None,
+        Message("Stay out of dead ends under"),
+        Message(
+            "They are collected from their mouth, on foot, so that the truck need not reverse."
+        ),
+        unit=METRES,
+        bounds=(1.0, 1000.0),
     )
     collect: Literal["both-sides", "right-side", "left-side"] = setting(
         "both-sides",

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
+from zonify.actions.corrections import drop_detours
 from zonify.actions.rebalancing import fix_around_edit, meet_the_request, unpainted_plan
 from zonify.actions.runs import find_routes
 from zonify.actions.solving import remeasure
@@ -72,6 +73,10 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
         yield Message("Keep within the shift, with more trucks if need be"), keep_to_the_shift
     elif finding.is_of(*UNROUTED):
         yield Message("Find the missing routes"), run(find_routes)
+    elif finding.is_of(routes.EARLIER_ROUTES):
+        yield Message("Find these routes again"), run(find_routes, finding.zones)
+    elif finding.is_of(routes.LONG_DETOURS):
+        yield Message("Stop serving those stretches"), run(drop_detours)
     elif finding.is_of(today.LARGE_GAPS) and project.today:
         yield Message("Use the zones' own area"), open_in_their_area
     elif finding.is_of(zones.ZONE_TOO_WIDE, zones.ZONE_TOO_NARROW):

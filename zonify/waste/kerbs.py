@@ -5,8 +5,8 @@ import shapely
 
 from zonify.city.model import KERB_OFFSET_M, OUTSIDE, Blocks, City
 from zonify.numeric import lines
-from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks, sums
-from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, street_of
+from zonify.numeric.arrays import Floats, Ints, Ragged, Shapes, heading_of, ranks, sums, to_the_left
+from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, street_of, twin
 
 # How far outside the service area, or from any street, a point or line still counts.
 REACH_M = 100.0
@@ -36,7 +36,22 @@ def kerb_of_points(blocks: Blocks, xy: Floats) -> Ints:
     )
     lands = (block[rest[point]] != OUTSIDE) | (gap <= REACH_M)
     kerb[usable[rest[point[lands]]]] = served[nearest[lands]]
+
+    # Both kerbs of a dead end are in one block, and as near as each other.
+    is_twofold = (blocks.block == blocks.opposite) & (
+        blocks.kerb_m[twin(np.arange(len(blocks.block)))] > 0
+    )
+    unsure = np.flatnonzero((kerb != NOWHERE) & is_twofold[kerb])
+    kerb[unsure] = kerbs_beside(blocks, edge_of(kerb[unsure]), xy[unsure])
     return kerb
+
+
+def kerbs_beside(blocks: Blocks, edge: Ints, xy: Floats) -> Ints:
+    """That of each edge which is on its point's side."""
+    along = shapely.line_locate_point(blocks.edge_shapes[edge], shapely.points(xy))
+    foot, course = lines.places_and_courses(blocks.lines, edge, along)
+    is_on_left = ((xy - foot) * to_the_left(course)).sum(axis=1) > 0
+    return np.where(is_on_left, forward(edge), backward(edge))
 
 
 def kerb_samples(blocks: Blocks, step_m: float = SAMPLE_STEP_M) -> tuple[Floats, Ints, Floats]:

@@ -24,6 +24,7 @@ from zonify.project.findings import (
 )
 from zonify.project.model import Project, Run
 from zonify.routes.basis import still_right
+from zonify.routes.pins import own_edges
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
 from zonify.schedule.model import NO_SCHEDULE, Schedule
@@ -92,8 +93,8 @@ class Side:
 
     @property
     def missed_km(self) -> float:
-        missed = np.unique(np.concatenate([route.remarks.missed for route in self.routes]))
-        return float(self.plan.city.streets.length[missed].sum()) / 1000
+        missed = [own_edges(self.plan, route, route.remarks.missed) for route in self.routes]
+        return float(self.plan.city.blocks.street_m[np.unique(np.concatenate(missed))].sum()) / 1000
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,11 @@ from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
 
 UNNAMED = Message("an unnamed street")
+STOP_WORDS: dict[int, Message] = {
+    Side.RIGHT: Message("Stop on the right: {ids}."),
+    Side.LEFT: Message("Stop on the left: {ids}."),
+    Side.BOTH: Message("Fetch on foot: {ids}."),
+}
 
 
 def rounded_metres(metres: float) -> int:
@@ -69,6 +74,7 @@ class Phrases:
         turn = self._roundabout(roundabout) if roundabout else self._turn_into(run.first)
         if back and Visit(run.first, back.end) in self.visits:
             yield Message("{turn}: collect it to its end, and come back.", turn=turn)
+            yield from self._fetching(slice(runs.first, runs.end))
             return
         task, only_returns = self._tasks(run), bool(back and self._only_returns(run, back))
         is_dead_end = self._is_dead_end(self.trace.pieces[run.end - 1][-1])
@@ -86,7 +92,7 @@ class Phrases:
         course, way_back = self.course, list(back.positions)
         is_mirror = np.array_equal(twin(self.arcs[list(run.positions)][::-1]), self.arcs[way_back])
         is_as_long = abs(course.driven_m[run.first] - course.driven_m[back.end - 1]) < HAIR_M
-        is_idle = not (course.side[way_back].any() or course.load[way_back].any())
+        is_idle = not course.collects[way_back].any()
         return is_mirror and is_as_long and is_idle and not back.side_trips
 
     def _on_the_way(self, run: Run, first: int) -> Iterator[Message]:
@@ -97,7 +103,23 @@ class Phrases:
                 streets=trips,
                 count=len(trips),
             )
+        yield from self._fetching(slice(first, run.end))
         yield from self._stops(first, run.end)
+
+    def fetched_in(self, positions: slice) -> list[str]:
+        """The names of the dead ends that are collected from their mouths."""
+        at = self.course.fetched_at
+        streets = self.course.fetched[(at >= positions.start) & (at < positions.stop)]
+        return list(dict.fromkeys(self.city.names[name] for name in self.streets.name[streets]))
+
+    def _fetching(self, positions: slice) -> Iterator[Message]:
+        if names := [name or UNNAMED for name in self.fetched_in(positions)]:
+            yield Message(
+                "Do not drive into this dead end, but collect it from its mouth: {streets}.",
+                "Do not drive into these dead ends, but collect each from its mouth: {streets}.",
+                streets=names,
+                count=len(names),
+            )
 
     def _side_trips(self, run: Run) -> list[Message]:
         """A dead end that its name does not single out is also placed by its distance."""
@@ -259,5 +281,4 @@ class Phrases:
         for side, group in groupby(visits, course.stop_side.__getitem__):
             assert stops
             ids = [stops.ids[course.stops[visit]] for visit in group]
-            right = Message("Stop on the right: {ids}.", ids=ids)
-            yield right if side == Side.RIGHT else Message("Stop on the left: {ids}.", ids=ids)
+            yield STOP_WORDS[side].with_values(ids=ids)

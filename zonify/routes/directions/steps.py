@@ -95,7 +95,7 @@ class _Teller:
     def __init__(self, trace: Trace, route_settings: RouteSettings, is_brief: bool) -> None:
         self.city, self.route_settings = trace.city, route_settings
         course = self.course = trace.course
-        bearings = Bearings(trace.city)
+        self.collects, bearings = course.collects, Bearings(trace.city)
         self.finder = RunFinder(trace, bearings, is_brief)
         self.phrases = Phrases(trace, route_settings, bearings, self.finder.visits)
         self.steps: list[Step] = []
@@ -109,14 +109,15 @@ class _Teller:
         stops = self.city.waste.stops
         visited = course.stops[(course.stop_at >= own.start) & (course.stop_at < own.stop)].tolist()
         side_trips = [visit for run in runs if run for visit in run.side_trips]
+        names = [self._name_at(visit.first) for visit in side_trips] + self.phrases.fetched_in(own)
         self._add(
             self.phrases.of_step(runs),
             metres=float(course.driven_m[own].sum()),
-            action="collect" if course.side[own].any() else "drive",
+            action="collect" if self.collects[own].any() else "drive",
             positions=own,
             street=self._name_at(runs.street.first),
             stops=tuple(stops.ids[stop] for stop in visited) if stops else (),
-            dead_ends=tuple(self._name_at(visit.first) for visit in side_trips),
+            dead_ends=tuple(names),
         )
 
     def _name_at(self, position: int) -> str:

@@ -3,13 +3,14 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 
 from zonify.city.model import City, Streets
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.half_edges import backward, forward
 from zonify.readers.road_rules import Limits
+from zonify.routes.network.dead_ends import NO_MOUTH, DeadEnds
+from zonify.routes.network.located import NO_KERB, NO_STREET, kerbs_at, streets_at
 from zonify.settings.corrections import Correction
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TRUCK_SIZES
@@ -17,8 +18,6 @@ from zonify.support.road_kinds import WIDE
 
 # About those of a laden three-axle collection truck.
 USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55, length_m=10.0, axle_load_t=11.5)
-REACH_M = 30.0  # Of a correction, from its place to its street.
-NO_STREET = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +32,14 @@ class Roads:
     unsure: Flags  # It has a caution, and the operator has not opened it.
     for_access: Flags
     not_served: Flags
+    skipped_kerbs: Ints  # Single kerbs that are not served.
+    mouth: Ints  # The junction from which it is collected, or NO_MOUTH.
     one_side: Flags
     idle: tuple[Correction, ...]  # Those that found no street, or none that they could change.
 
     @property
     def allowed(self) -> Flags:
-        return self.legal & ~self.too_small
+        return self.legal & ~self.too_small & np.repeat(self.mouth == NO_MOUTH, 2)
 
     @property
     def is_limited(self) -> Flags:
@@ -64,9 +65,10 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
     runs = lines.both_ways(np.ones_like(streets.oneway), ~streets.oneway)
     ends, closed, not_served = streets.ends.copy(), streets.closed.copy(), np.zeros_like(unsure)
     corrections, idle = [Correction(*row) for row in route_settings.corrections], []
-    for correction, street in zip(
-        corrections, corrected_streets(city, route_settings).tolist(), strict=True
-    ):
+    at_streets = list(
+        zip(corrections, corrected_streets(city, route_settings).tolist(), strict=True)
+    )
+    for correction, street in at_streets:
         action = correction.action
         if street == NO_STREET or (action in ("reverse", "two-way") and not streets.oneway[street]):
             idle.append(correction)
@@ -84,10 +86,38 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
             not_served[street] = True
         elif action == "one-side":
             one_side[street] = True
-    legal = runs & np.repeat(~closed, 2)
-    return Roads(
-        ends, legal, too_small, doubtful, unsure, for_access, not_served, one_side, tuple(idle)
+    marks = [
+        (row, street)
+        for row, street in at_streets
+        if row.action == "from-mouth" and row not in idle
+    ]
+    mouth = _mouths(
+        streets, ends, [street for _, street in marks], route_settings.from_mouth_under_m
     )
+    idle += [row for row, street in marks if mouth[street] == NO_MOUTH]
+    skips = [row for row in corrections if row.action == "skip-kerb" and row not in idle]
+    kerbs = kerbs_at(city, [(row.lat, row.lon) for row in skips])
+    idle += [row for row, kerb in zip(skips, kerbs, strict=True) if kerb == NO_KERB]
+    return Roads(
+        ends=ends,
+        legal=runs & np.repeat(~closed, 2),
+        too_small=too_small,
+        doubtful=doubtful,
+        unsure=unsure,
+        for_access=for_access,
+        not_served=not_served,
+        skipped_kerbs=kerbs[kerbs != NO_KERB],
+        mouth=mouth,
+        one_side=one_side,
+        idle=tuple(idle),
+    )
+
+
+def _mouths(streets: Streets, ends: Ints, marked: list[int], under_m: float | None) -> Ints:
+    if not (marked or under_m):
+        return np.full(len(ends), NO_MOUTH)
+    is_marked = np.isin(np.arange(len(ends)), marked)
+    return DeadEnds(ends, streets.length, ~streets.closed).mouths(is_marked, under_m or 0)
 
 
 def sharing_a_place(streets: Streets, junction: int) -> Ints:
@@ -98,15 +128,3 @@ def sharing_a_place(streets: Streets, junction: int) -> Ints:
 
 def corrected_streets(city: City, route_settings: RouteSettings) -> Ints:
     return streets_at(city, [(lat, lon) for _, lat, lon in route_settings.corrections])
-
-
-def streets_at(city: City, places: list[tuple[float, float]]) -> Ints:
-    found = np.full(len(places), NO_STREET)
-    if places:
-        xy = np.array([city.projection.point(place) for place in places])
-        points = shapely.points(np.where(np.isfinite(xy), xy, np.finfo(np.float32).max))
-        place, street = shapely.STRtree(city.streets.shapes).query_nearest(
-            points, REACH_M, all_matches=False
-        )
-        found[place] = street
-    return found

@@ -62,7 +62,8 @@ def tasks_of(city: City, share: Share, capacity: float) -> Tasks:
 def _metres(city: City, pickups: Pickups, task: Ints, first: Ints) -> Floats:
     """The two kerbs of an edge are collected in the same metres. A stop takes its whole street."""
     whole = city.streets.length[pickups.street[first]]
-    owner, edge = np.unique(np.column_stack([task, edge_of(pickups.kerb)]), axis=0).T
+    passed = np.column_stack([task, edge_of(pickups.kerb)])[~pickups.is_fetched]
+    owner, edge = np.unique(passed, axis=0).T
     served = np.minimum(sums(owner, city.blocks.street_m[edge], len(first)), whole)
     return np.where(pickups.stop[first] == NO_STOP, served, whole)
 

@@ -13,7 +13,7 @@ from zonify.settings.waste import Assumptions, Growth
 from zonify.text.messages import Message
 from zonify.ui.addresses import link
 from zonify.ui.maps.load_map import show_load_map
-from zonify.ui.panels import waste_table
+from zonify.ui.panels import route_fields, waste_table
 from zonify.ui.panels.waste_table import assumed
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import action, choice, download, kept, literal, t
@@ -50,6 +50,7 @@ def show(workspace: Workspace) -> None:
             waste_table.show(workspace)
         if workspace.unapplied:
             st.caption(t("Not in use yet."))
+        route_fields.offer_streets_with_waste(workspace, city)
         if can_take_period(city.waste):
             _period_field(workspace)
         with st.expander(t("Plan for growth")):

@@ -8,8 +8,9 @@ import streamlit as st
 
 from zonify.actions.operation import change_operation
 from zonify.city.model import City
+from zonify.routes.network.dead_ends import NO_MOUTH
+from zonify.routes.network.located import NO_STREET
 from zonify.routes.network.roads import (
-    NO_STREET,
     corrected_streets,
     roads_for,
 )
@@ -30,11 +31,15 @@ TOOLS = {
     "not-served": Tool(
         "delete_forever", Message("Not served"), Message("marks a street as not served")
     ),
+    "from-mouth": Tool(
+        "directions_walk", Message("On foot"), Message("has a dead end collected from its mouth")
+    ),
     "one-side": Tool(
         "border_right", Message("One side"), Message("collects a street one side at a time")
     ),
 }
-COLOURS = {"close": RED, "open": GREEN, "not-served": "#6e7781"}
+GREY = "#6e7781"
+COLOURS = {"close": RED, "open": GREEN, "not-served": GREY}
 
 
 def draw(overlay: Overlay, route_settings: RouteSettings, mode: str) -> None:
@@ -51,10 +56,12 @@ def draw(overlay: Overlay, route_settings: RouteSettings, mode: str) -> None:
             *shapely.reverse(streets.shapes[near & back & ~ahead]),
         ]
         overlay.add_lines(np.array(one_way, object), "one-way", BLACK, 1, arrows=True)
+    if (on_foot := roads.mouth != NO_MOUTH).any():
+        overlay.add_lines(streets.shapes[on_foot], "on-foot", PURPLE, 3, dashed=True)
     for (what, lat, lon), street in zip(
         route_settings.corrections, corrected_streets(city, route_settings), strict=True
     ):
-        if what != "start" and street != NO_STREET:
+        if what not in ("start", "skip-kerb") and street != NO_STREET:
             overlay.add_lines(streets.shapes[street], "corrected", COLOURS.get(what, PURPLE), 6)
         overlay.add_pin((lat, lon), say(CORRECTIONS[what]), "correction")
 

@@ -25,6 +25,7 @@ from zonify.ui.workspace import Workspace
 from zonify.waste.stops import describe_stops
 
 MOST_TIPS = 20
+USUAL_SHORT_M = 50.0
 USUAL_TRIP = {"kg": 8000.0, "count": 60.0}
 
 
@@ -41,12 +42,34 @@ def collecting(workspace: Workspace, city: City) -> None:
         route_field(workspace, "visit", widget=st.radio)
         st.caption(literal(describe_stops(stops)))
     way = workspace.opened.route_settings
+    offer_streets_with_waste(workspace, city)
     if route_field(workspace, "collect", widget=st.radio) == "both-sides" or way.one_side_roads:
         route_field(workspace, "one_side_roads", placeholder=t("No roads"))
     sides = dict(settings_of(RouteSettings)["drive_on"].choices or {})
     guess = traffic_side(city, replace(way, drive_on="auto")).name
     sides["auto"] = Message("{side} (detected)", side=sides[guess])
     route_field(workspace, "drive_on", choices=sides)
+    question = t("Collect short dead ends from their mouth")
+    if _switch(workspace, question, "route.stays_out", {"from_mouth_under_m": USUAL_SHORT_M}):
+        route_field(workspace, "from_mouth_under_m")
+
+
+def offer_streets_with_waste(workspace: Workspace, city: City) -> None:
+    """Only where it would change anything."""
+    way, blocks = workspace.opened.route_settings, city.blocks
+    is_empty = (blocks.street_m > 0) & ~city.waste.load.reshape(-1, 2).any(axis=1)
+    if way.serve == "waste" or (is_empty.any() and way.visit == "streets"):
+        route_field(workspace, "serve", widget=st.radio, disabled=workspace.busy)
+
+
+def _switch(workspace: Workspace, question: str, name: str, usual: dict[str, float]) -> bool:
+    """A check box that gives settings their usual values, or takes them away."""
+    way = workspace.opened.route_settings
+
+    def change(is_ticked: bool) -> None:
+        workspace.apply(change_operation, **(usual if is_ticked else dict.fromkeys(usual)))
+
+    return kept(st.checkbox, question, name, any(getattr(way, each) for each in usual), change)
 
 
 def facilities(workspace: Workspace) -> None:
@@ -82,13 +105,7 @@ def _place_field(label: str, name: str, place: tuple[float, float] | None, on_se
 
 def truck(workspace: Workspace, plan: Plan) -> None:
     way, unit = workspace.opened.route_settings, plan.city.waste.unit
-
-    def switch(question: str, name: str, usual: dict[str, float]) -> bool:
-        def change(is_ticked: bool) -> None:
-            workspace.apply(change_operation, **(usual if is_ticked else dict.fromkeys(usual)))
-
-        return kept(st.checkbox, question, name, any(getattr(way, each) for each in usual), change)
-
+    switch = partial(_switch, workspace)
     usual_size = dict(zip(TRUCK_SIZES, USUAL_TRUCK, strict=True))
     if switch(t("Keep out of streets that it does not fit"), "route.has_size", usual_size):
         for name in TRUCK_SIZES:
@@ -122,6 +139,7 @@ def times(workspace: Workspace, city: City) -> None:
             t("While not collecting, a truck goes at the speed of each road's class or limit.")
         )
         hidden.add("driving_kmh")
+    hidden.add("from_mouth_under_m")
     names = [
         name
         for name, each in settings_of(RouteSettings).items()
