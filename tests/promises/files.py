@@ -99,9 +99,20 @@ class Files:
     def _plan_file(self, suffix):
         return formats.project_file(self._project, suffix, "en")
 
+    def _changes_file(self, suffix):
+        project = self._project
+        return formats.change_bytes(project.printed_plan, suffix, "en", project.route_settings)
+
     @cached_property
     def findings(self):
         return [finding_entry(each, "en") for each in findings_of(self._project)]
+
+    @cached_property
+    def zones_with_no_day_somewhere(self):
+        """As the planner is told, on writing the residents' page."""
+        project = self._project
+        found = formats.format_findings(project.printed_plan, ".html", project.route_settings)
+        return {zone for each in found if each.code == "no-day-promised" for zone in each.zones}
 
     def says(self, *codes, zone=None):
         """The texts of the findings of these codes, which name the zone if there is one."""
@@ -164,11 +175,11 @@ class Files:
 
     @cached_property
     def changes(self):
-        return features(formats.change_bytes(self._project.printed_plan, ".geojson"))
+        return features(self._changes_file(".geojson"))
 
     @cached_property
     def changes_table(self):
-        return rows(formats.change_bytes(self._project.printed_plan, ".csv"))
+        return rows(self._changes_file(".csv"))
 
     @cached_property
     def answers(self):

@@ -41,7 +41,11 @@ WAYS_OF_WORKING = one_of(
     ("collect", "right-side"),
     ("visit", "stops"),
     ("collecting_kmh", 2),
+    ("serve", "waste"),
+    ("from_mouth_under_m", 250),
+    ("break_minutes", 5),
     ("height_m", None),
+    ("serve", "streets"),
     ("depot", -1),
     ("collect", "both-sides"),
     ("visit", "streets"),
@@ -217,7 +221,7 @@ class User(RuleBasedStateMachine):
             self.route_if_planned()
 
     @has_plan
-    @rule(what=one_of("close", "not-served", "one-side"), which=ANY)
+    @rule(what=one_of("close", "not-served", "one-side", "from-mouth"), which=ANY)
     def correct(self, what, which):
         town = self.given.town
         if self.did(corrections.correct_street, what, *latlon(*town.click(which))):

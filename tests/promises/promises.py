@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import shapely
 
-from tests.promises import exemptions
 from tests.promises.files import NEAR, contents
 from tests.promises.record import OF_AN_EARLIER_PLAN
 from tests.promises.towns import LOW_BRIDGE_M, drawing
@@ -20,6 +19,7 @@ from tests.towns import BLOCK_M
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 OUT_OF_REACH = ("unreachable-streets", "truck-too-large")
 NOT_COLLECTED = "No collection at the door."
+AT_THE_MOUTH = "The truck stops at the entrance"
 SLIVER = 0.13  # In blocks. The directions leave out less than this.
 KG = 0.11  # The directions round to a tenth.
 
@@ -151,6 +151,8 @@ def _routes_keep_out(files, given, _):
     for zone, route in files.routes.items():
         if any(drives(route, span) for span in low):
             yield Breach("a route goes under a low bridge", zone)
+        if any(drives(route, span) for span in given.corrected("from-mouth")):
+            yield Breach("a route enters a dead end that is collected from its mouth", zone)
         if any(drives(route, span) for span in given.corrected("close")):
             yield Breach("a route takes a closed street", zone)
 
@@ -315,14 +317,19 @@ def _on_the_page(files, given, asked):
             if answer != NOT_COLLECTED:
                 yield Breach("the page promises a street that is not served", kerb)
             continue
-        days, _, title = answer.rpartition(" · ")
         zone, route = files.zones.get(kerb.zone, {}), files.routes.get(kerb.zone)
+        if answer == NOT_COLLECTED:
+            is_empty = given.serve == "waste" and not kerb.load
+            if not (is_empty or kerb.zone in files.zones_with_no_day_somewhere):
+                yield Breach("the page gives no day, and nothing says so", kerb)
+            continue
+        days, _, title = answer.rpartition(" · ")
         if not re.match(rf"Zone {kerb.zone}\b", title):
             yield Breach("the page names another zone", (kerb, answer))
         elif days_of(days) != days_of(zone.get("day")):
             yield Breach("the page names other days", (kerb, answer))
         is_missed = route and not visits_stops and not passes(route, kerb.middle)
-        if is_missed and not exemptions.is_closed_or_out_of_reach(files, kerb.zone):
+        if is_missed and AT_THE_MOUTH not in answer:
             yield Breach("the page promises a street that no route reaches", kerb)
 
 
@@ -339,7 +346,11 @@ def _on_the_routes(files, given, asked):
             yield from _of_the_stops(files, zone, stops, kerbs)
             continue
         may_miss = files.says(*OUT_OF_REACH, zone=zone)
-        if not may_miss and not all(passes(route, kerb.middle) for kerb in kerbs):
+        fetched = " ".join(step["direction"].partition("its mouth")[2] for step in steps)
+        driven_to = [
+            k for k in kerbs if k.street not in fetched and (k.load or given.serve == "streets")
+        ]
+        if not may_miss and not all(passes(route, kerb.middle) for kerb in driven_to):
             yield Breach("a route misses a kerb of its zone", zone)
         for name in _told_together(given.town.streets, steps):
             own = sum(kerb.load for kerb in kerbs if kerb.street in name)
@@ -372,7 +383,7 @@ def _told_to_collect(given, zone, kerbs, steps):
     for name in own_m:
         words = " ".join(step["direction"] for step in steps if step["street"] == name)
         blocks = sum(map(int, re.findall(r"collect (\d+) block", words))) + words.count(
-            "collect it"
+            "collect it to its end"
         )
         metres = sum(map(int, re.findall(r"collect (\d+) m", words.replace(",", ""))))
         if blocks > whole[name] or metres + BLOCK_M * blocks > own_m[name]:

@@ -48,6 +48,9 @@ class Given:
     collect: str = "both-sides"
     collecting_kmh: float = 7
     visit: str = "streets"
+    serve: str = "streets"
+    from_mouth_under_m: float | None = None
+    break_minutes: float = 0
     border: str = "each-kerb"  # That of the latest solve.
     corrections: frozenset = frozenset()  # Of (action, position in the town's spans).
 

@@ -7,7 +7,6 @@
     files.py        writes the exports and reads them back. A new file is a property of `Files`.
     promises.py     a function for each promise, listed in PROMISES. Give each new check a case in
                     test_checks_can_fail.py.
-    exemptions.py   what is not yet promised.
     test_found.py   a plain test for each fault that this has found.
 
 The same steps are taken on every run. For a long hunt (PROMISES_SHRINK=1 shortens what it finds):
@@ -59,6 +58,7 @@ TOUR = (
     ("set_capacity", 260, 2),
     ("set_shift", 0.6),
     ("solve_by_trucks", 2, 10, "one-truck", ("Mon", "Tue")),
+    ("set_way_of_working", ("serve", "waste")),
     ("set_way_of_working", ("visit", "stops")),
     ("lock", 0, False),
     ("solve_rest",),
@@ -70,6 +70,8 @@ TOUR = (
     ("use_length", 250),
     ("solve_by_capacity", 260, 1, "each-kerb", ()),
     ("correct", "not-served", 1),
+    ("correct", "from-mouth", 7),
+    ("correct", "close", 4),
     ("merge", 0, 0),
     ("split", 0),
     ("move", 5, 1),

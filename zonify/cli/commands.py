@@ -160,8 +160,9 @@ def _solve(options: Namespace) -> Outcome:
         notes.append(side.sentence)
     notes += [IGNORES_THE_WASTE] * isinstance(plan.settings, CoverSettings)
     notes += describe_rounds(plan) if plan.week else []
-    # A project keeps the way of working for later, and the residents' page heeds corrections.
+    # A project keeps the way of working for later, and these files follow what is collected.
     is_kept = any(suffix_of(name) in (".zonify", ".html") for name in options.output)
+    is_kept |= bool(options.changes)
     uses_routes = (
         bool(project.current_routes or options.report or is_kept) or plan.hours is not None
     )

@@ -61,7 +61,9 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
         "routes": lambda suffix: formats.route_bytes(routes, suffix, language),
         "directions": lambda suffix: formats.route_bytes(routes, suffix, language),
         "truck_sheets": lambda _: formats.truck_sheet_bytes(plan, language, routes),
-        "changes": lambda suffix: formats.change_bytes(plan, suffix),
+        "changes": lambda suffix: formats.change_bytes(
+            plan, suffix, language, project.route_settings
+        ),
         "trade_off": lambda _: tables.trade_off_csv(project.run.trade_off if project.run else ()),
         "before_merge": lambda suffix: formats.plan_bytes(plan.before, suffix, language),
         "after_merge": lambda suffix: formats.plan_bytes(plan.merged, suffix, language),
@@ -82,7 +84,7 @@ def findings_of_files(project: Project, options: Namespace) -> list[Finding]:
     return [
         finding
         for suffix in suffixes
-        for finding in formats.format_findings(project.printed_plan, suffix)
+        for finding in formats.format_findings(project.printed_plan, suffix, project.route_settings)
     ]
 
 

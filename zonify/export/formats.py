@@ -47,7 +47,7 @@ def write_plan(
 
     Warns:
         UserWarning: The sheets have names that no font on this computer can print, or the
-            residents' page has zones with no days.
+            residents' page has zones with no days, or streets that no route reaches.
 
     Raises:
         InputError: The extension, the language or the truck is not known, or the file cannot be
@@ -55,7 +55,7 @@ def write_plan(
     """
     suffix = format_of(path, PLAN_FORMATS if truck is None else (".pdf",))
     write_files({Path(path): plan_bytes(plan, suffix, language, routes, truck=truck)})
-    for finding in format_findings(plan, suffix):
+    for finding in format_findings(plan, suffix, _way_of(plan, routes)):
         warnings.warn(translate(finding.text, language), stacklevel=2)
 
 
@@ -101,8 +101,10 @@ def write_changes(plan: Plan, path: FilePath) -> None:
     write_files({Path(path): change_bytes(plan, format_of(path, CHANGE_FORMATS))})
 
 
-def change_bytes(plan: Plan, suffix: str) -> bytes:
-    layer = changes.changes_layer(plan)
+def change_bytes(
+    plan: Plan, suffix: str, language: str = "en", route_settings: RouteSettings | None = None
+) -> bytes:
+    layer = changes.changes_layer(plan, route_settings or plan.problem.route_settings, language)
     if suffix == ".xlsx":
         return tables.workbook({"changes": layer.rows or [dict.fromkeys(changes.FIELDS)]})
     return (
@@ -112,17 +114,21 @@ def change_bytes(plan: Plan, suffix: str) -> bytes:
     )
 
 
-def format_findings(plan: Plan, suffix: str) -> list[Finding]:
+def format_findings(plan: Plan, suffix: str, route_settings: RouteSettings) -> list[Finding]:
     """What a file of this format would lack."""
     if suffix == ".html":
         from zonify.export.lookup import lookup_findings
 
-        return lookup_findings(plan)
+        return list(lookup_findings(plan, route_settings))
     if suffix != ".pdf":
         return []
     from zonify.export.printed_names import font_findings
 
     return font_findings(plan)
+
+
+def _way_of(plan: Plan, routes: Sequence[Route]) -> RouteSettings:
+    return routes[0].route_settings if routes else plan.problem.route_settings
 
 
 def format_of(path: FilePath, known: tuple[str, ...]) -> str:
@@ -153,16 +159,13 @@ def plan_bytes(
     route_settings: RouteSettings | None = None,
     truck: int | None = None,
 ) -> bytes:
-    """`route_settings` are for the residents' page: by default the routes', or the plan's."""
+    """`route_settings` tell what is collected: by default the routes', or the plan's."""
     checked_language(language)
+    route_settings = route_settings or _way_of(plan, routes)
     if suffix == ".html":
         from zonify.export.lookup import lookup_page
 
-        return lookup_page(
-            plan,
-            language,
-            route_settings or (routes[0].route_settings if routes else plan.problem.route_settings),
-        )
+        return lookup_page(plan, language, route_settings)
     if suffix == ".zonify":
         return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))
     if suffix == ".pdf":

@@ -1,5 +1,6 @@
 """“When is my collection?”: one web page that needs no server and no network."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import jinja2
@@ -8,19 +9,20 @@ import shapely
 
 from zonify.export.plan_map import middles_of
 from zonify.export.web_map import LEAFLET, STATIC, credit_html, packed_lines, street_data
-from zonify.findings.files import ZONES_WITHOUT_DAYS
+from zonify.findings.files import NO_DAY_PROMISED, ZONES_WITHOUT_DAYS
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import edge_of
-from zonify.outline.stretches import Stretch, stretches_of
+from zonify.outline.stretches import OUTSIDE_THE_AREA, Stretch, stretches_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import week_key
-from zonify.routes.network.roads import roads_for
+from zonify.routes.coverage import coverage_of
+from zonify.routes.pins import pins_on
 from zonify.schedule.model import NO_SCHEDULE
 from zonify.schedule.words import in_full
 from zonify.settings.routes import RouteSettings
-from zonify.text.messages import Message, translate
+from zonify.text.messages import Message, first_few, translate
 from zonify.week.rounds import colours_by_day
 
 SURROUNDINGS_M = 300.0
@@ -44,13 +46,20 @@ WORDS = {
 
 
 def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> bytes:
-    """The operator's corrections may take a street out of the service."""
-    city, owners = plan.city, plan.owners.copy()
-    kerbs = np.flatnonzero(city.blocks.kerb_m > 0)
-    is_dropped = roads_for(city, route_settings).not_served[city.blocks.street[edge_of(kerbs)]]
-    owners[kerbs[is_dropped]] = NOT_SERVED
+    """It promises a day only where a route collects."""
+    city, coverage = plan.city, coverage_of(plan, route_settings)
+    # A dead end that is collected from its mouth has its zone's answer, and a word more.
+    owners = np.where(
+        coverage.is_collected, plan.owners + plan.count * coverage.is_from_mouth, NOT_SERVED
+    )
     streets, latin = stretches_of(city, owners), dict(city.latin_names)
     answers = {zone.number - 1: _answer(zone, bool(plan.days)) for zone in plan.zones}
+    at_the_mouth = {
+        plan.count + label: Message(
+            "{answer}. The truck stops at the entrance to the street.", answer=answer
+        )
+        for label, answer in answers.items()
+    }
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters["said"] = lambda text: translate(text, language)
@@ -64,7 +73,12 @@ def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> byt
             {"name": city.names[name], "latin": latin.get(city.names[name]), "stretches": own}
             for name, own in streets.items()
         ],
-        answers=answers | {NOT_SERVED: WORDS["notServed"]},
+        answers=answers
+        | at_the_mouth
+        | {
+            NOT_SERVED: WORDS["notServed"],
+            OUTSIDE_THE_AREA: Message("Outside the collection area."),
+        },
         data={
             "words": {name: translate(text, language) for name, text in WORDS.items()},
             "streets": street_data(city, SURROUNDINGS_M),
@@ -85,10 +99,20 @@ def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> byt
     return page.encode()
 
 
-def lookup_findings(plan: Plan) -> list[Finding]:
-    if all(plan.zone_schedules):
-        return []
-    return [ZONES_WITHOUT_DAYS(count=plan.zone_schedules.count(NO_SCHEDULE))]
+def lookup_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[Finding]:
+    if not all(plan.zone_schedules):
+        yield ZONES_WITHOUT_DAYS(count=plan.zone_schedules.count(NO_SCHEDULE))
+    city, lost = plan.city, np.flatnonzero(coverage_of(plan, route_settings).is_out_of_reach)
+    if len(edges := np.unique(edge_of(lost))):
+        names = (
+            city.names[name] or Message("an unnamed street") for name in city.blocks.name[edges]
+        )
+        yield NO_DAY_PROMISED(
+            km=round(float(city.blocks.street_m[edges].sum()) / 1000, 2),
+            names=first_few(list(dict.fromkeys(names))),
+            zones=np.unique(plan.owners[lost]) + 1,
+            **pins_on(city, edges),
+        )
 
 
 def _answer(zone: Zone, others_have_days: bool) -> Message:

@@ -26,3 +26,12 @@ ZONES_WITHOUT_DAYS = Kind(
     Message("Zones with no days: {count}. The residents' page can tell only their zone."),
     Message("Plan a week, or give them days on the Adjust page."),
 )
+NO_DAY_PROMISED = Kind(
+    "no-day-promised",
+    CHECK,
+    Message(
+        "The residents' page gives no day for {km} km of streets in {zones}, as they are closed or "
+        "no route reaches them ({names})."
+    ),
+    Message("Correct them on the Routes page, or tell those residents where to take their waste."),
+)

@@ -17,6 +17,7 @@ from zonify.numeric.arrays import (
     Ragged,
     Shapes,
     components,
+    sums,
     to_the_left,
     unit_vectors,
 )
@@ -34,7 +35,8 @@ LINK_M = 60.0  # The longest link between two of its roadways.
 JOG_M = 20.0
 FACING = -0.7  # The cosine between two kerbs that face each other, at most.
 SAME_SIDE = 0.5  # And that between a kerb and the side that it is said to be on, at least.
-NO_KERB = -2
+LEAST_REST_M = 60.0  # Less of a street than this, outside the service area, is not worth a line.
+NO_KERB, OUTSIDE_THE_AREA = -2, -3
 
 
 class Stretch(NamedTuple):
@@ -53,20 +55,31 @@ class _Run(NamedTuple):
 def stretches_of(city: City, owners: Ints) -> dict[int, list[Stretch]]:
     """By the position of each street's name, from one end of the street to the other.
 
-    The streets with no name have one for each owner, with no words.
+    The streets with no name have one for each owner, with no words. A street that goes on outside
+    the service area ends with a stretch of no kerbs, for the rest of it.
     """
     finder, kerbs = _Finder(city, owners), np.flatnonzero(city.blocks.kerb_m > 0)
     names = city.blocks.name[edge_of(kerbs)]
     by_name = Ragged.grouped(kerbs, names, len(city.names))
-    found = {}
+    found, goes_on = {}, _unserved_m(city) > LEAST_REST_M
     for name in sorted(set(names.tolist()), key=lambda name: natural_order(city.names[name])):
         own = by_name.row(name)
         present = np.unique(owners[own]).tolist()
-        if name and len(present) > 1:
-            found[name] = finder.along(name, own)
+        if name and (len(present) > 1 or goes_on[name]):
+            rest = Stretch(OUTSIDE_THE_AREA, own[:0], Message("The rest of the street"))
+            found[name] = finder.along(name, own) + [rest] * bool(goes_on[name])
         else:
             found[name] = [Stretch(owner, own[owners[own] == owner], "") for owner in present]
     return found
+
+
+def _unserved_m(city: City) -> Floats:
+    """By name: the length of street that has doors, and no kerb to serve."""
+    streets, blocks, count = city.streets, city.blocks, len(city.names)
+    # A closed street has doors too, though no truck comes.
+    has_doors = streets.has_doors | (streets.closed & ~streets.doorless)
+    whole_m = sums(streets.name, streets.length * has_doors, count)
+    return whole_m - sums(blocks.name, blocks.length * (blocks.street_m > 0), count)
 
 
 class _Finder:

@@ -67,6 +67,7 @@ window.zonifyLookupMap = function (data, onChoose) {
   function goTo(stretches) {
     map.closePopup();
     mark(stretches);
+    if (marked.isEmpty()) return; // The rest of a street, outside the area, has no line.
     map.fitBounds(marked.getBounds(), { animate: false, padding: [30, 30], maxZoom: CLOSEST_ZOOM });
   }
 

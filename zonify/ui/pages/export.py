@@ -66,7 +66,7 @@ def show(workspace: Workspace) -> None:
                 hands_over=True,
                 width="stretch",
             )
-        show_findings(format_findings(plan, ".pdf"))
+        show_findings(format_findings(plan, ".pdf", project.route_settings))
         st.caption(
             t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
         )

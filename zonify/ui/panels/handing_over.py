@@ -50,7 +50,7 @@ def for_the_residents(workspace: Workspace, plan: Plan) -> None:
     )
     make = partial(project_file, workspace.opened, ".html", workspace.language)
     download(t("Page as HTML"), f"{file_stem(plan.city.name)}-lookup.html", make, width="stretch")
-    for lack in format_findings(plan, ".html"):
+    for lack in format_findings(plan, ".html", workspace.opened.route_settings):
         st.caption(literal(lack.text))
 
 

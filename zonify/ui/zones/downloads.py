@@ -7,7 +7,7 @@ import streamlit as st
 from zonify.export.formats import change_bytes, plan_bytes, street_bytes
 from zonify.plan.model import Plan
 from zonify.settings.cover import CoverSettings
-from zonify.ui.widgets import download, file_stem, t
+from zonify.ui.widgets import current, download, file_stem, t
 
 
 def show(plan: Plan, language: str, is_on_the_map: bool) -> None:
@@ -37,7 +37,9 @@ def show(plan: Plan, language: str, is_on_the_map: bool) -> None:
         label = t("Streets, with the zone on each side")
         download(label, f"{stem}-streets.geojson", streets, width="stretch")
         if plan.baseline:
-            changes = partial(change_bytes, plan, ".xlsx")
+            changes = partial(
+                change_bytes, plan, ".xlsx", language, current().opened.route_settings
+            )
             download(t("What changes"), f"{stem}-changes.xlsx", changes, width="stretch")
 
 
