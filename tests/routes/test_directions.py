@@ -10,7 +10,7 @@ import pytest
 
 import zonify
 from tests.routes.driving import places, route_in
-from tests.towns import Town, grid, latlon, lonlat, ragged_town
+from tests.towns import Town, box, grid, latlon, lonlat, ragged_town
 from zonify.export.formats import route_bytes
 from zonify.routes.directions.parts import MOST_CROSSINGS, crossings, parts_of
 from zonify.text.messages import translate
@@ -87,7 +87,7 @@ def test_dead_ends_and_roundabouts_are_said_in_both_languages():
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_parts_and_gpx_stretches_cover_the_route_and_do_not_overlap_themselves(seed):
+def test_parts_and_gpx_tracks_of_one_segment_cover_the_route(seed):
     route = route_in(ragged_town(seed, 8).city())[0]
     parts = parts_of(route)
     assert [step for part in parts for step in part.steps] == list(route.steps)
@@ -97,11 +97,27 @@ def test_parts_and_gpx_stretches_cover_the_route_and_do_not_overlap_themselves(s
     for data, tracks in ((route_bytes([route], ".gpx"), 1), (own_file, len(parts))):
         root, whole = ElementTree.fromstring(data), []
         assert len(root.findall("{*}trk")) == tracks
-        for stretch in root.iterfind("{*}trk/{*}trkseg"):
-            links = list(pairwise((float(p.get("lon")), float(p.get("lat"))) for p in stretch))
-            assert len(set(map(frozenset, links))) == len(links)
-            whole += links
+        for track in root.iterfind("{*}trk"):
+            (segment,) = track.findall("{*}trkseg")
+            whole += pairwise((float(p.get("lon")), float(p.get("lat"))) for p in segment)
         assert whole == list(pairwise((round(x, 7), round(y, 7)) for x, y in route.geometry.coords))
+
+
+def test_a_gpx_route_has_each_turn_with_its_words_and_its_place():
+    town = grid(2, 2)
+    town.street([(1, 2), (1, 3)], "Elm Court")
+    route = route_in(town.city(boundary=box(-1, -1, 3, 4)), depot=latlon(0, 0))[0]
+    own_file = zipfile.ZipFile(io.BytesIO(route_bytes([route], ".zip"))).read("zone-1.gpx")
+    for data in (route_bytes([route], ".gpx"), own_file):
+        root = ElementTree.fromstring(data)
+        kinds = [child.tag.rpartition("}")[2] for child in root]
+        assert kinds == ["metadata", *["rte"] * kinds.count("trk"), *["trk"] * kinds.count("rte")]
+        points = [p for p in root.iterfind("{*}rte/{*}rtept") if "next part" not in p[0].text]
+        assert [p.find("{*}desc").text for p in points] == [
+            s.text for s in route.steps_in(is_brief=False)
+        ]
+        (turn,) = (p for p in points if p.find("{*}name").text == "Turn round on Elm Court")
+        assert (float(turn.get("lat")), float(turn.get("lon"))) == latlon(1, 3)
 
 
 def test_the_sheets_hold_every_step(route, tmp_path):

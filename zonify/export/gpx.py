@@ -3,26 +3,39 @@
 import io
 import zipfile
 from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from zonify.numeric.arrays import Floats
-from zonify.routes.directions.parts import parts_of, stretches_of
+from zonify.routes.directions.parts import parts_of
+from zonify.routes.directions.steps import Step
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
 
+class _Leg(NamedTuple):
+    route: Route
+    title: Message
+    positions: slice
+
+
 def gpx_of_routes(routes: Sequence[Route], language: str) -> bytes:
-    """A track for each zone."""
-    root = _document(routes)
-    for route in routes:
-        title = Message("Zone {number}", number=str(route.zone))
-        _add_track(root, route, translate(title, language), [p.positions for p in parts_of(route)])
-    return tostring(root, encoding="utf-8", xml_declaration=True)
+    """A route and a track for each zone."""
+    titles = (Message("Zone {number}", number=str(route.zone)) for route in routes)
+    return _gpx(
+        routes,
+        [
+            _Leg(route, title, slice(0, len(route.arcs)))
+            for route, title in zip(routes, titles, strict=True)
+        ],
+        language,
+    )
 
 
 def gpx_of_parts(route: Route, language: str) -> bytes:
-    """A track for each part of the driver's sheet."""
-    root = _document([route])
+    """A route and a track for each part of the driver's sheet."""
+    legs = []
     for part in parts_of(route):
         title = Message(
             "Zone {zone}, part {part}: steps {first} to {last}",
@@ -31,8 +44,8 @@ def gpx_of_parts(route: Route, language: str) -> bytes:
             first=str(part.steps[0].number),
             last=str(part.steps[-1].number),
         )
-        _add_track(root, route, translate(title, language), [part.positions])
-    return tostring(root, encoding="utf-8", xml_declaration=True)
+        legs.append(_Leg(route, title, part.positions))
+    return _gpx([route], legs, language)
 
 
 def zip_of_parts(routes: Sequence[Route], language: str) -> bytes:
@@ -43,8 +56,8 @@ def zip_of_parts(routes: Sequence[Route], language: str) -> bytes:
     return packed.getvalue()
 
 
-def _document(routes: Sequence[Route]) -> Element:
-    """With the stops as waypoints, which must come before the tracks."""
+def _gpx(routes: Sequence[Route], legs: list[_Leg], language: str) -> bytes:
+    """GPX wants the waypoints first, then the routes, and last the tracks."""
     root = Element(
         "gpx", xmlns="http://www.topografix.com/GPX/1/1", version="1.1", creator="zonify"
     )
@@ -54,15 +67,38 @@ def _document(routes: Sequence[Route]) -> Element:
             points = _add_points(root, "wpt", route, stops.xy[route.course.stops])
             for point, name in zip(points, route.stop_ids, strict=True):
                 SubElement(point, "name").text = name
-    return root
+    turns = cache(lambda route: route.steps_in(is_brief=False))
+    for leg in legs:
+        _add_turns(
+            _named(root, "rte", translate(leg.title, language)), leg, turns(leg.route), language
+        )
+    for route, title, positions in legs:
+        # Some apps follow only a track's first segment.
+        segment = SubElement(_named(root, "trk", translate(title, language)), "trkseg")
+        _add_points(segment, "trkpt", route, route.points_of(positions))
+    return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
-def _add_track(root: Element, route: Route, title: str, pieces: list[slice]) -> None:
-    track = SubElement(root, "trk")
-    SubElement(track, "name").text = title
-    for piece in pieces:
-        for stretch in stretches_of(route, piece):
-            _add_points(SubElement(track, "trkseg"), "trkpt", route, route.points_of(stretch))
+def _named(parent: Element, tag: str, name: str) -> Element:
+    element = SubElement(parent, tag)
+    SubElement(element, "name").text = name
+    return element
+
+
+def _add_turns(parent: Element, leg: _Leg, turns: Sequence[Step], language: str) -> None:
+    """A device finds its own way from each point to the next, so every dead end has its points."""
+    route, _, positions = leg
+    if positions.start == positions.stop:
+        return
+    is_last = positions.stop == len(route.arcs)
+    own = [s for s in turns if positions.start <= s.positions.start < positions.stop + is_last]
+    said = [(step.positions.start, step.text) for step in own]
+    said += [] if is_last else [(positions.stop, Message("Go on with the next part."))]
+    xy = route.points[route.trace.first_point[[position for position, _ in said]]]
+    for point, (_, text) in zip(_add_points(parent, "rtept", route, xy), said, strict=True):
+        words = translate(text, language)
+        SubElement(point, "name").text = words.partition(": ")[0]
+        SubElement(point, "cmt").text = SubElement(point, "desc").text = words
 
 
 def _add_points(parent: Element, tag: str, route: Route, xy: Floats) -> list[Element]:

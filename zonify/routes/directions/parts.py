@@ -1,6 +1,6 @@
 """Divide a route into pieces that can each be followed from a picture of it."""
 
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -86,15 +86,3 @@ def _on_long_drives(steps: tuple[Step, ...]) -> set[int]:
         if not collects and sum(s.km for s in drive if s.action == "drive") > LONG_DRIVE_KM:
             far |= {step.number for step in drive}
     return far
-
-
-def stretches_of(route: Route, positions: slice) -> list[slice]:
-    """Pieces that drive no street twice, in either direction. A phone can then tell from its place
-    alone how far along one it is."""
-    starts, driven = [positions.start], set[int]()
-    for position, street in enumerate(street_of(route.arcs[positions]).tolist(), positions.start):
-        if street in driven:
-            starts.append(position)
-            driven.clear()
-        driven.add(street)
-    return [slice(*ends) for ends in pairwise([*starts, positions.stop]) if ends[0] < ends[1]]
