@@ -82,6 +82,7 @@ def walk_through_the_pages(visitor):
     visitor.choose("Empty it when it is full")
     visitor.unfold("Assumed times")
     visitor.choose("One speed on every road")
+    visitor.press("Find all routes")
     visitor.go("Print and save")
     walk_through_todays_zones(visitor)
     walk_through_the_waste(visitor)

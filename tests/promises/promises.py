@@ -547,8 +547,12 @@ def today_is_as_drawn(files, given, asked):
 
 def _changes_from_today(files, given, asked):
     holders = _earlier_holders(files, given, asked)
-    had = Counter()
+    # What is not collected changes no truck and no day.
+    had, lacking = Counter(), 0
     for name, number, load in holders:
+        if files.answers[number] == NOT_COLLECTED:
+            lacking += load
+            continue
         zone = files.zones.get(files.kerbs[number].zone, {})
         had[name, zone.get("name") or str(zone.get("zone"))] += load
     listed = Counter()
@@ -558,7 +562,10 @@ def _changes_from_today(files, given, asked):
     for pair, load in listed.items():
         if differ(load, had[pair]):
             yield Breach("the changes are not from today's zones", (pair, load, had[pair]))
-    if 100 * listed.total() / had.total() < (moved := _percent_moved(files, holders)) - 0.1:
+    if (
+        100 * (listed.total() + lacking) / (had.total() + lacking)
+        < (moved := _percent_moved(files, holders)) - 0.1
+    ):
         yield Breach("the changes leave out what moves", (listed, moved))
     moved = _percent_moved(files, _weekly(files, asked, holders))
     if files.printed and differ(files.printed["moved_pct"], moved):

@@ -146,3 +146,12 @@ def test_each_place_to_turn_round_is_counted_but_not_the_depot(closes):
     route = route_in(closes, depot=latlon(0, 0))[0]
     assert (route.turn_rounds, route.steps[1].dead_ends) == (4, ("Elm Court", "Oak Court", ""))
     assert route_in(closes, depot=latlon(5, 3))[0].turn_rounds == 3
+
+
+def test_a_branching_dead_end_is_collected_on_the_way_in():
+    town = loop((0, 0), (2, 0), (2, 2), (0, 2), names=list("ABCD"), drives=False)
+    town.street([(2, 0), (2, -1), (2, -2), (2, -3)], "Pine Road")
+    for y in (-1, -2):
+        town.street([(2, y), (3, y)], f"Court {-y}")
+    route = route_in(town.city(boundary=ALL_AROUND), depot=latlon(0, 0))[0]
+    assert route.steps[2].text.startswith("Right into Pine Road: collect 3 blocks, to its end")

@@ -14,6 +14,7 @@ from zonify.settings.rates import Rates
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.routes import RouteSettings
 from zonify.settings.search import SearchSettings
+from zonify.settings.sheets import SheetSettings
 from zonify.settings.streets import MapSettings, StreetColumns
 from zonify.settings.waste import Assumptions, Growth, Planning
 from zonify.text.messages import LANGUAGES
@@ -46,7 +47,8 @@ def build_parser() -> Parser:
     _add_methods(solve)
     _add_today(solve)
     _add_routes(solve)
-    add = solve.add_argument_group("output").add_argument
+    output = solve.add_argument_group("output")
+    add = output.add_argument
     add(
         "-o",
         "--output",
@@ -68,6 +70,7 @@ def build_parser() -> Parser:
     )
     add("--city-name", metavar="NAME", help="for the sheets, the report and the residents' page")
     add("--truck-sheets", metavar="FILE", help="with days, a .zip with each truck's sheets as PDF")
+    add_flags(output, SheetSettings)
     add("--changes", metavar="FILE", help="with --today, each street or stop that changes zone")
     add("--directions", metavar="FILE", help="the routes' numbered steps, as CSV")
     add(

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from zonify.cli.flags import flags_given, present, value_of
-from zonify.cli.outputs import output_names
+from zonify.cli.outputs import has_sheets, output_names
 from zonify.errors import InputError
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
@@ -12,6 +12,7 @@ from zonify.settings.log import LogColumns
 from zonify.settings.rates import Rates
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.search import SearchSettings
+from zonify.settings.sheets import SheetSettings
 from zonify.settings.streets import MapSettings, StreetColumns
 
 OF_A_MAP = ("--place", "--boundary", "--centre")
@@ -37,6 +38,13 @@ def check_flags(options: Namespace) -> None:
             raise InputError(
                 "{flag} does nothing without {other}; give that too.", flag=idle[0], other=needed[0]
             )
+    of_sheets = flags_given(options, SheetSettings)
+    if of_sheets and not (has_sheets(options) or options.truck_sheets):
+        raise InputError(
+            "{flag} does nothing without {other}; give that too.",
+            flag=of_sheets[0],
+            other="-o FILE.pdf",
+        )
     of_a_table = flags_given(options, TableReading, "waste-") + flags_given(
         options, WasteColumns, "waste-"
     )

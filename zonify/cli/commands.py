@@ -19,7 +19,14 @@ from zonify.cli.combinations import check_flags
 from zonify.cli.figures import finding_entry, route_figures, summary, week_figures
 from zonify.cli.flags import given, present
 from zonify.cli.inputs import Inputs, flags_start_with, inputs_from
-from zonify.cli.outputs import check_outputs, files_of, findings_of_files, suffix_of
+from zonify.cli.outputs import (
+    check_outputs,
+    files_of,
+    findings_of_files,
+    notes_of_files,
+    sheets_asked,
+    suffix_of,
+)
 from zonify.cli.request import (
     announced,
     idle_flags,
@@ -118,6 +125,7 @@ def _prepared(options: Namespace) -> Inputs:
 def _solve(options: Namespace) -> Outcome:
     language, rates = options.language, given(options, Rates)
     Rates(**rates)
+    sheets_asked(options)
     ChangeSettings(**given(options, ChangeSettings))
     if options.after_merge and not is_by_size(options):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
@@ -135,13 +143,19 @@ def _solve(options: Namespace) -> Outcome:
     plan = project.printed_plan
     if options.max_moved != 0:  # Zones that were only opened chose no method.
         project = choose_settings(project, plan.settings)
-    if options.routes or options.directions or options.drop_detours:
+    if (
+        options.routes
+        or options.directions
+        or options.drop_detours
+        or options.sheets in ("list", "book")
+    ):
         with progress_bar(language) as progress:
             project = find_routes(project, progress=progress)
             if options.drop_detours:
                 notes += [] if any(r.detour_m for r in project.current_routes) else [NO_DETOURS]
                 project = drop_detours(project, progress)
     files = files_of(project, options)
+    notes += notes_of_files(project, options)
     if options.report:
         from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
 

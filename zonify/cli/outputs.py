@@ -5,10 +5,13 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+from zonify.cli.flags import given
 from zonify.errors import InputError
 from zonify.export import formats, tables
 from zonify.findings.model import Finding
 from zonify.project.model import Project
+from zonify.settings.sheets import SheetSettings
+from zonify.text.messages import Message
 
 OUTPUTS = {
     "before_merge": formats.ZONE_FORMATS,
@@ -56,11 +59,12 @@ def output_names(options: Namespace, option: str) -> list[str]:
 def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
     """Those of the project's open plan."""
     plan, routes, language = project.printed_plan, project.current_routes, options.language
+    sheets = sheets_asked(options)
     writers: dict[str, Callable[[str], bytes]] = {
-        "output": lambda suffix: formats.project_file(project, suffix, language),
+        "output": lambda suffix: formats.project_file(project, suffix, language, sheets),
         "routes": lambda suffix: formats.route_bytes(routes, suffix, language),
         "directions": lambda suffix: formats.route_bytes(routes, suffix, language),
-        "truck_sheets": lambda _: formats.truck_sheet_bytes(plan, language, routes),
+        "truck_sheets": lambda _: formats.sheets_of(project, language, sheets).zip_by_truck(),
         "changes": lambda suffix: formats.change_bytes(
             plan, suffix, language, project.route_settings
         ),
@@ -74,6 +78,21 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
         for option, write in writers.items()
         for name in output_names(options, option)
     }
+
+
+def sheets_asked(options: Namespace) -> SheetSettings:
+    return SheetSettings(**given(options, SheetSettings))
+
+
+def has_sheets(options: Namespace) -> bool:
+    return ".pdf" in map(suffix_of, output_names(options, "output"))
+
+
+def notes_of_files(project: Project, options: Namespace) -> list[Message]:
+    if not has_sheets(options):
+        return []
+    pages = formats.sheets_of(project, options.language, sheets_asked(options)).page_count()
+    return [Message("The sheets have {count} page.", "The sheets have {count} pages.", count=pages)]
 
 
 def findings_of_files(project: Project, options: Namespace) -> list[Finding]:

@@ -75,6 +75,12 @@ class MapFrame:
         for x, y in self.on_page(xy).tolist():
             self.canvas.circle(x, y, radius, stroke=0, fill=1)
 
+    def rings(self, xy: Floats, radius: float, colour: Any) -> None:
+        self.canvas.setStrokeColor(colour)
+        self.canvas.setLineWidth(0.8)
+        for x, y in self.on_page(xy).tolist():
+            self.canvas.circle(x, y, radius, stroke=1, fill=0)
+
     def marker(self, line: Any, text: str, colour: Any) -> None:
         """Put a number on a line, near its start. Where there is no room, it stands beside it."""
         line, width = shapely.transform(line, self.on_page), text_width(text, BOLD, MARKER_SIZE) + 4

@@ -2,8 +2,9 @@
 
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from zonify.errors import InputError
 from zonify.export import changes, gis_files, gpx, tables
@@ -15,8 +16,12 @@ from zonify.project.model import Project, Run
 from zonify.routes.route import Route
 from zonify.settings.checks import checked_language
 from zonify.settings.routes import RouteSettings
+from zonify.settings.sheets import Detail, SheetSettings
 from zonify.support.atomic import write_files
 from zonify.text.messages import translate
+
+if TYPE_CHECKING:
+    from zonify.export.sheets import Sheets
 
 ZONE_FORMATS = (".geojson", ".json", ".gpkg", ".kml", ".zip", ".xlsx", ".csv", ".pdf")
 PLAN_FORMATS = (*ZONE_FORMATS, ".html", ".zonify")
@@ -33,6 +38,8 @@ def write_plan(
     language: str = "en",
     routes: Sequence[Route] = (),
     truck: int | None = None,
+    detail: Detail = "book",
+    zones: Iterable[int] | None = None,
 ) -> None:
     """Write a plan in the format that the file's extension names (docs/files.md).
 
@@ -44,6 +51,9 @@ def write_plan(
         routes: From `plan_routes`. They add directions to the sheets, kilometres and hours to the
             zones, and are kept in a project.
         truck: For the sheets of a plan with days: print only this truck's week.
+        detail: For the sheets of zones with routes: the "zone"'s sheet alone, a compact "list" of
+            steps too, or the full "book" with a map for each part.
+        zones: For the sheets: the numbers of the zones to print. By default, all.
 
     Warns:
         UserWarning: The sheets have names that no font on this computer can print, or the
@@ -53,8 +63,11 @@ def write_plan(
         InputError: The extension, the language or the truck is not known, or the file cannot be
             written. A file that was there stays as it was.
     """
-    suffix = format_of(path, PLAN_FORMATS if truck is None else (".pdf",))
-    write_files({Path(path): plan_bytes(plan, suffix, language, routes, truck=truck)})
+    sheets = SheetSettings(detail=detail, zones=() if zones is None else tuple(zones))
+    is_for_sheets = truck is not None or sheets != SheetSettings()
+    suffix = format_of(path, (".pdf",) if is_for_sheets else PLAN_FORMATS)
+    data = plan_bytes(plan, suffix, language, routes, truck=truck, sheets=sheets)
+    write_files({Path(path): data})
     for finding in format_findings(plan, suffix, _way_of(plan, routes)):
         warnings.warn(translate(finding.text, language), stacklevel=2)
 
@@ -142,12 +155,19 @@ def format_of(path: FilePath, known: tuple[str, ...]) -> str:
     return suffix
 
 
-def project_file(project: Project, suffix: str, language: str) -> bytes:
+def project_file(
+    project: Project, suffix: str, language: str, sheets: SheetSettings | None = None
+) -> bytes:
     """The whole project, or else its open plan with the routes that fit it."""
     if suffix == ".zonify":
         return project_bytes(project)
     return plan_bytes(
-        project.printed_plan, suffix, language, project.current_routes, project.route_settings
+        project.printed_plan,
+        suffix,
+        language,
+        project.current_routes,
+        project.route_settings,
+        sheets=sheets,
     )
 
 
@@ -158,6 +178,7 @@ def plan_bytes(
     routes: Sequence[Route] = (),
     route_settings: RouteSettings | None = None,
     truck: int | None = None,
+    sheets: SheetSettings | None = None,
 ) -> bytes:
     """`route_settings` tell what is collected: by default the routes', or the plan's."""
     checked_language(language)
@@ -169,9 +190,11 @@ def plan_bytes(
     if suffix == ".zonify":
         return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))
     if suffix == ".pdf":
-        from zonify.export.sheets import driver_sheets
+        from zonify.export.sheets import Sheets
 
-        return driver_sheets(plan, language, routes, truck)
+        return Sheets(
+            plan, language, routes, route_settings, sheets or SheetSettings(), truck
+        ).pdf()
     zones = zone_layer(plan, language, routes)
     if suffix in (".csv", ".xlsx"):
         rows = [
@@ -188,10 +211,12 @@ def plan_bytes(
     return gis_files.zipped_shapefile(zones) if suffix == ".zip" else gis_files.geojson(zones)
 
 
-def truck_sheet_bytes(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
-    from zonify.export.sheets import sheets_by_truck
+def sheets_of(project: Project, language: str, settings: SheetSettings) -> "Sheets":
+    from zonify.export.sheets import Sheets  # Its fonts are slow to load.
 
-    return sheets_by_truck(plan, language, routes)
+    return Sheets(
+        project.printed_plan, language, project.current_routes, project.route_settings, settings
+    )
 
 
 def street_bytes(plan: Plan, suffix: str) -> bytes:

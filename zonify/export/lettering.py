@@ -40,6 +40,7 @@ def is_printable(text: str) -> bool:
     return all(font_for(letter, FONT) for letter in set(_visible(text)))
 
 
+@lru_cache(maxsize=16_384)
 def text_width(text: str, style: str, size: float) -> float:
     return sum(_shaped(run, size)[1] for run in _runs(text, style))
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import shapely
 from reportlab.lib.colors import black
 
-from zonify.export.drawing import MapFrame
+from zonify.export.drawing import Box, MapFrame
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.paper import MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import draw_key, draw_zones, label_zones
@@ -26,8 +26,10 @@ TYPE_SIZE = 7.5
 OTHER_TRUCKS = "#ffffff"
 
 
-def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None) -> None:
-    """`zones` are those whose sheets follow: all, or those of the `truck`."""
+def print_overview(
+    paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None, has_map: bool = True
+) -> None:
+    """`zones` are those whose sheets follow. Without the map, it serves to count the pages."""
     city, numbers = plan.city, {zone.number for zone in zones}
     title = Message("Collection zones: {city}", city=city.name)
     if truck:
@@ -36,7 +38,9 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
         "{count} zone, {km} km of streets, {load} at each collection.",
         "{count} zones, {km} km of streets, {load} at each collection.",
         count=len(zones),
-        km=round(sum(zone.street_km for zone in zones) if truck else city.street_km),
+        km=round(
+            sum(zone.street_km for zone in zones) if len(zones) < plan.count else city.street_km
+        ),
         load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
     )
     top = paper.write(summary, paper.write(title, TOP, BOLD, 18), FONT, 10)
@@ -45,21 +49,28 @@ def print_overview(paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int |
     foot = MARGIN + sum(table.height for table in tables)
     is_on_one_page = top - foot >= LEAST_MAP_HEIGHT
     bottom = foot + 6 if tables and is_on_one_page else MARGIN
-    own = plan.shapes[[number - 1 for number in numbers]]
-    frame = MapFrame(paper.canvas, (MARGIN, bottom, WIDTH, top - bottom), shapely.total_bounds(own))
-    colours = colours_by_day(plan.rounds) or [zone.colour for zone in plan.zones]
-    shown = [colour if n in numbers else OTHER_TRUCKS for n, colour in enumerate(colours, 1)]
-    draw_zones(paper, frame, plan.shapes, shown)
-    if plan.days:
-        frame.lines(shapely.boundary(own if truck else plan.round_shapes), black, 1.6)
-    label_zones(frame, plan.shapes, plan.names)
-    frame.finish(city.credit)
+    if has_map:
+        _draw_map(paper, plan, numbers, (MARGIN, bottom, WIDTH, top - bottom))
     if not is_on_one_page:
         paper.canvas.showPage()
     top = foot if is_on_one_page else TOP
     for table in tables:
         top = table.draw(top)
     paper.canvas.showPage()
+
+
+def _draw_map(paper: Paper, plan: Plan, numbers: set[int], box: Box) -> None:
+    own = plan.shapes[[number - 1 for number in numbers]]
+    frame = MapFrame(paper.canvas, box, shapely.total_bounds(own))
+    colours = colours_by_day(plan.rounds) or [zone.colour for zone in plan.zones]
+    shown = [colour if n in numbers else OTHER_TRUCKS for n, colour in enumerate(colours, 1)]
+    draw_zones(paper, frame, plan.shapes, shown)
+    if plan.days:
+        frame.lines(
+            shapely.boundary(own if len(numbers) < plan.count else plan.round_shapes), black, 1.6
+        )
+    label_zones(frame, plan.shapes, plan.names)
+    frame.finish(plan.city.credit)
 
 
 def _tables(paper: Paper, plan: Plan, zones: Sequence[Zone]) -> list[PrintedTable]:

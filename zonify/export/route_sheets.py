@@ -2,60 +2,68 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from reportlab.lib.colors import HexColor, black, white
 
+from zonify.export.direction_pages import (
+    COLUMN_WIDTH,
+    FIGURE_WIDTHS,
+    GAP,
+    HEADING,
+    LINE,
+    MAP_WIDTH,
+    NUMBER_WIDTH,
+    PAGE_TOP,
+    TYPE_SIZE,
+    Row,
+    font_of,
+    pages_of,
+)
 from zonify.export.drawing import MapFrame
 from zonify.export.fonts import BOLD, FONT
-from zonify.export.lettering import draw_text, text_width, wrapped
+from zonify.export.lettering import draw_text, text_width
 from zonify.export.paper import COLLECTING, DARK, EMPTY, MARGIN, STRIPE, TOP, WIDTH, Paper
 from zonify.numeric.arrays import Floats, to_the_left, unit_vectors
 from zonify.numeric.half_edges import street_of
-from zonify.routes.directions.parts import Part, parts_of
-from zonify.routes.directions.steps import Step, clock, distance
+from zonify.routes.directions.parts import Part
+from zonify.routes.directions.steps import clock, distance
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.route import Route
+from zonify.settings.sheets import Detail
 from zonify.text.messages import Message, translate
 
 TRIP_COLOURS = (COLLECTING, HexColor("#1b7a4e"), HexColor("#8250df"), HexColor("#9a6700"))
 MISSED, STOP = HexColor("#d1242f"), HexColor("#1fa463")
-MAP_WIDTH, MAP_HEIGHT, GAP = 232.0, 205.0, 6.0
-LOWEST_MAP = 165.0  # At the foot of a page.
-TYPE_SIZE, LINE, ROW_GAP, HEADING = 7.8, 9.0, 2.4, 14.0
-# From the table's left: where the text starts, and where the distance, load and time end.
-TEXT_AT, TEXT_WIDTH, FIGURE_ENDS = 21.5, 181.0, (232.0, 261.0, 283.0)
-TABLE_LEFT = MARGIN + MAP_WIDTH + GAP
 ASIDE = 2.2  # Points by which each pass keeps to its side, so that both ways of a street show.
 SIDE_STREETS_SCALE = 0.06  # Points to the metre. On a smaller map they would be a grey blot.
 SURROUNDINGS_M = 50.0
 LEAST_MITRE = 0.4  # At a sharper turn, two lines are joined by a third.
 
 
-class _Row(NamedTuple):
-    step: Step
-    lines: list[str]
-
-    @property
-    def height(self) -> float:
-        return len(self.lines) * LINE + ROW_GAP
-
-
-def route_notes(route: Route) -> list[Message]:
+def route_notes(route: Route, has_directions: bool) -> list[Message]:
     summary = Message(
         "Route: {collecting} km collecting and {empty} km without collecting, "
         "about {hours} hours at "
-        "the assumed speeds. Its {steps} steps are on the next pages.",
+        "the assumed speeds.",
         collecting=round(route.collecting_km, 1),
         empty=round(route.empty_km, 1),
         hours=round(route.hours, 1),
-        steps=len(route.steps),
     )
-    side = traffic_side(route.city, route.route_settings).sentence
-    lead = Message("{said} {more}", said=summary, more=side)
-    return [*[lead] * bool(route.steps), *driver_notes(route)]
+    more = [traffic_side(route.city, route.route_settings).sentence]
+    if route.turn_rounds:
+        more.append(
+            Message(
+                "Places to turn round or reverse, marked by red rings: {count}.",
+                count=route.turn_rounds,
+            )
+        )
+    if has_directions:
+        more.append(Message("Its {steps} steps are on the next pages.", steps=len(route.steps)))
+    for sentence in more:
+        summary = Message("{said} {more}", said=summary, more=sentence)
+    return [*[summary] * bool(len(route.arcs)), *driver_notes(route)]
 
 
 def driver_notes(route: Route) -> list[Message]:
@@ -65,6 +73,10 @@ def driver_notes(route: Route) -> list[Message]:
     notes = [
         Message("No legal route reaches parts of: {names}.", names=route.unreachable),
         Message("Not served: parts of {names}.", names=route.names_of(remarks.not_served)),
+        Message(
+            "Collected from the mouth, on foot: {names}.",
+            names=route.names_of(route.course.fetched),
+        ),
         Message("Passed on the truck's other side: {names}.", names=wrong_side),
         Message("Stops that the route does not reach: {names}.", names=missed_stops),
         Message("Stops to be fetched from a street nearby: {names}.", names=carried),
@@ -81,91 +93,88 @@ class RoutePrinter:
 
     def draw_whole(self, frame: MapFrame, route: Route) -> None:
         """What each trip collects, and where it begins. The order is left to the directions."""
-        shapes, ends = self.city.streets.shapes, route.course.trip_ends
-        frame.lines(shapes[route.remarks.missed], MISSED, 2.4)
+        ends = route.course.trip_ends
+        frame.lines(route.served_lines(route.remarks.missed), MISSED, 2.4)
+        frame.lines(route.served_lines(route.course.fetched), COLLECTING, 1.5, (1, 3))
         collecting = np.flatnonzero(route.collects)
         trips = np.searchsorted(ends, collecting, side="right")
-        for trip in range(len(ends)):
+        for trip, positions in enumerate(map(slice, [0, *ends[:-1]], ends)):
             colour = TRIP_COLOURS[trip % len(TRIP_COLOURS)]
-            frame.lines(shapes[street_of(route.arcs[collecting[trips == trip]])], colour, 1.5)
+            frame.lines(route.lines_where(collects=True, positions=positions), colour, 1.5)
+        frame.rings(route.turning_points(), 2.6, MISSED)
         self._draw_stops(frame, route, slice(0, len(route.arcs)))
         for trip, first in enumerate(collecting[np.unique(trips, return_index=True)[1]].tolist()):
             text = Message("Trip {number}", number=str(trip + 1)) if trip else Message("Start")
             start = route.points_of(slice(first, first + 1))[0]
             frame.badge(start, self.say(text), 10, TRIP_COLOURS[trip % len(TRIP_COLOURS)])
 
-    def print_directions(self, route: Route, title: str) -> None:
-        parts, top = parts_of(route), self._begin_page(title)
-        for part in parts:
-            rows = [
-                _Row(step, wrapped(self.say(step.text), FONT, TYPE_SIZE, TEXT_WIDTH))
-                for step in part.steps
-            ]
-            height = max(MAP_HEIGHT, sum(row.height for row in rows))
-            if (
-                top - HEADING - max(LOWEST_MAP, sum(row.height for row in rows)) < MARGIN
-                and part is not parts[0]
-            ):
-                top = self._turn_page(title)
-            self._write_heading(route, part, len(parts), top)
-            top -= HEADING
-            height = min(height, top - MARGIN)
-            self._draw_part(route, part, (MARGIN, top - height, MAP_WIDTH, height))
-            top = self._write_rows(rows, title, top, top - height) - GAP
-        self.canvas.showPage()
+    def print_directions(self, route: Route, title: str, detail: Detail) -> None:
+        pages = pages_of(route, detail, self.paper.language)
+        parts = sum(table.part is not None for page in pages for table in page)
+        for page in pages:
+            self._write_title(title, detail)
+            right, top = MARGIN + (WIDTH if detail == "book" else COLUMN_WIDTH), PAGE_TOP
+            for table in page:
+                if table.part:
+                    self._write_heading(route, table.part, parts, top)
+                    box = (MARGIN, top - HEADING - table.map_height, MAP_WIDTH, table.map_height)
+                    self._draw_part(route, table.part, box)
+                self._write_rows(table.rows, right, top - HEADING)
+                if detail == "book":
+                    top -= table.height
+                else:
+                    right += COLUMN_WIDTH + GAP
+            self.canvas.showPage()
 
-    def _begin_page(self, title: str) -> float:
+    def _write_title(self, title: str, detail: Detail) -> None:
         top = self.paper.write(Message("{zone}: directions", zone=title), TOP + 12, BOLD, 12, 16)
-        legend = Message(
-            "Blue: collect. Orange dashes: drive. Each step's number stands just after its start. "
-            "Load and time are estimates, at the step's end."
+        of_maps = Message(
+            "Blue: collect. Orange dashes: drive. Red ring: turn round. "
+            "A step's number stands just after its start."
         )
-        return self.paper.write(legend, top + 2, FONT, 7.5, 10)
-
-    def _turn_page(self, title: str) -> float:
-        self.canvas.showPage()
-        return self._begin_page(title)
+        of_figures = Message("Load and time are estimates, at the step's end.")
+        legend = Message("{said} {more}", said=of_maps, more=of_figures)
+        self.paper.write(legend if detail == "book" else of_figures, top + 2, FONT, 7.5, 10)
 
     def _write_heading(self, route: Route, part: Part, parts: int, top: float) -> None:
         heading = Message("Part {number} of {count}", number=str(part.number), count=parts)
         if len(route.trips) > 1:
             heading = Message("{part}, trip {trip}", part=heading, trip=str(part.steps[0].trip))
         self.canvas.setFillColor(black)
-        draw_text(self.canvas, MARGIN, top - HEADING + 4, self.say(heading), BOLD, 9)
-        unit = Message("kg") if self.city.waste.unit == "kg" else Message("items")
-        self.canvas.setFillColor(DARK)
-        self._write_figures(("", unit, "h:min"), top - HEADING + 4)
+        draw_text(self.canvas, MARGIN, top - HEADING + 3, self.say(heading), BOLD, 9)
 
-    def _write_rows(self, rows: list[_Row], title: str, top: float, bottom: float) -> float:
-        """Returns where the part ends. Only a long list of stops runs over a page."""
+    def _write_rows(self, rows: list[Row], right: float, top: float) -> None:
         canvas = self.canvas
-        for step, lines in rows:
-            font = FONT if step.is_driven else BOLD
-            for index, line in enumerate(lines):
-                if top - LINE < MARGIN - 1:
-                    top = bottom = self._turn_page(title)
-                canvas.setFillColor(STRIPE if step.number % 2 else white)
-                width = MARGIN + WIDTH - TABLE_LEFT
-                canvas.rect(
-                    TABLE_LEFT, top - LINE - ROW_GAP, width, LINE + ROW_GAP * (not index), 0, 1
+        unit = Message("kg") if self.city.waste.unit == "kg" else Message("items")
+        self._write_figures(("", unit, "h:min"), right, top + 3)
+        for row in rows:
+            step, left, first_line = row.step, right - row.width, top - LINE + 1
+            canvas.setFillColor(STRIPE if step.number % 2 else white)
+            canvas.rect(left, top - row.height, row.width, row.height, 0, 1)
+            if not row.is_continued:
+                canvas.setFillColor(COLLECTING if step.action == "collect" else EMPTY)
+                draw_text(canvas, left + 2, first_line, str(step.number), BOLD, TYPE_SIZE)
+                self._write_figures(
+                    (distance(step), round(step.load), clock(step)), right, first_line
                 )
-                top -= LINE
-                if not index:
-                    canvas.setFillColor(COLLECTING if step.action == "collect" else EMPTY)
-                    draw_text(canvas, TABLE_LEFT + 2, top + 1, str(step.number), BOLD, TYPE_SIZE)
-                    canvas.setFillColor(DARK)
-                    self._write_figures((distance(step), round(step.load), clock(step)), top + 1)
-                canvas.setFillColor(black)
-                draw_text(canvas, TABLE_LEFT + TEXT_AT, top + 1, line, font, TYPE_SIZE)
-            top -= ROW_GAP
-        return min(top, bottom)
-
-    def _write_figures(self, figures: tuple[object, ...], y: float) -> None:
-        for figure, end in zip(figures, FIGURE_ENDS, strict=True):
-            if text := self.say(figure):
+            canvas.setFillColor(black)
+            for index, line in enumerate(row.lines):
                 draw_text(
-                    self.canvas, TABLE_LEFT + end - text_width(text, FONT, 7), y, text, FONT, 7
+                    canvas,
+                    left + NUMBER_WIDTH,
+                    first_line - index * LINE,
+                    line,
+                    font_of(step),
+                    TYPE_SIZE,
                 )
+            top -= row.height
+
+    def _write_figures(self, figures: tuple[object, ...], right: float, y: float) -> None:
+        self.canvas.setFillColor(DARK)
+        for figure, width in zip(figures[::-1], FIGURE_WIDTHS[::-1], strict=True):
+            if text := self.say(figure):
+                draw_text(self.canvas, right - 1 - text_width(text, FONT, 7), y, text, FONT, 7)
+            right -= width
 
     def _draw_part(self, route: Route, part: Part, box: tuple[float, float, float, float]) -> None:
         points = route.points_of(part.positions)
@@ -185,6 +194,7 @@ class RoutePrinter:
             frame.lines([line], colour, 1.4, dash)
             frame.arrows(line, 36, colour, size=1.3)
         frame.keep_clear(courses)
+        frame.rings(route.turning_points(part.positions), 3.4, MISSED)
         self._draw_stops(frame, route, part.positions)
         frame.dots(shapely.get_coordinates(courses[0])[:1], 3.2, black)
         for step, line in zip(driven, courses, strict=True):

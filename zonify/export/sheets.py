@@ -3,13 +3,17 @@
 import io
 import zipfile
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 from reportlab.lib.colors import black
 
+from zonify.errors import InputError
+from zonify.export.direction_pages import pages_of
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.overview import print_overview
@@ -22,7 +26,10 @@ from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, trucks_of, zones_of_truck
 from zonify.plan.words import zone_facts
+from zonify.routes.coverage import Coverage, coverage_of
 from zonify.routes.route import Route
+from zonify.settings.routes import RouteSettings
+from zonify.settings.sheets import Detail, SheetSettings
 from zonify.text.messages import Message, translate
 
 OWN_SIDE_ONLY = Message("On the outline, collect only on the zone's side of the street.")
@@ -32,36 +39,103 @@ OWN_SIDE_UNLESS_SAID = Message(
 LIST_HEIGHT = 190.0
 
 
-def driver_sheets(
-    plan: Plan, language: str, routes: Sequence[Route], truck: int | None = None
-) -> bytes:
-    """With a `truck`, only its zones, in the order of its week."""
-    printer = _Printer(printable(plan), language)
-    plan = printer.plan
-    zones = plan.zones if truck is None else zones_of_truck(plan, truck)
-    print_overview(printer, plan, zones, truck)
-    route_of = {route.zone: replace(route, city=plan.city) for route in routes}
-    for zone in zones:
-        printer.sheet(zone, route_of.get(zone.number))
-    return printer.finished()
+@dataclass(frozen=True, eq=False)
+class Sheets:
+    """An order to print. With a `truck`, it is for that truck's zones, in the order of its week."""
+
+    plan: Plan
+    language: str
+    routes: Sequence[Route]
+    route_settings: RouteSettings
+    settings: SheetSettings = field(default_factory=SheetSettings)
+    truck: int | None = None
+
+    @cached_property
+    def _printable(self) -> Plan:
+        return printable(self.plan)
+
+    @cached_property
+    def _zones(self) -> list[Zone]:
+        plan = self._printable
+        wanted = {plan.label_of(number) + 1 for number in self.settings.zones}
+        zones = plan.zones if self.truck is None else zones_of_truck(plan, self.truck)
+        return [zone for zone in zones if zone.number in wanted or not wanted]
+
+    @cached_property
+    def _route_of(self) -> dict[int, Route]:
+        if self._printable is self.plan:
+            return {route.zone: route for route in self.routes}
+        names = self._printable.city.names
+        return {r.zone: replace(r, city=replace(r.city, names=names)) for r in self.routes}
+
+    @property
+    def _has_overview(self) -> bool:
+        """One zone, picked by itself, needs none."""
+        return len(set(self.settings.zones)) != 1
+
+    def pdf(self) -> bytes:
+        if not self._zones:
+            raise InputError("That truck has none of those zones; choose others.")
+        printer = _Printer(
+            self._printable, self.language, coverage_of(self.plan, self.route_settings)
+        )
+        if self._has_overview:
+            print_overview(printer, printer.plan, self._zones, self.truck)
+        for zone in self._zones:
+            printer.sheet(zone, self._route_of.get(zone.number), self.settings.detail)
+        return printer.finished()
+
+    def page_count(self) -> int:
+        routes = filter(None, (self._route_of.get(zone.number) for zone in self._zones))
+        directions = sum(
+            _page_count(route, self.settings.detail, self.language) for route in routes
+        )
+        paper = Paper(self._printable.city, self.language)
+        if self._has_overview:
+            print_overview(paper, self._printable, self._zones, self.truck, has_map=False)
+        return paper.canvas.getPageNumber() - 1 + len(self._zones) + directions
+
+    def zip_by_truck(self) -> bytes:
+        """It has a PDF for each truck that has any of the zones."""
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            for truck in trucks_of(self.plan):
+                if (own := replace(self, truck=truck))._zones:
+                    archive.writestr(f"truck-{truck}.pdf", own.pdf())
+        return packed.getvalue()
 
 
-def sheets_by_truck(plan: Plan, language: str, routes: Sequence[Route]) -> bytes:
-    """A zip with a PDF for each truck."""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for truck in trucks_of(plan):
-            archive.writestr(f"truck-{truck}.pdf", driver_sheets(plan, language, routes, truck))
-    return packed.getvalue()
+_counted: WeakKeyDictionary[Route, dict[tuple[Detail, str], int]] = WeakKeyDictionary()
+
+
+def _page_count(route: Route, detail: Detail, language: str) -> int:
+    """A page asks at every click."""
+    known = _counted.setdefault(route, {})
+    if (detail, language) not in known:
+        known[detail, language] = len(pages_of(route, detail, language))
+    return known[detail, language]
 
 
 class _Printer(Paper):
-    def __init__(self, plan: Plan, language: str) -> None:
+    def __init__(self, plan: Plan, language: str, coverage: Coverage) -> None:
         super().__init__(plan.city, language)
-        self.plan, self.routes = plan, RoutePrinter(self)
+        self.plan, self.routes, self.coverage = plan, RoutePrinter(self), coverage
         self.centres, _ = middles_of(plan.shapes)
 
-    def sheet(self, zone: Zone, route: Route | None) -> None:
+    def streets_of(self, label: int) -> Message:
+        collected = replace(
+            self.plan, owners=np.where(self.coverage.is_collected, self.plan.owners, -1)
+        )
+        names = collected.street_names(label)
+        served = Message(
+            "Streets served: {streets}.", streets=names or [Message("an unnamed street")]
+        )
+        if not (others := [name for name in self.plan.street_names(label) if name not in names]):
+            return served
+        left_out = Message("In the zone, but not collected: {streets}.", streets=others)
+        return Message("{said} {more}", said=served, more=left_out) if names else left_out
+
+    def sheet(self, zone: Zone, route: Route | None, detail: Detail) -> None:
         plan, label = self.plan, zone.number - 1
         top = self.write(zone.title, TOP, BOLD, 20)
         if zone.schedule:
@@ -69,22 +143,22 @@ class _Printer(Paper):
         top = self.write(
             Message("Outline: {streets}.", streets=plan.outlines[label]), top, BOLD, 10.5, 80
         )
-        for line in (zone_facts(zone, self.city), *(route_notes(route) if route else ())):
+        for line in (
+            zone_facts(zone, self.city),
+            *(route_notes(route, detail != "zone") if route else ()),
+        ):
             top = self.write(line, top, FONT, 9, 40)
         if plan.settings.border_streets == "each-kerb":
             top = self.write(OWN_SIDE_ONLY, top, FONT, 9)
         elif self.city.districts:
             top = self.write(OWN_SIDE_UNLESS_SAID, top, FONT, 9)
-        names = plan.street_names(label) or [Message("an unnamed street")]
-        listing = self.fitted(
-            Message("Streets served: {streets}.", streets=names), FONT, 8.5, LIST_HEIGHT
-        )
+        listing = self.fitted(self.streets_of(label), FONT, 8.5, LIST_HEIGHT)
         bottom = MARGIN + len(listing[0]) * listing[1] * LEADING + 8
         self.write_lines(*listing, FONT, bottom - 6)
         self.draw_zone(zone, route, (MARGIN, bottom, WIDTH, top - bottom - 2))
         self.canvas.showPage()
         if route and len(route.arcs):
-            self.routes.print_directions(route, zone.title)
+            self.routes.print_directions(route, zone.title, detail)
 
     def draw_zone(
         self, zone: Zone, route: Route | None, box: tuple[float, float, float, float]

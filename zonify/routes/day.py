@@ -8,7 +8,7 @@ import numpy as np
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, sums
-from zonify.numeric.half_edges import is_backward, street_of
+from zonify.numeric.half_edges import is_backward, street_of, twin
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.hours import WALKING_KMH, loading_hours_per_unit, speeds_of
 from zonify.routes.network.graph import Network
@@ -64,6 +64,24 @@ def plan_day(patch: Patch, state: Ints, trips: list[Trip], facilities: Facilitie
     return day
 
 
+def _ways_in(arcs: Ints, driven_m: Floats, done_at: Ints, trip_ends: list[int]) -> Ints:
+    """For each position on the way back out of a dead end, that of the way in; and else itself.
+
+    Both take as long, and it is easier to be told to collect all the way in.
+    """
+    found, open_passes = np.arange(len(arcs)), list[int]()
+    for first, end in pairwise([0, *trip_ends]):
+        open_passes.clear()
+        for position in range(done_at[done_at >= first].min(initial=end), end):
+            if open_passes and arcs[open_passes[-1]] == twin(arcs[position]):
+                way_in = open_passes.pop()
+                if np.isclose(driven_m[way_in], driven_m[position]):
+                    found[position] = way_in
+            else:
+                open_passes.append(position)
+    return found
+
+
 @dataclass(frozen=True)
 class CourseBuilder:
     """Works out what a day collects and takes."""
@@ -84,6 +102,9 @@ class CourseBuilder:
         states, done_at = np.array(day.states, np.int64), np.array(day.done_at, int)
         network = self.network
         arcs, from_m, to_m = network.arc[states], network.from_m[states], network.to_m[states]
+        if self.route_settings.visit == "streets":
+            on_the_way_in = _ways_in(arcs, to_m - from_m, done_at, day.trip_ends)
+            done_at = np.where(tasks.either_way[done], on_the_way_in[done_at], done_at)
         members = tasks.pickups.take(done)
         passed, at = pickups.take(members.items), done_at[members.owners]
         runs_back = is_backward(arcs[at])

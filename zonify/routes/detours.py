@@ -8,6 +8,7 @@ from zonify.numeric.arrays import Floats, Ints
 from zonify.routes.course import Course
 from zonify.routes.day import Day
 from zonify.routes.search.patch import Patch
+from zonify.routes.search.tasks import Tasks
 
 LONG_DETOUR_M = 1_000.0
 TIMES_THE_USUAL = 10.0  # Metres for each unit of waste, against the rest of the route.
@@ -15,7 +16,7 @@ MOST_PASSES = 12  # In one detour.
 
 
 class Detours(NamedTuple):
-    positions: Ints  # Those that collect.
+    tasks: Ints
     metres: float
 
 
@@ -26,17 +27,21 @@ class _Window(NamedTuple):
     passes: int
 
 
-def detours_of(day: Day, tour: Course, patch: Patch, state_m: Floats) -> Detours:
-    """Leave out a few passes at a time, and see how much shorter the closed tour gets."""
-    at = np.unique(day.done_at)
+def detours_of(
+    day: Day, tour: Course, tasks: Tasks, done: Ints, patch: Patch, state_m: Floats
+) -> Detours:
+    """Leave out a few passes at a time, and see how much shorter the closed tour gets.
+
+    `done` holds the tasks in their order.
+    """
+    at, which = np.unique(day.done_at, return_inverse=True)
     count, total_m = len(at), float(tour.driven_m.sum())
-    load = tour.load[at] if tour.load.any() else tour.collect_m[at]
+    load, collect_m = (np.bincount(which, each[done]) for each in (tasks.load, tasks.metres))
+    load, collect_m = load if load.any() else collect_m, np.minimum(collect_m, tour.driven_m[at])
     # Twice round, so that a window may pass the tour's start.
     end_m = np.cumsum(np.tile(tour.driven_m, 2))[np.append(at, at + len(tour.arcs))]
     start_m = end_m - np.tile(tour.driven_m[at], 2)
-    loaded, served_m = (
-        np.append(0, np.cumsum(np.tile(each, 2))) for each in (load, tour.collect_m[at])
-    )
+    loaded, served_m = (np.append(0, np.cumsum(np.tile(each, 2))) for each in (load, collect_m))
 
     def gain(metres: Floats, lifted: Floats) -> Floats:
         """Over zero where the waste costs too many metres."""
@@ -60,4 +65,4 @@ def detours_of(day: Day, tour: Course, patch: Patch, state_m: Floats) -> Detours
         around = np.arange(window.first - 1, window.first + window.passes + 1) % count
         if not is_taken[around].any():
             is_taken[around[1:-1]], metres = True, metres + window.metres
-    return Detours(at[is_taken], metres)
+    return Detours(done[is_taken[which]], metres)

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from zonify.city.model import City
-from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, sums
 from zonify.numeric.half_edges import twin
 from zonify.routes.course import NO_TIP, Course, Remarks
 from zonify.routes.directions.steps import Step, steps_of
@@ -133,17 +133,17 @@ class Route(Record):
             self.trace, self.route_settings, self.depot_off_map_m, self.ends_at_tip, is_brief
         )
 
-    @cached_property
-    def turning_points(self) -> Floats:
+    def turning_points(self, positions: slice = slice(None)) -> Floats:
         """Where the truck turns round or reverses, other than at the depot or a tip."""
         at = np.flatnonzero(self.arcs[1:] == twin(self.arcs[:-1])) + 1
         if self.route_settings.has_facilities:
             at = np.setdiff1d(at, self.course.trip_ends)
-        return self.points[self.trace.first_point[at]]
+        first, end, _ = positions.indices(len(self.arcs))
+        return self.points[self.trace.first_point[at[(at >= first) & (at < end)]]]
 
     @property
     def turn_rounds(self) -> int:
-        return len(self.turning_points)
+        return len(self.turning_points())
 
     @property
     def stop_ids(self) -> list[str]:
@@ -178,16 +178,28 @@ class Route(Record):
     def points_of(self, positions: slice) -> Floats:
         return self.trace.points_of(positions)
 
+    @cached_property
+    def _turns_made(self) -> list[int]:
+        """By position."""
+        kinds = turns_of(self.city).kinds(self.arcs[:-1], self.arcs[1:])
+        return np.append(0, np.cumsum(kinds != Turn.STRAIGHT)).tolist()
+
     def spells_of(self, positions: slice) -> list[tuple[bool, Floats]]:
         """Whether each spell collects, and its points. None goes round a turn."""
-        kinds = turns_of(self.city).kinds(self.arcs[:-1], self.arcs[1:])
-        run = np.append(0, np.cumsum(kinds != Turn.STRAIGHT)).tolist()
+        run = self._turns_made
         pieces = (piece for own in self.trace.pieces[positions] for piece in own)
         spells = groupby(pieces, lambda piece: (piece.side > 0, run[piece.position]))
         return [
             (collects, self.trace.points_in(own[0], own[-1]))
             for collects, own in ((key[0], list(group)) for key, group in spells)
         ]
+
+    def served_lines(self, streets: Ints) -> Shapes:
+        """What the service area has of these streets."""
+        blocks = self.city.blocks
+        return blocks.shapes_of_edges(
+            np.flatnonzero(np.isin(blocks.street, streets) & (blocks.street_m > 0))
+        )
 
     def lines_where(self, collects: bool, positions: slice = slice(None)) -> list[shapely.Geometry]:
         spells = self.spells_of(positions)

@@ -91,8 +91,8 @@ class ZoneRouter:
             (closed,) = trips_in_place(job.problem, ways, first, np.inf)
             day, tour = self._course(job, [closed], None)
             _, course = self._course(job, self._trips(job, ways, first, facilities), facilities)
-            far, detour_m = detours_of(day, tour, job.patch, self.state_m)
-            far_tasks = job.problem.task[closed.ways[np.isin(day.done_at, far)]]
+            done = job.problem.task[closed.ways]
+            far_tasks, detour_m = detours_of(day, tour, job.tasks, done, job.patch, self.state_m)
             far_kerbs = job.pickups.kerb[job.tasks.pickups.take(far_tasks).items]
             remarks = remarks._replace(detour_kerbs=np.unique(far_kerbs))
         return Route(

@@ -18,7 +18,7 @@ LONG_DRIVE_KM = 2.0  # It would shrink the streets that are collected to a dot o
 
 
 class Part(NamedTuple):
-    """Steps that share one map. It drives no street twice the same way."""
+    """Steps that share one map. It drives no street twice the same way, but for roundabouts."""
 
     number: int
     steps: tuple[Step, ...]
@@ -55,7 +55,8 @@ def _fits(route: Route, steps: list[Step], step: Step, far: set[int]) -> bool:
     positions = slice(steps[0].positions.start, step.positions.stop)
     if not step.is_driven or step.positions.start == positions.start:
         return True  # A step at a facility has no line to draw.
-    arcs = route.arcs[positions]
+    # Going round a roundabout again leaves no doubt of the way.
+    arcs = route.arcs[positions][~route.city.streets.roundabout[street_of(route.arcs[positions])]]
     last_driven = next(s for s in reversed(steps) if s.is_driven)
     is_readable = len(steps) < MOST_STEPS and _crowded(route, [*steps, step]) <= MOST_CROWDED
     return (

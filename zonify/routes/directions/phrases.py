@@ -98,7 +98,7 @@ class Phrases:
     def _on_the_way(self, run: Run, first: int) -> Iterator[Message]:
         if trips := self._side_trips(run):
             yield Message(
-                "On the way, collect this dead end and come back: {streets}.",
+                "On the way, collect {streets}, and come back.",
                 "On the way, collect each dead end and come back: {streets}.",
                 streets=trips,
                 count=len(trips),

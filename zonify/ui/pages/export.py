@@ -5,15 +5,13 @@ from functools import partial
 import streamlit as st
 
 from zonify.export.formats import (
-    format_findings,
     project_file,
     street_bytes,
-    truck_sheet_bytes,
 )
 from zonify.project.file import project_bytes
-from zonify.ui.addresses import link
 from zonify.ui.panels import handing_over
-from zonify.ui.widgets import download, file_stem, show_findings, t
+from zonify.ui.panels.sheets import for_the_drivers
+from zonify.ui.widgets import download, file_stem, t
 from zonify.ui.workspace import Workspace
 
 
@@ -40,38 +38,14 @@ def show(workspace: Workspace) -> None:
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
-    routes, plan = project.current_routes, project.printed_plan
+    plan = project.printed_plan
 
-    def offer(label: str, suffix: str, kind: str = "secondary") -> None:
+    def offer(label: str, suffix: str) -> None:
         make = partial(project_file, project, suffix, workspace.language)
-        download(label, f"{stem}-zones{suffix}", make, hands_over=True, width="stretch", type=kind)
+        download(label, f"{stem}-zones{suffix}", make, hands_over=True, width="stretch")
 
     with sheets:
-        st.header(t("Sheets for the drivers"), anchor=False)
-        st.markdown(
-            t(
-                "An overview, and an A4 sheet for the zone, with its map, outline and streets.",
-                "An overview, and an A4 sheet for each of the {count} zones with its map, "
-                "outline and streets.",
-                count=plan.count,
-            )
-        )
-        offer(t("Sheets as PDF"), ".pdf", "primary")
-        if plan.trucks:
-            make = partial(truck_sheet_bytes, plan, workspace.language, routes)
-            download(
-                t("A PDF for each truck (zip)"),
-                f"{stem}-trucks.zip",
-                make,
-                hands_over=True,
-                width="stretch",
-            )
-        show_findings(format_findings(plan, ".pdf", project.route_settings))
-        st.caption(
-            t("Routes on the sheets: {found} of {count}.", found=len(routes), count=plan.count)
-        )
-        if len(routes) < plan.count:
-            link("routes", t("Find the routes first"))
+        count_pages = for_the_drivers(workspace, plan)
     with data:
         st.header(t("For other programs"), anchor=False)
         offer(t("Zones and streets for Excel"), ".xlsx")
@@ -97,3 +71,4 @@ def show(workspace: Workspace) -> None:
         handing_over.ask_for_name(workspace)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
+    count_pages()

@@ -100,7 +100,7 @@ def _show_one(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
     workspace.form["routes.step_shown"] = True
     return t(
         "Blue: collect. Orange dashes: drive. Red: no legal route reaches it. "
-        "Purple: a kerb on the truck's other side."
+        "Purple: a kerb on the truck's other side. Red rings: turn round or reverse."
     )
 
 
@@ -134,9 +134,10 @@ def _show_route(overlay: Overlay, route: Route) -> None:
     with st.container(horizontal=True, gap="medium"):
         for label, value in _figures(route).items():
             st.metric(label, say(value), width="content")
-    shapes = route.city.streets.shapes
-    overlay.add_lines(shapes[route.remarks.wrong_side], "wrong-side", PURPLE, 7, faint=True)
-    overlay.add_lines(shapes[route.remarks.missed], "unreachable", RED, 4)
+    overlay.add_lines(
+        route.served_lines(route.remarks.wrong_side), "wrong-side", PURPLE, 7, faint=True
+    )
+    overlay.add_lines(route.served_lines(route.remarks.missed), "unreachable", RED, 4)
     if route.steps:
         with st.container(key="directions"):
             directions.draw(overlay, route, *directions.show(route))
@@ -147,6 +148,7 @@ def _figures(route: Route) -> Mapping[str, float]:
         t("Collecting (km)"): round(route.collecting_km, 1),
         t("Not collecting (km)"): round(route.empty_km, 1),
         t("Hours"): round(route.hours, 1),
+        t("Turning round"): route.turn_rounds,
     }
 
 

@@ -73,6 +73,8 @@ def draw(overlay: Overlay, route: Route, part: Part, chosen: Step) -> None:
         own = shapely.MultiLineString(route.lines_where(collects, part.positions))
         overlay.add_lines(own, role, colour, 3, dashed=not collects, arrows=True)
     _draw_stops(overlay, route, chosen)
+    for place in overlay.latlon(route.turning_points()):
+        overlay.add_pin(place, "", "turn-round")
     for step, line in zip(driven, courses, strict=True):
         spot = line.interpolate(min(NUMBER_AT_M, line.length / 3))
         overlay.add_pin(overlay.latlon(spot.coords)[0], str(step.number), step.action)

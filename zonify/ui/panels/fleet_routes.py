@@ -1,12 +1,12 @@
 """All the routes at a glance: on the map, as totals, and each one's hours against the shift."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 import shapely
 import streamlit as st
 
+from zonify.numeric.arrays import Flags
 from zonify.numeric.half_edges import street_of
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
@@ -20,21 +20,35 @@ SIMPLIFIED_M = 3
 
 def draw(overlay: Overlay, plan: Plan, routes: Sequence[Route]) -> None:
     """Each route in its zone's colour, over the streets that trucks only drive along."""
-    shapes = plan.city.streets.shapes
 
-    def joined(streets: Any) -> shapely.Geometry:
-        lines = shapely.MultiLineString(list(shapes[np.unique(streets)]))
-        return shapely.simplify(shapely.line_merge(lines), SIMPLIFIED_M)
+    def joined(lines: list[shapely.Geometry]) -> shapely.Geometry:
+        return shapely.simplify(shapely.line_merge(shapely.MultiLineString(lines)), SIMPLIFIED_M)
 
-    collected = [street_of(route.arcs[route.collects]) for route in routes]
-    driven = np.concatenate([street_of(route.arcs) for route in routes])
-    if len(only_driven := np.setdiff1d(driven, np.concatenate(collected))):
-        overlay.add_lines(joined(only_driven), "empty", BLACK, 1.5, dashed=True)
-    for route, streets in zip(routes, collected, strict=True):
-        if len(streets):
-            overlay.add_lines(joined(streets), "route", plan.colours[route.zone - 1], 1.5)
+    collected = [_lines(route, route.collects) for route in routes]
+    driven = {key: line for route in routes for key, line in _lines(route, ~route.collects).items()}
+    if only_driven := driven.keys() - {key for own in collected for key in own}:
+        overlay.add_lines(
+            joined([driven[key] for key in sorted(only_driven)]), "empty", BLACK, 1.5, dashed=True
+        )
+    for route, own in zip(routes, collected, strict=True):
+        if own:
+            overlay.add_lines(
+                joined(list(own.values())), "route", plan.colours[route.zone - 1], 1.5
+            )
     missed = np.concatenate([route.remarks.missed for route in routes])
-    overlay.add_lines(shapes[missed], "unreachable", BLACK, 6)
+    overlay.add_lines(routes[0].served_lines(missed), "unreachable", BLACK, 6)
+
+
+def _lines(route: Route, chosen: Flags) -> dict[tuple[int, int], shapely.Geometry]:
+    """What is driven at these positions, by its street and its length, and so each line once."""
+    streets, driven_m, found = route.city.streets, route.course.driven_m, {}
+    for position in np.flatnonzero(chosen).tolist():
+        street = int(street_of(route.arcs[position]))
+        is_whole = driven_m[position] >= streets.length[street]
+        part = slice(position, position + 1)
+        line = streets.shapes[street] if is_whole else shapely.LineString(route.points_of(part))
+        found[street, round(driven_m[position])] = line
+    return found
 
 
 def show_totals(plan: Plan, routes: Sequence[Route]) -> None:
@@ -42,6 +56,7 @@ def show_totals(plan: Plan, routes: Sequence[Route]) -> None:
         t("Routes"): t("{done} of {zones}", done=len(routes), zones=plan.count),
         t("Total (km)"): round(sum(each.collecting_km + each.empty_km for each in routes)),
         t("Total hours"): round(sum(each.hours for each in routes), 1),
+        t("Turning round"): sum(each.turn_rounds for each in routes),
         t("Longest (hours)"): round(max(each.hours for each in routes), 1),
     }
     with st.container(horizontal=True, gap="medium"):
