@@ -14,6 +14,17 @@ JOINS_DETACHED_PARTS = Kind(
     NOTE,
     Message("Made of areas that do not touch, as those are too small to be zones alone: {zones}."),
 )
+PART_WITHOUT_WASTE = Kind(
+    "part-without-waste",
+    CHECK,
+    Message(
+        "{count} detached part of the service area has no waste, and is in no zone "
+        "({km} km of streets).",
+        "{count} detached parts of the service area have no waste, and are in no zone "
+        "({km} km of streets).",
+    ),
+    Message("If it should be collected, add its waste to your table."),
+)
 CROSSES_DISTRICT = Kind(
     "crosses-district",
     PROBLEM,

@@ -1,9 +1,11 @@
 """Zones for a number of trucks, or the fewest zones within a truck's limits."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
+from zonify.city.empty_parts import in_empty_parts, without_empty_parts
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.anchored import anchored
@@ -34,6 +36,9 @@ def fleet_zones(
 ) -> Ints:
     """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
     monitor.report(Message("Drawing a first draft"), DRAFTING)
+    if not demand.anchor and demand.free.all():  # Else some zones may be in those parts already.
+        demand = replace(demand, amounts=demand.amounts * ~in_empty_parts(city)[:, None])
+        city = without_empty_parts(city)
     fleet = _Fleet(city, settings, demand, monitor, on_draft)
     if demand.anchor:
         return fleet.least_changed(demand.anchor, start).labels

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, eye_array, hstack, vstack
 
+from zonify.city.empty_parts import unjoined
 from zonify.city.model import City
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import edge_of
@@ -56,7 +57,7 @@ def kerb_owners(
     schedules: Sequence[Schedule] = (),
 ) -> Ints:
     """The zone of each kerb. Legs stay with their `previous` owners where the loads allow."""
-    sides = problem.city.blocks.sides(labels)
+    sides = problem.city.blocks.sides(unjoined(problem.city, labels))
     return with_shared_borders(
         problem, settings, sides, labels.max() + 1, previous, locked, schedules
     )

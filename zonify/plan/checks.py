@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from zonify.city.model import City
+from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.city.pieces import pieces_and_parts
 from zonify.findings.model import Finding
 from zonify.findings.routes import OVER_SHIFT
@@ -15,12 +15,13 @@ from zonify.findings.zones import (
     MORE_ZONES,
     OUTSIDE_TOLERANCE,
     OVER_CAPACITY,
+    PART_WITHOUT_WASTE,
     TOLERANCE_TOO_FINE,
     UNEVEN_HOURS,
     ZONE_IN_PIECES,
     ZONE_WITHOUT_KERBS,
 )
-from zonify.numeric.arrays import Floats, Ints, maxima, sums
+from zonify.numeric.arrays import Flags, Floats, Ints, maxima, sums
 from zonify.plan.figures import departures
 from zonify.plan.problem import Problem
 from zonify.plan.words import amount_of
@@ -84,6 +85,19 @@ def count_findings(truck: TruckType, zones: int) -> list[Finding]:
         return []
     assert truck.count
     return [(MORE_ZONES if zones > truck.count else FEWER_ZONES)(asked=truck.count, count=zones)]
+
+
+def unzoned_findings(city: City, is_unzoned: Flags) -> Iterator[Finding]:
+    """`is_unzoned` is by block."""
+    if is_unzoned.any():
+        blocks = city.blocks
+        kerb_m = blocks.total(blocks.kerb_m) * is_unzoned
+        parts = np.unique(blocks.part[is_unzoned])
+        first, *others = (
+            city.projection.latlon(blocks.places[(blocks.part == part).argmax()]) for part in parts
+        )
+        km = round(float(kerb_m.sum()) / KERB_M_PER_STREET_KM, 1)
+        yield PART_WITHOUT_WASTE(count=len(parts), km=km, place=first, other_places=others)
 
 
 def _broken_up(city: City, labels: Ints) -> list[Finding]:

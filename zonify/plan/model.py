@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from zonify.city.across import kerbs_across_m
+from zonify.city.empty_parts import unjoined
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
 from zonify.errors import InputError
@@ -21,7 +22,13 @@ from zonify.outline.legs import Ring, leg_counts, rings_of
 from zonify.outline.words import describe_outlines
 from zonify.plan.borders import kerb_owners
 from zonify.plan.changes import Changes, changes_from
-from zonify.plan.checks import count_findings, hours_findings, naming_locks, zone_findings
+from zonify.plan.checks import (
+    count_findings,
+    hours_findings,
+    naming_locks,
+    unzoned_findings,
+    zone_findings,
+)
 from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
 from zonify.plan.numbering import in_reading_order
@@ -134,7 +141,7 @@ class Plan(Record):
             self.with_city(self.collected_city),  # It has no days, and so takes its loads along.
             settings=replace(settings, border_streets="each-kerb"),
             labels=labels,
-            owners=blocks.sides(labels),
+            owners=blocks.sides(unjoined(self.city, labels)),
             names=("",) * len(fates),
             locked=frozenset(),
             stages=None,
@@ -145,8 +152,17 @@ class Plan(Record):
         )
 
     @cached_property
+    def zoned_labels(self) -> Ints:
+        """Like the land between parts, a detached part with no waste has a label but no zone."""
+        blocks = self.city.blocks
+        if not blocks.part.max():
+            return self.labels
+        has_owner = blocks.total((self.owners >= 0).astype(float)) > 0
+        return np.where(has_owner | blocks.void, self.labels, -1)
+
+    @cached_property
     def shapes(self) -> Shapes:
-        return self.city.blocks.dissolve(self.labels, self.count)
+        return self.city.blocks.dissolve(self.zoned_labels, self.count)
 
     @cached_property
     def collected_city(self) -> City:
@@ -163,13 +179,13 @@ class Plan(Record):
 
     @cached_property
     def rings(self) -> list[Ring]:
-        return rings_of(self.city, self.labels)
+        return rings_of(self.city, self.zoned_labels)
 
     @cached_property
     def zones(self) -> tuple[Zone, ...]:
         street_m = sums(self.owners, self.city.blocks.kerb_m, self.count) / 2
         legs = leg_counts(self.rings, self.count)
-        whole = self.city.area if self.labels.min() >= 0 else shapely.union_all(self.shapes)
+        whole = self.city.area if self.zoned_labels.min() >= 0 else shapely.union_all(self.shapes)
         zones = measure_zones(
             self.city,
             self.shapes,
@@ -213,7 +229,7 @@ class Plan(Record):
     @cached_property
     def round_labels(self) -> Ints:
         """By block: its position in `rounds`."""
-        return round_of_zones(self.rounds)[self.labels]
+        return np.append(round_of_zones(self.rounds), -1)[self.zoned_labels]
 
     @cached_property
     def round_shapes(self) -> Shapes:
@@ -264,7 +280,7 @@ class Plan(Record):
         """Each zone's outline in words, clockwise from the north."""
         one_truck = self.settings.border_streets == "one-truck"
         owners = self.owners if one_truck else None
-        return describe_outlines(self.city, self.labels, self.rings, owners)
+        return describe_outlines(self.city, self.zoned_labels, self.rings, owners)
 
     @cached_property
     def unserved(self) -> Flags:
@@ -306,8 +322,10 @@ class Plan(Record):
             *self.recorded,
             *hours_findings(problem, settings, self.hours, self.hours_are_estimates),
             *naming_locks(
-                zone_findings(problem, settings, self.labels, self.owners, self.loads), self.locked
+                zone_findings(problem, settings, self.zoned_labels, self.owners, self.loads),
+                self.locked,
             ),
+            *unzoned_findings(self.city, self.zoned_labels != self.labels),
             *idle_findings(problem, fleet_values(settings)),
             *lapsed_findings(problem),
         ]
@@ -368,9 +386,9 @@ class Plan(Record):
         """The same blocks in each zone. Border streets are shared anew if need be."""
         is_same_rule = settings.border_streets == self.settings.border_streets
         owners = self.owners
-        if not is_same_rule or not np.array_equal(
-            problem.city.district_labels, self.city.district_labels
-        ):
+        has_same_districts = np.array_equal(problem.city.district_labels, self.city.district_labels)
+        has_same_parts = np.array_equal(unjoined(problem.city, self.labels), self.zoned_labels)
+        if not (is_same_rule and has_same_districts and (has_same_parts or self.is_as_drawn)):
             previous = self.owners if is_same_rule else None
             owners = kerb_owners(
                 problem, settings, self.labels, previous, self.locked, self.schedules

@@ -14,7 +14,7 @@ from zonify.today.as_plan import with_fitting_remeasured
 
 def reweighed(plan: Plan, city: City) -> Plan:
     """`city` is the plan's own, with the other waste."""
-    plan = plan.with_city(city)
+    plan = plan.made_for(replace(plan.problem, city=city), plan.settings)
     plan = with_fitting_remeasured(plan) if plan.is_as_drawn else plan
     if not isinstance(plan.settings, FleetSettings):
         return plan

@@ -114,7 +114,7 @@ def _last_changed(workspace: Workspace) -> list[int]:
 
 def _mark_faults(overlay: Overlay, plan: Plan, findings: Sequence[Finding]) -> list[str]:
     """And what an edit must respect. Returns the legend."""
-    loose, locked = loose_blocks(plan.city, plan.labels), sorted(plan.locked)
+    loose, locked = loose_blocks(plan.city, plan.zoned_labels), sorted(plan.locked)
     missing = (OVER_CAPACITY, OUTSIDE_TOLERANCE, OVER_SHIFT, UNEVEN_HOURS)
     off = sorted({n - 1 for each in findings if each.is_of(*missing) for n in each.zones})
     districts.draw(overlay, BLUE)
@@ -148,7 +148,7 @@ def _offer_solving(workspace: Workspace) -> None:
 
 
 def _merge_and_rename(workspace: Workspace, plan: Plan, number: int) -> None:
-    pairs = plan.city.blocks.neighbours(plan.labels)
+    pairs = plan.city.blocks.neighbours(plan.zoned_labels)
     around = {
         int(other) + 1: plan.zones[other].title for other in pairs[pairs[:, 0] == number - 1, 1]
     }
