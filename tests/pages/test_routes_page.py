@@ -1,7 +1,11 @@
+import io
+
+import pypdf
 import pytest
 
 import zonify
-from tests.towns import latlon, lonlat
+from tests.towns import box, grid, latlon, lonlat
+from zonify.export.formats import plan_bytes
 
 
 def test_routes_with_a_depot_are_followed_step_by_step(planner):
@@ -88,3 +92,39 @@ def test_show_on_the_map_marks_every_place_of_a_finding(planner):
     pins = sorted(pin["at"] for pin in planner.map().pins if pin["kind"] == "spotlight")
     (south, _), (north, _) = planner.map().overlay["focus"]
     assert len(pins) == 2 and south < pins[0][0] < pins[1][0] < north
+
+
+def open_one_zone(visitor, city):
+    plan = zonify.solve(city, zonify.FleetSettings(trucks=1))
+    visitor.go("City")
+    visitor.unfold("Load another city")
+    visitor.upload({"a.zonify": plan_bytes(plan, ".zonify")})
+    visitor.go("Routes")
+    visitor.press("Find all routes")
+
+
+def test_a_detour_is_dropped_and_a_dead_end_is_collected_on_foot(planner):
+    town = grid(4, 4)
+    town.street([(4, 1), (18, 1), (18, 3), (4, 3)], "Loop", oneway="yes")
+    town.street([(2, 4), (2, 4.4)], "Close")
+    open_one_zone(planner, town.city(boundary=box(-0.5, -0.5, 4.5, 4.5)))
+    planner.sees("Traffic keeps to the right, as is the rule in this country.")
+    planner.sees("Long detours for little waste")
+    planner.press("Stop serving those stretches")
+    planner.finds_no("Long detours")
+    assert (planner.metric("Routes"), planner.metric("Turning round")) == ("1 of 1", "1")
+    planner.choose("On foot")
+    planner.click_map(*latlon(2, 4.2))
+    assert (planner.metric("Turning round"), len(planner.map().drawn("on-foot"))) == ("0", 1)
+
+
+def test_the_sheets_are_chosen_and_their_pages_counted(planner):
+    planner.go("Print and save")
+    planner.sees("The sheets have 5 pages.")
+    planner.finds_no("What to print")
+    planner.go("Routes")
+    planner.press("Find all routes")
+    planner.go("Print and save")
+    planner.choose("The sheet, and a compact list of steps")
+    planner.sees("The sheets have 9 pages.")
+    assert len(pypdf.PdfReader(io.BytesIO(planner.download("Sheets as PDF"))).pages) == 9

@@ -13,7 +13,7 @@ from zonify.export.records import Layer, rounded
 from zonify.numeric import lines
 from zonify.numeric.arrays import Ints, Ragged, heading_of
 from zonify.numeric.half_edges import street_of
-from zonify.outline.cross_streets import CrossStreets, names_at_junctions
+from zonify.outline.cross_streets import RIGHT_AT_CORNER_M, CrossStreets, names_at_junctions
 from zonify.plan.changes import Changes
 from zonify.plan.model import Plan
 from zonify.routes.coverage import coverage_of
@@ -64,7 +64,7 @@ def changes_layer(plan: Plan, route_settings: RouteSettings, language: str) -> L
     frequencies = frequencies_of(plan.zone_schedules, plan.owners)
     lifted, rows, shapes = held.load * growth_at(city.waste, frequencies)[held.kerb], [], []
     names_at = names_at_junctions(city)
-    cross_streets = cache(lambda name: CrossStreets(city, names_at, name))
+    cross_streets = cache(lambda name: CrossStreets(city, names_at, name, RIGHT_AT_CORNER_M))
     for items, street, from_m, to_m, side in found:
         item, name = items[0], int(city.streets.name[street])
         old, new = int(held.zone[item]), int(changes.now[item])

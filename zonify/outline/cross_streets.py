@@ -9,6 +9,7 @@ from zonify.outline.spellings import as_streets
 from zonify.text.messages import Message
 
 AT_CORNER_M = 30.0
+RIGHT_AT_CORNER_M = 8.0  # For those who are told a stretch's length too.
 DISTANCE_STEP_M = 10
 
 
@@ -20,7 +21,11 @@ def names_at_junctions(city: City) -> Ragged:
 class CrossStreets:
     """The places where a street meets another that has a name."""
 
-    def __init__(self, city: City, names_at: Ragged, name: int) -> None:
+    def __init__(
+        self, city: City, names_at: Ragged, name: int, at_corner_m: float = AT_CORNER_M
+    ) -> None:
+        """A point within `at_corner_m` of a corner is said to be at it."""
+        self.at_corner_m = at_corner_m
         self.city, streets = city, city.streets
         junctions, times = np.unique(streets.ends[streets.name == name], return_counts=True)
         met = names_at.take(junctions)
@@ -34,7 +39,7 @@ class CrossStreets:
 
     def at(self, point: Floats) -> str:
         apart_m = np.hypot(*(self.places - point).T)
-        if len(apart_m) and apart_m.min() <= AT_CORNER_M:
+        if len(apart_m) and apart_m.min() <= self.at_corner_m:
             return self.city.names[self.names[apart_m.argmin()]]
         if not len(apart_m):
             return self._with_no_corner(point)
@@ -51,7 +56,7 @@ class CrossStreets:
         end = Message(
             "its {direction} end", direction=compass_word(tips[apart_m.argmin()] - self.middle)
         )
-        if apart_m.min() <= AT_CORNER_M:
+        if apart_m.min() <= self.at_corner_m:
             return end
         metres = DISTANCE_STEP_M * round(apart_m.min() / DISTANCE_STEP_M)
         return Message("a point {metres} m from {end}", metres=metres, end=end)

@@ -135,9 +135,10 @@ class Route(Record):
 
     def turning_points(self, positions: slice = slice(None)) -> Floats:
         """Where the truck turns round or reverses, other than at the depot or a tip."""
-        at = np.flatnonzero(self.arcs[1:] == twin(self.arcs[:-1])) + 1
+        # A closed route that starts where the truck turns round still has that place.
+        at = np.flatnonzero(self.arcs == twin(np.roll(self.arcs, 1)))
         if self.route_settings.has_facilities:
-            at = np.setdiff1d(at, self.course.trip_ends)
+            at = np.setdiff1d(at, [0, *self.course.trip_ends])
         first, end, _ = positions.indices(len(self.arcs))
         return self.points[self.trace.first_point[at[(at >= first) & (at < end)]]]
 

@@ -10,7 +10,7 @@ import numpy as np
 from zonify.numeric.arrays import Floats
 from zonify.numeric.half_edges import street_of, twin
 from zonify.outline.compass import COMPASS, compass_word
-from zonify.outline.cross_streets import CrossStreets, names_at_junctions
+from zonify.outline.cross_streets import RIGHT_AT_CORNER_M, CrossStreets, names_at_junctions
 from zonify.routes.course import NO_TIP, Side
 from zonify.routes.directions.bearings import Bearings
 from zonify.routes.directions.runs import SHORT_M, Run, StepRuns, Visit
@@ -61,7 +61,9 @@ class Phrases:
             *(course.trip_ends.tolist() if route_settings.has_facilities else ()),
         }
         names_at = cache(lambda: names_at_junctions(city))
-        self.cross_streets = cache(lambda name: CrossStreets(city, names_at(), name))
+        self.cross_streets = cache(
+            lambda name: CrossStreets(city, names_at(), name, RIGHT_AT_CORNER_M)
+        )
 
     def of_step(self, runs: StepRuns) -> Message:
         first, *later = self._sentences(runs)
