@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.numeric.arrays import Flags, Ints, Ragged, sums
-from zonify.numeric.half_edges import backward, forward, street_of, twin
+from zonify.numeric.half_edges import backward, edge_of, forward, street_of, twin
+from zonify.numeric.lines import both_ways
 from zonify.plan.model import Plan
 from zonify.routes.left_out import empty_kerbs, marked_kerbs
 from zonify.routes.mouths import at_the_mouths
@@ -68,6 +69,8 @@ class Service:
             > 0
         )
         self._wanted = at_the_mouths(self.city.streets, self.roads, wanted, zone, is_usable)
+        kerbs = np.flatnonzero((self.city.blocks.kerb_m > 0) & (plan.owners >= 0))
+        self.kerbs = Ragged.grouped(kerbs, plan.owners[kerbs], plan.count)  # By zone.
         self._of_zone = Ragged.grouped(np.arange(len(zone)), zone, plan.count)
         self._stretch = stretch_numbers(self._wanted, zone)
         self.network = self._with_turning_places(whole, zone)
@@ -125,9 +128,11 @@ class Service:
     def _main_circuit(self, label: int) -> int:
         """That which passes most of the zone's kerbs."""
         blocks, network = self.city.blocks, self.network
-        kerb_m = (blocks.kerb_m * (self.plan.owners == label)).reshape(-1, 2).max(axis=1)
-        served_m = sums(blocks.street, kerb_m, len(self.city.streets.ends))
-        on_offer = sums(network.circuit, served_m[street_of(network.arc)], len(network.arc))
+        edges = np.unique(edge_of(self.kerbs.row(label)))
+        street = blocks.street[edges]
+        states = network.states_of_arcs.take(both_ways(forward(street), backward(street)))
+        served_m = np.repeat(blocks.street_m[edges], 2)[states.owners]
+        on_offer = sums(network.circuit[states.items], served_m, 1)
         return int(on_offer.argmax()) if on_offer.any() else len(network.arc)
 
     def _drivable_whole(self, circuit: int) -> Flags:

@@ -190,7 +190,7 @@ class ZoneRouter:
 
     def _patch(self, tasks: Tasks, label: int, circuit: int) -> Patch:
         network, streets = self.network, self.city.streets
-        kerbs = np.flatnonzero((self.plan.owners == label) & (self.city.blocks.kerb_m > 0))
+        kerbs = self.service.kerbs.row(label)
         own = np.union1d(self.city.blocks.street[edge_of(kerbs)], tasks.street)
         corners = streets.junction_points[np.unique(streets.ends[own])]
         near = np.zeros(len(streets.degree), bool)
@@ -221,7 +221,7 @@ class ZoneRouter:
             return None
         streets, (street, from_m, to_m) = self.city.streets, job.tasks.stretches
         along = shapely.line_locate_point(streets.shapes[street], shapely.Point(start))
-        nearest = lines.points_at(streets.lines, street, along.clip(from_m, to_m))
+        nearest = lines.places_and_courses(streets.lines, street, along.clip(from_m, to_m))[0]
         gaps = np.hypot(*(nearest - start).T)
         return int(gaps.argmin())
 

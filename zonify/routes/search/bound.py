@@ -30,7 +30,7 @@ def least_metres(
         entries = np.ones(len(column)), (np.searchsorted(wanted, row[column]), column)
         return csr_array(entries, (len(wanted), len(states)))
 
-    pairs = tuple(np.unique([ways.task, way_link], axis=1))
+    pairs = np.divmod(np.unique(ways.task * len(states) + way_link), len(states))
     needed = csr_array((np.ones(len(pairs[0])), pairs), (len(tasks.arc), len(states)))
     # A route leaves a junction as often as it arrives, so an odd one is passed once more.
     is_whole = np.bincount(ways.task, ~network.is_whole[ways.state]) == 0
@@ -44,6 +44,7 @@ def least_metres(
         -np.append(np.ones(needed.shape[0]), (degree[odd] + 1) / 2),
         rows(head, every) - rows(tail, every),
         np.zeros(junctions),
+        options={"presolve": False},  # It takes longer than it saves.
     )
     return float(found.fun or 0.0)
 
@@ -57,5 +58,6 @@ def _ends(streets: Streets, network: Network, states: Ints) -> Ints:
     to_junction_m = np.where(np.arange(len(arc)) < len(states), metres, length - metres)
     along = np.round(np.where(is_backward(arc), length - metres, metres) / TOUCHING_M)
     is_junction = to_junction_m < TOUCHING_M
-    places = np.where(is_junction, [np.full(len(arc), -1), junction], [street_of(arc), along])
-    return np.unique(places, axis=1, return_inverse=True)[1].reshape(2, -1)
+    spot = street_of(arc) * (int(along.max()) + 1) + along.astype(np.int64)
+    places = np.where(is_junction, junction, -1 - spot)
+    return np.unique(places, return_inverse=True)[1].reshape(2, -1)

@@ -12,7 +12,6 @@ from zonify.routes.network.graph import Network, walk_back
 from zonify.routes.search.tasks import Ways
 
 TIE_BREAK = 1e-6
-NOWHERE = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +25,7 @@ class _Search(Bundle):
     previous: Ints
     heap_seconds: Floats
     heap_state: Ints
+    is_target: Flags
 
 
 class Patch:
@@ -43,6 +43,7 @@ class Patch:
             previous=np.zeros(len(states), np.int64),
             heap_seconds=np.zeros(2 * graph.nnz + 2),
             heap_state=np.zeros(2 * graph.nnz + 2, np.int64),
+            is_target=np.zeros(len(states), bool),
         )
 
     def gaps(self, states: Ints, pause_s: float) -> Array:
@@ -55,7 +56,9 @@ class Patch:
     def between(self, start: int, end: int) -> list[int]:
         """The states on the quickest way from one to the other, or back to the same."""
         source, target = np.searchsorted(self.states, (start, end)).tolist()
-        _spread(self._search, source, target)
+        self._search.is_target[target] = True
+        _spread(self._search, source, 1)
+        self._search.is_target[target] = False
         path = []
         while (target := int(self._search.previous[target])) != source:
             path.append(target)
@@ -83,17 +86,26 @@ def connected(network: Network, nearby: Flags, home: Flags, ways: Ways) -> Ints:
 @lean_kernel
 def _fill_gaps(search: _Search, states: Ints, pause_s: float, gap: Array) -> None:
     """Write `gap`. A way that is more than one turn costs `pause_s` more."""
+    targets = 0
+    for state in states:
+        targets += not search.is_target[state]
+        search.is_target[state] = True
     for row in range(len(states)):
-        _spread(search, states[row], NOWHERE)
+        search.is_target[states[row]] = False
+        _spread(search, states[row], targets - 1)
+        search.is_target[states[row]] = True
         for column in range(len(states)):
             if states[column] != states[row]:
                 pauses = search.previous[states[column]] != states[row]
                 gap[row, column] = search.seconds[states[column]] + pause_s * pauses
+    for state in states:
+        search.is_target[state] = False
 
 
 @lean_kernel
-def _spread(search: _Search, source: int, target: int) -> None:
-    """Dijkstra's algorithm, up to the target. The source is reached only by coming back to it."""
+def _spread(search: _Search, source: int, targets: int) -> None:
+    """Dijkstra's algorithm, until so many targets are reached. The source is reached only by
+    coming back to it."""
     for state in range(len(search.seconds)):
         search.seconds[state] = np.inf
     size, state, seconds = 0, source, 0.0
@@ -107,7 +119,9 @@ def _spread(search: _Search, source: int, target: int) -> None:
         while size and search.heap_seconds[0] > search.seconds[search.heap_state[0]]:
             size -= 1
             _pop(search, size)
-        if not size or search.heap_state[0] == target:
+        if size:
+            targets -= search.is_target[search.heap_state[0]]
+        if not size or targets <= 0:
             return
         seconds, state = search.heap_seconds[0], search.heap_state[0]
         size -= 1

@@ -61,5 +61,5 @@ class Preferences:
                 [first_way.get((task, twin(a), m), way) for way, (task, a, m) in passes]
             ),
             load=tasks.load,
-            place=lines.points_at(streets.lines, tasks.street, middle_m),
+            place=lines.places_and_courses(streets.lines, tasks.street, middle_m)[0],
         )
