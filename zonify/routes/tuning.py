@@ -38,11 +38,11 @@ class RouteTuning(NamedTuple):
     compactness_slack: float = 3.0
 
     # The search's budget. A move takes longer in a longer route, so the largest get no more tries.
-    tries_per_task: int = 6_000
+    tries_per_task: int = 5_200
     most_tasks_paid_for: int = 1_500
     stops_budget: float = 3.0  # There are few tasks, and far more orders that look good.
-    one_trip_budget: float = 0.25
-    trips_budget: float = 1.0
+    one_trip_budget: float = 0.29
+    trips_budget: float = 1.15
     trip_searches: int = 3
     spare_trips: int = 1  # Tried beyond the fewest, before the tour is simply cut where it is full.
     epochs: int = 24
