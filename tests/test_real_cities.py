@@ -9,6 +9,7 @@ import pytest
 
 import zonify
 from zonify.export.formats import plan_bytes
+from zonify.export.sheets import Sheets
 
 SHARED = Path(__file__).parents[2] / "shared"
 CITIES = SHARED / "cities"
@@ -131,6 +132,18 @@ def test_routes_are_legal_and_easy(name, trucks, collect, most, least, tmp_path,
     assert (score["barriers"], score["closed_m"], score["wrong_way_m"]) == (0, 0, 0)
     assert all(score[figure] <= limit for figure, limit in most.items()), score
     assert all(score[figure] >= limit for figure, limit in (least | {"passed_pct": 99.5}).items())
+
+
+def test_a_village_is_served_with_no_loops_through_farmland():
+    plan = zonify.solve(zonify.load_city(map_of("pila")), zonify.FleetSettings(trucks=2))
+    assert sum(route.collecting_km + route.empty_km for route in zonify.plan_routes(plan)) <= 50
+
+
+def test_a_suburb_of_dead_ends_has_few_steps_and_pages():
+    plan = plan_for("chapel_hill", 12)
+    routes = zonify.plan_routes(plan)
+    assert sum(len(route.steps) for route in routes) / len(routes) <= 175
+    assert Sheets(plan, "en", routes, routes[0].route_settings).page_count() <= 85
 
 
 def test_overpass_json_gives_the_same_city_as_the_pbf():

@@ -10,12 +10,14 @@ import pytest
 import zonify
 from tests.towns import block_at, box, geojson, grid, latlon, zipped
 from zonify import InputError, Project, Run, open_project, save_project
+from zonify.actions.runs import find_routes
 from zonify.export.formats import plan_bytes
 from zonify.numeric.memo import Memo
 from zonify.plan import edit
 from zonify.project import migrations
 from zonify.project.archive import DOCUMENT
 from zonify.project.file import project_bytes
+from zonify.project.findings import findings_of
 from zonify.project.model import SweepTable
 from zonify.text.messages import Message, translate
 
@@ -145,6 +147,20 @@ def test_a_project_that_the_command_saved_in_format_2_has_its_truck_and_todays_z
     assert project.today.names == ("SW", "SE", "NW", "NE")
     assert (project.problem.capacity, project.operation.trips) == (project.settings.capacity, 2)
     assert (project.operation.truck.height_m, len(project.current_routes)) == (3.6, 4)
+
+
+def test_routes_of_format_2_are_kept_with_their_directions_until_they_are_found_again():
+    project = open_project(VERSION_1.with_name("version-2-from-command.zonify"))
+    (finding,) = (each for each in findings_of(project) if each.code == "earlier-routes")
+    assert (finding.zones, project.route_settings.one_speed) == ((1, 2, 3, 4), False)
+    for route in open_project(project_bytes(project)).current_routes:
+        assert sum(step.km for step in route.steps) == pytest.approx(
+            route.collecting_km + route.empty_km
+        )
+        assert any("collect" in step.text for step in route.steps if step.action == "collect")
+    assert "earlier-routes" not in [
+        each.code for each in findings_of(find_routes(project, finding.zones))
+    ]
 
 
 def test_a_newer_format_is_refused():

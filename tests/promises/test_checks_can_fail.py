@@ -77,6 +77,13 @@ CASES = {
     "a zone crosses a district": given(districts="on-streets"),
     "a route goes under a low bridge": given(height_m=4),
     "a route takes a closed street": given(corrections={("close", 0)}),
+    "a route enters a dead end that is collected from its mouth": given(
+        corrections={("from-mouth", 0)}
+    ),
+    "the page gives no day, and nothing says so": file(
+        "answers", lambda told: [promises.NOT_COLLECTED] * len(told)
+    ),
+    "the page promises a street that no route reaches": file("routes", swapped),
     "a locked zone has another shape": asked(locks=[Lock(shapely.box(0, 0, 1, 1), None)]),
     "a locked zone has other kerbs": lambda case: asked(
         locks=[Lock(case.files.zones[1]["shape"], frozenset())]
