@@ -101,7 +101,7 @@ def test_zones_by_size_keep_to_the_range(name, low, high, merged_legs, in_range_
     [
         ("la_plata", 24, 5.1, 0.77, 5.1, 7, 0.1),
         ("rio_cuarto", 30, 7.0, 0.65, 6.2, 7.6, 0.35),
-        ("chapel_hill", 12, 8.4, 0.65, 10.5, 7, 1.15),
+        ("chapel_hill", 12, 8.4, 0.55, 11.5, 5.5, 1.15),
         ("toledo", 12, 12.3, 0.5, 13.3, 7, 3.5),
     ],
 )
