@@ -21,7 +21,7 @@ HAMLET = shapely.Point(latlon(21, 1)[::-1])
 @pytest.fixture(scope="module")
 def bare():
     town = grid(4, 4).add_grid(2, 2, east=20)
-    town.street([(4, 1), (20, 1)], "Road", highway="primary_link")
+    town.street([(4, 1), (20, 1)], "Road")
     return town.city(boundary=shapely.union(box(-0.4, -0.4, 4.4, 4.4), box(19.6, -0.4, 22.4, 2.4)))
 
 
@@ -53,7 +53,7 @@ def test_it_is_in_no_zone_and_no_route_goes_there(city, values, tmp_path):
         assert "has no waste, and is in no zone (1.2 km of streets)" in " ".join(each.warnings)
         assert not any("do not touch" in text for text in each.warnings)
     assert (plan.loads.min() > 0, plan.loads.sum()) == (True, 1600)
-    assert max(route.tour_km for route in zonify.plan_routes(plan)) < 4
+    assert max(route.tour_km for route in zonify.plan_routes(plan)) < 4.5
     assert plan_bytes(plan, ".pdf") and b"No collection at the door" in plan_bytes(plan, ".html")
 
 

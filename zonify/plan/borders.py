@@ -113,7 +113,7 @@ def _with_locks_kept(owners: Ints, previous: Ints, legs: Legs, locked: frozenset
 def _legs(city: City, side: Ints) -> Legs:
     """A street on the border of a district is on no leg: each district keeps its own kerb."""
     blocks = city.blocks
-    kerbs = np.flatnonzero(blocks.kerb_m > 0)
+    kerbs = np.flatnonzero((blocks.kerb_m > 0) & (side >= 0))
     street, district = blocks.street[edge_of(kerbs)], city.district_labels[blocks.block[kerbs]]
     is_within = ~np.isin(street, _shared_streets(street, district, blocks.kerb_m[kerbs])[0])
     kerbs, street = kerbs[is_within], street[is_within]
