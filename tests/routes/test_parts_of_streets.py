@@ -113,3 +113,8 @@ def test_where_the_far_side_changes_hands_between_corners_the_driver_is_told():
         "From Birch, go east on Ash: collect 200 m, to a point 200 m east of Birch; then collect "
         "400 m on the left only, to Birch."
     )
+
+
+def test_a_truck_with_one_arm_keeps_to_its_own_part_too(thirds):
+    routes = zonify.plan_routes(thirds, zonify.RouteSettings(collect="right-side"))
+    assert [(r.collecting_km, r.empty_km) for r in routes] == [pytest.approx((2, 0), abs=0.01)] * 3

@@ -37,7 +37,13 @@ class _Found(NamedTuple):
 def closed_tour(problem: TourProblem, search: Search) -> Ints:
     """A cheap closed order of ways, one for each task."""
     start = _nearest_first(problem)
-    return _annealed(problem, start, np.zeros(len(problem.task), bool), math.inf, search).order
+    order = _annealed(problem, start, np.zeros(len(problem.task), bool), math.inf, search).order
+    if len(order) == 1:
+        return order
+    # The first task has kept its way. Out and back along a road, both ways must change at once.
+    starts = (np.append(way, order[1:]) for way in problem.ways.row(problem.task[order[0]]))
+    others = (_best_ways(problem.gap, problem.task, problem.ways.starts, each) for each in starts)
+    return min([order, *others], key=problem.seconds)
 
 
 def trips_of(
