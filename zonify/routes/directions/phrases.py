@@ -74,6 +74,9 @@ class Phrases:
     def _sentences(self, runs: StepRuns) -> Iterator[Message]:
         roundabout, run, back = runs
         turn = self._roundabout(roundabout) if roundabout else self._turn_into(run.first)
+        if roundabout and self._is_shared(roundabout):
+            task = self._tasks(roundabout)
+            yield Message("{turn}: {task}.", turn=Message("On the roundabout"), task=task)
         if back and Visit(run.first, back.end) in self.visits:
             yield Message("{turn}: collect it to its end, and come back.", turn=turn)
             yield from self._fetching(slice(runs.first, runs.end))
@@ -151,7 +154,8 @@ class Phrases:
     def _spell(self, spell: Spell, run: Run) -> Message:
         first, last = spell.pieces[0], spell.pieces[-1]
         ends_at_corner = self._ends_at_corner(last, run)
-        if ends_at_corner and self._starts_at_corner(first, run):
+        circles = self.streets.roundabout[self.street[run.first]]  # It has no blocks.
+        if ends_at_corner and self._starts_at_corner(first, run) and not circles:
             task = self._task(spell.side, self._blocks(spell))
         else:
             task = self._task(
@@ -263,6 +267,13 @@ class Phrases:
         names = self.streets.name[street_of(self.turns.leaving.row(junction))]
         return next((self.city.names[n] for n in names if n and self.city.names[n] != own), "")
 
+    def _is_shared(self, run: Run) -> bool:
+        """Whether the truck collects some of the doors that it passes, and not all."""
+        pieces = [piece for position in run.positions for piece in self.trace.pieces[position]]
+        spells = spells_of(pieces) if self.route_settings.visit == "streets" else []
+        leaves_a_side = any(piece.side and piece.side != piece.doors for piece in pieces)
+        return len(spells) > 1 or bool(spells and leaves_a_side)
+
     def _roundabout(self, run: Run) -> Message:
         exits = self.turns.exits.take(self.head[run.first : run.end])
         leaves = ~self.streets.roundabout[street_of(exits.items)]
@@ -270,6 +281,8 @@ class Phrases:
             "number": max(1, len(np.unique(exits.owners[leaves]))),
             "street": self._said(run.end),
         }
+        if self._is_shared(run):
+            return Message("Take exit {number} into {street}", **values)
         if self.course.side[run.first : run.end].any() and self.route_settings.visit == "streets":
             return Message(
                 "Collect round the roundabout, and take exit {number} into {street}", **values
