@@ -53,7 +53,7 @@ def test_no_day_is_promised_where_no_route_comes_and_the_planner_is_told(plan, w
 
 def test_a_dead_end_that_is_collected_from_its_mouth_keeps_its_day(plan):
     ((_, answer),) = answers(plan, "Back Lane", from_mouth_under_m=200, height_m=4)
-    assert answer == "Monday · Zone 1. The truck stops at the entrance to the street."
+    assert answer == "Monday · Zone 1. The truck stops at the entrance to the dead end."
 
 
 def test_the_changes_name_just_the_part_that_moves_and_nothing_that_is_not_collected():

@@ -346,7 +346,7 @@ def _on_the_routes(files, given, asked):
             yield from _of_the_stops(files, zone, stops, kerbs)
             continue
         may_miss = files.says(*OUT_OF_REACH, zone=zone)
-        fetched = " ".join(step["direction"].partition("its mouth")[2] for step in steps)
+        fetched = " ".join(step["direction"].partition("the mouth")[2] for step in steps)
         driven_to = [
             k for k in kerbs if k.street not in fetched and (k.load or given.serve == "streets")
         ]

@@ -124,6 +124,7 @@ def test_what_a_map_cannot_judge_is_named_until_the_street_is_opened(tags, words
     route, warnings = route_in(city, **BIG)
     assert (route.unreachable, "may not get through: Lane (" in warnings) == ([], True)
     assert words in warnings
+    assert any(words in step.text.partition("Take care: Lane")[2] for step in route.steps)
     assert route_in(city, **BIG, corrections=[("open", *latlon(3.5, 1))])[1] == ""
 
 

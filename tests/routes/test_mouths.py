@@ -1,10 +1,13 @@
 """Dead ends that are collected from their mouth."""
 
+import re
+
 import pytest
 
 import zonify
 from tests.plans import project_of
 from tests.routes.driving import places, route_in
+from tests.routes.loops import loop
 from tests.towns import Town, box, grid, latlon, with_points
 from zonify.actions.corrections import correct_street
 
@@ -45,7 +48,7 @@ def test_the_truck_stays_out_and_the_waste_is_still_taken(city, work, driven, tu
         [],
         [],
     )
-    told = " ".join(step.text.partition("Do not drive into")[2] for step in route.steps)
+    told = " ".join(step.text.partition("Do not drive in")[2] for step in route.steps)
     assert {name for name in ("Short", "Long", "Stem", "Prong") if name not in told} == driven
 
 
@@ -65,14 +68,16 @@ def test_a_stop_in_a_dead_end_is_fetched(city):
         with_points(city, [(1.05, -0.3, 10), (3.5, 2.05, 10)]), visit="stops", from_mouth_under_m=50
     )[0]
     assert (sorted(route.stop_ids), min(y for _, y in places(route))) == (["2", "3"], 0)
-    assert any(step.text.endswith("mouth: Short. Fetch on foot: 2.") for step in route.steps)
+    assert any(
+        re.search(r"mouth: Short \(.*\)\. Fetch on foot: 2\.$", step.text) for step in route.steps
+    )
 
 
 def test_a_street_with_two_ways_out_has_no_mouth(city):
     project = project_of(zonify.solve(city, zonify.FleetSettings(trucks=1)))
-    with pytest.raises(zonify.InputError, match="no dead end"):
+    with pytest.raises(zonify.InputError, match="need not turn round"):
         correct_street(project, "from-mouth", *latlon(1.5, 1))
-    assert "change nothing" in route_in(city, corrections=[("from-mouth", *latlon(1.5, 1))])[1]
+    assert "is no dead end" in route_in(city, corrections=[("from-mouth", *latlon(1.5, 1))])[1]
 
 
 def test_a_village_of_one_short_road_keeps_a_street_to_drive():
@@ -81,3 +86,25 @@ def test_a_village_of_one_short_road_keeps_a_street_to_drive():
     town.street([(1, 0), (1, 0.5)], "Close")
     route = route_in(town.city(), from_mouth_under_m=1000)[0]
     assert (sum(route.trips), route.unreachable) == (pytest.approx(87.5, abs=0.1), [])
+
+
+def test_the_whole_walk_to_a_far_bin_is_counted_and_its_first_street_is_placed():
+    town = loop((0, 0), (1, 0), (3, 0), (3, 2), (0, 2), names=list("AABCD"), drives=False)
+    town.street([(1, 0), (1, -2)], "Stem")
+    town.street([(0.5, -2), (1, -2), (1.5, -2)], "Twig")
+    city = with_points(town.city(boundary=box(-1, -3, 4, 3)), [(1.4, -2.05, 10), (0.5, 0.05, 10)])
+    for work in ({"serve": "waste"}, {"visit": "stops"}):
+        on_foot, without = (
+            route_in(city, depot=latlon(0, 0), corrections=[(what, *latlon(*at))], **work)[0]
+            for what, at in (("from-mouth", (1, -1)), ("not-served", (1.25, -2)))
+        )
+        assert 60 * (on_foot.hours - without.hours) == pytest.approx(7.5 + 0.1, abs=0.02)
+        assert "from the mouth: Stem (right, after 100 m), Twig." in on_foot.steps[1].text
+
+
+def test_a_closed_dead_end_is_entered_on_foot_only_if_it_is_marked_for_that(city):
+    closed = [("close", *latlon(1, -0.3))]
+    assert route_in(city, corrections=closed, from_mouth_under_m=50)[0].unreachable == ["Short"]
+    assert (
+        route_in(city, corrections=[*closed, ("from-mouth", *latlon(1, -0.3))])[0].unreachable == []
+    )

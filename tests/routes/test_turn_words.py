@@ -161,7 +161,8 @@ def test_a_roundabout_is_one_step_that_says_if_any_of_it_is_collected():
         "On the roundabout: drive 140 m without collecting, to Quarter 1; then collect 280 m, to "
         "Out. Take exit 2 into Out: collect 1 block, to In.",
     ]
-    assert texts(city, depot=latlon(0, -3))[2].startswith("Collect round the roundabout, and take")
+    all_passed = texts(city, depot=latlon(0, -3), corrections=skipped[:1])[2]
+    assert all_passed.startswith("Collect round the roundabout, and take exit 2 into Out: ")
     assert texts(city, depot=latlon(0, -3), corrections=skipped)[2].startswith("At the roundabout")
     # A route that ends on the roundabout takes no exit.
     assert "into the roundabout: " in texts(city, depot=latlon(1, 0))[-2]

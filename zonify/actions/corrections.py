@@ -12,7 +12,6 @@ from zonify.errors import InputError
 from zonify.numeric.half_edges import edge_of
 from zonify.project.model import Project
 from zonify.routes.basis import label_at
-from zonify.routes.network.dead_ends import NO_MOUTH
 from zonify.routes.network.located import (
     DECIMALS,
     NO_STREET,
@@ -88,8 +87,10 @@ def drop_detours(
 def _check_it_matters(city: City, route_settings: RouteSettings, street: int) -> None:
     """That is, the last of the corrections."""
     streets, (*earlier, (what, _, _)) = city.streets, route_settings.corrections
-    if what == "from-mouth" and roads_for(city, route_settings).mouth[street] == NO_MOUTH:
-        raise InputError("That street is no dead end; click one that has only one way out.")
+    if what == "from-mouth" and not roads_for(city, route_settings).is_from_mouth[street]:
+        raise InputError(
+            "A truck need not turn round in that street; click a dead end that has no loop."
+        )
     if what in ("reverse", "two-way") and not streets.oneway[street]:
         raise InputError("That street is two-way already; click a one-way street.")
     is_limited = roads_for(city, replace(route_settings, corrections=earlier)).is_limited[street]

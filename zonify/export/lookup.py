@@ -56,7 +56,7 @@ def lookup_page(plan: Plan, language: str, route_settings: RouteSettings) -> byt
     answers = {zone.number - 1: _answer(zone, bool(plan.days)) for zone in plan.zones}
     at_the_mouth = {
         plan.count + label: Message(
-            "{answer}. The truck stops at the entrance to the street.", answer=answer
+            "{answer}. The truck stops at the entrance to the dead end.", answer=answer
         )
         for label, answer in answers.items()
     }

@@ -12,6 +12,15 @@ IDLE_CORRECTIONS = Kind(
     ),
     Message("Check that the latitude comes first, or take them back."),
 )
+NO_DEAD_END = Kind(
+    "no-dead-end",
+    CHECK,
+    Message(
+        "Some corrections change nothing, as their street is no dead end, or ends in a loop: "
+        "{corrections}."
+    ),
+    Message("Take them back."),
+)
 NO_EFFECT = Kind("no-effect", CHECK, Message("“{setting}” has no effect. {reason}"))
 CAPACITY_IN_OTHER_UNIT = Kind(
     "capacity-in-other-unit",

@@ -28,7 +28,7 @@ from zonify.findings.routes import (
     UNREACHABLE_STOPS,
     UNREACHABLE_STREETS,
 )
-from zonify.findings.settings import IDLE_CORRECTIONS
+from zonify.findings.settings import IDLE_CORRECTIONS, NO_DEAD_END
 from zonify.numeric.arrays import Ints, components
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.checks import ROUNDING
@@ -37,7 +37,7 @@ from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import label_at
 from zonify.routes.limit_checks import limit_findings
-from zonify.routes.network.located import NO_STREET
+from zonify.routes.network.located import NO_STREET, streets_at
 from zonify.routes.network.roads import corrected_streets, roads_for
 from zonify.routes.network.traffic_side import roundabouts_keep_left, traffic_side
 from zonify.routes.pickups import stops_in
@@ -111,12 +111,20 @@ def correction_findings(plan: Plan, route_settings: RouteSettings) -> Iterator[F
     rows = [row for row in roads_for(plan.city, route_settings).idle if row.action != "start"]
     starts = (Correction(*row) for row in route_settings.corrections if row[0] == "start")
     rows += [row for row in starts if label_at(plan, (row.lat, row.lon)) < 0]
-    if rows:
-        yield IDLE_CORRECTIONS(
-            place=(rows[0].lat, rows[0].lon),
-            other_places=[(row.lat, row.lon) for row in rows[1:MOST_PLACES]],
-            corrections=first_few([f"{what}={lat},{lon}" for what, lat, lon in rows]),
-        )
+    streets = streets_at(plan.city, [(row.lat, row.lon) for row in rows])
+    no_dead_ends = [
+        row
+        for row, at in zip(rows, streets, strict=True)
+        if row.action == "from-mouth" and at != NO_STREET
+    ]
+    others = [row for row in rows if row not in no_dead_ends]
+    for kind, own in ((IDLE_CORRECTIONS, others), (NO_DEAD_END, no_dead_ends)):
+        if own:
+            yield kind(
+                place=(own[0].lat, own[0].lon),
+                other_places=[(row.lat, row.lon) for row in own[1:MOST_PLACES]],
+                corrections=first_few([f"{what}={lat},{lon}" for what, lat, lon in own]),
+            )
 
 
 def _left_out(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:

@@ -9,7 +9,6 @@ from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.model import Plan
 from zonify.routes.left_out import marked_kerbs
-from zonify.routes.network.dead_ends import NO_MOUTH
 from zonify.routes.pickups import NO_STOP, Pickups
 from zonify.routes.service import Service
 from zonify.settings.routes import RouteSettings
@@ -42,7 +41,7 @@ def coverage_of(plan: Plan, route_settings: RouteSettings) -> Coverage:
     missed = lost.joined(skipped).stop
     return Coverage(
         is_collected=is_collected,
-        is_from_mouth=is_collected & (service.roads.mouth[street] != NO_MOUTH),
+        is_from_mouth=is_collected & service.roads.is_from_mouth[street],
         is_out_of_reach=is_lost & ~is_left_out,
         missed_stops=missed[missed != NO_STOP],
     )

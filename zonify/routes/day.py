@@ -12,6 +12,7 @@ from zonify.numeric.half_edges import is_backward, street_of, twin
 from zonify.routes.course import NO_TIP, Course, Side
 from zonify.routes.hours import WALKING_KMH, loading_hours_per_unit, speeds_of
 from zonify.routes.network.graph import Network
+from zonify.routes.network.roads import roads_for
 from zonify.routes.network.turns import Turns, turn_seconds
 from zonify.routes.pickups import NO_STOP, Pickups
 from zonify.routes.search.facilities import Facilities
@@ -112,8 +113,8 @@ class CourseBuilder:
         side = np.zeros(len(arcs), np.int64)
         np.bitwise_or.at(side, at, passed_on * ~passed.is_fetched)
         passed_on[passed.is_fetched] = Side.BOTH
-        fetched_at, fetched = np.unique(
-            [at[passed.is_fetched], passed.fetched_from[passed.is_fetched]], axis=1
+        fetched_at, fetched = self._walked(
+            at[passed.is_fetched], passed.fetched_from[passed.is_fetched]
         )
         visits = np.lexsort((np.where(runs_back, -passed.from_m, passed.from_m), at))
         is_kerb = passed.stop == NO_STOP
@@ -141,6 +142,15 @@ class CourseBuilder:
             tips=np.array(tips if self.route_settings.tips else [NO_TIP] * len(tips), np.int64),
             tip_off_map_m=np.array(day.tip_off_map_m),
         )
+
+    def _walked(self, at: Ints, streets: Ints) -> Ints:
+        """Positions and streets: those with waste to fetch, and those that lead to them."""
+        mouths = roads_for(self.city, self.route_settings).mouths
+        pairs = zip(at.tolist(), streets.tolist(), strict=True)
+        walked = {
+            (position, each) for position, street in pairs for each in mouths.with_ways_out(street)
+        }
+        return np.array(sorted(walked), np.int64).reshape(-1, 2).T
 
     def _seconds(
         self, arcs: Ints, trip_ends: list[int], collect_m: Floats, empty_m: Floats, load: Floats

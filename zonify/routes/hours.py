@@ -5,7 +5,6 @@ import numpy as np
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
 from zonify.routes.left_out import empty_kerbs, marked_kerbs
-from zonify.routes.network.dead_ends import NO_MOUTH
 from zonify.routes.network.roads import roads_for
 from zonify.routes.network.speeds import driving_speeds
 from zonify.routes.tuning import TUNING
@@ -59,4 +58,4 @@ def estimated_hours(city: City, route_settings: RouteSettings) -> Floats:
     is_left_out = marked_kerbs(city, roads) | empty_kerbs(city, roads, route_settings, one_zone)
     # The crew walks there and back, for both kerbs at once.
     on_foot = 2 * blocks.kerb_m / KERB_M_PER_STREET_KM / WALKING_KMH
-    return (np.where(roads.mouth[street] == NO_MOUTH, driving, on_foot) + loading) * ~is_left_out
+    return (np.where(roads.is_from_mouth[street], on_foot, driving) + loading) * ~is_left_out

@@ -15,7 +15,7 @@ def at_the_mouths(
 ) -> Pickups:
     """`zone` is by pickup, and `is_usable` by street. With no such street at its mouth, a pickup
     stays where it is, out of reach."""
-    mouth = roads.mouth[pickups.street]
+    mouth = roads.mouths.junction[pickups.street]
     inside = np.flatnonzero(mouth != NO_MOUTH)
     if not len(inside):
         return pickups

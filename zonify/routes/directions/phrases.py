@@ -1,9 +1,7 @@
 """The words of a route's steps."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from itertools import groupby
 
 import numpy as np
 
@@ -12,23 +10,14 @@ from zonify.numeric.half_edges import street_of, twin
 from zonify.outline.compass import COMPASS, compass_word
 from zonify.outline.cross_streets import RIGHT_AT_CORNER_M, CrossStreets, names_at_junctions
 from zonify.routes.course import NO_TIP, Side
+from zonify.routes.directions.asides import UNNAMED, Asides, rounded_metres
 from zonify.routes.directions.bearings import Bearings
 from zonify.routes.directions.runs import SHORT_M, Run, StepRuns, Visit
 from zonify.routes.directions.spells import Spell, spells_of
+from zonify.routes.network.roads import roads_for
 from zonify.routes.trace import HAIR_M, Piece, Trace
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
-
-UNNAMED = Message("an unnamed street")
-STOP_WORDS: dict[int, Message] = {
-    Side.RIGHT: Message("Stop on the right: {ids}."),
-    Side.LEFT: Message("Stop on the left: {ids}."),
-    Side.BOTH: Message("Fetch on foot: {ids}."),
-}
-
-
-def rounded_metres(metres: float) -> int:
-    return 10 * max(1, round(metres / 10))
 
 
 def tip_visit(route_settings: RouteSettings, tip: int, is_last: bool) -> Message:
@@ -60,6 +49,7 @@ class Phrases:
             0,
             *(course.trip_ends.tolist() if route_settings.has_facilities else ()),
         }
+        self.asides = Asides(trace, roads_for(city, route_settings), bearings)
         names_at = cache(lambda: names_at_junctions(city))
         self.cross_streets = cache(
             lambda name: CrossStreets(city, names_at(), name, RIGHT_AT_CORNER_M)
@@ -79,19 +69,19 @@ class Phrases:
             yield Message("{turn}: {task}.", turn=Message("On the roundabout"), task=task)
         if back and Visit(run.first, back.end) in self.visits:
             yield Message("{turn}: collect it to its end, and come back.", turn=turn)
-            yield from self._fetching(slice(runs.first, runs.end))
+            yield from self.asides.of(run, runs.first, runs.end)
             return
         task, only_returns = self._tasks(run), bool(back and self._only_returns(run, back))
         is_dead_end = self._is_dead_end(self.trace.pieces[run.end - 1][-1])
         if only_returns and is_dead_end:
             task, back = Message("{task}, and come back", task=task), None
         yield Message("{turn}: {task}.", turn=turn, task=task)
-        yield from self._on_the_way(run, runs.first)
+        yield from self.asides.of(run, runs.first, run.end if back else runs.end)
         if back:
             task = Message("come back") if only_returns else self._tasks(back)
             with_care = Message("Turn round where it is safe, and {task}.", task=task)
             yield Message("Turn round, and {task}.", task=task) if is_dead_end else with_care
-            yield from self._on_the_way(back, back.first)
+            yield from self.asides.of(back, back.first, back.end)
 
     def _only_returns(self, run: Run, back: Run) -> bool:
         course, way_back = self.course, list(back.positions)
@@ -99,48 +89,6 @@ class Phrases:
         is_as_long = abs(course.driven_m[run.first] - course.driven_m[back.end - 1]) < HAIR_M
         is_idle = not course.collects[way_back].any()
         return is_mirror and is_as_long and is_idle and not back.side_trips
-
-    def _on_the_way(self, run: Run, first: int) -> Iterator[Message]:
-        if trips := self._side_trips(run):
-            yield Message(
-                "On the way, collect {streets}, and come back.",
-                "On the way, collect each dead end and come back: {streets}.",
-                streets=trips,
-                count=len(trips),
-            )
-        yield from self._fetching(slice(first, run.end))
-        yield from self._stops(first, run.end)
-
-    def fetched_in(self, positions: slice) -> list[str]:
-        """The names of the dead ends that are collected from their mouths."""
-        at = self.course.fetched_at
-        streets = self.course.fetched[(at >= positions.start) & (at < positions.stop)]
-        return list(dict.fromkeys(self.city.names[name] for name in self.streets.name[streets]))
-
-    def _fetching(self, positions: slice) -> Iterator[Message]:
-        if names := [name or UNNAMED for name in self.fetched_in(positions)]:
-            yield Message(
-                "Do not drive into this dead end, but collect it from its mouth: {streets}.",
-                "Do not drive into these dead ends, but collect each from its mouth: {streets}.",
-                streets=names,
-                count=len(names),
-            )
-
-    def _side_trips(self, run: Run) -> list[Message]:
-        """A dead end that its name does not single out is also placed by its distance."""
-        met = self.turns.leaving.take(self.head[list(run.positions)]).items
-        namesakes = Counter(self.streets.name[street_of(met)].tolist())
-        found = []
-        for first, _ in run.side_trips:
-            driven = [position for position in run.positions if position < first]
-            angle = self.turns.angles(self.arcs[driven[-1:]], self.arcs[first : first + 1])[0]
-            where = Message("left") if angle > 0 else Message("right")
-            name = int(self.streets.name[self.street[first]])
-            if not name or namesakes[name] > 1:
-                metres = rounded_metres(self.course.driven_m[driven].sum())
-                where = Message("{side}, after {metres} m", side=where, metres=metres)
-            found.append(Message("{street} ({what})", street=self._said(first), what=where))
-        return found
 
     def _tasks(self, run: Run) -> Message:
         pieces = [piece for position in run.positions for piece in self.trace.pieces[position]]
@@ -288,12 +236,3 @@ class Phrases:
                 "Collect round the roundabout, and take exit {number} into {street}", **values
             )
         return Message("At the roundabout, take exit {number} into {street}", **values)
-
-    def _stops(self, first: int, end: int) -> Iterator[Message]:
-        """In their order, so a side may be named more than once."""
-        course, stops = self.course, self.city.waste.stops
-        visits = np.flatnonzero((course.stop_at >= first) & (course.stop_at < end)).tolist()
-        for side, group in groupby(visits, course.stop_side.__getitem__):
-            assert stops
-            ids = [stops.ids[course.stops[visit]] for visit in group]
-            yield STOP_WORDS[side].with_values(ids=ids)

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from zonify.numeric.half_edges import street_of
+from zonify.routes.directions.asides import rounded_metres
 from zonify.routes.directions.bearings import Bearings
-from zonify.routes.directions.phrases import Phrases, rounded_metres, tip_visit
+from zonify.routes.directions.phrases import Phrases, tip_visit
 from zonify.routes.directions.runs import RunFinder, StepRuns
 from zonify.routes.network.speeds import off_map_kmh
 from zonify.routes.trace import Trace
@@ -109,7 +110,9 @@ class _Teller:
         stops = self.city.waste.stops
         visited = course.stops[(course.stop_at >= own.start) & (course.stop_at < own.stop)].tolist()
         side_trips = [visit for run in runs if run for visit in run.side_trips]
-        names = [self._name_at(visit.first) for visit in side_trips] + self.phrases.fetched_in(own)
+        names = [
+            self._name_at(visit.first) for visit in side_trips
+        ] + self.phrases.asides.fetched_in(own)
         self._add(
             self.phrases.of_step(runs),
             metres=float(course.driven_m[own].sum()),

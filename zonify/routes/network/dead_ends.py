@@ -1,6 +1,7 @@
 """Dead ends that are collected from their mouth, so that the truck stays out."""
 
 import heapq
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,24 @@ import numpy as np
 from zonify.numeric.arrays import Flags, Floats, Ints, Ragged
 from zonify.numeric.half_edges import street_of, twin
 
-NO_MOUTH = -1
+NO_MOUTH = AT_THE_MOUTH = -1
+
+
+class Mouths(NamedTuple):
+    """By street."""
+
+    junction: Ints  # From which it is collected, or NO_MOUTH.
+    way_out: Ints  # The next street towards there, or AT_THE_MOUTH.
+
+    @classmethod
+    def none(cls, count: int) -> "Mouths":
+        return cls(np.full(count, NO_MOUTH), np.full(count, AT_THE_MOUTH))
+
+    def with_ways_out(self, street: int) -> Iterator[int]:
+        """It, and each street that a crew walks to reach it."""
+        while street != AT_THE_MOUTH:
+            yield street
+            street = int(self.way_out[street])
 
 
 class Branch(NamedTuple):
@@ -56,16 +74,15 @@ class DeadEnds:
                 heapq.heappush(waiting, entry(inner))
         return found
 
-    def mouths(self, marked: Flags, under_m: float) -> Ints:
-        """By street: the junction from which it is collected. A mark holds from the last junction
-        before its street, to every end beyond."""
-        marked, mouth = marked.copy(), np.full(self.count, NO_MOUTH)
+    def mouths(self, marked: Flags, under_m: float) -> Mouths:
+        """A mark holds from the last junction before its street, to every end beyond."""
+        marked, (mouth, way_out) = marked.copy(), Mouths.none(self.count)
         for street, inner, _ in self.branches:
             if marked[street] and self.degree[inner] == 2 and inner in self.way_out:
                 marked[self.way_out[inner]] = True
         for street, inner, depth_m in reversed(self.branches):
             if inner in self.way_out and mouth[self.way_out[inner]] != NO_MOUTH:
-                mouth[street] = mouth[self.way_out[inner]]
+                mouth[street], way_out[street] = mouth[self.way_out[inner]], self.way_out[inner]
             elif marked[street] or (depth_m < under_m and self.degree[inner] > 2):
                 mouth[street] = inner
-        return mouth
+        return Mouths(mouth, way_out)

@@ -8,8 +8,9 @@ from zonify.city.model import City, Streets
 from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Ints
 from zonify.numeric.half_edges import backward, forward
+from zonify.numeric.memo import Memo
 from zonify.readers.road_rules import Limits
-from zonify.routes.network.dead_ends import NO_MOUTH, DeadEnds
+from zonify.routes.network.dead_ends import NO_MOUTH, DeadEnds, Mouths
 from zonify.routes.network.located import NO_KERB, NO_STREET, kerbs_at, streets_at
 from zonify.settings.corrections import Correction
 from zonify.settings.routes import RouteSettings
@@ -33,13 +34,17 @@ class Roads:
     for_access: Flags
     not_served: Flags
     skipped_kerbs: Ints  # Single kerbs that are not served.
-    mouth: Ints  # The junction from which it is collected, or NO_MOUTH.
+    mouths: Mouths
     one_side: Flags
     idle: tuple[Correction, ...]  # Those that found no street, or none that they could change.
 
     @property
+    def is_from_mouth(self) -> Flags:
+        return self.mouths.junction != NO_MOUTH
+
+    @property
     def allowed(self) -> Flags:
-        return self.legal & ~self.too_small & np.repeat(self.mouth == NO_MOUTH, 2)
+        return self.legal & ~self.too_small & np.repeat(~self.is_from_mouth, 2)
 
     @property
     def is_limited(self) -> Flags:
@@ -52,7 +57,15 @@ class Roads:
         return replace(self, too_small=np.zeros_like(self.too_small))
 
 
+_roads: Memo[Roads] = Memo(2)
+
+
 def roads_for(city: City, route_settings: RouteSettings) -> Roads:
+    key = city.streets, city.blocks, route_settings
+    return _roads.get(key, lambda: _corrected(city, route_settings))
+
+
+def _corrected(city: City, route_settings: RouteSettings) -> Roads:
     """Of two corrections that disagree, the later holds."""
     streets = city.streets
     size = np.array([getattr(route_settings, name) for name in TRUCK_SIZES], float)
@@ -91,10 +104,13 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
         for row, street in at_streets
         if row.action == "from-mouth" and row not in idle
     ]
-    mouth = _mouths(
-        streets, ends, [street for _, street in marks], route_settings.from_mouth_under_m
-    )
-    idle += [row for row, street in marks if mouth[street] == NO_MOUTH]
+    marked = np.isin(np.arange(len(ends)), [street for _, street in marks])
+    mouths, under_m = Mouths.none(len(ends)), route_settings.from_mouth_under_m
+    if marks or under_m:
+        # A street that the operator closed is entered on foot only if it is marked for that.
+        is_open = ~closed | (marked & ~streets.closed)
+        mouths = DeadEnds(ends, streets.length, is_open).mouths(marked, under_m or 0)
+    idle += [row for row, street in marks if mouths.junction[street] == NO_MOUTH]
     skips = [row for row in corrections if row.action == "skip-kerb" and row not in idle]
     kerbs = kerbs_at(city, [(row.lat, row.lon) for row in skips])
     idle += [row for row, kerb in zip(skips, kerbs, strict=True) if kerb == NO_KERB]
@@ -107,17 +123,10 @@ def roads_for(city: City, route_settings: RouteSettings) -> Roads:
         for_access=for_access,
         not_served=not_served,
         skipped_kerbs=kerbs[kerbs != NO_KERB],
-        mouth=mouth,
+        mouths=mouths,
         one_side=one_side,
         idle=tuple(idle),
     )
-
-
-def _mouths(streets: Streets, ends: Ints, marked: list[int], under_m: float | None) -> Ints:
-    if not (marked or under_m):
-        return np.full(len(ends), NO_MOUTH)
-    is_marked = np.isin(np.arange(len(ends)), marked)
-    return DeadEnds(ends, streets.length, ~streets.closed).mouths(is_marked, under_m or 0)
 
 
 def sharing_a_place(streets: Streets, junction: int) -> Ints:

@@ -8,7 +8,6 @@ import streamlit as st
 
 from zonify.actions.operation import change_operation
 from zonify.city.model import City
-from zonify.routes.network.dead_ends import NO_MOUTH
 from zonify.routes.network.located import NO_STREET
 from zonify.routes.network.roads import (
     corrected_streets,
@@ -56,7 +55,7 @@ def draw(overlay: Overlay, route_settings: RouteSettings, mode: str) -> None:
             *shapely.reverse(streets.shapes[near & back & ~ahead]),
         ]
         overlay.add_lines(np.array(one_way, object), "one-way", BLACK, 1, arrows=True)
-    if (on_foot := roads.mouth != NO_MOUTH).any():
+    if (on_foot := roads.is_from_mouth).any():
         overlay.add_lines(streets.shapes[on_foot], "on-foot", PURPLE, 3, dashed=True)
     for (what, lat, lon), street in zip(
         route_settings.corrections, corrected_streets(city, route_settings), strict=True
