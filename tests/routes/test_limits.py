@@ -25,6 +25,7 @@ BIG = {"height_m": 4, "weight_t": 26, "width_m": 2.5, "length_m": 10, "axle_load
         ({"maxweight": "10 000 lb"}, Limits(weight_t=4.5359)),
         ({"maxweight": "3.500 kg"}, Limits(weight_t=3.5)),
         ({"maxweight": "7,500"}, Limits(weight_t=7.5)),
+        ({"maxheight:lanes": "3|3"}, Limits(3)),
         ({"maxweight": "7500"}, Limits(weight_t=7.5)),
         ({"maxweight": "5 Tons"}, Limits(weight_t=4.5359)),
         ({"maxlength": "30 ft", "maxaxleload": "8"}, Limits(length_m=9.144, axle_load_t=8)),
@@ -113,6 +114,9 @@ CAUTIONS = [
         "at times: no @ (Mo-Fr 7:00-9:00; Sa)",
     ),
     ({"way": {"maxweight:conditional": "7.5 @ (22:00-6:00)"}}, "limited at times"),
+    ({"node": {"hgv": "no"}}, "a ban at one point: hgv=no"),
+    ({"way": {"maxbogieweight": "5"}}, "maxbogieweight=5"),
+    ({"way": {"maxheight:lanes": "3|4.5"}}, "maxheight:lanes=3|4.5"),
     ({"way": {"maxweight": "heavy"}}, "maxweight=heavy"),
     ({"way": {"maxweight": "7.5", "hgv": "destination"}}, "may apply: maxweight=7.5"),
 ]

@@ -15,7 +15,7 @@ from zonify.readers import access
 from zonify.readers import tags as meaning
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
 from zonify.readers.footprints import building_of_shape, buildings_of_rings, enclosed_area
-from zonify.readers.road_rules import NO_RULES, Rules, rules_of
+from zonify.readers.road_rules import NO_RULES, Rules, node_rules_of, rules_of
 from zonify.readers.tags import Tags
 from zonify.support.limits import limit
 from zonify.support.road_kinds import ROAD_KINDS
@@ -66,7 +66,7 @@ class Collector:
     def add_node_tags(self, node: int, tags: Tags) -> None:
         if access.blocks_the_way(tags):
             self._blocked_nodes.append(node)
-        elif (rules := rules_of(tags)) != NO_RULES:
+        elif (rules := node_rules_of(tags)) != NO_RULES:
             self._node_rules[node] = rules
         if meaning.is_turning_place(tags):
             self._turning_nodes.append(node)

@@ -53,6 +53,7 @@ MEASURES = {
     "length": Measure("length_m", measures.metres),
     "axleload": Measure("axle_load_t", measures.tonnes),
 }
+UNMEASURED = ("maxbogieweight", "maxgcweight")  # A truck's own figure for these is not asked for.
 NO_LIMIT_WORDS = ("", "none", "no", "default", "unsigned", "no_sign", "no_indications", "unknown")
 OVER_A_SIZE = re.compile(rf"(?:max)?({'|'.join(MEASURES)})\s*>=?\s*(.+)")
 HEAVIEST_LIGHT_LORRY_T = 7.5
@@ -65,9 +66,16 @@ TELLING_KEYS = ("max", "barrier", "oneway:", "hgv", "motor_vehicle", "vehicle", 
 # A node with none of these has no bearing on a route.
 NODE_KEYS = frozenset(
     f"{key}{detail}"
-    for key in ("barrier", "highway", *(f"max{word}" for word in MEASURES), *VEHICLES, "access")
+    for key in (
+        "barrier",
+        "highway",
+        *(f"max{word}" for word in MEASURES),
+        *UNMEASURED,
+        *VEHICLES,
+        "access",
+    )
     for detail in ("", ":hgv", ":physical", ":forward", ":backward", ":conditional")
-) - {*VEHICLES, "access"}
+)
 
 
 def rules_of(tags: Tags) -> Rules:
@@ -76,6 +84,7 @@ def rules_of(tags: Tags) -> Rules:
         return NO_RULES
     along, against = _Reading(tags, "forward"), _Reading(tags, "backward")
     unsure = [*along.unsure, *against.unsure, *_one_way_at_times(tags)]
+    unsure += [key for key in UNMEASURED if tags.get(key, "") not in NO_LIMIT_WORDS]
     unsure += ["barrier"] * _may_bar_the_way(tags, along.limits)
     speed = tags.get("maxspeed:hgv", tags.get("maxspeed", "")).strip().lower()
     return Rules(
@@ -85,6 +94,14 @@ def rules_of(tags: Tags) -> Rules:
         cautions=tuple(f"{key}={tags[key]}" for key in dict.fromkeys(unsure)),
         max_speed_kmh=measures.kmh(speed) or math.inf,
     )
+
+
+def node_rules_of(tags: Tags) -> Rules:
+    """A ban on a node with no barrier may be meant for a door, or for the road."""
+    rules, key = rules_of(tags), access_keys(tags)[-1]
+    if "barrier" in tags or not is_barred(access_of(tags)):
+        return rules
+    return rules._replace(cautions=(*rules.cautions, f"{key}={tags[key]}"))
 
 
 class _Reading:
@@ -98,6 +115,7 @@ class _Reading:
             if any(key.startswith(f"max{word}") for key in tags):
                 self._read_sign(f"max{word}", measure)
                 self._read_limit(self._spellings(f"max{word}:physical"), measure)
+                self._read_lanes(f"max{word}", measure)
         for key in access_keys(tags):
             self._read_conditional_access(f"{key}:conditional")
             self._read_conditional_access(f"{key}:{side}:conditional")
@@ -137,6 +155,15 @@ class _Reading:
         text = self.tags.get(key, "").strip().lower()
         if text not in NO_LIMIT_WORDS and not self._tightened(measure, text):
             self.unsure.append(key)
+
+    def _read_lanes(self, sign: str, measure: Measure) -> None:
+        """A truck needs only one lane that it fits, but must then find that one."""
+        for key in (f"{sign}:lanes:{self.side}", f"{sign}:lanes"):
+            lanes = [lane.strip() for lane in self.tags.get(key, "").lower().split("|")]
+            if all(map(measure.read, lanes)):
+                self._tightened(measure, max(lanes, key=lambda lane: measure.read(lane) or 0))
+            if len(set(lanes)) > 1:
+                self.unsure.append(key)
 
     def _read_conditional_access(self, key: str) -> None:
         for clause in clauses(self.tags.get(key, "")):
