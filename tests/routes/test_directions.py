@@ -112,12 +112,26 @@ def test_a_gpx_route_has_each_turn_with_its_words_and_its_place():
         root = ElementTree.fromstring(data)
         kinds = [child.tag.rpartition("}")[2] for child in root]
         assert kinds == ["metadata", *["rte"] * kinds.count("trk"), *["trk"] * kinds.count("rte")]
-        points = [p for p in root.iterfind("{*}rte/{*}rtept") if "next part" not in p[0].text]
+        points = [
+            p
+            for p in root.iterfind("{*}rte/{*}rtept")
+            if not re.match("Go on with|Keep on[^:]*$", p[1].text)
+        ]
         assert [p.find("{*}desc").text for p in points] == [
             s.text for s in route.steps_in(is_brief=False)
         ]
         (turn,) = (p for p in points if p.find("{*}name").text == "Turn round on Elm Court")
         assert (float(turn.get("lat")), float(turn.get("lon"))) == latlon(1, 3)
+
+
+def test_a_gpx_route_has_points_that_take_a_device_round_a_loop():
+    town = Town()
+    town.street([(0, 0), (2, 0)], "Stem")
+    town.street([(2, 0), (3, -1), (4, 0), (3, 1), (2, 0)], "Loop")
+    root = ElementTree.fromstring(route_bytes([route_in(town.city())[0]], ".gpx"))
+    assert [name.text for name in root.iterfind("{*}rte/{*}rtept/{*}name")].count(
+        "Keep on Loop"
+    ) == 2
 
 
 def test_the_sheets_hold_every_step(route, tmp_path):

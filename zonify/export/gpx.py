@@ -2,16 +2,21 @@
 
 import io
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
+
+import numpy as np
+import shapely
 
 from zonify.numeric.arrays import Floats
 from zonify.routes.directions.parts import parts_of
 from zonify.routes.directions.steps import Step
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
+
+WINDING = 1.3  # A step's length, over the distance between its ends.
 
 
 class _Leg(NamedTuple):
@@ -92,13 +97,29 @@ def _add_turns(parent: Element, leg: _Leg, turns: Sequence[Step], language: str)
         return
     is_last = positions.stop == len(route.arcs)
     own = [s for s in turns if positions.start <= s.positions.start < positions.stop + is_last]
-    said = [(step.positions.start, step.text) for step in own]
-    said += [] if is_last else [(positions.stop, Message("Go on with the next part."))]
-    xy = route.points[route.trace.first_point[[position for position, _ in said]]]
+    said = [point for step in own for point in _points_of(route, step)]
+    said += (
+        [] if is_last else [(route.points_of(positions)[-1], Message("Go on with the next part."))]
+    )
+    xy = np.array([place for place, _ in said])
     for point, (_, text) in zip(_add_points(parent, "rtept", route, xy), said, strict=True):
         words = translate(text, language)
         SubElement(point, "name").text = words.partition(": ")[0]
         SubElement(point, "cmt").text = SubElement(point, "desc").text = words
+
+
+def _points_of(route: Route, step: Step) -> Iterator[tuple[Floats, Message]]:
+    """Its start; and two more if it winds or loops, as a device would then take a short cut."""
+    yield route.points[route.trace.first_point[step.positions.start]], step.text
+    if step.is_driven:
+        points = route.points_of(step.positions)
+        line = shapely.LineString(points)
+        if line.length > WINDING * np.hypot(*(points[-1] - points[0])):
+            keep_on = Message(
+                "Keep on {street}", street=step.street or Message("an unnamed street")
+            )
+            on_the_way = shapely.line_interpolate_point(line, [1 / 3, 2 / 3], normalized=True)
+            yield from ((xy, keep_on) for xy in shapely.get_coordinates(on_the_way))
 
 
 def _add_points(parent: Element, tag: str, route: Route, xy: Floats) -> list[Element]:
