@@ -60,7 +60,7 @@ def test_a_long_detour_for_little_waste_is_found_and_can_be_dropped():
     project = find_routes(project_of(zonify.solve(city, zonify.FleetSettings(trucks=1))))
     (finding,) = detours(project)
     assert finding.text.startswith(
-        "Long detours for little waste in zone 1: 2.8 km of driving, for 25 kg (Loop)."
+        "Long detours for little waste in zone 1: about 2.8 km of driving, for 25 kg (Loop)."
     )
     assert finding.place[1] == pytest.approx(latlon(4.25, 1)[1], abs=1e-5)
     dropped = drop_detours(project)

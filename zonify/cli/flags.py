@@ -5,7 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from zonify.errors import InputError
-from zonify.settings.setting import NO_FLAG, Listed, Setting, settings_of
+from zonify.settings.setting import NO_FLAG, Listed, NotGiven, Setting, settings_of
 from zonify.text.messages import translate
 
 
@@ -69,7 +69,7 @@ def _help(declared: Setting) -> str:
         said.append("May be repeated.")
     elif declared.listed and declared.choices:
         said.append(f"Any of: {', '.join(declared.choices)}.")
-    if declared.default and not declared.listed:
+    if declared.default and not declared.listed and not isinstance(declared.default, NotGiven):
         default = "on" if declared.default is True else translate(declared.default, "en")
         said.append(f"Default: {default}.")
     return " ".join(filter(None, said)).replace("%", "%%")

@@ -89,9 +89,12 @@ def has_sheets(options: Namespace) -> bool:
 
 
 def notes_of_files(project: Project, options: Namespace) -> list[Message]:
-    if not has_sheets(options):
+    if not (has_sheets(options) or options.truck_sheets):
         return []
-    pages = formats.sheets_of(project, options.language, sheets_asked(options)).page_count()
+    sheets = formats.sheets_of(project, options.language, sheets_asked(options))
+    pages = sum(
+        each.page_count() for each in ([sheets] if has_sheets(options) else sheets.by_truck())
+    )
     return [Message("The sheets have {count} page.", "The sheets have {count} pages.", count=pages)]
 
 

@@ -95,13 +95,16 @@ class Sheets:
             print_overview(paper, self._printable, self._zones, self.truck, has_map=False)
         return paper.canvas.getPageNumber() - 1 + len(self._zones) + directions
 
+    def by_truck(self) -> list["Sheets"]:
+        """For each truck that has any of the zones."""
+        each = (replace(self, truck=truck) for truck in trucks_of(self.plan))
+        return [own for own in each if own._zones]
+
     def zip_by_truck(self) -> bytes:
-        """It has a PDF for each truck that has any of the zones."""
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
-            for truck in trucks_of(self.plan):
-                if (own := replace(self, truck=truck))._zones:
-                    archive.writestr(f"truck-{truck}.pdf", own.pdf())
+            for own in self.by_truck():
+                archive.writestr(f"truck-{own.truck}.pdf", own.pdf())
         return packed.getvalue()
 
 

@@ -42,7 +42,9 @@ NO_WASTE_TO_COLLECT = Kind(
 LONG_DETOURS = Kind(
     "long-detours",
     CHECK,
-    Message("Long detours for little waste in {zones}: {km} km of driving, for {load} ({names})."),
+    Message(
+        "Long detours for little waste in {zones}: about {km} km of driving, for {load} ({names})."
+    ),
     Message("Check the map there, or drop those stretches."),
 )
 UNREACHABLE_STOPS = Kind(

@@ -16,6 +16,7 @@ from zonify.settings.setting import (
     SECONDS,
     Checked,
     Listed,
+    NotGiven,
     setting,
 )
 from zonify.support.road_kinds import ONE_SIDE_KINDS, WIDE
@@ -33,11 +34,7 @@ BUSY_ROADS = {
 }
 
 
-class _NotGiven(float):
-    """A default that can be told from the same number, given."""
-
-
-SIDE_STREET_KMH: float = _NotGiven(25.0)
+SIDE_STREET_KMH: float = NotGiven(25.0)
 
 
 def shift_length(default: float | None, **facts: Any) -> Any:
@@ -197,7 +194,7 @@ class RouteSettings(Checked):
     )
 
     def __post_init__(self) -> None:
-        is_given = self.one_speed is None and not isinstance(self.driving_kmh, _NotGiven)
+        is_given = self.one_speed is None and not isinstance(self.driving_kmh, NotGiven)
         super().__post_init__()
         is_one = bool(self.one_speed) or is_given or self.driving_kmh != SIDE_STREET_KMH
         object.__setattr__(self, "one_speed", is_one)

@@ -16,6 +16,10 @@ LOAD_UNITS = {"kg": KG, "count": Message("items")}
 NO_FLAG = ""
 
 
+class NotGiven(float):
+    """A default that can be told from the same number, given."""
+
+
 class Listed(Enum):
     """How the command line takes a setting that is a list."""
 
