@@ -158,8 +158,8 @@ def test_a_roundabout_is_one_step_that_says_if_any_of_it_is_collected():
     # Nothing leaves the roundabout at its north, so that is no exit.
     assert texts(city, depot=latlon(0, -3), corrections=skipped[:2])[1:3] == [
         "From Out, go north on In: collect 1 block, to the roundabout.",
-        "On the roundabout: drive 140 m without collecting, to Quarter 1; then collect 280 m, to "
-        "Out. Take exit 2 into Out: collect 1 block, to In.",
+        "On the roundabout: drive 140 m without collecting, to exit 1; then collect 280 m, to "
+        "exit 2. Take exit 2 into Out: collect 1 block, to In.",
     ]
     all_passed = texts(city, depot=latlon(0, -3), corrections=skipped[:1])[2]
     assert all_passed.startswith("Collect round the roundabout, and take exit 2 into Out: ")

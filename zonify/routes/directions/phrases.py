@@ -109,7 +109,11 @@ class Phrases:
             task = self._task(
                 spell.side, Message("{metres} m", metres=rounded_metres(spell.metres))
             )
-        if ends_at_corner:
+        if circles and self._leaves_roundabout(run):
+            number = self._exits(run.first, last.position + 1)
+            is_at_exit = self._is_at_head(last) and number > self._exits(run.first, last.position)
+            goal = Message("to exit {number}", number=number) if is_at_exit else None
+        elif ends_at_corner:
             goal = self._goal(run.first, last.position + 1, run)
         else:
             place = self._place(last.position, self.trace.points_in(last, last)[-1])
@@ -222,13 +226,16 @@ class Phrases:
         leaves_a_side = any(piece.side and piece.side != piece.doors for piece in pieces)
         return len(spells) > 1 or bool(spells and leaves_a_side)
 
+    def _leaves_roundabout(self, run: Run) -> bool:
+        return run.end < len(self.arcs) and not self.streets.roundabout[self.street[run.end]]
+
+    def _exits(self, first: int, end: int) -> int:
+        """Those of a roundabout that are reached at these positions."""
+        exits = self.turns.exits.take(self.head[first:end])
+        return len(np.unique(exits.owners[~self.streets.roundabout[street_of(exits.items)]]))
+
     def _roundabout(self, run: Run) -> Message:
-        exits = self.turns.exits.take(self.head[run.first : run.end])
-        leaves = ~self.streets.roundabout[street_of(exits.items)]
-        values = {
-            "number": max(1, len(np.unique(exits.owners[leaves]))),
-            "street": self._said(run.end),
-        }
+        values = {"number": max(1, self._exits(run.first, run.end)), "street": self._said(run.end)}
         if self._is_shared(run):
             return Message("Take exit {number} into {street}", **values)
         if self.course.side[run.first : run.end].any() and self.route_settings.visit == "streets":
