@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from zonify.numeric.arrays import Floats, Ragged, Shapes, heading_of, offsets, sums
-from zonify.numeric.half_edges import edge_of, is_backward
 
 HAIR_M = 0.5
 SAME_POINT_M = 0.01
@@ -77,11 +76,3 @@ def headings(lines: Ragged, over_m: float = 30.0) -> Floats:
     line = np.repeat(np.arange(len(length)), 2)
     ahead = points_at(lines, line, both_ways(reach, length - reach))
     return heading_of(ahead - first_points(lines))
-
-
-def travelled_points(lines: Ragged, directions: np.ndarray) -> Floats:
-    """The points passed by following these directions one after another."""
-    rows = [
-        lines.row(edge_of(way))[:: -1 if is_backward(way) else 1] for way in directions.tolist()
-    ]
-    return np.vstack([rows[0][:1], *(row[1:] for row in rows)])
