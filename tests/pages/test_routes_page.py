@@ -7,6 +7,8 @@ import zonify
 from tests.towns import box, grid, latlon, lonlat
 from zonify.export.formats import plan_bytes
 
+TURNS = "Places to turn round or reverse"
+
 
 def test_routes_with_a_depot_are_followed_step_by_step(planner):
     planner.go("Routes")
@@ -112,10 +114,10 @@ def test_a_detour_is_dropped_and_a_dead_end_is_collected_on_foot(planner):
     planner.sees("Long detours for little waste")
     planner.press("Stop serving those stretches")
     planner.finds_no("Long detours")
-    assert (planner.metric("Routes"), planner.metric("Turning round")) == ("1 of 1", "1")
+    assert (planner.metric("Routes"), planner.metric(TURNS)) == ("1 of 1", "1")
     planner.choose("On foot")
     planner.click_map(*latlon(2, 4.2))
-    assert (planner.metric("Turning round"), len(planner.map().drawn("on-foot"))) == ("0", 1)
+    assert (planner.metric(TURNS), len(planner.map().drawn("on-foot"))) == ("0", 1)
 
 
 def test_the_sheets_are_chosen_and_their_pages_counted(planner):

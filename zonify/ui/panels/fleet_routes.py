@@ -57,7 +57,7 @@ def show_totals(plan: Plan, routes: Sequence[Route]) -> None:
         t("Total (km)"): round(sum(each.collecting_km + each.empty_km for each in routes)),
         t("Total hours"): round(sum(each.hours for each in routes), 1),
         t("Longest (hours)"): round(max(each.hours for each in routes), 1),
-        t("Turning round"): sum(each.turn_rounds for each in routes),
+        t("Places to turn round or reverse"): sum(each.turn_rounds for each in routes),
     }
     with st.container(horizontal=True, gap="medium"):
         for label, value in totals.items():
