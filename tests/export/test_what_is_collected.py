@@ -74,3 +74,14 @@ def test_the_changes_name_just_the_part_that_moves_and_nothing_that_is_not_colle
     )
     closed = zonify.RouteSettings(corrections=[("close", *latlon(5, 0))])
     assert len(change_bytes(plan, ".csv", "en", closed).splitlines()) == 1
+
+
+def test_routes_of_another_plan_are_not_written_in_silence(tmp_path):
+    city = grid(6, 6).city()
+    plan, other = (zonify.solve(city, zonify.FleetSettings(trucks=count)) for count in (2, 3))
+    routes = zonify.plan_routes(other)
+    assert zonify.route_warnings(other, routes) == []
+    (warning,) = zonify.route_warnings(plan, routes)
+    assert "were found for other streets or waste" in warning
+    with pytest.warns(UserWarning, match="Find the routes again"):
+        zonify.write_plan(plan, tmp_path / "sheets.pdf", routes=routes)

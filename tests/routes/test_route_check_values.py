@@ -8,6 +8,7 @@ import pytest
 from tests.today.operations import today_plan
 from tests.towns import grid, latlon, with_points
 from zonify import FleetSettings, InputError, RouteSettings, route_warnings
+from zonify.routes.basis import basis_of
 from zonify.routes.checks import correction_findings, route_findings
 from zonify.routes.course import NO_TIP, NOWHERE, Remarks
 from zonify.routes.route import Route
@@ -42,9 +43,9 @@ def route(plan, zone, hours=1, trips=1, streets=(), off_map_m=0, capacity=999, w
         tips=np.full(trips, NO_TIP),
     )
     remarks = Remarks(*(np.array(remarks.get(name, ()), int) for name in Remarks._fields))
-    return Route(
-        plan.city, zone, way or RouteSettings(), capacity, "", course, remarks, off_map_m, 0, 0, 0
-    )
+    way = way or RouteSettings()
+    basis = basis_of(plan, zone - 1, way)
+    return Route(plan.city, zone, way, capacity, basis, course, remarks, off_map_m, 0, 0, 0)
 
 
 def facts(plan, *routes):
@@ -150,11 +151,11 @@ def test_only_the_corrections_that_find_nothing_are_listed(plan):
 
 
 def test_the_warnings_tell_of_a_load_of_one_trip_that_is_over_the_capacity(plan):
-    routes = [route(plan, 1, way=RouteSettings(trip_capacity=1500))]
+    way = RouteSettings(trip_capacity=1500)
     limited = replace(plan, problem=plan.problem.with_settings(FleetSettings(capacity=999)))
-    assert route_warnings(plan, routes) == route_warnings(limited, []) == []
-    assert route_warnings(limited, [route(plan, 1)]) == []
-    (warning,) = route_warnings(limited, routes)
+    assert route_warnings(plan, [route(plan, 1, way=way)]) == route_warnings(limited, []) == []
+    assert route_warnings(limited, [route(limited, 1)]) == []
+    (warning,) = route_warnings(limited, [route(limited, 1, way=way)])
     assert "999" in warning
 
 

@@ -13,6 +13,7 @@ from zonify.findings.model import Finding
 from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
+from zonify.routes.checks import misfit_findings
 from zonify.routes.route import Route
 from zonify.settings.checks import checked_language
 from zonify.settings.routes import RouteSettings
@@ -56,8 +57,9 @@ def write_plan(
         zones: For the sheets: the numbers of the zones to print. By default, all.
 
     Warns:
-        UserWarning: The sheets have names that no font on this computer can print, or the
-            residents' page has zones with no days, or streets that no route reaches.
+        UserWarning: The routes were found for another plan, the sheets have names that no font
+            on this computer can print, or the residents' page has zones with no days, or
+            streets that no route reaches.
 
     Raises:
         InputError: The extension, the language or the truck is not known, or the file cannot be
@@ -68,7 +70,8 @@ def write_plan(
     suffix = format_of(path, (".pdf",) if is_for_sheets else PLAN_FORMATS)
     data = plan_bytes(plan, suffix, language, routes, truck=truck, sheets=sheets)
     write_files({Path(path): data})
-    for finding in format_findings(plan, suffix, _way_of(plan, routes)):
+    lacks = format_findings(plan, suffix, _way_of(plan, routes))
+    for finding in [*misfit_findings(plan, routes), *lacks]:
         warnings.warn(translate(finding.text, language), stacklevel=2)
 
 

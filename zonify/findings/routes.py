@@ -12,6 +12,12 @@ OVER_SHIFT = Kind(
     ),
     Message("Add a truck, or solve again with a shift length."),
 )
+OF_ANOTHER_PLAN = Kind(
+    "routes-of-another-plan",
+    PROBLEM,
+    Message("The routes of {zones} were found for other streets or waste than this plan has."),
+    Message("Find the routes again for this plan."),
+)
 UNREACHABLE_STREETS = Kind(
     "unreachable-streets",
     PROBLEM,

@@ -19,6 +19,7 @@ from zonify.findings.routes import (
     NO_TIP,
     NO_WASTE_TO_COLLECT,
     NOT_SERVED,
+    OF_ANOTHER_PLAN,
     OVER_SHIFT,
     ROUNDABOUTS_DISAGREE,
     SEVERAL_PASSES,
@@ -35,7 +36,7 @@ from zonify.plan.checks import ROUNDING
 from zonify.plan.idle import idle_findings
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
-from zonify.routes.basis import label_at
+from zonify.routes.basis import basis_of, label_at
 from zonify.routes.limit_checks import limit_findings
 from zonify.routes.network.located import NO_STREET, streets_at
 from zonify.routes.network.roads import corrected_streets, roads_for
@@ -80,6 +81,8 @@ def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
         raise InputError(
             "These routes are of another city; give the plan that they were found for."
         )
+    if misfits := misfit_findings(plan, routes):
+        return list(texts_of(misfits))
     route_settings = routes[0].route_settings
     is_larger = (route_settings.trip_capacity or 0) > (plan.problem.capacity or math.inf)
     idle = idle_findings(
@@ -88,6 +91,17 @@ def route_warnings(plan: Plan, routes: Sequence[Route]) -> list[Message]:
     return list(
         texts_of([*route_findings(plan, routes), *correction_findings(plan, route_settings), *idle])
     )
+
+
+def misfit_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
+    """A project drops the routes that an edit outdates, but a program can still pass them."""
+    misfits = [
+        route
+        for route in routes
+        if route.zone > plan.count
+        or route.basis != basis_of(plan, route.zone - 1, route.route_settings)
+    ]
+    return [OF_ANOTHER_PLAN(zones=_zones(misfits))] if misfits else []
 
 
 def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
