@@ -68,6 +68,7 @@ class Project(Record):
         rates: The `Rates` that its report uses.
         plan: The open run's plan, or None if there are no runs.
         routes: The open run's routes that still fit its zones.
+        route_settings: For `plan_routes`: the present ones, with all corrections made so far.
     """
 
     city: City
