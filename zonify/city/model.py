@@ -69,6 +69,11 @@ class Streets(Record):
         return np.bincount(self.ends.ravel())
 
     @cached_property
+    def head(self) -> Ints:
+        """By arc: the junction that it leads to."""
+        return self.ends[:, ::-1].ravel()
+
+    @cached_property
     def junction_points(self) -> Floats:
         points = np.zeros((len(self.degree), 2))
         points[self.ends.ravel()] = lines.first_points(self.lines)
@@ -149,6 +154,9 @@ class Blocks(Record):
     def shapes_of_edges(self, edges: Ints) -> Shapes:
         """For a few edges; `edge_shapes` keeps them all, which takes much memory."""
         return lines.to_shapes(self.lines.take(edges))
+
+    def served_edges(self, streets: Ints) -> Ints:
+        return np.flatnonzero(np.isin(self.street, streets) & (self.street_m > 0))
 
     @cached_property
     def street_m(self) -> Floats:

@@ -13,7 +13,7 @@ from zonify.readers.extract import Restriction
 def forbidden_runs(
     streets: Streets, junction_nodes: Ints, restrictions: list[Restriction]
 ) -> Ragged:
-    tail, head = streets.ends.ravel(), streets.ends[:, ::-1].ravel()
+    tail, head = streets.ends.ravel(), streets.head
     exits = Ragged.grouped(np.arange(len(tail)), tail, len(junction_nodes))
     arcs_of: dict[int, list[int]] = defaultdict(list)
     mentioned = [way for restriction in restrictions for way in restriction.ways]

@@ -58,7 +58,7 @@ def _rays(streets: Streets, inside: np.ndarray, edge: Shapes, edge_tree: shapely
     straight = turn_between(heading[siblings.owners] + np.pi, heading[siblings.items]) < STRAIGHT_ON
     goes_on[siblings.owners[straight]] = True
     # A dead end stays whole, unless it is a grid street that runs out.
-    runs_out = streets.degree[streets.ends[:, ::-1].ravel()] > 3
+    runs_out = streets.degree[streets.head] > 3
     arc = np.flatnonzero(inside[tail] & ~goes_on & ((streets.degree[tail] > 1) | runs_out))
     start = streets.junction_points[tail[arc]]
     ahead = -np.column_stack([np.cos(heading[arc]), np.sin(heading[arc])])

@@ -42,7 +42,7 @@ from zonify.routes.network.located import NO_STREET, streets_at
 from zonify.routes.network.roads import corrected_streets, roads_for
 from zonify.routes.network.traffic_side import roundabouts_keep_left, traffic_side
 from zonify.routes.pickups import stops_in
-from zonify.routes.pins import MOST_PLACES, own_edges, pins_at, pins_on, served_edges
+from zonify.routes.pins import MOST_PLACES, own_edges, pins_at, pins_on
 from zonify.routes.route import Route
 from zonify.routes.tuning import TUNING
 from zonify.settings.corrections import Correction
@@ -212,7 +212,7 @@ def _of_streets(
     edges = np.unique(
         np.concatenate([own_edges(plan, route, own, are_passed) for route, own in pairs])
     )
-    edges = edges if len(edges) else served_edges(city, every)
+    edges = edges if len(edges) else city.blocks.served_edges(every)
     return {
         "km": round(float(city.blocks.street_m[edges].sum()) / 1000, 2),
         **pins_on(city, edges),

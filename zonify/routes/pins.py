@@ -14,10 +14,6 @@ from zonify.routes.route import Route
 MOST_PLACES = 30  # More pins would hide the map.
 
 
-def served_edges(city: City, streets: Ints) -> Ints:
-    return np.flatnonzero(np.isin(city.blocks.street, streets) & (city.blocks.street_m > 0))
-
-
 def own_edges(plan: Plan, route: Route, streets: Ints, are_passed: bool = False) -> Ints:
     """Where its zone has a kerb on those streets. Unless they `are_passed`, one that it leaves."""
     blocks = plan.city.blocks

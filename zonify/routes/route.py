@@ -198,9 +198,7 @@ class Route(Record):
     def served_lines(self, streets: Ints) -> Shapes:
         """What the service area has of these streets."""
         blocks = self.city.blocks
-        return blocks.shapes_of_edges(
-            np.flatnonzero(np.isin(blocks.street, streets) & (blocks.street_m > 0))
-        )
+        return blocks.shapes_of_edges(blocks.served_edges(streets))
 
     def lines_where(self, collects: bool, positions: slice = slice(None)) -> list[shapely.Geometry]:
         spells = self.spells_of(positions)

@@ -7,6 +7,7 @@ import numpy as np
 
 from zonify.city.model import Streets
 from zonify.city.spans import gaps_before
+from zonify.numeric import lines
 from zonify.numeric.arrays import Flags, Floats, Ints, maxima
 from zonify.numeric.half_edges import backward, forward, is_backward, street_of
 from zonify.routes.network.graph import Network
@@ -39,7 +40,7 @@ class Stretches(NamedTuple):
 
     def both_ways(self) -> tuple[Ints, Ints]:
         """Each position twice, and the two arcs of its street."""
-        arcs = np.column_stack([forward(self.street), backward(self.street)]).ravel()
+        arcs = lines.both_ways(forward(self.street), backward(self.street))
         return np.repeat(np.arange(len(self.street)), 2), arcs
 
     def drivable(self, streets: Streets, network: Network, circuit: int) -> Flags:
@@ -67,7 +68,7 @@ def stretch_numbers(pickups: Pickups, zone: Ints) -> Ints:
 def loose_ends(streets: Streets, stretches: Stretches, zone: Ints) -> Iterator[tuple[int, Place]]:
     """The ends at which no other stretch of the zone goes on, each after that zone."""
     rows, arcs = stretches.both_ways()
-    end_m, head = stretches.along(streets, rows, arcs)[1], streets.ends[:, ::-1].ravel()[arcs]
+    end_m, head = stretches.along(streets, rows, arcs)[1], streets.head[arcs]
     is_loose = end_m < streets.length[street_of(arcs)]
     at_junction = np.flatnonzero(~is_loose)
     meeting = zone[rows[at_junction]] * len(streets.degree) + head[at_junction]

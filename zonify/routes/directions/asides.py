@@ -34,7 +34,7 @@ class Asides:
     def __init__(self, trace: Trace, roads: Roads, bearings: Bearings) -> None:
         self.city, self.course, self.roads = trace.city, trace.course, roads
         self.streets, self.turns, self.arcs = trace.city.streets, bearings.turns, trace.course.arcs
-        self.head = bearings.head[self.arcs]
+        self.head = self.streets.head[self.arcs]
         self.is_in_doubt = roads.unsure[street_of(self.arcs)] | roads.doubtful[self.arcs].any(
             axis=1
         )

@@ -1,7 +1,5 @@
 """What a driver sees at a junction: a turn, a fork or a bend."""
 
-from functools import cached_property
-
 import numpy as np
 
 from zonify.city.model import City
@@ -19,10 +17,6 @@ SAME_ANGLE = np.radians(0.5)
 class Bearings:
     def __init__(self, city: City) -> None:
         self.streets, self.turns = city.streets, turns_of(city)
-
-    @cached_property
-    def head(self) -> Ints:
-        return self.streets.ends[:, ::-1].ravel()
 
     def need_words(self, before: Ints, after: Ints) -> Flags:
         """Whether a driver who just follows the road could miss the way."""
@@ -57,7 +51,7 @@ class Bearings:
 
     def _angles(self, before: Ints, after: Ints) -> tuple[Floats, Floats]:
         """That of each turn, and that of the straightest other way; infinite if there is none."""
-        exits = self.turns.exits.take(self.head[before])
+        exits = self.turns.exits.take(self.streets.head[before])
         pair, other = exits.owners, exits.items
         is_other = (other != after[pair]) & (other != twin(before[pair]))
         pair, others = pair[is_other], self.turns.angles(before[pair], other)[is_other]

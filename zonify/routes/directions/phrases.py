@@ -43,7 +43,7 @@ class Phrases:
         self.arcs, self.street, self.head = (
             course.arcs,
             street_of(course.arcs),
-            bearings.head[course.arcs],
+            city.streets.head[course.arcs],
         )
         self.fresh_starts = {
             0,

@@ -118,7 +118,7 @@ class RunFinder:
         arcs, found = self.arcs, []
         goes_on = np.append(False, ~self.bearings.need_words(arcs[:-1], arcs[1:]))
         goes_on[1:] &= self.name[1:] == self.name[:-1]
-        at_the_end = self.streets.degree[self.bearings.head[arcs[:-1]]] == 1
+        at_the_end = self.streets.degree[self.streets.head[arcs[:-1]]] == 1
         at_the_end &= (self.course.to_m > self.streets.length[street_of(arcs)] - HAIR_M)[:-1]
         for turn in (np.flatnonzero(at_the_end & (arcs[1:] == twin(arcs[:-1]))) + 1).tolist():
             first, end = turn - 1, turn + 1
@@ -129,7 +129,7 @@ class RunFinder:
                 and arcs[first - 1] == twin(arcs[end])
             ):
                 first, end = first - 1, end + 1
-            is_from_a_corner = self.streets.degree[self.bearings.head[arcs[end - 1]]] != 2
+            is_from_a_corner = self.streets.degree[self.streets.head[arcs[end - 1]]] != 2
             if (
                 is_from_a_corner
                 and self._is_whole(Visit(first, end))

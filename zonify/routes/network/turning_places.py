@@ -30,7 +30,6 @@ class Scout:
 
     def __init__(self, streets: Streets, roads: Roads, turns: Turns) -> None:
         self.streets, self.leaving = streets, turns.leaving
-        self.head = streets.ends[:, ::-1].ravel()
         self.is_two_way = np.logical_and(*roads.allowed.reshape(-1, 2).T)
         self.reach_m = np.select(
             [streets.of_kind("motorway", "trunk"), streets.of_kind("primary") | streets.wide],
@@ -49,7 +48,7 @@ class Scout:
         left_m, seen = float(self.reach_m[street_of(arc)]), set()
         while self.is_two_way[street_of(arc)] and arc not in seen:
             seen.add(arc)
-            length, junction = float(streets.length[street_of(arc)]), self.head[arc]
+            length, junction = float(streets.length[street_of(arc)]), streets.head[arc]
             side_turning = self._first(streets.turning_places.row(street_of(arc)), arc, metres)
             degree = streets.degree[junction]
             # It may as well go on to a junction that is just beyond.
