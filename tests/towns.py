@@ -80,6 +80,24 @@ class Town:
             places, **{"highway": "residential", **({"name": name} if name else {}), **tags}
         )
 
+    def house(self, place, street, number, **tags):
+        self.node(place)
+        self.node_tags[place] = {"addr:street": street, "addr:housenumber": str(number), **tags}
+
+    def village(self, place, name):
+        self.node(place)
+        self.node_tags[place] = {"place": "village", "name": name}
+
+    def number_houses(self, columns, rows):
+        """Along each Calle, two houses a block on each side: 10x + 2 and + 8 to the south, and
+        + 1 and + 7 to the north."""
+        for y in range(rows + 1):
+            for x in range(columns):
+                for along, number in ((0.25, 10 * x + 2), (0.75, 10 * x + 8)):
+                    self.house((x + along, y - 0.15), f"Calle {y}", number)
+                    self.house((x + along, y + 0.15), f"Calle {y}", number - 1)
+        return self
+
     def relation(self, members, **tags):
         self.relations[len(self.relations) + 1] = (members, tags)
 

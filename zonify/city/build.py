@@ -94,6 +94,7 @@ def build_city(
         findings=(*findings, *extract.findings),
         credit=extract.credit,
         latin_names=tuple(pair for pair in extract.latin_names.items() if pair[0] in names),
+        numbering=extract.numbering.moved(projection.metres).near(area.bounds),
     )
 
 

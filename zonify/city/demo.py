@@ -9,6 +9,8 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, affinity
 
+from zonify.city.demo_numbers import numbered_houses
+from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.projection import Projection
 from zonify.readers.collector import Collector
 from zonify.readers.extract import Extract
@@ -51,7 +53,16 @@ def demo_town() -> Extract:
         add(_with_junctions(line, lines[tree.query(line, "intersects")]), tags, number)
     add(river, {"waterway": "river", "name": "Río Manso"}, len(ways) + 1)
     note = Message("{name} is fictional: its streets and buildings are generated.", name=NAME)
-    return replace(collector.finish(), buildings=_buildings(lines, random), notes=(note,))
+    spots, floor_m2, street = _buildings(tree, random)
+    names = [tags["name"] for _, tags in ways]
+    has_door = np.array(["bridge" not in tags for _, tags in ways])[street]
+    numbering = numbered_houses(lines, names, spots[has_door], floor_m2[has_door], street[has_door])
+    return replace(
+        collector.finish(),
+        buildings=np.column_stack([SITE.degrees(spots), floor_m2]),
+        numbering=numbering.moved(SITE.degrees),
+        notes=(note,),
+    )
 
 
 def river_course() -> LineString:
@@ -132,9 +143,15 @@ def _with_junctions(line: LineString, others: np.ndarray) -> LineString:
     return LineString(points[np.argsort(shapely.line_locate_point(line, shapely.points(points)))])
 
 
-def _buildings(lines: np.ndarray, random: np.random.Generator) -> np.ndarray:
-    """Houses beside the streets, growing taller towards the main square."""
+def _buildings(
+    streets: shapely.STRtree, random: np.random.Generator
+) -> tuple[Floats, Floats, Ints]:
+    """Houses that grow taller towards the main square: their places, floor areas and streets."""
     spots = np.array(list(product(np.arange(20, 4700, 36.7), np.arange(20, 6500, 36.7))))
-    spots = spots[np.unique(shapely.STRtree(lines).query(shapely.points(spots), "dwithin", 30)[0])]
+    spot, street = streets.query(shapely.points(spots), "dwithin", 30)
+    # Corner houses take their two streets in turns.
+    _, first, count = np.unique(spot, return_index=True, return_counts=True)
+    chosen = first + spot[first] % count
+    spots = spots[spot[chosen]]
     floors = 1 + 3 * np.exp(-((np.hypot(*(spots - [2200, 1540]).T) / 900) ** 2))
-    return np.column_stack([SITE.degrees(spots), floors * random.uniform(80, 220, len(spots))])
+    return spots, floors * random.uniform(80, 220, len(spots)), street[chosen]

@@ -52,7 +52,7 @@ def load_city(
         radius_km: Its radius; with `place` and no `centre`, round that place.
         roads: The `highway` kinds to serve, in place of the usual ones.
         crs: The EPSG code of a street or boundary file that does not state its own.
-        buildings: Whether a download includes buildings, for `waste_by_buildings`.
+        buildings: Whether a download includes buildings and house numbers.
         columns: For street lines: which column holds what. Whatever is left out is guessed.
         credit: The owner of the streets, to be named on every map.
         language: "en" or "es", for the name of a place that is looked up.

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from zonify.city.addresses import Addresses
 from zonify.city.waste import Waste
 from zonify.findings.model import Finding, texts_of
 from zonify.numeric import lines
@@ -15,6 +16,7 @@ from zonify.numeric.arrays import Flags, Floats, Ints, Ragged, Shapes, component
 from zonify.numeric.half_edges import edge_of, twin
 from zonify.numeric.projection import Projection
 from zonify.readers.extract import OPENSTREETMAP
+from zonify.readers.numbering import Numbering
 from zonify.support.record import Record
 from zonify.support.road_kinds import ROAD_KINDS
 from zonify.text.messages import Message
@@ -315,6 +317,7 @@ class City(Record):
         junction_count: Places in the service area where three streets or more meet.
         block_count: The blocks that zones are made of.
         waste: It has `total`, `unit`, `source`, `notes` and `left_out`.
+        addresses: None, or those of `load_addresses`, with `count`, `placed` and `households`.
         notes: Sentences on what was read, and what was left out.
         warnings: Sentences on what the user should check.
     """
@@ -334,13 +337,15 @@ class City(Record):
     # Pairs of a name and its spelling in Latin letters, where the map gives one.
     latin_names: tuple[tuple[str, str], ...] = ()
     districts: Districts | None = None
+    numbering: Numbering = field(default_factory=Numbering)  # The map's own house numbers.
+    addresses: Addresses | None = None
 
     def __repr__(self) -> str:
         return f"<City {self.name!r}: {self.street_km:.0f} km, {self.block_count} blocks>"
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        return texts_of(self.findings)
+        return texts_of((*self.findings, *(self.addresses.findings if self.addresses else ())))
 
     @property
     def street_km(self) -> float:

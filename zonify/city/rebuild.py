@@ -47,6 +47,7 @@ def extract_of(city: City) -> Extract:
         area=city.projection.to_degrees(city.area),
         turning_nodes=nodes[_are_turning_places(streets)],
         latin_names=dict(city.latin_names),
+        numbering=city.numbering.moved(city.projection.degrees),
         credit=city.credit,
         findings=ranked([*city.findings, MAP_NOT_KEPT()]),
         has_directions=OPENSTREETMAP in city.credit or bool(streets.oneway.any()),

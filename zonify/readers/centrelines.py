@@ -16,6 +16,8 @@ from zonify.readers.extract import OPENSTREETMAP, Extract
 from zonify.readers.headers import words_of
 from zonify.readers.layers import LINES, simple_parts
 from zonify.readers.line_levels import Levels, junctions_by_level, levels_of
+from zonify.readers.numbering import Numbering
+from zonify.readers.range_columns import ranges_in
 from zonify.readers.street_columns import meaning_by_row, read_columns
 from zonify.readers.street_report import column_findings, column_notes
 from zonify.readers.street_values import COMPASS
@@ -39,6 +41,7 @@ def read_centrelines(table: Table, given: StreetColumns) -> Extract:
     )
     courses, row = simple_parts(np.asarray(table.shapes), LINES)
     not_lines = len(table.rows) - len(np.unique(row))
+    ranges = ranges_in(table, courses, row, names)
     is_road = np.array([kinds[index] != "none" for index in row], bool)
     if not is_road.any():
         raise InputError(
@@ -92,6 +95,7 @@ def read_centrelines(table: Table, given: StreetColumns) -> Extract:
         credit=table.credit or (OPENSTREETMAP if is_from_osm else ""),
         has_directions=bool(reading.columns["direction"].header),
         reading=reading,
+        numbering=Numbering(ranges=ranges),
     )
 
 

@@ -3,6 +3,7 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -13,9 +14,10 @@ from zonify.errors import InputError
 from zonify.numeric.arrays import Floats, Ints, Ragged
 from zonify.readers import access
 from zonify.readers import tags as meaning
+from zonify.readers.address_tags import AddressTags
 from zonify.readers.extract import Barrier, Boundary, Extract, Restriction, Road
 from zonify.readers.footprints import building_of_shape, buildings_of_rings, enclosed_area
-from zonify.readers.road_rules import NO_RULES, Rules, node_rules_of, rules_of
+from zonify.readers.road_rules import NO_RULES, NODE_KEYS, Rules, node_rules_of, rules_of
 from zonify.readers.tags import Tags
 from zonify.support.limits import limit
 from zonify.support.road_kinds import ROAD_KINDS
@@ -51,6 +53,7 @@ class Collector:
         # Those that are multipolygons: the ways of their outlines, and their floors.
         self._courtyard_buildings: dict[int, tuple[list[int], float]] = {}
         self._relations: dict[int, tuple[list[Member], Tags]] = {}
+        self._addresses = AddressTags()
 
     def add_node(self, node: int, lon: float, lat: float) -> None:
         if abs(lon) <= 180 and abs(lat) <= 90:
@@ -64,6 +67,9 @@ class Collector:
                 )
 
     def add_node_tags(self, node: int, tags: Tags) -> None:
+        self._addresses.add_node(node, tags)
+        if NODE_KEYS.isdisjoint(tags):
+            return
         if access.blocks_the_way(tags):
             self._blocked_nodes.append(node)
         elif (rules := node_rules_of(tags)) != NO_RULES:
@@ -81,6 +87,7 @@ class Collector:
         self._way_rows[way] = len(self._way_starts) - 1
         self._refs.extend(refs)
         self._way_starts.append(len(self._refs))
+        self._addresses.add_way(way, tags)
         kind = tags.get("highway")
         if kind in ROAD_KINDS and tags.get("area") != "yes":
             self._add_road(way, kind, tags)
@@ -93,6 +100,8 @@ class Collector:
             self._note_latin_name(tags)
 
     def add_relation(self, relation: int, members: list[Member], tags: Tags) -> None:
+        if outer := [m.ref for m in members if m.kind == "w" and m.role == "outer"]:
+            self._addresses.add_way(outer[0], tags)
         if access.turn_rule(tags) or meaning.is_named_area(tags):
             self._relations[relation] = (members, tags)
         elif floors := meaning.floors(tags):
@@ -140,7 +149,16 @@ class Collector:
             node_rules=dict(zip(ruled, self._node_rules.values(), strict=True)),
             turning_nodes=turning[turning >= 0],
             latin_names=self._latin_names,
+            numbering=self._addresses.assembled(
+                lonlat, partial(_positions, ids), partial(self._nodes_of, ways)
+            ),
         )
+
+    def _nodes_of(self, ways: Ragged, wanted: Sequence[int]) -> Ragged:
+        """A way that the file lacks has none."""
+        with_empty_row = Ragged(ways.items, np.append(ways.starts, ways.starts[-1]))
+        rows = [self._way_rows.get(way, len(ways.starts) - 1) for way in wanted]
+        return with_empty_row.take(np.array(rows, np.int64))
 
     def _add_road(self, way: int, kind: str, tags: Tags) -> None:
         direction, rules = access.direction(tags), rules_of(tags)

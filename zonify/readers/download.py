@@ -7,6 +7,7 @@ import shapely
 
 from zonify.errors import InputError
 from zonify.numeric.projection import Projection
+from zonify.readers.address_tags import INTERPOLATION, NUMBER, PLACE, VILLAGE_RADIUS_M
 from zonify.readers.extract import Extract
 from zonify.readers.files import File, reading
 from zonify.readers.osm import read_overpass
@@ -74,7 +75,10 @@ def _query(
 
     roads = ways("highway", sorted({*SERVED_KINDS, *THROUGH_KINDS, LINK_KIND, *kinds}))
     others = [ways("waterway", RIVERS), ways("railway", RAILWAYS)]
-    others += ['way["building"]', 'relation["building"]["type"="multipolygon"]'] * buildings
+    others += [f'node["{PLACE}"~"^({"|".join(VILLAGE_RADIUS_M)})$"]']
+    if buildings:
+        others += ['way["building"]', 'relation["building"]["type"="multipolygon"]']
+        others += [f'node["{NUMBER}"]', f'way["{NUMBER}"]', f'way["{INTERPOLATION}"]']
     return (
         f"[out:json][timeout:{seconds}];({everywhere(roads)})->.roads;"
         f"(.roads;{everywhere(*others)});(._;>;);out body qt;"

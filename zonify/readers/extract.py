@@ -8,6 +8,7 @@ from shapely import Geometry
 
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Floats, Ints
+from zonify.readers.numbering import Numbering
 from zonify.readers.road_rules import Rules
 from zonify.readers.street_columns import StreetReading
 from zonify.text.messages import Message
@@ -83,6 +84,7 @@ class Extract:
     has_directions: bool = True
     # For street lines: how their columns were read.
     reading: StreetReading | None = None
+    numbering: Numbering = field(default_factory=Numbering)
 
 
 def credited(extract: Extract, owner: str | None) -> Extract:

@@ -7,6 +7,7 @@ from xml.parsers import expat
 import osmium
 
 from zonify.errors import InputError
+from zonify.readers.address_tags import ADDRESS_NODE_KEYS
 from zonify.readers.collector import Collector, Member
 from zonify.readers.extract import Extract
 from zonify.readers.files import File
@@ -14,6 +15,7 @@ from zonify.readers.road_rules import NODE_KEYS
 from zonify.readers.text import decode, marked_encoding
 
 ABSENT_NODE = 2**62
+TELLING_KEYS = NODE_KEYS | ADDRESS_NODE_KEYS
 
 
 def read_pbf(file: File) -> Extract:
@@ -30,8 +32,8 @@ def read_pbf(file: File) -> Extract:
             collector.add_relation(item.id, members, dict(item.tags))
     # A second pass, in which pyosmium picks the few nodes that matter, is quicker than asking each.
     processor = osmium.FileProcessor(osmium.io.FileBuffer(file.data, "pbf"), osmium.osm.NODE)
-    for node in processor.with_filter(osmium.filter.KeyFilter(*NODE_KEYS)):
-        collector.add_node_tags(node.id, dict(node.tags))
+    for node in processor.with_filter(osmium.filter.KeyFilter(*TELLING_KEYS)):
+        collector.add_node_tags(node.id, dict(iter(node.tags)))
     return collector.finish()
 
 
@@ -109,7 +111,7 @@ def _add_element(collector: Collector, element: dict[str, Any]) -> None:
     if element["type"] == "node":
         if "lat" in element:
             collector.add_node(number, float(element["lon"]), float(element["lat"]))
-        if not NODE_KEYS.isdisjoint(tags):
+        if not TELLING_KEYS.isdisjoint(tags):
             collector.add_node_tags(number, tags)
     elif element["type"] == "way":
         # Overpass repeats a way without its tags when a relation also refers to it.
