@@ -5,6 +5,7 @@ from functools import cache
 from threading import Event
 
 from zonify.actions.runs import with_each_plan
+from zonify.actions.streams import with_each_stream
 from zonify.actions.today import todays_zones
 from zonify.city.rebuild import served_kinds
 from zonify.city.request import CityRequest
@@ -63,5 +64,9 @@ def credit_streets(project: Project, credit: str) -> Project:
     if credit == project.city.credit:
         return project
     credited = cache(lambda city: replace(city, credit=credit))
-    project = with_each_plan(project, lambda plan: plan.with_city(credited(plan.city)))
-    return replace(project, city=credited(project.city))
+
+    def in_stream(stream: Project) -> Project:
+        stream = with_each_plan(stream, lambda plan: plan.with_city(credited(plan.city)))
+        return replace(stream, city=credited(stream.city))
+
+    return with_each_stream(project, in_stream)

@@ -15,6 +15,7 @@ from zonify.readers.table import Table
 from zonify.settings.reading import TableReading, WasteColumns
 from zonify.settings.setting import settings_of
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
+from zonify.waste.from_addresses import waste_by_addresses
 from zonify.waste.from_table import load_waste
 from zonify.waste.gaps import with_period
 from zonify.waste.growth import grown
@@ -24,11 +25,13 @@ from zonify.waste.weighed import weighed
 ESTIMATES: dict[str, Callable[..., City]] = {
     "length": waste_by_length,
     "buildings": waste_by_buildings,
+    "addresses": waste_by_addresses,
 }
 # The assumptions that each method takes. A table's unit decides which of them it uses.
 ASSUMPTIONS_OF = {
     "length": ("kg_per_km",),
     "buildings": ("floor_m2_per_person", "kg_per_person_day", "days"),
+    "addresses": ("persons_per_household", "kg_per_person_day", "days"),
     "table": ("kg_per_person_day", "days", "persons_per_household", "kg_per_litre"),
 }
 
@@ -43,7 +46,7 @@ class WasteTable:
 
 
 def use_estimate(project: Project, method: str, assumed: Mapping[str, float]) -> Project:
-    """By street "length", or by "buildings"."""
+    """By street "length", by "buildings", or by "addresses"."""
     city = ESTIMATES[method](project.city, **_taken_by(method, assumed))
     return _with_new_waste(project, city.waste)
 

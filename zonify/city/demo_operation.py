@@ -13,6 +13,7 @@ from zonify.city.demo import BLOCK_M, NORTH_TURN, SITE, demo_town, river_course
 from zonify.readers.files import File
 from zonify.schedule.model import WEEK
 from zonify.schedule.reading import read_schedules
+from zonify.text.names import folded
 
 BEYOND = 60  # Blocks; past the town's edge.
 # Bands of blocks from south to north, each with the avenues and streets that divide it.
@@ -24,6 +25,8 @@ OLD_TOWN = {
 }
 NORTH = {(-BEYOND, 40): (16, 27), (40, 46): (20,), (46, BEYOND): ()}
 SCHEDULES = ("Mon Wed Fri", "Tue Thu Sat")
+RECYCLING_STEMS = ("recy", "recic")
+RECYCLING_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
 EAST_SIDE = 17  # Zones from this street on have the second schedule.
 FIRST_MONDAY, WEEKS = date(2025, 3, 3), 12
 OUTLINE_DETAIL = 0.3
@@ -31,17 +34,22 @@ KG_PER_FLOOR_M2 = 0.03
 ROUTE_SPREAD, DAY_SPREAD, UNWEIGHED_SHARE = 0.08, 0.14, 0.1
 
 
-def demo_zones() -> File:
+def demo_zones(stream: str = "") -> File:
+    """A stream of recycling has zones of its own, and any other those of the refuse."""
+    is_recycling = folded(stream).startswith(RECYCLING_STEMS)
     features = [
         {
             "type": "Feature",
             "properties": {"route": name, "days": days},
             "geometry": shapely.geometry.mapping(SITE.to_degrees(shape)),
         }
-        for name, days, shape in _zones()
+        for name, days, shape in (_recycling_zones() if is_recycling else _zones())
     ]
     document = {"type": "FeatureCollection", "features": features}
-    return File("fictional-zones.geojson", json.dumps(document).encode())
+    return File(
+        f"fictional-{'recycling' if is_recycling else 'zones'}.geojson",
+        json.dumps(document).encode(),
+    )
 
 
 def demo_log() -> File:
@@ -80,3 +88,11 @@ def _zones() -> Iterator[tuple[str, str, shapely.Geometry]]:
                 shape = affinity.rotate(box, angle, NORTH_TURN["origin"]) & bank & town
                 number += 1
                 yield f"R{number:02}", SCHEDULES[west >= EAST_SIDE], shape
+
+
+def _recycling_zones() -> Iterator[tuple[str, str, shapely.Geometry]]:
+    """Every second week, on weekdays that were chosen with no thought for the refuse."""
+    shapes = [shape for _, _, shape in _zones()]
+    for number, shape in enumerate(shapes):
+        turn, day = divmod(number, len(RECYCLING_DAYS))
+        yield f"P{number + 1:02}", f"{RECYCLING_DAYS[day]} {('odd', 'even')[turn % 2]} weeks", shape

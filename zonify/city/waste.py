@@ -19,7 +19,7 @@ from zonify.text.messages import Message
 class Recipe:
     """What a waste was made from, so that it can be made again for another service area."""
 
-    method: str  # "length", "buildings" or "table".
+    method: str  # "length", "buildings", "addresses" or "table".
     options: dict[str, Any]  # The keywords of the function that made it, as JSON can hold them.
     file: File | None = None
 

@@ -1,6 +1,8 @@
 """Every kind of finding, by its code."""
 
 from zonify.findings import (
+    addresses,
+    calendar,
     city,
     files,
     frequency,
@@ -8,6 +10,7 @@ from zonify.findings import (
     schedules,
     search,
     settings,
+    streams,
     today,
     waste,
     weighings,
@@ -22,6 +25,7 @@ KINDS = {STORED_SENTENCE.code: STORED_SENTENCE} | {
     kind.code: kind
     for topic in (
         city,
+        addresses,
         waste,
         weighings,
         today,
@@ -31,6 +35,8 @@ KINDS = {STORED_SENTENCE.code: STORED_SENTENCE} | {
         frequency,
         routes,
         settings,
+        streams,
+        calendar,
         files,
     )
     for kind in vars(topic).values()

@@ -37,6 +37,7 @@ class Zone:
         collections_a_week: By those days, or None if they are not known.
         truck: The number of the truck that serves it on those days, or None if it has no days.
         truck_name: That truck's name, if today's zones named their trucks, or else "".
+        households: Those of its addresses, or None if the city has none.
     """
 
     number: int
@@ -56,6 +57,7 @@ class Zone:
     across_km: float = 0.0
     schedule: Schedule = NO_SCHEDULE
     truck_name: str = ""
+    households: int | None = None
 
     @property
     def collections_a_week(self) -> float | None:
@@ -172,4 +174,13 @@ def with_days(
             truck_name=name_of_truck(truck_names, truck or 0),
         )
         for zone, schedule, truck in zip_longest(zones, schedules, trucks)
+    )
+
+
+def with_households(zones: tuple[Zone, ...], households: Floats | None) -> tuple[Zone, ...]:
+    if households is None:
+        return zones
+    return tuple(
+        replace(zone, households=round(own))
+        for zone, own in zip(zones, households.tolist(), strict=True)
     )

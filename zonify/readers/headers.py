@@ -27,6 +27,15 @@ HEADERS = {
         "id": "id, container id, bin id, stop id, id contenedor, gid, fid, objectid, object id, "
         "ref, code, codigo, cod, codice, identificador, identifiant, nummer, number, numero, nro, "
         "serial, container, contenedor, contentor, bin, stop, name, nombre, nome, nom",
+        "address": "address, full address, site address, street address, addr, direccion, "
+        "domicilio, endereco, morada, adresse, indirizzo, anschrift",
+        "house number": "house number, housenumber, street number, house no, hausnummer, hausnr, "
+        "hnr, altura, puerta, civico, number, numero, nro, num, nr, no",
+        "town": "village, town, city, locality, suburb, postcode, post code, postal code, zip, "
+        "localidad, pueblo, ciudad, codigo postal, localidade, cidade, commune, ville, comune, "
+        "frazione, ortsteil, ort, stadt, plz",
+        "note": "note, notes, remark, remarks, comment, comments, assisted, nota, notas, "
+        "observacion, observaciones, observacoes, remarque, hinweis, bemerkung, notiz",
         # Amounts, by their unit.
         "kg": "kg, kgs, kilo, kilos, kilograms, kilogramos, quilos, quilogramas, kilogrammes, "
         "chili, chilogrammi, kilogramm",

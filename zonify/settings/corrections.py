@@ -16,6 +16,7 @@ CORRECTIONS = {
     "one-side": Message("One side at a time"),
     "start": Message("Starts here"),
 }
+OF_THE_MAP = ("close", "open", "reverse", "two-way")  # The others say how one stream is collected.
 
 
 class Correction(NamedTuple):

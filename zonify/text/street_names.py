@@ -4,8 +4,11 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
-from difflib import get_close_matches
+from functools import cached_property
 from itertools import islice, product
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA, Indel
 
 from zonify.text.names import folded, word_set
 
@@ -15,7 +18,8 @@ KINDS_OF_STREET = (
     "boulevard blvd bd boul, circle cir, crescent cres, terrace ter terr tce, highway hwy, "
     "parkway pkwy pky, square sq, trail trl, close cl, gardens gdns, grove gr, alley aly, cove cv, "
     "turnpike tpk tpke, center ctr, expressway expy, "
-    "calle c cl cll, avenida av ave avd avda, carrera cra kr, carretera ctra, camino cno cmno, "
+    "calle c cl cll, avenida av ave avd avda, carrera cra kr kra cr, carretera ctra, "
+    "camino cno cmno, transversal tv tr transv, "
     "pasaje pje psje, paseo po pso, plaza pl pza plz, bulevar bv bvar blvr, diagonal diag dg, "
     "ronda rda, travesia trav, carrer c, rua r, travessa tv trav, praca pc pca, estrada estr, "
     "alameda al, largo lg, rue r, allee all, chemin ch chem, impasse imp, route rte, quai, "
@@ -38,7 +42,10 @@ JOINED_ENDINGS = {"str": ("strasse", "straat"), "pl": ("platz",)}
 PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 MOST_SPELLINGS = 32
-LIKENESS = 0.85  # Of a name that is worth suggesting, as difflib measures it.
+LIKENESS = 0.85  # Of a name that is worth suggesting.
+# A name needs so many letters of its own, besides "Street", to be known despite one slip, and two.
+LETTERS_FOR_SLIPS = (4, 10)
+JOINED_KIND = re.compile("(strasse|straat|platz|gasse|weg|allee)$")
 Words = tuple[str, ...]
 
 
@@ -88,12 +95,54 @@ class StreetNames:
 
     def like(self, text: str) -> str | None:
         """What a slip of the pen may have meant. It is only to be suggested."""
-        plain = {" ".join(min(spellings)): name for name, spellings in self._spellings.items()}
         written = " ".join(min(_spellings(text)))
-        close = get_close_matches(written, plain, 1, LIKENESS)
-        # Calle 13 is no slip for Calle 12.
-        is_slip = close and re.findall(r"\d+", close[0]) == re.findall(r"\d+", written)
-        return plain[close[0]] if is_slip else None
+        close = process.extractOne(
+            written, list(self._in_full), scorer=Indel.normalized_similarity, score_cutoff=LIKENESS
+        )
+        return self._in_full[close[0]] if close and _have_same_numbers(close[0], written) else None
+
+    def mistyped(self, text: str) -> set[str]:
+        """The one name whose own words are a letter or two away, if the rest agrees. The user must
+        be told."""
+        found: dict[tuple[int, bool], set[str]] = defaultdict(set)
+        for words in _spellings(text):
+            letters = sum(len(JOINED_KIND.sub("", word)) for word in _core(words) if word.isalpha())
+            slips, written = sum(letters >= least for least in LETTERS_FOR_SLIPS), _own_words(words)
+            for other, apart, _ in process.extract(
+                written, self._cores, scorer=OSA.distance, score_cutoff=slips, limit=None
+            ):
+                for name, own in self._by_own_words[other]:
+                    if slips and _have_same_numbers(other, written) and _agree(own, words):
+                        is_elsewhere = COMPASS.intersection(own) != COMPASS.intersection(words)
+                        found[int(apart), is_elsewhere].add(name)
+        nearest = found[min(found)] if found else set()
+        return nearest if nearest == self.same(min(nearest, default="")) else set()
+
+    @cached_property
+    def _in_full(self) -> dict[str, str]:
+        return {" ".join(min(spellings)): name for name, spellings in self._spellings.items()}
+
+    @cached_property
+    def _by_own_words(self) -> dict[str, list[tuple[str, Words]]]:
+        names = defaultdict(list)
+        for name, spellings in self._spellings.items():
+            for words in spellings:
+                names[_own_words(words)].append((name, words))
+        return names
+
+    @cached_property
+    def _cores(self) -> list[str]:
+        return list(self._by_own_words)
+
+
+def _own_words(words: Words) -> str:
+    core = _core(words)
+    return " ".join(word for word in words if word in core)
+
+
+def _have_same_numbers(one: str, other: str) -> bool:
+    """Calle 13 is no slip for Calle 12."""
+    return re.findall(r"\d+\w*", one) == re.findall(r"\d+\w*", other)
 
 
 def _spellings(name: str) -> set[Words]:
@@ -134,3 +183,10 @@ def _core(words: Words) -> frozenset[str]:
 def _agree(one: Words, other: Words) -> bool:
     pairs = ((group.intersection(one), group.intersection(other)) for group in (KINDS, COMPASS))
     return all(a == b or not a or not b for a, b in pairs)
+
+
+def has_street_word(text: str) -> bool:
+    """Whether it holds a kind of street or a point of the compass, as no town's name need."""
+    words = folded(text).split()
+    meanings = {full for word in words for full in (word, *STANDS_FOR.get(word, ()))}
+    return not meanings.isdisjoint(KINDS | COMPASS)

@@ -12,6 +12,7 @@ from zonify.numeric.arrays import sums
 from zonify.settings.reading import WasteColumns
 from zonify.text.messages import Message
 from zonify.waste.estimates import waste_by_buildings, waste_by_length
+from zonify.waste.from_addresses import BY_ADDRESSES, waste_by_addresses
 from zonify.waste.from_table import load_waste
 from zonify.waste.gaps import gap_days_of, with_period
 from zonify.waste.growth import grown
@@ -38,6 +39,8 @@ def _made_again(recipe: Recipe, city: City) -> City:
         options = dict(recipe.options)
         columns = WasteColumns(**options.pop("columns"))
         return load_waste(city, recipe.file, columns=columns, **options)
+    if recipe.method == BY_ADDRESSES:
+        return waste_by_addresses(city, **recipe.options)
     if recipe.method == "buildings":
         return waste_by_buildings(city, **recipe.options)
     return waste_by_length(city, **recipe.options)

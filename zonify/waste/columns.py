@@ -71,7 +71,7 @@ def amounts_in(
 
 def guess_place(table: Table, given: WasteColumns) -> WasteColumns:
     named = {role: table.header(name) for role in PLACE_ROLES if (name := getattr(given, role))}
-    x, y = _coordinate_columns(table)
+    x, y = coordinate_columns(table)
     place: dict[str, str | None]
     if named.keys() & {"x", "y"}:
         place = {"x": named.get("x") or x, "y": named.get("y") or y}
@@ -119,7 +119,7 @@ def free_headers(table: Table, columns: WasteColumns) -> list[str]:
     return [header for header in table.columns if header not in used]
 
 
-def _coordinate_columns(table: Table) -> tuple[str | None, str | None]:
+def coordinate_columns(table: Table) -> tuple[str | None, str | None]:
     """By their names, or else two headers that differ only by an x and a y."""
     x, y = table.find("x"), table.find("y")
     if x and y and x != y:

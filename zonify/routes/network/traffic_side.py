@@ -1,10 +1,10 @@
 """The side of the road that traffic keeps to."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
+from zonify.city.country import NO_COUNTRY, country_at
 from zonify.city.model import City, Streets
 from zonify.settings.routes import RouteSettings
 from zonify.text.messages import Message
@@ -15,9 +15,6 @@ AG AI AU BB BD BM BN BS BT BW CC CK CX CY DM FJ FK GB GD GG GY HK ID IE IM IN JE
 KY LC LK LS MO MS MT MU MV MW MY MZ NA NF NP NR NU NZ PG PK PN SB SC SG SH SR SZ TC TH TK TL TO
 TT TV TZ UG VC VG VI WS ZA ZM ZW
 """.split()  # noqa: SIM905
-NO_COUNTRY = "ZZ"
-# Northern Vietnam has Thailand's time zone. It lies east of the first, or north-east of the second.
-THAILAND_EAST_LON, THAILAND_NORTH_EAST = 105.7, (102.0, 18.6)
 # Roundabouts tell the side of the traffic once they add up to most of a circle.
 TELLING_BEND = np.radians(180)
 
@@ -45,19 +42,6 @@ def traffic_side(city: City, route_settings: RouteSettings) -> TrafficSide:
     if (is_left := roundabouts_keep_left(city.streets)) is not None:
         return TrafficSide(is_left, Message("as the map's roundabouts show"))
     return TrafficSide(route_settings.collect == "left-side", Message("which is only a guess"))
-
-
-@cache
-def country_at(lon: float, lat: float) -> str:
-    """By its time zone, as a small package has those for the whole world, with no network."""
-    import tzfpy  # Only routes wait for these.
-    from babel.core import get_global
-
-    zone = tzfpy.get_tz(lon, lat)
-    countries, aliases = get_global("zone_territories"), get_global("zone_aliases")
-    country = countries.get(zone) or countries.get(aliases.get(zone, ""), NO_COUNTRY)
-    is_beyond = lon > THAILAND_EAST_LON or (np.array([lon, lat]) > THAILAND_NORTH_EAST).all()
-    return "VN" if country == "TH" and is_beyond else country
 
 
 def roundabouts_keep_left(streets: Streets) -> bool | None:
