@@ -7,6 +7,7 @@ facts are given and shown; this is where they are kept.
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from zonify.settings.corrections import OF_THE_MAP
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TRUCK_SIZES, TruckType
@@ -53,6 +54,15 @@ class Operation:
             has_shift_limit=has_shift_limit,
             way_of_working=replace(way, **blank),
         )
+
+    def on_the_map_of(self, other: "Operation") -> "Operation":
+        """With the other's corrections to the map in place of its own."""
+        own, others = self.way_of_working.corrections, other.way_of_working.corrections
+        kept = [each for each in own if each[0] not in OF_THE_MAP or each in others]
+        kept += [each for each in others if each[0] in OF_THE_MAP and each not in own]
+        if kept == list(own):
+            return self
+        return replace(self, way_of_working=replace(self.way_of_working, corrections=kept))
 
     def with_count(self, count: int | None) -> "Operation":
         return replace(self, truck=replace(self.truck, count=count))

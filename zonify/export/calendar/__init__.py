@@ -1,0 +1,1 @@
+"""The dates of collection: as a table, as iCalendar files, and as pages to print."""
