@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from zonify.actions.runs import find_routes, open_plan, with_run, with_runs, with_version
+from zonify.actions.runs import find_routes, open_plan, with_run, with_version
 from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
 from zonify.findings.model import ranked
@@ -18,6 +18,7 @@ from zonify.numeric.arrays import Flags
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.project.model import Project, Run
+from zonify.project.streams import lead_of
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
 from zonify.support.progress import ProgressCallback
 from zonify.today.as_plan import plan_from_zones
@@ -46,11 +47,16 @@ def rebalance(
 ) -> Project:
     """From today's zones, unless there is a plan to `start` from."""
     from zonify.solvers.least_change import LeastChange
+    from zonify.solvers.same_days import SameDays
 
     start = start or plan_from_zones(project.city, todays_zones(project))
     problem, settings = asked_of(project, _settings(project.problem, request, start))
     if request.max_moved == 0 and not (request.zones or request.method.get("trucks")):
         problem = replace(problem, operation=problem.operation.with_count(None))
+    lead = None if request.max_moved == 0 else lead_of(project)
+    same_days = lead and SameDays(problem, settings, lead, start)
+    if same_days:
+        start, problem, settings = same_days.start, same_days.problem, same_days.settings
     change = LeastChange(
         start,
         problem,
@@ -61,10 +67,9 @@ def rebalance(
         request.pinned,
         request.change_frequency,
     )
-    if not request.with_steps:
-        return with_runs(project, change.plan())
-    plans = change.trade_off()
-    return with_run(project, Run(plans[-1:], trade_off=plans))
+    plans = change.trade_off() if request.with_steps else (change.plan(),)
+    plans = tuple(map(same_days.dated, plans)) if same_days else plans
+    return with_run(project, Run(plans[-1:], trade_off=plans if request.with_steps else ()))
 
 
 def open_today_as_plan(

@@ -4,14 +4,18 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event
+from typing import Any
 
 import numpy as np
 
 from zonify.actions.runs import open_plan, with_runs, with_version
+from zonify.errors import InputError
 from zonify.findings.search import STOPPED_EARLY
+from zonify.plan.followed_days import days_digest
 from zonify.plan.model import Plan
 from zonify.plan.problem import AnySettings, Problem
 from zonify.project.model import Project, Run, SweepTable
+from zonify.project.streams import lead_of, usual_week
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.routes import RouteSettings
 from zonify.solvers.sweep import Trial, sweep
@@ -35,10 +39,11 @@ def solve(
 ) -> Project:
     from zonify.solvers.wiring import solve_problem
 
-    problem, settings = asked_of(project, settings)
+    lead = lead_of(project)
+    problem, settings = asked_of(project, _with_usual_week(project, settings))
     project = replace(project, settings=settings, operation=problem.operation)
     drafts = as_drafts(on_draft, lambda plan: with_runs(project, plan))
-    plan = solve_problem(problem, settings, progress, stop, drafts, earlier=project.plan)
+    plan = solve_problem(problem, settings, progress, stop, drafts, earlier=project.plan, lead=lead)
     return with_runs(project, plan)
 
 
@@ -65,10 +70,17 @@ def try_values(
         if on_draft:
             on_draft(with_trials(trials))
 
-    problem, settings = asked_of(project, settings)
-    return with_trials(
-        sweep(problem, parameter, values, settings, progress=progress, stop=stop, on_draft=show)
-    )
+    lead = lead_of(project)
+    problem, settings = asked_of(project, _with_usual_week(project, settings))
+    watching: dict[str, Any] = {"progress": progress, "stop": stop, "on_draft": show}
+    return with_trials(sweep(problem, parameter, values, settings, lead=lead, **watching))
+
+
+def _with_usual_week(project: Project, settings: Settings) -> Settings:
+    """A stream cannot keep to another's days without rounds of its own."""
+    if not (project.same_day_as and isinstance(settings, FleetSettings)) or settings.week:
+        return settings
+    return replace(settings, week=usual_week(project))
 
 
 def solve_rest(
@@ -126,9 +138,17 @@ def as_drafts(
 
 def is_solved_with(project: Project, run: Run, settings: Settings) -> bool:
     """Whether solving the project with these settings would give that run's first plan again."""
-    plan, (problem, settings) = run.versions[0], asked_of(project, settings)
+    try:
+        lead = lead_of(project)
+    except InputError:
+        return False
+    plan, (problem, settings) = (
+        run.versions[0],
+        asked_of(project, _with_usual_week(project, settings)),
+    )
     return (
-        _deciding(plan.settings) == _deciding(settings)
+        plan.followed_days == days_digest(lead)
+        and _deciding(plan.settings) == _deciding(settings)
         and plan.problem.limits == problem.limits
         and plan.baseline is None
         and plan.city.districts is project.city.districts

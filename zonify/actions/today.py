@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from zonify.city.demo_operation import demo_zones
 from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.errors import InputError
 from zonify.project.model import Project
@@ -26,6 +27,7 @@ def todays_zones(project: Project) -> ExistingZones:
 
 
 def read_today(project: Project, source: Source, reading: ZonesReading) -> Project:
+    source = demo_zones(project.stream) if source == "demo" else source
     return use_today(project, read_zones(project.city, source, reading))
 
 

@@ -14,7 +14,7 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.findings.model import Finding, texts_of
 from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS
-from zonify.findings.zones import TOO_MUCH_MOVED
+from zonify.findings.zones import ROUND_IN_PIECES, TOO_MUCH_MOVED
 from zonify.numeric.arrays import Flags, Floats, Ints, Shapes, sums
 from zonify.numeric.colours import colours_of
 from zonify.numeric.half_edges import edge_of
@@ -29,7 +29,15 @@ from zonify.plan.checks import (
     unzoned_findings,
     zone_findings,
 )
-from zonify.plan.figures import Zone, departures, measure_zones, summarise, with_days
+from zonify.plan.figures import (
+    Zone,
+    departures,
+    measure_zones,
+    summarise,
+    with_days,
+    with_households,
+)
+from zonify.plan.households import household_figures, households_by_zone
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
 from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
@@ -86,6 +94,7 @@ class Plan(Record):
     trucks: tuple[int, ...] = ()
     truck_names: tuple[str, ...] = ()  # Of trucks 1, 2 and so on, if today's file named them.
     max_moved: float | None = None  # The share of the waste that may differ from the baseline.
+    followed_days: str = ""  # A digest of another stream's days, if it was made to keep to them.
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -197,6 +206,7 @@ class Plan(Record):
             self.colours,
             whole,
         )
+        zones = with_households(zones, households_by_zone(self.city, self.owners, self.count))
         return with_days(zones, self.schedules, self.trucks, self.truck_names)
 
     @cached_property
@@ -299,6 +309,9 @@ class Plan(Record):
             figures["moved_pct"] = changes.percent(changes.moves)
             if any(self.schedules) and self.baseline and any(self.baseline.schedules):
                 figures["day_changed_pct"] = changes.percent(changes.changes_days)
+        figures |= household_figures(
+            self.city, self.owners, self.zone_schedules, self.baseline, self.changes
+        )
         return figures | (self._week_figures() if self.trucks else {}) | dict(self.solver)
 
     def _week_figures(self) -> dict[str, float]:
@@ -333,9 +346,11 @@ class Plan(Record):
             solved = self.stages.solved if self.stages else self.labels
             found += range_findings(self.city.blocks, settings, self.labels, solved, self.across_m)
         if self.trucks and self.week:
-            found += week_findings(
+            of_week = week_findings(
                 self.city, self.week, problem.truck, self.rounds, self.round_labels, self.trucks
             )
+            # A round that keeps to another stream's days lies wherever those do.
+            found += [f for f in of_week if not (self.followed_days and f.is_of(ROUND_IN_PIECES))]
         # More trucks are no news to whoever asked for them.
         if self.baseline and not (problem.truck.count and (self.week or self._has_more_zones)):
             own = count_of_trucks(self.baseline) if self.baseline.trucks else 0

@@ -16,6 +16,7 @@ from zonify.errors import InputError
 from zonify.findings.kinds import KINDS
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Array, Ragged
+from zonify.numeric.text_column import TextColumn
 from zonify.readers.files import MEGABYTE, File, read_at_most
 from zonify.support.limits import limit
 from zonify.text.messages import Message
@@ -61,6 +62,8 @@ def _encoded(value: Any, members: dict[int, tuple[str, Array | File]]) -> Any:
         return {"$finding": value.code, **_encoded(facts, members)}
     if isinstance(value, Ragged):
         return {"$rows": _encoded(list(value), members)}
+    if isinstance(value, TextColumn):
+        return {"$texts": list(value.distinct), "position": _encoded(value.position, members)}
     if isinstance(value, np.ndarray):
         return {"$array": members.setdefault(id(value), (f"arrays/{len(members)}.npy", value))[0]}
     if isinstance(value, File):
@@ -109,6 +112,8 @@ class Unpacker:
             return Finding(KINDS[entry["$finding"]], dict(entry["values"]), zones, place)
         if "$rows" in entry:
             return Ragged(*entry["$rows"])
+        if "$texts" in entry:
+            return TextColumn(tuple(entry["$texts"]), entry["position"])
         if "$array" in entry:
             return self._array(entry["$array"])
         if "$file" in entry:

@@ -5,13 +5,16 @@ from typing import Any
 import numpy as np
 import shapely
 
+from zonify.city.addresses import Doubt, How
 from zonify.city.existing import ExistingZones
 from zonify.city.model import Along, City
 from zonify.findings.model import Finding
 from zonify.numeric.arrays import Ragged, components
+from zonify.numeric.text_column import TextColumn
 from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.readers.files import File
+from zonify.readers.numbering import Numbering
 from zonify.readers.places import Place
 from zonify.readers.road_rules import NO_LIMITS
 from zonify.routes.course import NO_TIP, Side
@@ -21,7 +24,7 @@ from zonify.solvers.sweep import PARAMETERS
 from zonify.support.road_kinds import ROAD_KINDS
 
 MOST_TRUCKS = 100_000
-METHODS = ("length", "buildings", "table")
+METHODS = ("length", "buildings", "addresses", "table")
 
 
 def check_city(city: City) -> None:
@@ -97,6 +100,41 @@ def check_city(city: City) -> None:
         _require("stops", _are_texts((*stops.ids, stops.column)))
 
 
+def check_numbering(numbering: Numbering) -> Numbering:
+    houses, ranges, villages = numbering
+    _check_rows("number ranges", ranges.lines, 2)
+    for points in (houses.points, ranges.lines.items, villages.points):
+        _require("house numbers", points.shape[1:] == (2,) and np.isfinite(points).all())
+    for record, size in ((houses, len(houses.points)), (ranges, len(ranges.lines.sizes))):
+        for column in record[1:]:
+            _check_column("house numbers", column, size)
+    _require("villages", _are_texts(villages.names) and (villages.radius_m > 0).all())
+    _require("villages", len(villages.names) == len(villages.points) == len(villages.radius_m))
+    return numbering
+
+
+def check_addresses(city: City) -> None:
+    if (addresses := city.addresses) is None:
+        return
+    size = addresses.count
+    _check_indexes("addresses", addresses.kerb, (size,), -1, len(city.blocks.block))
+    _check_indexes("addresses", addresses.doubts, (size,), 0, 2 * max(Doubt))
+    for name in ("rows", "street", "number", "unmatched", "notes", "homes", "how"):
+        _check_column("addresses", getattr(addresses, name), size)
+    _require("addresses", np.isin(addresses.how, list(How)).all() and (addresses.homes >= 0).all())
+    _require("addresses", addresses.xy.shape == (size, 2) and np.isfinite(addresses.xy).all())
+    _require("addresses", isinstance(addresses.file, File | None))
+    _check_findings(addresses.findings)
+
+
+def _check_column(what: str, column: Any, size: int) -> None:
+    if isinstance(column, TextColumn):
+        _require(what, _are_texts(column.distinct))
+        _check_indexes(what, column.position, (size,), 0, len(column.distinct))
+    else:
+        _require(what, column.shape == (size,))
+
+
 def check_route(route: Route) -> Route:
     course, stops = route.course, route.city.waste.stops
     streets, stop_count = len(route.city.streets.ends), len(stops.ids) if stops else 0
@@ -163,21 +201,30 @@ def check_plan(plan: Plan) -> Plan:
 
 
 def check_project(project: Project) -> Project:
+    if origin := project.origin:
+        # Text in either place would be taken for a path on this computer.
+        _require("map", isinstance(origin.source, File | Place | None))
+        _require("boundary", isinstance(origin.boundary, File | shapely.Geometry | None))
+    _require("streams", project.stream_position in range(len(project.other_streams) + 1))
+    names = tuple(each.stream for each in project.streams)
+    _require("streams", _are_texts(names) and len(set(names)) == len(names))
+    for stream in project.streams:
+        _require("streams", stream.same_day_as in ("", *names))
+        _check_stream(stream)
+    return project
+
+
+def _check_stream(project: Project) -> None:
     runs = range(len(project.runs))
     _require("runs", project.current in (0, *runs) and all(run.versions for run in project.runs))
     _require("names of runs", _are_texts(tuple(run.name for run in project.runs)))
     points = (plan for run in project.runs for plan in run.trade_off)
     _require("trade-off", all(plan.baseline for plan in points))
-    if origin := project.origin:
-        # Text in either place would be taken for a path on this computer.
-        _require("map", isinstance(origin.source, File | Place | None))
-        _require("boundary", isinstance(origin.boundary, File | shapely.Geometry | None))
     if recipe := project.city.waste.recipe:
         _require("waste", recipe.method in METHODS and isinstance(recipe.file, File | None))
     if project.sweep:
         rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
         _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)
-    return project
 
 
 def check_existing(zones: ExistingZones, city: City) -> None:

@@ -67,7 +67,7 @@ def project_bytes(project: Project) -> bytes:
 
 
 def check_size(project: Project) -> None:
-    plans = [plan for run in project.runs for plan in (*run.versions, *run.trade_off)]
+    plans = project.every_plan
     arrays = [a for p in plans for a in (p.labels, p.owners, p.first_labels, p.city.waste.load)]
     arrays += [a for p in plans if p.stages for a in (p.stages.merged, p.stages.polygons.items)]
     if sum({id(array): array.nbytes for array in arrays}.values()) > (

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from zonify.addresses.checks import address_findings
 from zonify.findings.model import Finding, ranked
 from zonify.findings.routes import EARLIER_ROUTES, OVER_SHIFT, ROUTES_LACKING, ROUTES_OUT_OF_DATE
 from zonify.findings.settings import SHIFT_NOT_CHECKED
@@ -11,6 +12,7 @@ from zonify.plan.idle import idle_findings, lapsed_findings
 from zonify.plan.model import Plan
 from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
+from zonify.project.streams import same_day_findings
 from zonify.routes.checks import correction_findings, over_shift, route_findings
 from zonify.settings.setting import changed_from_default
 from zonify.week.checks import over_own_hours
@@ -28,6 +30,14 @@ def of_city(project: Project) -> Iterable[Finding]:
 
 def of_waste(project: Project) -> Iterable[Finding]:
     return project.city.waste.findings
+
+
+def of_addresses(project: Project) -> Iterable[Finding]:
+    return address_findings(project.city)
+
+
+def of_streams(project: Project) -> Iterable[Finding]:
+    return same_day_findings(project)
 
 
 def of_today(project: Project) -> Iterable[Finding]:
@@ -104,5 +114,5 @@ def has_earlier_waste(plan: Plan, project: Project) -> bool:
 
 
 Topic = Callable[[Project], Iterable[Finding]]
-INPUT_TOPICS = (of_city, of_waste, of_today, of_districts, of_unused_weighings)
-TOPICS: tuple[Topic, ...] = (*INPUT_TOPICS, of_earlier_waste, of_plan, of_routes)
+INPUT_TOPICS = (of_city, of_addresses, of_waste, of_today, of_districts, of_unused_weighings)
+TOPICS: tuple[Topic, ...] = (*INPUT_TOPICS, of_earlier_waste, of_plan, of_streams, of_routes)

@@ -13,13 +13,16 @@ from zonify.plan.problem import Problem
 from zonify.plan.stages import Stages
 from zonify.project.archive import Document
 from zonify.project.consistency import (
+    check_addresses,
     check_city,
     check_existing,
+    check_numbering,
     check_plan,
     check_project,
     check_route,
 )
-from zonify.project.model import Project, Run, SweepTable
+from zonify.project.model import STREAM_FIELDS, Project, Run, Stream, SweepTable
+from zonify.project.saved_addresses import addresses_from, numbering_from
 from zonify.project.saved_routes import routes_from
 from zonify.project.saved_schedules import schedules_from, trucks_of_format_2
 from zonify.project.saved_settings import operation_from, settings_from
@@ -27,28 +30,37 @@ from zonify.project.saved_zones import districts_from, existing_from
 from zonify.project.sources import origin_from
 from zonify.project.to_document import EDITED_FIELDS
 from zonify.project.undo_steps import applied
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.rates import Rates
 
 Item = TypeVar("Item")
+# What a document that says nothing of streams or dates stands for.
+ONE_STREAM: Document = {
+    "stream": "",
+    "same_day_as": "",
+    "waste": 0,
+    "operation": 0,
+    "other_streams": (),
+    "stream_position": 0,
+    "calendar": {},
+}
 
 
 def project_from(document: Document, spend: Callable[[int], None]) -> Project:
     """`spend` is told of the bytes that the steps of undo take."""
+    document = ONE_STREAM | document
     parts = _Parts(document)
-    runs = zip(
-        *(document[key] for key in ("runs", "routes", "run_names", "trade_offs")), strict=True
+    opened, *others = (
+        _stream(parts, spend, each) for each in (document, *document["other_streams"])
     )
     project = Project(
-        city=parts.city,
-        runs=tuple(_run(parts, spend, *entries) for entries in runs),
-        current=document["current"],
-        settings=settings_from(document["settings"]),
-        operation=parts.operations[0],
-        today=parts.existing[document["today"]],
-        sketch=parts.existing[document["sketch"]],
-        sweep=document["sweep"] and SweepTable(**document["sweep"]),
+        city=parts.city_with(document["waste"], document["city"]["districts"]),
+        **{name: getattr(opened, name) for name in STREAM_FIELDS},
+        other_streams=tuple(others),
+        stream_position=document["stream_position"],
         origin=origin_from(document["origin"]),
         rates=Rates(**document["rates"]),
+        calendar=CalendarSettings(**document["calendar"]),
     )
     return check_project(project)
 
@@ -65,7 +77,10 @@ class _Parts:
         self.wastes = self._wastes(document["wastes"])
         kinds = {"projection": Projection, "streets": Streets, "blocks": Blocks}
         records = {name: kind(**entry[name]) for name, kind in kinds.items()}
+        entry["numbering"] = check_numbering(numbering_from(entry.get("numbering")))
+        entry["addresses"] = addresses_from(entry.get("addresses"))
         self._bare = City(**entry | records, waste=self.wastes[0])
+        check_addresses(self._bare)
         self.city_with = cache(self._city_with)
         self.city = self.city_with(0, own_districts)
         for waste in self.wastes:
@@ -98,6 +113,22 @@ class _Parts:
 
 def _by_position(items: Iterable[Item]) -> dict[int | None, Item | None]:
     return {None: None, **dict(enumerate(items))}
+
+
+def _stream(parts: _Parts, spend: Callable[[int], None], entry: Document) -> Stream:
+    runs = zip(*(entry[key] for key in ("runs", "routes", "run_names", "trade_offs")), strict=True)
+    return Stream(
+        stream=entry["stream"],
+        same_day_as=entry["same_day_as"],
+        runs=tuple(_run(parts, spend, *entries) for entries in runs),
+        current=entry["current"],
+        settings=settings_from(entry["settings"]),
+        operation=parts.operations[entry["operation"]],
+        today=parts.existing[entry["today"]],
+        sketch=parts.existing[entry["sketch"]],
+        sweep=entry["sweep"] and SweepTable(**entry["sweep"]),
+        waste=parts.wastes[entry["waste"]],
+    )
 
 
 def _run(

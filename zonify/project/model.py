@@ -1,17 +1,19 @@
 """Everything that a user has done with one city."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 from zonify.city.existing import ExistingZones, Weighings
 from zonify.city.model import City
 from zonify.city.request import CityRequest
+from zonify.city.waste import Waste
 from zonify.errors import InputError
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import Settings
 from zonify.settings.operation import Operation
@@ -51,6 +53,23 @@ class SweepTable:
     rows: tuple[tuple[str, int | Message], ...]
 
 
+@dataclass(frozen=True)
+class Stream:
+    """A kind of waste while another is open. Its fields are those of `Project` that are its own."""
+
+    stream: str
+    same_day_as: str
+    runs: tuple[Run, ...]
+    current: int
+    settings: Settings
+    operation: Operation
+    today: ExistingZones | None
+    sketch: ExistingZones | None
+    sweep: SweepTable | None
+    waste: Waste
+
+
+STREAM_FIELDS = tuple(each.name for each in fields(Stream) if each.name != "waste")
 FROM_THE_PLAN = Operation()  # As a project's operation, it stands for that of the open plan.
 
 
@@ -69,6 +88,9 @@ class Project(Record):
         plan: The open run's plan, or None if there are no runs.
         routes: The open run's routes that still fit its zones.
         route_settings: For `plan_routes`: the present ones, with all corrections made so far.
+        stream: The name of the open stream, which all of those belong to; "" if none was named.
+        streams: The project with each of its streams open, in their order.
+        calendar: The `CalendarSettings` that give its dates.
     """
 
     city: City
@@ -81,6 +103,11 @@ class Project(Record):
     sweep: SweepTable | None = None
     origin: CityRequest | None = None  # What the city was built from.
     rates: Rates = field(default_factory=Rates)
+    calendar: CalendarSettings = field(default_factory=CalendarSettings)
+    stream: str = ""
+    same_day_as: str = ""  # The stream whose weekdays it keeps to.
+    other_streams: tuple[Stream, ...] = ()
+    stream_position: int = 0  # How many of those come before the open one.
 
     def __post_init__(self) -> None:
         if self.operation is FROM_THE_PLAN:
@@ -103,6 +130,50 @@ class Project(Record):
         with_routes = operation.with_route_settings(routed, unit)
         limit = self.run.plan.problem.shift_limit
         return with_routes.changed(unit, shift_hours=limit or routed.shift_hours)
+
+    def as_stream(self) -> Stream:
+        return Stream(
+            **{name: getattr(self, name) for name in STREAM_FIELDS}, waste=self.city.waste
+        )
+
+    @property
+    def streams(self) -> tuple["Project", ...]:
+        others, at = self._with_others_open, self.stream_position
+        return (*others[:at], self, *others[at:])
+
+    @cached_property
+    def _with_others_open(self) -> tuple["Project", ...]:
+        """A correction to the map is made in the open stream, and holds for all."""
+        others, at = self.other_streams, self.stream_position
+        every = (*others[:at], self.as_stream(), *others[at:])
+
+        def opened(position: int, stream: Stream) -> Project:
+            stream = replace(stream, operation=stream.operation.on_the_map_of(self.operation))
+            return replace(
+                self,
+                **{name: getattr(stream, name) for name in STREAM_FIELDS},
+                city=replace(self.city, waste=stream.waste),
+                other_streams=(*every[:position], *every[position + 1 :]),
+                stream_position=position,
+            )
+
+        return tuple(opened(*each) for each in enumerate(every) if each[1] is not every[at])
+
+    @property
+    def run_count(self) -> int:
+        """Of all the streams."""
+        return len(self.runs) + sum(len(each.runs) for each in self.other_streams)
+
+    @property
+    def every_plan(self) -> list[Plan]:
+        """Of every stream, with each step of undo and of a trade-off."""
+        runs = (run for stream in self.streams for run in stream.runs)
+        return [plan for run in runs for plan in (*run.versions, *run.trade_off)]
+
+    @property
+    def earlier_zones(self) -> ExistingZones | None:
+        """Those that residents know, as far as the project tells."""
+        return self.drawn_baseline or self.today
 
     @cached_property
     def problem(self) -> Problem:

@@ -9,6 +9,7 @@ from zonify.errors import InputError
 from zonify.plan.model import Plan
 from zonify.project.migrations import VERSION
 from zonify.project.model import Project, Run
+from zonify.project.saved_addresses import addresses_entry, numbering_entry
 from zonify.project.saved_routes import routes_entry
 from zonify.project.saved_schedules import schedule_entries
 from zonify.project.saved_settings import settings_entry
@@ -50,6 +51,7 @@ PLAN_FIELDS = (
     "trucks",
     "truck_names",
     "max_moved",
+    "followed_days",
 )
 WASTE_FIELDS = (
     "load",
@@ -75,30 +77,30 @@ class _Listed(Generic[Item]):
 
 
 def document_of(project: Project) -> dict[str, Any]:
-    city = project.city
-    plans = [plan for run in project.runs for plan in (*run.versions, *run.trade_off)]
+    city, streams = project.city, project.streams
+    plans = project.every_plan
     if any(plan.city.blocks is not city.blocks and plan.city.key != city.key for plan in plans):
         raise InputError("A project holds plans of one city; save each city's plans apart.")
-    cities = (city, *(plan.city for plan in plans))
+    cities = (city, *(each.city for each in streams), *(plan.city for plan in plans))
     wastes = _Listed([*(c.waste for c in cities), *(c.waste.unweighed for c in cities)])
     districts = _Listed(each.districts for each in cities)
-    operations = _Listed([project.operation, *(plan.problem.operation for plan in plans)])
+    own_operations = (each.operation for each in (project, *streams))
+    operations = _Listed([*own_operations, *(plan.problem.operation for plan in plans)])
     existing = _Listed(
         [
-            project.today,
-            project.sketch,
+            *(zones for each in streams for zones in (each.today, each.sketch)),
             *(plan.baseline for plan in plans),
             *(waste.weighed_zones for waste in wastes.items),
         ]
     )
+    present = [waste for each in streams for waste in (each.city.waste, each.city.waste.unweighed)]
 
     def waste_entry(waste: Waste) -> dict[str, Any]:
-        is_present = waste in (city.waste, city.waste.unweighed)
         return _fields(waste, *WASTE_FIELDS) | {
             "stops": waste.stops and waste.stops._asdict(),
             "unweighed": wastes.position(waste.unweighed),
             "weighed_zones": existing.position(waste.weighed_zones),
-            "recipe": waste.recipe and recipe_entry(waste.recipe, with_file=is_present),
+            "recipe": waste.recipe and recipe_entry(waste.recipe, with_file=waste in present),
         }
 
     def plan_entry(plan: Plan, before: Plan | None) -> dict[str, Any]:
@@ -117,6 +119,31 @@ def document_of(project: Project) -> dict[str, Any]:
             "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),
         }
 
+    def stream_entry(stream: Project) -> dict[str, Any]:
+        return {
+            **_fields(stream, "stream", "same_day_as"),
+            "waste": wastes.position(stream.city.waste),
+            "operation": operations.position(stream.operation),
+            "runs": [
+                list(map(plan_entry, run.versions, (None, *run.versions))) for run in stream.runs
+            ],
+            "run_names": [run.name for run in stream.runs],
+            # The point that is the run's own first plan is not stored twice.
+            "trade_offs": [
+                [
+                    None if plan is run.versions[0] else plan_entry(plan, None)
+                    for plan in run.trade_off
+                ]
+                for run in stream.runs
+            ],
+            "routes": [routes_entry(_of_its_waste(run)) for run in stream.runs],
+            "current": stream.current,
+            "settings": settings_entry(stream.settings),
+            "today": existing.position(stream.today),
+            "sketch": existing.position(stream.sketch),
+            "sweep": stream.sweep and _fields(stream.sweep, "parameter", "rows"),
+        }
+
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -124,6 +151,8 @@ def document_of(project: Project) -> dict[str, Any]:
             **_fields(city, "name", "area", "names", "buildings", "notes", "findings"),
             **_fields(city, "credit", "latin_names"),
             "districts": districts.position(city.districts),
+            "numbering": numbering_entry(city.numbering),
+            "addresses": addresses_entry(next(filter(None, (c.addresses for c in cities)), None)),
             "projection": asdict(city.projection),
             "streets": _fields(city.streets, *STREET_FIELDS),
             "blocks": _fields(city.blocks, *BLOCK_FIELDS),
@@ -132,22 +161,11 @@ def document_of(project: Project) -> dict[str, Any]:
         "districts": list(map(districts_entry, districts.items)),
         "operations": [asdict(each) for each in operations.items],
         "existing_zones": list(map(existing_entry, existing.items)),
-        "runs": [
-            list(map(plan_entry, run.versions, (None, *run.versions))) for run in project.runs
-        ],
-        "run_names": [run.name for run in project.runs],
-        # The point that is the run's own first plan is not stored twice.
-        "trade_offs": [
-            [None if plan is run.versions[0] else plan_entry(plan, None) for plan in run.trade_off]
-            for run in project.runs
-        ],
-        "routes": [routes_entry(_of_its_waste(run)) for run in project.runs],
-        "current": project.current,
-        "settings": settings_entry(project.settings),
-        "today": existing.position(project.today),
-        "sketch": existing.position(project.sketch),
+        **stream_entry(project),
+        "other_streams": [stream_entry(each) for each in streams if each is not project],
+        "stream_position": project.stream_position,
         "rates": asdict(project.rates),
-        "sweep": project.sweep and _fields(project.sweep, "parameter", "rows"),
+        "calendar": asdict(project.calendar),
         "origin": origin_entry(project.origin),
     }
 

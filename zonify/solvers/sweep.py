@@ -52,6 +52,7 @@ def sweep(
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
     on_draft: Callable[[list[Trial]], None] | None = None,
+    lead: Plan | None = None,
 ) -> list[Trial]:
     """Vary range ("0.9-1.1"), quadrant ("1.7" or "2x1"), overlap, alpha or trucks."""
     from zonify.solvers.wiring import solve_problem
@@ -70,9 +71,8 @@ def sweep(
             break
         try:
             asked = problem.with_settings(variant)
-            trials.append(
-                Trial(str(value), solve_problem(asked, asked.completed(variant), report, stop))
-            )
+            plan = solve_problem(asked, asked.completed(variant), report, stop, lead=lead)
+            trials.append(Trial(str(value), plan))
         except InputError as error:
             trials.append(Trial(str(value), None, error.message))
         if on_draft:

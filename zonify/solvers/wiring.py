@@ -21,6 +21,7 @@ from zonify.settings.fleet import FleetSettings, Settings
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.by_size import plan_by_size
 from zonify.solvers.by_week import plan_by_week
+from zonify.solvers.same_days import SameDays
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
 
@@ -74,17 +75,25 @@ def solve_problem(
     on_draft: DraftCallback | None = None,
     generator: Generator = street_quadrilaterals,
     earlier: Plan | None = None,
+    lead: Plan | None = None,
 ) -> Plan:
-    """The settings' limits are the problem's. Steps of an `earlier` plan may be used again."""
+    """The settings' limits are the problem's. Steps of an `earlier` plan may be used again. The
+    zones keep to the weekdays of a `lead`."""
     city = problem.city
     if city.districts and isinstance(settings, CoverSettings):
         raise InputError(
             "Zones by size cannot keep to districts; give a number of trucks or a capacity."
         )
+    if lead and isinstance(settings, CoverSettings):
+        raise InputError(
+            "Zones by size cannot keep to another stream's days; give a number of trucks or a "
+            "capacity."
+        )
     monitor = Monitor(progress, stop, settings.time_limit)
 
     def plans_for(problem: Problem) -> tuple[PlanMaker, DraftShower]:
         def plan_of(first: Ints, labels: Ints) -> Plan:
+            city = problem.city
             if city.districts:  # A piece of one may have no street, and so no zone of its own.
                 labels = city.blocks.spread(city.blocks.spread(labels, city.districts.labels))
             labels = in_reading_order(city.blocks, labels)
@@ -96,6 +105,9 @@ def solve_problem(
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         if isinstance(settings, CoverSettings):
             plan = plan_by_size(problem, settings, on_draft, monitor, generator, earlier)
+        elif lead:
+            same_days = SameDays(problem, settings, lead)
+            plan = same_days.planned(*plans_for(same_days.problem), monitor)
         elif settings.week:
             plan = plan_by_week(problem, settings, plans_for, monitor)
         else:

@@ -10,6 +10,7 @@ from zonify.city.existing import ExistingZones
 from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
+from zonify.plan.households import household_figures
 from zonify.plan.model import Plan
 from zonify.project.findings import (
     findings_of,
@@ -18,6 +19,7 @@ from zonify.project.findings import (
     of_earlier_waste,
     of_plan,
     of_routes,
+    of_streams,
     of_today,
     of_unused_weighings,
     of_waste,
@@ -120,6 +122,14 @@ class Comparison:
         return changes_from(self.baseline, plan.city, plan.owners, plan.zone_schedules)
 
     @cached_property
+    def households(self) -> dict[str, float]:
+        """As in a plan's figures. It is empty if there are no addresses."""
+        plan = self.proposal.plan
+        return household_figures(
+            plan.city, plan.owners, plan.zone_schedules, self.baseline, self.changes
+        )
+
+    @cached_property
     def service_cut(self) -> ServiceCut | None:
         return self.proposal.plan.service_cut_from(self.baseline) if self.baseline else None
 
@@ -211,7 +221,7 @@ def _open_points(
     return ranked(
         [
             *findings_of(shown, of_city, of_waste, of_today, of_districts, of_plan, of_routes),
-            *findings_of(project, of_unused_weighings, of_earlier_waste),
+            *findings_of(project, of_unused_weighings, of_earlier_waste, of_streams),
             *of_fitting,
         ]
     )

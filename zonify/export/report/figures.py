@@ -40,6 +40,8 @@ def waste_basis(waste: Waste) -> Message:
         return Message("Measured weights, spread by estimate")
     if waste.recipe and waste.recipe.method == "table":
         return Message("The given waste table")
+    if waste.recipe and waste.recipe.method == "addresses":
+        return Message("Households, at assumed rates")
     return Message("Assumed waste")
 
 

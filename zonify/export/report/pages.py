@@ -1,4 +1,4 @@
-"""Lay the report out on two pages, or on three if there are changes or rounds to show."""
+"""Lay the report out: two pages, one for any changes or rounds, and one for several streams."""
 
 from collections.abc import Iterable
 
@@ -13,6 +13,7 @@ from zonify.export.paper import DARK, LEADING, MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import TINT, draw_key, draw_zones, label_zones
 from zonify.export.printed_names import printable
 from zonify.export.printed_table import PrintedTable
+from zonify.export.report.all_streams import AllStreams
 from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import figures_of
 from zonify.export.report.wording import in_short, what_it_rests_on
@@ -20,6 +21,7 @@ from zonify.findings.model import texts_of
 from zonify.plan.changes import changed_blocks
 from zonify.plan.figures import departures
 from zonify.plan.week_words import week_key
+from zonify.plan.words import with_stream
 from zonify.schedule.words import in_brief
 from zonify.text.messages import Message, translate
 from zonify.week.rounds import colours_by_day, rounds_of
@@ -35,11 +37,13 @@ MOST_LABELLED_ZONES = 60
 MOVED, NEW_DAYS, UNCHANGED, BAR = "#e36209", "#8250df", "#ffffff", HexColor("#1b7a4e")
 
 
-def report_pdf(comparison: Comparison, language: str) -> bytes:
+def report_pdf(comparison: Comparison, language: str, streams: AllStreams | None = None) -> bytes:
     printer = _Printer(comparison, language)
-    printer.summary_page()
+    printer.summary_page(streams.opened if streams else "")
     printer.figures_page()
     printer.changes_page()
+    if streams:
+        printer.streams_page(streams)
     return printer.finished()
 
 
@@ -49,10 +53,12 @@ class _Printer(Paper):
         super().__init__(self.plan.city, language)
         self.titles = [TODAY, PROPOSAL][-len(comparison.sides) :]
 
-    def summary_page(self) -> None:
+    def summary_page(self, stream: str) -> None:
         sides = self.comparison.sides
         title = Message("Waste collection in {city}: a proposal", city=self.city.name)
-        top = self._list(in_short(self.comparison), self.write(title, TOP, BOLD, 18) - 4, TEXT_SIZE)
+        top = self.write(with_stream(title, stream), TOP, BOLD, 18) - 4
+        others = [Message("The last page adds up all the streams.")] * bool(stream)
+        top = self._list([*in_short(self.comparison), *others], top, TEXT_SIZE)
         rounds = rounds_of([each for side in sides for each in side.schedules], self.plan.week)
         key = week_key(rounds) if len(rounds) <= MOST_KEY_ENTRIES else []
         # One key serves both maps, so a round has one colour in both.
@@ -104,6 +110,14 @@ class _Printer(Paper):
         if self.plan.count <= MOST_LABELLED_ZONES:
             label_zones(frame, self.plan.shapes, self.plan.names)
         frame.finish(self.city.credit)
+        self.canvas.showPage()
+
+    def streams_page(self, streams: AllStreams) -> None:
+        top, shares = TOP, [2.0, *[1.0] * (len(streams.head) - 1)]
+        for title, rows in streams.tables():
+            table = PrintedTable(self, streams.head, rows, shares, TABLE_SIZE)
+            top = table.draw(self._heading(title, top)) - GAP
+        self._list(streams.notes, top, TEXT_SIZE)
         self.canvas.showPage()
 
     def _rounds_table(self) -> PrintedTable | None:

@@ -11,6 +11,7 @@ from zonify.export.report.figures import (
     worst_departure,
 )
 from zonify.findings.model import NOTE
+from zonify.plan.words import describe_households
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.rates import Rates
 from zonify.settings.setting import changed_from_default, settings_of
@@ -39,6 +40,7 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
             proposal=worst_departure(proposal),
         )
         yield from _what_changes(comparison)
+        yield from describe_households(comparison.households)
         yield from _what_it_saves(comparison, today)
     if not proposal.plan.city.waste.unweighed:
         yield Message("The loads are not from a weighbridge's log; see what they rest on overleaf.")

@@ -7,6 +7,7 @@ from threading import Event
 from zonify.city.existing import ExistingZones
 from zonify.errors import InputError
 from zonify.export.formats import FilePath, format_of
+from zonify.export.report.all_streams import with_other_streams
 from zonify.export.report.comparison import compare
 from zonify.export.report.pages import report_pdf
 from zonify.numeric.compiled import watching_compiler
@@ -66,7 +67,7 @@ def report_bytes(
     stop: Event | None = None,
 ) -> bytes:
     """The zones that the plan was made from come first, so that their figures agree."""
-    today = today or project.drawn_baseline or project.today
+    today = today or project.earlier_zones
     return _report(project, today, language, Monitor(progress, stop))
 
 
@@ -74,8 +75,13 @@ def _report(
     project: Project, today: ExistingZones | None, language: str, monitor: Monitor
 ) -> bytes:
     checked_language(language)
+    own_share, streams = 1 / len(project.streams), None
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
-        comparison = compare(project, today, monitor)
-    if comparison is None:
+        with monitor.within(0, own_share):
+            comparison = compare(project, today, monitor)
+        if comparison and project.other_streams:
+            with monitor.within(own_share, 1):
+                streams = with_other_streams(project, comparison, monitor)
+    if comparison is None or (project.other_streams and streams is None):
         raise InputError("The report was stopped before every route was found; make it again.")
-    return report_pdf(comparison, language)
+    return report_pdf(comparison, language, streams)
