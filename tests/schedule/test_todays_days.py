@@ -51,8 +51,8 @@ def codes(project):
 
 def answers(plan, folder):
     zonify.write_plan(plan, folder / "a.html")
-    found = re.findall(r'"answer":("[^"]*")', (folder / "a.html").read_text("utf-8"))
-    return [json.loads(answer).split(" · ")[0] for answer in found]
+    found = re.findall(r'"text":("[^"]*")', (folder / "a.html").read_text("utf-8"))
+    return [told.split(" · ")[0] for answer in found if " · " in (told := json.loads(answer))]
 
 
 @pytest.mark.parametrize(

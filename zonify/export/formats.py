@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from zonify.errors import InputError
 from zonify.export import changes, gis_files, gpx, tables
 from zonify.export.records import route_layer, street_layer, zone_layer
+from zonify.export.streams import ShownStream, other_streams_findings, shown_streams
 from zonify.findings.model import Finding
 from zonify.plan.model import Plan
 from zonify.project.file import project_bytes
 from zonify.project.model import Project, Run
 from zonify.routes.checks import misfit_findings
 from zonify.routes.route import Route
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.checks import checked_language
 from zonify.settings.routes import RouteSettings
 from zonify.settings.sheets import Detail, SheetSettings
@@ -29,6 +31,8 @@ PLAN_FORMATS = (*ZONE_FORMATS, ".html", ".zonify")
 STREET_FORMATS = (".geojson", ".json", ".gpkg", ".zip", ".xlsx", ".csv")
 ROUTE_FORMATS = (".gpx", ".geojson", ".json", ".zip", ".csv")
 CHANGE_FORMATS = (".csv", ".xlsx", ".geojson", ".json")
+ADDRESS_FORMATS = (".csv", ".xlsx")
+CALENDAR_FORMATS = (".csv", ".xlsx", ".zip", ".pdf")
 FilePath = str | os.PathLike[str]
 
 
@@ -133,14 +137,30 @@ def change_bytes(
 def format_findings(plan: Plan, suffix: str, route_settings: RouteSettings) -> list[Finding]:
     """What a file of this format would lack."""
     if suffix == ".html":
-        from zonify.export.lookup import lookup_findings
+        from zonify.export.lookup.checks import findings_of_plan
 
-        return list(lookup_findings(plan, route_settings))
+        return list(findings_of_plan(plan, route_settings))
     if suffix != ".pdf":
         return []
     from zonify.export.printed_names import font_findings
 
     return font_findings(plan)
+
+
+def file_findings(project: Project, suffix: str) -> list[Finding]:
+    """What a file of the project would lack."""
+    if suffix != ".html":
+        return format_findings(project.printed_plan, suffix, project.route_settings)
+    from zonify.export.lookup.checks import lookup_findings
+
+    found = lookup_findings(shown_streams(project), project.calendar)
+    return [*found, *other_streams_findings(project)]
+
+
+def _alone(plan: Plan, route_settings: RouteSettings) -> ShownStream:
+    """A plan with no project knows today's zones only if it was made from them."""
+    is_drawn = plan.baseline is not None and plan.baseline.is_drawn
+    return ShownStream("", plan, route_settings, plan.baseline if is_drawn else None)
 
 
 def _way_of(plan: Plan, routes: Sequence[Route]) -> RouteSettings:
@@ -164,13 +184,18 @@ def project_file(
     """The whole project, or else its open plan with the routes that fit it."""
     if suffix == ".zonify":
         return project_bytes(project)
+    if suffix == ".html":
+        from zonify.export.lookup.page import lookup_page
+
+        return lookup_page(shown_streams(project), project.calendar, checked_language(language))
+    if suffix == ".pdf":
+        return sheets_of(project, language, sheets or SheetSettings()).pdf()
     return plan_bytes(
         project.printed_plan,
         suffix,
         language,
         project.current_routes,
         project.route_settings,
-        sheets=sheets,
     )
 
 
@@ -187,9 +212,9 @@ def plan_bytes(
     checked_language(language)
     route_settings = route_settings or _way_of(plan, routes)
     if suffix == ".html":
-        from zonify.export.lookup import lookup_page
+        from zonify.export.lookup.page import lookup_page
 
-        return lookup_page(plan, language, route_settings)
+        return lookup_page([_alone(plan, route_settings)], CalendarSettings(), language)
     if suffix == ".zonify":
         return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))
     if suffix == ".pdf":
@@ -217,8 +242,15 @@ def plan_bytes(
 def sheets_of(project: Project, language: str, settings: SheetSettings) -> "Sheets":
     from zonify.export.sheets import Sheets  # Its fonts are slow to load.
 
+    others = tuple(each for each in shown_streams(project) if each.name != project.stream)
     return Sheets(
-        project.printed_plan, language, project.current_routes, project.route_settings, settings
+        project.printed_plan,
+        language,
+        project.current_routes,
+        project.route_settings,
+        settings,
+        stream=project.stream,
+        other_streams=others,
     )
 
 

@@ -11,23 +11,25 @@ from zonify.export.fonts import BOLD, FONT
 from zonify.export.paper import MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import draw_key, draw_zones, label_zones
 from zonify.export.printed_table import PrintedTable
+from zonify.export.streams import ShownStream
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title, roster_of, truck_title, truck_titles, week_key
-from zonify.plan.words import amount_of
+from zonify.plan.words import amount_of, with_stream
 from zonify.schedule.words import in_brief
 from zonify.text.messages import Message
 from zonify.week.rounds import colours_by_day
 
 LEAST_MAP_HEIGHT = 400.0  # Tables that would leave less go on the next page.
-MOST_ROSTER_COLUMNS = 8
+LEAST_ROSTER_HEIGHT = 80.0
+MOST_ROSTER_COLUMNS = 10
 NAME_COLUMNS, DAY_COLUMNS = 5, 3
 TYPE_SIZE = 7.5
 OTHER_TRUCKS = "#ffffff"
 
 
 def print_overview(
-    paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None, has_map: bool = True
+    paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None, stream: str, has_map: bool
 ) -> None:
     """`zones` are those whose sheets follow. Without the map, it serves to count the pages."""
     city, numbers = plan.city, {zone.number for zone in zones}
@@ -43,7 +45,7 @@ def print_overview(
         ),
         load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
     )
-    top = paper.write(summary, paper.write(title, TOP, BOLD, 18), FONT, 10)
+    top = paper.write(summary, paper.write(with_stream(title, stream), TOP, BOLD, 18), FONT, 10)
     top = draw_key(paper, week_key([r for r in plan.rounds if numbers & set(r.zones)]), top)
     tables = _tables(paper, plan, zones)
     foot = MARGIN + sum(table.height for table in tables)
@@ -56,6 +58,21 @@ def print_overview(
     top = foot if is_on_one_page else TOP
     for table in tables:
         top = table.draw(top)
+    paper.canvas.showPage()
+
+
+def print_rosters(paper: Paper, streams: Sequence[ShownStream]) -> None:
+    """Each stream has trucks of its own."""
+    top = paper.write(Message("The other streams"), TOP, BOLD, 18)
+    for stream in streams:
+        if top < MARGIN + LEAST_ROSTER_HEIGHT:
+            paper.canvas.showPage()
+            top = TOP
+        zones = Message("{count} zone", "{count} zones", count=stream.plan.count)
+        title = Message("{label}: {value}", label=stream.title, value=zones)
+        top = paper.write(title, top - 6, BOLD, 12)
+        for table in _tables(paper, stream.plan, stream.plan.zones):
+            top = table.draw(top)
     paper.canvas.showPage()
 
 

@@ -45,6 +45,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),
             "across_km": round(zone.across_km, 2),
+            **({} if zone.households is None else {"households": zone.households}),
             **(_day_fields(zone) if plan.schedules else {}),
             **({"truck_name": translate(zone.truck_name, language)} if has_named_trucks else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),

@@ -14,18 +14,21 @@ from reportlab.lib.colors import black
 
 from zonify.errors import InputError
 from zonify.export.direction_pages import pages_of
+from zonify.export.door_lists import DoorLists, notes_of
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
-from zonify.export.overview import print_overview
+from zonify.export.overview import print_overview, print_rosters
 from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import middles_of
 from zonify.export.printed_names import printable
+from zonify.export.printed_table import PrintedTable
 from zonify.export.route_sheets import RoutePrinter, route_notes
+from zonify.export.streams import ShownStream
 from zonify.numeric.half_edges import edge_of
 from zonify.plan.figures import Zone
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_days, trucks_of, zones_of_truck
-from zonify.plan.words import zone_facts
+from zonify.plan.words import with_stream, zone_facts
 from zonify.routes.coverage import Coverage, coverage_of
 from zonify.routes.route import Route
 from zonify.settings.routes import RouteSettings
@@ -37,6 +40,8 @@ OWN_SIDE_UNLESS_SAID = Message(
     "Where the outline says nothing else, collect only on the zone's side of the street."
 )
 LIST_HEIGHT = 190.0
+MOST_LETTERS_OF_NOTES = 300
+Notes = list[tuple[str, str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +54,8 @@ class Sheets:
     route_settings: RouteSettings
     settings: SheetSettings = field(default_factory=SheetSettings)
     truck: int | None = None
+    stream: str = ""
+    other_streams: Sequence[ShownStream] = ()  # The overview has their trucks too.
 
     @cached_property
     def _printable(self) -> Plan:
@@ -77,10 +84,9 @@ class Sheets:
         if not self._zones:
             raise InputError("That truck has none of those zones; choose others.")
         printer = _Printer(
-            self._printable, self.language, coverage_of(self.plan, self.route_settings)
+            self._printable, self.language, coverage_of(self.plan, self.route_settings), self.stream
         )
-        if self._has_overview:
-            print_overview(printer, printer.plan, self._zones, self.truck)
+        self._print_overview(printer, has_map=True)
         for zone in self._zones:
             printer.sheet(zone, self._route_of.get(zone.number), self.settings.detail)
         return printer.finished()
@@ -91,9 +97,16 @@ class Sheets:
             _page_count(route, self.settings.detail, self.language) for route in routes
         )
         paper = Paper(self._printable.city, self.language)
-        if self._has_overview:
-            print_overview(paper, self._printable, self._zones, self.truck, has_map=False)
+        self._print_overview(paper, has_map=False)
+        for zone in self._zones:
+            _print_notes(paper, zone, notes_of(self._printable, zone.number - 1))
         return paper.canvas.getPageNumber() - 1 + len(self._zones) + directions
+
+    def _print_overview(self, paper: Paper, has_map: bool) -> None:
+        if self._has_overview:
+            print_overview(paper, self._printable, self._zones, self.truck, self.stream, has_map)
+        if self.other_streams and len(self._zones) == self.plan.count and self.truck is None:
+            print_rosters(paper, self.other_streams)
 
     def by_truck(self) -> list["Sheets"]:
         """For each truck that has any of the zones."""
@@ -119,19 +132,36 @@ def _page_count(route: Route, detail: Detail, language: str) -> int:
     return known[detail, language]
 
 
+def _fit_the_sheet(notes: Notes) -> bool:
+    return sum(len(address) + len(note) for address, note in notes) <= MOST_LETTERS_OF_NOTES
+
+
+def _in_brief(notes: Notes) -> Message:
+    if not _fit_the_sheet(notes):
+        return Message("Addresses with a note: {count}. See the next page.", count=len(notes))
+    return Message("Notes: {notes}.", notes=[f"{address} ({note})" for address, note in notes])
+
+
+def _print_notes(paper: Paper, zone: Zone, notes: Notes) -> None:
+    """On pages of their own, if they are too many for the sheet."""
+    if not _fit_the_sheet(notes):
+        top = paper.write(Message("{zone}: notes on addresses", zone=zone.title), TOP, BOLD, 14)
+        PrintedTable(paper, [Message("Address"), Message("Note")], notes, [1, 2], 9).draw(top)
+        paper.canvas.showPage()
+
+
 class _Printer(Paper):
-    def __init__(self, plan: Plan, language: str, coverage: Coverage) -> None:
+    def __init__(self, plan: Plan, language: str, coverage: Coverage, stream: str) -> None:
         super().__init__(plan.city, language)
-        self.plan, self.routes, self.coverage = plan, RoutePrinter(self), coverage
+        self.plan, self.routes, self.stream = plan, RoutePrinter(self), stream
+        self.collected = replace(plan, owners=np.where(coverage.is_collected, plan.owners, -1))
+        self.doors = DoorLists(plan, self.collected.owners)
         self.centres, _ = middles_of(plan.shapes)
 
     def streets_of(self, label: int) -> Message:
-        collected = replace(
-            self.plan, owners=np.where(self.coverage.is_collected, self.plan.owners, -1)
-        )
-        names = collected.street_names(label)
+        names, listed = self.collected.street_names(label), self.doors.streets_of(label)
         served = Message(
-            "Streets served: {streets}.", streets=names or [Message("an unnamed street")]
+            "Streets served: {streets}.", streets=listed or [Message("an unnamed street")]
         )
         if not (others := [name for name in self.plan.street_names(label) if name not in names]):
             return served
@@ -140,7 +170,7 @@ class _Printer(Paper):
 
     def sheet(self, zone: Zone, route: Route | None, detail: Detail) -> None:
         plan, label = self.plan, zone.number - 1
-        top = self.write(zone.title, TOP, BOLD, 20)
+        top = self.write(with_stream(zone.title, self.stream), TOP, BOLD, 20)
         if zone.schedule:
             top = self.write(describe_days(zone), top, BOLD, 10.5, 30)
         top = self.write(
@@ -155,11 +185,14 @@ class _Printer(Paper):
             top = self.write(OWN_SIDE_ONLY, top, FONT, 9)
         elif self.city.districts:
             top = self.write(OWN_SIDE_UNLESS_SAID, top, FONT, 9)
+        notes = notes_of(plan, label)
+        top = self.write(_in_brief(notes), top, BOLD, 9) if notes else top
         listing = self.fitted(self.streets_of(label), FONT, 8.5, LIST_HEIGHT)
         bottom = MARGIN + len(listing[0]) * listing[1] * LEADING + 8
         self.write_lines(*listing, FONT, bottom - 6)
         self.draw_zone(zone, route, (MARGIN, bottom, WIDTH, top - bottom - 2))
         self.canvas.showPage()
+        _print_notes(self, zone, notes)
         if route and len(route.arcs):
             self.routes.print_directions(route, zone.title, detail)
 

@@ -2,8 +2,9 @@
 
 import csv
 import io
-from collections.abc import Mapping, Sequence
-from itertools import accumulate
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, chain
 from typing import Any
 
 from zonify.city.waste import Waste
@@ -13,20 +14,23 @@ from zonify.text.messages import translate
 
 Rows = Sequence[Mapping[str, Any]]
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+NEGATIVE_DECIMAL = re.compile(r"-\d+[.,]\d+")  # Such as a longitude in the user's own rows.
 
 
 def as_text(value: Any) -> Any:
     """Spreadsheets run a CSV cell that looks like a formula, unless it starts with a quote mark."""
     is_risky = isinstance(value, str) and value.lstrip(" ").startswith(FORMULA_STARTS)
-    return f"'{value}" if is_risky else value
+    return f"'{value}" if is_risky and not NEGATIVE_DECIMAL.fullmatch(value) else value
 
 
 def csv_file(rows: Rows, headers: Sequence[str] = ()) -> bytes:
     """`headers` are for when there are no rows."""
+    return csv_of_cells(rows[0] if rows else headers, (row.values() for row in rows))
+
+
+def csv_of_cells(headers: Iterable[str], rows: Iterable[Iterable[Any]]) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(rows[0] if rows else headers)
-    writer.writerows([as_text(value) for value in row.values()] for row in rows)
+    csv.writer(text).writerows(map(as_text, row) for row in chain([headers], rows))
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read accents.
 
 
@@ -44,9 +48,7 @@ def workbook(sheets: Mapping[str, Rows]) -> bytes:
             sheet.column_dimensions[get_column_letter(index)].width = min(
                 60, max(widest, len(header)) + 2
             )
-        sheet.append(list(rows[0]))
-        for row in rows:
-            cells = list(row.values())
+        for cells in chain([list(rows[0])], (list(row.values()) for row in rows)):
             for index, value in enumerate(cells):
                 if isinstance(value, str):
                     cells[index] = WriteOnlyCell(sheet, value)

@@ -15,6 +15,11 @@ window.zonifyLookupMap = function (data, onChoose) {
   }
 
   const edges = unpacked(data.edges);
+  // Each edge's left kerb and then its right, with the places at which it ends.
+  const kerbs = edges.flatMap((line, edge) => {
+    const ends = [line[0], line[line.length - 1]].map(String);
+    return [data.edges.left, data.edges.right].map((side) => ({ stretch: side[edge], ends }));
+  });
   const zones = data.zones.map((zone) => ({ ...zone, rings: unpacked(zone.rings) }));
   const still = { zoomAnimation: false, fadeAnimation: false };
   const map = L.map("map", { ...still, zoomSnap: 0.25, maxZoom: 19, zoomControl: false, attributionControl: false });
@@ -43,37 +48,40 @@ window.zonifyLookupMap = function (data, onChoose) {
     return ([y, x]) => L.point((x - lng) * narrowing, y - lat).multiplyBy(METRES_IN_A_DEGREE);
   };
 
-  // The stretch on the nearest street's near side, if there is a street within reach.
-  function stretchAt(place) {
-    const local = seenFrom(place), here = L.point(0, 0);
-    let nearest = DOOR_REACH_M, stretch;
+  // The kerb on the nearest street's near side. Inside a zone it is one of that zone, however far.
+  function kerbAt(place) {
+    const local = seenFrom(place), here = L.point(0, 0), zone = zones.indexOf(window.zonifyZoneAt(zones, place));
+    let nearest = Infinity, found;
     edges.forEach((line, edge) => {
       const points = line.map(local);
       points.slice(1).forEach((end, index) => {
         const start = points[index], metres = L.LineUtil.pointToSegmentDistance(here, start, end);
         if (metres >= nearest) return;
-        const isOnLeft = start.x * end.y - start.y * end.x > 0;
-        [nearest, stretch] = [metres, (isOnLeft ? data.edges.left : data.edges.right)[edge]];
+        const isOnLeft = start.x * end.y - start.y * end.x > 0, kerb = 2 * edge + (isOnLeft ? 0 : 1);
+        const isOfZone = zone >= 0 && data.edges.zones[kerb] === zone && kerbs[kerb].stretch >= 0;
+        if (isOfZone || (metres < DOOR_REACH_M && (zone < 0 || kerbs[kerb].stretch >= 0))) [nearest, found] = [metres, kerb];
       });
     });
-    return stretch;
+    return found;
   }
 
-  function mark(stretches) {
-    const wanted = new Set(stretches), { left, right } = data.edges;
-    marked.setLatLngs(edges.filter((_, edge) => wanted.has(left[edge]) || wanted.has(right[edge])));
+  function kerbsOf(stretches) {
+    const wanted = new Set(stretches);
+    return kerbs.flatMap(({ stretch }, kerb) => (wanted.has(stretch) ? kerb : []));
   }
 
-  function goTo(stretches) {
+  const mark = (chosen) => marked.setLatLngs(chosen.map((kerb) => edges[Math.floor(kerb / 2)]));
+
+  function goTo(chosen) {
     map.closePopup();
-    mark(stretches);
+    mark(chosen);
     if (marked.isEmpty()) return; // The rest of a street, outside the area, has no line.
     map.fitBounds(marked.getBounds(), { animate: false, padding: [30, 30], maxZoom: CLOSEST_ZOOM });
   }
 
   // On a phone the answer above the map may be out of sight, so the map repeats it.
   function choose(place) {
-    const textContent = onChoose(stretchAt(place), window.zonifyZoneAt(zones, place));
+    const textContent = onChoose(kerbAt(place));
     const content = Object.assign(document.createElement("b"), { textContent });
     L.popup({ autoPan: false, closeButton: false }).setLatLng(place).setContent(content).openOn(map);
   }
@@ -82,5 +90,5 @@ window.zonifyLookupMap = function (data, onChoose) {
   map.getContainer().addEventListener("keydown", ({ key, target }) => {
     if (key === "Enter" && target === map.getContainer()) choose(map.getCenter());
   });
-  return { leaflet: map, mark, goTo };
+  return { leaflet: map, kerbs, kerbsOf, mark, goTo };
 };

@@ -1,0 +1,1 @@
+"""“When is my collection?”: one web page that needs no server and no network."""
