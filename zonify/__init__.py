@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 from zonify.old_paths import keep_importable
 
 if TYPE_CHECKING:
+    from zonify.addresses.load import load_addresses
     from zonify.city.load import load_city
     from zonify.city.model import City
     from zonify.errors import DownloadError, InputError, ZonifyError
+    from zonify.export.for_residents import write_address_list, write_calendar
     from zonify.export.formats import write_changes, write_plan, write_routes, write_streets
     from zonify.export.report.writing import write_report
     from zonify.plan.figures import Zone
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from zonify.routes.checks import route_warnings
     from zonify.routes.route import Route
     from zonify.routes.router import plan_routes
+    from zonify.settings.addresses import AddressColumns
+    from zonify.settings.calendar import CalendarSettings
     from zonify.settings.cover import CoverSettings
     from zonify.settings.fleet import FleetSettings
     from zonify.settings.log import LogColumns
@@ -37,20 +41,27 @@ if TYPE_CHECKING:
     from zonify.today.measured import score_zones
     from zonify.today.weighings import load_weighings, weighed_routes
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
+    from zonify.waste.from_addresses import waste_by_addresses
     from zonify.waste.from_table import load_waste
 
 __all__ = [
-    "City", "CoverSettings", "DownloadError", "FleetSettings", "InputError", "LogColumns", "Place",
-    "Plan", "Progress", "Project", "Rates", "Route", "RouteSettings", "Run", "StreetColumns",
-    "WasteColumns", "Zone", "ZonifyError", "find_places", "load_city", "load_districts",
-    "load_waste", "load_weighings", "open_project", "plan_from_zones", "plan_routes", "rebalance",
-    "route_warnings", "save_project", "score_zones", "solve", "trade_off", "waste_by_buildings",
-    "waste_by_length", "weighed_routes", "write_changes", "write_plan", "write_report",
-    "write_routes", "write_streets",
+    "AddressColumns", "CalendarSettings", "City", "CoverSettings", "DownloadError", "FleetSettings",
+    "InputError", "LogColumns", "Place", "Plan", "Progress", "Project", "Rates", "Route",
+    "RouteSettings", "Run", "StreetColumns", "WasteColumns", "Zone", "ZonifyError", "find_places",
+    "load_addresses", "load_city", "load_districts", "load_waste", "load_weighings", "open_project",
+    "plan_from_zones", "plan_routes", "rebalance", "route_warnings", "save_project", "score_zones",
+    "solve", "trade_off", "waste_by_addresses", "waste_by_buildings", "waste_by_length",
+    "weighed_routes", "write_address_list", "write_calendar", "write_changes", "write_plan",
+    "write_report", "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
 _MODULES = {
+    "addresses.load": ("load_addresses",),
+    "export.for_residents": ("write_address_list", "write_calendar"),
+    "settings.addresses": ("AddressColumns",),
+    "settings.calendar": ("CalendarSettings",),
+    "waste.from_addresses": ("waste_by_addresses",),
     "city.load": ("load_city",),
     "city.model": ("City",),
     "errors": ("DownloadError", "InputError", "ZonifyError"),

@@ -6,6 +6,8 @@ from importlib.metadata import version
 from typing import Any, NoReturn
 
 from zonify.cli.flags import add_flags
+from zonify.settings.addresses import AddressColumns
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
@@ -79,7 +81,19 @@ def build_parser() -> Parser:
         default=None,
         help="stop serving the stretches that take a long detour for little waste",
     )
+    add(
+        "--address-list",
+        metavar="FILE",
+        help="every row of --addresses with its zone, days and truck, as .csv or .xlsx",
+    )
+    add(
+        "--keep-plan",
+        action="store_true",
+        default=None,
+        help="solve nothing, and write the files of the project's open plan",
+    )
     _add_report(solve)
+    _add_calendar(solve)
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")
     _add_city(sweep)
@@ -120,12 +134,27 @@ def _add_city(parser: argparse.ArgumentParser) -> None:
     lines = parser.add_argument_group('street lines (columns are guessed; "" means none)')
     add_flags(lines, StreetColumns, "street-")
 
+    addresses = parser.add_argument_group('addresses (columns are guessed; "" means none)')
+    addresses.add_argument(
+        "--addresses", metavar="FILE|map", help='your own list, or "map" for its house numbers'
+    )
+    add_flags(addresses, AddressColumns, "addresses-")
+    parser.add_argument(
+        "--stream",
+        metavar="NAME",
+        help="the kind of waste to work on, such as recycling; a project that lacks it gains it",
+    )
+
     waste = parser.add_argument_group(
         "waste (by default, by street length)",
         'Columns are guessed. --waste-weight "" counts each row as 1.',
     )
     add = waste.add_argument
-    add("--waste", metavar="FILE", help='a table of points, streets or areas; or "buildings"')
+    add(
+        "--waste",
+        metavar="FILE",
+        help='a table of points, streets or areas; "buildings"; or "addresses"',
+    )
     add_flags(waste, WasteColumns, "waste-")
     add_flags(waste, TableReading, "waste-")
     add("--waste-left-out", metavar="FILE", help="write the rows that were not counted, as CSV")
@@ -145,6 +174,11 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
     add_flags(by_fleet, FleetSettings, without=SearchSettings)
     by_fleet.add_argument(
         "--within", metavar="FILE", help="districts, whose borders no zone crosses"
+    )
+    by_fleet.add_argument(
+        "--same-day-as",
+        metavar="NAME",
+        help='the stream whose weekday each household keeps; "" lifts that',
     )
     add_flags(by_fleet, AreasReading, "within-")
     add_flags(parser.add_argument_group("both methods"), SearchSettings)
@@ -183,6 +217,21 @@ def _add_report(parser: argparse.ArgumentParser) -> None:
     report = parser.add_argument_group("the report for the council")
     report.add_argument("--report", metavar="FILE", help="a PDF of the plan, beside today's zones")
     add_flags(report, Rates)
+
+
+def _add_calendar(parser: argparse.ArgumentParser) -> None:
+    dates = parser.add_argument_group(
+        "dates, for the calendar and the residents' page", "A DATE is written as 2026-12-25."
+    )
+    dates.add_argument(
+        "--calendar",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="every stream's dates: .csv .xlsx, .zip (an .ics for each zone) or .pdf (a page for "
+        "each zone); may be repeated",
+    )
+    add_flags(dates, CalendarSettings)
 
 
 def _add_routes(parser: argparse.ArgumentParser) -> None:

@@ -5,6 +5,8 @@ from argparse import Namespace
 from zonify.cli.flags import flags_given, present, value_of
 from zonify.cli.outputs import has_sheets, output_names
 from zonify.errors import InputError
+from zonify.settings.addresses import AddressColumns
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
@@ -16,19 +18,34 @@ from zonify.settings.sheets import SheetSettings
 from zonify.settings.streets import MapSettings, StreetColumns
 
 OF_A_MAP = ("--place", "--boundary", "--centre")
+WASTE_WORDS = ("buildings", "addresses")  # As --waste, they name no file.
 
 
 def check_flags(options: Namespace) -> None:
     of_weighings = flags_given(options, LogColumns, "weighings-") + present(
         options, "--heavy-day", "--collections"
     )
-    of_a_change = flags_given(options, ChangeSettings) + present(
-        options, "--changes", "--trade-off"
-    )
+    of_a_change = flags_given(options, ChangeSettings) + present(options, "--trade-off")
+    of_a_change += [] if present(options, "--keep-plan") else present(options, "--changes")
     saves_project = any(
         name.lower().endswith(".zonify") for name in output_names(options, "output")
     )
+    has_dates = saves_project or any(
+        name.lower().endswith(".html") for name in output_names(options, "output")
+    )
+    of_dates = (
+        []
+        if has_dates or output_names(options, "calendar")
+        else flags_given(options, CalendarSettings)
+    )
+    if of_dates:
+        raise InputError(
+            "{flag} does nothing without {other}; give that too.",
+            flag=of_dates[0],
+            other="--calendar",
+        )
     for idle, needed in (
+        (flags_given(options, AddressColumns, "addresses-"), ("--addresses",)),
         (flags_of_a_zones_file(options) + of_weighings + of_a_change, ("--today",)),
         (of_weighings, ("--weighings", "--today-weight")),
         (flags_given(options, AreasReading, "within-"), ("--within",)),
@@ -48,7 +65,7 @@ def check_flags(options: Namespace) -> None:
     of_a_table = flags_given(options, TableReading, "waste-") + flags_given(
         options, WasteColumns, "waste-"
     )
-    if of_a_table and options.waste in (None, "buildings"):
+    if of_a_table and options.waste in (None, *WASTE_WORDS):
         raise InputError(
             "{flag} describes a waste table; give one with --waste.", flag=of_a_table[0]
         )
@@ -62,6 +79,14 @@ def check_flags(options: Namespace) -> None:
             present(options, "--quadrant-width-km", "--quadrant-height-km"),
         ),
         (by_size, present(options, "--today", "--within") + by_fleet),
+        (by_size, ["--same-day-as"] * bool(value_of(options, "--same-day-as"))),
+        (
+            present(options, "--keep-plan"),
+            present(options, "--today", "--today-area")
+            + by_size
+            + by_fleet
+            + flags_given(options, SearchSettings),
+        ),
         (by_size, ["--vary trucks"] * (varied == "trucks")),
         ([f"--vary {varied}"] * (varied not in (None, "trucks")), by_fleet),
     ):

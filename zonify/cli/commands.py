@@ -12,11 +12,11 @@ from zonify.actions.city import name_city
 from zonify.actions.corrections import drop_detours
 from zonify.actions.operation import change_rates
 from zonify.actions.rebalancing import rebalance
-from zonify.actions.runs import find_routes
+from zonify.actions.runs import find_routes, open_run
 from zonify.actions.solving import choose_settings, solve, try_values
 from zonify.actions.today import read_today
 from zonify.cli.combinations import check_flags
-from zonify.cli.figures import finding_entry, route_figures, summary, week_figures
+from zonify.cli.figures import address_figures, finding_entry, route_figures, summary, week_figures
 from zonify.cli.flags import given, present
 from zonify.cli.inputs import Inputs, flags_start_with, inputs_from
 from zonify.cli.outputs import (
@@ -29,27 +29,39 @@ from zonify.cli.outputs import (
 )
 from zonify.cli.request import (
     announced,
+    check_before_solving,
     idle_flags,
     is_by_size,
     method_values,
     operation_values,
     rebalancing_asked,
     settings_asked,
+    with_calendar,
     with_operation,
 )
 from zonify.cli.schedules import day_value_entries
+from zonify.cli.streams import notes_on_streams, stream_figures
 from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.cli.weighings import say_routes, weighing_figures
 from zonify.errors import InputError
 from zonify.export import tables
-from zonify.findings.model import Finding, ranked
+from zonify.findings.model import Finding, ranked, texts_of
 from zonify.findings.search import NO_PLAN_FOR_VALUE
 from zonify.plan.week_words import describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
-from zonify.project.findings import INPUT_TOPICS, findings_of, of_city, of_today, of_waste
+from zonify.project.findings import (
+    INPUT_TOPICS,
+    findings_of,
+    of_addresses,
+    of_city,
+    of_streams,
+    of_today,
+    of_waste,
+)
 from zonify.project.model import Project
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pickups import stops_in
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.rates import Rates
@@ -94,6 +106,7 @@ def run(options: Namespace) -> None:
         "load_total": round(_load_total(outcome.project, options), 3),
         "load_unit": city.waste.unit,
         **weighing_figures(city, language),
+        **address_figures(city),
         "rows_left_out": len(city.waste.left_out),
         "notes": [translate(note, language) for note in notes],
         "warnings": [translate(finding.text, language) for finding in findings],
@@ -127,21 +140,23 @@ def _solve(options: Namespace) -> Outcome:
     Rates(**rates)
     sheets_asked(options)
     ChangeSettings(**given(options, ChangeSettings))
+    CalendarSettings(**given(options, CalendarSettings))
     if options.after_merge and not is_by_size(options):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     project, start, notes = _prepared(options)
     project = name_city(change_rates(project, **rates), options.city_name or "")
-    todays = start or (project.today if options.today else None)
-    if options.truck_sheets and not (options.week or (todays and any(todays.days))):
-        raise InputError("--truck-sheets needs days; give --week, or today's zones with theirs.")
+    project = with_calendar(project, options)
+    check_before_solving(project, start, options)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
         if options.today:
             request = rebalancing_asked(options, project, start)
             project = rebalance(project, request, start, progress, stop)
-        else:
+        elif not options.keep_plan:
             project = solve(project, settings_asked(options, project), progress, stop)
     plan = project.printed_plan
-    if options.max_moved != 0:  # Zones that were only opened chose no method.
+    if (
+        options.max_moved != 0 and not options.keep_plan
+    ):  # Zones that were only opened chose no method.
         project = choose_settings(project, plan.settings)
     if (
         options.routes
@@ -155,13 +170,15 @@ def _solve(options: Namespace) -> Outcome:
                 notes += [] if any(r.detour_m for r in project.current_routes) else [NO_DETOURS]
                 project = drop_detours(project, progress)
     files = files_of(project, options)
-    notes += notes_of_files(project, options)
+    notes += [*notes_on_streams(project), *notes_of_files(project, options)]
     if options.report:
         from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
 
         with progress_bar(language) as progress:
-            files[options.report] = report_bytes(project, language, plan.baseline, progress)
+            today = None if options.keep_plan else plan.baseline
+            files[options.report] = report_bytes(project, language, today, progress)
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
+    figures |= stream_figures(project)
     if plan.days:
         figures["week"] = week_figures(plan, language)
     if options.today and plan.baseline and any(plan.baseline.days):
@@ -176,7 +193,7 @@ def _solve(options: Namespace) -> Outcome:
     notes += describe_rounds(plan) if plan.week else []
     # A project keeps the way of working for later, and these files follow what is collected.
     is_kept = any(suffix_of(name) in (".zonify", ".html") for name in options.output)
-    is_kept |= bool(options.changes)
+    is_kept |= bool(options.changes or options.address_list)
     uses_routes = (
         bool(project.current_routes or options.report or is_kept) or plan.hours is not None
     )
@@ -203,20 +220,25 @@ def _sweep(options: Namespace) -> Outcome:
     plans = {
         value: project.runs[run].plan for value, run in project.sweep.rows if isinstance(run, int)
     }
+    found = {
+        value: (*plans[value].findings, *findings_of(open_run(project, run), of_streams))
+        for value, run in project.sweep.rows
+        if isinstance(run, int)
+    }
     headers = dict.fromkeys(name for plan in plans.values() for name in plan.figures)
     rows, refused = [], []
     for value, run in project.sweep.rows:
         plan = plans.get(value)
         refused += [] if plan else [NO_PLAN_FOR_VALUE(value=value, reason=run)]
         warnings = " ".join(
-            translate(text, language) for text in (plan.warnings if plan else [run])
+            translate(text, language) for text in (texts_of(found[value]) if plan else [run])
         )
         figures = {name: plan and plan.figures.get(name) for name in headers}
         rows.append({options.vary: value, **figures, "warnings": warnings})
     table = tables.csv_file(rows)
     own = {
-        value: [finding_entry(each, language) for each in plan.findings]
-        for value, plan in plans.items()
+        value: [finding_entry(each, language) for each in findings]
+        for value, findings in found.items()
     }
     runs = [row | {"findings": own.get(str(row[options.vary]), [])} for row in rows]
     files = {options.output: table} if options.output else {}
@@ -252,7 +274,7 @@ def _score(options: Namespace) -> Outcome:
         project,
         scored.figures,
         [
-            *findings_of(project, of_city, of_waste, of_today),
+            *findings_of(project, of_city, of_addresses, of_waste, of_today),
             *idle_flags(project, options, uses_routes=False),
         ],
         [Message("Zones are named by the column “{column}”.", column=column)] * bool(column),

@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from zonify.addresses.words import counts_by_how
+from zonify.city.model import City
 from zonify.findings.model import Finding
 from zonify.plan.model import Plan
+from zonify.plan.words import describe_households
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
@@ -13,6 +16,18 @@ def week_figures(plan: Plan, language: str) -> list[dict[str, Any]]:
         {"day": each.schedule.text, "zones": each.zones, "outline": translate(outline, language)}
         for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
     ]
+
+
+def address_figures(city: City) -> dict[str, Any]:
+    if (addresses := city.addresses) is None:
+        return {}
+    figures = {
+        "rows": addresses.count,
+        "placed": addresses.placed,
+        "doubtful": int(addresses.is_doubtful.sum()),
+        "how": {how.name.lower(): count for how, count in counts_by_how(addresses).items()},
+    }
+    return {"addresses": figures}
 
 
 def route_figures(route: Route) -> dict[str, Any]:
@@ -48,6 +63,7 @@ def summary(figures: dict[str, Any], language: str) -> str:
         sentences.append(Message("{moved_pct}% of the waste changes zone.", **figures))
     if "day_changed_pct" in figures:
         sentences.append(Message("{day_changed_pct}% changes its days.", **figures))
+    sentences += describe_households(figures)
     return " ".join(translate(sentence, language) for sentence in sentences) + "\n"
 
 

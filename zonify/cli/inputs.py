@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
+from zonify.actions.addresses import read_addresses
 from zonify.actions.city import open_city, request_for_todays_area
 from zonify.actions.operation import take_inputs_from
 from zonify.actions.schedules import explain_days
@@ -18,19 +19,23 @@ from zonify.actions.waste import (
     use_estimate,
     use_table,
 )
+from zonify.addresses.words import describe_addresses
 from zonify.city.request import CityRequest, city_request
 from zonify.city.streets import checked_kinds
-from zonify.cli.combinations import flags_of_a_map, flags_of_a_zones_file
+from zonify.cli.combinations import WASTE_WORDS, flags_of_a_map, flags_of_a_zones_file
 from zonify.cli.flags import flags_given, given, present, value_of
 from zonify.cli.schedules import notes_on_days
+from zonify.cli.streams import with_stream_asked
 from zonify.cli.terminal import say
 from zonify.errors import InputError, ZonifyError
 from zonify.plan.model import Plan
 from zonify.project.file import is_project, open_project
 from zonify.project.model import Project
+from zonify.project.streams import find_stream
 from zonify.readers.files import read_file
 from zonify.readers.layers import whole_file
 from zonify.readers.places import Place, find_places, likeliest
+from zonify.settings.addresses import AddressColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.streets import MapSettings, StreetColumns
@@ -56,6 +61,7 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
     if todays and (flags := flags_of_a_zones_file(options)):
         raise InputError("{flag} is for a file of zones, and not for a project.", flag=flags[0])
     project = saved or open_city(_request(options, progress), progress=progress)
+    project, notes = with_stream_asked(project, options, is_saved=bool(saved))
     has_zones_file = today not in (None, "", STORED) and not todays
     flags = [flag for flag in flags_given(options, ZonesReading, "today-") if flag != DAY_VALUE]
     if today == STORED and flags:
@@ -63,7 +69,8 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
     if value_of(options, "--today-area"):
         project = _with_today(project, options) if has_zones_file else project
         project = open_city(request_for_todays_area(project), project, progress=progress)
-    project = _with_waste(project, options)
+    project = _with_waste(_with_addresses(project, options), options)
+    notes += describe_addresses(project.city.addresses) if project.city.addresses else []
     project = project if options.days is None else give_period(project, options.days)
     if has_zones_file:
         project = _with_today(project, options)
@@ -71,10 +78,13 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
         with flags_start_with("today-"):
             project = explain_days(project, given(options, ZonesReading, "today-")["day_values"])
     project = _with_districts(_weighed(project, options), options)
-    notes = _columns_read(project) if has_zones_file else []
+    notes += _columns_read(project) if has_zones_file else []
     notes += notes_on_days(project.today) if project.today and today and not todays else []
     if todays is None:
         return Inputs(project, None, notes)
+    todays = find_stream(todays, project.stream) or todays
+    if todays.stream and project.stream and todays.stream != project.stream:
+        notes.append(Message("The zones start from those of {name}.", name=todays.stream))
     if todays.plan is None or todays.city.key != project.city.key:
         raise InputError(
             "“{name}” has no plan of this city; give that project as the city too.",
@@ -109,9 +119,8 @@ def _request(options: Namespace, progress: ProgressCallback) -> CityRequest:
     )
     if options.place is None:
         return request
-    return replace(
-        request, source=_place(options, progress), buildings=options.waste == "buildings"
-    )
+    has_houses = options.waste == "buildings" or bool(options.addresses)
+    return replace(request, source=_place(options, progress), buildings=has_houses)
 
 
 def _place(options: Namespace, progress: ProgressCallback) -> Place:
@@ -129,11 +138,19 @@ def _place(options: Namespace, progress: ProgressCallback) -> Place:
     return matches[options.match - 1] if options.match else likeliest(matches, options.radius_km)
 
 
+def _with_addresses(project: Project, options: Namespace) -> Project:
+    if options.addresses is None:
+        return project
+    with flags_start_with("addresses-"):
+        columns = AddressColumns(**given(options, AddressColumns, "addresses-"))
+        return read_addresses(project, options.addresses, columns)
+
+
 def _with_waste(project: Project, options: Namespace) -> Project:
     assumed = given(options, Assumptions)
     Assumptions(**assumed)  # Even one that is not used must be a number in its range.
-    if options.waste == "buildings":
-        return use_estimate(project, "buildings", assumed)
+    if options.waste in WASTE_WORDS:
+        return use_estimate(project, options.waste, assumed)
     if options.waste is None:
         by_length = "kg_per_km" in assumed
         return (

@@ -3,11 +3,14 @@
 import os
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from zonify.cli.flags import given
 from zonify.errors import InputError
-from zonify.export import formats, tables
+from zonify.export import for_residents, formats, tables
+from zonify.export.calendar.zones import calendar_for, describe_calendar
+from zonify.export.streams import other_streams_findings, schedules_of, shown_streams
 from zonify.findings.model import Finding
 from zonify.project.model import Project
 from zonify.settings.sheets import SheetSettings
@@ -23,6 +26,8 @@ OUTPUTS = {
     "directions": (".csv",),
     "changes": formats.CHANGE_FORMATS,
     "trade_off": (".csv",),
+    "address_list": formats.ADDRESS_FORMATS,
+    "calendar": formats.CALENDAR_FORMATS,
     "waste_left_out": (".csv",),
 }
 
@@ -31,7 +36,16 @@ def check_outputs(options: Namespace) -> None:
     """Refuse now what would otherwise fail after a long solve."""
     inputs = (
         getattr(options, name, None)
-        for name in ("city", "boundary", "waste", "zones", "today", "weighings", "within")
+        for name in (
+            "city",
+            "boundary",
+            "waste",
+            "zones",
+            "today",
+            "weighings",
+            "within",
+            "addresses",
+        )
     )
     taken = {os.path.realpath(name) for name in inputs if name}
     main = formats.PLAN_FORMATS if options.command == "solve" else (".csv",)
@@ -59,9 +73,13 @@ def output_names(options: Namespace, option: str) -> list[str]:
 def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
     """Those of the project's open plan."""
     plan, routes, language = project.printed_plan, project.current_routes, options.language
-    sheets = sheets_asked(options)
+    sheets, told = sheets_asked(options), _as_told(project, options)
     writers: dict[str, Callable[[str], bytes]] = {
-        "output": lambda suffix: formats.project_file(project, suffix, language, sheets),
+        "output": lambda suffix: formats.project_file(
+            project if suffix == ".zonify" else told, suffix, language, sheets
+        ),
+        "address_list": lambda suffix: for_residents.address_file(told, suffix, language),
+        "calendar": lambda suffix: for_residents.calendar_file(project, suffix, language),
         "routes": lambda suffix: formats.route_bytes(routes, suffix, language),
         "directions": lambda suffix: formats.route_bytes(routes, suffix, language),
         "truck_sheets": lambda _: formats.sheets_of(project, language, sheets).zip_by_truck(),
@@ -80,6 +98,14 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
     }
 
 
+def _as_told(project: Project, options: Namespace) -> Project:
+    """Residents know the zones of --today, even if those are a project's plan. Zones that were
+    only opened from a project change nothing, and its own today stays."""
+    baseline = project.printed_plan.baseline
+    is_changed = options.today and baseline and options.max_moved != 0
+    return replace(project, today=baseline) if is_changed else project
+
+
 def sheets_asked(options: Namespace) -> SheetSettings:
     return SheetSettings(**given(options, SheetSettings))
 
@@ -89,6 +115,14 @@ def has_sheets(options: Namespace) -> bool:
 
 
 def notes_of_files(project: Project, options: Namespace) -> list[Message]:
+    notes = _notes_of_sheets(project, options)
+    if options.calendar:
+        schedules = schedules_of(shown_streams(project))
+        notes += describe_calendar(calendar_for(schedules, project.calendar, options.language))
+    return notes
+
+
+def _notes_of_sheets(project: Project, options: Namespace) -> list[Message]:
     if not (has_sheets(options) or options.truck_sheets):
         return []
     sheets = formats.sheets_of(project, options.language, sheets_asked(options))
@@ -103,10 +137,11 @@ def findings_of_files(project: Project, options: Namespace) -> list[Finding]:
         *map(suffix_of, options.output),
         *[".pdf"] * bool(options.truck_sheets or options.report),
     ]
+    told = _as_told(project, options)
     return [
-        finding
-        for suffix in suffixes
-        for finding in formats.format_findings(project.printed_plan, suffix, project.route_settings)
+        *(finding for suffix in suffixes for finding in formats.file_findings(told, suffix)),
+        *(for_residents.calendar_file_findings(project) if options.calendar else ()),
+        *(other_streams_findings(project) if options.report or options.address_list else ()),
     ]
 
 

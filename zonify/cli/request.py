@@ -3,16 +3,21 @@
 from argparse import Namespace
 from typing import Any
 
-from zonify.actions.operation import change_operation
+from zonify.actions.operation import change_calendar, change_operation
 from zonify.actions.rebalancing import Rebalancing
 from zonify.actions.waste import unused_assumptions
 from zonify.cli.combinations import method_flags
 from zonify.cli.flags import flags_given, given, present, value_of
+from zonify.errors import InputError
+from zonify.export.calendar.zones import calendar_for
 from zonify.findings.model import Finding
 from zonify.findings.settings import NO_EFFECT
 from zonify.plan.idle import DECLARED, idle_findings
 from zonify.plan.model import Plan
 from zonify.project.model import Project
+from zonify.project.streams import lead_of, usual_week
+from zonify.schedule.reading import read_rounds
+from zonify.settings.calendar import CalendarSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.operation import TRUCK_FIELDS, Operation
@@ -54,16 +59,51 @@ def with_operation(project: Project, options: Namespace) -> Project:
             *values["corrections"],
         ]
     # For zones by size, a shift length only flags the routes that are longer.
-    if "shift_hours" in values and not is_by_size(options):
+    if "shift_hours" in values and not (is_by_size(options) or present(options, "--keep-plan")):
         values["has_shift_limit"] = True
     return change_operation(project, **values)
+
+
+def with_calendar(project: Project, options: Namespace) -> Project:
+    """Exceptions are added to the project's own. A first day alone starts a new year."""
+    values = given(options, CalendarSettings)
+    if "exceptions" in values:
+        values["exceptions"] = [*project.calendar.exceptions, *values["exceptions"]]
+    return change_calendar(project, **({"until": None} if "since" in values else {}) | values)
+
+
+def check_before_solving(project: Project, start: Plan | None, options: Namespace) -> None:
+    """Refuse now the files that the plan could not give."""
+    if options.keep_plan and project.plan is None:
+        raise InputError("--keep-plan needs a project that has a plan in this stream.")
+    if options.address_list and project.city.addresses is None:
+        raise InputError(
+            "{flag} does nothing without {other}; give that too.",
+            flag="--address-list",
+            other="--addresses",
+        )
+    zones = project.plan if options.keep_plan else start or (options.today and project.today)
+    schedules = read_rounds(options.week or ()) or (zones.schedules if zones else ())
+    if not any(schedules) and not options.keep_plan and lead_of(project):
+        schedules = read_rounds(usual_week(project))
+    if options.truck_sheets and not any(schedules):
+        raise InputError("--truck-sheets needs days; give --week, or today's zones with theirs.")
+    if options.calendar:
+        others = (each.plan or each.today for each in project.streams if each is not project)
+        calendar_for(
+            [*schedules, *(s for each in others if each for s in each.schedules)], project.calendar
+        )
 
 
 def is_by_size(options: Namespace) -> bool:
     by_size, by_fleet = method_flags(options)
     if varied := value_of(options, "--vary"):
         return varied != "trucks"
-    return bool(by_size) or not (by_fleet or present(options, "--today", "--shift-hours"))
+    return bool(by_size) or not (
+        by_fleet
+        or present(options, "--today", "--shift-hours")
+        or value_of(options, "--same-day-as")
+    )
 
 
 def method_values(options: Namespace) -> dict[str, Any]:
