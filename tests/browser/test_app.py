@@ -306,6 +306,7 @@ def test_every_page_passes_axe_and_a_map_is_used_by_keyboard(planner):
         "Print and save",
         "Waste",
         "Today",
+        "Addresses",
     ):
         planner.go(step)
         for index in range(planner.page.locator("iframe").count()):

@@ -22,12 +22,15 @@ BY_OTHER_MEANS = {
     "directions": "a list for each value",
     "kinds": "likewise",
     "levels": "likewise",
+    "exceptions": "a date and its rule, added one at a time",
+    **dict.fromkeys(("cycle_start", "plan_from", "since", "until"), "a box for a date"),
 }
 # The flags that are no setting: files, which are uploaded and downloaded, and buttons.
 NOT_SETTINGS = """--help --json --language --place --match --boundary --centre --center --waste
 --waste-left-out --quadrant-km --within --today --today-area --trade-off --weighings --today-weight
 --forget-limits --output --before-merge --after-merge --streets --routes --city-name --truck-sheets
---changes --directions --report --drop-detours"""
+--changes --directions --report --drop-detours --addresses --address-list --stream --same-day-as
+--keep-plan --calendar"""
 
 
 def declared_settings():
@@ -86,6 +89,7 @@ def walk_through_the_pages(visitor):
     visitor.go("Print and save")
     walk_through_todays_zones(visitor)
     walk_through_the_waste(visitor)
+    walk_through_addresses_and_dates(visitor)
     visitor.go("City")
     visitor.select("Service area", "A radius")
     lines = grid(2, 2).lines()
@@ -106,6 +110,16 @@ def walk_through_todays_zones(visitor):
     visitor.press("Go on to rebalance")
     visitor.unfold("Limits")
     visitor.choose("Limit what may move")
+
+
+def walk_through_addresses_and_dates(visitor):
+    visitor.open("Addresses")
+    visitor.upload({"list.csv": b"address\nCalle 1 2"})
+    visitor.go("Adjust")
+    visitor.select("Days", "Mon")
+    visitor.go("Print and save")
+    visitor.unfold("Holidays and dates")
+    visitor.select("Public holidays", "AR")
 
 
 def walk_through_the_waste(visitor):

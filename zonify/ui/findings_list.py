@@ -11,7 +11,7 @@ from zonify.project import findings as topics
 from zonify.project.findings import findings_of
 from zonify.project.model import Project
 from zonify.text.messages import Message, first_few
-from zonify.ui.addresses import go_to
+from zonify.ui.links import go_to
 from zonify.ui.remedies import remedies
 from zonify.ui.tabs import Spotlight, this_tab
 from zonify.ui.widgets import action, literal, say, t
@@ -28,6 +28,7 @@ OWN_TOPICS = {
     "city": topics.of_city,
     "waste": topics.of_waste,
     "today": topics.of_today,
+    "addresses": topics.of_addresses,
     "routes": topics.of_routes,
 }
 

@@ -9,8 +9,9 @@ import streamlit as st
 from zonify.errors import ZonifyError
 from zonify.text.messages import LANGUAGES, Message
 from zonify.ui import findings_list, top_bar
-from zonify.ui.addresses import PAGES, link
+from zonify.ui.links import PAGES, link
 from zonify.ui.notices import show_answer, show_notices, show_saving
+from zonify.ui.panels import streams
 from zonify.ui.tabs import Tab, this_tab
 from zonify.ui.visitors import VISITORS
 from zonify.ui.widgets import literal, say, t
@@ -44,6 +45,7 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="project_bar"):
         if project := workspace.project:
             top_bar.show_names(workspace, project)
+            streams.show_switch(workspace, project)
             findings_list.show(workspace, project, page)
     show_answer(tab, page)
     notices = st.container(key="notices")

@@ -31,7 +31,7 @@ def show_notices(tab: Tab, page: str) -> None:
     workspace = tab.workspace
     if tab.watched and page != "zones":  # It has a place of its own for the bar.
         follow_job(tab.watched.draft)
-    if workspace.unapplied and page != "waste":
+    if workspace.unapplied and page not in ("waste", "addresses"):  # One leads to the other.
         _unapplied_waste(workspace)
 
 

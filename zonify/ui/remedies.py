@@ -8,13 +8,13 @@ from zonify.actions.corrections import drop_detours
 from zonify.actions.rebalancing import fix_around_edit, meet_the_request, unpainted_plan
 from zonify.actions.runs import find_routes
 from zonify.actions.solving import remeasure
-from zonify.findings import frequency, routes, settings, today, waste, weighings, zones
+from zonify.findings import frequency, routes, settings, streams, today, waste, weighings, zones
 from zonify.findings.model import Finding
 from zonify.project.findings import findings_of
 from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.text.messages import Message
-from zonify.ui.addresses import go_to
+from zonify.ui.links import go_to
 from zonify.ui.panels import limit_fields, own_area
 from zonify.ui.panels import weighings as weighing_panel
 from zonify.ui.widgets import t
@@ -62,7 +62,9 @@ def remedies(workspace: Workspace, finding: Finding) -> Iterator[tuple[Message, 
             yield Message("Do without weighings"), partial(weighing_panel.drop, workspace)
     elif finding.is_of(*OFF_BALANCE) and (unpainted := unpainted_plan(project)):
         yield Message("Fix the rest around my edit"), run(fix_around_edit, unpainted)
-    elif finding.is_of(*OFF_BALANCE, zones.CROSSES_DISTRICT):
+    elif finding.is_of(*OFF_BALANCE, zones.CROSSES_DISTRICT) or (
+        finding.is_of(streams.OTHER_WEEKDAYS) and finding.values["stream"] == project.stream
+    ):
         yield Message("Rebalance with the least change"), run(meet_the_request)
     elif finding.is_of(frequency.FREQUENCY_KEPT):
         yield (

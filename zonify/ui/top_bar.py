@@ -8,7 +8,7 @@ from zonify.project import status
 from zonify.project.model import Project
 from zonify.project.status import Status
 from zonify.text.messages import LANGUAGES, Message
-from zonify.ui.addresses import PAGES
+from zonify.ui.links import PAGES
 from zonify.ui.widgets import kept, literal, say, t
 from zonify.ui.workspace import Workspace
 
@@ -24,7 +24,8 @@ MARKS: dict[Status, Message] = {
 
 
 def show_path(workspace: Workspace, here: str) -> None:
-    states = _states(workspace)
+    states, project = _states(workspace), workspace.project
+    has_addresses = here == "addresses" or bool(project and project.city.addresses)
 
     def step(key: str, number: str, page: str, *others: str) -> None:
         state = states[page]
@@ -46,7 +47,7 @@ def show_path(workspace: Workspace, here: str) -> None:
         ):
             st.caption(t("Your data"), width="content")
             for page in OWN_DATA:
-                step(page, "", page)
+                step(page, "", page, *["addresses"] * (page == "waste" and has_addresses))
         st.space("stretch")
         kept(st.toggle, t("Background map"), "city.tiles", False, help=t("Needs the internet."))
         st.session_state["language"] = workspace.language

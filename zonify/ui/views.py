@@ -35,6 +35,7 @@ FIGURE_LABELS = {
     "overlap_pct": Message("Streets in two zones (%)"),
     "moved_pct": Message("Moved (%)"),
     "day_changed_pct": Message("Other days (%)"),
+    "households_day_changed": Message("Households with other days"),
     "seconds": Message("Seconds"),
     "candidates": Message("Candidates"),
     "selected": Message("Polygons chosen"),
@@ -55,7 +56,14 @@ FIGURE_HELP = {
     ),
 }
 HEADLINE = ("zones", "legs_mean", "corners_mean", "load_dev_max_pct")
-CHANGE_FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "moved_pct", "day_changed_pct")
+CHANGE_FIGURES = (
+    "zones",
+    "legs_mean",
+    "load_dev_max_pct",
+    "moved_pct",
+    "day_changed_pct",
+    "households_day_changed",
+)
 CHANGES_FILL, GREY = 0.2, "#57606a"
 MAP_HEIGHT = 470
 TWO_DECIMALS = {"convexity_min", "across_km_max"}
@@ -188,6 +196,7 @@ def show_zone_table(plan: Plan) -> None:
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),
             load_header(plan.city): round(zone.load, 0 if zone.load > 100 else 1),
+            **({} if zone.households is None else {t("Households"): zone.households}),
             t("From the mean (%)"): round(off, 1),
             t("Street names"): zone.legs,
             t("Corners"): zone.corners,

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from zonify.export.streams import shown_streams
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.week_words import describe_rounds, roster_of, truck_titles
+from zonify.project.model import Project
 from zonify.schedule.words import in_brief
 from zonify.ui.tables import show_table
 from zonify.ui.widgets import kept, literal, say, t
@@ -19,7 +21,15 @@ def wants_colours_by_day(plan: Plan) -> bool:
     return kept(st.toggle, t("Colour by day"), name, plan.baseline is None)
 
 
-def show_week(plan: Plan) -> None:
+def show_weeks(project: Project) -> None:
+    """Of every stream, as each has trucks of its own."""
+    for stream in shown_streams(project):
+        if project.other_streams and stream.plan.trucks:
+            st.subheader(literal(stream.title), anchor=False)
+        _show_week(stream.plan)
+
+
+def _show_week(plan: Plan) -> None:
     """Trucks against days, and the outline of each round that was planned."""
     if not plan.trucks:
         return

@@ -9,6 +9,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from zonify.errors import ZonifyError
 from zonify.findings.model import NOTE, Finding
+from zonify.project.model import Project
 from zonify.readers.files import File, bundled
 from zonify.text.messages import Message, translate
 from zonify.ui.tabs import this_tab
@@ -199,3 +200,9 @@ def download(
 
 def file_stem(name: str) -> str:
     return "-".join(re.findall(r"\w+", name.lower()))[:40] or "zonify"
+
+
+def stream_stem(project: Project) -> str:
+    """For a file of the open stream alone."""
+    stem = file_stem(project.city.name)
+    return f"{stem}-{file_stem(project.stream)}" if project.other_streams else stem

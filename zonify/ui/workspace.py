@@ -33,6 +33,7 @@ from zonify.ui.screen import Screen
 MOST_RUNS = 200
 QUICK_JOB_SECONDS = 0.05
 WASTE_FIELDS = ("waste.", "table.")
+SHARED_FIELDS = ("city.", "addresses.", "dates.")  # By all the streams.
 # The fields that are about the visitor, and not about a project.
 LASTING_FIELDS = ("city.tiles", "city.prepared", "city.match", "city.round", "city.buildings")
 
@@ -161,6 +162,17 @@ class Workspace:
         self.project = project
         self.save()
 
+    def change_stream(self, action: Callable[..., Project], *arguments: Any) -> None:
+        """Do an action that opens another stream. What the fields hold was typed for this one."""
+        with self._lock:
+            self.discard_try()
+            if not self.is_trying:
+                self.check_idle()
+            self.project = action(self.opened, *arguments)
+            self.form = {k: v for k, v in self.form.items() if k.startswith(SHARED_FIELDS)}
+            self.screen, self.waste_table, self.unapplied = Screen(), None, {}
+            self.save()
+
     def save(self) -> None:
         if self.autosave:
             self.autosave.keep(self.project_id, self.project_name, self.opened)
@@ -215,7 +227,7 @@ class Workspace:
         """Show a project, as a new one unless it has an id. The caller saves it if need be."""
         request = request_of(project)
         with self._lock:
-            if self.project and self.project.runs and project_id != self.project_id:
+            if self.project and self.project.run_count and project_id != self.project_id:
                 self.previous_id = self.project_id
             self.close()
             self.project, self.request = replace(project, origin=request), request

@@ -11,9 +11,11 @@ SIMPLE_FIELDS = ("city", "settings", "operation", "today", "sketch", "rates")
 
 class HandOver:
     def __init__(self, project: Project) -> None:
-        run = project.run and replace(project.run, versions=(project.run.plan,), trade_off=())
         self.position = project.current
-        self.sent = replace(project, runs=(run,) if run else (), current=0, sweep=None, origin=None)
+        others = (
+            _open_plan_alone(each).as_stream() for each in project.streams if each is not project
+        )
+        self.sent = replace(_open_plan_alone(project), other_streams=tuple(others), origin=None)
 
     @property
     def shared(self) -> list[Any]:
@@ -28,6 +30,7 @@ class HandOver:
         ]
         for city in (sent.city, plan.city) if plan else (sent.city,):
             records += [city, city.blocks, city.streets, city.area, city.districts]
+            records += [city.addresses, city.numbering]
             records += [city.waste, city.waste.unweighed, city.waste.weighed_zones]
         return [record for record in records if record is not None] + [sent.city.buildings]
 
@@ -55,3 +58,8 @@ class HandOver:
             )
             project = replace(project, sweep=replace(result.sweep, rows=rows))
         return project
+
+
+def _open_plan_alone(project: Project) -> Project:
+    run = project.run and replace(project.run, versions=(project.run.plan,), trade_off=())
+    return replace(project, runs=(run,) if run else (), current=0, sweep=None)

@@ -6,10 +6,13 @@ from threading import Event
 from typing import Any, NamedTuple
 
 import zonify
+from zonify.actions.addresses import placed_on
 from zonify.actions.city import open_city
 from zonify.actions.today import read_today, weigh
 from zonify.actions.waste import WasteTable, use_table
+from zonify.addresses.list_file import table_in
 from zonify.city.existing import Log
+from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.project.model import Project
@@ -17,6 +20,7 @@ from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
+from zonify.settings.addresses import AddressColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.reading import WasteColumns, ZonesReading
 from zonify.support.progress import Monitor, ProgressCallback
@@ -35,6 +39,11 @@ class Attempt(NamedTuple):
 class MapPreview(NamedTuple):
     boundaries: dict[str, bool]  # Whether each is whole.
     reading: StreetReading | None = None
+
+
+class PlacedAddresses(NamedTuple):
+    result: City | Message
+    headers: tuple[str, ...]
 
 
 class TablePreview(NamedTuple):
@@ -91,6 +100,17 @@ def try_waste(project: Project, source: WasteTable, assumed: dict[str, float]) -
     except InputError as error:
         result = error.message
     return Attempt(result, TablePreview(columns, rows, suggested, categories(table)))
+
+
+def try_addresses(
+    city: City, origin: CityRequest | None, source: File | str, columns: AddressColumns | None
+) -> PlacedAddresses:
+    encoding = columns.encoding if columns else None
+    headers = tuple(table_in(source, encoding).columns) if isinstance(source, File) else ()
+    try:
+        return PlacedAddresses(placed_on(city, origin, source, columns), headers)
+    except InputError as error:
+        return PlacedAddresses(error.message, headers)
 
 
 def try_today(project: Project, file: File, reading: ZonesReading) -> Attempt:

@@ -42,6 +42,7 @@ class Overlay:
     areas: list[dict[str, Any]] = field(default_factory=list)
     lines: list[dict[str, Any]] = field(default_factory=list)
     pins: list[dict[str, Any]] = field(default_factory=list)
+    dots: list[dict[str, Any]] = field(default_factory=list)
     key: list[tuple[str, str]] = field(default_factory=list)  # Colours, and what they mean.
     # Bounds that the map moves to whenever they change.
     focus: list[list[float]] | None = None
@@ -174,6 +175,12 @@ class Overlay:
     def add_pin(self, latlon: Sequence[float], text: str, kind: str = "") -> "Overlay":
         """`kind` is a class in static/map.css."""
         self.pins.append({"at": list(latlon), "text": text, "kind": kind})
+        return self
+
+    def add_dots(self, xy: Any, texts: Sequence[str], colour: str) -> "Overlay":
+        """Each shows its text when it is pointed at."""
+        places = zip(self.latlon(xy), texts, strict=True)
+        self.dots += [{"at": place, "text": text, "colour": colour} for place, text in places]
         return self
 
     def latlon(self, xy: Any) -> list[list[float]]:

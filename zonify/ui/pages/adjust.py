@@ -23,7 +23,7 @@ from zonify.project.findings import findings_of, of_plan
 from zonify.project.model import Project
 from zonify.settings.fleet import FleetSettings
 from zonify.text.messages import Message
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, BLUE, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.panels import districts, load_bars, week_fields

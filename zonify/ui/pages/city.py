@@ -12,8 +12,8 @@ from zonify.readers.extract import OPENSTREETMAP
 from zonify.readers.files import File, read_file
 from zonify.readers.places import Place, likeliest
 from zonify.support import environment
-from zonify.ui.addresses import link
 from zonify.ui.jobs import tasks
+from zonify.ui.links import link
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
 from zonify.ui.panels import recent, service_area, street_lines
@@ -164,7 +164,7 @@ def _matches(workspace: Workspace) -> None:
     ):
         radius = service_area.radius_field()
     buildings = kept(
-        st.checkbox, t("With buildings, to estimate waste (slower)"), "city.buildings", False
+        st.checkbox, t("With buildings and house numbers (slower)"), "city.buildings", False
     )
     request = CityRequest(place, buildings, radius_km=radius)
     action(t("Download"), load, workspace, request, type="primary", width="stretch")

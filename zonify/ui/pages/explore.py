@@ -16,7 +16,7 @@ from zonify.project.model import Project
 from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, variants_of
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS
-from zonify.ui.addresses import go_to, link
+from zonify.ui.links import go_to, link
 from zonify.ui.panels import today_beside_plan
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tables import show_chart, show_table

@@ -4,14 +4,15 @@ from functools import partial
 
 import streamlit as st
 
+from zonify.export.for_residents import address_file
 from zonify.export.formats import (
     project_file,
     street_bytes,
 )
 from zonify.project.file import project_bytes
-from zonify.ui.panels import handing_over
+from zonify.ui.panels import dates, handing_over
 from zonify.ui.panels.sheets import for_the_drivers
-from zonify.ui.widgets import download, file_stem, t
+from zonify.ui.widgets import download, file_stem, stream_stem, t
 from zonify.ui.workspace import Workspace
 
 
@@ -38,7 +39,7 @@ def show(workspace: Workspace) -> None:
     if plan is None:
         sheets.info(t("There is no plan yet."))
         return
-    plan = project.printed_plan
+    plan, stem = project.printed_plan, stream_stem(project)
 
     def offer(label: str, suffix: str) -> None:
         make = partial(project_file, project, suffix, workspace.language)
@@ -65,10 +66,16 @@ def show(workspace: Workspace) -> None:
                 partial(street_bytes, plan, suffix),
                 width="stretch",
             )
+        if plan.city.addresses:
+            make = partial(address_file, project, ".csv", workspace.language)
+            label = t("Addresses with their zones and days")
+            download(label, f"{stem}-addresses.csv", make, width="stretch")
     with first.container(border=True):
         handing_over.for_the_residents(workspace, plan)
     with first:
         handing_over.ask_for_name(workspace)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
+    with third:
+        dates.show(workspace)
     count_pages()

@@ -21,7 +21,7 @@ from zonify.ui.panels import corrections, directions, fleet_routes, route_fields
 from zonify.ui.tables import show_table
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import pick_zone, zone_picker
-from zonify.ui.widgets import action, choice, download, file_stem, say, t
+from zonify.ui.widgets import action, choice, download, say, stream_stem, t
 from zonify.ui.workspace import Workspace
 
 VIEWS = {"all": Message("All routes"), "one": Message("One route")}
@@ -161,7 +161,7 @@ def _show_all(workspace: Workspace, plan: Plan, routes: list[Route]) -> None:
             (t("Routes as {format}", format="GeoJSON"), "routes.geojson"),
         ):
             make = partial(route_bytes, routes, Path(ending).suffix, workspace.language)
-            download(label, f"{file_stem(plan.city.name)}-{ending}", make)
+            download(label, f"{stream_stem(workspace.opened)}-{ending}", make)
     rows = [
         {
             t("Zone"): route.zone,

@@ -51,7 +51,7 @@ def _zones(workspace: Workspace) -> None:
         if city.name == DEMO_TOWN and today is None:
             action(
                 t("Use the demo's fictional zones"),
-                lambda: zones_file.read_new(workspace, demo_zones()),
+                lambda: zones_file.read_new(workspace, demo_zones(workspace.opened.stream)),
                 type="primary",
                 width="stretch",
             )

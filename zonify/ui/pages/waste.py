@@ -6,14 +6,15 @@ import streamlit as st
 
 from zonify.actions.today import planning_in_use
 from zonify.actions.waste import ASSUMPTIONS_OF, give_period, grow_waste, use_estimate
+from zonify.addresses.words import describe_addresses
 from zonify.export.tables import left_out_csv
 from zonify.plan.words import amount_of
 from zonify.schedule.model import WEEK
 from zonify.settings.waste import Assumptions, Growth
 from zonify.text.messages import Message
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.maps.load_map import show_load_map
-from zonify.ui.panels import route_fields, waste_table
+from zonify.ui.panels import route_fields, streams, waste_table
 from zonify.ui.panels.waste_table import assumed
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import action, choice, download, kept, literal, t
@@ -23,6 +24,7 @@ from zonify.waste.gaps import can_take_period
 SOURCES = {
     "length": Message("By street length"),
     "buildings": Message("By the buildings in the map"),
+    "addresses": Message("By the households at each address"),
     "table": Message("From my own table or GIS file"),
 }
 
@@ -46,6 +48,8 @@ def show(workspace: Workspace) -> None:
             )
             rates = assumed(workspace, *ASSUMPTIONS_OF[source])
             _apply_button(workspace, source, rates)
+        elif source == "addresses":
+            _by_addresses(workspace)
         else:
             waste_table.show(workspace)
         if workspace.unapplied:
@@ -60,6 +64,7 @@ def show(workspace: Workspace) -> None:
                 partial(workspace.apply, grow_waste),
             )
             setting_field(Growth, "growth", "weigh", growth, on_set=grow, disabled=workspace.busy)
+        streams.show_fields(workspace)
         link("zones", t("Go on to the zones"))
     with main:
         total = Message(
@@ -72,6 +77,14 @@ def show(workspace: Workspace) -> None:
                 label, "rows-left-out.csv", partial(left_out_csv, city.waste, workspace.language)
             )
         show_load_map(city, 590)
+
+
+def _by_addresses(workspace: Workspace) -> None:
+    if (addresses := workspace.opened.city.addresses) is None:
+        link("addresses", t("Give the addresses first"))
+        return
+    st.caption(literal(next(describe_addresses(addresses))))
+    _apply_button(workspace, "addresses", assumed(workspace, *ASSUMPTIONS_OF["addresses"]))
 
 
 def _period_field(workspace: Workspace) -> None:

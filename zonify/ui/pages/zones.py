@@ -11,13 +11,13 @@ from zonify.project.model import Project
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import Settings
 from zonify.text.messages import Message
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.notices import follow_job
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_load_chart, show_zone_table
-from zonify.ui.week_views import show_week
+from zonify.ui.week_views import show_weeks
 from zonify.ui.widgets import action, kept, literal, t
 from zonify.ui.workspace import Workspace
 from zonify.ui.zones import controls, downloads, effects, maps, sentences, solving, tries
@@ -63,7 +63,7 @@ def show(workspace: Workspace) -> None:
         with map_row:
             _show_maps(project, method, settings, drafted, other)
     if project.plan and workspace.form.get("zones.table"):
-        _show_tables(project.plan)
+        _show_tables(project, project.plan)
 
 
 def _say_how_it_stands(workspace: Workspace, project: Project, waiting: Message | None) -> None:
@@ -191,11 +191,10 @@ def _show_left_map(
     maps.show_pane(pane, title, "before_map", "half")
 
 
-def _show_tables(plan: Plan) -> None:
+def _show_tables(project: Project, plan: Plan) -> None:
     script = SCROLL_SCRIPT * ("zones.table" in this_tab().changed)
     st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-    if plan.days:
-        show_week(plan)
+    show_weeks(project)
     show_load_chart(plan, by_day=bool(plan.days) and not plan.baseline)
     show_zone_table(plan)
     st.caption(literal(plan.city.waste.source))

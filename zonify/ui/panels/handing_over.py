@@ -7,16 +7,19 @@ import streamlit as st
 
 from zonify.actions.city import name_city
 from zonify.actions.operation import change_rates
-from zonify.export.formats import format_findings, project_file
+from zonify.export.formats import file_findings, project_file
+from zonify.findings.calendar import EXCEPTIONS_OUTSIDE, NO_HOLIDAYS, OTHER_ODD_WEEKS, TWO_ODD_WEEKS
 from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
 from zonify.settings.rates import Rates
-from zonify.ui.addresses import link
 from zonify.ui.jobs import tasks
 from zonify.ui.jobs.hand_over import HandOver
+from zonify.ui.links import link
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import action, download, file_stem, kept, literal, t
 from zonify.ui.workspace import Workspace
+
+SAID_WITH_THE_CALENDAR = (NO_HOLIDAYS, EXCEPTIONS_OUTSIDE, TWO_ODD_WEEKS, OTHER_ODD_WEEKS)
 
 
 def ask_for_name(workspace: Workspace) -> None:
@@ -50,8 +53,11 @@ def for_the_residents(workspace: Workspace, plan: Plan) -> None:
     )
     make = partial(project_file, workspace.opened, ".html", workspace.language)
     download(t("Page as HTML"), f"{file_stem(plan.city.name)}-lookup.html", make, width="stretch")
-    for lack in format_findings(plan, ".html", workspace.opened.route_settings):
-        st.caption(literal(lack.text))
+    for lack in file_findings(workspace.opened, ".html"):
+        if not lack.is_of(*SAID_WITH_THE_CALENDAR):
+            st.caption(literal(lack.text))
+    if plan.city.addresses is None:
+        link("addresses", t("Give addresses, to answer by house number"))
 
 
 def _ask_for_rates(workspace: Workspace) -> None:
@@ -72,6 +78,9 @@ def _inputs(workspace: Workspace) -> tuple[object, ...]:
         project.today,
         project.operation,
         project.rates,
+        project.other_streams,
+        project.stream,
+        project.same_day_as,
         workspace.language,
     )
 

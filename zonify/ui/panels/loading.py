@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from zonify.actions.city import credit_streets
+from zonify.actions.streams import with_each_stream
 from zonify.city.request import CityRequest
 from zonify.project.model import Project
 from zonify.text.messages import Message
@@ -59,13 +60,15 @@ def _build(
             on_built()
 
     VISITORS.make_room(workspace)
-    inputs = earlier and replace(earlier, runs=(), sweep=None, origin=None)
+    inputs = earlier and with_each_stream(
+        replace(earlier, origin=None), lambda each: replace(each, runs=(), sweep=None)
+    )
     workspace.start(tasks.try_city, request, inputs, on_done=loaded)
 
 
 def _go_on_with(workspace: Workspace, project: Project) -> None:
     """Plans are made of the earlier blocks, so a project that has some stays as it is."""
-    runs, name = len(workspace.opened.runs), workspace.project_name
+    runs, name = workspace.opened.run_count, workspace.project_name
     fields = {k: v for k, v in workspace.form.items() if k.startswith(CARRIED_FIELDS)}
     unapplied = {k: v for k, v in workspace.unapplied.items() if k in fields}
     name = _unused(workspace, name) if runs else name

@@ -16,9 +16,9 @@ from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area
 from zonify.today.measured import MeasuredZones, measured
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.maps.overlay import GREEN, ORANGE
-from zonify.ui.panels import limit_fields, own_area, search_fields, week_fields
+from zonify.ui.panels import limit_fields, own_area, search_fields, streams, week_fields
 from zonify.ui.setting_fields import in_form, optional_field, setting_field
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
@@ -92,6 +92,7 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
     question = t("Even out or change the rounds") if days else t("Plan a whole week")
     week = [each.text for each in start.week] if isinstance(start, Plan) else ()
     week_fields.ask_for_rounds(workspace, "change", question, week, days)
+    streams.ask_for_lead(workspace, "change")
     left, right = st.columns(2)
     with left, st.popover(t("Limits"), width="stretch"):
         limit_fields.optional_capacity(workspace, round(max(zone.load for zone in start.zones)) + 1)

@@ -8,7 +8,7 @@ from zonify.errors import InputError
 from zonify.support.limits import limit
 from zonify.text.messages import Message
 from zonify.text.names import one_line
-from zonify.ui.addresses import go_to
+from zonify.ui.links import go_to
 from zonify.ui.saving.autosave import Autosave
 from zonify.ui.saving.store import Card
 from zonify.ui.visitors import VISITORS

@@ -9,15 +9,15 @@ from zonify.export.formats import format_findings, sheets_of
 from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title
 from zonify.settings.sheets import SheetSettings
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import download, file_stem, show_findings, t
+from zonify.ui.widgets import download, show_findings, stream_stem, t
 from zonify.ui.workspace import Workspace
 
 
 def for_the_drivers(workspace: Workspace, plan: Plan) -> Callable[[], None]:
     """Returns what counts the pages. That can take seconds, so the page does it last."""
-    project, stem = workspace.opened, file_stem(plan.city.name)
+    project, stem = workspace.opened, stream_stem(workspace.opened)
     st.header(t("Sheets for the drivers"), anchor=False)
     st.markdown(t("An overview, and an A4 sheet for each zone with its map, outline and streets."))
     routed, detail = len(project.current_routes), SheetSettings.detail

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from zonify.today.measured import measured
-from zonify.ui.addresses import link
+from zonify.ui.links import link
 from zonify.ui.panels import zones_file
 from zonify.ui.views import HEADLINE, show_zones, today_title
 from zonify.ui.widgets import t

@@ -1,7 +1,6 @@
 """Fields for the rounds of a week, and for one zone's days and truck."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
@@ -20,6 +19,7 @@ from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import guarded, kept, literal, say, t, take
 from zonify.ui.workspace import Workspace
 from zonify.week.rounds import rounds_of
+from zonify.week.usual_week import as_round, week_of
 
 WORKING_DAYS = 5
 # With Monday as 0.
@@ -36,7 +36,7 @@ def ask_for_rounds(
     tip = t("Each truck has one zone in each round, and a round's zones lie together.")
     if not kept(st.checkbox, label, f"{group}.has_week", bool(last), help=tip):
         return
-    default = list(last) or _week_of(days) or _usual_rounds()[:WORKING_DAYS]
+    default = list(last) or week_of(days) or _usual_rounds()[:WORKING_DAYS]
     offered = _offered(read_rounds(workspace.form.get(f"{group}.week", default)))
     rounds = setting_field(
         FleetSettings,
@@ -106,25 +106,11 @@ def edit_days_and_truck(plan: Plan, number: int, apply: Callable[..., None]) -> 
         )
 
 
-def _week_of(days: Sequence[Schedule]) -> list[str]:
-    """The commonest rounds that one truck could do together."""
-    week: list[str] = []
-    for each in sorted(rounds_of(days), key=lambda each: -len(each.zones)):
-        with suppress(InputError):
-            week = list(FleetSettings(trucks=1, week=[*week, _as_round(each.schedule)]).week)
-    return [each.schedule.text for each in rounds_of(read_rounds(week))]
-
-
-def _as_round(schedule: Schedule) -> str:
-    """The owner's text, unless it has this meaning only in their file."""
-    return schedule.text if read_rounds([schedule.text]) == (schedule,) else notation(schedule)
-
-
 def _in_own_language(schedule: Schedule) -> str:
     """As the exports will have it."""
     days = "+".join(say(SHORT_DAY_NAMES[day]) for day in sorted(schedule.days))
     text = days + notation(schedule).removeprefix(notation(Schedule(schedule.days)))
-    return _as_round(replace(schedule, text=text))
+    return as_round(replace(schedule, text=text))
 
 
 def _usual_rounds() -> list[str]:

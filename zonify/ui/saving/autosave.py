@@ -42,7 +42,7 @@ class Autosave:
     def cards(self) -> list[Card]:
         """Of every project, saved or not; the latest first."""
         waiting = {
-            key: Card(key, name, project.city.street_km, len(project.runs), changed)
+            key: Card(key, name, project.city.street_km, project.run_count, changed)
             for key, (name, project, changed) in self.unsaved.copy().items()
         }
         cards = {card.id: card for card in self.store.cards()} | waiting

@@ -69,7 +69,7 @@ class ProjectStore:
         data, path = project_bytes(project), self.path(project_id)
         _check_room(len(data), instead_of=path)
         self._make_folder()
-        card = Card(project_id, name, project.city.street_km, len(project.runs))
+        card = Card(project_id, name, project.city.street_km, project.run_count)
         replace_files({path: data, path.with_suffix(".json"): json.dumps(asdict(card)).encode()})
         return self._trim(sparing=project_id)
 

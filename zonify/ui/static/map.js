@@ -223,6 +223,11 @@ window.zonify = (function () {
       if (line.arrows) addArrows(group, line);
     }
     overlay.pins.forEach((pin) => badge(pin.at, pin.text, `pin ${pin.kind}`).addTo(group));
+    overlay.dots.forEach(({ at, text, colour }) => {
+      const tip = Object.assign(document.createElement("span"), { textContent: text });
+      const style = { radius: 5, color: "#fff", weight: 1, fillColor: colour, fillOpacity: 1, className: "dot" };
+      L.circleMarker(at, style).bindTooltip(tip).addTo(group);
+    });
     if (overlay.focus && String(overlay.focus) !== focused) {
       map.fitBounds(overlay.focus, { animate: false, paddingTopLeft: [20, 20], paddingBottomRight: [20, overlay.playback ? 120 : 20] });
     }

@@ -20,7 +20,14 @@ from zonify.settings.routes import RouteSettings
 from zonify.settings.search import SearchSettings
 from zonify.settings.setting import settings_in, settings_of
 from zonify.text.messages import Message
-from zonify.ui.panels import districts, limit_fields, route_fields, search_fields, week_fields
+from zonify.ui.panels import (
+    districts,
+    limit_fields,
+    route_fields,
+    search_fields,
+    streams,
+    week_fields,
+)
 from zonify.ui.setting_fields import in_form, other_fields, setting_field
 from zonify.ui.sliders import boxes, round_numbers, slider, steps
 from zonify.ui.widgets import choice, kept, say, t
@@ -192,6 +199,7 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
     last = last_by_trucks(project)
     first = st.container()
     week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
+    streams.ask_for_lead(workspace, "solve")
     week = read_rounds(week_fields.chosen_rounds(workspace, "solve"))
     rounds, total = len(week) or 1, total_for_week(project.problem.city, week)
     by_hours = False

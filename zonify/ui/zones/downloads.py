@@ -7,12 +7,12 @@ import streamlit as st
 from zonify.export.formats import change_bytes, plan_bytes, street_bytes
 from zonify.plan.model import Plan
 from zonify.settings.cover import CoverSettings
-from zonify.ui.widgets import current, download, file_stem, t
+from zonify.ui.widgets import current, download, stream_stem, t
 
 
 def show(plan: Plan, language: str, is_on_the_map: bool) -> None:
     """While a draft is on the map, nothing can be downloaded."""
-    stem, disabled = file_stem(plan.city.name), not is_on_the_map
+    stem, disabled = stream_stem(current().opened), not is_on_the_map
 
     def offer(label: str, name: str, stage: str) -> None:
         def make() -> bytes:

@@ -12,7 +12,7 @@ from zonify.project.model import Project, Run
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.text.messages import Message
-from zonify.ui.addresses import go_to, link
+from zonify.ui.links import go_to, link
 from zonify.ui.panels import limit_fields
 from zonify.ui.tabs import this_tab
 from zonify.ui.widgets import action, guarded, literal, t

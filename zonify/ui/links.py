@@ -12,6 +12,7 @@ PAGES = {
     "routes": ("pages/5_Routes.py", Message("Routes")),
     "export": ("pages/7_Export.py", Message("Print and save")),
     "waste": ("pages/1_Waste.py", Message("Waste")),
+    "addresses": ("pages/9_Addresses.py", Message("Addresses")),
     "today": ("pages/8_Today.py", Message("Today")),
 }
 
