@@ -11,6 +11,7 @@ import json
 import re
 import zipfile
 from contextlib import redirect_stderr, redirect_stdout
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ import shapely
 from tests.towns import BLOCK_M, SITE
 from zonify import cli
 from zonify.cli.figures import finding_entry
-from zonify.export import formats
+from zonify.export import for_residents, formats
 from zonify.export.report.writing import report_bytes
 from zonify.project.file import open_project, project_bytes
 from zonify.project.findings import findings_of
@@ -30,6 +31,7 @@ from zonify.project.findings import findings_of
 FLAT = pyproj.Proj(proj="tmerc", lon_0=SITE.lon, lat_0=SITE.lat, ellps="WGS84")
 BESIDE = 0.03  # A kerb is taken to run 3 m from the middle of its street.
 NEAR = 0.01
+MONDAY = date(2027, 1, 4)
 
 
 class Kerb(NamedTuple):
@@ -183,12 +185,32 @@ class Files:
 
     @cached_property
     def answers(self):
-        """What the residents' page tells each kerb, in the order of `kerbs`."""
+        """What the residents' page tells each kerb of the open stream, in the order of `kerbs`."""
+        return [each.get(self._project.stream.title(), "") for each in self.answers_by_stream]
+
+    @cached_property
+    def addresses(self):
+        return rows(for_residents.address_file(self._project, ".csv", "en"))
+
+    @cached_property
+    def dates(self):
+        """Those of the open stream."""
+        table = rows(for_residents.calendar_file(self._project, ".csv", "en"))
+        return [row for row in table if row["stream"] == self._project.stream]
+
+    @cached_property
+    def answers_by_stream(self):
         page = self._plan_file(".html").decode()
         told = [html.unescape(text) for text in re.findall(r"</span> <b>(.*?)</b></p>", page)]
         edges = json.loads(re.search(r'id="data"[^>]*>(.*?)</script>', page)[1])["edges"]
         sides = zip(edges["left"], edges["right"], strict=True)
-        return [told[n] if n >= 0 else "" for pair in sides for n in pair]
+        told = [
+            dict(each.split(": ", 1) for each in text.split("; "))
+            if self._project.stream
+            else {"": text}
+            for text in told
+        ]
+        return [told[n] if n >= 0 else {} for pair in sides for n in pair]
 
     @cached_property
     def sheets(self):

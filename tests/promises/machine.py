@@ -3,6 +3,7 @@
 import tempfile
 from collections import Counter
 from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 from typing import ClassVar
 
@@ -10,12 +11,22 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from tests.promises import towns
-from tests.promises.files import Files, command
+from tests.promises.files import MONDAY, Files, command
 from tests.promises.promises import Breach, breaches, days_of
 from tests.promises.record import OF_AN_EARLIER_PLAN, Asked, Given, Lock, Today, Waste
 from tests.towns import block_at, latlon
 from zonify import CoverSettings, FleetSettings, InputError, Project
-from zonify.actions import corrections, operation, rebalancing, runs, solving, today, waste
+from zonify.actions import (
+    addresses,
+    corrections,
+    operation,
+    rebalancing,
+    runs,
+    solving,
+    streams,
+    today,
+    waste,
+)
 from zonify.actions.city import credit_streets
 from zonify.plan import edit
 from zonify.project.file import open_project
@@ -50,6 +61,16 @@ WAYS_OF_WORKING = one_of(
     ("collect", "both-sides"),
     ("visit", "streets"),
 )
+SHARED = ("districts", "has_addresses", "holiday")  # By all the streams.
+INHERITED = (
+    "depot",
+    "collect",
+    "collecting_kmh",
+    "visit",
+    "serve",
+    "from_mouth_under_m",
+    "break_minutes",
+)
 has_plan = precondition(lambda self: self.runs)
 has_today = precondition(lambda self: self.given.today)
 
@@ -63,6 +84,7 @@ class User(RuleBasedStateMachine):
         self.project, self.given = Project(town.city), Given(town)
         self.runs, self.current = [], 0  # Each run is a list of `Asked`, one for each version.
         self.files, self.is_checked = Files(self.project), True
+        self.parked = {}  # By stream: its `given`, `runs` and `current`, and the kerbs that it had.
 
     @property
     def asked(self):
@@ -130,8 +152,9 @@ class User(RuleBasedStateMachine):
 
     @rule(days=one_of(7, 3.5, None))
     def give_period(self, days):
-        """Weighings have their own."""
-        if self.did(waste.give_period, days) and not self.given.waste.weighed:
+        """Weighings and households have their own."""
+        has_own = self.given.waste.weighed or self.given.waste.by_addresses
+        if self.did(waste.give_period, days) and not has_own:
             self.give(waste=replace(self.given.waste, days=days))
 
     @rule(kg_per_km=one_of(400, 100, 250))
@@ -148,7 +171,7 @@ class User(RuleBasedStateMachine):
     @rule(kg_per_km=one_of(150, 300))
     def assume(self, kg_per_km):
         """Bins and weighings do not rest on it."""
-        is_by_length = not (self.given.waste.heavy_bin or self.given.waste.weighed)
+        is_by_length = not (self.given.waste.stops(self.given.town) or self.given.waste.weighed)
         if self.did(waste.change_assumptions, {"kg_per_km": kg_per_km}) and is_by_length:
             self.new_waste(kg_per_km=kg_per_km)
 
@@ -156,6 +179,53 @@ class User(RuleBasedStateMachine):
     def grow(self, percent):
         if self.did(waste.grow_waste, percent):
             self.give(waste=replace(self.given.waste, growth=percent))
+
+    # Addresses, streams and dates
+
+    @rule()
+    def give_addresses(self):
+        table = File("addresses.csv", towns.addresses_file(self.given.town))
+        if self.did(addresses.read_addresses, table):
+            self.give(has_addresses=True)
+
+    @precondition(lambda self: self.given.has_addresses)
+    @rule()
+    def use_households(self):
+        if self.did(waste.use_estimate, "addresses", {}):
+            self.new_waste(by_addresses=True)
+            self.give(waste=replace(self.given.waste, days=None))
+
+    @rule(weekday=one_of(0, 1, 3), holiday_rule=one_of("later", "skip", "earlier"))
+    def set_holiday(self, weekday, holiday_rule):
+        week = {"since": MONDAY, "until": MONDAY + timedelta(6)}
+        exceptions = [(MONDAY + timedelta(weekday), holiday_rule)]
+        if self.did(operation.change_calendar, exceptions=exceptions, **week):
+            self.give(holiday=(weekday, holiday_rule))
+
+    @rule()
+    def switch_stream(self):
+        """A new one has the way of working, and no tip, truck or waste of its own yet."""
+        given, name = self.given, "refuse" if self.given.stream == "paper" else "paper"
+        kerbs = self.runs and self.files.kerbs
+        assert self.did(streams.open_stream if self.parked else streams.add_stream, name)
+        inherited = {each: getattr(given, each) for each in INHERITED}
+        border = self.asked.border if self.runs else given.border
+        new = Given(given.town, stream=name, border=border, **inherited), [], 0, []
+        self.parked[given.stream] = given, self.runs, self.current, kerbs
+        own, self.runs, self.current, earlier_kerbs = self.parked.pop(name, new)
+        corrections = {each for each in own.corrections if each[0] != "close"}
+        corrections |= {each for each in given.corrections if each[0] == "close"}
+        shared = {each: getattr(given, each) for each in SHARED}
+        self.given = replace(own, corrections=frozenset(corrections), **shared)
+        if self.runs and self.files.kerbs != earlier_kerbs:
+            self.judge([Breach("a stream changed while another was open")])
+
+    @precondition(lambda self: self.parked)
+    @rule(is_tied=one_of(True, True, False))
+    def keep_same_days(self, is_tied):
+        lead = next(iter(self.parked)) * is_tied
+        if self.did(streams.keep_same_days, lead):
+            self.give(same_day_as=lead)
 
     # Today's zones, their weighings, and districts
 

@@ -6,14 +6,15 @@ zonify, or a fault there would be on both sides of the comparison.
 
 import re
 from collections import Counter
+from datetime import timedelta
 from itertools import combinations
 from typing import NamedTuple
 
 import shapely
 
-from tests.promises.files import NEAR, contents
+from tests.promises.files import MONDAY, NEAR, contents
 from tests.promises.record import OF_AN_EARLIER_PLAN
-from tests.promises.towns import LOW_BRIDGE_M, drawing
+from tests.promises.towns import LOW_BRIDGE_M, drawing, houses
 from tests.towns import BLOCK_M
 
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -256,6 +257,26 @@ def each_kerb_has_one_zone(files, given, asked):
         yield from check(files, given, asked)
     if files.in_full:
         yield from _on_the_sheets(files)
+    if given.has_addresses:
+        yield from _in_the_address_list(files, given)
+
+
+def _in_the_address_list(files, given):
+    *listed, nowhere = files.addresses
+    households = Counter()
+    for row, (x, y, homes) in zip(listed, houses(given.town).values(), strict=True):
+        number = files.kerb_number_at((x, y))
+        zone, is_collected = files.kerbs[number].zone, files.answers[number] != NOT_COLLECTED
+        households[zone] += homes
+        if (row["zone"], row["day"]) != (
+            str(zone),
+            files.zones[zone].get("day", "") * is_collected,
+        ):
+            yield Breach("an address has another zone or day than its kerb", row)
+    if nowhere["zone"] or not files.says("addresses-not-placed"):
+        yield Breach("an address that is nowhere passes in silence", nowhere)
+    if any(zone["households"] != households[number] for number, zone in files.zones.items()):
+        yield Breach("a zone has other households than its addresses", households)
 
 
 def _on_the_map(files, given, asked):
@@ -311,7 +332,7 @@ def _on_the_sheets(files):
 
 
 def _on_the_page(files, given, asked):
-    visits_stops = given.visit == "stops" and asked.waste.heavy_bin
+    visits_stops = given.visit == "stops" and asked.waste.stops(given.town)
     for kerb, answer in zip(files.kerbs, files.answers, strict=True):
         if is_dropped(kerb, given):
             if answer != NOT_COLLECTED:
@@ -394,7 +415,7 @@ def _of_the_stops(files, zone, stops, kerbs):
     own = [id_ for id_, s in stops.items() if files.kerbs[files.kerb_number_at(s[:2])] in kerbs]
     in_steps = "; ".join(step["stops"] for step in files.directions.get(zone, []))
     for text in (files.routes[zone]["stops"], in_steps):
-        visited = Counter(re.findall(r"bin\d+", text))
+        visited = Counter(filter(None, text.split("; ")))
         if visited - Counter(own):
             yield Breach("a route visits a stop twice, or another zone's", (zone, visited))
         if Counter(own) - visited and not files.says("unreachable-stops", zone=zone):
@@ -466,7 +487,7 @@ def saving_changes_nothing(files, *_):
 
 def settings_act(files, given, asked):
     """A setting that was given has an effect. Those that are limits are under promise 2."""
-    for check in (_of_the_zones, _of_the_borders, _of_the_routes):
+    for check in (_of_the_zones, _of_the_borders, _of_the_routes, _of_same_days, _of_the_dates):
         yield from check(files, given, asked)
     if asked.edit:
         place, field, value = asked.edit
@@ -488,6 +509,35 @@ def _of_the_zones(files, _, asked):
         is_off = abs(zone["load_kg"] - mean) > mean * asked.tolerance / 100 + KG
         if is_off and not files.says("outside-tolerance", zone=zone["zone"]):
             yield Breach("a zone is outside the tolerance", (zone["zone"], zone["load_kg"], mean))
+
+
+def _of_same_days(files, given, _):
+    if not given.same_day_as or files.says("other-weekdays", "few-other-weekdays"):
+        return
+    for told in files.answers_by_stream:
+        one, other = (
+            set(days_of(told.get(name.title()))) for name in (given.stream, given.same_day_as)
+        )
+        if one and other and not (one <= other or other <= one):
+            yield Breach("a household has two weekdays", told)
+
+
+def _of_the_dates(files, given, _):
+    """The calendar is of one week, with one holiday."""
+    dated = {number: zone["day"] for number, zone in files.zones.items() if zone.get("day")}
+    if not (given.holiday and dated):
+        return
+    holiday, rule = given.holiday
+    expected = set()
+    for number, schedule in dated.items():
+        for day in map(DAYS.index, days_of(schedule)):
+            moved = (
+                day + (rule == "later" and day >= holiday) - (rule == "earlier" and day <= holiday)
+            )
+            if moved >= 0 and (rule, day) != ("skip", holiday):
+                expected.add((str(number), str(MONDAY + timedelta(moved))))
+    if (found := {(row["zone"], row["date"]) for row in files.dates}) != expected:
+        yield Breach("the calendar has other dates than the zones' days", found ^ expected)
 
 
 def _of_the_borders(files, given, asked):

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from tests.promises.towns import Place, bins, drawing
+from tests.promises.towns import Place, bins, drawing, houses
 
 OF_AN_EARLIER_PLAN = "the days of the plan that it was changed from"
+KG_A_HOUSEHOLD, DAYS_OF_A_HOUSEHOLD = 5, 2  # By the usual assumptions.
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,12 @@ class Waste:
     times_a_week: int | None = None  # By the weighings.
     days: float | None = None  # Of waste in a load, if the user gave them.
 
+    by_addresses: bool = False
+
     def stops(self, town):
+        if self.by_addresses:
+            found = houses(town).items()
+            return {f"{s} {n}": (x, y, KG_A_HOUSEHOLD * homes) for (s, n), (x, y, homes) in found}
         return bins(town, self.heavy_bin) if self.heavy_bin else {}
 
     def total(self, town):
@@ -33,7 +39,7 @@ class Today:
 
 @dataclass(frozen=True)
 class Given:
-    """All that holds for the whole project, until the user changes it."""
+    """All that holds for the open stream, until the user changes it."""
 
     town: Place
     waste: Waste = field(default_factory=Waste)
@@ -53,12 +59,17 @@ class Given:
     break_minutes: float = 0
     border: str = "each-kerb"  # That of the latest solve.
     corrections: frozenset = frozenset()  # Of (action, position in the town's spans).
+    has_addresses: bool = False
+    holiday: tuple | None = None  # Its weekday in the calendar's one week, and its rule.
+    stream: str = "refuse"
+    same_day_as: str = ""
 
     @property
     def times_a_week(self):
         """How often the loads are collected, if the weighings, the user or today's days tell."""
         days = self.today.days if self.today else ()
-        given = self.waste.days and 7 / self.waste.days
+        own_days = DAYS_OF_A_HOUSEHOLD if self.waste.by_addresses else self.waste.days
+        given = own_days and 7 / own_days
         return self.waste.times_a_week or given or (len(days[0].split("+")) if days else None)
 
     def areas(self, kind):

@@ -14,7 +14,17 @@ from tests.promises.machine import User
 from tests.promises.record import Lock, Today, Waste
 from tests.promises.towns import TOWNS
 
-READ = ("zones", "table", "kerbs", "routes", "directions", "answers", "changes", "changes_table")
+READ = (
+    "zones",
+    "table",
+    "kerbs",
+    "routes",
+    "directions",
+    "answers",
+    "changes",
+    "changes_table",
+    "addresses",
+)
 
 
 @cache
@@ -22,6 +32,8 @@ def sound():
     user = User(TOWNS["grid"])
     user.draw_today("on-streets", ("Mon", "Tue"))
     user.rebalance(from_today=True, max_moved=None, trucks=None, border="each-kerb")
+    user.give_addresses()
+    user.set_holiday(0, "later")
     user.find_routes()
     files = Files(user.project, in_full=True)
     assert promises.breaches(files, user.given, user.asked) == []
@@ -104,6 +116,14 @@ CASES = {
     "a route takes other waste than its zone's": file("directions", swapped),
     "a driver is told to collect another zone's street": file("directions", swapped),
     "the changes give a street to another zone": each("changes_table", to_zone="Z"),
+    "an address has another zone or day than its kerb": each("addresses", day="Sun"),
+    "an address that is nowhere passes in silence": each("addresses", zone="1"),
+    "a zone has other households than its addresses": each("zones", households=1),
+    "the calendar has other dates than the zones' days": given(holiday=(0, "skip")),
+    "a household has two weekdays": lambda case: (
+        given(same_day_as="paper")(case),
+        file("answers_by_stream", lambda _: [{"Refuse": "Monday", "Paper": "Friday"}])(case),
+    ),
     "a truck is in two places": each("zones", day="Mon", truck=1),
     "a zone has days and no truck": each("zones", truck=None),
     "--json counts other trucks": file("printed", lambda _: {"zones": 9, "moved_pct": 0}),

@@ -85,6 +85,17 @@ TOUR = (
     ("assume", 150),
     ("try_numbers_of_trucks", ("2", "3"), "one-truck"),
     ("delete_other_runs",),
+    ("give_addresses",),
+    ("use_households",),
+    ("set_holiday", 1, "later"),
+    ("solve_by_trucks", 1, 30, "each-kerb", ("Mon+Thu", "Tue+Fri")),
+    ("switch_stream",),
+    ("keep_same_days", True),
+    ("solve_by_trucks", 2, 30, "each-kerb", ("Mon", "Tue")),
+    ("set_day", 0, "Tue"),
+    ("meet_the_request", False, False),
+    ("print_save_and_reopen",),
+    ("switch_stream",),
 )
 
 

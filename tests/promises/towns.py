@@ -53,6 +53,8 @@ class Place:
         for name, points in self.streets.items():
             tags = {"maxheight": LOW_BRIDGE_M} if name == self.low else {}
             town.street(points, name, **tags, **({"oneway": "yes"} if name == self.one_way else {}))
+        for (street, number), (x, y, _) in houses(self).items():
+            town.house((x, y), street, number)
         return town.city(boundary=geojson([box(*self.bounds)]))
 
     def corner(self, which):
@@ -118,6 +120,20 @@ def bins(town, heavy):
             place = (x + 0.55 * (x2 - x) - side * (y2 - y), y + 0.55 * (y2 - y) + side * (x2 - x))
             found[f"bin{number}"] = (*place, heavy if number == 3 else 10 + number * 7 % 30)
     return found
+
+
+@cache
+def houses(town):
+    """Where the bins are, by street and number, as (x, y, households)."""
+    streets = [name for name, points in town.streets.items() for _ in points[1:]]
+    places = zip(streets, bins(town, 40).values(), strict=True)
+    return {(street, n + 1): (x, y, 1 + n % 4) for n, (street, (x, y, _)) in enumerate(places)}
+
+
+def addresses_file(town):
+    """Typed, with the number first, and one row that is nowhere."""
+    rows = (f"{n} {street.upper()},{homes}" for (street, n), (*_, homes) in houses(town).items())
+    return "\n".join(["address,households", *rows, "1 Elm St,1"]).encode()
 
 
 def bins_file(stops):
