@@ -30,7 +30,7 @@ NOT_SETTINGS = """--help --json --language --place --match --boundary --centre -
 --waste-left-out --quadrant-km --within --today --today-area --trade-off --weighings --today-weight
 --forget-limits --output --before-merge --after-merge --streets --routes --city-name --truck-sheets
 --changes --directions --report --drop-detours --addresses --address-list --stream --same-day-as
---keep-plan --calendar"""
+--keep-plan --calendar --way-of-working"""
 
 
 def declared_settings():
@@ -134,6 +134,8 @@ def walk_through_the_waste(visitor):
     visitor.go("Zones")
     visitor.press("Measure these zones with the new waste")
     visitor.go("Routes")  # A count of stops has fields of its own there.
+    visitor.unfold("Assumed times")
+    visitor.choose("Give a time for each household's bin")
     visitor.go("Waste")
     for placing in ("Both coordinates", "Street name", "OSM way id"):
         visitor.select("Placed by", placing)

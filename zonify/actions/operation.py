@@ -4,6 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from zonify.project.model import Project
+from zonify.routes.loading import describe_loading
+from zonify.routes.network.traffic_side import traffic_side
+from zonify.settings.routes import RouteSettings
+from zonify.settings.ways_of_working import WAYS_OF_WORKING
+from zonify.text.messages import Message
 
 
 def change_operation(project: Project, **values: Any) -> Project:
@@ -27,3 +32,26 @@ def change_rates(project: Project, **values: Any) -> Project:
 def change_calendar(project: Project, **values: Any) -> Project:
     calendar = replace(project.calendar, **values)
     return project if calendar == project.calendar else replace(project, calendar=calendar)
+
+
+def start_from(project: Project, way: str) -> Project:
+    """Take the figures of one of the `WAYS_OF_WORKING`, as far as this city can use them."""
+    values, city = dict(WAYS_OF_WORKING[way].values), project.city
+    if values["collect"] == "right-side" and traffic_side(city, project.route_settings).is_left:
+        values["collect"] = "left-side"
+    if project.route_settings.visit == "stops":
+        values["collecting_kmh"] = RouteSettings.collecting_kmh
+    if city.waste.unit == "kg":
+        values["minutes_per_item"] = RouteSettings.minutes_per_item
+        if city.waste.homes is None and not city.addresses:
+            values["seconds_per_household"] = None
+    return change_operation(project, **values)
+
+
+def describe_way(project: Project, way: str) -> Message:
+    """Its sources, and how this city's loading is timed."""
+    return Message(
+        "{source} The loading here takes {loading}.",
+        source=WAYS_OF_WORKING[way].source,
+        loading=describe_loading(project.city, project.route_settings),
+    )

@@ -63,6 +63,7 @@ class Waste(Record):
     gap_days: float | Floats | None = None
     is_period_given: bool = False  # The user said those days of a weight that names none.
     growth_pct: float = 0.0  # It is in the loads. Weighings have their own.
+    homes: Floats | None = None  # The households on each kerb, if it was given by those.
 
     @property
     def source(self) -> Message:

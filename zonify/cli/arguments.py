@@ -19,6 +19,7 @@ from zonify.settings.search import SearchSettings
 from zonify.settings.sheets import SheetSettings
 from zonify.settings.streets import MapSettings, StreetColumns
 from zonify.settings.waste import Assumptions, Growth, Planning
+from zonify.settings.ways_of_working import WAYS_OF_WORKING
 from zonify.text.messages import LANGUAGES
 
 
@@ -238,6 +239,11 @@ def _add_routes(parser: argparse.ArgumentParser) -> None:
     routes = parser.add_argument_group(
         "the truck and its way of working",
         "A project's own hold, unless a flag names another. The speeds and times are assumptions.",
+    )
+    routes.add_argument(
+        "--way-of-working",
+        choices=tuple(WAYS_OF_WORKING),
+        help="start from its speeds and times; the flags below change any of them",
     )
     add_flags(routes, RouteSettings)
     routes.add_argument(

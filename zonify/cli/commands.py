@@ -16,7 +16,14 @@ from zonify.actions.runs import find_routes, open_run
 from zonify.actions.solving import choose_settings, solve, try_values
 from zonify.actions.today import read_today
 from zonify.cli.combinations import check_flags
-from zonify.cli.figures import address_figures, finding_entry, route_figures, summary, week_figures
+from zonify.cli.figures import (
+    address_figures,
+    finding_entry,
+    notes_on_hours,
+    route_figures,
+    summary,
+    week_figures,
+)
 from zonify.cli.flags import given, present
 from zonify.cli.inputs import Inputs, flags_start_with, inputs_from
 from zonify.cli.outputs import (
@@ -189,6 +196,7 @@ def _solve(options: Namespace) -> Outcome:
         side = traffic_side(plan.city, project.route_settings)
         figures["drive_on"] = side.name
         notes.append(side.sentence)
+        notes += notes_on_hours(project)
     notes += [IGNORES_THE_WASTE] * isinstance(plan.settings, CoverSettings)
     notes += describe_rounds(plan) if plan.week else []
     # A project keeps the way of working for later, and these files follow what is collected.

@@ -7,6 +7,8 @@ from zonify.city.model import City
 from zonify.findings.model import Finding
 from zonify.plan.model import Plan
 from zonify.plan.words import describe_households
+from zonify.project.model import Project
+from zonify.routes.loading import describe_loading, household_bins
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
@@ -76,3 +78,11 @@ def finding_entry(finding: Finding, language: str) -> dict[str, Any]:
         "place": finding.place,
         "remedy": finding.remedy and translate(finding.remedy, language),
     }
+
+
+def notes_on_hours(project: Project) -> list[Message]:
+    """What the hours rest on, where the flags alone do not tell."""
+    city, route_settings = project.printed_plan.city, project.route_settings
+    is_by_households = household_bins(city, route_settings) is not None
+    said = Message("The loading takes {loading}.", loading=describe_loading(city, route_settings))
+    return [said] * is_by_households

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from zonify.actions.operation import change_calendar, change_operation
+from zonify.actions.operation import change_calendar, change_operation, describe_way, start_from
 from zonify.actions.rebalancing import Rebalancing
 from zonify.actions.waste import unused_assumptions
 from zonify.cli.combinations import method_flags
@@ -24,6 +24,7 @@ from zonify.settings.operation import TRUCK_FIELDS, Operation
 from zonify.settings.routes import RouteSettings
 from zonify.settings.setting import changed_from_default
 from zonify.settings.waste import Assumptions
+from zonify.settings.ways_of_working import WAYS_OF_WORKING
 from zonify.solvers.sweep import changes_for
 from zonify.text.messages import Message
 
@@ -53,6 +54,9 @@ def with_operation(project: Project, options: Namespace) -> Project:
     values = operation_values(options)
     if options.forget_limits:
         project = change_operation(project, **NO_LIMITS)
+    if options.way_of_working:  # The other flags come before it, to be known, and after, to hold.
+        known = {name: values[name] for name in ("visit", "drive_on") if name in values}
+        project = start_from(change_operation(project, **known), options.way_of_working)
     if "corrections" in values:
         values["corrections"] = [
             *project.operation.way_of_working.corrections,
@@ -151,6 +155,8 @@ def rebalancing_asked(options: Namespace, project: Project, start: Plan | None) 
 def announced(project: Project, start: Plan | None, options: Namespace) -> list[Message]:
     """What holds because a project brought it."""
     problem, flagged = project.problem, operation_values(options)
+    if way := options.way_of_working:
+        flagged |= WAYS_OF_WORKING[way].values
     limits = {name: value for name, value in problem.limits.items() if value}
     held = changed_from_default(problem.route_settings) | limits
     held |= {} if options.border_streets else border_rule(project, start, options)
@@ -168,6 +174,7 @@ def announced(project: Project, start: Plan | None, options: Namespace) -> list[
             "From the project: {facts}.", facts=[Message("“{name}”", name=fact) for fact in facts]
         )
     ] * bool(facts)
+    notes += [describe_way(project, way)] if way else []
     if saved := len(problem.route_settings.corrections) - len(flagged.get("corrections", ())):
         notes.append(Message("Corrections from the project: {count}.", count=saved))
     return notes
@@ -190,6 +197,7 @@ def idle_flags(project: Project, options: Namespace, uses_routes: bool) -> list[
     if not uses_routes:
         reason = Message("No routes were found; ask for --routes, --directions or --report.")
         found += [
-            NO_EFFECT(setting=flag, reason=reason) for flag in flags_given(options, RouteSettings)
+            NO_EFFECT(setting=flag, reason=reason)
+            for flag in flags_given(options, RouteSettings) + present(options, "--way-of-working")
         ]
     return found

@@ -12,6 +12,15 @@ OVER_SHIFT = Kind(
     ),
     Message("Add a truck, or solve again with a shift length."),
 )
+UNLIKELY_HOURS = Kind(
+    "unlikely-hours",
+    CHECK,
+    Message("The usual route takes {hours} hours, which is not like a crew's day."),
+    Message(
+        "Check the number of trucks, the waste and its unit, and the speeds and loading times; "
+        "or give measured hours."
+    ),
+)
 OF_ANOTHER_PLAN = Kind(
     "routes-of-another-plan",
     PROBLEM,

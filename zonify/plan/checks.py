@@ -7,7 +7,7 @@ import numpy as np
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.city.pieces import pieces_and_parts
 from zonify.findings.model import Finding
-from zonify.findings.routes import OVER_SHIFT
+from zonify.findings.routes import OVER_SHIFT, UNLIKELY_HOURS
 from zonify.findings.zones import (
     CROSSES_DISTRICT,
     FEWER_ZONES,
@@ -30,6 +30,8 @@ from zonify.settings.truck import TruckType
 from zonify.text.messages import Message
 
 ROUNDING = 1e-6
+SHORTEST_LIKELY_HOURS, LONGEST_LIKELY_HOURS = 1.5, 14.0
+MOST_VILLAGE_KM = 60.0  # Of streets. A village's routes are short, whatever the settings.
 DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks seldom fit in it.
 
 
@@ -68,6 +70,7 @@ def hours_findings(
 ) -> Iterator[Finding]:
     if hours is None:
         return
+    yield from unlikely_hours(problem.city, hours)
     remedy = None
     if are_estimates:
         remedy = Message("The hours of edited zones are estimates; find the routes to check them.")
@@ -78,6 +81,13 @@ def hours_findings(
     off, tolerance = np.abs(departures(hours)), tolerance_of(settings, "hours")
     if tolerance is not None and len(outside := np.flatnonzero(off > tolerance + ROUNDING)):
         yield UNEVEN_HOURS(zones=outside + 1, remedy=remedy, worst=round(off.max(), 1))
+
+
+def unlikely_hours(city: City, hours: Floats) -> Iterator[Finding]:
+    usual = float(np.median(hours))
+    is_short = usual < SHORTEST_LIKELY_HOURS and city.street_km > MOST_VILLAGE_KM
+    if is_short or usual > LONGEST_LIKELY_HOURS:
+        yield UNLIKELY_HOURS(hours=round(usual, 1))
 
 
 def count_findings(truck: TruckType, zones: int) -> list[Finding]:

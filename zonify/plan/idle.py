@@ -25,6 +25,12 @@ def fleet_values(settings: Settings) -> dict[str, Any]:
 def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
     """`given` has values of `FleetSettings` and `RouteSettings`, by name."""
     way, is_kg = problem.route_settings, problem.city.waste.unit == "kg"
+    has_homes = not is_kg or problem.city.waste.homes is not None or bool(problem.city.addresses)
+    by_households = (
+        has_homes
+        and way.seconds_per_household is not None
+        and Message("The loading is timed by households.")
+    )
     reasons = {
         "trips": problem.capacity is None
         and Message("The zones have no capacity to keep within; give the truck's capacity too."),
@@ -40,8 +46,12 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         "collecting_kmh": way.visit == "stops"
         and Message("Between stops, the truck goes at its speed while not collecting."),
         "serve": given.get("serve") == "waste" and _why_all_are_served(problem),
-        "minutes_per_tonne": not is_kg and Message("The waste is a count, and not a weight."),
-        "minutes_per_item": is_kg and Message("The waste is a weight, and not a count."),
+        "minutes_per_tonne": (not is_kg and Message("The waste is a count, and not a weight."))
+        or by_households,
+        "minutes_per_item": (is_kg and Message("The waste is a weight, and not a count."))
+        or by_households,
+        "seconds_per_household": not has_homes
+        and Message("No households are known; give addresses, or the waste by households."),
         "tip_minutes": not way.has_facilities and Message("No tip or depot is set."),
     }
     return [

@@ -78,7 +78,8 @@ def check_city(city: City) -> None:
     )
     _require("blocks", (blocks.block[blocks.following] == blocks.block).all())
     _require("blocks", components(blocks.ends.max() + 1, *blocks.ends.T).max() == 0)
-    for amounts in (blocks.kerb_m, city.waste.load):
+    homes = city.waste.homes
+    for amounts in (blocks.kerb_m, city.waste.load, *([] if homes is None else [homes])):
         _require(
             "loads", amounts.shape == (2 * edges,) and ((amounts >= 0) & (amounts < np.inf)).all()
         )

@@ -4,7 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 
 from zonify.addresses.checks import address_findings
 from zonify.findings.model import Finding, ranked
-from zonify.findings.routes import EARLIER_ROUTES, OVER_SHIFT, ROUTES_LACKING, ROUTES_OUT_OF_DATE
+from zonify.findings.routes import (
+    EARLIER_ROUTES,
+    OVER_SHIFT,
+    ROUTES_LACKING,
+    ROUTES_OUT_OF_DATE,
+    UNLIKELY_HOURS,
+)
 from zonify.findings.settings import SHIFT_NOT_CHECKED
 from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
@@ -68,7 +74,8 @@ def of_plan(project: Project) -> Iterator[Finding]:
     yield from frequency_findings(project, plan)
     shift = plan.problem.shift_limit
     is_rechecked = is_routed(project) and project.route_settings.shift_hours == shift
-    yield from (each for each in plan.findings if not (is_rechecked and each.is_of(OVER_SHIFT)))
+    superseded = [OVER_SHIFT] * is_rechecked + [UNLIKELY_HOURS] * is_routed(project)
+    yield from (each for each in plan.findings if not each.is_of(*superseded))
     if is_rechecked:
         yield from over_shift(project.current_routes)
     elif shift and plan.hours is None:

@@ -63,6 +63,7 @@ WASTE_FIELDS = (
     "gap_days",
     "is_period_given",
     "growth_pct",
+    "homes",
 )
 
 

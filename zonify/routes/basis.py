@@ -10,6 +10,7 @@ import numpy as np
 
 from zonify.numeric.arrays import Floats
 from zonify.plan.model import Plan
+from zonify.routes.loading import household_bins
 from zonify.routes.route import Route
 from zonify.routes.touched import is_untouched
 from zonify.settings.routes import RouteSettings
@@ -48,6 +49,9 @@ def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
         json.dumps([changed, capacity_of(plan, route_settings)], sort_keys=True).encode()
     )
     arrays = [kerbs, city.waste.load[kerbs], start_in(plan, label, route_settings)]
+    has_homes = city.waste.unit == "kg"  # Bins that are the load itself are in the digest already.
+    if has_homes and (bins := household_bins(city, route_settings)) is not None:
+        arrays.append(bins[kerbs])
     if route_settings.visit == "stops" and (stops := city.waste.stops):
         own = np.flatnonzero(plan.owners[stops.kerb] == label)
         arrays += [own, stops.xy[own], stops.load[own]]

@@ -32,7 +32,7 @@ from zonify.findings.routes import (
 from zonify.findings.settings import IDLE_CORRECTIONS, NO_DEAD_END
 from zonify.numeric.arrays import Ints, components
 from zonify.numeric.half_edges import edge_of
-from zonify.plan.checks import ROUNDING
+from zonify.plan.checks import ROUNDING, unlikely_hours
 from zonify.plan.idle import idle_findings
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
@@ -107,8 +107,10 @@ def misfit_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
 def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
     if not routes:
         return []
+    is_whole = len(routes) == plan.count
     return [
         *over_shift(routes),
+        *(unlikely_hours(plan.city, np.array([r.hours for r in routes])) if is_whole else ()),
         *_left_out(plan, routes),
         *_detours(routes),
         *_about_trips(plan, routes),

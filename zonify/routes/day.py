@@ -10,7 +10,8 @@ from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, sums
 from zonify.numeric.half_edges import is_backward, street_of, twin
 from zonify.routes.course import NO_TIP, Course, Side
-from zonify.routes.hours import WALKING_KMH, loading_hours_per_unit, speeds_of
+from zonify.routes.hours import WALKING_KMH, speeds_of
+from zonify.routes.loading import loading_hours_per_unit
 from zonify.routes.network.graph import Network
 from zonify.routes.network.roads import roads_for
 from zonify.routes.network.turns import Turns, turn_seconds
@@ -20,6 +21,8 @@ from zonify.routes.search.patch import Patch
 from zonify.routes.search.sequence import Trip
 from zonify.routes.search.tasks import Tasks
 from zonify.settings.routes import KMH, RouteSettings
+
+NOT_ZERO = 1e-12
 
 
 @dataclass
@@ -96,6 +99,10 @@ class CourseBuilder:
     def speeds(self) -> tuple[Floats, Floats]:
         return speeds_of(self.city, self.route_settings)
 
+    @cached_property
+    def loading_hours(self) -> Floats:
+        return loading_hours_per_unit(self.city, self.route_settings)
+
     def course(
         self, day: Day, done: Ints, tips: list[int], tasks: Tasks, pickups: Pickups
     ) -> Course:
@@ -121,6 +128,9 @@ class CourseBuilder:
         visits, is_kerb = visits[~is_kerb[visits]], is_kerb & ~passed.is_fetched
         collect_m = np.minimum(sums(done_at, tasks.metres[done], len(arcs)), to_m - from_m)
         load = sums(done_at, tasks.load[done], len(arcs))
+        # A heavy street is lifted in parts, so each pass takes its share of its pickups' time.
+        lifting_hours = sums(at, passed.load * self.loading_hours[passed.kerb], len(arcs))
+        share = load / np.maximum(sums(at, passed.load, len(arcs)), NOT_ZERO)
         walked_m = 2 * self.city.streets.length[fetched]
         return Course(
             arcs=arcs,
@@ -129,7 +139,8 @@ class CourseBuilder:
             side=side,
             collect_m=collect_m,
             load=load,
-            seconds=self._seconds(arcs, day.trip_ends, collect_m, to_m - from_m - collect_m, load)
+            seconds=self._seconds(arcs, day.trip_ends, collect_m, to_m - from_m - collect_m)
+            + 3600 * lifting_hours * share
             + sums(fetched_at, walked_m, len(arcs)) / (WALKING_KMH * KMH),
             fetched=fetched,
             fetched_at=fetched_at,
@@ -153,7 +164,7 @@ class CourseBuilder:
         return np.array(sorted(walked), np.int64).reshape(-1, 2).T
 
     def _seconds(
-        self, arcs: Ints, trip_ends: list[int], collect_m: Floats, empty_m: Floats, load: Floats
+        self, arcs: Ints, trip_ends: list[int], collect_m: Floats, empty_m: Floats
     ) -> Floats:
         city, route_settings = self.city, self.route_settings
         turning = np.zeros(len(arcs))
@@ -163,4 +174,4 @@ class CourseBuilder:
             turning[[end for end in trip_ends if end < len(arcs)]] = 0
         collecting, otherwise = (each[street_of(arcs)] for each in self.speeds)
         driving = (collect_m / collecting + empty_m / otherwise) / KMH
-        return turning + driving + 3600 * load * loading_hours_per_unit(city, route_settings)
+        return turning + driving

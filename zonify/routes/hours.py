@@ -5,20 +5,13 @@ import numpy as np
 from zonify.city.model import KERB_M_PER_STREET_KM, City
 from zonify.numeric.arrays import Floats
 from zonify.routes.left_out import empty_kerbs, marked_kerbs
+from zonify.routes.loading import loading_hours_per_unit
 from zonify.routes.network.roads import roads_for
 from zonify.routes.network.speeds import driving_speeds
 from zonify.routes.tuning import TUNING
 from zonify.settings.routes import RouteSettings
 
 WALKING_KMH = 4.0  # Of a crew that fetches the waste of a dead end.
-
-
-def loading_hours_per_unit(city: City, route_settings: RouteSettings) -> float:
-    return (
-        route_settings.minutes_per_tonne / 1000
-        if city.waste.unit == "kg"
-        else route_settings.minutes_per_item
-    ) / 60
 
 
 def speeds_of(city: City, route_settings: RouteSettings) -> tuple[Floats, Floats]:

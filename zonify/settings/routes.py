@@ -35,6 +35,7 @@ BUSY_ROADS = {
 
 
 SIDE_STREET_KMH: float = NotGiven(25.0)
+USUAL_SECONDS_PER_HOUSEHOLD = 10.0  # See ways_of_working.py for its source.
 
 
 def shift_length(default: float | None, **facts: Any) -> Any:
@@ -53,6 +54,8 @@ class RouteSettings(Checked):
         one_speed: Whether `driving_kmh` was given.
         minutes_per_tonne: Loading time, for waste in kg.
         minutes_per_item: Loading time, for waste that is a count.
+        seconds_per_household: Loading time of a household's bin, in place of those two. Without
+            it, waste that was given by households takes 10 seconds each.
         tip_minutes: Time spent in emptying at the tip, or at a depot that stands in for it.
         break_minutes: The crew's breaks in one shift.
         shift_hours: Longer routes are flagged. To make it a limit, see `FleetSettings`.
@@ -100,6 +103,13 @@ class RouteSettings(Checked):
     )
     minutes_per_item: float = setting(
         2.0, Message("Loading time"), unit=Message("minutes per item"), bounds=STOPS_MINUTES
+    )
+    seconds_per_household: float | None = setting(
+        None,
+        Message("A household's bin"),
+        Message("It takes the place of the loading time by the tonne or by the item."),
+        unit=SECONDS,
+        bounds=TURNS_SECONDS,
     )
     tip_minutes: float = setting(
         20.0, Message("Time at the tip"), unit=MINUTES, bounds=STOPS_MINUTES

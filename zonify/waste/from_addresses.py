@@ -61,6 +61,7 @@ def waste_by_addresses(
         recipe=Recipe(BY_ADDRESSES, options),
         stops=_stops(city, kg),
         gap_days=assumed.days,
+        homes=sums(addresses.kerb, addresses.homes, len(city.blocks.block)),
     )
     return replace(city, waste=waste)
 

@@ -124,6 +124,7 @@ def load_waste(
         left_out=tuple((table.rows[row], why, _cells(table, row)) for row, why in faults.items()),
         stops=stops_of(table, landed, amount * factor, list(faults), ids),
         gap_days=gap_days,
+        homes=on_kerbs if unit == "households" else None,
     )
     beyond = (amount.sum() - on_kerbs.sum()) * factor
     findings = [

@@ -12,4 +12,6 @@ def grown(waste: Waste, percent: float) -> Waste:
         return waste
     factor = (1 + percent / 100) / (1 + waste.growth_pct / 100)
     stops = waste.stops and waste.stops._replace(load=waste.stops.load * factor)
-    return replace(waste, load=waste.load * factor, stops=stops, growth_pct=float(percent))
+    homes = None if waste.homes is None else waste.homes * factor
+    grown_load = waste.load * factor
+    return replace(waste, load=grown_load, stops=stops, homes=homes, growth_pct=float(percent))

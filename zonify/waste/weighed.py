@@ -87,6 +87,7 @@ def weighed(city: City, zones: ExistingZones) -> City:
         left_out=plain.left_out,
         recipe=plain.recipe,
         stops=stops and stops._replace(load=scaled),
+        homes=None if plain.homes is None else plain.homes * (1 + planning.growth / 100),
         unweighed=plain,
         weighed_zones=zones,
         precision_pct=estimates.precision_pct(found.weekly, found.days),

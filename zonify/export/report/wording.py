@@ -12,6 +12,7 @@ from zonify.export.report.figures import (
 )
 from zonify.findings.model import NOTE
 from zonify.plan.words import describe_households
+from zonify.routes.loading import describe_loading
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.rates import Rates
 from zonify.settings.setting import changed_from_default, settings_of
@@ -68,7 +69,6 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         else Message("No depot or tip was given, so the way to them is not counted."),
     )
     yield traffic_side(city, route_settings).sentence
-    is_kg = city.waste.unit == "kg"
     yield Message(
         "Assumed: {collecting} km/h while collecting, otherwise {driving}; {loading}, and "
         "{tip} minutes at a tip.",
@@ -78,17 +78,7 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         else Message(
             "{speed} km/h on side streets and more on main roads", speed=route_settings.driving_kmh
         ),
-        loading=Message(
-            "{count} minute to load a tonne",
-            "{count} minutes to load a tonne",
-            count=route_settings.minutes_per_tonne,
-        )
-        if is_kg
-        else Message(
-            "{count} minute to load an item",
-            "{count} minutes to load an item",
-            count=route_settings.minutes_per_item,
-        ),
+        loading=describe_loading(city, route_settings),
         tip=route_settings.tip_minutes,
     )
     if route_settings.break_minutes:

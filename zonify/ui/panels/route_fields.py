@@ -6,21 +6,23 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.actions.operation import change_operation
+from zonify.actions.operation import change_operation, describe_way, start_from
 from zonify.city.model import City
 from zonify.plan.model import Plan
 from zonify.plan.words import amount_of
 from zonify.routes.basis import capacity_of
+from zonify.routes.loading import describe_loading, household_bins
 from zonify.routes.network.roads import USUAL_TRUCK
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.operation import TRUCK_FIELDS
-from zonify.settings.routes import SIDE_STREET_KMH, RouteSettings
+from zonify.settings.routes import SIDE_STREET_KMH, USUAL_SECONDS_PER_HOUSEHOLD, RouteSettings
 from zonify.settings.setting import changed_from_default, settings_of
 from zonify.settings.truck import TRUCK_SIZES
+from zonify.settings.ways_of_working import WAYS_OF_WORKING
 from zonify.text.messages import Message
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import Setter, kept, literal, say, t
+from zonify.ui.widgets import Setter, choice, kept, literal, say, t
 from zonify.ui.workspace import Workspace
 from zonify.waste.stops import describe_stops
 
@@ -69,7 +71,8 @@ def _switch(workspace: Workspace, question: str, name: str, usual: dict[str, flo
     def change(is_ticked: bool) -> None:
         workspace.apply(change_operation, **(usual if is_ticked else dict.fromkeys(usual)))
 
-    return kept(st.checkbox, question, name, any(getattr(way, each) for each in usual), change)
+    is_on = any(getattr(way, each) is not None for each in usual)
+    return kept(st.checkbox, question, name, is_on, change)
 
 
 def facilities(workspace: Workspace) -> None:
@@ -123,12 +126,43 @@ def truck(workspace: Workspace, plan: Plan) -> None:
         )
 
 
+def _ways_of_working(workspace: Workspace) -> None:
+    def start(way: str | None) -> None:
+        if way:
+            workspace.apply(start_from, way)
+
+    project, titles = workspace.opened, {name: w.title for name, w in WAYS_OF_WORKING.items()}
+    in_use = next((name for name in titles if start_from(project, name) is project), None)
+    own = {None: Message("The figures below")}
+    choice(st.selectbox, t("Way of working"), "route.way", own | titles, in_use, on_set=start)
+    if in_use:
+        st.caption(say(describe_way(project, in_use)))
+    else:
+        loading = describe_loading(project.city, project.route_settings)
+        st.caption(t("The loading takes {loading}.", loading=loading))
+
+
+def _own_time_for_households(workspace: Workspace, city: City) -> bool:
+    """It is asked only where households are known, or the items may be their bins."""
+    way, usual = workspace.opened.route_settings, USUAL_SECONDS_PER_HOUSEHOLD
+    is_known = household_bins(city, replace(way, seconds_per_household=usual)) is not None
+    if not is_known and way.seconds_per_household is None:
+        return False
+    question = t("Give a time for each household's bin")
+    return _switch(workspace, question, "route.by_households", {"seconds_per_household": usual})
+
+
 def times(workspace: Workspace, city: City) -> None:
     """Every number that is not about the truck, so that a new one has its field here."""
-    idle = "minutes_per_item" if city.waste.unit == "kg" else "minutes_per_tonne"
-    hidden = {*TRUCK_FIELDS, idle} - changed_from_default(
+    _ways_of_working(workspace)
+    idle = {"minutes_per_item" if city.waste.unit == "kg" else "minutes_per_tonne"}
+    if workspace.opened.route_settings.seconds_per_household is not None:
+        idle = {"minutes_per_item", "minutes_per_tonne"}
+    hidden = {*TRUCK_FIELDS, *idle} - changed_from_default(
         workspace.opened.operation.way_of_working
     ).keys()
+    if not _own_time_for_households(workspace, city):
+        hidden.add("seconds_per_household")
 
     def use_one_speed(is_ticked: bool) -> None:
         workspace.apply(change_operation, driving_kmh=SIDE_STREET_KMH, one_speed=is_ticked)
