@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from zonify.settings.calendar import CalendarSettings
     from zonify.settings.cover import CoverSettings
     from zonify.settings.fleet import FleetSettings
+    from zonify.settings.hours import TimesheetColumns
     from zonify.settings.log import LogColumns
     from zonify.settings.rates import Rates
     from zonify.settings.reading import WasteColumns
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
     from zonify.support.progress import Progress
     from zonify.today.as_plan import plan_from_zones
     from zonify.today.districts import load_districts
+    from zonify.today.hours import load_hours
     from zonify.today.measured import score_zones
     from zonify.today.weighings import load_weighings, weighed_routes
     from zonify.waste.estimates import waste_by_buildings, waste_by_length
@@ -45,14 +47,54 @@ if TYPE_CHECKING:
     from zonify.waste.from_table import load_waste
 
 __all__ = [
-    "AddressColumns", "CalendarSettings", "City", "CoverSettings", "DownloadError", "FleetSettings",
-    "InputError", "LogColumns", "Place", "Plan", "Progress", "Project", "Rates", "Route",
-    "RouteSettings", "Run", "StreetColumns", "WasteColumns", "Zone", "ZonifyError", "find_places",
-    "load_addresses", "load_city", "load_districts", "load_waste", "load_weighings", "open_project",
-    "plan_from_zones", "plan_routes", "rebalance", "route_warnings", "save_project", "score_zones",
-    "solve", "trade_off", "waste_by_addresses", "waste_by_buildings", "waste_by_length",
-    "weighed_routes", "write_address_list", "write_calendar", "write_changes", "write_plan",
-    "write_report", "write_routes", "write_streets",
+    "AddressColumns",
+    "CalendarSettings",
+    "City",
+    "CoverSettings",
+    "DownloadError",
+    "FleetSettings",
+    "InputError",
+    "LogColumns",
+    "Place",
+    "Plan",
+    "Progress",
+    "Project",
+    "Rates",
+    "Route",
+    "RouteSettings",
+    "Run",
+    "StreetColumns",
+    "TimesheetColumns",
+    "WasteColumns",
+    "Zone",
+    "ZonifyError",
+    "find_places",
+    "load_addresses",
+    "load_city",
+    "load_districts",
+    "load_hours",
+    "load_waste",
+    "load_weighings",
+    "open_project",
+    "plan_from_zones",
+    "plan_routes",
+    "rebalance",
+    "route_warnings",
+    "save_project",
+    "score_zones",
+    "solve",
+    "trade_off",
+    "waste_by_addresses",
+    "waste_by_buildings",
+    "waste_by_length",
+    "weighed_routes",
+    "write_address_list",
+    "write_calendar",
+    "write_changes",
+    "write_plan",
+    "write_report",
+    "write_routes",
+    "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -67,6 +109,8 @@ _MODULES = {
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_changes", "write_plan", "write_routes", "write_streets"),
     "export.report.writing": ("write_report",),
+    "today.hours": ("load_hours",),
+    "settings.hours": ("TimesheetColumns",),
     "today.districts": ("load_districts",),
     "plan.figures": ("Zone",),
     "plan.model": ("Plan",),

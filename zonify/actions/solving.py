@@ -161,5 +161,6 @@ def is_solved_with(project: Project, run: Run, settings: Settings) -> bool:
 def _deciding(settings: Settings) -> Settings:
     """Without what cannot change a plan that was finished."""
     if isinstance(settings, FleetSettings) and not settings.is_timed:
-        settings = replace(settings, work=RouteSettings())
+        only_hours = RouteSettings(measured_hours=settings.work.measured_hours)
+        settings = replace(settings, work=only_hours)
     return replace(settings, time_limit=None)

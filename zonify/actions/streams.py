@@ -24,7 +24,7 @@ def open_stream(project: Project, name: str) -> Project:
 
 
 def add_stream(project: Project, name: str, first_name: str = FIRST_STREAM) -> Project:
-    """It is opened. It takes the depot and the way of working, but no truck, tip or waste.
+    """It is opened. It takes the depot and the way of working, but no truck, tip, hours or waste.
 
     `first_name` is given to the stream that was there, if it has none.
     """
@@ -43,7 +43,9 @@ def add_stream(project: Project, name: str, first_name: str = FIRST_STREAM) -> P
         current=0,
         settings=CoverSettings(border_streets=crews.border_streets),
         operation=Operation(
-            way_of_working=replace(way, tip=None, more_tips=(), corrections=corrections)
+            way_of_working=replace(
+                way, tip=None, more_tips=(), corrections=corrections, measured_hours=None
+            )
         ),
         today=None,
         sketch=None,

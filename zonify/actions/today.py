@@ -1,19 +1,22 @@
-"""Give today's zones, their weighings, and the districts."""
+"""Give today's zones, their weighings and hours, and the districts."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from zonify.actions.operation import change_operation
 from zonify.city.demo_operation import demo_zones
 from zonify.city.existing import ExistingZones, Log, Weighings
 from zonify.errors import InputError
 from zonify.project.model import Project
 from zonify.readers.files import Source
 from zonify.readers.table import Table
+from zonify.settings.hours import TimesheetColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.reading import AreasReading, ZonesReading
 from zonify.settings.waste import Planning
 from zonify.today.districts import load_districts
+from zonify.today.hours import hours_of
 from zonify.today.reading import read_zones
 from zonify.today.weighings import log_of
 from zonify.waste.growth import grown
@@ -72,6 +75,18 @@ def drop_weighings(project: Project) -> Project:
         ),
         today=today and replace(today, weighings=None),
     )
+
+
+def read_hours(
+    project: Project,
+    source: Source | None = None,
+    zone_columns: Sequence[str] = (),
+    columns: TimesheetColumns | None = None,
+) -> Project:
+    """From timesheets, or from columns of the zones' file."""
+    zones = todays_zones(project)
+    hours = hours_of(project.city, zones, source, zone_columns, columns or TimesheetColumns())
+    return change_operation(project, measured_hours=hours)
 
 
 def read_districts(project: Project, source: Source, reading: AreasReading) -> Project:

@@ -1,4 +1,4 @@
-"""The fictional zones that Villa Serena uses today, and a fictional weighbridge log for them."""
+"""The fictional zones that Villa Serena uses today, with a weighbridge log and timesheets."""
 
 import json
 from collections.abc import Iterator
@@ -32,6 +32,7 @@ FIRST_MONDAY, WEEKS = date(2025, 3, 3), 12
 OUTLINE_DETAIL = 0.3
 KG_PER_FLOOR_M2 = 0.03
 ROUTE_SPREAD, DAY_SPREAD, UNWEIGHED_SHARE = 0.08, 0.14, 0.1
+START_HOUR, DAY_HOURS, HOURS_PER_KM2, CREW_SPREAD = 6, 3.0, 2.8, 0.1
 
 
 def demo_zones(stream: str = "") -> File:
@@ -65,6 +66,18 @@ def demo_log() -> File:
                 kg = usual_kg * random.normal(1, DAY_SPREAD) * (random.random() > UNWEIGHED_SHARE)
                 lines.append(f"{day},{name},{round(kg, -1):.0f}")
     return File("fictional-weighings.csv", "\n".join(lines).encode())
+
+
+def demo_timesheets() -> File:
+    random, lines = np.random.default_rng(2026), ["date,route,start,end"]
+    for name, days, shape in _zones():
+        (schedule,) = read_schedules([days])
+        usual_hours = (DAY_HOURS + HOURS_PER_KM2 * shape.area / 1e6) * random.normal(1, CREW_SPREAD)
+        for day in (FIRST_MONDAY + timedelta(number) for number in range(WEEKS * WEEK)):
+            if day.weekday() in schedule.days:
+                end = START_HOUR + usual_hours * random.normal(1, DAY_SPREAD)
+                lines.append(f"{day},{name},{START_HOUR}:00,{int(end)}:{int(end % 1 * 60):02}")
+    return File("fictional-timesheets.csv", "\n".join(lines).encode())
 
 
 def _outline() -> shapely.Geometry:

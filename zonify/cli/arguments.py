@@ -11,6 +11,7 @@ from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
+from zonify.settings.hours import TimesheetColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.rates import Rates
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
@@ -213,6 +214,21 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
     add_flags(weighings, LogColumns, "weighings-")
     add_flags(weighings, Planning, without=Growth)
 
+    hours = parser.add_argument_group("measured hours, for today's zones")
+    add = hours.add_argument
+    add(
+        "--timesheets",
+        metavar="FILE",
+        help='dates, routes, and times or durations; a weighbridge log with times; or "demo"',
+    )
+    add(
+        "--today-hours",
+        action="append",
+        metavar="COLUMN",
+        help="in place of timesheets; may be repeated, with the earliest period first",
+    )
+    add_flags(hours, TimesheetColumns, "timesheets-")
+
 
 def _add_report(parser: argparse.ArgumentParser) -> None:
     report = parser.add_argument_group("the report for the council")
@@ -251,4 +267,10 @@ def _add_routes(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         default=None,
         help="leave out the project's capacity, truck size and shift limit",
+    )
+    routes.add_argument(
+        "--forget-hours",
+        action="store_true",
+        default=None,
+        help="leave out the project's measured hours",
     )

@@ -10,6 +10,7 @@ from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings
+from zonify.settings.hours import TimesheetColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.rates import Rates
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
@@ -47,6 +48,8 @@ def check_flags(options: Namespace) -> None:
     for idle, needed in (
         (flags_given(options, AddressColumns, "addresses-"), ("--addresses",)),
         (flags_of_a_zones_file(options) + of_weighings + of_a_change, ("--today",)),
+        (present(options, "--timesheets"), ("--today", "--keep-plan")),
+        (flags_given(options, TimesheetColumns, "timesheets-"), ("--timesheets", "--today-hours")),
         (of_weighings, ("--weighings", "--today-weight")),
         (flags_given(options, AreasReading, "within-"), ("--within",)),
         ([] if saves_project else flags_given(options, Rates), ("--report",)),
@@ -73,6 +76,7 @@ def check_flags(options: Namespace) -> None:
     varied = value_of(options, "--vary")
     for one, other in (
         (present(options, "--today-area"), present(options, "--boundary", "--centre")),
+        (present(options, "--forget-hours"), present(options, "--timesheets", "--today-hours")),
         (present(options, "--waste"), present(options, "--kg-per-km")),
         (
             present(options, "--quadrant-km"),
@@ -106,7 +110,7 @@ def method_flags(options: Namespace) -> tuple[list[str], list[str]]:
 
 
 def flags_of_a_zones_file(options: Namespace) -> list[str]:
-    own = present(options, "--today-area", "--weighings", "--today-weight")
+    own = present(options, "--today-area", "--weighings", "--today-weight", "--today-hours")
     return flags_given(options, ZonesReading, "today-") + own
 
 

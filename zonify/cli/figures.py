@@ -9,6 +9,7 @@ from zonify.plan.model import Plan
 from zonify.plan.words import describe_households
 from zonify.project.model import Project
 from zonify.routes.loading import describe_loading, household_bins
+from zonify.routes.pace import describe_pace
 from zonify.routes.route import Route
 from zonify.text.messages import Message, translate
 
@@ -61,6 +62,12 @@ def summary(figures: dict[str, Any], language: str) -> str:
     ]
     if "rounds" in figures:
         sentences.append(Message("Trucks: {trucks}. Rounds: {rounds}.", **figures))
+    if "hours_max" in figures:
+        sentences.append(
+            Message(
+                "Hours within {hours_dev_max_pct}% of the mean, and up to {hours_max}.", **figures
+            )
+        )
     if "moved_pct" in figures:
         sentences.append(Message("{moved_pct}% of the waste changes zone.", **figures))
     if "day_changed_pct" in figures:
@@ -85,4 +92,4 @@ def notes_on_hours(project: Project) -> list[Message]:
     city, route_settings = project.printed_plan.city, project.route_settings
     is_by_households = household_bins(city, route_settings) is not None
     said = Message("The loading takes {loading}.", loading=describe_loading(city, route_settings))
-    return [said] * is_by_households
+    return list(describe_pace(city, route_settings)) or [said] * is_by_households

@@ -10,7 +10,7 @@ from zonify.actions.addresses import read_addresses
 from zonify.actions.city import open_city, request_for_todays_area
 from zonify.actions.operation import take_inputs_from
 from zonify.actions.schedules import explain_days
-from zonify.actions.today import read_districts, read_today, weigh
+from zonify.actions.today import read_districts, read_hours, read_today, weigh
 from zonify.actions.waste import (
     WasteTable,
     change_assumptions,
@@ -36,6 +36,7 @@ from zonify.readers.files import read_file
 from zonify.readers.layers import whole_file
 from zonify.readers.places import Place, find_places, likeliest
 from zonify.settings.addresses import AddressColumns
+from zonify.settings.hours import TimesheetColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.reading import AreasReading, TableReading, WasteColumns, ZonesReading
 from zonify.settings.streets import MapSettings, StreetColumns
@@ -77,7 +78,7 @@ def inputs_from(options: Namespace, progress: ProgressCallback) -> Inputs:
     elif value_of(options, DAY_VALUE):
         with flags_start_with("today-"):
             project = explain_days(project, given(options, ZonesReading, "today-")["day_values"])
-    project = _with_districts(_weighed(project, options), options)
+    project = _with_districts(_timed(_weighed(project, options), options), options)
     notes += _columns_read(project) if has_zones_file else []
     notes += notes_on_days(project.today) if project.today and today and not todays else []
     if todays is None:
@@ -184,6 +185,14 @@ def _weighed(project: Project, options: Namespace) -> Project:
                 given(options, Planning),
             )
     return project if options.growth is None else grow_waste(project, options.growth)
+
+
+def _timed(project: Project, options: Namespace) -> Project:
+    if not present(options, "--timesheets", "--today-hours"):
+        return project
+    columns = TimesheetColumns(**given(options, TimesheetColumns, "timesheets-"))
+    with flags_start_with("timesheets-", name="today-name"):
+        return read_hours(project, options.timesheets, options.today_hours or (), columns)
 
 
 def _with_districts(project: Project, options: Namespace) -> Project:

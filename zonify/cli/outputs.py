@@ -43,6 +43,7 @@ def check_outputs(options: Namespace) -> None:
             "zones",
             "today",
             "weighings",
+            "timesheets",
             "within",
             "addresses",
         )

@@ -54,6 +54,8 @@ def with_operation(project: Project, options: Namespace) -> Project:
     values = operation_values(options)
     if options.forget_limits:
         project = change_operation(project, **NO_LIMITS)
+    if options.forget_hours:
+        project = change_operation(project, measured_hours=None)
     if options.way_of_working:  # The other flags come before it, to be known, and after, to hold.
         known = {name: values[name] for name in ("visit", "drive_on") if name in values}
         project = start_from(change_operation(project, **known), options.way_of_working)

@@ -30,6 +30,7 @@ class Layer(NamedTuple):
 def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -> Layer:
     driving = {route.zone: _route_fields(route) for route in routes}
     blank = dict.fromkeys(next(iter(driving.values()), {}))
+    hours = None if plan.fates else plan.hours
     has_named_trucks = any(zone.truck_name for zone in plan.zones)
     rows = [
         {
@@ -41,6 +42,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "load_unit": plan.city.waste.unit,
             "corners": zone.corners,
             "outline": translate(outline, language),
+            **({} if hours is None else {"hours": round(float(hours[zone.number - 1]), 2)}),
             **driving.get(zone.number, blank),
             "legs": zone.legs,
             "convexity": round(zone.convexity, 2),

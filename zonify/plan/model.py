@@ -85,6 +85,7 @@ class Plan(Record):
     recorded: tuple[Finding, ...] = ()  # What only the making of the plan could tell.
     # If it was solved for hours: each route's hours, shared out among its zone's kerbs.
     kerb_hours: Floats | None = None
+    day_hours: float = 0.0  # With measured hours: what each zone has beside those of its kerbs.
     hours_are_estimates: bool = False  # The zones were edited since those routes were found.
     stages: Stages | None = None
     fates: tuple[Fate, ...] = ()  # By zone, if this is an earlier stage of another plan.
@@ -255,15 +256,17 @@ class Plan(Record):
 
     @property
     def hours(self) -> Floats | None:
-        """By zone, if the plan was solved for them."""
-        return None if self.kerb_hours is None else sums(self.owners, self.kerb_hours, self.count)
+        """By zone, if the plan was solved for them or with measured ones."""
+        if self.kerb_hours is None:
+            return None
+        return self.day_hours + sums(self.owners, self.kerb_hours, self.count)
 
     @property
     def workloads(self) -> Floats:
         """By zone: what the trucks share. That is hours, if the plan was solved for them."""
         settings, hours = self.settings, self.hours
         by_hours = isinstance(settings, FleetSettings) and (
-            settings.balance == "hours" or not settings.trucks
+            settings.balance == "hours" or (not settings.trucks and settings.is_timed)
         )
         return hours if by_hours and hours is not None else self.loads
 
@@ -309,6 +312,9 @@ class Plan(Record):
             figures["moved_pct"] = changes.percent(changes.moves)
             if any(self.schedules) and self.baseline and any(self.baseline.schedules):
                 figures["day_changed_pct"] = changes.percent(changes.changes_days)
+        if (hours := self.hours) is not None:
+            figures["hours_max"] = round(float(hours.max()), 2)
+            figures["hours_dev_max_pct"] = round(float(np.abs(departures(hours)).max()), 2)
         figures |= household_figures(
             self.city, self.owners, self.zone_schedules, self.baseline, self.changes
         )

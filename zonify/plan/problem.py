@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from zonify.city.model import City
 from zonify.settings.fleet import FleetSettings, Settings
-from zonify.settings.operation import TRUCK_FIELDS, Operation
+from zonify.settings.operation import LASTING_FIELDS, Operation
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TruckType
 from zonify.support.record import Record
@@ -87,5 +87,5 @@ class Problem(Record):
         if settings is None:
             return own
         return replace(
-            settings, **{n: getattr(settings, n) or getattr(own, n) for n in TRUCK_FIELDS}
+            settings, **{n: getattr(settings, n) or getattr(own, n) for n in LASTING_FIELDS}
         )

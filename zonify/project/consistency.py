@@ -19,6 +19,7 @@ from zonify.readers.places import Place
 from zonify.readers.road_rules import NO_LIMITS
 from zonify.routes.course import NO_TIP, Side
 from zonify.routes.route import Route
+from zonify.settings.hours import MeasuredHours
 from zonify.settings.log import LOG_PERIODS
 from zonify.solvers.sweep import PARAMETERS
 from zonify.support.road_kinds import ROAD_KINDS
@@ -136,6 +137,17 @@ def _check_column(what: str, column: Any, size: int) -> None:
         _require(what, column.shape == (size,))
 
 
+def check_hours(measured: MeasuredHours) -> MeasuredHours:
+    _check_named_shapes("measured hours", measured.names, measured.shapes)
+    by_zone = np.array([measured.collections_a_week, measured.hours, measured.days], float)
+    _, hours, days = by_zone
+    _require("measured hours", len(hours) == len(measured.names) and (by_zone >= 0).all())
+    _require("measured hours", np.isfinite(by_zone).all() and days[hours > 0].all())
+    _require("measured hours", measured.spread >= 0 and (measured.error_pct or 0) >= 0)
+    _check_findings(measured.findings)
+    return measured
+
+
 def check_route(route: Route) -> Route:
     course, stops = route.course, route.city.waste.stops
     streets, stop_count = len(route.city.streets.ends), len(stops.ids) if stops else 0
@@ -165,6 +177,7 @@ def check_route(route: Route) -> Route:
         route.tour_hours,
         route.bound_m,
         route.detour_m,
+        route.paced_hours or 0,
     )
     _require("route", all(isinstance(figure, int | float) for figure in figures))
     return route
@@ -195,6 +208,7 @@ def check_plan(plan: Plan) -> Plan:
     _check_findings(plan.recorded)
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
+    _require("hours", plan.day_hours >= 0)
     _require("limit on moves", isinstance(plan.max_moved, int | float | None))
     _require("locks", plan.locked <= set(range(plan.count)))
     _require("figures", all(isinstance(value, int | float) for value in plan.solver.values()))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from zonify.addresses.checks import address_findings
+from zonify.findings.hours import HOURS_TOLERANCE_TOO_FINE, PLAN_HAS_OTHER_HOURS
 from zonify.findings.model import Finding, ranked
 from zonify.findings.routes import (
     EARLIER_ROUTES,
@@ -20,6 +21,8 @@ from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
 from zonify.project.streams import same_day_findings
 from zonify.routes.checks import correction_findings, over_shift, route_findings
+from zonify.routes.pace import pace_findings
+from zonify.settings.fleet import FleetSettings, tolerance_of
 from zonify.settings.setting import changed_from_default
 from zonify.week.checks import over_own_hours
 from zonify.week.own_trucks import findings_of_zones
@@ -48,6 +51,19 @@ def of_streams(project: Project) -> Iterable[Finding]:
 
 def of_today(project: Project) -> Iterable[Finding]:
     return findings_of_zones(project.today) if project.today else ()
+
+
+def of_hours(project: Project) -> Iterator[Finding]:
+    problem, plan = project.problem, project.plan
+    measured = problem.route_settings.measured_hours
+    yield from pace_findings(problem.city, problem.route_settings)
+    if not (plan and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed):
+        return
+    if plan.problem.route_settings.measured_hours != measured:
+        yield PLAN_HAS_OTHER_HOURS()
+    tolerance, error = tolerance_of(plan.settings, "hours"), measured and measured.error_pct
+    if tolerance is not None and error and tolerance < round(error):
+        yield HOURS_TOLERANCE_TOO_FINE(tolerance=tolerance, error=round(error))
 
 
 def of_districts(project: Project) -> Iterable[Finding]:
@@ -122,4 +138,11 @@ def has_earlier_waste(plan: Plan, project: Project) -> bool:
 
 Topic = Callable[[Project], Iterable[Finding]]
 INPUT_TOPICS = (of_city, of_addresses, of_waste, of_today, of_districts, of_unused_weighings)
-TOPICS: tuple[Topic, ...] = (*INPUT_TOPICS, of_earlier_waste, of_plan, of_streams, of_routes)
+TOPICS: tuple[Topic, ...] = (
+    *INPUT_TOPICS,
+    of_earlier_waste,
+    of_hours,
+    of_plan,
+    of_streams,
+    of_routes,
+)

@@ -16,6 +16,7 @@ from zonify.project.consistency import (
     check_addresses,
     check_city,
     check_existing,
+    check_hours,
     check_numbering,
     check_plan,
     check_project,
@@ -31,6 +32,7 @@ from zonify.project.sources import origin_from
 from zonify.project.to_document import EDITED_FIELDS
 from zonify.project.undo_steps import applied
 from zonify.settings.calendar import CalendarSettings
+from zonify.settings.hours import MeasuredHours
 from zonify.settings.rates import Rates
 
 Item = TypeVar("Item")
@@ -73,7 +75,10 @@ class _Parts:
         own_districts = entry.pop("districts")
         self.existing = _by_position(map(existing_from, document["existing_zones"]))
         self.districts = _by_position(map(districts_from, document["districts"]))
-        self.operations = dict(enumerate(map(operation_from, document["operations"])))
+        stored_hours = document.get("measured_hours", {}).items()
+        self.hours = {key: check_hours(MeasuredHours(**each)) for key, each in stored_hours}
+        operations = (operation_from(each, self.hours) for each in document["operations"])
+        self.operations = dict(enumerate(operations))
         self.wastes = self._wastes(document["wastes"])
         kinds = {"projection": Projection, "streets": Streets, "blocks": Blocks}
         records = {name: kind(**entry[name]) for name, kind in kinds.items()}
@@ -122,7 +127,7 @@ def _stream(parts: _Parts, spend: Callable[[int], None], entry: Document) -> Str
         same_day_as=entry["same_day_as"],
         runs=tuple(_run(parts, spend, *entries) for entries in runs),
         current=entry["current"],
-        settings=settings_from(entry["settings"]),
+        settings=settings_from(entry["settings"], parts.hours),
         operation=parts.operations[entry["operation"]],
         today=parts.existing[entry["today"]],
         sketch=parts.existing[entry["sketch"]],
@@ -141,7 +146,7 @@ def _run(
 ) -> Run:
     plans = _versions(parts, entries, spend)
     points = (_versions(parts, [entry], spend)[0] if entry else plans[0] for entry in trade_off)
-    found = tuple(map(check_route, routes_from(routes, plans[-1].collected_city)))
+    found = tuple(map(check_route, routes_from(routes, plans[-1].collected_city, parts.hours)))
     return Run(plans, found, name, tuple(points))
 
 
@@ -152,7 +157,7 @@ def _versions(
     for entry in entries:
         solved = plans[0].labels if plans else entry["labels"]
         entry |= {
-            "settings": settings_from(entry["settings"]),
+            "settings": settings_from(entry["settings"], parts.hours),
             "schedules": schedules_from(entry["schedules"]),
             "locked": frozenset(entry["locked"]),
             "stages": entry.get("stages") and Stages(**entry["stages"], solved=solved),

@@ -1,12 +1,11 @@
 """Store a run's routes. Each kind of array is one member of the file, with a row for each route."""
 
 import math
-from dataclasses import asdict
 from typing import Any
 
 from zonify.city.model import City
 from zonify.numeric.arrays import Ragged
-from zonify.project.saved_settings import route_settings_from
+from zonify.project.saved_settings import KnownHours, route_settings_entry, route_settings_from
 from zonify.routes.course import Course, Remarks
 from zonify.routes.route import Route
 
@@ -27,10 +26,11 @@ def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
         return None
     distinct_settings = list(dict.fromkeys(route.route_settings for route in routes))
     return {
-        "works": [asdict(route_settings) for route_settings in distinct_settings],
+        "works": list(map(route_settings_entry, distinct_settings)),
         "each": [
             {name: getattr(route, name) for name in FIGURES}
             | {
+                "paced_hours": route.paced_hours,
                 "work": distinct_settings.index(route.route_settings),
                 "capacity": route.capacity if route.capacity < math.inf else None,
             }
@@ -41,15 +41,16 @@ def routes_entry(routes: tuple[Route, ...]) -> dict[str, Any] | None:
     }
 
 
-def routes_from(entry: dict[str, Any] | None, city: City) -> tuple[Route, ...]:
+def routes_from(entry: dict[str, Any] | None, city: City, known: KnownHours) -> tuple[Route, ...]:
     if entry is None:
         return ()
-    distinct_settings = list(map(route_settings_from, entry["works"]))
+    distinct_settings = [route_settings_from(each, known) for each in entry["works"]]
     return tuple(
         Route(
             city=city,
             route_settings=distinct_settings[each["work"]],
             capacity=each["capacity"] or math.inf,
+            paced_hours=each.get("paced_hours"),
             course=Course(**{name: rows.row(index) for name, rows in entry["courses"].items()}),
             remarks=Remarks(**{name: rows.row(index) for name, rows in entry["remarks"].items()}),
             **{name: each[name] for name in FIGURES},

@@ -12,11 +12,13 @@ from zonify.project.model import Project, Run
 from zonify.project.saved_addresses import addresses_entry, numbering_entry
 from zonify.project.saved_routes import routes_entry
 from zonify.project.saved_schedules import schedule_entries
-from zonify.project.saved_settings import settings_entry
+from zonify.project.saved_settings import hours_entry, operation_entry, settings_entry
 from zonify.project.saved_zones import districts_entry, existing_entry
 from zonify.project.sources import origin_entry, recipe_entry
 from zonify.project.undo_steps import as_change
 from zonify.routes.route import Route
+from zonify.settings.fleet import FleetSettings
+from zonify.settings.hours import MeasuredHours
 
 Item = TypeVar("Item")
 FORMAT = "zonify-project"
@@ -47,6 +49,7 @@ PLAN_FIELDS = (
     "names",
     "recorded",
     "kerb_hours",
+    "day_hours",
     "hours_are_estimates",
     "trucks",
     "truck_names",
@@ -160,7 +163,8 @@ def document_of(project: Project) -> dict[str, Any]:
         },
         "wastes": list(map(waste_entry, wastes.items)),
         "districts": list(map(districts_entry, districts.items)),
-        "operations": [asdict(each) for each in operations.items],
+        "operations": list(map(operation_entry, operations.items)),
+        "measured_hours": {each.key: hours_entry(each) for each in _measured_hours(project)},
         "existing_zones": list(map(existing_entry, existing.items)),
         **stream_entry(project),
         "other_streams": [stream_entry(each) for each in streams if each is not project],
@@ -169,6 +173,18 @@ def document_of(project: Project) -> dict[str, Any]:
         "calendar": asdict(project.calendar),
         "origin": origin_entry(project.origin),
     }
+
+
+def _measured_hours(project: Project) -> list[MeasuredHours]:
+    streams, plans = project.streams, project.every_plan
+    operations = [*(each.operation for each in streams), *(p.problem.operation for p in plans)]
+    methods = [each.settings for each in streams] + [plan.settings for plan in plans]
+    ways = [
+        *(each.way_of_working for each in operations),
+        *(each.work for each in methods if isinstance(each, FleetSettings)),
+        *(route.route_settings for each in streams for run in each.runs for route in run.routes),
+    ]
+    return _Listed(each.measured_hours for each in ways).items
 
 
 def _of_its_waste(run: Run) -> tuple[Route, ...]:

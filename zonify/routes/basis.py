@@ -11,6 +11,7 @@ import numpy as np
 from zonify.numeric.arrays import Floats
 from zonify.plan.model import Plan
 from zonify.routes.loading import household_bins
+from zonify.routes.pace import pace_of
 from zonify.routes.route import Route
 from zonify.routes.touched import is_untouched
 from zonify.settings.routes import RouteSettings
@@ -21,6 +22,12 @@ USUAL = RouteSettings()
 def capacity_of(plan: Plan, route_settings: RouteSettings) -> float:
     """Of one trip. A smaller truck may have been given since the plan was made."""
     return min(plan.problem.capacity or math.inf, route_settings.trip_capacity or math.inf)
+
+
+def paced_hours(plan: Plan, route_settings: RouteSettings) -> list[float | None]:
+    """By zone. They are None unless the city has measured hours."""
+    pace = pace_of(plan.collected_city, route_settings)
+    return pace.hours_of(plan.owners, plan.count).tolist() if pace else [None] * plan.count
 
 
 def start_in(plan: Plan, label: int, route_settings: RouteSettings) -> Floats | None:
@@ -41,6 +48,7 @@ def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
     # The shift only decides what is flagged, and a start elsewhere is another zone's.
     on_streets = [row for row in route_settings.corrections if row[0] != "start"]
     counted = vars(replace(route_settings, shift_hours=USUAL.shift_hours, corrections=on_streets))
+    counted["measured_hours"] = None  # They change its hours, and not its way.
     # Defaults are left out, so that a setting added later does not outdate saved routes.
     changed = {name: value for name, value in counted.items() if value != getattr(USUAL, name)}
     if "driving_kmh" in changed:  # It implies this.
@@ -67,16 +75,17 @@ def still_right(
     known = {route.basis: route for route in routes}
     # A route that was found with other corrections is known by those.
     earlier = dict.fromkeys(route.route_settings.corrections for route in known.values())
-    found = []
+    found, hours = [], paced_hours(plan, route_settings) if known else []
     for label in range(plan.count if known else 0):
         basis = basis_of(plan, label, route_settings)
         route = known.get(basis) or _untouched(known, earlier, plan, label, route_settings)
         if route is None:
             continue
-        is_same = (route.zone, route.city, route.route_settings) == (
+        is_same = (route.zone, route.city, route.route_settings, route.paced_hours) == (
             label + 1,
             plan.collected_city,
             route_settings,
+            hours[label],
         )
         if not is_same:
             route = replace(
@@ -85,6 +94,7 @@ def still_right(
                 city=plan.collected_city,
                 route_settings=route_settings,
                 basis=basis,
+                paced_hours=hours[label],
             )
         found.append(route)
     return tuple(found)

@@ -30,7 +30,8 @@ class Route(Record):
         geometry: A Shapely line in WGS 84, in driving order. It is empty if no route is legal.
         collecting_km: Kilometres driven while collecting, or along streets that have a stop.
         empty_km: All other kilometres, those to the depot and the tips included.
-        hours: Driving, turning, loading, emptying and the break, by the `RouteSettings`.
+        hours: Driving, turning, loading, emptying and the break, by the `RouteSettings`. With
+            `measured_hours`, they are those of its zone.
         tour_km: The closed route's length, without the depot and the tips.
         lower_bound_km: No closed route on the zone's streets, and the roads near them, is shorter.
         trips: The load of each trip.
@@ -54,6 +55,7 @@ class Route(Record):
     bound_m: float
     detour_m: float = 0.0  # What it drives only for its `detour_kerbs`.
     is_from_format_2: bool = False  # It was found for whole streets, at one speed.
+    paced_hours: float | None = None  # Those of its zone, if the city has measured hours.
 
     def __repr__(self) -> str:
         return f"<Route of zone {self.zone}: {self.hours:.1f} hours>"
@@ -90,11 +92,17 @@ class Route(Record):
 
     @property
     def hours(self) -> float:
+        if self.paced_hours is not None and len(self.arcs):
+            return self.paced_hours
+        return float(self.course.seconds.sum() / 3600 + self._hours_off_the_streets)
+
+    @property
+    def _hours_off_the_streets(self) -> float:
         way = self.route_settings
         emptying = len(self.course.tips) * way.tip_minutes * way.has_facilities
         stopped = (emptying + way.break_minutes * bool(len(self.arcs))) / 60
         off_map = self.off_map_km / off_map_kmh(self.route_settings)
-        return float(self.course.seconds.sum() / 3600 + off_map + stopped)
+        return off_map + stopped
 
     @property
     def access_hours(self) -> float:
@@ -121,7 +129,12 @@ class Route(Record):
 
     @cached_property
     def trace(self) -> Trace:
-        return Trace(self.city, self.course)
+        """Its times add up to the route's hours."""
+        course = self.course
+        if self.paced_hours is not None and course.seconds.any():
+            on_streets_s = 3600 * max(0.0, self.paced_hours - self._hours_off_the_streets)
+            course = course._replace(seconds=course.seconds * on_streets_s / course.seconds.sum())
+        return Trace(self.city, course)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -14,7 +14,7 @@ from zonify.numeric.half_edges import edge_of, street_of
 from zonify.numeric.memo import Memo
 from zonify.numeric.nearest import tree_of
 from zonify.plan.model import Plan
-from zonify.routes.basis import basis_of, capacity_of, start_in
+from zonify.routes.basis import basis_of, capacity_of, paced_hours, start_in
 from zonify.routes.course import NOWHERE, Course, Remarks
 from zonify.routes.day import CourseBuilder, Day, plan_day
 from zonify.routes.detours import detours_of
@@ -77,6 +77,7 @@ class ZoneRouter:
             lambda circuit: facilities_of(self.city, self.network, circuit, route_settings)
         )
         self.capacity = capacity_of(plan, route_settings)
+        self.paced_hours = paced_hours(plan, route_settings)
         effort = EFFORTS[plan.settings.effort] * (
             TUNING.stops_budget if route_settings.visit == "stops" else 1
         )
@@ -108,6 +109,7 @@ class ZoneRouter:
             tour_hours=float(tour.seconds.sum()) / 3600,
             bound_m=bound_m,
             detour_m=detour_m,
+            paced_hours=self.paced_hours[label],
         )
 
     def job(self, label: int) -> tuple[Job | None, Remarks]:

@@ -13,6 +13,7 @@ from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TRUCK_SIZES, TruckType
 
 TRUCK_FIELDS = (*TRUCK_SIZES, "trip_capacity")
+LASTING_FIELDS = (*TRUCK_FIELDS, "measured_hours")  # Settings that leave them out keep the plan's.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +70,7 @@ class Operation:
 
     def with_route_settings(self, settings: RouteSettings, unit: str) -> "Operation":
         """They replace the way of working. What they leave out of the truck still holds."""
-        unsaid = {name for name in TRUCK_FIELDS if getattr(settings, name) is None}
+        unsaid = {name for name in LASTING_FIELDS if getattr(settings, name) is None}
         # As for the routes, of two capacities the smaller holds.
         if self.trips and (settings.trip_capacity or 0) > (self.truck.capacity or 0):
             unsaid.add("trip_capacity")

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from zonify.errors import InputError
 from zonify.settings.checks import checked_point
 from zonify.settings.corrections import CORRECTIONS, checked_correction
+from zonify.settings.hours import MeasuredHours
 from zonify.settings.setting import (
     HOURS_UNIT,
     KMH_UNIT,
@@ -82,6 +84,8 @@ class RouteSettings(Checked):
         corrections: Rows of (action, latitude, longitude), each for the street at that place:
             "close", "open", "reverse", "two-way", "not-served", "skip-kerb", "from-mouth",
             "one-side" or "start".
+        measured_hours: From `load_hours`. They then set each zone's hours, and the speeds and
+            times only share those out among its streets.
 
     Raises:
         InputError: A value is out of range.
@@ -202,10 +206,13 @@ class RouteSettings(Checked):
         flag="correct",
         form=f"ACTION={PLACE}",
     )
+    measured_hours: MeasuredHours | None = None
 
     def __post_init__(self) -> None:
         is_given = self.one_speed is None and not isinstance(self.driving_kmh, NotGiven)
         super().__post_init__()
+        if not isinstance(self.measured_hours, MeasuredHours | None):
+            raise InputError("The measured hours must come from load_hours.")
         is_one = bool(self.one_speed) or is_given or self.driving_kmh != SIDE_STREET_KMH
         object.__setattr__(self, "one_speed", is_one)
 

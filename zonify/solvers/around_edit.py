@@ -60,6 +60,7 @@ def balanced_around(
         owners=found.owners,
         solver={**found.solver, "seconds": _seconds_of_both(plan, found)},
         kerb_hours=found.kerb_hours,
+        day_hours=found.day_hours,
         hours_are_estimates=False,
         recorded=(*edited.recorded, *found.recorded),
     )

@@ -22,9 +22,10 @@ from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.routes.hours import estimated_hours
+from zonify.routes.pace import pace_of
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
-from zonify.settings.fleet import FleetSettings
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
 from zonify.support.progress import Monitor
 
 # Both take the labels of the first draft, and then the present ones.
@@ -67,7 +68,7 @@ class _Outcome:
     def access(self) -> Floats:
         """What every zone spends on reaching the depot and the tip, whatever its blocks."""
         amounts = np.zeros(len((LOAD, HOURS)))
-        amounts[HOURS] = min((route.access_hours for route in self.routes), default=0.0)
+        amounts[HOURS] = min((r.access_hours for r in self.routes), default=self.plan.day_hours)
         return amounts
 
 
@@ -87,7 +88,7 @@ def plan_by_fleet(
     """
     demand = replace(estimated_demand(city, settings, free), anchor=anchor, quotas=quotas)
     passes = _Passes(city, settings, plan_of, show, monitor)
-    aim: _Aim | None = _Aim(settings, demand)
+    aim: _Aim | None = _first_aim(city, settings, demand)
     outcomes: list[_Outcome] = []
     while aim and len(outcomes) < len(TUNING.aims):
         outcome = passes.run(aim, number=len(outcomes))
@@ -98,20 +99,43 @@ def plan_by_fleet(
         if monitor.cut_short:
             break
     best = min(outcomes, key=lambda each: _faults(settings, demand, each))
-    return measured_plan(best.plan, best.routes).with_findings(
-        *_findings(city, settings, best.zones)
-    )
+    return best.plan.with_findings(*_findings(city, settings, best.zones))
+
+
+def _first_aim(city: City, settings: FleetSettings, demand: Demand) -> _Aim:
+    """Measured hours have a part that belongs to the day, and the search shares only the rest."""
+    if not (settings.is_timed and (pace := pace_of(city, settings.work))):
+        return _Aim(settings, demand)
+    access = np.zeros(len((LOAD, HOURS)))
+    access[HOURS] = pace.day_hours
+    if settings.balance == "hours" and settings.trucks:
+        zones = len(np.unique(demand.anchor.labels[~demand.free])) if demand.anchor else 0
+        on_streets = demand.amounts[demand.free, HOURS].sum() / max(1, settings.trucks - zones)
+        tolerance = settings.tolerance * (1 + pace.day_hours / max(on_streets, NOT_ZERO))
+        settings = replace(settings, tolerance=min(tolerance, ANY_TOLERANCE))
+    return _Aim(settings, replace(demand, limits=_room(demand.limits, access)))
+
+
+def routes_to_time(plan: Plan, is_timed: bool, monitor: Monitor) -> tuple[Route, ...]:
+    """Measured hours need no routes."""
+    route_settings = plan.problem.route_settings
+    if not is_timed or pace_of(plan.collected_city, route_settings):
+        return ()
+    return route_zones(plan, route_settings, None, monitor)
 
 
 def measured_plan(plan: Plan, routes: tuple[Route, ...]) -> Plan:
-    """The plan with its bound, and with the hours of its routes if they are all there."""
+    """The plan with its bound, and with its measured hours, or else those of all its routes."""
     problem = plan.problem
     # The bound is the whole city's, whatever is locked. None is proven for hours.
     bound = trucks_needed(plan.collected_city.waste.total, problem.load_limit)
+    pace = pace_of(plan.collected_city, problem.route_settings)
+    by_routes = _kerb_hours(plan, routes) if len(routes) == plan.count else None
     return replace(
         plan,
         solver={"lower_bound": bound} if problem.capacity else {},
-        kerb_hours=_kerb_hours(plan, routes) if len(routes) == plan.count else None,
+        kerb_hours=pace.kerb_hours if pace else by_routes,
+        day_hours=pace.day_hours if pace else 0.0,
         hours_are_estimates=False,
     )
 
@@ -123,7 +147,8 @@ def _kerb_hours(plan: Plan, routes: tuple[Route, ...]) -> Floats:
 
 
 def estimated_demand(city: City, settings: FleetSettings, free: Flags) -> Demand:
-    load, hours = city.waste.load, estimated_hours(city, settings.work)
+    load, pace = city.waste.load, pace_of(city, settings.work)
+    hours = pace.kerb_hours if pace else estimated_hours(city, settings.work)
     return Demand(
         amounts=np.column_stack([city.blocks.total(load), city.blocks.total(hours)]),
         limits=np.array([settings.load_limit, settings.shift_hours or np.inf]),
@@ -141,7 +166,7 @@ class _Passes:
     first_draft: Ints = field(default_factory=lambda: np.full(1, -1))
 
     def run(self, aim: _Aim, number: int) -> _Outcome:
-        if not self.settings.is_timed:
+        if not self.settings.is_timed or pace_of(self.city, self.settings.work):
             return _measured(*self._search(aim), routes=())
         # Nobody knows how many passes there will be, so each takes half of what is left of the bar.
         with self.monitor.within(1 - 0.5**number, 1 - 0.5 ** (number + 1)):
@@ -167,7 +192,8 @@ def _measured(plan: Plan, labels: Ints, routes: tuple[Route, ...]) -> _Outcome:
     searched = labels >= 0
     label_in_plan = np.zeros(labels.max() + 1, np.int64)
     label_in_plan[labels[searched]] = plan.labels[searched]
-    hours = np.zeros(plan.count)
+    plan = measured_plan(plan, routes)
+    hours = np.zeros(plan.count) if routes or plan.hours is None else plan.hours
     hours[[route.zone - 1 for route in routes]] = [route.hours for route in routes]
     return _Outcome(plan, labels, routes, np.column_stack([plan.loads, hours])[label_in_plan])
 
@@ -177,7 +203,7 @@ def _next_aim(
 ) -> _Aim | None:
     """What to ask of the next pass, or None if no other pass could do better."""
     added_up = sums(outcome.labels, aim.demand.amounts[:, LOAD], outcome.zones)
-    is_by_blocks = not settings.is_timed and settings.border_streets == "each-kerb"
+    is_by_blocks = not outcome.routes and settings.border_streets == "each-kerb"
     if is_by_blocks and np.allclose(added_up, outcome.measured[:, LOAD]):
         return None  # The search's own sums were exact.
     room, by_blocks = _room(demand.limits, outcome.access), outcome.measured - outcome.access
@@ -187,7 +213,7 @@ def _next_aim(
     # The estimates were so high that a whole truck is spare: mending would keep it.
     start_afresh = (
         number == 0
-        and settings.is_timed
+        and bool(outcome.routes)
         and not settings.trucks
         and not demand.anchor
         and needed * TUNING.packing_slack < outcome.zones - 1

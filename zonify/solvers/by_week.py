@@ -99,6 +99,7 @@ class _Week:
             zones, self.fewest_too_long = plan.count, _too_long(plan)
             if plan.kerb_hours is not None:
                 self.demand.amounts[:, HOURS] = self.city.blocks.total(plan.kerb_hours)
+                self.demand.limits[HOURS] -= plan.day_hours
         return settings.trucks or math.ceil(zones / self.rounds)
 
     def for_trucks(self, trucks: int) -> Plan:

@@ -26,13 +26,12 @@ from zonify.plan.edit import check_some_unlocked
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
-from zonify.routes.router import route_zones
 from zonify.settings.change import ChangeSettings
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.setting import settings_of
 from zonify.solvers.anchor import anchor_of
 from zonify.solvers.anchored_search import AnchoredSearch
-from zonify.solvers.by_fleet import measured_plan
+from zonify.solvers.by_fleet import measured_plan, routes_to_time
 from zonify.solvers.frequencies import frequencies_for_week, present_frequencies
 from zonify.solvers.rounds import with_week
 from zonify.solvers.wiring import finished
@@ -72,13 +71,12 @@ class LeastChange:
         start = _starting_from(plan, problem, settings)
         dated = with_week(start) if start.week and follows_days(start.city.waste) else start
         with self._watching():
-            route_settings = problem.route_settings
-            routes = (
-                route_zones(dated, route_settings, None, self.monitor) if settings.is_timed else ()
-            )
+            routes = routes_to_time(dated, settings.is_timed, self.monitor)
         self.start = replace(measured_plan(start, routes), max_moved=self.cap)
         self.reach = 1.0  # The share of the way to the request that the cap allowed.
         hours = np.array([route.hours for route in routes] or [0.0])
+        if not routes and (paced := measured_plan(dated, ()).hours) is not None:
+            hours = paced
         shared = hours if settings.balance == "hours" else dated.loads
         # What the plan would meet as it is.
         self.as_it_is = {

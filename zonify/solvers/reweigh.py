@@ -5,9 +5,8 @@ from dataclasses import replace
 from zonify.city.model import City
 from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS, outlasting
 from zonify.plan.model import Plan
-from zonify.routes.router import route_zones
 from zonify.settings.fleet import FleetSettings
-from zonify.solvers.by_fleet import measured_plan
+from zonify.solvers.by_fleet import measured_plan, routes_to_time
 from zonify.support.progress import Monitor
 from zonify.today.as_plan import with_fitting_remeasured
 
@@ -18,8 +17,7 @@ def reweighed(plan: Plan, city: City) -> Plan:
     plan = with_fitting_remeasured(plan) if plan.is_as_drawn else plan
     if not isinstance(plan.settings, FleetSettings):
         return plan
-    route_settings = plan.problem.route_settings
-    routes = route_zones(plan, route_settings, None, Monitor()) if plan.settings.is_timed else ()
+    routes = routes_to_time(plan, plan.settings.is_timed, Monitor())
     of_the_zones = (each for each in plan.recorded if each.is_of(TOO_FEW_BLOCKS, STOPPED_EARLY))
     measured = measured_plan(plan, routes)
     return replace(

@@ -10,6 +10,7 @@ from zonify.city.existing import ExistingZones
 from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
+from zonify.plan.figures import departures
 from zonify.plan.households import household_figures
 from zonify.plan.model import Plan
 from zonify.project.findings import (
@@ -17,6 +18,7 @@ from zonify.project.findings import (
     of_city,
     of_districts,
     of_earlier_waste,
+    of_hours,
     of_plan,
     of_routes,
     of_streams,
@@ -86,6 +88,10 @@ class Side:
         return float(self.collections @ self.route_hours)
 
     @property
+    def worst_hours_pct(self) -> float:
+        return round(float(np.abs(departures(self.route_hours)).max()), 1)
+
+    @property
     def lifted(self) -> float:
         return float(self.collections @ self.plan.loads)
 
@@ -132,6 +138,10 @@ class Comparison:
     @cached_property
     def service_cut(self) -> ServiceCut | None:
         return self.proposal.plan.service_cut_from(self.baseline) if self.baseline else None
+
+    @property
+    def has_measured_hours(self) -> bool:
+        return self.proposal.routes[0].paced_hours is not None
 
     @property
     def both_have_days(self) -> bool:
@@ -221,7 +231,7 @@ def _open_points(
     return ranked(
         [
             *findings_of(shown, of_city, of_waste, of_today, of_districts, of_plan, of_routes),
-            *findings_of(project, of_unused_weighings, of_earlier_waste, of_streams),
+            *findings_of(project, of_unused_weighings, of_earlier_waste, of_hours, of_streams),
             *of_fitting,
         ]
     )

@@ -12,6 +12,7 @@ from zonify.text.messages import Message
 MEASURED = Message("Measured on the map")
 COMPUTED = Message("Computed routes")
 BY_SPEEDS = Message("Assumed speeds")
+BY_RECORDS = Message("Measured hours, spread by estimate")
 BY_RATES = Message("Given rates")
 ABOUT_THE_SAME = Message("about the same")
 NOT_CLAIMED = Message("not claimed")
@@ -113,13 +114,14 @@ def _driving(comparison: Comparison) -> Iterator[Figure]:
     km, hours = Message("Kilometres a collection"), Message("Hours a collection")
     if comparison.is_weekly:
         km, hours = Message("Kilometres a week"), Message("Hours a week")
+    timed_by = BY_RECORDS if comparison.has_measured_hours else BY_SPEEDS
     yield _estimated(comparison, km, lambda side: side.km, COMPUTED)
-    yield _estimated(comparison, hours, lambda side: side.hours, BY_SPEEDS)
+    yield _estimated(comparison, hours, lambda side: side.hours, timed_by)
     yield _counted(
         comparison,
         Message("Longest route (hours)"),
         lambda side: round(float(side.route_hours.max()), 1),
-        BY_SPEEDS,
+        timed_by,
     )
     yield _counted(
         comparison,
@@ -129,7 +131,7 @@ def _driving(comparison: Comparison) -> Iterator[Figure]:
             count=comparison.route_settings.shift_hours,
         ),
         lambda side: int(np.count_nonzero(side.overtime)),
-        BY_SPEEDS,
+        timed_by,
     )
     if any(side.missed_km >= LEAST_MISSED_KM for side in comparison.sides):
         label = Message("Streets that no route reaches (km)")
@@ -140,6 +142,9 @@ def _fairness(comparison: Comparison) -> Iterator[Figure]:
     basis = waste_basis(comparison.proposal.plan.city.waste)
     label = Message("Furthest load from the mean (%)")
     yield _counted(comparison, label, worst_departure, basis)
+    if comparison.has_measured_hours:
+        label = Message("Furthest hours from the mean (%)")
+        yield _counted(comparison, label, lambda side: side.worst_hours_pct, BY_RECORDS)
     if changes := comparison.changes:
         moved, new_days = changes.percent(changes.moves), changes.percent(changes.changes_days)
         yield Figure(Message("Waste that changes zone (%)"), ["", round(moved, 1)], "", basis)

@@ -14,6 +14,7 @@ from zonify.findings.model import NOTE
 from zonify.plan.words import describe_households
 from zonify.routes.loading import describe_loading
 from zonify.routes.network.traffic_side import traffic_side
+from zonify.routes.pace import describe_pace
 from zonify.settings.rates import Rates
 from zonify.settings.setting import changed_from_default, settings_of
 from zonify.text.messages import Message
@@ -40,6 +41,13 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
             today=worst_departure(today),
             proposal=worst_departure(proposal),
         )
+        if comparison.has_measured_hours:
+            yield Message(
+                "A crew's day is up to {today}% from the mean today, and up to {proposal}% in the "
+                "proposal.",
+                today=today.worst_hours_pct,
+                proposal=proposal.worst_hours_pct,
+            )
         yield from _what_changes(comparison)
         yield from describe_households(comparison.households)
         yield from _what_it_saves(comparison, today)
@@ -69,6 +77,23 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         else Message("No depot or tip was given, so the way to them is not counted."),
     )
     yield traffic_side(city, route_settings).sentence
+    yield from (list(describe_pace(city, route_settings)) or _assumed_times(comparison))
+    yield comparison.frequency
+    if comparison.today:
+        yield Message(
+            "Today's zones are measured as they were drawn, and routed in the same way as "
+            "the proposal, with {trucks}. Real routes may be "
+            "longer. A difference of up to {percent}% counts as none.",
+            trucks=Message("the trucks that their file names")
+            if comparison.baseline and comparison.baseline.trucks
+            else Message("the fewest trucks that they allow"),
+            percent=round(100 * NOISE),
+        )
+    yield from _rates(comparison)
+
+
+def _assumed_times(comparison: Comparison) -> Iterator[Message]:
+    city, route_settings = comparison.proposal.plan.city, comparison.route_settings
     yield Message(
         "Assumed: {collecting} km/h while collecting, otherwise {driving}; {loading}, and "
         "{tip} minutes at a tip.",
@@ -85,18 +110,6 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         yield Message(
             "Each route has {minutes} min of breaks.", minutes=route_settings.break_minutes
         )
-    yield comparison.frequency
-    if comparison.today:
-        yield Message(
-            "Today's zones are measured as they were drawn, and routed in the same way as "
-            "the proposal, with {trucks}. Real routes may be "
-            "longer. A difference of up to {percent}% counts as none.",
-            trucks=Message("the trucks that their file names")
-            if comparison.baseline and comparison.baseline.trucks
-            else Message("the fewest trucks that they allow"),
-            percent=round(100 * NOISE),
-        )
-    yield from _rates(comparison)
 
 
 def _fleet(side: Side) -> Message:
