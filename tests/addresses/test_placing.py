@@ -142,12 +142,45 @@ def test_namesakes_are_told_apart_by_the_village_and_never_in_silence():
         "Dirección;Hogares\r\nCalle 2, 12;1\r\nCalle 2, 11;1".encode("cp1252"),
         b"address\nCalle 2 12, La Plata\nCalle 2 11, La Plata",
         b"Calle 2 12\nCalle 2 11\n",
+        b"Address 1,Address 2\nFlat 3,12 Calle 2\n11 Calle 2,",
         geojson([box(1.15, 1.7, 1.35, 1.9), box(1.15, 2.1, 1.35, 2.3)], [{"addr": "Calle 2"}] * 2),
     ],
 )
 def test_a_list_is_read_as_people_save_it(data):
     city = zonify.load_addresses(numbered_city(), data)
     assert [place for _, *place in doors(city)] == [[1.25, 1.92], [1.25, 2.08]]
+
+
+def test_a_column_that_counts_the_rows_is_no_house_number():
+    rows = [(n, "Calle 2", 10 + n) for n in (1, 2, 3)]
+    for header, numbers in (("No,Street,House", ["11", "12", "13"]), ("No,Street,Bin", [""] * 3)):
+        assert placed(numbered_city(), *rows, header=header).addresses.number.texts() == numbers
+
+
+def test_a_list_that_starts_with_an_address_is_refused():
+    with pytest.raises(zonify.InputError, match="add a row of headers"):
+        zonify.load_addresses(numbered_city(), b"Calle 2,12\nCalle 2,11\nCalle 1,3")
+
+
+def test_a_first_number_that_may_be_a_flat_is_doubtful():
+    city = placed(numbered_city(), "3/24 Calle 2", "24/3 Calle 2")
+    assert city.addresses.doubts.tolist() == [Doubt.FLAT_FIRST, 0]
+
+
+def test_a_street_of_another_village_is_doubtful():
+    town = Town().add_grid(2, 2).number_houses(2, 2)
+    town.street([(2, 0), (20, 0)], "Ruta")
+    town.village((1, 1.5), "Arriba")
+    town.village((20, 1), "Abajo")
+    city = placed(town.city(boundary=box(-1, -1, 21, 3)), "Calle 1 1, Abajo", "Calle 1 1, Arriba")
+    assert city.addresses.doubts.tolist() == [Doubt.NAMESAKE, 0]
+
+
+def test_a_located_row_keeps_a_street_that_the_map_lacks():
+    texts = ("25 Newtowne Ct, Ann Lee", "Ann Lee 25", "Calle 1 3")
+    rows = [(text, *lonlat(1.5, 1.2)) for text in texts]
+    addresses = placed(numbered_city(), *rows, header="address,lon,lat").addresses
+    assert addresses.street.texts() == ["Newtowne Ct", "", "Calle 1"] and addresses.placed == 3
 
 
 def test_households_and_notes_come_from_their_columns():

@@ -308,7 +308,7 @@ def test_every_page_passes_axe_and_a_map_is_used_by_keyboard(planner):
         "Today",
         "Addresses",
     ):
-        planner.go(step)
+        (planner.open if step == "Addresses" else planner.go)(step)  # It is not in the bar yet.
         for index in range(planner.page.locator("iframe").count()):
             planner.map(index)
         faults[step] = planner.accessibility_faults()

@@ -8,8 +8,9 @@ import vobject
 from playwright.sync_api import expect
 
 import zonify
+from tests.addresses.lists import placed
 from tests.today.operations import QUARTERS, today_plan, zones_file
-from tests.towns import HOSTILE, box, grid, latlon
+from tests.towns import HOSTILE, box, grid, latlon, lonlat
 from zonify.actions.operation import change_calendar
 from zonify.actions.rebalancing import open_today_as_plan
 from zonify.actions.runs import edit_plan
@@ -227,3 +228,23 @@ def test_other_spellings_are_found_and_namesakes_have_their_villages(resident, t
     expect(ask(page, "Lindenstr. Abajo").locator(".usual").first).to_have_text(
         "Refuse: Tuesday · Zone 2: SE"
     )
+
+
+def test_addresses_are_found_as_people_type_them_and_never_in_another_village(resident):
+    town = grid(4, 4).number_houses(4, 4)
+    town.renamed((1, 0), (1, 4), "Crescent Street")
+    town.renamed((2, 0), (2, 4), "5th Avenue")
+    town.street([(4, 0), (20, 0)], "Ruta")
+    town.village((2, 2.5), "Arriba")
+    town.village((20, 1), "Abajo")
+    rows = [("3 Crescent St", 1.1, 0.5), ("3 5th Ave", 2.1, 0.5), ("90 Ruta", 15, 0.1)]
+    listed = [(text, *lonlat(x, y)) for text, x, y in rows]
+    city = placed(town.city(boundary=box(-1, -1, 6, 5)), *listed, header="address,lon,lat")
+    plan = today_plan(city, {"All": (-1, -1, 6, 5)}, day=["Mon"])
+    page = resident(html=plan_bytes(plan, ".html", "en"))
+    for text in ("3 Crescent St", "Flat 2, 3 Crescent St", "3 Fifth Ave Apt 2, Arriba"):
+        expect(ask(page, text)).to_contain_text("Monday")
+    expect(ask(page, "3/24 Crescent St")).to_contain_text("This is for house number 3.")
+    expect(ask(page, "90 Ruta").locator(".card")).to_have_text(re.compile("^That place is outside"))
+    expect(ask(page, "3 Crescent St, Abajo")).to_be_empty()
+    expect(page.locator("#matches button").first).to_contain_text("(Arriba)")

@@ -30,7 +30,7 @@ NOT_SETTINGS = """--help --json --language --place --match --boundary --centre -
 --waste-left-out --quadrant-km --within --today --today-area --trade-off --weighings --today-weight
 --forget-limits --output --before-merge --after-merge --streets --routes --city-name --truck-sheets
 --changes --directions --report --drop-detours --addresses --address-list --stream --same-day-as
---keep-plan --calendar --way-of-working"""
+--keep-plan --calendar --way-of-working --timesheets --today-hours --forget-hours"""
 
 
 def declared_settings():

@@ -25,6 +25,7 @@ def address_findings(city: City) -> Iterator[Finding]:
     groups = {
         DOUBT_WORDS[Doubt.NAMESAKE]: addresses.with_doubt(Doubt.NAMESAKE),
         DOUBT_WORDS[Doubt.OFF_STREET]: addresses.with_doubt(Doubt.OFF_STREET),
+        DOUBT_WORDS[Doubt.FLAT_FIRST]: addresses.with_doubt(Doubt.FLAT_FIRST),
         DOUBT_WORDS[Doubt.ROUGH_PLACE]: addresses.with_doubt(Doubt.ROUGH_PLACE) & ~is_street_only,
         Message(
             "only its street is known, so it has a zone only if all that street has one"

@@ -20,10 +20,10 @@ from zonify.text.messages import first_few
 from zonify.text.names import folded, word_set
 from zonify.waste.columns import coordinate_columns
 
-SAMPLE_ROWS = 150
+SAMPLE_ROWS, FEWEST_COUNTED_ROWS = 150, 3
 PREFIXES = word_set("prefix pre predir predirection")
 SUFFIXES = word_set("suffix suf type typ postdir zusatz letter letra")
-NUMBER_WORDS = word_set("number num no nr hausnummer hnr numero zusatz letter letra")
+NUMBER_WORDS = word_set("number num no nr hausnummer hnr numero nro zusatz letter letra")
 FLATS = word_set("units flats apartments")
 # An owner's or a bill's address is no place to collect from.
 ELSEWHERE = word_set("mail mailing billing bill owner email correo postal")
@@ -34,6 +34,13 @@ LONGEST_NOTE = 300
 
 def guess_columns(table: Table, given: AddressColumns, reader: AddressReader) -> AddressColumns:
     """No column is None afterwards. Those of the address are known by the streets in them."""
+    first_row = reader.whole(" ".join(table.columns))
+    if first_row.names and first_row.split.number and not first_row.is_near:
+        raise InputError(
+            "“{name}” starts with an address; add a row of headers above it, such as “street” "
+            "and “number”.",
+            name=table.name,
+        )
     x, y = coordinate_columns(table)
     flats = [header for header in table.columns if FLATS.intersection(words_of(header))]
     guesses = {
@@ -128,7 +135,9 @@ def _options(table: Table, given: AddressColumns) -> Iterator[AddressColumns]:
     is_open = given.address is None and not (given.street or given.number)
     for header in matching_headers(headers, "address") if is_open else ():
         yield replace(given, address=header, street="", number="")
-    numbers = _with_parts(matching_headers(headers, "house number")[:1], headers, are_numbers=True)
+    if is_open and len(lines := sorted(matching_headers(headers, "address"))) > 1:
+        yield replace(given, address="+".join(lines[:2]), street="", number="")
+    numbers = _with_parts(_number_columns(table, headers)[:1], headers, are_numbers=True)
     streets = _with_parts(matching_headers(headers, "street"), headers, are_numbers=False)
     for street in streets if given.street is None else filter(None, [given.street]):
         for number in [*numbers, ""] if given.number is None else [given.number]:
@@ -139,6 +148,20 @@ def _options(table: Table, given: AddressColumns) -> Iterator[AddressColumns]:
             if is_open:
                 yield replace(given, address=header, street="", number="")
             yield replace(given, address="", street=header, number=number)
+
+
+def _number_columns(table: Table, headers: list[str]) -> list[str]:
+    """A column headed "No" that counts the rows holds no house numbers."""
+    counted = [str(number) for number in range(1, len(table.rows) + 1)]
+    return [
+        header
+        for header in matching_headers(headers, "house number")
+        if not (
+            set(words_of(header)) <= NUMBER_WORDS
+            and len(counted) >= FEWEST_COUNTED_ROWS
+            and table.texts(header) == counted
+        )
+    ]
 
 
 def _with_parts(mains: list[str], headers: list[str], are_numbers: bool) -> list[str]:

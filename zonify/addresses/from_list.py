@@ -17,7 +17,7 @@ from zonify.addresses.list_file import points_in, table_in
 from zonify.addresses.namesakes import NO_PIECE
 from zonify.addresses.placing import Placer
 from zonify.addresses.street_numbers import Spot
-from zonify.addresses.typed import AddressReader, Reading
+from zonify.addresses.typed import AddressReader, Reading, as_written
 from zonify.addresses.words import HOW_WORDS
 from zonify.city.addresses import Addresses, Doubt, How
 from zonify.city.model import City
@@ -94,9 +94,17 @@ class _Rows:
     def by_coordinates(
         self, gazetteer: Gazetteer, readings: list[Reading], written: list[str]
     ) -> None:
-        """They then also tell where the rows with no coordinates are."""
+        """They then also tell where the rows with no coordinates are. A street that the map
+        lacks is added to its row's reading."""
         self.names_a_street[:] = list(map(bool, written))
-        named = [row for row in np.flatnonzero(self.has_point).tolist() if readings[row].names]
+        located = np.flatnonzero(self.has_point).tolist()
+        near = [row for row in located if readings[row].is_near]
+        pieces = gazetteer.pieces_near([min(readings[row].names) for row in near], self.xy[near])
+        # A name that nearly matches a street far away is that of another street.
+        misread = {row for row, street in zip(near, pieces, strict=True) if street == NO_PIECE}
+        for row in (row for row in located if row in misread or not readings[row].names):
+            readings[row] = as_written(written[row])
+        named = [row for row in located if readings[row].names]
         houses = [House(min(readings[r].names), readings[r].split.number, "", 0) for r in named]
         self.piece[named] = gazetteer.add_houses(Houses.of(self.xy[named], houses))
         self.doubts[named] = [Doubt.NEAR_NAME * readings[row].is_near for row in named]

@@ -9,7 +9,7 @@ import numpy as np
 
 from zonify.addresses.doors import feet_on_streets
 from zonify.addresses.house_numbers import HouseNumber, counts_from_corners, house_number
-from zonify.addresses.namesakes import GAP_M, Pieces, villages_at
+from zonify.addresses.namesakes import GAP_M, NO_PIECE, Pieces, villages_at
 from zonify.addresses.street_numbers import Known, StreetNumbers, point_in
 from zonify.city.model import City
 from zonify.numeric.arrays import Floats, Ints, unit_vectors
@@ -63,14 +63,19 @@ class Gazetteer:
             self.localities[own].update(filter(None, map(folded, locality.split(";"))))
         return piece
 
-    def pieces_at(self, streets: list[str], xy: Floats) -> Ints:
-        """For each point, the piece of its street that it is near."""
-        city, names = self.city, list(map(self._spelled, streets))
+    def pieces_near(self, streets: list[str], xy: Floats) -> Ints:
+        """For each point, the piece of its street that it is near, or NO_PIECE."""
+        city = self.city
         position = {name: at for at, name in enumerate(city.names) if name}
-        own = np.array([position.get(name, -1) for name in names], np.int64)
+        own = np.array([position.get(self._spelled(name), -1) for name in streets], np.int64)
         street, apart_m = nearest_of_own(city.streets.lines, city.streets.name, xy, own)
-        piece = self.pieces.of_street[street]
-        far = np.flatnonzero(apart_m > GAP_M)
+        return np.where(apart_m > GAP_M, NO_PIECE, self.pieces.of_street[street])
+
+    def pieces_at(self, streets: list[str], xy: Floats) -> Ints:
+        """A point that is near no piece of its street gets one of its own."""
+        city, names = self.city, list(map(self._spelled, streets))
+        piece = self.pieces_near(streets, xy)
+        far = np.flatnonzero(piece == NO_PIECE)
         for row, village in zip(far.tolist(), villages_at(city, xy[far]), strict=True):
             piece[row] = self._without_street.setdefault((names[row], village), len(self.names))
             if piece[row] == len(self.names):

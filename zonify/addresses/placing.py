@@ -1,12 +1,14 @@
 """Choose the street and the spot of each typed address."""
 
 import math
+import re
 from collections.abc import Callable
 from functools import cache, cached_property
 
 import numpy as np
 
 from zonify.addresses.gazetteer import Gazetteer
+from zonify.addresses.house_numbers import counts_from_corners
 from zonify.addresses.namesakes import NO_PIECE, OTHER_VILLAGE_M
 from zonify.addresses.street_numbers import Spot
 from zonify.addresses.typed import Reading
@@ -18,7 +20,9 @@ from zonify.waste.kerbs import kerb_samples
 
 WHOLLY_SERVED = 0.9  # Of a street's length. With less, a house on it may be outside the area.
 SCATTER = 0.618  # Steps of this share spread any run of numbers evenly.
-FAR_FROM_VILLAGE = 3  # Times its radius.
+FAR_FROM_VILLAGE = 3  # Times its radius. In another village, once is enough.
+FLAT_AND_HOUSE = re.compile(r"(\d+)[a-z]? ?[-/] ?(\d+)[a-z]?", re.I)
+LONGEST_RUN_OF_HOUSES = 12  # 10-18 is one building.
 
 
 class Placer:
@@ -43,10 +47,18 @@ class Placer:
         if set(as_good) & set(others if spot.how <= How.RANGE else elsewhere):
             return NO_PIECE, Spot(How.SEVERAL_STREETS)
         doubts = Doubt.NEAR_NAME if reading.is_near else Doubt.NONE
+        if self._may_have_flat_first(piece, reading.split.number):
+            doubts |= Doubt.FLAT_FIRST
         has_namesake = any(self._may_hold(spots[other], other) for other in elsewhere)
         if has_namesake or self._is_far_from(piece, locality):
             doubts |= Doubt.NAMESAKE
         return piece, spot._replace(doubts=spot.doubts | doubts) if doubts else spot
+
+    def _may_have_flat_first(self, piece: int, number: str) -> bool:
+        two = FLAT_AND_HOUSE.fullmatch(number)
+        if not two or ("-" in number and counts_from_corners(self.gazetteer.names[piece])):
+            return False
+        return int(two[2]) - int(two[1]) > LONGEST_RUN_OF_HOUSES
 
     def _are_apart(self, one: int, other: int) -> bool:
         """Or else they are taken for parts of one street."""
@@ -61,6 +73,8 @@ class Placer:
 
     def _may_hold(self, spot: Spot, piece: int) -> bool:
         """A piece whose own numbers are far from this one is the same street, further on."""
+        if piece >= self.gazetteer.pieces.count:  # Only a row's stray point may have made it.
+            return spot.how == How.KNOWN_ADDRESS
         return spot.how <= How.NEAREST_NUMBER or not self.gazetteer.numbers_of(piece).known
 
     def _in_locality(self, pieces: list[int], locality: str) -> list[int]:
@@ -81,9 +95,11 @@ class Placer:
             return False
         if any(f" {name} " in locality for name in self.gazetteer.localities[piece]):
             return False
+        is_in_another = self._folded(self.gazetteer.villages[piece]) not in locality
         villages = self.gazetteer.city.numbering.villages
         apart_m = np.hypot(*(villages.points[named] - self.gazetteer.middles[piece]).T)
-        return bool((apart_m > FAR_FROM_VILLAGE * villages.radius_m[named]).all())
+        far_m = villages.radius_m[named] * (1 if is_in_another else FAR_FROM_VILLAGE)
+        return bool((apart_m > far_m).all())
 
     @cached_property
     def _villages_in(self) -> Callable[[str], list[int]]:

@@ -21,6 +21,10 @@ DETAIL = re.compile(
     r"entre|esq|esquina)\b.*| e/.*| \(.*",
     re.I,
 )
+FLAT_FIRST = re.compile(r"^(?:apt|apartment|unit|suite|flat)\.? ?\w+ (?:- )?(?=\d)", re.I)
+UNSPACED_NUMBER = re.compile(r"(?<=[^\W\d]\.)(?=\d)")  # As in Lindenstr.70.
+NO_NUMBER = re.compile(r",? s/n\b", re.I)
+PLAIN_ADDRESS = re.compile(r"(\d+[a-z]?) (\D+)|(\D+) (\d+[a-z]?)", re.I)
 TWO_NUMBERS = re.compile(r"(\d{1,3}[a-z]?) (\d{1,3})", re.I)
 POSTCODE = re.compile(r"\d{4,}")
 
@@ -53,7 +57,8 @@ class AddressReader:
         self._takes_near = takes_near
 
     def whole(self, text: str) -> Reading:
-        text = text[:LONGEST_ADDRESS]
+        text = NO_NUMBER.sub("", FLAT_FIRST.sub("", text[:LONGEST_ADDRESS]))
+        text = UNSPACED_NUMBER.sub(" ", text)
         if text.casefold() in self._whole:  # Such as 25 de Mayo.
             return Reading(self._same(text), Split(text, ""))
         return self._read(lambda: _ways_to_split(text))
@@ -80,6 +85,14 @@ class AddressReader:
         return Reading()
 
 
+def as_written(text: str) -> Reading:
+    """For a street that the map lacks. Nothing but a street and a number is taken from it."""
+    found = PLAIN_ADDRESS.fullmatch(DETAIL.sub("", text.partition(",")[0]).strip())
+    if not (found and has_street_word(street := found[2] or found[3])):
+        return Reading()
+    return Reading(frozenset([street]), Split(street, found[1] or found[4]))
+
+
 def _ways_to_split(text: str) -> Iterator[list[Split]]:
     """The likeliest first. Those in one list are equally likely."""
     parts = _parts(text)
@@ -88,8 +101,10 @@ def _ways_to_split(text: str) -> Iterator[list[Split]]:
     for part, rest in parts:
         if (plain := DETAIL.sub("", part)) != part:
             yield from _splits(plain, rest)
+    for at, (part, rest) in enumerate(parts[:2]):  # The first may be the name of a house.
+        if not at or has_street_word(part):
+            yield [Split(DETAIL.sub("", part), "", rest)]
     for part, rest in parts[:1]:
-        yield [Split(DETAIL.sub("", part), "", rest)]
         words = part.split()
         for count in range(1, min(MOST_EXTRA_WORDS, len(words) - 2) + 1):
             extra = " ".join(words[-count:])

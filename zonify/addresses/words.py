@@ -18,14 +18,17 @@ HOW_WORDS = {
     How.NO_ADDRESS: Message("no address"),
     How.NO_SUCH_STREET: Message("no such street on the map"),
     How.NO_SUCH_NUMBER: Message("number not on the map, and street not wholly served"),
-    How.SEVERAL_STREETS: Message("several streets fit; add the village"),
+    How.SEVERAL_STREETS: Message("several streets fit; add the village, or the whole name"),
     How.OUTSIDE: Message("outside the service area"),
 }
 DOUBT_WORDS = {
     Doubt.NEAR_NAME: Message("the street's name only nearly matches"),
     Doubt.NAMESAKE: Message("it may be on another street of that name"),
     Doubt.ROUGH_PLACE: Message("its place on the street is a guess"),
-    Doubt.OFF_STREET: Message("its street is not served there, so it has the nearest one's zone"),
+    Doubt.OFF_STREET: Message(
+        "no served street of that name is at its point, so it has the nearest one's zone"
+    ),
+    Doubt.FLAT_FIRST: Message("its first number was taken for the house, and may be the flat"),
 }
 COLUMN_ROLES = ("address", "street", "number", "town", "households", "note", "x", "y")
 

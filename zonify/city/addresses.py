@@ -36,6 +36,7 @@ class Doubt(IntFlag):
     NAMESAKE = 2
     ROUGH_PLACE = 4
     OFF_STREET = 8  # Its own street is not served there, so it has the nearest one's kerb.
+    FLAT_FIRST = 16  # In 3/70, the house may be number 70.
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,7 +30,7 @@ HEADERS = {
         "address": "address, full address, site address, street address, addr, direccion, "
         "domicilio, endereco, morada, adresse, indirizzo, anschrift",
         "house number": "house number, housenumber, street number, house no, hausnummer, hausnr, "
-        "hnr, altura, puerta, civico, number, numero, nro, num, nr, no",
+        "hnr, altura, puerta, civico, house, hse, number, numero, nro, num, nr, no",
         "town": "village, town, city, locality, suburb, postcode, post code, postal code, zip, "
         "localidad, pueblo, ciudad, codigo postal, localidade, cidade, commune, ville, comune, "
         "frazione, ortsteil, ort, stadt, plz",

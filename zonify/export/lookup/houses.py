@@ -8,7 +8,7 @@ import numpy as np
 
 from zonify.addresses.from_map import addresses_of_map
 from zonify.addresses.house_numbers import counts_from_corners, house_number
-from zonify.city.addresses import Addresses, Doubt
+from zonify.city.addresses import Addresses, Doubt, How
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.numeric.arrays import Floats, Ints
@@ -60,4 +60,16 @@ def houses_by_street(city: City, houses: PublishedHouses) -> dict[int | str, dic
         numbers = found[int(blocks.name[edges[at]]) if at >= 0 else houses.streets[house]]
         for key in houses.keys[house]:
             numbers.setdefault(key, house)
+    return found
+
+
+def numbers_outside(city: City) -> dict[str, list[str]]:
+    """By street: the numbers of the user's list that are known to be outside the service area."""
+    found: dict[str, list[str]] = defaultdict(list)
+    if addresses := city.addresses:
+        is_sure = (addresses.how == How.OUTSIDE) & (addresses.doubts == Doubt.NONE)
+        for row in np.flatnonzero(is_sure).tolist():
+            street = addresses.street.at(row)
+            if number := house_number(addresses.number.at(row), counts_from_corners(street)):
+                found[street].append(number.key)
     return found

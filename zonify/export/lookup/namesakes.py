@@ -42,6 +42,16 @@ def told_apart(city: City) -> ToldApart:
     return ToldApart(replace(city, names=tuple(names), streets=streets, blocks=blocks), villages)
 
 
+def villages_of_streets(city: City) -> dict[int, str]:
+    """By position in its `names`. It is empty unless the map has several."""
+    if len(city.numbering.villages.names) < 2:
+        return {}
+    pieces = Pieces(city)
+    named = np.flatnonzero(pieces.of_street >= 0)
+    pairs = zip(city.streets.name[named].tolist(), pieces.of_street[named].tolist(), strict=True)
+    return {name: pieces.villages[piece] for name, piece in pairs}
+
+
 def _by_village(pieces: Pieces, own: list[int]) -> list[list[int]]:
     """If the map names no villages, pieces that are far apart are in different ones."""
     keys: list[object] = [pieces.villages[piece] for piece in own]

@@ -10,8 +10,13 @@ from zonify.addresses.house_numbers import counts_from_corners
 from zonify.city.address_titles import has_number_first
 from zonify.export.lookup.answers import Answers, answer_data, answers_of
 from zonify.export.lookup.checks import page_calendar
-from zonify.export.lookup.houses import PublishedHouses, houses_by_street, published_houses
-from zonify.export.lookup.namesakes import ToldApart, told_apart
+from zonify.export.lookup.houses import (
+    PublishedHouses,
+    houses_by_street,
+    numbers_outside,
+    published_houses,
+)
+from zonify.export.lookup.namesakes import ToldApart, told_apart, villages_of_streets
 from zonify.export.lookup.words import OUTSIDE_WORDS, WORDS
 from zonify.export.plan_map import middles_of
 from zonify.export.streams import ShownStream
@@ -68,6 +73,7 @@ def lookup_page(streams: list[ShownStream], settings: CalendarSettings, language
         data={
             "words": {name: translate(text, language) for name, text in WORDS.items()},
             "spelling": {"short": STANDS_FOR, "endings": JOINED_ENDINGS, "kinds": sorted(KINDS)},
+            "villages": sorted(set(city.numbering.villages.names)),
             "streets": street_data(city, SURROUNDINGS_M),
             "zones": _zones(plan),
             "edges": _edges(plan, stretches),
@@ -110,6 +116,7 @@ def _street_list(
     kerb counts along the page's edges, left and right in turn."""
     city, latin = named.city, dict(named.city.latin_names)
     numbers, served = houses_by_street(city, houses), np.cumsum(city.blocks.street_m > 0) - 1
+    outside, lies_in = numbers_outside(city), villages_of_streets(city)
     kerbs = 2 * served[edge_of(houses.kerbs)] + is_backward(houses.kerbs)
 
     def entry(key: int | str) -> dict[str, Any]:
@@ -120,7 +127,9 @@ def _street_list(
             "latin": latin.get(name),
             "village": isinstance(key, int) and translate(named.villages.get(key, ""), language),
             "stretches": len(streets[key]) if isinstance(key, int) else 0,
+            "liesIn": isinstance(key, int) and lies_in.get(key),
             "numbers": list(own),
+            "outside": sorted(set(outside.get(name, ())) - set(own)),
             "kerbs": kerbs[rows].tolist(),
             "answers": answers.of_house[rows].tolist(),
             "offStreet": [at for at, row in enumerate(rows) if houses.is_off_street[row]],

@@ -22,12 +22,13 @@ window.zonifyLookup = (function () {
     return street;
   });
   for (const { stretch, ends } of map.kerbs) ends.forEach((at) => stretches[stretch]?.street.corners.add(at));
-  const search = window.zonifyLookupSearch(streets, data.spelling);
+  const search = window.zonifyLookupSearch(streets, data.spelling, data.villages);
 
-  function titleOf({ street, number, across }) {
+  function titleOf({ street, number, across, namesVillage }) {
     const name = across ? `${street.name} & ${across.name}` : street.name || words.unnamed;
     const address = (data.numberFirst ? [number, name] : [name, number]).filter(Boolean).join(" ");
-    return street.village ? `${address} (${street.village})` : address;
+    const village = street.village ?? (namesVillage && street.liesIn);
+    return village ? `${address} (${village})` : address;
   }
 
   function suggest() {
@@ -96,6 +97,7 @@ window.zonifyLookup = (function () {
 
   function ofHouse(match, title) {
     const { street, number } = match, { at, low, high } = search.house(street, number);
+    if (street.outside?.includes(number)) return [[element("article", "card", element("b", "", words.outside))], []];
     const cardOf = (house) => data.answers[street.answers[house]].card;
     const houses = at !== undefined ? [at] : low !== undefined && cardOf(low) === cardOf(high) ? [low, high] : [];
     if (!houses.length) {
@@ -107,6 +109,7 @@ window.zonifyLookup = (function () {
     const nearest = stretches[map.kerbs[kerbs[0]].stretch]?.street.name || words.unnamed;
     const remarks = [
       at === undefined && filled(words.likeNeighbours, { number, low: street.numbers[low], high: street.numbers[high] }),
+      at !== undefined && /\d[-/]\d/.test(number) && street.numbers[at] !== number && filled(words.takenAs, { number: street.numbers[at] }),
       street.offStreet?.includes(houses[0]) && filled(words.offStreet, { street: nearest }),
     ];
     const said = remarks.filter(Boolean).map((text) => element("p", "remark", text));

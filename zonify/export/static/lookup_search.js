@@ -1,7 +1,9 @@
 // Find what a resident typed: a street, a house on it, or a crossing.
-window.zonifyLookupSearch = function (streets, spelling) {
+window.zonifyLookupSearch = function (streets, spelling, villages) {
   const MOST_SPELLINGS = 32, MOST_EXTRA_WORDS = 3, SHORTEST_MISTYPED = 5;
   const POSTCODE_ON = /\s\d{5}\b.*/;
+  const FLAT = /\b(?:apt|apartment|unit|suite|flat|piso|dpto|depto|apto)\b\.? ?\w+(?: -)?/gi;
+  const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
   const EXACT = -1, PLAIN = { ß: "ss", ł: "l", ø: "o", đ: "d", ı: "i", æ: "ae", œ: "oe" };
   const UMLAUTS = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
   const NUMBER = /^\d{1,6}(?: ?[-/] ?\d{1,5}| 1\/2|(?: ?[-/])? ?(?:bis|ter|\p{L})(?!\p{L})\d{0,2})*$/iu;
@@ -21,7 +23,7 @@ window.zonifyLookupSearch = function (streets, spelling) {
 
   // `whole` has every way to write it in full, with and without ue for ü, and with no spaces.
   function spelled(text) {
-    const lower = text.normalize("NFC").toLowerCase();
+    const lower = text.normalize("NFC").toLowerCase().replace(/\b(10|[1-9])(?:st|nd|rd|th)\b/g, (_, n) => ORDINALS[n - 1]);
     const ways = [lower, swapped(lower, UMLAUTS)].map((each) => wordsOf(each).map(meanings));
     const join = (start, word) => (/\d$/.test(start) && /^\d/.test(word) ? `${start} ${word}` : start + word);
     const inFull = (words) =>
@@ -75,8 +77,10 @@ window.zonifyLookupSearch = function (streets, spelling) {
         const number = words.slice(start, end).join(" ");
         if (!NUMBER.test(number) || (start && words.length - end > MOST_EXTRA_WORDS)) continue;
         const rest = [...words.slice(0, start), ...words.slice(end)].join(" ");
-        if (spelled(rest).parts.every((own) => own.some((word) => kinds.has(word)))) continue;
-        found.push(...matching(rest, true).map((each) => ({ ...each, number: keyOf(number) })));
+        // "12 Street" is the start of a name, but Crescent Street is a whole one.
+        const isOnlyKind = spelled(rest).parts.every((own) => own.some((word) => kinds.has(word)));
+        const named = matching(rest, true).filter(({ off }) => !isOnlyKind || off === EXACT);
+        found.push(...named.map((each) => ({ ...each, number: keyOf(number) })));
       }
     }
     return found.sort((one, other) => one.off - other.off || one.number.length - other.number.length);
@@ -118,14 +122,25 @@ window.zonifyLookupSearch = function (streets, spelling) {
     return [...seen.values()];
   };
 
+  // A street of another village than the one that was typed is only offered, with its own.
+  function inTheVillage(found, rest) {
+    const typed = ` ${wordsOf(rest.toLowerCase()).join(" ")} `;
+    const named = villages.filter((name) => typed.includes(` ${wordsOf(name.toLowerCase()).join(" ")} `));
+    const isElsewhere = ({ street }) => named.length && street.liesIn && !named.includes(street.liesIn);
+    const matches = found.matches.map((each) => ({ ...each, namesVillage: isElsewhere(each) }));
+    return { ...found, matches, certain: found.certain.filter((each) => !isElsewhere(each)) };
+  }
+
   // Each match has a `street`, and perhaps a `number` or the street `across`.
   function find(text) {
     const named = matching(text);
     const sure = named[0]?.off === EXACT ? named : byRank([...crossings(text), ...houses(text), ...named]);
     if (sure.length) return { matches: sure, certain: best(sure), isSure: true };
+    const withoutFlat = text.replace(FLAT, " ").replace(/^[\s,]+|[\s,]+$/g, "");
+    if (withoutFlat && withoutFlat !== text) return find(withoutFlat);
     // What follows the last comma, or a postcode, is a town or a flat.
     const shortened = text.replace(/,[^,]*$/, "").replace(text.includes(",") ? /$/ : POSTCODE_ON, "");
-    if (shortened !== text) return find(shortened);
+    if (shortened !== text) return inTheVillage(find(shortened), text.slice(shortened.length));
     // People add a word that the map lacks. Such matches are only offered.
     const words = text.split(/[\s,]+/).filter(Boolean);
     const shorter = words.map((_, left) => words.filter((__, at) => at !== left).join(" "));
