@@ -93,5 +93,6 @@ def _with_penalty(goal: Goal, penalty: Array) -> Goal:
 
 def _missing(goal: Goal, plan: Scored) -> Flags:
     loads = np.column_stack([sums(plan.labels, each, plan.zones) for each in goal.amounts.T])
+    loads = loads / goal.sizes if len(goal.sizes) else loads
     is_off = (loads > goal.high * (1 + ROUNDING)) | (loads < goal.low * (1 - ROUNDING))
     return np.count_nonzero(is_off, axis=1) > 0

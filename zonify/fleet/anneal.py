@@ -22,6 +22,7 @@ from zonify.fleet.scratch import (
     mark_blocks,
     new_stamp,
 )
+from zonify.fleet.sizes import write_sizes
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.numeric.compiled import inner_kernel, lean_kernel, pasted_kernel
@@ -82,7 +83,7 @@ def _score_zones(mesh: Mesh, goal: Goal, scratch: Scratch, layout: Layout) -> No
     for zone in range(len(layout.first_block)):
         if np.isnan(layout.costs[zone, SHAPE_COST]):
             blocks = scratch.move.blocks[: _gather(layout, zone, scratch.move.blocks)]
-            layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks)
+            layout.costs[zone, BALANCE_COST] = balance_cost(goal, blocks, zone)
             stray = stray_cost(mesh, goal, scratch, blocks)
             layout.costs[zone, SHAPE_COST] = stray + outline_cost(mesh, goal, scratch, blocks)
             layout.costs[zone, SHAPE_COST] += reassignment_cost(goal, blocks, zone)
@@ -117,6 +118,7 @@ def _propose(
                 goal.cheapest_zone if uniform(scratch.random) < TUNING.old_border_share else guide
             )
         aim = Aim(strictness, noise, layout.label, guide, border_preference)
+        write_sizes(goal, scratch.shares, move.zones[:count])
         made = split_region(mesh, goal, scratch, blocks, bounds, aim)
         if made and has_old_zones(goal):
             assign_parts(goal, move, count)
@@ -134,7 +136,7 @@ def _is_accepted(
     move, old, new = scratch.move, layout.costs, scratch.move.costs
     allowance = -epoch.temperature * np.log(uniform(scratch.random))
     for i in range(count):
-        new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i))
+        new[i, BALANCE_COST] = balance_cost(goal, _blocks_of(move, i), move.zones[i])
         gain = old[move.zones[i], BALANCE_COST] - new[i, BALANCE_COST]
         allowance += old[move.zones[i], SHAPE_COST] + epoch.weight * gain
         new[i, SHAPE_COST] = reassignment_cost(goal, _blocks_of(move, i), move.zones[i])

@@ -20,7 +20,7 @@ STRAY_PASSES = 2  # Over the zone's blocks, each charged to the budget.
 
 
 @inner_kernel
-def balance_cost(goal: Goal, zone: Ints) -> float:
+def balance_cost(goal: Goal, zone: Ints, label: int) -> float:
     """The cost of missing the goal's bands, limits and distance range. Writes nothing."""
     cost = width_cost(goal, zone)
     for measure in range(MEASURES):
@@ -28,7 +28,8 @@ def balance_cost(goal: Goal, zone: Ints) -> float:
         for block in zone:
             amount += goal.amounts[block, measure]
         if goal.mean[measure] > TINY:
-            cost += miss(goal, measure, amount, 1)
+            size = goal.sizes[label, measure] if len(goal.sizes) else 1.0
+            cost += miss(goal, measure, amount, 1, size)
     return cost
 
 

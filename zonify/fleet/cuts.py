@@ -22,7 +22,7 @@ def split_region(
     """Reorder the region, and write `bounds`, so that zone i is region[bounds[i]:bounds[i + 1]].
 
     Every zone is connected and has a street. Fails only if the region is not connected, or has
-    fewer blocks with a street than zones.
+    fewer blocks with a street than zones. Zones that differ in size need `write_sizes` first.
     """
     zones = len(bounds) - 1
     bounds[:] = NONE
@@ -37,7 +37,9 @@ def split_region(
             continue
         part = region[bounds[first] : bounds[last]]
         is_first = last - first == zones
-        left_blocks, left_zones = _bisect(mesh, goal, scratch, part, last - first, aim, is_first)
+        left_blocks, left_zones = _bisect(
+            mesh, goal, scratch, part, first, last - first, aim, is_first
+        )
         if left_blocks == 0:
             return False
         bounds[first + left_zones] = bounds[first] + left_blocks
@@ -46,7 +48,14 @@ def split_region(
 
 @pasted_kernel
 def _bisect(
-    mesh: Mesh, goal: Goal, scratch: Scratch, region: Ints, zones: int, aim: Aim, is_first: bool
+    mesh: Mesh,
+    goal: Goal,
+    scratch: Scratch,
+    region: Ints,
+    first: int,
+    zones: int,
+    aim: Aim,
+    is_first: bool,
 ) -> tuple[int, int]:
     """Move one side's blocks to the front; return how many they are (0 if none), and its zones."""
     stamp = mark_blocks(scratch.block_mark, scratch.counters, region)
@@ -66,7 +75,7 @@ def _bisect(
     swing = TUNING.length_noise_span * uniform(scratch.random) - TUNING.length_noise_low
     length_cost = TUNING.corners_per_width * np.exp(aim.noise * swing)
     find_paths(mesh, scratch, inner, rim, stamp, length_cost / np.sqrt(area_m2 / zones), aim)
-    request = CutRequest(zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
+    request = CutRequest(first, zones, scratch.subtree[scratch.queue[0]], aim.weight, aim.noise)
     fill_shortlist(mesh, goal, scratch, inner, stamp, request, length_cost)
     # The second time through the list, a cut that changes nothing will do.
     for place in range(2 * TUNING.shortlist):

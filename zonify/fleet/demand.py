@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zonify.fleet.mixed import MixedFleet
 from zonify.numeric.arrays import Array, Flags, Floats, Ints
 
 # The columns of a demand's amounts and limits.
@@ -35,6 +36,7 @@ class Demand:
     anchor: Anchor | None = None
     quotas: Ints | None = None  # The zones of each district. By default they go by its amounts.
     budget_share: float = 1.0
+    mixed: MixedFleet | None = None  # The limit on the load is then that of its largest type.
 
 
 def suggested_trucks(street_km: float) -> int:

@@ -15,6 +15,7 @@ TINY = 1e-9
 UNBOUNDED = 1e9
 NO_PENALTY, NO_ZONES = np.zeros((0, 0), np.float32), np.zeros(0, np.int64)
 NO_EXTENTS, NO_CELLS, NO_SHARES = NO_PENALTY, np.zeros((0, 0), np.int64), np.zeros(0)
+NO_SIZES = np.zeros((0, MEASURES))
 
 
 class Band(NamedTuple):
@@ -31,7 +32,7 @@ class Goal(NamedTuple):
     """
 
     amounts: Floats  # By block and measure.
-    # By measure.
+    # By measure, for a zone whose size is 1.
     mean: Floats
     low: Floats
     high: Floats
@@ -49,6 +50,11 @@ class Goal(NamedTuple):
     # By block and zone: what it costs to have the block there. It has no rows if that is free.
     reassignment_penalty: Array = NO_PENALTY
     cheapest_zone: Ints = NO_ZONES  # By block.
+    # A mixed fleet sets these. By zone and measure, the share of the mean that it should hold;
+    sizes: Floats = NO_SIZES
+    # and by block and type of truck, the cost of the streets that it cannot enter.
+    barred_cost: Array = NO_PENALTY
+    type_of_zone: Ints = NO_ZONES
     # Zones by size set the rest. The distance range, and by block the extents of its kerbs.
     shortest_m: float = 0.0
     longest_m: float = UNBOUNDED
@@ -67,8 +73,10 @@ def make_goal(
     limit: Floats,
     kerb_m: float,
     area_m2: float,
+    total_size: Floats | None = None,
 ) -> Goal:
-    mean = np.maximum(amounts.sum(axis=0) / zones, TINY)
+    """`total_size` is by measure, where the zones are not all of size 1."""
+    mean = np.maximum(amounts.sum(axis=0) / (zones if total_size is None else total_size), TINY)
     return Goal(
         amounts=np.ascontiguousarray(amounts),
         mean=mean,
@@ -81,10 +89,10 @@ def make_goal(
 
 
 @inner_kernel
-def miss(goal: Goal, measure: int, amount: float, zones: int) -> float:
-    """The cost of giving an amount to so many zones. Writes nothing."""
+def miss(goal: Goal, measure: int, amount: float, zones: int, size: float) -> float:
+    """The cost of giving an amount to so many zones, of this size together. Writes nothing."""
     mean, limit = goal.mean[measure], goal.limit[measure]
-    each, unit = amount / zones, TUNING.miss_unit * mean
+    each, unit = amount / size, TUNING.miss_unit * mean
     least, most = band_for(goal, measure, zones)
     off = max(each - most, least - each) / unit
     cost = 0.0

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +11,10 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.anchored import anchored
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
-from zonify.fleet.goal import LEADING, SECOND, Band, make_goal
+from zonify.fleet.goal import LEADING, NO_PENALTY, SECOND, Band, Goal, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of
-from zonify.fleet.restart import reassignment_penalty_for, restarted, unchanged
+from zonify.fleet.mixed import MixedFleet, dealt, dealt_by_district
+from zonify.fleet.restart import matched_zones, reassignment_penalty_for, restarted, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
@@ -26,32 +28,31 @@ from zonify.text.messages import Message
 DRAFTING, TRYING, POLISHING_A_TRIAL, SETTLING, REPAIRING, DONE = 0.02, 0.05, 0.3, 0.75, 0.9, 0.95
 
 
-def fleet_zones(
+class Zoning(NamedTuple):
+    labels: Ints
+    types: Ints | None  # By zone, for a mixed fleet.
+
+
+def fleet_zones(city: City, settings: FleetSettings, demand: Demand, monitor: Monitor) -> Ints:
+    return zoning_for(city, settings, demand, monitor).labels
+
+
+def zoning_for(
     city: City,
     settings: FleetSettings,
     demand: Demand,
     monitor: Monitor,
     on_draft: Callable[[Ints], None] = lambda labels: None,
     start: Ints | None = None,
-) -> Ints:
+) -> Zoning:
     """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
     monitor.report(Message("Drawing a first draft"), DRAFTING)
     if not demand.anchor and demand.free.all():  # Else some zones may be in those parts already.
         demand = replace(demand, amounts=demand.amounts * ~in_empty_parts(city)[:, None])
         city = without_empty_parts(city)
     fleet = _Fleet(city, settings, demand, monitor, on_draft)
-    if demand.anchor:
-        return fleet.least_changed(demand.anchor, start).labels
-    at_least = 1
-    if start is not None:
-        mended = fleet.mend(start)
-        if settings.trucks or fleet.fits(mended):
-            return mended.labels
-        at_least = mended.zones + 1
-    if settings.trucks:
-        search, draft = fleet.draft(fleet.feasible_count(settings.trucks))
-        return fleet.polish(search, draft).labels
-    return fleet.fewest(at_least).labels
+    found = fleet.least_changed(demand.anchor, start) if demand.anchor else fleet.anew(start)
+    return Zoning(found.labels, fleet.types)
 
 
 class _Fleet:
@@ -78,6 +79,19 @@ class _Fleet:
         self.effort, self.quotas = EFFORTS[settings.effort] * demand.budget_share, demand.quotas
         usual_budget = TUNING.budget_per_half_edge * half_edges_in(self.mesh, self.free)
         self.budget = int(self.effort * usual_budget)
+        self.mixed = demand.mixed
+        self.types = demand.mixed.of_zones if demand.mixed else None  # Of the latest search.
+
+    def anew(self, start: Ints | None) -> Scored:
+        at_least = 1
+        if start is not None:
+            mended = self.mend(start)
+            if self.settings.trucks or self.fits(mended):
+                return mended
+            at_least = mended.zones + 1
+        if self.settings.trucks:
+            return self.polish(*self.draft(self.feasible_count(self.settings.trucks)))
+        return self.fewest(at_least)
 
     def feasible_count(self, wanted: int) -> int:
         """Each piece of the free blocks needs a zone, and each zone a block with a street."""
@@ -96,12 +110,28 @@ class _Fleet:
 
     def draft(self, zones: int) -> tuple[Search, Scored]:
         search = self._search(zones)
-        draft = search.draft(self.free, zones, TUNING.drafts)
+        shares = search.share_out(self.regions, zones)
+        if self.mixed:
+            self.types, shares = self._dealt(self.mixed, shares)
+            search.goal = self._goal(zones, self.types)
+        draft = search.best_draft(self.regions, shares, TUNING.drafts)
         self.on_draft(draft.labels)
         roughness = draft.costs[:, SHAPE_COST].mean() / TUNING.grid_zone_cost
         roughness = float(np.clip(roughness, 1, TUNING.most_roughness))
         search.goal = search.goal._replace(roughness=roughness)
         return search, search.score(draft.labels)
+
+    def _dealt(self, mixed: MixedFleet, shares: Ints) -> tuple[Ints, Ints]:
+        """The types of the zones, region by region, and how many each region then has."""
+        types = mixed.for_zones(int(shares.sum()))
+        loads = np.array([self.amounts[region, LOAD].sum() for region in self.regions])
+        if self.quotas is None and self.leading == LOAD:
+            room = np.array([self.mesh.housed[region].sum() for region in self.regions])
+            region_of = dealt(mixed.sizes[types], loads, room)
+        else:
+            district = self.city.district_labels[[region[0] for region in self.regions]]
+            region_of = dealt_by_district(mixed.sizes[types], loads, shares, district)
+        return types[np.argsort(region_of, kind="stable")], np.bincount(region_of)
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
         roughness = search.goal.roughness
@@ -131,7 +161,7 @@ class _Fleet:
         )
 
     def mend(self, labels: Ints) -> Scored:
-        search = self._search(labels.max() + 1)
+        search = self._search(labels.max() + 1, self.types)
         budget = self.budget // TUNING.mend_budget_divisor
         return self._repair(search, search.score(labels), budget, TUNING.mend_temperature)
 
@@ -179,9 +209,16 @@ class _Fleet:
             zones, step = more, step * TUNING.count_step_growth
 
     def _anchored(self, anchor: Anchor, before: Ints, zones: int) -> Scored:
-        search = self._search(zones, only_limits=not self.settings.trucks)
+        only_limits, mixed = not self.settings.trucks, self.mixed
+        search = self._search(zones, only_limits=only_limits)
+        if mixed and self.leading == LOAD:  # A block weighs the more, the smaller its truck is.
+            sizes = mixed.sizes[mixed.carried_on(matched_zones(anchor, before)[0])]
+            search.goal.amounts[:, LEADING] /= sizes[before]
         amount, shares = search.goal.amounts[:, LEADING], search.share_out(self.regions, zones)
         labels = restarted(self.city, before, amount, self._locked(before), self.regions, shares)
+        if mixed:
+            self.types = mixed.carried_on(matched_zones(anchor, labels)[0])
+            search.goal = self._goal(zones, self.types, only_limits, ~self._locked(labels))
         budget = anchor.budget_share * max(self.budget, self.effort * TUNING.least_anchored_budget)
         stage = Message("Moving as few blocks as will do")
         return anchored(
@@ -206,12 +243,25 @@ class _Fleet:
         """Whether every zone is within the limits, and in one piece in each part of the city."""
         blocks = self.city.blocks
         carried = np.column_stack([sums(plan.labels, each, plan.zones) for each in self.amounts.T])
+        if self.mixed and self.types is not None:
+            carried[:, LOAD] /= self.mixed.sizes[self.types]
         planned = self.free & ~blocks.void
         pieces = np.unique(blocks.pieces(plan.labels)[planned])
         parts = np.unique(np.column_stack([plan.labels, blocks.part])[planned], axis=0)
         return bool((carried <= self.limits * (1 + ROUNDING)).all()) and len(pieces) == len(parts)
 
-    def _search(self, zones: int, only_limits: bool = False) -> Search:
+    def _search(self, zones: int, types: Ints | None = None, only_limits: bool = False) -> Search:
+        goal = self._goal(zones, types, only_limits)
+        return Search(self.mesh, goal, self.settings.seed, self.city.district_labels, self.quotas)
+
+    def _goal(
+        self,
+        zones: int,
+        types: Ints | None,
+        only_limits: bool = False,
+        movable: Flags | None = None,
+    ) -> Goal:
+        """`types` and `movable` are by zone, the locked ones included."""
         order = [LOAD, HOURS] if self.leading == LOAD else [HOURS, LOAD]
         amounts, limits = self.amounts[:, order], self.limits[order]
         amounts[:, SECOND] *= np.isfinite(limits[SECOND])
@@ -223,8 +273,20 @@ class _Fleet:
             amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
         bands = (Band() if only_limits else self._band(limits), Band())
         area_m2 = self.mesh.area_m2[self.free].sum()
-        goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
-        return Search(self.mesh, goal, self.settings.seed, self.city.district_labels, self.quotas)
+        if self.mixed is None or types is None:
+            return make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
+        sizes = np.ones((len(types), len(order)))
+        sizes[:, order.index(LOAD)] = self.mixed.sizes[types]
+        total_size = (sizes if movable is None else sizes[movable]).sum(axis=0)
+        goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2, total_size)
+        barred_m = self.mixed.barred_m * self.free[:, None]
+        cost = TUNING.barred_block_cost * (barred_m > 0)
+        cost += TUNING.barred_kerb_cost * barred_m / goal.zone_kerb_m
+        return goal._replace(
+            sizes=sizes,
+            type_of_zone=types,
+            barred_cost=np.ascontiguousarray(cost, np.float32) if cost.any() else NO_PENALTY,
+        )
 
     def _evened_out(self, amounts: Floats, zones: int) -> Floats:
         """No outline can make up for a district's being far off its whole number of trucks. Its

@@ -1,4 +1,5 @@
-"""What a move pays for taking blocks from the zones that have them today."""
+"""What a move pays for taking blocks from the zones that have them today, and for giving
+them to a truck that cannot enter their streets."""
 
 from zonify.fleet.goal import Goal
 from zonify.fleet.scratch import Move
@@ -19,6 +20,9 @@ def reassignment_cost(goal: Goal, blocks: Ints, zone: int) -> float:
         for block in blocks:
             kept -= _penalty(goal, block, zone)
         cost = TUNING.uprooting_cost * max(0.0, TUNING.least_kept_share - kept)
+    if len(goal.barred_cost):
+        for block in blocks:
+            cost += goal.barred_cost[block, goal.type_of_zone[zone]]
     return cost
 
 

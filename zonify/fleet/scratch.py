@@ -68,6 +68,8 @@ class Shares(Bundle):
     least: Floats
     most: Floats
     slope: Floats
+    # By zone of the region and measure: the sizes of the zones before it, added up.
+    size_before: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +174,9 @@ def new_scratch(mesh: Mesh) -> Scratch:
         flow=floats(halves, MEASURES),
         listed=ints(halves),
         rim=ints(halves),
-        shares=Shares(floats(blocks), floats(blocks), floats(blocks), floats(blocks)),
+        shares=Shares(
+            floats(blocks), floats(blocks), floats(blocks), floats(blocks), floats(blocks, MEASURES)
+        ),
         paths=Paths(
             edge_cost=floats(halves),
             entry=floats(halves),

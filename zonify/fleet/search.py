@@ -87,7 +87,10 @@ class Search:
     def draft(self, free: Flags, zones: int, attempts: int) -> Scored:
         """The best of some recursive splits. Each detached piece of `free` gets its own zones."""
         regions = connected_regions(self.mesh, free, self.district)
-        drafts = self.drafts(regions, self.share_out(regions, zones), attempts)
+        return self.best_draft(regions, self.share_out(regions, zones), attempts)
+
+    def best_draft(self, regions: list[Ints], shares: Ints, attempts: int) -> Scored:
+        drafts = self.drafts(regions, shares, attempts)
         return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))
 
     def drafts(self, regions: list[Ints], shares: Ints, attempts: int) -> list[Scored]:
@@ -153,8 +156,12 @@ class Search:
         with self._scratch(seed) as scratch:
             for blocks, share in zip(regions, shares, strict=True):
                 region, bounds = blocks.copy(), np.empty(share + 1, np.int64)
+                zones = used + np.arange(share)
+                if len(self.goal.sizes):
+                    zones = _in_some_order(zones, seed)
+                    scratch.shares.size_before[1 : share + 1] = self.goal.sizes[zones].cumsum(0)
                 split_region(self.mesh, self.goal, scratch, region, bounds, aim)
-                labels[region] = used + np.repeat(np.arange(share), np.diff(bounds))
+                labels[region] = np.repeat(zones, np.diff(bounds))
                 used += share
         return labels
 
@@ -232,6 +239,11 @@ class Search:
 
     def _seed(self) -> int:
         return int(self.random.integers(LARGEST_SEED))
+
+
+def _in_some_order(zones: Ints, seed: int) -> Ints:
+    """Zones of one size are numbered together, and stay so: their outlines then fit best."""
+    return np.roll(zones, np.random.default_rng(seed).integers(len(zones)))
 
 
 def share_out(

@@ -7,6 +7,7 @@ import numpy as np
 from zonify.fleet.goal import LEADING, MEASURES, SECOND, Goal, band_for, miss
 from zonify.fleet.mesh import Mesh
 from zonify.fleet.scratch import FAR, NEAR, NONE, Scratch, Shortlist
+from zonify.fleet.sizes import size_of, zones_of_size
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.compiled import inner_kernel, pasted_kernel
@@ -32,6 +33,7 @@ class Cut(NamedTuple):
 class CutRequest(NamedTuple):
     """What a cut is asked to do."""
 
+    first: int  # The position of the first of its zones, among those of the whole region.
     zones: int
     total: Floats  # The region's amounts, by measure.
     weight: float  # Of the loads against the shapes.
@@ -54,8 +56,10 @@ def _write_shares(goal: Goal, scratch: Scratch, request: CutRequest, length_cost
         least_bias = min(least_bias, shares.bias[left])
         left_least, left_most = band_for(goal, LEADING, left)
         right_least, right_most = band_for(goal, LEADING, right)
-        shares.least[left] = max(left * left_least, total - right * right_most)
-        shares.most[left] = min(left * left_most, total - right * right_least)
+        left_size = size_of(goal, shares, LEADING, request.first, left)
+        right_size = size_of(goal, shares, LEADING, request.first + left, right)
+        shares.least[left] = max(left_size * left_least, total - right_size * right_most)
+        shares.most[left] = min(left_size * left_most, total - right_size * right_least)
         unit = TUNING.miss_unit * goal.mean[LEADING] * np.sqrt(max(left, right))
         shares.slope[left] = request.weight / unit * (total > 0)
     return least_bias
@@ -77,7 +81,8 @@ def fill_shortlist(
     best.lighter_side[:] = NONE
     least_bias, to_beat = _write_shares(goal, scratch, request, length_cost), np.inf
     total = request.total[LEADING]
-    zones_per_amount = request.zones / (total + NOT_ZERO)
+    size = size_of(goal, shares, LEADING, request.first, request.zones)
+    size_per_amount = size / (total + NOT_ZERO)
     for middle in inner:
         cheapest = paths.distance[middle] + paths.distance[twin(middle)] - paths.edge_cost[middle]
         if cheapest + least_bias >= to_beat:
@@ -94,7 +99,9 @@ def fill_shortlist(
                     - ways.carried[FAR, far]
                 )
                 left += total * (left < 0)  # The tree's root is on the left.
-                zones = min(request.zones - 1, max(1, int(left * zones_per_amount + 0.5)))
+                zones = zones_of_size(
+                    goal, shares, request.first, request.zones, left * size_per_amount
+                )
                 score = (
                     middle_cost + ways.cost[NEAR, near] + ways.cost[FAR, far] + shares.bias[zones]
                 )
@@ -148,10 +155,11 @@ def _weigh(goal: Goal, scratch: Scratch, request: CutRequest, cut: Cut, score: f
     for measure in range(MEASURES):
         if total[measure] > 0:
             left = leading if measure == LEADING else second
-            score += request.weight * miss(goal, measure, left, cut.left_zones)
-            score += request.weight * miss(
-                goal, measure, total[measure] - left, request.zones - cut.left_zones
-            )
+            right_zones, middle = request.zones - cut.left_zones, request.first + cut.left_zones
+            size = size_of(goal, scratch.shares, measure, request.first, cut.left_zones)
+            score += request.weight * miss(goal, measure, left, cut.left_zones, size)
+            size = size_of(goal, scratch.shares, measure, middle, right_zones)
+            score += request.weight * miss(goal, measure, total[measure] - left, right_zones, size)
     if score < best.score[TUNING.shortlist - 1]:
         lighter_side = min(leading, total[LEADING] - leading)
         _insert(best, cut, score, lighter_side, SAME_AMOUNT * total[LEADING])

@@ -83,6 +83,10 @@ class FleetTuning(NamedTuple):
     touching_m: float = 12.0  # A link so near a block is one of its own roads.
     detour_m: float = 60.0  # How far a truck may leave its zone between two of its streets.
 
+    # Streets that a zone's truck cannot enter. Another then comes from its own zone for them.
+    barred_block_cost: float = 4.0
+    barred_kerb_cost: float = 150.0  # Added for a mean zone's kerb.
+
     # Missing the loads. Misses are measured in units of `miss_unit` times the mean.
     miss_unit: float = 0.05
     step_cost: float = 0.25  # For missing at all, however narrowly.
