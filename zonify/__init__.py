@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from zonify.city.load import load_city
     from zonify.city.model import City
     from zonify.errors import DownloadError, InputError, ZonifyError
+    from zonify.export.breakdown import write_breakdown
     from zonify.export.for_residents import write_address_list, write_calendar
     from zonify.export.formats import write_changes, write_plan, write_routes, write_streets
     from zonify.export.report.writing import write_report
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from zonify.plan.model import Plan
     from zonify.project.file import open_project, save_project
     from zonify.project.model import Project, Run
+    from zonify.readers.fleet_file import load_fleet
     from zonify.readers.places import Place
     from zonify.routes.checks import route_warnings
     from zonify.routes.route import Route
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
     from zonify.settings.reading import WasteColumns
     from zonify.settings.routes import RouteSettings
     from zonify.settings.streets import StreetColumns
+    from zonify.settings.truck import TruckType
     from zonify.solvers.rebalancing import rebalance, trade_off
     from zonify.solvers.wiring import solve
     from zonify.support.progress import Progress
@@ -47,54 +50,15 @@ if TYPE_CHECKING:
     from zonify.waste.from_table import load_waste
 
 __all__ = [
-    "AddressColumns",
-    "CalendarSettings",
-    "City",
-    "CoverSettings",
-    "DownloadError",
-    "FleetSettings",
-    "InputError",
-    "LogColumns",
-    "Place",
-    "Plan",
-    "Progress",
-    "Project",
-    "Rates",
-    "Route",
-    "RouteSettings",
-    "Run",
-    "StreetColumns",
-    "TimesheetColumns",
-    "WasteColumns",
-    "Zone",
-    "ZonifyError",
-    "find_places",
-    "load_addresses",
-    "load_city",
-    "load_districts",
-    "load_hours",
-    "load_waste",
-    "load_weighings",
-    "open_project",
-    "plan_from_zones",
-    "plan_routes",
-    "rebalance",
-    "route_warnings",
-    "save_project",
-    "score_zones",
-    "solve",
-    "trade_off",
-    "waste_by_addresses",
-    "waste_by_buildings",
-    "waste_by_length",
-    "weighed_routes",
-    "write_address_list",
-    "write_calendar",
-    "write_changes",
-    "write_plan",
-    "write_report",
-    "write_routes",
-    "write_streets",
+    "AddressColumns", "CalendarSettings", "City", "CoverSettings", "DownloadError", "FleetSettings",
+    "InputError", "LogColumns", "Place", "Plan", "Progress", "Project", "Rates", "Route",
+    "RouteSettings", "Run", "StreetColumns", "TimesheetColumns", "TruckType", "WasteColumns",
+    "Zone", "ZonifyError", "find_places", "load_addresses", "load_city", "load_districts",
+    "load_fleet", "load_hours", "load_waste", "load_weighings", "open_project", "plan_from_zones",
+    "plan_routes", "rebalance", "route_warnings", "save_project", "score_zones", "solve",
+    "trade_off", "waste_by_addresses", "waste_by_buildings", "waste_by_length", "weighed_routes",
+    "write_address_list", "write_breakdown", "write_calendar", "write_changes", "write_plan",
+    "write_report", "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -109,6 +73,9 @@ _MODULES = {
     "errors": ("DownloadError", "InputError", "ZonifyError"),
     "export.formats": ("write_changes", "write_plan", "write_routes", "write_streets"),
     "export.report.writing": ("write_report",),
+    "settings.truck": ("TruckType",),
+    "readers.fleet_file": ("load_fleet",),
+    "export.breakdown": ("write_breakdown",),
     "today.hours": ("load_hours",),
     "settings.hours": ("TimesheetColumns",),
     "today.districts": ("load_districts",),

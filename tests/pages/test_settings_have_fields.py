@@ -23,6 +23,7 @@ BY_OTHER_MEANS = {
     "kinds": "likewise",
     "levels": "likewise",
     "exceptions": "a date and its rule, added one at a time",
+    **dict.fromkeys(("zone", "helpers"), "a list of the zones"),
     **dict.fromkeys(("cycle_start", "plan_from", "since", "until"), "a box for a date"),
 }
 # The flags that are no setting: files, which are uploaded and downloaded, and buttons.
@@ -30,7 +31,9 @@ NOT_SETTINGS = """--help --json --language --place --match --boundary --centre -
 --waste-left-out --quadrant-km --within --today --today-area --trade-off --weighings --today-weight
 --forget-limits --output --before-merge --after-merge --streets --routes --city-name --truck-sheets
 --changes --directions --report --drop-detours --addresses --address-list --stream --same-day-as
---keep-plan --calendar --way-of-working --timesheets --today-hours --forget-hours"""
+--keep-plan --calendar --way-of-working
+--timesheets --today-hours --forget-hours --fleet --narrow-areas --within-week
+--breakdown"""
 
 
 def declared_settings():
@@ -107,6 +110,9 @@ def walk_through_todays_zones(visitor):
     visitor.unfold("Plan for a heavy day, or for growth")
     visitor.choose("Plan for a heavy day")
     visitor.choose("Plan for another number of collections")
+    visitor.choose("Measured hours")
+    visitor.upload({"hours.csv": b"date,route,hours\n2024-01-15,SW,6"})
+    visitor.choose("2. Weighings")
     visitor.press("Go on to rebalance")
     visitor.unfold("Limits")
     visitor.choose("Limit what may move")
@@ -116,7 +122,7 @@ def walk_through_addresses_and_dates(visitor):
     visitor.open("Addresses")
     visitor.upload({"list.csv": b"address\nCalle 1 2"})
     visitor.go("Adjust")
-    visitor.select("Days", "Mon")
+    visitor.select("Days", "Mon, Thu")
     visitor.go("Print and save")
     visitor.unfold("Holidays and dates")
     visitor.select("Public holidays", "AR")

@@ -19,9 +19,10 @@ from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.project.model import Project, Run
 from zonify.project.streams import lead_of
-from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings, tolerance_of
 from zonify.support.progress import ProgressCallback
 from zonify.today.as_plan import plan_from_zones
+from zonify.today.reading import MOST_ZONES
 from zonify.week.loads import total_for_week
 
 
@@ -103,10 +104,10 @@ def meet_the_request(
     plan, run = open_plan(project), project.run
     assert run
     own, method = plan.settings, dict(plan.settings.shared)
-    is_equal = isinstance(own, FleetSettings) and own.trucks and own.tolerance < ANY_TOLERANCE
+    is_equal = any(tolerance_of(own, balance) is not None for balance in ("load", "hours"))
     if isinstance(own, FleetSettings) and is_equal:
         method |= {"tolerance": own.tolerance, "balance": own.balance}
-    if isinstance(own, FleetSettings) and own.week and keeps_to_its_week(plan):
+    if isinstance(own, FleetSettings) and plan.week and keeps_to_its_week(plan):
         method["week"] = own.week
     request = Rebalancing(
         method=method,
@@ -183,8 +184,11 @@ def _settings(problem: Problem, request: Rebalancing, start: Plan) -> FleetSetti
     # Zones that are taken as they are need not be equal, unless a tolerance was given.
     values = {"tolerance": ANY_TOLERANCE} if request.max_moved == 0 else {}
     given: dict[str, Any] = {**values, **request.method, **problem.limits}
-    if given.get("trucks") or (request.only_limits and (problem.capacity or problem.shift_limit)):
+    if given.get("trucks"):
         return FleetSettings(**given)
+    if request.only_limits and (problem.capacity or problem.shift_limit):
+        settings = FleetSettings(**given)
+        return replace(settings, tolerance=ANY_TOLERANCE) if problem.fleet else settings
     given["trucks"] = 1
     settings, zones = FleetSettings(**given), start.count
     if request.max_moved != 0:
@@ -192,4 +196,13 @@ def _settings(problem: Problem, request: Rebalancing, start: Plan) -> FleetSetti
         total = start.with_city(city).loads.sum()
         total = total_for_week(city, settings.rounds) if settings.week else total
         zones = max(zones, trucks_needed(total, problem.load_limit))
+        if problem.fleet and (settings.week or not start.schedules):
+            zones = _within_the_fleet(problem, zones, total, max(1, len(settings.week)))
     return settings.for_zones(request.zones or zones)
+
+
+def _within_the_fleet(problem: Problem, zones: int, total: float, rounds: int) -> int:
+    """As many zones as carry the load with the largest trucks, and no more than have a truck."""
+    counts = [min(rounds * (each.count or 0), MOST_ZONES) for each in problem.fleet]
+    room = np.sort(np.repeat(problem.type_limits, counts))[::-1].cumsum()
+    return min(max(zones, int(np.searchsorted(room, total)) + 1), len(room))

@@ -8,13 +8,14 @@ from zonify.actions.runs import with_each_plan
 from zonify.actions.today import todays_zones, weigh
 from zonify.city.existing import ExistingZones
 from zonify.city.model import City
+from zonify.plan.crewing import rostered
 from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.schedule.answers import answers_for
 from zonify.schedule.model import Schedule
 from zonify.week.loads import with_period_of
 from zonify.week.own_trucks import with_own_trucks
-from zonify.week.trucks import with_trucks, without_clashes
+from zonify.week.trucks import without_clashes
 
 Meanings = Mapping[tuple[str, Schedule], Schedule]  # By a text and its earlier meaning.
 
@@ -81,4 +82,4 @@ def _with_days(plan: Plan, schedules: tuple[Schedule, ...]) -> Plan:
         trucks, names = with_own_trucks(plan.schedules, plan.workloads, own)
         return replace(plan, trucks=trucks, truck_names=names)
     kept = without_clashes(schedules, plan.trucks) if plan.truck_names and plan.trucks else []
-    return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, kept))
+    return rostered(plan, kept)

@@ -21,6 +21,7 @@ from zonify.settings.routes import RouteSettings
 from zonify.solvers.sweep import Trial, sweep
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
+from zonify.week.usual_week import week_of
 
 ProjectDrafts = Callable[[Project], None]
 
@@ -74,6 +75,22 @@ def try_values(
     problem, settings = asked_of(project, _with_usual_week(project, settings))
     watching: dict[str, Any] = {"progress": progress, "stop": stop, "on_draft": show}
     return with_trials(sweep(problem, parameter, values, settings, lead=lead, **watching))
+
+
+def try_fleet_sizes(
+    project: Project,
+    counts: Sequence[str],
+    settings: Settings,
+    progress: ProgressCallback | None = None,
+    stop: Event | None = None,
+) -> Project:
+    """With no week of their own the plans have today's, so that a truck means the same in both."""
+    today = project.earlier_zones
+    if not isinstance(settings, FleetSettings):
+        settings = FleetSettings(trucks=1, **settings.shared)
+    if today and not (settings.week or settings.district_weeks or project.same_day_as):
+        settings = replace(settings, week=week_of([each for each in today.schedules if each.days]))
+    return try_values(project, "trucks", counts, settings, progress, stop)
 
 
 def _with_usual_week(project: Project, settings: Settings) -> Settings:

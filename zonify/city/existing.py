@@ -58,6 +58,7 @@ class ExistingZones(Record):
     owners: Ints | None = None
     table: ZonesTable | None = None
     trucks: tuple[str, ...] = ()  # By zone, if the file names them. One may be "".
+    truck_types: tuple[str, ...] = ()  # Likewise.
 
     @property
     def is_drawn(self) -> bool:
@@ -86,7 +87,9 @@ class ExistingZones(Record):
         names = tuple(self.names[zone] for zone in kept)
         schedules = tuple(self.schedules[zone] for zone in kept)
         trucks = tuple(self.trucks[zone] for zone in kept) if self.trucks else ()
-        return ExistingZones(self.shapes[kept], names, schedules, source, trucks=trucks)
+        types = tuple(self.truck_types[zone] for zone in kept) if self.truck_types else ()
+        shapes = self.shapes[kept]
+        return ExistingZones(shapes, names, schedules, source, trucks=trucks, truck_types=types)
 
     def derived(self, name: str, basis: object, derive: Callable[[], Derived]) -> Derived:
         """Something costly that is worked out from them. It is kept while its basis is."""

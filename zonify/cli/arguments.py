@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from zonify.cli.flags import add_flags
 from zonify.settings.addresses import AddressColumns
+from zonify.settings.breakdown import Breakdown
 from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
@@ -94,6 +95,7 @@ def build_parser() -> Parser:
         default=None,
         help="solve nothing, and write the files of the project's open plan",
     )
+    _add_breakdown(solve)
     _add_report(solve)
     _add_calendar(solve)
 
@@ -109,6 +111,13 @@ def build_parser() -> Parser:
         help="such as 20 24 28, or 0.7-0.9 0.9-1.1 for a range, or 1 1.7 3x2 for quadrants",
     )
     add("-o", "--output", metavar="FILE", help="a CSV file; by default it goes to stdout")
+    add(
+        "--fleet-sizes",
+        metavar="FILE",
+        help="with --vary trucks: a CSV of each plan's longest day, fullest truck and cost, "
+        "beside those of the project's zones of today",
+    )
+    add_flags(sweep.add_argument_group("rates, for --fleet-sizes"), Rates)
     _add_methods(sweep)
     _add_routes(sweep)
 
@@ -178,6 +187,22 @@ def _add_methods(parser: argparse.ArgumentParser) -> None:
         "--within", metavar="FILE", help="districts, whose borders no zone crosses"
     )
     by_fleet.add_argument(
+        "--within-week",
+        metavar="COLUMN",
+        help="the rounds that each of those districts may have, such as Mon+Thu; Tue+Fri",
+    )
+    by_fleet.add_argument(
+        "--fleet",
+        metavar="FILE",
+        help="types of truck: rows of name, count and capacity, and any of cost, height_m, "
+        'weight_t, width_m, length_m and axle_load_t; or "stored", for those of the project',
+    )
+    by_fleet.add_argument(
+        "--narrow-areas",
+        metavar="FILE",
+        help="polygons that only the smallest type may enter, or the one in their truck_type",
+    )
+    by_fleet.add_argument(
         "--same-day-as",
         metavar="NAME",
         help='the stream whose weekday each household keeps; "" lifts that',
@@ -230,6 +255,14 @@ def _add_today(parser: argparse.ArgumentParser) -> None:
     add_flags(hours, TimesheetColumns, "timesheets-")
 
 
+def _add_breakdown(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("when a truck breaks down")
+    group.add_argument(
+        "--breakdown", metavar="FILE", help="a PDF or CSV of who takes which of its streets"
+    )
+    add_flags(group, Breakdown, "breakdown-")
+
+
 def _add_report(parser: argparse.ArgumentParser) -> None:
     report = parser.add_argument_group("the report for the council")
     report.add_argument("--report", metavar="FILE", help="a PDF of the plan, beside today's zones")
@@ -266,7 +299,7 @@ def _add_routes(parser: argparse.ArgumentParser) -> None:
         "--forget-limits",
         action="store_true",
         default=None,
-        help="leave out the project's capacity, truck size and shift limit",
+        help="leave out the project's capacity, fleet, truck size and shift limit",
     )
     routes.add_argument(
         "--forget-hours",

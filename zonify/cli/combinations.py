@@ -6,6 +6,7 @@ from zonify.cli.flags import flags_given, present, value_of
 from zonify.cli.outputs import has_sheets, output_names
 from zonify.errors import InputError
 from zonify.settings.addresses import AddressColumns
+from zonify.settings.breakdown import Breakdown
 from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
@@ -51,8 +52,16 @@ def check_flags(options: Namespace) -> None:
         (present(options, "--timesheets"), ("--today", "--keep-plan")),
         (flags_given(options, TimesheetColumns, "timesheets-"), ("--timesheets", "--today-hours")),
         (of_weighings, ("--weighings", "--today-weight")),
-        (flags_given(options, AreasReading, "within-"), ("--within",)),
-        ([] if saves_project else flags_given(options, Rates), ("--report",)),
+        (
+            flags_given(options, AreasReading, "within-") + present(options, "--within-week"),
+            ("--within",),
+        ),
+        (
+            [] if saves_project else flags_given(options, Rates),
+            ("--fleet-sizes" if options.command == "sweep" else "--report",),
+        ),
+        (flags_given(options, Breakdown, "breakdown-"), ("--breakdown",)),
+        (present(options, "--breakdown"), ("--breakdown-zone",)),
     ):
         if idle and not present(options, *needed):
             raise InputError(
@@ -75,8 +84,11 @@ def check_flags(options: Namespace) -> None:
     by_size, by_fleet = method_flags(options)
     varied = value_of(options, "--vary")
     for one, other in (
+        (present(options, "--fleet-sizes"), [f"--vary {varied}"] * (varied != "trucks")),
         (present(options, "--today-area"), present(options, "--boundary", "--centre")),
         (present(options, "--forget-hours"), present(options, "--timesheets", "--today-hours")),
+        (present(options, "--fleet"), present(options, "--capacity", "--trip-capacity")),
+        (present(options, "--within-week"), present(options, "--today")),
         (present(options, "--waste"), present(options, "--kg-per-km")),
         (
             present(options, "--quadrant-km"),
@@ -105,7 +117,7 @@ def method_flags(options: Namespace) -> tuple[list[str], list[str]]:
     goes with either."""
     neutral = [*flags_given(options, SearchSettings), "--shift-hours"]
     by_size = flags_given(options, CoverSettings) + present(options, "--quadrant-km")
-    by_fleet = flags_given(options, FleetSettings)
+    by_fleet = flags_given(options, FleetSettings) + present(options, "--fleet", "--within-week")
     return [f for f in by_size if f not in neutral], [f for f in by_fleet if f not in neutral]
 
 

@@ -13,12 +13,13 @@ from zonify.actions.corrections import drop_detours
 from zonify.actions.operation import change_rates
 from zonify.actions.rebalancing import rebalance
 from zonify.actions.runs import find_routes, open_run
-from zonify.actions.solving import choose_settings, solve, try_values
+from zonify.actions.solving import choose_settings, solve, try_fleet_sizes, try_values
 from zonify.actions.today import read_today
 from zonify.cli.combinations import check_flags
 from zonify.cli.figures import (
     address_figures,
     finding_entry,
+    fleet_figures,
     notes_on_hours,
     route_figures,
     summary,
@@ -52,9 +53,10 @@ from zonify.cli.terminal import progress_bar, say, stop_on_interrupt
 from zonify.cli.weighings import say_routes, weighing_figures
 from zonify.errors import InputError
 from zonify.export import tables
+from zonify.export.fleet_sizes import size_rows, with_fleet_sizes
 from zonify.findings.model import Finding, ranked, texts_of
 from zonify.findings.search import NO_PLAN_FOR_VALUE
-from zonify.plan.week_words import describe_rounds
+from zonify.plan.week_words import describe_fleet, describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.project.findings import (
     INPUT_TOPICS,
@@ -68,6 +70,7 @@ from zonify.project.findings import (
 from zonify.project.model import Project
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pickups import stops_in
+from zonify.settings.breakdown import Breakdown
 from zonify.settings.calendar import CalendarSettings
 from zonify.settings.change import ChangeSettings
 from zonify.settings.cover import CoverSettings
@@ -146,6 +149,7 @@ def _solve(options: Namespace) -> Outcome:
     language, rates = options.language, given(options, Rates)
     Rates(**rates)
     sheets_asked(options)
+    Breakdown(**given(options, Breakdown, "breakdown-"))
     ChangeSettings(**given(options, ChangeSettings))
     CalendarSettings(**given(options, CalendarSettings))
     if options.after_merge and not is_by_size(options):
@@ -198,10 +202,13 @@ def _solve(options: Namespace) -> Outcome:
         notes.append(side.sentence)
         notes += notes_on_hours(project)
     notes += [IGNORES_THE_WASTE] * isinstance(plan.settings, CoverSettings)
-    notes += describe_rounds(plan) if plan.week else []
+    notes += describe_rounds(plan) if plan.week or plan.district_weeks else []
+    if plan.typed:
+        figures["fleet"] = fleet_figures(plan)
+        notes.append(describe_fleet(plan))
     # A project keeps the way of working for later, and these files follow what is collected.
     is_kept = any(suffix_of(name) in (".zonify", ".html") for name in options.output)
-    is_kept |= bool(options.changes or options.address_list)
+    is_kept |= bool(options.changes or options.address_list or options.breakdown)
     uses_routes = (
         bool(project.current_routes or options.report or is_kept) or plan.hours is not None
     )
@@ -223,7 +230,12 @@ def _sweep(options: Namespace) -> Outcome:
     project, _, notes = _prepared(options)
     settings = settings_asked(options, project)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
-        project = try_values(project, options.vary, options.values, settings, progress, stop)
+        if options.fleet_sizes:
+            project = change_rates(project, **given(options, Rates))
+            project = try_fleet_sizes(project, options.values, settings, progress, stop)
+            project = with_fleet_sizes(project, progress, stop)
+        else:
+            project = try_values(project, options.vary, options.values, settings, progress, stop)
     assert project.sweep
     plans = {
         value: project.runs[run].plan for value, run in project.sweep.rows if isinstance(run, int)
@@ -241,8 +253,8 @@ def _sweep(options: Namespace) -> Outcome:
         warnings = " ".join(
             translate(text, language) for text in (texts_of(found[value]) if plan else [run])
         )
-        figures = {name: plan and plan.figures.get(name) for name in headers}
-        rows.append({options.vary: value, **figures, "warnings": warnings})
+        own_figures = {name: plan and plan.figures.get(name) for name in headers}
+        rows.append({options.vary: value, **own_figures, "warnings": warnings})
     table = tables.csv_file(rows)
     own = {
         value: [finding_entry(each, language) for each in findings]
@@ -250,14 +262,23 @@ def _sweep(options: Namespace) -> Outcome:
     }
     runs = [row | {"findings": own.get(str(row[options.vary]), [])} for row in rows]
     files = {options.output: table} if options.output else {}
-    uses_routes = any(plan.hours is not None for plan in plans.values())
+    figures: dict[str, Any] = {"runs": runs}
+    if options.fleet_sizes:
+        figures["fleet_sizes"] = size_rows(project)
+        files[options.fleet_sizes] = tables.csv_file(figures["fleet_sizes"])
+    uses_routes = bool(options.fleet_sizes) or any(p.hours is not None for p in plans.values())
     findings = [
         *findings_of(project, *INPUT_TOPICS),
         *refused,
         *idle_flags(project, options, uses_routes),
     ]
     return Outcome(
-        project, {"runs": runs}, findings, notes, files, "" if files else table.decode("utf-8-sig")
+        project,
+        figures,
+        findings,
+        notes,
+        files,
+        "" if options.output else table.decode("utf-8-sig"),
     )
 
 

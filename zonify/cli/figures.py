@@ -21,6 +21,19 @@ def week_figures(plan: Plan, language: str) -> list[dict[str, Any]]:
     ]
 
 
+def fleet_figures(plan: Plan) -> list[dict[str, Any]]:
+    assert plan.typed
+    return [
+        {
+            "name": truck.name,
+            "count": truck.count,
+            "in_use": int(in_use),
+            "zones": [zone.number for zone in plan.zones if zone.truck_type == truck.name],
+        }
+        for truck, in_use in zip(plan.problem.fleet, plan.typed.in_use(plan.trucks), strict=True)
+    ]
+
+
 def address_figures(city: City) -> dict[str, Any]:
     if (addresses := city.addresses) is None:
         return {}

@@ -13,6 +13,7 @@ from zonify.export.calendar.zones import calendar_for, describe_calendar
 from zonify.export.streams import other_streams_findings, schedules_of, shown_streams
 from zonify.findings.model import Finding
 from zonify.project.model import Project
+from zonify.settings.breakdown import Breakdown
 from zonify.settings.sheets import SheetSettings
 from zonify.text.messages import Message
 
@@ -26,6 +27,8 @@ OUTPUTS = {
     "directions": (".csv",),
     "changes": formats.CHANGE_FORMATS,
     "trade_off": (".csv",),
+    "fleet_sizes": (".csv",),
+    "breakdown": (".pdf", ".csv"),
     "address_list": formats.ADDRESS_FORMATS,
     "calendar": formats.CALENDAR_FORMATS,
     "waste_left_out": (".csv",),
@@ -44,6 +47,8 @@ def check_outputs(options: Namespace) -> None:
             "today",
             "weighings",
             "timesheets",
+            "fleet",
+            "narrow_areas",
             "within",
             "addresses",
         )
@@ -87,6 +92,7 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
         "changes": lambda suffix: formats.change_bytes(
             plan, suffix, language, project.route_settings
         ),
+        "breakdown": lambda suffix: _breakdown_file(project, options, suffix),
         "trade_off": lambda _: tables.trade_off_csv(project.run.trade_off if project.run else ()),
         "before_merge": lambda suffix: formats.plan_bytes(plan.before, suffix, language),
         "after_merge": lambda suffix: formats.plan_bytes(plan.merged, suffix, language),
@@ -97,6 +103,14 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
         for option, write in writers.items()
         for name in output_names(options, option)
     }
+
+
+def _breakdown_file(project: Project, options: Namespace, suffix: str) -> bytes:
+    from zonify.export.breakdown import breakdown_bytes  # Its fonts are slow to load.
+
+    asked = Breakdown(**given(options, Breakdown, "breakdown-"))
+    plan, route_settings = project.printed_plan, project.route_settings
+    return breakdown_bytes(plan, asked, route_settings, suffix, options.language)
 
 
 def _as_told(project: Project, options: Namespace) -> Project:

@@ -3,16 +3,21 @@
 from argparse import Namespace
 from typing import Any
 
+import numpy as np
+
+from zonify.actions.fleet import mark_narrow_areas, read_fleet
 from zonify.actions.operation import change_calendar, change_operation, describe_way, start_from
 from zonify.actions.rebalancing import Rebalancing
 from zonify.actions.waste import unused_assumptions
 from zonify.cli.combinations import method_flags
 from zonify.cli.flags import flags_given, given, present, value_of
+from zonify.cli.inputs import STORED, flags_start_with
 from zonify.errors import InputError
 from zonify.export.calendar.zones import calendar_for
 from zonify.findings.model import Finding
 from zonify.findings.settings import NO_EFFECT
 from zonify.plan.idle import DECLARED, idle_findings
+from zonify.plan.mixed_fleet import describe_trucks
 from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.project.streams import lead_of, usual_week
@@ -21,16 +26,19 @@ from zonify.settings.calendar import CalendarSettings
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.operation import TRUCK_FIELDS, Operation
+from zonify.settings.reading import AreasReading
 from zonify.settings.routes import RouteSettings
 from zonify.settings.setting import changed_from_default
 from zonify.settings.waste import Assumptions
 from zonify.settings.ways_of_working import WAYS_OF_WORKING
 from zonify.solvers.sweep import changes_for
 from zonify.text.messages import Message
+from zonify.today.districts import weeks_in
 
 LIMITS = ("capacity", "trips", "shift_hours")
 NO_LIMITS: dict[str, Any] = {
     "capacity": None,
+    "fleet": (),
     "has_shift_limit": False,
     "shift_hours": RouteSettings.shift_hours,
     **dict.fromkeys(TRUCK_FIELDS),
@@ -54,6 +62,12 @@ def with_operation(project: Project, options: Namespace) -> Project:
     values = operation_values(options)
     if options.forget_limits:
         project = change_operation(project, **NO_LIMITS)
+    if options.fleet == STORED and not project.operation.fleet:
+        raise InputError("The project has no fleet; give --fleet a file.")
+    if options.fleet not in (None, STORED):
+        project = read_fleet(project, options.fleet)
+    if options.narrow_areas is not None:
+        project = mark_narrow_areas(project, options.narrow_areas or None)
     if options.forget_hours:
         project = change_operation(project, measured_hours=None)
     if options.way_of_working:  # The other flags come before it, to be known, and after, to hold.
@@ -90,6 +104,8 @@ def check_before_solving(project: Project, start: Plan | None, options: Namespac
         )
     zones = project.plan if options.keep_plan else start or (options.today and project.today)
     schedules = read_rounds(options.week or ()) or (zones.schedules if zones else ())
+    if options.within_week:  # Its rounds are checked with the plan's other settings.
+        return
     if not any(schedules) and not options.keep_plan and lead_of(project):
         schedules = read_rounds(usual_week(project))
     if options.truck_sheets and not any(schedules):
@@ -139,6 +155,11 @@ def settings_asked(options: Namespace, project: Project) -> Settings:
         return CoverSettings(**values)
     if value_of(options, "--vary"):
         values["trucks"] = 1  # Each run has its own.
+    if options.within_week:
+        with flags_start_with("within-"):
+            reading = AreasReading(**given(options, AreasReading, "within-"))
+            weeks = weeks_in(project.city, options.within, reading, options.within_week)
+        values["district_weeks"] = weeks
     return FleetSettings(**values | problem.limits)
 
 
@@ -160,6 +181,7 @@ def announced(project: Project, start: Plan | None, options: Namespace) -> list[
     if way := options.way_of_working:
         flagged |= WAYS_OF_WORKING[way].values
     limits = {name: value for name, value in problem.limits.items() if value}
+    fleet = limits.pop("fleet", ())
     held = changed_from_default(problem.route_settings) | limits
     held |= {} if options.border_streets else border_rule(project, start, options)
     facts = [
@@ -176,6 +198,9 @@ def announced(project: Project, start: Plan | None, options: Namespace) -> list[
             "From the project: {facts}.", facts=[Message("“{name}”", name=fact) for fact in facts]
         )
     ] * bool(facts)
+    if fleet and not options.fleet:
+        trucks = describe_trucks(problem, np.array([each.count for each in fleet]))
+        notes.append(Message("From the project: {facts}.", facts=trucks))
     notes += [describe_way(project, way)] if way else []
     if saved := len(problem.route_settings.corrections) - len(flagged.get("corrections", ())):
         notes.append(Message("Corrections from the project: {count}.", count=saved))

@@ -31,6 +31,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
     driving = {route.zone: _route_fields(route) for route in routes}
     blank = dict.fromkeys(next(iter(driving.values()), {}))
     hours = None if plan.fates else plan.hours
+    has_types = any(zone.truck_type for zone in plan.zones)
     has_named_trucks = any(zone.truck_name for zone in plan.zones)
     rows = [
         {
@@ -48,6 +49,7 @@ def zone_layer(plan: Plan, language: str = "en", routes: Sequence[Route] = ()) -
             "convexity": round(zone.convexity, 2),
             "across_km": round(zone.across_km, 2),
             **({} if zone.households is None else {"households": zone.households}),
+            **({"truck_type": zone.truck_type} if has_types else {}),
             **(_day_fields(zone) if plan.schedules else {}),
             **({"truck_name": translate(zone.truck_name, language)} if has_named_trucks else {}),
             **(_fate_fields(plan.fates[zone.number - 1]) if plan.fates else {}),

@@ -55,11 +55,15 @@ def kerb_owners(
     previous: Ints | None = None,
     locked: frozenset[int] = frozenset(),
     schedules: Sequence[Schedule] = (),
+    limits: Floats | None = None,
 ) -> Ints:
-    """The zone of each kerb. Legs stay with their `previous` owners where the loads allow."""
+    """The zone of each kerb. Legs stay with their `previous` owners where the loads allow.
+
+    `limits` are by zone, for a mixed fleet. Until they are known, its zones need not be equal.
+    """
     sides = problem.city.blocks.sides(unjoined(problem.city, labels))
     return with_shared_borders(
-        problem, settings, sides, labels.max() + 1, previous, locked, schedules
+        problem, settings, sides, labels.max() + 1, previous, locked, schedules, limits
     )
 
 
@@ -71,6 +75,7 @@ def with_shared_borders(
     previous: Ints | None = None,
     locked: frozenset[int] = frozenset(),
     schedules: Sequence[Schedule] = (),
+    limits: Floats | None = None,
 ) -> Ints:
     """`sides` is the zone that each kerb lies in."""
     city, blocks, owners = problem.city, problem.city.blocks, sides.copy()
@@ -89,8 +94,8 @@ def with_shared_borders(
         )
         leg_loads[:, column] = sums(legs.of_kerb, lifted[legs.kerbs], len(legs.zones))
     to_first = _choose(
-        problem.load_limit,
-        tolerance_of(settings, "load"),
+        np.full(zones, problem.load_limit) if limits is None else limits,
+        None if problem.fleet and limits is None else tolerance_of(settings, "load"),
         zone_loads=sums(owners, lifted, zones),
         leg_loads=leg_loads,
         leg_zones=legs.zones,
@@ -151,7 +156,7 @@ def _move_costs(legs: Legs, previous: Ints | None, locked: frozenset[int]) -> Fl
 
 
 def _choose(
-    load_limit: float,
+    limits: Floats,
     tolerance: float | None,
     zone_loads: Floats,
     leg_loads: Floats,
@@ -170,10 +175,11 @@ def _choose(
     )
     none, each = csr_array((zones, zones)), eye_array(zones)
     share = zone_loads / mean
-    limit = min(load_limit / mean, TUNING.no_capacity)
-    target, slack = share + moved @ np.full(legs, 0.5), TUNING.free_slack
+    limit = np.minimum(limits / mean, TUNING.no_capacity)
+    target, slack = share + moved @ np.full(legs, 0.5), np.full(zones, TUNING.free_slack)
     if tolerance is not None:
-        target, slack = np.ones(zones), TUNING.tolerance_share * tolerance / 100
+        target = limit / limit.mean() if np.ptp(limit) else np.ones(zones)
+        slack = target * TUNING.tolerance_share * tolerance / 100
     unbounded = np.full(zones, np.inf)
     not_heavy, not_light, within_capacity = (
         hstack(parts) for parts in ([moved, -each, none], [moved, each, none], [moved, none, -each])
@@ -189,6 +195,6 @@ def _choose(
         ceiling=np.append(np.ones(legs), np.full(len(miss_costs), np.inf)),
         whole=np.arange(legs + len(miss_costs)) < legs,
     )
-    limits = {"limits/nodes": TUNING.nodes, "separating/maxroundsroot": TUNING.cutting_passes}
-    values = minimise(program, limits).values
+    effort = {"limits/nodes": TUNING.nodes, "separating/maxroundsroot": TUNING.cutting_passes}
+    values = minimise(program, effort).values
     return move_cost < 0 if values is None else values[:legs] > 0.5

@@ -36,14 +36,18 @@ DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks
 
 
 def zone_findings(
-    problem: Problem, settings: Settings, labels: Ints, owners: Ints, loads: Floats
+    problem: Problem, settings: Settings, labels: Ints, owners: Ints, loads: Floats, limits: Floats
 ) -> list[Finding]:
+    """`limits` are by zone, like the loads."""
     city = problem.city
     heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
     found = _broken_up(city, labels) + across_districts(city, labels, owners)
     if len(idle := np.flatnonzero(sums(owners, city.blocks.kerb_m, len(loads)) == 0)):
         found.append(ZONE_WITHOUT_KERBS(zones=idle + 1))
-    found += _over_capacity(problem.load_limit, loads, heaviest, city.waste.unit)
+    for limit in np.unique(limits).tolist():
+        found += _over_capacity(limit, loads * (limits == limit), heaviest, city.waste.unit)
+    if problem.fleet:  # It is the fills that should be equal.
+        loads, heaviest = loads / limits, heaviest / limits
     if (tolerance := tolerance_of(settings, "load")) is not None:
         found += _unbalanced(tolerance, loads, heaviest, _district_miss(city, labels, loads))
         found += _finer_than_known(tolerance, city.waste.precision_pct)

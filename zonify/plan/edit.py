@@ -1,6 +1,6 @@
 """Changes by hand. Each returns a new plan, so undoing is keeping the old one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +19,7 @@ from zonify.findings.zones import UNEVEN_HOURS
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Ints
 from zonify.plan.borders import kerb_owners
+from zonify.plan.crewing import rostered, with_types
 from zonify.plan.model import Plan
 from zonify.plan.numbering import in_reading_order
 from zonify.schedule.model import NO_SCHEDULE, Schedule
@@ -27,7 +28,7 @@ from zonify.settings.checks import checked_number, checked_round
 from zonify.text.messages import Message
 from zonify.text.names import one_line
 from zonify.week.fewest import fewest_trucks
-from zonify.week.trucks import NO_TRUCK, clashing, with_trucks
+from zonify.week.trucks import NO_TRUCK, clashing
 
 LONGEST_NAME = 80
 
@@ -81,7 +82,8 @@ def set_day(plan: Plan, number: int, day: str) -> Plan:
     ):
         kept[label] = NO_TRUCK
     # The move may have made room for a zone that needed an extra truck.
-    kept[kept > max(fewest_trucks(schedules), len(plan.truck_names))] = NO_TRUCK
+    if not plan.typed:
+        kept[kept > max(fewest_trucks(schedules), len(plan.truck_names))] = NO_TRUCK
     edited = replace(plan, schedules=tuple(schedules) if any(schedules) else ())
     if plan.kerb_hours is not None and not np.array_equal(edited.loads, plan.loads):
         edited = replace(edited, hours_are_estimates=True)
@@ -108,11 +110,29 @@ def set_truck(plan: Plan, number: int, truck: int) -> Plan:
         others = clashing(plan.schedules, displaced) & (np.arange(plan.count) != label)
         kept[displaced] = NO_TRUCK if plan.trucks[label] in kept[others] else plan.trucks[label]
     kept[label] = truck
+    if plan.typed:  # A zone has the type of its truck.
+        type_of = dict(zip(plan.trucks, plan.typed.names, strict=True))
+        pairs = zip(kept.tolist(), plan.typed.names, strict=True)
+        names = [type_of.get(own, name) if own else name for own, name in pairs]
+        plan = with_types(plan, names, plan.owners)
     return _rostered(plan, kept)
 
 
+def set_truck_type(plan: Plan, number: int, name: str) -> Plan:
+    label, names = plan.label_of(number), [zone.truck_type for zone in plan.zones]
+    if name not in (known := [each.name for each in plan.problem.fleet]):
+        raise InputError(
+            "The fleet has no type “{name}”; choose one of: {choices}.", name=name, choices=known
+        )
+    if name == names[label]:
+        return plan
+    names[label] = name
+    trucks = tuple(NO_TRUCK if at == label else own for at, own in enumerate(plan.trucks))
+    return with_types(replace(plan, trucks=trucks), names, plan.owners)
+
+
 def _rostered(plan: Plan, kept: Ints) -> Plan:
-    return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, kept.tolist()))
+    return rostered(plan, kept.tolist())
 
 
 def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
@@ -121,26 +141,35 @@ def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
 
 
 def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
-    """Names, days, trucks and locks follow their labels. Numbers stay if the set of zones does."""
+    """All that a zone has follows its label. Numbers stay if the set of zones does."""
     same_zones = np.array_equal(np.unique(labels), np.arange(plan.count))
     numbered = labels if same_zones and not renumber else in_reading_order(plan.city.blocks, labels)
     new_label = np.full(max(plan.count, labels.max() + 1) + 1, -1)
     new_label[labels] = numbered
-    names = [""] * (numbered.max() + 1)
-    for old, name in enumerate(plan.names):
-        if new_label[old] >= 0:
-            names[new_label[old]] = name
+
+    def following(texts: Sequence[str]) -> tuple[str, ...]:
+        of_label = dict(zip(new_label.tolist(), texts, strict=False))
+        return tuple(of_label.get(label, "") for label in range(numbered.max() + 1))
+
     locked = frozenset(int(new_label[old]) for old in plan.locked)
     schedules = _schedules_after(plan, numbered, new_label) if plan.schedules else ()
     previous = new_label[plan.owners]
     owners = kerb_owners(plan.problem, plan.settings, numbered, previous, locked, schedules)
-    edited = replace(plan, labels=numbered, owners=owners, names=tuple(names), locked=locked)
+    edited = replace(
+        plan,
+        labels=numbered,
+        owners=owners,
+        names=following(plan.names),
+        locked=locked,
+        schedules=schedules if any(schedules) else (),
+        trucks=(),
+    )
+    types = plan.typed.names if plan.typed else plan.planned_types
+    edited = with_types(edited, following(types), previous)
     if schedules:
         kept = np.full(len(schedules) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
-        edited = _rostered(
-            replace(edited, schedules=schedules if any(schedules) else ()), kept[:-1]
-        )
+        edited = _rostered(edited, kept[:-1])
     recorded = tuple(_still_true(plan.recorded))
     return replace(edited, recorded=recorded, hours_are_estimates=plan.kerb_hours is not None)
 

@@ -38,6 +38,7 @@ class Zone:
         truck: The number of the truck that serves it on those days, or None if it has no days.
         truck_name: That truck's name, if today's zones named their trucks, or else "".
         households: Those of its addresses, or None if the city has none.
+        truck_type: The name of its type in a mixed fleet, or in today's file; or else "".
     """
 
     number: int
@@ -58,6 +59,7 @@ class Zone:
     schedule: Schedule = NO_SCHEDULE
     truck_name: str = ""
     households: int | None = None
+    truck_type: str = ""
 
     @property
     def collections_a_week(self) -> float | None:

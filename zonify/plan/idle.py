@@ -7,8 +7,10 @@ from zonify.findings.model import Finding
 from zonify.findings.settings import CAPACITY_IN_OTHER_UNIT, NO_EFFECT, NO_STOPS_TO_VISIT
 from zonify.plan.problem import Problem
 from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.operation import TRUCK_FIELDS
 from zonify.settings.routes import RouteSettings
 from zonify.settings.setting import changed_from_default, settings_of
+from zonify.settings.truck import TRUCK_SIZES
 from zonify.text.messages import Message
 
 DECLARED = settings_of(RouteSettings) | settings_of(FleetSettings)
@@ -19,6 +21,7 @@ def fleet_values(settings: Settings) -> dict[str, Any]:
     if not isinstance(settings, FleetSettings):
         return {}
     given = changed_from_default(settings) | {"trip_capacity": settings.work.trip_capacity}
+    given |= {name: getattr(settings.work, name) for name in TRUCK_SIZES if settings.fleet}
     return {name: value for name, value in given.items() if value is not None}
 
 
@@ -32,14 +35,14 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         and Message("The loading is timed by households.")
     )
     reasons = {
-        "trips": problem.capacity is None
+        "trips": not (problem.capacity or problem.fleet)
         and Message("The zones have no capacity to keep within; give the truck's capacity too."),
         "trip_capacity": problem.capacity not in (None, given.get("trip_capacity"))
         and Message(
             "Each trip carries the truck's capacity, which is {load}.", load=problem.capacity
         ),
         "balance": given.get("balance") == "hours"
-        and not given.get("trucks")
+        and not (given.get("trucks") or problem.fleet)
         and Message("Only the limits count, unless you give a number of trucks."),
         "one_side_roads": way.collect != "both-sides"
         and Message("Every street is already collected one side at a time."),
@@ -54,6 +57,8 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
         and Message("No households are known; give addresses, or the waste by households."),
         "tip_minutes": not way.has_facilities and Message("No tip or depot is set."),
     }
+    if problem.fleet:
+        reasons |= dict.fromkeys(TRUCK_FIELDS, Message("Each type of the fleet has its own."))
     return [
         NO_EFFECT(setting=DECLARED[name].title(), reason=reason)
         for name, reason in reasons.items()
@@ -74,7 +79,8 @@ def _why_all_are_served(problem: Problem) -> Message | None:
 
 def lapsed_findings(problem: Problem) -> Iterator[Finding]:
     """What was given for an earlier waste, and does not suit this one."""
-    if problem.truck.capacity and not problem.trip_capacity:
+    lacks_fleet = problem.operation.fleet and not problem.fleet
+    if lacks_fleet or (problem.truck.capacity and not problem.trip_capacity):
         yield CAPACITY_IN_OTHER_UNIT()
     if problem.operation.way_of_working.visit != problem.route_settings.visit:
         yield NO_STOPS_TO_VISIT()

@@ -39,6 +39,7 @@ from zonify.plan.figures import (
 )
 from zonify.plan.households import household_figures, households_by_zone
 from zonify.plan.idle import fleet_values, idle_findings, lapsed_findings
+from zonify.plan.mixed_fleet import TypedZones
 from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.plan.range_checks import in_range, range_findings
@@ -49,6 +50,7 @@ from zonify.settings.fleet import FleetSettings, Settings
 from zonify.support.record import Record
 from zonify.text.messages import Message
 from zonify.text.names import natural_order
+from zonify.week.by_district import district_week_findings, weeks_of_districts
 from zonify.week.checks import fleet_findings, week_findings
 from zonify.week.loads import collected_at, frequencies_of, with_period_of
 from zonify.week.own_trucks import count_of_trucks, unread_findings
@@ -96,6 +98,9 @@ class Plan(Record):
     truck_names: tuple[str, ...] = ()  # Of trucks 1, 2 and so on, if today's file named them.
     max_moved: float | None = None  # The share of the waste that may differ from the baseline.
     followed_days: str = ""  # A digest of another stream's days, if it was made to keep to them.
+    planned_types: tuple[str, ...] = ()  # By zone: its type of truck. `typed` fills in any "".
+    # By the name of a type: the kerbs that it cannot reach, and another type can.
+    barred_kerbs: Mapping[str, Ints] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Plan of {self.city.name!r}: {self.count} zones>"
@@ -158,6 +163,7 @@ class Plan(Record):
             fates=fates,
             schedules=(),
             trucks=(),
+            planned_types=(),
             baseline=None,
         )
 
@@ -184,6 +190,29 @@ class Plan(Record):
         return sums(self.owners, self.collected_city.waste.load, self.count)
 
     @cached_property
+    def typed(self) -> TypedZones | None:
+        """The zones with their types of truck, if the fleet is mixed."""
+        if not self.problem.fleet:
+            return None
+        planned = self.planned_types or ("",) * self.count
+        own_trucks = self.trucks if self.truck_names else ()
+        of_zones = self.loads, self.zone_schedules, self.owners
+        return TypedZones(self.problem, planned, *of_zones, self.barred_kerbs, own_trucks)
+
+    @property
+    def load_limits(self) -> Floats:
+        """By zone: what its truck can collect in a shift."""
+        return self.typed.limits if self.typed else np.full(self.count, self.problem.load_limit)
+
+    @property
+    def even_loads(self) -> Floats:
+        """The loads that should be equal. With a mixed fleet, each is as if for the mean truck."""
+        if not self.typed:
+            return self.loads
+        fills = self.loads / self.load_limits
+        return fills * self.load_limits.mean()
+
+    @cached_property
     def across_m(self) -> Floats:
         return kerbs_across_m(self.city.blocks, self.owners, self.count)
 
@@ -208,6 +237,8 @@ class Plan(Record):
             whole,
         )
         zones = with_households(zones, households_by_zone(self.city, self.owners, self.count))
+        if types := self.typed.names if self.typed else self.planned_types:
+            zones = tuple(replace(z, truck_type=own) for z, own in zip(zones, types, strict=True))
         return with_days(zones, self.schedules, self.trucks, self.truck_names)
 
     @cached_property
@@ -231,7 +262,17 @@ class Plan(Record):
     @property
     def week(self) -> tuple[Schedule, ...]:
         """The rounds that were asked for."""
-        return self.settings.rounds if isinstance(self.settings, FleetSettings) else ()
+        settings = self.settings
+        return (
+            settings.rounds
+            if isinstance(settings, FleetSettings) and not settings.district_weeks
+            else ()
+        )
+
+    @property
+    def district_weeks(self) -> tuple[tuple[Schedule, ...], ...]:
+        """By district: the rounds that it may have, if each was given its own."""
+        return weeks_of_districts(self.city, self.settings)
 
     @cached_property
     def rounds(self) -> tuple[Round, ...]:
@@ -266,9 +307,10 @@ class Plan(Record):
         """By zone: what the trucks share. That is hours, if the plan was solved for them."""
         settings, hours = self.settings, self.hours
         by_hours = isinstance(settings, FleetSettings) and (
-            settings.balance == "hours" or (not settings.trucks and settings.is_timed)
+            settings.balance == "hours"
+            or (settings.is_timed and not (settings.trucks or self.typed))
         )
-        return hours if by_hours and hours is not None else self.loads
+        return hours if by_hours and hours is not None else self.even_loads
 
     @cached_property
     def changes(self) -> Changes | None:
@@ -280,7 +322,9 @@ class Plan(Record):
         return service_cut(self.city, earlier, self.owners, self.schedules)
 
     def as_baseline(self) -> ExistingZones:
-        return ExistingZones(self.shapes, self.names, self.zone_schedules, owners=self.owners)
+        types = self.typed.names if self.typed else self.planned_types
+        shapes, schedules = self.shapes, self.zone_schedules
+        return ExistingZones(shapes, self.names, schedules, owners=self.owners, truck_types=types)
 
     @property
     def is_as_drawn(self) -> bool:
@@ -312,6 +356,11 @@ class Plan(Record):
             figures["moved_pct"] = changes.percent(changes.moves)
             if any(self.schedules) and self.baseline and any(self.baseline.schedules):
                 figures["day_changed_pct"] = changes.percent(changes.changes_days)
+        if self.typed:
+            fills = 100 * self.loads / self.load_limits
+            figures["load_dev_max_pct"] = round(float(np.abs(departures(fills)).max()), 2)
+            figures["fill_min_pct"] = round(float(fills.min()), 2)
+            figures["fill_max_pct"] = round(float(fills.max()), 2)
         if (hours := self.hours) is not None:
             figures["hours_max"] = round(float(hours.max()), 2)
             figures["hours_dev_max_pct"] = round(float(np.abs(departures(hours)).max()), 2)
@@ -322,7 +371,7 @@ class Plan(Record):
 
     def _week_figures(self) -> dict[str, float]:
         in_use = np.unique([truck - 1 for truck in self.trucks if truck])
-        weeks = weeks_of_trucks(self.trucks, self.schedules, self.loads)[in_use]
+        weeks = weeks_of_trucks(self.trucks, self.schedules, self.even_loads)[in_use]
         dated = [bool(each.schedule) for each in self.rounds]
         return {
             "trucks": len(in_use),
@@ -341,13 +390,21 @@ class Plan(Record):
             *self.recorded,
             *hours_findings(problem, settings, self.hours, self.hours_are_estimates),
             *naming_locks(
-                zone_findings(problem, settings, self.zoned_labels, self.owners, self.loads),
+                zone_findings(
+                    problem, settings, self.zoned_labels, self.owners, self.loads, self.load_limits
+                ),
                 self.locked,
             ),
             *unzoned_findings(self.city, self.zoned_labels != self.labels),
             *idle_findings(problem, fleet_values(settings)),
             *lapsed_findings(problem),
         ]
+        if self.typed and not self.fates:
+            found += self.typed.findings(self.city.blocks.sides(self.zoned_labels), self.trucks)
+        if by_district := self.district_weeks:
+            found += district_week_findings(
+                self.city, by_district, problem.truck, self.labels, self.schedules, self.trucks
+            )
         if isinstance(settings, CoverSettings) and not self.fates:
             solved = self.stages.solved if self.stages else self.labels
             found += range_findings(self.city.blocks, settings, self.labels, solved, self.across_m)
@@ -365,7 +422,11 @@ class Plan(Record):
         # At 0 the zones were only opened, to be edited.
         if self.max_moved and (moved := self.figures.get("moved_pct", 0)) > self.max_moved:
             found.append(TOO_MUCH_MOVED(moved=moved, cap=self.max_moved))
-        if not (self.week or any(each.is_of(TOO_FEW_BLOCKS) for each in self.recorded)):
+        if not (
+            self.week
+            or self.district_weeks
+            or any(each.is_of(TOO_FEW_BLOCKS) for each in self.recorded)
+        ):
             found += count_findings(problem.truck, self.count)
         return tuple(found)
 
@@ -414,7 +475,8 @@ class Plan(Record):
             owners = kerb_owners(
                 problem, settings, self.labels, previous, self.locked, self.schedules
             )
-        return replace(self, problem=problem, settings=settings, owners=owners)
+        barred = self.barred_kerbs if problem.fleet == self.problem.fleet else {}
+        return replace(self, problem=problem, settings=settings, owners=owners, barred_kerbs=barred)
 
     def with_findings(self, *findings: Finding) -> "Plan":
         return replace(self, recorded=(*self.recorded, *findings))

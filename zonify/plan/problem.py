@@ -5,7 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
+import numpy as np
+
 from zonify.city.model import City
+from zonify.numeric.arrays import Floats
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.operation import LASTING_FIELDS, Operation
 from zonify.settings.routes import RouteSettings
@@ -29,6 +32,17 @@ class Problem(Record):
     @property
     def truck(self) -> TruckType:
         return self.operation.truck
+
+    @property
+    def fleet(self) -> tuple[TruckType, ...]:
+        """A mixed one. There is none while the waste is in another unit than its capacities."""
+        fleet = self.operation.fleet
+        return fleet if fleet and fleet[0].unit == self.city.waste.unit else ()
+
+    @property
+    def type_limits(self) -> Floats:
+        """By type: what it can collect in a shift."""
+        return np.array([each.capacity for each in self.fleet], float) * (self.operation.trips or 1)
 
     @property
     def trip_capacity(self) -> float | None:
@@ -61,8 +75,9 @@ class Problem(Record):
     @property
     def limits(self) -> dict[str, Any]:
         """As `FleetSettings` takes them."""
-        trips = {"trips": self.operation.trips} if self.capacity else {}
-        return {"capacity": self.capacity, "shift_hours": self.shift_limit, **trips}
+        trips = {"trips": self.operation.trips} if self.capacity or self.fleet else {}
+        limits = {"capacity": self.capacity, "shift_hours": self.shift_limit, "fleet": self.fleet}
+        return limits | trips
 
     def with_settings(self, settings: Settings) -> "Problem":
         return replace(self, operation=self.operation.with_settings(settings, self.city.waste.unit))
@@ -70,7 +85,7 @@ class Problem(Record):
     def with_tighter_capacity(self, other: "Problem") -> "Problem":
         """With the other's capacity and trips, if they allow less in a shift. Or else itself."""
         unit = self.city.waste.unit
-        if other.truck.unit != unit or other.load_limit >= self.load_limit:
+        if self.fleet or other.truck.unit != unit or other.load_limit >= self.load_limit:
             return self
         limits = {"capacity": other.capacity, "trips": other.operation.trips}
         return replace(self, operation=self.operation.changed(unit, **limits))

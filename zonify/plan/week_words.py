@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from zonify.errors import InputError
 from zonify.plan.figures import Zone
+from zonify.plan.mixed_fleet import describe_trucks
 from zonify.plan.model import Plan
 from zonify.schedule.model import Schedule
 from zonify.schedule.words import in_brief, in_full
@@ -19,6 +20,17 @@ def describe_rounds(plan: Plan) -> list[Message]:
         for each, outline in zip(plan.rounds, plan.round_outlines, strict=True)
         if each.schedule
     ]
+
+
+def describe_fleet(plan: Plan) -> Message:
+    """For a mixed one."""
+    assert plan.typed
+    return Message(
+        "Trucks in use: {trucks}. They are from {least}% to {most}% full.",
+        trucks=describe_trucks(plan.problem, plan.typed.in_use(plan.trucks)),
+        least=round(plan.figures["fill_min_pct"]),
+        most=round(plan.figures["fill_max_pct"]),
+    )
 
 
 def describe_days(zone: Zone) -> Message:

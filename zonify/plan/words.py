@@ -32,6 +32,9 @@ def zone_facts(zone: Zone, city: City) -> Message:
         legs=zone.legs,
         corners=zone.corners,
     )
+    if zone.truck_type:
+        truck = Message("Type of truck: {name}.", name=zone.truck_type)
+        facts = Message("{said} {more}", said=facts, more=truck)
     if zone.households is None:
         return facts
     homes = Message("{count} household.", "{count} households.", count=zone.households)

@@ -208,6 +208,10 @@ def check_plan(plan: Plan) -> Plan:
     _check_findings(plan.recorded)
     hours = plan.kerb_hours
     _require("hours", hours is None or (hours.shape == blocks.block.shape and (hours >= 0).all()))
+    types = plan.planned_types
+    _require("types of truck", len(types) in (0, plan.count) and _are_texts(types))
+    for kerbs in plan.barred_kerbs.values():
+        _check_indexes("types of truck", kerbs, kerbs.shape[:1], 0, len(blocks.block))
     _require("hours", plan.day_hours >= 0)
     _require("limit on moves", isinstance(plan.max_moved, int | float | None))
     _require("locks", plan.locked <= set(range(plan.count)))
@@ -240,12 +244,16 @@ def _check_stream(project: Project) -> None:
     if project.sweep:
         rows_fit = all(isinstance(run, str) or run in runs for _, run in project.sweep.rows)
         _require("sweep", project.sweep.parameter in PARAMETERS and rows_fit)
+        for size in project.sweep.sizes:
+            are_numbers = all(isinstance(each, int | float | None) for each in size)
+            _require("sweep", are_numbers and size.run in (None, *runs))
 
 
 def check_existing(zones: ExistingZones, city: City) -> None:
     _check_named_shapes("earlier zones", zones.names, zones.shapes)
     _require("days", len(zones.days) == len(zones.names) and _are_texts(zones.days))
-    _require("trucks", len(zones.trucks) in (0, len(zones.names)) and _are_texts(zones.trucks))
+    for texts in (zones.trucks, zones.truck_types):
+        _require("trucks", len(texts) in (0, len(zones.names)) and _are_texts(texts))
     _check_findings(zones.findings)
     if zones.owners is not None:
         _check_indexes("earlier zones", zones.owners, city.blocks.block.shape, -1, len(zones.names))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from zonify.addresses.checks import address_findings
+from zonify.findings.fleet import PLAN_HAS_OTHER_FLEET
 from zonify.findings.hours import HOURS_TOLERANCE_TOO_FINE, PLAN_HAS_OTHER_HOURS
 from zonify.findings.model import Finding, ranked
 from zonify.findings.routes import (
@@ -88,6 +89,8 @@ def of_plan(project: Project) -> Iterator[Finding]:
     if (plan := project.checked_plan) is None:
         return
     yield from frequency_findings(project, plan)
+    if plan.problem.fleet != project.present_problem.fleet:
+        yield PLAN_HAS_OTHER_FLEET()
     shift = plan.problem.shift_limit
     is_rechecked = is_routed(project) and project.route_settings.shift_hours == shift
     superseded = [OVER_SHIFT] * is_rechecked + [UNLIKELY_HOURS] * is_routed(project)

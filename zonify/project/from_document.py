@@ -22,7 +22,7 @@ from zonify.project.consistency import (
     check_project,
     check_route,
 )
-from zonify.project.model import STREAM_FIELDS, Project, Run, Stream, SweepTable
+from zonify.project.model import STREAM_FIELDS, FleetSize, Project, Run, Stream, SweepTable
 from zonify.project.saved_addresses import addresses_from, numbering_from
 from zonify.project.saved_routes import routes_from
 from zonify.project.saved_schedules import schedules_from, trucks_of_format_2
@@ -131,9 +131,14 @@ def _stream(parts: _Parts, spend: Callable[[int], None], entry: Document) -> Str
         operation=parts.operations[entry["operation"]],
         today=parts.existing[entry["today"]],
         sketch=parts.existing[entry["sketch"]],
-        sweep=entry["sweep"] and SweepTable(**entry["sweep"]),
+        sweep=entry["sweep"] and _sweep(entry["sweep"]),
         waste=parts.wastes[entry["waste"]],
     )
+
+
+def _sweep(entry: Document) -> SweepTable:
+    sizes = tuple(FleetSize(*each) for each in entry.get("sizes", ()))
+    return SweepTable(entry["parameter"], entry["rows"], sizes)
 
 
 def _run(

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from zonify.city.existing import ExistingZones, Weighings
 from zonify.city.model import City
@@ -45,12 +46,35 @@ class Run:
         return self.versions[-1]
 
 
+class FleetSize(NamedTuple):
+    """What a number of trucks comes to. Distances and hours are those of a year, if `is_yearly`,
+    and else those of one collection."""
+
+    run: int | None  # None for today's zones.
+    trucks: int | None  # None if days are lacking to count them by.
+    longest_hours: float
+    fullest_load: float
+    fullest_pct: float | None  # Of what its truck takes in a shift.
+    km: float
+    hours: float
+    own_prices: float  # Of the trucks whose type has one, added up.
+    unpriced_trucks: int
+    is_yearly: bool
+
+    def cost(self, rates: Rates) -> float:
+        trucks = self.own_prices + rates.cost_per_truck_year * self.unpriced_trucks
+        return (
+            self.km * rates.cost_per_km + self.hours * rates.cost_per_hour + trucks * self.is_yearly
+        )
+
+
 @dataclass(frozen=True)
 class SweepTable:
     """For each value tried: its position among the runs, or why it gave no plan."""
 
     parameter: str
     rows: tuple[tuple[str, int | Message], ...]
+    sizes: tuple[FleetSize, ...] = ()  # If the trucks were varied, and their routes found.
 
 
 @dataclass(frozen=True)

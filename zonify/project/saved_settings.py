@@ -13,6 +13,7 @@ from zonify.settings.hours import MeasuredHours
 from zonify.settings.operation import Operation
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TruckType
+from zonify.settings.truck_types import checked_fleet
 
 KnownHours = Mapping[str, MeasuredHours]
 
@@ -24,13 +25,18 @@ def hours_entry(hours: MeasuredHours) -> dict[str, Any]:
 def settings_entry(settings: Settings) -> dict[str, Any]:
     if isinstance(settings, CoverSettings):
         return {"method": "cover", **asdict(settings)}
-    return {"method": "fleet", **vars(settings), "work": route_settings_entry(settings.work)}
+    parts = {
+        "work": route_settings_entry(settings.work),
+        "fleet": list(map(asdict, settings.fleet)),
+    }
+    return {"method": "fleet", **vars(settings), **parts}
 
 
 def settings_from(entry: dict[str, Any], known: KnownHours) -> Settings:
     values = {name: value for name, value in entry.items() if name != "method"}
     if entry["method"] == "cover":
         return CoverSettings(**values)
+    values["fleet"] = _fleet_from(entry)
     return FleetSettings(work=route_settings_from(values.pop("work"), known), **values)
 
 
@@ -49,7 +55,8 @@ def route_settings_from(entry: dict[str, Any], known: KnownHours) -> RouteSettin
 
 def operation_entry(operation: Operation) -> dict[str, Any]:
     way = route_settings_entry(operation.way_of_working)
-    return vars(operation) | {"truck": asdict(operation.truck), "way_of_working": way}
+    trucks = {"truck": asdict(operation.truck), "fleet": list(map(asdict, operation.fleet))}
+    return vars(operation) | trucks | {"way_of_working": way}
 
 
 def operation_from(entry: dict[str, Any], known: KnownHours) -> Operation:
@@ -61,6 +68,11 @@ def operation_from(entry: dict[str, Any], known: KnownHours) -> Operation:
     return Operation(
         truck=truck,
         trips=entry["trips"],
+        fleet=_fleet_from(entry),
         has_shift_limit=bool(entry["has_shift_limit"]),
         way_of_working=way,
     )
+
+
+def _fleet_from(entry: dict[str, Any]) -> tuple[TruckType, ...]:
+    return checked_fleet(TruckType(**each) for each in entry.get("fleet", ()))

@@ -55,6 +55,7 @@ PLAN_FIELDS = (
     "truck_names",
     "max_moved",
     "followed_days",
+    "planned_types",
 )
 WASTE_FIELDS = (
     "load",
@@ -120,6 +121,7 @@ def document_of(project: Project) -> dict[str, Any]:
             "schedules": schedule_entries(plan.schedules),
             "locked": sorted(plan.locked),
             "solver": dict(plan.solver),
+            "barred_kerbs": dict(plan.barred_kerbs),
             "stages": plan.stages and _fields(plan.stages, "polygons", "too_small", "merged"),
         }
 
@@ -145,7 +147,7 @@ def document_of(project: Project) -> dict[str, Any]:
             "settings": settings_entry(stream.settings),
             "today": existing.position(stream.today),
             "sketch": existing.position(stream.sketch),
-            "sweep": stream.sweep and _fields(stream.sweep, "parameter", "rows"),
+            "sweep": stream.sweep and _fields(stream.sweep, "parameter", "rows", "sizes"),
         }
 
     return {

@@ -23,6 +23,9 @@ HEADERS = {
         "quartier, quartiere",
         "day": "day, days, dia, dias, jour, jours, giorno, giorni, tag, wochentag, abfuhrtag, "
         "schedule, frecuencia",
+        "truck type": "truck type, vehicle type, veh type, lorry type, tipo de camion, "
+        "tipo camion, tipo de vehiculo, tipo vehiculo, tipo de veiculo, type de vehicule, "
+        "fahrzeugtyp",
         "date": "date, fecha, data, datum, dia, day, jour, giorno, tag, timestamp, datetime",
         "id": "id, container id, bin id, stop id, id contenedor, gid, fid, objectid, object id, "
         "ref, code, codigo, cod, codice, identificador, identifiant, nummer, number, numero, nro, "

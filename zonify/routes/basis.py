@@ -14,13 +14,16 @@ from zonify.routes.loading import household_bins
 from zonify.routes.pace import pace_of
 from zonify.routes.route import Route
 from zonify.routes.touched import is_untouched
+from zonify.routes.truck_types import settings_by_zone
 from zonify.settings.routes import RouteSettings
 
 USUAL = RouteSettings()
 
 
-def capacity_of(plan: Plan, route_settings: RouteSettings) -> float:
+def capacity_of(plan: Plan, route_settings: RouteSettings, label: int = 0) -> float:
     """Of one trip. A smaller truck may have been given since the plan was made."""
+    if typed := plan.typed:
+        return plan.problem.fleet[typed.types[label]].capacity or math.inf
     return min(plan.problem.capacity or math.inf, route_settings.trip_capacity or math.inf)
 
 
@@ -54,7 +57,7 @@ def basis_of(plan: Plan, label: int, route_settings: RouteSettings) -> str:
     if "driving_kmh" in changed:  # It implies this.
         del changed["one_speed"]
     digest = hashlib.sha256(
-        json.dumps([changed, capacity_of(plan, route_settings)], sort_keys=True).encode()
+        json.dumps([changed, capacity_of(plan, route_settings, label)], sort_keys=True).encode()
     )
     arrays = [kerbs, city.waste.load[kerbs], start_in(plan, label, route_settings)]
     has_homes = city.waste.unit == "kg"  # Bins that are the load itself are in the digest already.
@@ -76,15 +79,15 @@ def still_right(
     # A route that was found with other corrections is known by those.
     earlier = dict.fromkeys(route.route_settings.corrections for route in known.values())
     found, hours = [], paced_hours(plan, route_settings) if known else []
-    for label in range(plan.count if known else 0):
-        basis = basis_of(plan, label, route_settings)
-        route = known.get(basis) or _untouched(known, earlier, plan, label, route_settings)
+    for label, own_settings in enumerate(settings_by_zone(plan, route_settings) if known else ()):
+        basis = basis_of(plan, label, own_settings)
+        route = known.get(basis) or _untouched(known, earlier, plan, label, own_settings)
         if route is None:
             continue
         is_same = (route.zone, route.city, route.route_settings, route.paced_hours) == (
             label + 1,
             plan.collected_city,
-            route_settings,
+            own_settings,
             hours[label],
         )
         if not is_same:
@@ -92,7 +95,7 @@ def still_right(
                 route,
                 zone=label + 1,
                 city=plan.collected_city,
-                route_settings=route_settings,
+                route_settings=own_settings,
                 basis=basis,
                 paced_hours=hours[label],
             )

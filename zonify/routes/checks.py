@@ -1,6 +1,7 @@
 """Find what the routes leave out, and where they could not do as they were asked."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -107,14 +108,16 @@ def misfit_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
 def route_findings(plan: Plan, routes: Sequence[Route]) -> list[Finding]:
     if not routes:
         return []
-    is_whole = len(routes) == plan.count
+    is_whole, by_truck = len(routes) == plan.count, defaultdict(list)
+    for route in routes:
+        by_truck[route.capacity, route.route_settings].append(route)
     return [
         *over_shift(routes),
         *(unlikely_hours(plan.city, np.array([r.hours for r in routes])) if is_whole else ()),
         *_left_out(plan, routes),
         *_detours(routes),
-        *_about_trips(plan, routes),
-        *limit_findings(routes),
+        *(finding for own in by_truck.values() for finding in _about_trips(plan, own)),
+        *(finding for own in by_truck.values() for finding in limit_findings(own)),
         *_cut_off(routes),
         *_about_settings(plan, routes),
     ]
@@ -251,7 +254,7 @@ def _about_trips(plan: Plan, routes: Sequence[Route]) -> Iterator[Finding]:
         plan, routes, [route.remarks.in_parts for route in routes], are_passed=True
     ):
         yield SEVERAL_PASSES(**values)
-    planned = plan.problem.operation.trips if plan.problem.capacity else None
+    planned = plan.problem.operation.trips if plan.problem.capacity or plan.typed else None
     if extra := [route for route in routes if planned and len(route.trips) > planned]:
         yield EXTRA_TRIPS(
             zones=_zones(extra), most=max(len(route.trips) for route in extra), trips=planned

@@ -7,6 +7,7 @@ from zonify.numeric.compiled import watching_compiler
 from zonify.numeric.threads import side_by_side
 from zonify.plan.model import Plan
 from zonify.routes.route import Route
+from zonify.routes.truck_types import settings_by_zone
 from zonify.routes.zone_router import ZoneRouter
 from zonify.settings.routes import RouteSettings
 from zonify.support.progress import Monitor, ProgressCallback
@@ -59,14 +60,15 @@ def route_zones(
     plan: Plan, route_settings: RouteSettings, labels: Sequence[int] | None, monitor: Monitor
 ) -> tuple[Route, ...]:
     labels = range(plan.count) if labels is None else labels
-    router, done = ZoneRouter(plan, route_settings, monitor), []
+    own, done = settings_by_zone(plan, route_settings), []
+    routers = {each: ZoneRouter(plan, each, monitor) for each in {own[label] for label in labels}}
     stage = Message("Finding each zone's route")
     monitor.report(stage, 0)
 
     def route(label: int) -> Route | None:
         if monitor.should_stop():
             return None
-        found = router.route(label)
+        found = routers[own[label]].route(label)
         done.append(label)
         monitor.report(stage, len(done) / len(labels))
         return found

@@ -76,7 +76,6 @@ class ZoneRouter:
         self.facilities = cache(
             lambda circuit: facilities_of(self.city, self.network, circuit, route_settings)
         )
-        self.capacity = capacity_of(plan, route_settings)
         self.paced_hours = paced_hours(plan, route_settings)
         effort = EFFORTS[plan.settings.effort] * (
             TUNING.stops_budget if route_settings.visit == "stops" else 1
@@ -84,14 +83,16 @@ class ZoneRouter:
         self.search = Search(effort, monitor.should_stop)
 
     def route(self, label: int) -> Route:
-        job, remarks = self.job(label)
+        (job, remarks), capacity = self.job(label), self._capacity(label)
         tour, course, bound_m, detour_m, facilities = NOWHERE, NOWHERE, 0.0, 0.0, None
         if job:
             ways, bound_m = self.tour(job)
             first, facilities = self._first_task(job, label), self.facilities(job.circuit)
             (closed,) = trips_in_place(job.problem, ways, first, np.inf)
             day, tour = self._course(job, [closed], None)
-            _, course = self._course(job, self._trips(job, ways, first, facilities), facilities)
+            _, course = self._course(
+                job, self._trips(job, ways, first, facilities, capacity), facilities
+            )
             done = job.problem.task[closed.ways]
             far_tasks, detour_m = detours_of(day, tour, job.tasks, done, job.patch, self.state_m)
             far_kerbs = job.pickups.kerb[job.tasks.pickups.take(far_tasks).items]
@@ -100,7 +101,7 @@ class ZoneRouter:
             city=self.city,
             zone=label + 1,
             route_settings=self.route_settings,
-            capacity=self.capacity,
+            capacity=capacity,
             basis=basis_of(self.plan, label, self.route_settings),
             course=course,
             remarks=remarks,
@@ -116,7 +117,7 @@ class ZoneRouter:
         """There is no job if no legal route reaches anything of the zone."""
         share = self.service.share_of(label)
         self._check_size(label, share.reached)
-        tasks = tasks_of(self.city, share, self.capacity)
+        tasks = tasks_of(self.city, share, self._capacity(label))
         remarks = self._remarks(label, share, tasks)
         if not len(tasks.arc):
             return None, remarks
@@ -173,6 +174,9 @@ class ZoneRouter:
             wrong_side_stops=wrong.stop[wrong.stop != NO_STOP],
         )
 
+    def _capacity(self, label: int) -> float:
+        return capacity_of(self.plan, self.route_settings, label)
+
     def _check_size(self, label: int, pickups: Pickups) -> None:
         if len(np.unique(pickups.street)) > MOST_STREETS:
             raise InputError(
@@ -180,9 +184,9 @@ class ZoneRouter:
                 zone=str(label + 1),
                 limit=MOST_STREETS,
             )
-        is_stop = pickups.stop != NO_STOP
-        loads = np.where(is_stop, np.minimum(pickups.load, self.capacity), pickups.load)
-        if loads.sum() > MOST_TRIPS * self.capacity:
+        is_stop, capacity = pickups.stop != NO_STOP, self._capacity(label)
+        loads = np.where(is_stop, np.minimum(pickups.load, capacity), pickups.load)
+        if loads.sum() > MOST_TRIPS * capacity:
             raise InputError(
                 "Zone {zone} would take over {limit} trips; check the truck's capacity and the "
                 "waste's unit.",
@@ -206,16 +210,21 @@ class ZoneRouter:
         return Patch(network, states, TUNING.through_access_s * is_barred)
 
     def _trips(
-        self, job: Job, tour: Ints, first: int | None, facilities: Facilities | None
+        self,
+        job: Job,
+        tour: Ints,
+        first: int | None,
+        facilities: Facilities | None,
+        capacity: float,
     ) -> list[Trip]:
         problem = job.problem
         if facilities is None:
-            return trips_in_place(problem, tour, first, self.capacity)
+            return trips_in_place(problem, tour, first, capacity)
         gaps = facilities.gaps(job.state, self.route_settings)
         gaps.from_depot[:] += self.preferences.outward_s(job.state)
         if first is not None:
             gaps.from_depot[job.problem.task != first] = NEVER_S
-        return trips_of(problem, tour, gaps, self.capacity, self.search)
+        return trips_of(problem, tour, gaps, capacity, self.search)
 
     def _first_task(self, job: Job, label: int) -> int | None:
         """The nearest to where the operator wants the route to start."""

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -87,3 +88,19 @@ def checked_switch(label: Message, value: Any) -> bool:
             choices=["True", "False"],
         )
     return value
+
+
+def checked_areas(areas: Any) -> tuple[str, ...]:
+    """Each is a polygon as WKT."""
+    texts = (areas,) if isinstance(areas, str) else tuple(areas)
+    if not all(isinstance(text, str) and _is_an_area(text) for text in texts):
+        raise InputError("Each area to keep out of must be a polygon, as WKT.")
+    return texts
+
+
+@lru_cache(maxsize=4096)
+def _is_an_area(text: str) -> bool:
+    import shapely  # Only here, so that `zonify --help` loads nothing heavy.
+
+    shape = shapely.from_wkt(text, on_invalid="ignore")
+    return shape is not None and shape.area > 0

@@ -4,16 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
-from typing import Literal
+from typing import Any, Literal
 
 from zonify.errors import InputError
 from zonify.schedule.model import Schedule
 from zonify.schedule.reading import read_rounds
 from zonify.settings.checks import checked_round
 from zonify.settings.cover import CoverSettings
+from zonify.settings.district_weeks import checked_district_weeks
 from zonify.settings.routes import CAPACITIES, RouteSettings, shift_length
 from zonify.settings.search import SearchSettings
 from zonify.settings.setting import LOAD_UNIT, NO_FLAG, PERCENT, Listed, setting
+from zonify.settings.truck import TruckType
+from zonify.settings.truck_types import checked_fleet
 from zonify.text.messages import Message
 
 ANY_TOLERANCE = 100.0  # That of zones which were taken as they are.
@@ -30,6 +33,10 @@ class FleetSettings(SearchSettings):
             truck has a zone in each, and the zones of a round form one district.
         zones: With a week and trucks, fewer zones than they make, if some rounds may have one less.
         capacity: What a truck carries on one trip, in the unit of the city's waste.
+        fleet: In place of that, a `TruckType` for each kind of truck. Zones are then sized for
+            their types, and with no `trucks` the fewest or the cheapest are used.
+        district_weeks: In place of one week, the rounds of each district, by its name. Districts
+            that it leaves out have the `week`.
         trips: Trips to the tip in a shift. A zone may hold `capacity` times this.
         tolerance: The percentage by which a zone may differ from the mean.
         balance: What the zones share equally: "load", or the routes' "hours".
@@ -79,15 +86,21 @@ class FleetSettings(SearchSettings):
     balance: Literal["load", "hours"] = setting(
         "load",
         Message("Balance by"),
-        choices={"load": Message("Waste"), "hours": Message("Estimated hours")},
+        choices={"load": Message("Waste"), "hours": Message("Hours")},
     )
     shift_hours: float | None = shift_length(None)
     work: RouteSettings = field(default_factory=RouteSettings)
+    fleet: Sequence[TruckType] = ()
+    district_weeks: Any = ()  # It is kept as pairs of a name and its rounds.
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.trucks is None and self.capacity is None and self.shift_hours is None:
+        object.__setattr__(self, "fleet", checked_fleet(self.fleet))
+        object.__setattr__(self, "district_weeks", checked_district_weeks(self.district_weeks))
+        if not (self.trucks or self.capacity or self.shift_hours or self.fleet):
             raise InputError("Give a number of trucks, a truck capacity or a shift length.")
+        if self.fleet and self.capacity:
+            raise InputError("Each type of the fleet has its own capacity; leave out the other.")
         for one, other in combinations(self.rounds, 2):
             if one.clashes_with(other):
                 raise InputError(
@@ -121,7 +134,11 @@ class FleetSettings(SearchSettings):
 
     def for_one_day(self) -> "FleetSettings":
         """The same zones with a truck each, which is how the search sees them."""
-        return replace(self, trucks=self.zone_count, week=(), zones=None)
+        rounds = max(1, len(self.week))
+        fleet = [replace(each, count=(each.count or 0) * rounds) for each in self.fleet]
+        return replace(
+            self, trucks=self.zone_count, week=(), zones=None, fleet=fleet, district_weeks=()
+        )
 
     @property
     def is_timed(self) -> bool:
@@ -129,8 +146,9 @@ class FleetSettings(SearchSettings):
 
     @property
     def load_limit(self) -> float:
-        """What one truck can collect in a shift."""
-        return self.capacity * self.trips if self.capacity else math.inf
+        """What the largest truck can collect in a shift."""
+        capacity = self.capacity or max((each.capacity or 0 for each in self.fleet), default=0)
+        return capacity * self.trips or math.inf
 
 
 Settings = CoverSettings | FleetSettings
@@ -138,6 +156,7 @@ Settings = CoverSettings | FleetSettings
 
 def tolerance_of(settings: Settings, balance: str) -> float | None:
     """None unless the zones were asked to share that equally: their "load", or their "hours"."""
-    if isinstance(settings, FleetSettings) and settings.trucks and settings.balance == balance:
-        return settings.tolerance if settings.tolerance < ANY_TOLERANCE else None
-    return None
+    if not isinstance(settings, FleetSettings) or settings.balance != balance:
+        return None
+    is_equal = (settings.trucks or settings.fleet) and settings.tolerance < ANY_TOLERANCE
+    return settings.tolerance if is_equal else None

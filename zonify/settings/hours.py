@@ -4,8 +4,7 @@ import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-
-import shapely
+from typing import Any
 
 from zonify.findings.model import Finding, texts_of
 from zonify.settings.log import DATE_ORDERS
@@ -63,7 +62,7 @@ class MeasuredHours:
 
     # By zone. The shapes are in WGS 84, so that the hours outlast a change of the service area.
     names: tuple[str, ...]
-    shapes: tuple[shapely.Geometry, ...]
+    shapes: tuple[Any, ...]
     collections_a_week: tuple[float, ...]  # 0 where that is not known.
     hours: tuple[float, ...]  # 0 for a zone that has no record.
     days: tuple[int, ...]  # How many each mean stands for.

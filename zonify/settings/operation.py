@@ -11,6 +11,7 @@ from zonify.settings.corrections import OF_THE_MAP
 from zonify.settings.fleet import FleetSettings, Settings
 from zonify.settings.routes import RouteSettings
 from zonify.settings.truck import TRUCK_SIZES, TruckType
+from zonify.settings.truck_types import checked_fleet
 
 TRUCK_FIELDS = (*TRUCK_SIZES, "trip_capacity")
 LASTING_FIELDS = (*TRUCK_FIELDS, "measured_hours")  # Settings that leave them out keep the plan's.
@@ -22,6 +23,7 @@ class Operation:
     # The most trips in a shift. With None the truck makes as many as it takes, and so its capacity
     # does not limit a zone.
     trips: int | None = None
+    fleet: tuple[TruckType, ...] = ()  # A mixed one. Its types then take the place of the truck.
     has_shift_limit: bool = False  # Or else a route that is over the shift is only flagged.
     # Its `TRUCK_FIELDS` are empty, as the truck has them.
     way_of_working: RouteSettings = field(default_factory=RouteSettings)
@@ -32,7 +34,20 @@ class Operation:
         A `capacity` limits the zones, and so comes before a `trip_capacity`, which only replaces
         the load of a trip. None takes either away.
         `trips` act only with it; `idle_findings` says so of a request that has them alone.
+        A `fleet` and a `capacity` take each other's place.
         """
+        fleet = checked_fleet(values.pop("fleet", () if values.get("capacity") else self.fleet))
+        if fleet != self.fleet:
+            fleet = tuple(replace(each, unit=unit) for each in fleet)
+        if not fleet:
+            without = replace(self, fleet=(), trips=None) if self.fleet else self
+            kept = {"trips": self.trips} if self.fleet and values.get("capacity") else {}
+            return without._with_truck_and_way(unit, kept | values)
+        trips = FleetSettings(trucks=1, trips=values.pop("trips", self.trips or 1)).trips
+        values |= {"capacity": None, "trip_capacity": None}
+        return replace(self._with_truck_and_way(unit, values), fleet=fleet, trips=trips)
+
+    def _with_truck_and_way(self, unit: str, values: dict[str, Any]) -> "Operation":
         # Making the settings checks the values.
         limits = {name: values.pop(name) for name in ("capacity", "trips") if name in values}
         asked = FleetSettings(trucks=1, **limits)
@@ -72,6 +87,8 @@ class Operation:
         """They replace the way of working. What they leave out of the truck still holds."""
         unsaid = {name for name in LASTING_FIELDS if getattr(settings, name) is None}
         # As for the routes, of two capacities the smaller holds.
+        if self.fleet:  # A route's own settings have the size of its type.
+            unsaid |= {*TRUCK_FIELDS, "keeps_out_of"}
         if self.trips and (settings.trip_capacity or 0) > (self.truck.capacity or 0):
             unsaid.add("trip_capacity")
         return self.changed(unit, **{k: v for k, v in vars(settings).items() if k not in unsaid})
@@ -83,7 +100,10 @@ class Operation:
         operation = self.with_count(settings.trucks)
         if settings.work != RouteSettings():
             operation = operation.with_route_settings(settings.work, unit)
-        if settings.capacity:
+        if settings.fleet:
+            stamped = [replace(each, unit=unit) for each in settings.fleet]
+            operation = operation.changed(unit, fleet=stamped, trips=settings.trips)
+        elif settings.capacity:
             operation = operation.changed(unit, capacity=settings.capacity, trips=settings.trips)
         elif settings.trips > 1:
             operation = operation.changed(unit, trips=settings.trips)

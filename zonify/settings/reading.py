@@ -55,6 +55,7 @@ class ZonesReading(AreasReading):
         Message("Their weeks are in"), Message("For zones that are served in alternate weeks.")
     )
     truck: str | None = column(Message("Their trucks are in"))
+    truck_type: str | None = column(Message("Their types of truck are in"))
     day_values: Sequence[tuple[str, str]] = setting(
         (),
         Message("What a value of the days means"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from zonify.errors import InputError
-from zonify.settings.checks import checked_point
+from zonify.settings.checks import checked_areas, checked_point
 from zonify.settings.corrections import CORRECTIONS, checked_correction
 from zonify.settings.hours import MeasuredHours
 from zonify.settings.setting import (
@@ -207,10 +207,12 @@ class RouteSettings(Checked):
         form=f"ACTION={PLACE}",
     )
     measured_hours: MeasuredHours | None = None
+    keeps_out_of: tuple[str, ...] = ()  # As in `TruckType`.
 
     def __post_init__(self) -> None:
         is_given = self.one_speed is None and not isinstance(self.driving_kmh, NotGiven)
         super().__post_init__()
+        object.__setattr__(self, "keeps_out_of", checked_areas(self.keeps_out_of))
         if not isinstance(self.measured_hours, MeasuredHours | None):
             raise InputError("The measured hours must come from load_hours.")
         is_one = bool(self.one_speed) or is_given or self.driving_kmh != SIDE_STREET_KMH

@@ -70,7 +70,14 @@ class AnchoredSearch:
             return finish(plan) if finish else plan
 
         return plan_by_fleet(
-            city, self.aim, self._free, plan_of, lambda *_: None, self.monitor, self.anchor
+            city,
+            self.aim,
+            self._free,
+            plan_of,
+            lambda *_: None,
+            self.monitor,
+            self.anchor,
+            anchored=self.start,
         )
 
     def _plan(self, labels: Ints) -> Plan:
@@ -89,6 +96,7 @@ class AnchoredSearch:
         trucks = (start.trucks[old] if old >= 0 else NO_TRUCK for old in matched)
         schedules = tuple(start.zone_schedules[old] for old in days_from[order])
         schedules = schedules if any(schedules) else ()
+        types = start.typed.names if start.typed else start.planned_types
         reused = [label + 1 for label, old in enumerate(matched) if old < 0 and label < start.count]
         kept = (each for each in start.recorded if not each.is_of(BORDER_STREETS_MOVED))
         aimed_at, previous = start.problem.with_settings(self.aim), new_label[start.owners]
@@ -100,5 +108,6 @@ class AnchoredSearch:
             schedules=schedules,
             trucks=tuple(trucks) if start.trucks and schedules else (),
             locked=locked,
+            planned_types=tuple(types[old] for old in days_from[order]) if types else (),
             recorded=(*kept, *[NUMBERS_REUSED(zones=reused)] * bool(reused)),
         )

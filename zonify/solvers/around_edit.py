@@ -52,7 +52,7 @@ def balanced_around(
             "The balance cannot be restored without redrawing whole zones; move fewer blocks, or "
             "lock this zone and solve the rest again."
         )
-    edited = relabelled(plan, found.labels)
+    edited = relabelled(replace(plan, planned_types=found.planned_types), found.labels)
     if percent := found.figures.get("day_changed_pct"):
         found = found.with_findings(FIX_CHANGED_DAYS(percent=percent))
     return replace(
@@ -84,8 +84,10 @@ def _settings(plan: Plan, unpainted: Plan) -> FleetSettings:
     own = plan.settings
     assert isinstance(own, FleetSettings)
     tolerance = own.tolerance
-    if not own.trucks:
+    if not (own.trucks or own.fleet):
         as_it_was = math.ceil(unpainted.figures["load_dev_max_pct"])
         tolerance = min(max(as_it_was, FleetSettings.tolerance), ANY_TOLERANCE)
-    one_day = replace(own, trucks=plan.count, week=(), zones=None, tolerance=tolerance)
+    one_day = replace(
+        own, trucks=plan.count, week=(), zones=None, tolerance=tolerance, district_weeks=()
+    )
     return plan.problem.completed(one_day)

@@ -16,7 +16,7 @@ from zonify.errors import InputError
 from zonify.findings.model import Finding
 from zonify.findings.search import NO_WASTE, TOO_FEW_BLOCKS
 from zonify.fleet.demand import HOURS, LOAD, Anchor, Demand, trucks_needed
-from zonify.fleet.method import fleet_zones
+from zonify.fleet.method import Zoning, zoning_for
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.plan.figures import departures
@@ -26,6 +26,7 @@ from zonify.routes.pace import pace_of
 from zonify.routes.route import Route
 from zonify.routes.router import route_zones
 from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings
+from zonify.solvers.typing_zones import mixed_fleet, with_found_types
 from zonify.support.progress import Monitor
 
 # Both take the labels of the first draft, and then the present ones.
@@ -59,6 +60,7 @@ class _Outcome:
     labels: Ints
     routes: tuple[Route, ...]
     measured: Floats  # Each zone's load and hours.
+    types: Ints | None
 
     @property
     def zones(self) -> int:
@@ -81,12 +83,15 @@ def plan_by_fleet(
     monitor: Monitor,
     anchor: Anchor | None = None,
     quotas: Ints | None = None,
+    anchored: Plan | None = None,
 ) -> Plan:
     """Zone the free blocks in passes of searching and measuring, and return the best pass.
 
     The settings are what the search aims at. What the plan is made for is up to `plan_of`.
+    `anchored` is the plan that the anchor is of.
     """
     demand = replace(estimated_demand(city, settings, free), anchor=anchor, quotas=quotas)
+    demand = replace(demand, mixed=mixed_fleet(city, settings, anchored))
     passes = _Passes(city, settings, plan_of, show, monitor)
     aim: _Aim | None = _first_aim(city, settings, demand)
     outcomes: list[_Outcome] = []
@@ -171,16 +176,17 @@ class _Passes:
         # Nobody knows how many passes there will be, so each takes half of what is left of the bar.
         with self.monitor.within(1 - 0.5**number, 1 - 0.5 ** (number + 1)):
             with self.monitor.within(0, SEARCH_SHARE):
-                plan, labels = self._search(aim)
+                plan, found = self._search(aim)
             with self.monitor.within(SEARCH_SHARE, 1):
                 routes = route_zones(plan, plan.problem.route_settings, None, self.monitor)
-        return _measured(plan, labels, routes)
+        return _measured(plan, found, routes)
 
-    def _search(self, aim: _Aim) -> tuple[Plan, Ints]:
-        labels = fleet_zones(
+    def _search(self, aim: _Aim) -> tuple[Plan, Zoning]:
+        found = zoning_for(
             self.city, aim.settings, aim.demand, self.monitor, self._on_draft, aim.start
         )
-        return self.plan_of(self.first_draft, labels), labels
+        plan = self.plan_of(self.first_draft, found.labels)
+        return with_found_types(plan, found, self.city.district_labels), found
 
     def _on_draft(self, labels: Ints) -> None:
         if labels.max() != self.first_draft.max():  # Each count of zones has its own first draft.
@@ -188,14 +194,15 @@ class _Passes:
         self.show(self.first_draft, labels)
 
 
-def _measured(plan: Plan, labels: Ints, routes: tuple[Route, ...]) -> _Outcome:
-    searched = labels >= 0
+def _measured(plan: Plan, found: Zoning, routes: tuple[Route, ...]) -> _Outcome:
+    labels, searched = found.labels, found.labels >= 0
     label_in_plan = np.zeros(labels.max() + 1, np.int64)
     label_in_plan[labels[searched]] = plan.labels[searched]
     plan = measured_plan(plan, routes)
     hours = np.zeros(plan.count) if routes or plan.hours is None else plan.hours
     hours[[route.zone - 1 for route in routes]] = [route.hours for route in routes]
-    return _Outcome(plan, labels, routes, np.column_stack([plan.loads, hours])[label_in_plan])
+    measured = np.column_stack([plan.loads, hours])[label_in_plan]
+    return _Outcome(plan, labels, routes, measured, found.types)
 
 
 def _next_aim(
@@ -223,6 +230,8 @@ def _next_aim(
         return None
     as_collected = estimated_demand(outcome.plan.collected_city, settings, demand.free)
     amounts = _corrected(as_collected.amounts, outcome.labels, by_blocks)
+    if demand.mixed and not demand.anchor:
+        demand = replace(demand, mixed=demand.mixed._replace(of_zones=outcome.types))
     return _Aim(
         settings=replace(settings, tolerance=aim.settings.tolerance * TUNING.tolerance_shrink),
         demand=replace(demand, amounts=amounts, limits=room * TUNING.aims[number]),
@@ -241,10 +250,13 @@ def _room(limits: Floats, access: Floats) -> Floats:
 
 
 def _faults(settings: FleetSettings, demand: Demand, outcome: _Outcome) -> _Faults:
-    off = np.abs(departures(outcome.measured[:, HOURS if settings.balance == "hours" else LOAD]))
+    measured = outcome.measured.copy()
+    if demand.mixed and outcome.types is not None:
+        measured[:, LOAD] /= demand.mixed.sizes[outcome.types]
+    off = np.abs(departures(measured[:, HOURS if settings.balance == "hours" else LOAD]))
     uneven = np.maximum(off - settings.tolerance, 0).sum() if settings.trucks else 0.0
     return _Faults(
-        over_limits=float(np.maximum(outcome.measured / demand.limits - 1, 0).sum()),
+        over_limits=float(np.maximum(measured / demand.limits - 1, 0).sum()),
         outside_tolerance=float(uneven),
         zones=outcome.zones,
     )

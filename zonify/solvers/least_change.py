@@ -22,6 +22,7 @@ from zonify.fleet.demand import Anchor
 from zonify.numeric.arrays import Flags, Floats
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.checks import ROUNDING, across_districts
+from zonify.plan.crewing import rostered
 from zonify.plan.edit import check_some_unlocked
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
@@ -34,11 +35,11 @@ from zonify.solvers.anchored_search import AnchoredSearch
 from zonify.solvers.by_fleet import measured_plan, routes_to_time
 from zonify.solvers.frequencies import frequencies_for_week, present_frequencies
 from zonify.solvers.rounds import with_week
+from zonify.solvers.typing_zones import with_access, with_types_at_hand
 from zonify.solvers.wiring import finished
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.today.as_plan import with_fitting_remeasured
 from zonify.week.loads import follows_days
-from zonify.week.trucks import with_trucks
 
 # The points of a trade-off, as shares of the way from the plan's imbalance to that asked for.
 STEPS = (0.3, 0.55, 0.75, 0.9)
@@ -68,7 +69,8 @@ class LeastChange:
         change = ChangeSettings(max_moved=max_moved, change_frequency=change_frequency)
         self.cap, self.change_frequency = change.max_moved, change.change_frequency
         self.monitor = Monitor(progress, stop, settings.time_limit)
-        start = _starting_from(plan, problem, settings)
+        start = with_access(_starting_from(plan, problem, settings))
+        start = start if self.cap == 0 else with_types_at_hand(start)
         dated = with_week(start) if start.week and follows_days(start.city.waste) else start
         with self._watching():
             routes = routes_to_time(dated, settings.is_timed, self.monitor)
@@ -77,7 +79,7 @@ class LeastChange:
         hours = np.array([route.hours for route in routes] or [0.0])
         if not routes and (paced := measured_plan(dated, ()).hours) is not None:
             hours = paced
-        shared = hours if settings.balance == "hours" else dated.loads
+        shared = hours if settings.balance == "hours" else dated.even_loads
         # What the plan would meet as it is.
         self.as_it_is = {
             "tolerance": float(np.abs(departures(shared)).max()),
@@ -115,6 +117,8 @@ class LeastChange:
             self.as_it_is[name] <= asked * (1 + ROUNDING) + ROUNDING
             for name, asked in self._asked().items()
         )
+        if start.typed and (_overload(start) > ROUNDING or start.typed.stranded.any()):
+            return False
         if self.pinned is not None and loose_blocks(start.city, start.labels).any():
             return False
         return within and self.aim.trucks in (None, start.count) and not crosses
@@ -219,7 +223,7 @@ class LeastChange:
             plan = replace(plan, trucks=())
         if plan.week:
             return self._with_week(plan)
-        return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, plan.trucks))
+        return rostered(plan, plan.trucks)
 
     def _with_week(self, plan: Plan) -> Plan:
         return with_week(plan, self._frequencies)
@@ -228,8 +232,14 @@ class LeastChange:
 def _misses(plan: Plan, aim: FleetSettings) -> float:
     """By how many percent the worst zone misses the tolerance or the capacity, or else 0."""
     off = np.abs(departures(plan.workloads)).max() - aim.tolerance if aim.trucks else 0.0
-    worst = max(off, 100 * (plan.loads.max() / aim.load_limit - 1))
+    worst = max(
+        off, 100 * (_overload(plan) if plan.typed else plan.loads.max() / aim.load_limit - 1)
+    )
     return float(worst) if worst > ROUNDING else 0.0
+
+
+def _overload(plan: Plan) -> float:
+    return float((plan.loads / plan.load_limits).max()) - 1
 
 
 def _in_agreement(problem: Problem, settings: FleetSettings) -> FleetSettings:

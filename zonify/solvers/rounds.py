@@ -1,17 +1,21 @@
 """Give finished zones the days of a week, and their trucks."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from zonify.fleet.grouping import grouped
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Floats, Ints, maxima
+from zonify.plan.crewing import rostered
 from zonify.plan.model import Plan
 from zonify.schedule.model import NO_SCHEDULE, Schedule
-from zonify.week.trucks import NO_TRUCK, collections_per_week, with_trucks
+from zonify.week.trucks import NO_TRUCK, collections_per_week
 
 OTHER_FREQUENCY_PENALTY = 3.0  # In mean zones' loads. It outweighs any change of days.
+APART_M, FAR_M = 300.0, 1e5  # A zone so far from its round costs as much as changing its days.
 
 
 def with_week(plan: Plan, frequencies: Floats | None = None) -> Plan:
@@ -24,7 +28,30 @@ def with_week(plan: Plan, frequencies: Floats | None = None) -> Plan:
     if not np.ptp(penalties, axis=1).any():  # The days then cross the city as the numbers do.
         first_zone = np.unique(round_of, return_index=True)[1]
         round_of = np.argsort(np.argsort(first_zone))[np.unique(round_of, return_inverse=True)[1]]
-    return with_rounds(plan, round_of)
+    return with_rounds(plan, _within_the_fleet(plan, round_of, penalties))
+
+
+def _within_the_fleet(plan: Plan, round_of: Ints, penalties: Floats) -> Ints:
+    """Where a round has more zones of a type than there are trucks, some go to the nearest that
+    has one free."""
+    from scipy.optimize import linear_sum_assignment  # It is slow to import.
+
+    if (typed := plan.typed) is None:
+        return round_of
+    rounds, settled = len(plan.week), round_of.copy()
+    apart_m = np.nan_to_num(shapely.distance(plan.shapes[:, None], plan.shapes))
+    for kind, count in enumerate(typed.counts):
+        zones = np.flatnonzero(typed.types == kind)
+        most = max(min(count, round_of.size), math.ceil(len(zones) / rounds))
+        if np.bincount(round_of[zones], minlength=1).max() <= most:
+            continue
+        places = np.repeat(np.arange(rounds), most)
+        to_round_m = np.column_stack(
+            [apart_m[zones][:, round_of == each].min(axis=1, initial=FAR_M) for each in places]
+        )
+        costs = (places != round_of[zones, None]) * (1 + to_round_m / APART_M)
+        settled[zones] = places[linear_sum_assignment(costs + penalties[zones][:, places])[1]]
+    return settled
 
 
 def with_rounds(plan: Plan, round_of: Ints) -> Plan:
@@ -36,8 +63,7 @@ def with_rounds(plan: Plan, round_of: Ints) -> Plan:
         truck if old == new and truck <= fleet else NO_TRUCK
         for truck, old, new in zip(plan.trucks, plan.schedules, schedules, strict=False)
     ]
-    dated = replace(plan, schedules=schedules)
-    return replace(dated, trucks=with_trucks(schedules, dated.workloads, kept))
+    return rostered(replace(plan, schedules=schedules), kept)
 
 
 def _with_known_week_name(asked: Schedule, plan: Plan) -> Schedule:

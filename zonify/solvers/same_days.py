@@ -10,6 +10,7 @@ from zonify.findings.streams import UNEVEN_DAY_AREAS
 from zonify.numeric.arrays import Ints
 from zonify.numeric.half_edges import twin
 from zonify.plan.changes import changes_from
+from zonify.plan.crewing import rostered
 from zonify.plan.figures import departures
 from zonify.plan.followed_days import days_digest
 from zonify.plan.model import Plan
@@ -24,7 +25,7 @@ from zonify.support.progress import Monitor
 from zonify.week.fewest import fewest_trucks
 from zonify.week.loads import collected_at
 from zonify.week.same_days import DaysByKerb, agreeing_kerbs
-from zonify.week.trucks import NO_TRUCK, with_trucks, without_clashes
+from zonify.week.trucks import NO_TRUCK, without_clashes
 
 
 class SameDays:
@@ -89,7 +90,7 @@ class SameDays:
             for zone, old, new in zip(earlier, before, plan.schedules, strict=True)
         ]
         kept = without_clashes(plan.schedules, kept)
-        return replace(plan, trucks=with_trucks(plan.schedules, plan.workloads, kept))
+        return rostered(plan, kept)
 
     def _uneven_areas(self, plan: Plan) -> list[Finding]:
         """If even the mean load of some area's zones is outside the tolerance."""
@@ -99,7 +100,7 @@ class SameDays:
         longest_last = np.argsort(kerb_m)
         piece_of_zone[plan.labels[longest_last]] = piece[longest_last]
         area = np.unique(piece_of_zone, return_inverse=True)[1]
-        off_pct = np.bincount(area, departures(plan.loads)) / np.bincount(area)
+        off_pct = np.bincount(area, departures(plan.even_loads)) / np.bincount(area)
         is_uneven = tolerance is not None and np.abs(off_pct).max() > tolerance
         return [UNEVEN_DAY_AREAS(count=len(off_pct))] * bool(is_uneven)
 

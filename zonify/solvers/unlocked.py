@@ -18,6 +18,7 @@ from zonify.settings.routes import RouteSettings
 from zonify.settings.search import SEEDS
 from zonify.solvers.by_fleet import plan_by_fleet
 from zonify.solvers.frequencies import present_frequencies, within_areas
+from zonify.solvers.typing_zones import with_counts
 from zonify.solvers.wiring import DraftCallback, drafts_at_intervals, finished
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.week.loads import collected_at
@@ -37,11 +38,16 @@ def solve_unlocked(
     free, quotas = ~np.isin(plan.labels, list(plan.locked)), None
     frequencies = present_frequencies(plan)
     city = collected_at(problem.city, frequencies[problem.city.blocks.block])
-    keeps_count = settings.trucks or settings.week
+    keeps_count = settings.trucks or settings.week or settings.district_weeks
     rest = replace(
         settings.for_one_day(), trucks=plan.count - len(plan.locked) if keeps_count else None
     )
-    if settings.week:  # No household changes its days, and each round keeps its trucks.
+    if typed := plan.made_for(problem, settings).typed:
+        unlocked = np.bincount(np.delete(typed.types, list(plan.locked)), minlength=len(rest.fleet))
+        rest = replace(rest, fleet=with_counts(rest.fleet, unlocked))
+    if (
+        settings.week or settings.district_weeks
+    ):  # No household changes its days, and each round keeps its trucks.
         city = within_areas(city, plan.round_labels)
         quotas = _zones_by_district(city, plan.labels, free)
     elif np.ptp(frequencies):
@@ -92,7 +98,8 @@ def _next_settings(plan: Plan, problem: Problem) -> FleetSettings:
     old = plan.settings
     if not isinstance(old, FleetSettings):
         old = FleetSettings(trucks=plan.count, **old.shared)
-    if old.trucks or not (problem.capacity or problem.shift_limit):
+    is_counted = old.trucks or problem.fleet or not (problem.capacity or problem.shift_limit)
+    if is_counted and not old.district_weeks:
         old = old.for_zones(plan.count)
     tolerance = FleetSettings.tolerance if old.tolerance == ANY_TOLERANCE else old.tolerance
     return problem.completed(replace(old, tolerance=tolerance, seed=(old.seed + 1) % SEEDS))

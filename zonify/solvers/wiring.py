@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from threading import Event
 
 import numpy as np
@@ -18,10 +19,13 @@ from zonify.plan.numbering import in_reading_order
 from zonify.plan.problem import Problem
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
+from zonify.solvers.by_district_weeks import plan_by_district_weeks
 from zonify.solvers.by_fleet import DraftShower, PlanMaker, plan_by_fleet
 from zonify.solvers.by_size import plan_by_size
+from zonify.solvers.by_types import plan_by_types
 from zonify.solvers.by_week import plan_by_week
 from zonify.solvers.same_days import SameDays
+from zonify.solvers.typing_zones import with_access
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.text.messages import Message
 
@@ -89,6 +93,10 @@ def solve_problem(
             "Zones by size cannot keep to another stream's days; give a number of trucks or a "
             "capacity."
         )
+    if lead and isinstance(settings, FleetSettings) and settings.district_weeks:
+        raise InputError(
+            "A stream that keeps to another's days has no rounds by district; leave one out."
+        )
     monitor = Monitor(progress, stop, settings.time_limit)
 
     def plans_for(problem: Problem) -> tuple[PlanMaker, DraftShower]:
@@ -102,17 +110,27 @@ def solve_problem(
 
         return plan_of, drafts_at_intervals(plan_of, on_draft, monitor)
 
+    def by_fleet(aim: FleetSettings) -> Plan:
+        if lead:
+            same_days = SameDays(problem, aim, lead)
+            plan = same_days.planned(*plans_for(same_days.problem), monitor)
+        elif aim.district_weeks:
+            plan = plan_by_district_weeks(problem, aim, plans_for, monitor)
+        elif aim.week:
+            plan = plan_by_week(problem, aim, plans_for, monitor)
+        else:
+            everything = np.ones(city.blocks.count, bool)
+            plan = plan_by_fleet(city, aim, everything, *plans_for(problem), monitor)
+        return plan if aim is settings else replace(plan, settings=settings)
+
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         if isinstance(settings, CoverSettings):
             plan = plan_by_size(problem, settings, on_draft, monitor, generator, earlier)
-        elif lead:
-            same_days = SameDays(problem, settings, lead)
-            plan = same_days.planned(*plans_for(same_days.problem), monitor)
-        elif settings.week:
-            plan = plan_by_week(problem, settings, plans_for, monitor)
+            plan = with_access(plan)
+        elif settings.fleet:
+            plan = plan_by_types(problem, settings, by_fleet, monitor)
         else:
-            everything = np.ones(city.blocks.count, bool)
-            plan = plan_by_fleet(city, settings, everything, *plans_for(problem), monitor)
+            plan = by_fleet(settings)
         return finished(plan, monitor)
 
 

@@ -70,6 +70,7 @@ def plan_from_zones(city: City, zones: ExistingZones | MeasuredZones) -> Plan:
         first_labels=labels,
         names=tuple(zones.names[zone] for zone in kept),
         schedules=schedules if any(schedules) else (),
+        planned_types=tuple(zones.truck_types[zone] for zone in kept) if zones.truck_types else (),
         baseline=zones,
         solver={"seconds": 0.0},
     )

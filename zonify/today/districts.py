@@ -11,7 +11,8 @@ from zonify.numeric.arrays import Shapes, sums
 from zonify.plan.changes import holdings_of
 from zonify.readers.files import Source
 from zonify.schedule.model import NO_SCHEDULE
-from zonify.settings.reading import ZonesReading
+from zonify.settings.district_weeks import rounds_in
+from zonify.settings.reading import AreasReading, ZonesReading
 from zonify.today.fitting import block_labels, without_crumbs
 from zonify.today.reading import read_zones
 from zonify.waste.claims import claims_of
@@ -75,3 +76,20 @@ def with_districts(
     if len(names) in labels:
         findings.append(EXTRA_DISTRICT())
     return replace(city, districts=Districts(names, shapes, labels, tuple(findings)))
+
+
+def weeks_in(
+    city: City, source: Source, reading: AreasReading, column: str
+) -> dict[str, list[str]]:
+    """By the name of each district of a file: the rounds that its rows have in a column."""
+    drawn = read_zones(city, source, ZonesReading(**vars(reading), day=""))
+    assert drawn.table
+    table, weeks = drawn.table.table, dict[str, list[str]]()
+    for district, cell in zip(
+        drawn.table.zone_of_row, table.texts(table.header(column)), strict=True
+    ):
+        if district >= 0 and cell:
+            weeks.setdefault(drawn.keys[district], []).extend(rounds_in(cell))
+    if not weeks:
+        raise InputError("No district has any rounds in “{column}”; give some.", column=column)
+    return weeks

@@ -61,6 +61,7 @@ def score_zones(
     shift_column: str | None = None,
     week_column: str | None = None,
     truck_column: str | None = None,
+    truck_type_column: str | None = None,
     day_values: Mapping[str, str] | None = None,
 ) -> MeasuredZones:
     """Measure zones that were drawn elsewhere, as a plan is measured.
@@ -80,6 +81,7 @@ def score_zones(
         shift_column: The column of their shifts. By default it is guessed; "" is none.
         week_column: Likewise, that of their weeks, if they are served in alternate ones.
         truck_column: Likewise, that of their trucks.
+        truck_type_column: Likewise, that of their types of truck, for a mixed fleet.
         day_values: What values of the days mean, such as {"1,3,5": "Mon+Wed+Fri"}. The `warnings`
             name those that were not understood.
 
@@ -100,6 +102,7 @@ def score_zones(
         shift=shift_column,
         week=week_column,
         truck=truck_column,
+        truck_type=truck_type_column,
         day_values=tuple((day_values or {}).items()),
     )
     return measured(city, read_zones(city, source, reading))

@@ -36,7 +36,7 @@ from zonify.text.messages import Message, first_few
 from zonify.today.listed_streets import zones_of_edges
 from zonify.today.name_column import name_column, zone_names
 from zonify.today.outlines import round_edges, round_lines, round_points, united
-from zonify.today.schedules import named_by_days_too, with_schedules
+from zonify.today.schedules import named_by_days_too, with_schedules, with_truck_types
 from zonify.today.streams import MUCH_OVERLAP_SHARE, overlap_share
 from zonify.today.zones_table import zones_table
 
@@ -99,7 +99,7 @@ def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
         findings=tuple(findings),
         table=ZonesTable(table, replace(reading, name=column), zone_of_row, reading.name is None),
     )
-    return with_schedules(zones)
+    return with_truck_types(with_schedules(zones))
 
 
 def _street_header(table: Table, reading: ZonesReading) -> str:

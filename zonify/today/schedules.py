@@ -67,6 +67,16 @@ def with_schedules(zones: ExistingZones) -> ExistingZones:
     )
 
 
+def with_truck_types(zones: ExistingZones) -> ExistingZones:
+    assert zones.table
+    table, wanted = zones.table.table, zones.table.reading.truck_type
+    header = (table.find("truck type") or "") if wanted is None else wanted and table.header(wanted)
+    read = zones.table._replace(reading=replace(zones.table.reading, truck_type=header))
+    counts = _counts(read, len(zones.names), _cells(table, header))
+    types = tuple(_commonest(count, "") for count in counts)
+    return replace(zones, table=read, truck_types=types if any(types) else ())
+
+
 def named_by_days_too(
     table: Table, asked: ZonesReading, names: list[str], are_areas: bool
 ) -> tuple[list[str], list[Finding]]:
@@ -94,6 +104,7 @@ def notes_on_columns(zones: ExistingZones) -> list[Message]:
         Message("Their shifts are in the column “{column}”.", column=reading.shift),
         Message("Their weeks are in the column “{column}”.", column=reading.week),
         Message("Their trucks are in the column “{column}”.", column=reading.truck),
+        Message("Their types of truck are in the column “{column}”.", column=reading.truck_type),
     )
     return [note for note in notes if note.values["column"]]
 

@@ -40,8 +40,8 @@ def week_findings(
         *_overlapping(week),
         *_in_pieces(city, rounds, round_labels),
         *_uneven(week, rounds),
-        *_too_many_trucks(truck.count, trucks),
-        *_mixed_frequencies(city, rounds),
+        *too_many_trucks(truck.count, trucks),
+        *mixed_frequencies(city, [each.schedule for each in rounds]),
     )
 
 
@@ -93,13 +93,13 @@ def _uneven(week: Sequence[Schedule], rounds: Sequence[Round]) -> Iterator[Findi
         )
 
 
-def _too_many_trucks(asked: int | None, trucks: Sequence[int]) -> Iterator[Finding]:
+def too_many_trucks(asked: int | None, trucks: Sequence[int]) -> Iterator[Finding]:
     needed = len({truck for truck in trucks if truck})
     if asked and needed > asked:
         yield TOO_MANY_TRUCKS(needed=needed, trucks=asked)
 
 
-def _mixed_frequencies(city: City, rounds: Sequence[Round]) -> Iterator[Finding]:
-    frequencies = {each.schedule.collections_per_week for each in rounds if each.schedule.days}
+def mixed_frequencies(city: City, schedules: Sequence[Schedule]) -> Iterator[Finding]:
+    frequencies = {each.collections_per_week for each in schedules if each.days}
     if len(frequencies) > 1 and city.waste.unit == "kg" and city.waste.gap_days is None:
         yield MIXED_FREQUENCIES()

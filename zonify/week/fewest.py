@@ -77,7 +77,7 @@ def _duties_of_trucks(rounds: list[Schedule], zones: list[int], free: list[Duty]
         for kind, (allowed, _) in enumerate(kinds)
         for duty in dict.fromkeys(
             (
-                *islice(_fullest_duties(fits, allowed), MOST_DUTIES // len(kinds)),
+                *islice(fullest_duties(fits, allowed), MOST_DUTIES // len(kinds)),
                 *(duty for duty in simple if duty <= allowed),
             )
         )
@@ -107,7 +107,7 @@ def _first_fit(fits: list[Duty], zones: list[int], free: list[Duty]) -> list[Dut
     return duties
 
 
-def _fullest_duties(
+def fullest_duties(
     fits: list[Duty], allowed: Duty, duty: Duty = frozenset(), tried: Duty = frozenset()
 ) -> Iterator[Duty]:
     """Those to which no allowed round can be added, by Bron and Kerbosch's method."""
@@ -118,7 +118,7 @@ def _fullest_duties(
     pivot = max(allowed | tried, key=lambda position: len(allowed & fits[position]))
     for position in allowed - fits[pivot]:
         own = fits[position]
-        yield from _fullest_duties(fits, allowed & own, duty | {position}, tried & own)
+        yield from fullest_duties(fits, allowed & own, duty | {position}, tried & own)
         allowed, tried = allowed - {position}, tried | {position}
 
 

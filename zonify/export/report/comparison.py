@@ -62,6 +62,9 @@ class Side:
 
     @property
     def loads(self) -> Floats:
+        """Those that should be equal."""
+        if self.plan.typed:
+            return self.plan.even_loads
         return np.array([zone.load for zone in self.shown.zones])
 
     @property
@@ -90,6 +93,19 @@ class Side:
     @property
     def worst_hours_pct(self) -> float:
         return round(float(np.abs(departures(self.route_hours)).max()), 1)
+
+    @property
+    def priced_trucks(self) -> tuple[float, int]:
+        """A year's cost of the trucks whose type has one, and how many others there are."""
+        if (typed := self.plan.typed) is None:
+            return 0.0, self.trucks or 0
+        in_use = typed.in_use(self.plan.trucks if self.shown is self.plan else ())
+        prices = np.array([each.cost for each in self.plan.problem.fleet], float)
+        return float(np.nansum(in_use * prices)), int(in_use[np.isnan(prices)].sum())
+
+    def trucks_cost(self, rates: Rates) -> float:
+        own_prices, others = self.priced_trucks
+        return own_prices + rates.cost_per_truck_year * others
 
     @property
     def lifted(self) -> float:
@@ -151,13 +167,12 @@ class Comparison:
     def prices_trucks(self) -> bool:
         """A year's cost of the trucks can be added only to a year's driving."""
         are_known = all(side.trucks for side in self.sides)
-        return bool(self.rates.cost_per_truck_year) and self.is_weekly and are_known
+        return bool(self.proposal.trucks_cost(self.rates)) and self.is_weekly and are_known
 
     def cost(self, side: Side) -> float:
         """In a year, or of one collection."""
         driving = side.km * self.rates.cost_per_km + side.hours * self.rates.cost_per_hour
-        fleet = self.rates.cost_per_truck_year * (side.trucks or 0) * self.prices_trucks
-        return driving * self._periods + fleet
+        return driving * self._periods + side.trucks_cost(self.rates) * self.prices_trucks
 
     def co2_kg(self, side: Side) -> float:
         return side.km * self.rates.co2_kg_per_km * self._periods

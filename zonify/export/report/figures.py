@@ -53,7 +53,8 @@ def roughly(value: float) -> float:
 
 
 def worst_departure(side: Side) -> float:
-    return round(side.shown.figures["load_dev_max_pct"], 1)
+    """With a mixed fleet, it is that of the trucks' fill."""
+    return round((side.plan if side.plan.typed else side.shown).figures["load_dev_max_pct"], 1)
 
 
 def estimated_change(comparison: Comparison, measure: Callable[[Side], float]) -> str:

@@ -11,12 +11,14 @@ from zonify.export.report.figures import (
     worst_departure,
 )
 from zonify.findings.model import NOTE
+from zonify.plan.week_words import describe_fleet
 from zonify.plan.words import describe_households
 from zonify.routes.loading import describe_loading
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pace import describe_pace
 from zonify.settings.rates import Rates
 from zonify.settings.setting import changed_from_default, settings_of
+from zonify.settings.truck_types import COST
 from zonify.text.messages import Message
 
 
@@ -25,6 +27,8 @@ def in_short(comparison: Comparison) -> Iterator[Message]:
     if cut := comparison.service_cut:
         yield cut.finding.kind.sentence.with_values(**cut.finding.values)
     yield Message("The proposal has {fleet}.", fleet=_fleet(proposal))
+    if proposal.plan.typed:
+        yield describe_fleet(proposal.plan)
     if today is None:
         yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))
         yield Message("Today's zones were not given, so nothing is compared and no saving claimed.")
@@ -173,6 +177,15 @@ def _rates(comparison: Comparison) -> Iterator[Message]:
         for name, value in changed_from_default(rates).items()
         if name not in ("collections_a_week", "currency")
     ]
+    given += [
+        Message(
+            "{label}: {value}.",
+            label=Message("{label} (“{name}”)", label=COST, name=each.name),
+            value=each.cost,
+        )
+        for each in comparison.proposal.plan.problem.fleet
+        if each.cost is not None
+    ]
     if not given:
         yield Message("No rates were given, so money and CO₂ are left out.")
         return
@@ -182,7 +195,7 @@ def _rates(comparison: Comparison) -> Iterator[Message]:
     yield said
     if comparison.is_weekly:
         yield Message("A year has {weeks} weeks.", weeks=WEEKS_A_YEAR)
-    if rates.cost_per_truck_year and not comparison.prices_trucks:
+    if comparison.proposal.trucks_cost(rates) and not comparison.prices_trucks:
         yield Message(
             "The trucks' yearly cost is left out, as it needs their number and a week's driving "
             "for every plan shown."

@@ -61,7 +61,7 @@ class Network:
         return row[covers], state[covers]
 
 
-_networks: Memo[Network] = Memo(2)
+_networks: Memo[Network] = Memo(3)
 
 
 def network_of(city: City, roads: Roads, turns: Turns, route_settings: RouteSettings) -> Network:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from zonify.city.model import City, Streets
 from zonify.numeric import lines
@@ -19,6 +20,7 @@ from zonify.support.road_kinds import WIDE
 
 # About those of a laden three-axle collection truck.
 USUAL_TRUCK = Limits(height_m=3.6, weight_t=26.0, width_m=2.55, length_m=10.0, axle_load_t=11.5)
+ALONG_THE_BORDER_M = 8.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,7 @@ class Roads:
         return replace(self, too_small=np.zeros_like(self.too_small))
 
 
-_roads: Memo[Roads] = Memo(2)
+_roads: Memo[Roads] = Memo(4)
 
 
 def roads_for(city: City, route_settings: RouteSettings) -> Roads:
@@ -70,6 +72,7 @@ def _corrected(city: City, route_settings: RouteSettings) -> Roads:
     streets = city.streets
     size = np.array([getattr(route_settings, name) for name in TRUCK_SIZES], float)
     too_small = np.count_nonzero(streets.limits < size, axis=1) > 0
+    too_small |= np.repeat(_within(city, route_settings.keeps_out_of), 2)
     doubtful = (streets.limits < USUAL_TRUCK) & np.isnan(size)
     unsure, for_access = np.zeros_like(streets.closed), streets.for_access.copy()
     unsure[[street for street, _ in streets.cautions]] = True
@@ -127,6 +130,16 @@ def _corrected(city: City, route_settings: RouteSettings) -> Roads:
         one_side=one_side,
         idle=tuple(idle),
     )
+
+
+def _within(city: City, areas: tuple[str, ...]) -> Flags:
+    """By street. One that runs along an area's border is outside it."""
+    if not areas:
+        return np.zeros(len(city.streets.ends), bool)
+    shapes = shapely.make_valid(city.projection.to_metres(shapely.from_wkt(areas)))
+    inside = shapely.union_all(shapes).buffer(-ALONG_THE_BORDER_M)
+    shapely.prepare(inside)
+    return shapely.contains(inside, shapely.line_interpolate_point(city.streets.shapes, 0.5, True))
 
 
 def sharing_a_place(streets: Streets, junction: int) -> Ints:
