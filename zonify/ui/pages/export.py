@@ -10,7 +10,7 @@ from zonify.export.formats import (
     street_bytes,
 )
 from zonify.project.file import project_bytes
-from zonify.ui.panels import dates, handing_over
+from zonify.ui.panels import breakdown, dates, handing_over
 from zonify.ui.panels.sheets import for_the_drivers
 from zonify.ui.widgets import download, file_stem, stream_stem, t
 from zonify.ui.workspace import Workspace
@@ -70,6 +70,9 @@ def show(workspace: Workspace) -> None:
             make = partial(address_file, project, ".csv", workspace.language)
             label = t("Addresses with their zones and days")
             download(label, f"{stem}-addresses.csv", make, width="stretch")
+    if plan.count > 1:
+        with second:
+            breakdown.show(workspace, plan)
     with first.container(border=True):
         handing_over.for_the_residents(workspace, plan)
     with first:

@@ -1,0 +1,187 @@
+"""The sheet for a morning when a truck has broken down: who takes which of its streets."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from reportlab.lib.colors import black
+
+from zonify.export.drawing import MapFrame, tint
+from zonify.export.fonts import BOLD, FONT
+from zonify.export.formats import FilePath, format_of
+from zonify.export.paper import DARK, MARGIN, TOP, WIDTH, Paper
+from zonify.export.plan_map import TINT, middles_of
+from zonify.export.printed_names import printable
+from zonify.export.printed_table import PrintedTable
+from zonify.export.tables import csv_file
+from zonify.numeric.arrays import Ints
+from zonify.numeric.colours import COLOURS
+from zonify.numeric.half_edges import edge_of
+from zonify.outline.stretches import Stretch, stretches_of
+from zonify.plan.mixed_fleet import streets_of_kerbs
+from zonify.plan.model import Plan
+from zonify.plan.week_words import truck_title
+from zonify.plan.words import amount_of
+from zonify.routes.coverage import coverage_of
+from zonify.schedule.words import in_full
+from zonify.settings.breakdown import Breakdown
+from zonify.settings.checks import checked_language
+from zonify.settings.routes import RouteSettings
+from zonify.solvers.breakdown import SharedZone, shared_zone
+from zonify.support.atomic import write_files
+from zonify.text.messages import Message, translate
+
+LEAST_MAP_HEIGHT = 250.0
+UNNAMED = Message("an unnamed street")
+
+
+def write_breakdown(
+    plan: Plan,
+    path: FilePath,
+    zone: int,
+    *,
+    day: str | None = None,
+    helpers: Sequence[int] = (),
+    settings: RouteSettings | None = None,
+    language: str = "en",
+) -> None:
+    """Share a zone among its neighbours for one day, and write who takes which streets.
+
+    Args:
+        plan: It is not changed.
+        path: Ending in .pdf or .csv.
+        zone: The number of the zone whose truck has broken down.
+        day: Such as "Thu". By default, the first of the zone's days.
+        helpers: The zones whose trucks help. By default, up to four near it that are out then.
+        settings: How the trucks work. By default, as the plan was solved.
+        language: "en" or "es".
+
+    Raises:
+        InputError: There is no such zone or day, or no other truck is out at that time.
+    """
+    suffix, asked = (
+        format_of(path, (".pdf", ".csv")),
+        Breakdown(zone=zone, day=day, helpers=helpers),
+    )
+    route_settings = plan.problem.completed_route_settings(settings)
+    write_files({Path(path): breakdown_bytes(plan, asked, route_settings, suffix, language)})
+
+
+def breakdown_bytes(
+    plan: Plan, asked: Breakdown, route_settings: RouteSettings, suffix: str, language: str
+) -> bytes:
+    checked_language(language)
+    is_collected = coverage_of(plan, route_settings).is_collected
+    shared = shared_zone(printable(plan) if suffix == ".pdf" else plan, asked, route_settings)
+    is_collected[shared.stranded] = False
+    streets = _streets_by_helper(shared, np.where(is_collected, shared.parts.owners, -1))
+    if suffix == ".pdf":
+        return _Sheet(shared, language).pdf(streets, route_settings.shift_hours)
+    return csv_file(list(_rows(shared, streets, language)))
+
+
+Streets = list[list[tuple[str, Stretch]]]  # By helper, with their names.
+
+
+def _streets_by_helper(shared: SharedZone, owners: Ints) -> Streets:
+    city, streets = shared.plan.city, Streets([] for _ in shared.helpers)
+    helper_of = {shared.label_of_part(helper): helper for helper in range(len(shared.helpers))}
+    for name, stretches in stretches_of(city, owners).items():
+        for stretch in (each for each in stretches if each.owner in helper_of):
+            title = city.names[name] or UNNAMED
+            streets[helper_of[stretch.owner]].append((title, stretch))
+    return streets
+
+
+def _all_of(name: str) -> Message:
+    return Message("See the map") if name == UNNAMED else Message("All of it")
+
+
+def _rows(shared: SharedZone, streets: Streets, language: str) -> Iterator[dict[str, Any]]:
+    city = shared.parts.city
+    for helper, own in zip(shared.helpers.tolist(), streets, strict=True):
+        zone = shared.plan.zones[helper]
+        for name, stretch in own:
+            yield {
+                "zone": zone.number,
+                "name": zone.name,
+                "truck": translate(truck_title(zone), language) if zone.truck else "",
+                "street": translate(name, language),
+                "stretch": translate(stretch.where, language),
+                "load": round(float(city.waste.load[stretch.kerbs].sum()), 3),
+            }
+
+
+class _Sheet(Paper):
+    def __init__(self, shared: SharedZone, language: str) -> None:
+        super().__init__(shared.plan.city, language)
+        self.shared, self.plan = shared, shared.plan
+        self.labels = list(map(shared.label_of_part, range(len(shared.helpers))))
+
+    def pdf(self, streets: Streets, shift_hours: float) -> bytes:
+        shared = self.shared
+        title = Message("{zone} has no truck", zone=self.plan.zones[shared.zone].title)
+        top = self.write(title, TOP, BOLD, 20)
+        if shared.day.days:
+            top = self.write(Message("Days: {days}.", days=in_full(shared.day)), top, BOLD, 10.5)
+        said = Message(
+            "For this day only. The hours are estimates, without the way there or an extra trip."
+        )
+        top = self.write(said, top, FONT, 9)
+        if len(shared.stranded):
+            said = Message(
+                "None of these trucks can enter {km} km of streets: {names}.",
+                **streets_of_kerbs(self.city, shared.stranded),
+            )
+            top = self.write(said, top, BOLD, 9)
+        head = [Message("Who"), Message("Takes more"), Message("Outline")]
+        rows = [
+            [self._who(at), self._what(at, shift_hours), shared.parts.outlines[label]]
+            for at, label in enumerate(self.labels)
+        ]
+        top = PrintedTable(self, head, rows, [2, 3, 4], 9).draw(top)
+        if top - MARGIN < LEAST_MAP_HEIGHT:
+            self.canvas.showPage()
+            top = TOP
+        self._draw_map((MARGIN, MARGIN, WIDTH, top - MARGIN))
+        for at, own in enumerate(streets):  # A page for each driver.
+            self.canvas.showPage()
+            top = self.write(self._who(at), self.write(title, TOP, FONT, 10), BOLD, 14)
+            lines = [[name, stretch.where or _all_of(name)] for name, stretch in own]
+            PrintedTable(self, [Message("Street"), Message("Where")], lines, [1, 2], 9).draw(top)
+        self.canvas.showPage()
+        return self.finished()
+
+    def _who(self, helper: int) -> Message:
+        zone = self.plan.zones[self.shared.helpers[helper]]
+        if zone.truck is None:
+            return zone.title
+        return Message("Truck {truck} · {zone}", truck=truck_title(zone), zone=zone.title)
+
+    def _what(self, helper: int, shift_hours: float) -> Message:
+        plan, own = self.plan, self.shared.helpers[helper]
+        load, hours = self.shared.parts.loads[self.labels[helper]], self.shared.extra_hours[helper]
+        said = [amount_of(load, self.city.waste.unit), Message("about {n} h", n=round(hours, 1))]
+        if plan.loads[own] + load > plan.load_limits[own]:
+            said.append(Message("an extra trip to the tip"))
+        if plan.hours is not None and plan.hours[own] + hours > shift_hours:
+            said.append(Message("past the end of its shift"))
+        return Message("{value}", value=said)
+
+    def _draw_map(self, box: tuple[float, float, float, float]) -> None:
+        blocks, parts = self.city.blocks, self.shared.parts
+        kerbs = np.flatnonzero((self.plan.owners == self.shared.zone) & (blocks.kerb_m > 0))
+        edges, shapes = np.unique(edge_of(kerbs)), parts.shapes[self.labels]
+        frame = MapFrame(self.canvas, box, shapely.total_bounds(blocks.edge_shapes[edges]))
+        for at, shape in enumerate(shapes):
+            frame.fill(shape, tint(COLOURS[at % len(COLOURS)], TINT))
+        self.draw_streets(frame, 0.7)
+        frame.lines(blocks.edge_shapes[edges], DARK, 1.0)
+        frame.lines(shapely.boundary(shapes), black, 1.6)
+        centres = middles_of(shapely.intersection(shapes, frame.view))[0]
+        for at, centre in enumerate(centres):
+            frame.badge(centre, translate(self._who(at), self.language), 10)
+        self.write_names(frame, [(np.unique(blocks.street[edges]), FONT, 7, black)])
+        frame.finish(self.city.credit)
