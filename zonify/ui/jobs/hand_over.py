@@ -56,7 +56,11 @@ class HandOver:
                 (value, run + shift if isinstance(run, int) else run)
                 for value, run in result.sweep.rows
             )
-            project = replace(project, sweep=replace(result.sweep, rows=rows))
+            sizes = tuple(
+                each if each.run is None else each._replace(run=each.run + shift)
+                for each in result.sweep.sizes
+            )
+            project = replace(project, sweep=replace(result.sweep, rows=rows, sizes=sizes))
         return project
 
 

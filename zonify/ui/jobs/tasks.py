@@ -8,27 +8,33 @@ from typing import Any, NamedTuple
 import zonify
 from zonify.actions.addresses import placed_on
 from zonify.actions.city import open_city
-from zonify.actions.today import read_today, weigh
+from zonify.actions.solving import try_fleet_sizes
+from zonify.actions.today import read_hours, read_today, weigh
 from zonify.actions.waste import WasteTable, use_table
 from zonify.addresses.list_file import table_in
 from zonify.city.existing import Log
 from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
+from zonify.export.fleet_sizes import with_fleet_sizes
 from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
 from zonify.readers.places import Place
 from zonify.readers.street_columns import StreetReading
 from zonify.settings.addresses import AddressColumns
+from zonify.settings.breakdown import Breakdown
+from zonify.settings.fleet import Settings
+from zonify.settings.hours import TimesheetColumns
 from zonify.settings.log import LogColumns
 from zonify.settings.reading import WasteColumns, ZonesReading
-from zonify.support.progress import Monitor, ProgressCallback
+from zonify.support.progress import Monitor, Progress, ProgressCallback
 from zonify.text.messages import Message
 from zonify.waste.columns import guess_columns, guess_place, suggested_unit
 from zonify.waste.fractions import categories
 
 PREVIEW_ROWS, PREVIEW_LETTERS = 5, 80
+SOLVING_SHARE = 0.6  # Of the progress bar; finding the routes takes the rest.
 
 
 class Attempt(NamedTuple):
@@ -135,6 +141,39 @@ def try_weighings(
         return Attempt(weigh(project, None, source, columns, planning))
     except InputError as error:
         return Attempt(error.message)
+
+
+def try_hours(
+    project: Project, source: File | tuple[str, ...], columns: TimesheetColumns
+) -> Attempt:
+    """`source` is a file of timesheets, whose headers are told, or columns of today's zones."""
+    if isinstance(source, tuple):
+        return Attempt(read_hours(project, None, source, columns), ())
+    headers = tuple(read_table(open_source(source), encoding=columns.encoding).columns)
+    try:
+        return Attempt(read_hours(project, source, (), columns), headers)
+    except InputError as error:
+        return Attempt(error.message, headers)
+
+
+def size_the_fleet(
+    project: Project, counts: list[str], settings: Settings, progress: ProgressCallback, stop: Event
+) -> Project:
+    monitor = Monitor(progress, stop)
+
+    def report(step: Progress) -> None:
+        monitor.report(step.stage, step.fraction, step.best, step.bound)
+
+    with monitor.within(0, SOLVING_SHARE):
+        project = try_fleet_sizes(project, counts, settings, report, stop)
+    with monitor.within(SOLVING_SHARE, 1):
+        return with_fleet_sizes(project, report, stop)
+
+
+def make_breakdown(project: Project, asked: Breakdown, language: str) -> bytes:
+    from zonify.export.breakdown import breakdown_bytes  # Its fonts are slow to load.
+
+    return breakdown_bytes(project.printed_plan, asked, project.route_settings, ".pdf", language)
 
 
 def make_report(project: Project, language: str, progress: ProgressCallback, stop: Event) -> bytes:

@@ -17,7 +17,7 @@ from zonify.solvers.sweep import COVER_FIGURES, FIGURES, PARAMETERS, variants_of
 from zonify.text.messages import Message
 from zonify.text.numbers import NUMBER_MARKS
 from zonify.ui.links import go_to, link
-from zonify.ui.panels import today_beside_plan
+from zonify.ui.panels import fleet_sizes, today_beside_plan
 from zonify.ui.settings_words import describe_settings
 from zonify.ui.tables import show_chart, show_table
 from zonify.ui.views import FIGURE_LABELS, show_zones
@@ -28,6 +28,7 @@ from zonify.ui.zones.controls import chosen_settings, use_chosen_limits
 TABS = {
     "runs": Message("Plans"),
     "sweep": Message("Try several values"),
+    "sizes": Message("How many trucks?"),
     "today": Message("Today's zones"),
 }
 EXAMPLES = {
@@ -48,7 +49,8 @@ def show(workspace: Workspace) -> None:
         required=True,
         label_visibility="collapsed",
     )
-    {"runs": _runs, "sweep": _sweep, "today": today_beside_plan.show}[tab](workspace)
+    panels = {"sizes": fleet_sizes.show, "today": today_beside_plan.show}
+    ({"runs": _runs, "sweep": _sweep} | panels)[tab](workspace)
 
 
 def _runs(workspace: Workspace) -> None:

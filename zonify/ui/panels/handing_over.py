@@ -34,7 +34,7 @@ def for_the_council(workspace: Workspace, plan: Plan) -> None:
         t("Today beside this plan: maps, trucks, kilometres, hours, fairness and what changes.")
     )
     with st.expander(t("Money and CO₂")):
-        _ask_for_rates(workspace)
+        ask_for_rates(workspace)
     made_from, report = workspace.form.get("report.made", (None, b""))
     if made_from == _inputs(workspace):
         name = f"{file_stem(plan.city.name)}-report.pdf"
@@ -60,7 +60,7 @@ def for_the_residents(workspace: Workspace, plan: Plan) -> None:
         link("addresses", t("Give addresses, to answer by house number"))
 
 
-def _ask_for_rates(workspace: Workspace) -> None:
+def ask_for_rates(workspace: Workspace) -> None:
     def change(name: str, value: Any) -> None:
         workspace.apply(change_rates, **{name: value})
 
