@@ -38,7 +38,9 @@ def describe_settings(plan: Plan) -> Message:
         fleet = Message(
             "{count} truck ±{tolerance}%", "{count} trucks ±{tolerance}%", count=asked["n"], **asked
         )
-        if plan.days and not settings.week:  # A truck then has several of them.
+        if plan.days and not (
+            settings.week or settings.district_weeks
+        ):  # A truck then has several of them.
             fleet = Message(
                 "{count} zone ±{tolerance}%",
                 "{count} zones ±{tolerance}%",
@@ -56,6 +58,8 @@ def describe_settings(plan: Plan) -> Message:
             truck: settings.capacity,
             Message("{count} round", "{count} rounds", count=len(settings.week)): len(settings.week)
             > 1,
+            Message("mixed fleet"): settings.fleet,
+            Message("rounds by district"): settings.district_weeks,
             Message("equal hours"): settings.balance == "hours",
             Message("shift {n} h", n=settings.shift_hours): settings.shift_hours,
         }

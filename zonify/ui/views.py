@@ -1,5 +1,6 @@
 """Pieces that several pages show: a plan with its figures, the zone table, the load chart."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -33,6 +34,7 @@ FIGURE_LABELS = {
     "load_dev_max_pct": Message("Load gap (%)"),
     "covered_pct": Message("Streets in a zone (%)"),
     "overlap_pct": Message("Streets in two zones (%)"),
+    "hours_dev_max_pct": Message("Hours off the mean (%)"),
     "moved_pct": Message("Moved (%)"),
     "day_changed_pct": Message("Other days (%)"),
     "households_day_changed": Message("Households with other days"),
@@ -94,10 +96,14 @@ def show_zones(
 
 
 def figure_names(source: Plan | MeasuredZones, names: Sequence[str]) -> Sequence[str]:
-    """For a changed plan, the headline is what has changed."""
-    if isinstance(source, Plan) and source.changes and names == HEADLINE:
-        return [name for name in CHANGE_FIGURES if name in source.figures]
-    return names
+    """For a changed plan, the headline is what has changed. One by hours shows those."""
+    if not isinstance(source, Plan):
+        return names
+    if source.changes and names == HEADLINE:
+        names = [name for name in CHANGE_FIGURES if name in source.figures]
+    if tolerance_of(source.settings, "hours") is None or source.hours is None:
+        return names
+    return ["hours_dev_max_pct" if name == "load_dev_max_pct" else name for name in names]
 
 
 def draw_zones(
@@ -179,6 +185,7 @@ def load_header(city: City) -> str:
 
 
 def show_zone_table(plan: Plan) -> None:
+    hours = plan.hours
     has_named_trucks = any(zone.truck_name for zone in plan.zones)
     rows = [
         {
@@ -192,6 +199,8 @@ def show_zone_table(plan: Plan) -> None:
                 if plan.days
                 else {}
             ),
+            **({t("Type of truck"): zone.truck_type} if plan.typed else {}),
+            **({} if hours is None else {t("Hours"): round(hours[zone.number - 1], 1)}),
             t("Across (km)"): round(zone.across_km, 2),
             t("Area (km²)"): round(zone.area_km2, 2),
             t("Streets (km)"): round(zone.street_km, 1),
@@ -204,7 +213,7 @@ def show_zone_table(plan: Plan) -> None:
             t("Outline"): say(outline),
         }
         for zone, off, outline in zip(
-            plan.zones, departures(plan.loads), plan.outlines, strict=True
+            plan.zones, departures(plan.even_loads), plan.outlines, strict=True
         )
     ]
     show_table(rows)
@@ -212,13 +221,16 @@ def show_zone_table(plan: Plan) -> None:
 
 def show_load_chart(plan: Plan, by_day: bool = False) -> None:
     """Each zone's load, against the tolerance band and the capacity where there are such."""
-    mean, title = float(plan.loads.mean()), load_header(plan.city)
+    loads, limit, title = plan.loads, plan.problem.load_limit, load_header(plan.city)
+    if plan.typed:
+        loads, limit, title = 100 * loads / plan.load_limits, 100.0, t("How full its truck is (%)")
+    mean = float(loads.mean())
     colours = colours_by_day(plan.rounds) if by_day else [zone.colour for zone in plan.zones]
     values = [
-        {"zone": zone.number, "load": round(zone.load, 1), "colour": colour}
+        {"zone": zone.number, "load": round(float(loads[zone.number - 1]), 1), "colour": colour}
         for zone, colour in zip(plan.zones, colours, strict=True)
     ]
-    headroom = {"domainMax": 1.15 * max(float(plan.loads.max()), 1.0)}
+    headroom = {"domainMax": 1.15 * max(float(loads.max()), 1.0)}
     layers: list[dict[str, Any]] = [
         {
             "mark": {"type": "bar", "tooltip": True, "opacity": Overlay.fill},
@@ -249,9 +261,9 @@ def show_load_chart(plan: Plan, by_day: bool = False) -> None:
             {"type": "rect", "color": "#1b7a4e", "opacity": 0.25}, y=mean - slack, y2=mean + slack
         )
         caption.append(t("The green band is the tolerance, ±{n}%.", n=tolerance))
-    if plan.problem.capacity:
-        headroom["domainMax"] = max(headroom["domainMax"], 1.05 * plan.problem.load_limit)
-        guide({"type": "rule", "color": RED, "size": 2}, y=plan.problem.load_limit)
+    if math.isfinite(limit):
+        headroom["domainMax"] = max(headroom["domainMax"], 1.05 * limit)
+        guide({"type": "rule", "color": RED, "size": 2}, y=limit)
         caption.append(t("The red line is the capacity."))
     show_chart({"data": {"values": values}, "layer": layers, "height": 240})
     st.caption(" ".join(caption))

@@ -82,7 +82,7 @@ class Overlay:
 
     def colour_by_load(self, plan: Plan) -> "Overlay":
         """For zones that were added already. The classes are fifths of the range round the mean."""
-        off = departures(plan.loads)
+        off = departures(plan.even_loads)
         step = max(LEAST_LOAD_STEP, float(f"{np.abs(off).max() / len(LOAD_COLOURS):.1g}"))
         bounds = [-3 * step, -step, step, 3 * step]
         classes = np.digitize(off, bounds)

@@ -27,6 +27,7 @@ from zonify.ui.links import link
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import BLACK, BLUE, ORANGE, PURPLE, RED, Overlay
 from zonify.ui.panels import districts, load_bars, week_fields
+from zonify.ui.setting_fields import as_choices
 from zonify.ui.tools import Tool, choose_tool
 from zonify.ui.views import block_at, pick_zone, show_figures, zone_picker
 from zonify.ui.week_views import wants_colours_by_day
@@ -66,6 +67,20 @@ def show(workspace: Workspace) -> None:
         _merge_and_rename(workspace, plan, number)
         with st.container() if plan.days else st.expander(t("Days and truck")):
             week_fields.edit_days_and_truck(plan, number, workspace.edit)
+        if plan.typed:
+            names, own = (
+                [each.name for each in plan.problem.fleet],
+                plan.zones[number - 1].truck_type,
+            )
+            change = partial(workspace.edit, edit.set_truck_type, number)
+            choice(
+                st.selectbox,
+                t("Type of truck"),
+                "adjust.type",
+                as_choices(names),
+                own,
+                on_set=change,
+            )
         if edits and isinstance(plan.settings, FleetSettings) and plan.settings.is_timed:
             link("routes", t("Edits change the hours: check the routes again"))
     with main:

@@ -80,6 +80,8 @@ def _show_fleet(workspace: Workspace, plan: Plan, overlay: Overlay) -> str:
         fleet_routes.draw(overlay, plan, routes)
         fleet_routes.show_totals(plan, routes)
         fleet_routes.show_hours(plan, routes, partial(_open_route, workspace))
+        if routes[0].paced_hours is not None:
+            st.caption(t("These hours rest on the measured ones."))
     else:
         st.caption(say(FIRST_STEP))
     if "routes.step_shown" in workspace.form:  # The map was on a part of one route.

@@ -11,7 +11,15 @@ from zonify.text.messages import Message
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.maps.leaflet import show_map
 from zonify.ui.maps.overlay import GREEN, Overlay
-from zonify.ui.panels import own_area, paint, rebalance, schedule_values, weighings, zones_file
+from zonify.ui.panels import (
+    hours,
+    own_area,
+    paint,
+    rebalance,
+    schedule_values,
+    weighings,
+    zones_file,
+)
 from zonify.ui.tabs import this_tab
 from zonify.ui.views import show_zones, today_title
 from zonify.ui.widgets import action, choice, t
@@ -21,6 +29,7 @@ TABS = {
     "zones": Message("1. Today's zones"),
     "weighings": Message("2. Weighings"),
     "rebalance": Message("3. Rebalance"),
+    "hours": Message("Measured hours"),
 }
 SOURCES = {"file": Message("From a file"), "paint": Message("Paint them on the map")}
 FIGURES = ("zones", "legs_mean", "load_dev_max_pct", "covered_pct", "overlap_pct")
@@ -37,7 +46,8 @@ def show(workspace: Workspace) -> None:
         required=True,
         label_visibility="collapsed",
     )
-    {"zones": _zones, "weighings": weighings.show, "rebalance": rebalance.show}[tab](workspace)
+    steps = {"zones": _zones, "weighings": weighings.show, "rebalance": rebalance.show}
+    (steps | {"hours": hours.show})[tab](workspace)
 
 
 def _zones(workspace: Workspace) -> None:

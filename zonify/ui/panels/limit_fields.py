@@ -3,10 +3,12 @@ ones, and they become the project's when a plan is asked for."""
 
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from zonify.actions.operation import change_operation
 from zonify.fleet.demand import suggested_trucks
+from zonify.plan.mixed_fleet import describe_trucks
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
 from zonify.plan.words import amount_of
@@ -44,6 +46,8 @@ def capacity_fields(workspace: Workspace, usual: float | None = None) -> tuple[f
 
 
 def optional_capacity(workspace: Workspace, usual: float | None = None) -> None:
+    if workspace.opened.problem.fleet:  # Each type has its own.
+        return
     has_one = workspace.opened.problem.capacity is not None
     if kept(st.checkbox, t("Keep each zone within a capacity"), f"{GROUP}.has_capacity", has_one):
         capacity_fields(workspace, usual)
@@ -67,6 +71,8 @@ def optional_shift(workspace: Workspace) -> bool:
 def chosen_limits(workspace: Workspace, has_capacity: bool | None = None) -> dict[str, Any]:
     """As `change_operation` takes them. A limit whose field was not shown stays as it is."""
     form, values = workspace.form, in_form(FleetSettings, GROUP, ["has_shift_limit"])
+    if workspace.opened.problem.fleet:
+        return values
     has_capacity = form.get(f"{GROUP}.has_capacity") if has_capacity is None else has_capacity
     if has_capacity:
         return values | in_form(FleetSettings, GROUP, ["capacity", "trips"])
@@ -91,6 +97,7 @@ def show_in_force(problem: Problem) -> None:
     if problem.capacity:
         load = amount_of(problem.load_limit, problem.city.waste.unit)
         limits.append(Message("{load} a zone", load=load))
+    limits += describe_trucks(problem, np.array([each.count for each in problem.fleet], np.int64))
     limits += [Message("shift {n} h", n=problem.shift_limit)] * bool(problem.shift_limit)
     if limits:
         st.caption(t("Limits: {limits}.", limits=limits))
@@ -102,6 +109,8 @@ def set_to(workspace: Workspace, plan: Plan) -> None:
     problem, settings = plan.problem, plan.settings
     if not isinstance(settings, FleetSettings) or settings.trucks:
         return
+    if problem.fleet or problem.capacity:
+        workspace.apply(change_operation, fleet=problem.fleet)
     if problem.capacity and problem.truck.unit == workspace.opened.city.waste.unit:
         values = {"capacity": problem.capacity, "trips": problem.operation.trips}
         workspace.form |= {f"{GROUP}.{name}": value for name, value in values.items()}

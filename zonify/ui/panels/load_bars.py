@@ -21,11 +21,11 @@ def show(plan: Plan, chosen: int, changed: list[int]) -> None:
     those that the last edit `changed` are named under them."""
     is_by_hours = tolerance_of(plan.settings, "hours") is not None and plan.hours is not None
     tolerance = tolerance_of(plan.settings, "hours" if is_by_hours else "load")
-    off = departures(plan.workloads if is_by_hours else plan.loads)
+    off = departures(plan.workloads if is_by_hours else plan.even_loads)
     limit = None
-    if plan.problem.capacity and plan.loads.any() and not is_by_hours:
-        limit = 100 * (plan.problem.load_limit / plan.loads.mean() - 1)
-    is_bad = plan.loads > plan.problem.load_limit * (1 + ROUNDING)
+    if (plan.problem.capacity or plan.typed) and plan.loads.any() and not is_by_hours:
+        limit = 100 * (plan.load_limits.mean() / plan.even_loads.mean() - 1)
+    is_bad = plan.loads > plan.load_limits * (1 + ROUNDING)
     is_bad |= np.abs(off) > (np.inf if tolerance is None else tolerance + ROUNDING)
     scale = MIDDLE / max(LEAST_SCALE_PCT, 2 * (tolerance or 0), HEADROOM * np.abs(off).max())
 

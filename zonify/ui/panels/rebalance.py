@@ -11,14 +11,21 @@ from zonify.actions.runs import choose_trade_off
 from zonify.export.tables import trade_off_csv
 from zonify.plan.model import Plan
 from zonify.settings.change import ChangeSettings
-from zonify.settings.fleet import FleetSettings
+from zonify.settings.fleet import FleetSettings, tolerance_of
 from zonify.settings.setting import settings_of
 from zonify.text.messages import Message
 from zonify.today.as_drawn import in_service_area
 from zonify.today.measured import MeasuredZones, measured
 from zonify.ui.links import link
 from zonify.ui.maps.overlay import GREEN, ORANGE
-from zonify.ui.panels import limit_fields, own_area, search_fields, streams, week_fields
+from zonify.ui.panels import (
+    fleet_table,
+    limit_fields,
+    own_area,
+    search_fields,
+    streams,
+    week_fields,
+)
 from zonify.ui.setting_fields import in_form, optional_field, setting_field
 from zonify.ui.tables import show_chart
 from zonify.ui.views import FIGURE_LABELS, show_zones
@@ -96,9 +103,10 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
     left, right = st.columns(2)
     with left, st.popover(t("Limits"), width="stretch"):
         limit_fields.optional_capacity(workspace, round(max(zone.load for zone in start.zones)) + 1)
-        if limit_fields.optional_shift(workspace) or workspace.form["limits.has_capacity"]:
+        if limit_fields.optional_shift(workspace) or workspace.form.get("limits.has_capacity"):
             only = t("Only meet these limits, and add trucks if need be")
             kept(st.checkbox, only, "change.only_limits", False)
+        fleet_table.ask_for_types(workspace)
         optional_field(
             ChangeSettings,
             "max_moved",
@@ -119,6 +127,8 @@ def _fields(workspace: Workspace, start: Plan | MeasuredZones) -> None:
             horizontal=True,
         )
         search_fields.show(workspace)
+    if workspace.opened.problem.fleet:
+        fleet_table.show(workspace)
     limit_fields.show_in_force(
         change_operation(workspace.opened, **limit_fields.chosen_limits(workspace)).problem
     )
@@ -166,8 +176,10 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         workspace.check_idle()
         workspace.apply(choose_trade_off, family[point])
 
+    is_by_hours = tolerance_of(plan.settings, "hours") is not None and plan.hours is not None
+    off = "hours_dev_max_pct" if is_by_hours else "load_dev_max_pct"
     values = [
-        {"run": n, "moved": each.figures["moved_pct"], "off": each.figures["load_dev_max_pct"]}
+        {"run": n, "moved": each.figures["moved_pct"], "off": each.figures.get(off, 0)}
         for n, each in family.items()
     ]
     axes: dict[str, Any] = {
@@ -175,7 +187,7 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
         "y": {
             "field": "off",
             "type": "quantitative",
-            "title": say(FIGURE_LABELS["load_dev_max_pct"]),
+            "title": say(FIGURE_LABELS[off]),
         },
     }
     colour = {
@@ -197,12 +209,10 @@ def _show_trade_off(workspace: Workspace, plan: Plan) -> None:
 
     chart = {"data": {"values": values}, "encoding": axes, "layer": [line, points], "height": 250}
     show_chart(chart, key=key, on_select=guarded(open_clicked))
+    said = Message("{moved}% moved, loads within {off}%")
+    said = Message("{moved}% moved, hours within {off}%") if is_by_hours else said
     labels = {
-        row["run"]: Message(
-            "{moved}% moved, loads within {off}%",
-            moved=round(row["moved"], 1),
-            off=round(row["off"], 1),
-        )
+        row["run"]: said.with_values(moved=round(row["moved"], 1), off=round(row["off"], 1))
         for row in values
     }
     st.session_state["chosen_point"] = chosen

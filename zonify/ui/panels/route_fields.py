@@ -14,6 +14,7 @@ from zonify.routes.basis import capacity_of
 from zonify.routes.loading import describe_loading, household_bins
 from zonify.routes.network.roads import USUAL_TRUCK
 from zonify.routes.network.traffic_side import traffic_side
+from zonify.routes.pace import describe_pace
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.operation import TRUCK_FIELDS
 from zonify.settings.routes import SIDE_STREET_KMH, USUAL_SECONDS_PER_HOUSEHOLD, RouteSettings
@@ -108,6 +109,9 @@ def _place_field(label: str, name: str, place: tuple[float, float] | None, on_se
 
 def truck(workspace: Workspace, plan: Plan) -> None:
     way, unit = workspace.opened.route_settings, plan.city.waste.unit
+    if plan.typed or workspace.opened.problem.fleet:
+        st.caption(t("Each type of truck has its own size and capacity, set on the Zones page."))
+        return
     switch = partial(_switch, workspace)
     usual_size = dict(zip(TRUCK_SIZES, USUAL_TRUCK, strict=True))
     if switch(t("Keep out of streets that it does not fit"), "route.has_size", usual_size):
@@ -154,6 +158,8 @@ def _own_time_for_households(workspace: Workspace, city: City) -> bool:
 
 def times(workspace: Workspace, city: City) -> None:
     """Every number that is not about the truck, so that a new one has its field here."""
+    for said in describe_pace(city, workspace.opened.route_settings):
+        st.caption(literal(said))
     _ways_of_working(workspace)
     idle = {"minutes_per_item" if city.waste.unit == "kg" else "minutes_per_tonne"}
     if workspace.opened.route_settings.seconds_per_household is not None:

@@ -21,12 +21,13 @@ from zonify.ui.tables import show_table
 from zonify.ui.widgets import action, choice, literal, say, t
 from zonify.ui.workspace import Workspace
 
-UNCHOSEN_COLUMNS = {f"today.{role}": None for role in ROLES}
+COLUMNS = (*ROLES, "truck_type")
+UNCHOSEN_COLUMNS = {f"today.{role}": None for role in COLUMNS}
 
 
 def column_fields(headers: dict[Any, str]) -> None:
     """They stay at "Detect", so that they follow another column of days."""
-    for role in ROLES:
+    for role in COLUMNS:
         setting_field(
             ZonesReading, role, "today", None, choices={"": Message("No column")} | headers
         )

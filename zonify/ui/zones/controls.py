@@ -22,6 +22,7 @@ from zonify.settings.setting import settings_in, settings_of
 from zonify.text.messages import Message
 from zonify.ui.panels import (
     districts,
+    fleet_table,
     limit_fields,
     route_fields,
     search_fields,
@@ -120,12 +121,14 @@ def chosen_settings(workspace: Workspace) -> Settings:
     if method is None and method_of(project.settings) == "capacity":
         return project.settings
     last, (trucks, week) = last_by_trucks(project), trucks_and_rounds(workspace)
-    names = [*settings_of(SearchSettings), "tolerance", *["balance"] * (method != "capacity")]
+    has_balance = method != "capacity" or bool(project.problem.fleet)
+    names = [*settings_of(SearchSettings), "tolerance", *["balance"] * has_balance]
     return FleetSettings(
         **{name: getattr(last, name) for name in names} | in_form(FleetSettings, "solve", names),
         **project.problem.limits,
         trucks=None if method == "capacity" else trucks,
         week=week,
+        district_weeks=districts.chosen_weeks(workspace, last.district_weeks),
     )
 
 
@@ -145,7 +148,8 @@ def set_to(workspace: Workspace, plan: Plan) -> None:
     if isinstance(settings, FleetSettings):
         week = list(values.pop("week"))
         values |= {"has_week": bool(week), **({"week": week} if week else {})}
-        is_by_shift = not (settings.trucks or settings.capacity)
+        districts.set_weeks_to(workspace, settings.district_weeks)
+        is_by_shift = not (settings.trucks or settings.capacity or settings.fleet)
         values["only_shift"] = is_by_shift and not workspace.opened.problem.capacity
         if settings.tolerance == ANY_TOLERANCE:
             values["tolerance"] = FleetSettings.tolerance
@@ -199,6 +203,7 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
     last = last_by_trucks(project)
     first = st.container()
     week_fields.ask_for_rounds(workspace, "solve", t("Plan a whole week"), last.week)
+    districts.ask_for_weeks(workspace, last.district_weeks)
     streams.ask_for_lead(workspace, "solve")
     week = read_rounds(week_fields.chosen_rounds(workspace, "solve"))
     rounds, total = len(week) or 1, total_for_week(project.problem.city, week)
@@ -212,16 +217,30 @@ def _by_fleet(workspace: Workspace, method: str, advanced: Any) -> None:
         by_hours = balance == "hours"
         with advanced:
             limit_fields.optional_capacity(workspace)
+    elif project.problem.fleet:
+        with first:
+            fleet_table.ask_for_types(workspace)
+            fleet_table.show(workspace)
+            limit_fields.show_in_force(project.problem)
+        balance = setting_field(
+            FleetSettings, "balance", "solve", last.balance, widget=st.radio, horizontal=True
+        )
+        by_hours = balance == "hours"
+        with advanced:
+            setting_field(FleetSettings, "tolerance", "solve", last.tolerance)
     else:
         with advanced:
             setting_field(FleetSettings, "tolerance", "solve", last.tolerance)
-            is_by_shift = method_of(project.settings) == "capacity" and not last.capacity
+            is_by_shift = method_of(project.settings) == "capacity" and not (
+                last.capacity or last.fleet
+            )
             only_shift = kept(
                 st.checkbox, t("Only the shift limits a zone"), "solve.only_shift", is_by_shift
             )
         if not only_shift:
             with first:
                 _capacity_fields(workspace, rounds, total)
+                fleet_table.ask_for_types(workspace)
     if limit_fields.optional_shift(workspace) or by_hours:
         with st.popover(say(settings_of(RouteSettings)["collect"].label), width="stretch"):
             route_fields.collecting(workspace, project.city)
@@ -236,6 +255,8 @@ def _truck_fields(workspace: Workspace, last: FleetSettings, rounds: int, total:
         screen.week, screen.zones_without_week = (trucks, rounds), trucks * rounds
     _slider_field(last, "tolerance", TOLERANCES)
     load = amount_of(total / trucks / rounds, city.waste.unit)
+    if workspace.form.get(districts.HAS_WEEKS) or workspace.opened.problem.fleet:
+        return  # The zones are then neither so many nor equal.
     if rounds > 1:
         words = Message(
             "{trucks} × {rounds} rounds = {zones} zones of about {load}.",

@@ -8,6 +8,7 @@ import numpy as np
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
 from zonify.plan.range_checks import in_range
+from zonify.plan.week_words import describe_fleet
 from zonify.plan.words import amount_of
 from zonify.settings.cover import CoverSettings
 from zonify.settings.fleet import FleetSettings, Settings
@@ -37,6 +38,8 @@ def summary(plan: Plan) -> Message:
     if plan.trucks:
         trucks = Message("{count} truck", "{count} trucks", count=plan.figures["trucks"])
         zones = Message("{zones} for {trucks}", zones=zones, trucks=trucks)
+    if plan.typed:
+        return Message("{zones}. {fleet}", zones=zones, fleet=describe_fleet(plan))
     if not settings.trucks and plan.problem.capacity:
         heaviest, limit = (
             amount_of(load, plan.city.waste.unit)
@@ -69,6 +72,8 @@ def what_changed(before: Plan, after: Plan) -> Message:
     changes = list(_changes(before.settings, after.settings))
     if not before.city.waste.is_same_as(after.city.waste):
         changes.append(Message("Other waste"))
+    if before.problem.fleet != after.problem.fleet:
+        changes.append(Message("Other types of truck"))
     if before.baseline and not after.baseline:
         changes = [Message("New zones, from nothing")]
     if not changes or len(changes) > MOST_CHANGES_NAMED:
