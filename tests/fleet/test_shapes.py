@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from tests.towns import block_at, box, grid, zone_at
+from tests.towns import block_at, box, grid, with_points, zone_at
 from zonify import FleetSettings, solve
 from zonify.fleet.goal import Band, make_goal
-from zonify.fleet.mesh import mesh_of
+from zonify.fleet.mesh import mesh_of, with_waste
 from zonify.fleet.scratch import SHAPE_COST
 from zonify.fleet.search import Search
 from zonify.fleet.tuning import TUNING
@@ -56,3 +56,14 @@ def test_a_long_strip_costs_more_than_a_square_of_the_same_blocks():
     city = grid(20, 8).city()
     square = [(x, y) for x in range(2, 6) for y in range(2, 6)]
     assert cost_of(city, [(x, 2) for x in range(2, 18)]) > cost_of(city, square) + TUNING.strip_cost
+
+
+def test_shapes_are_judged_by_uneven_waste_only_where_streets_have_no_names():
+    town = grid(4, 4)
+    points = [(0.5, 0.9, 100), (2.5, 2.1, 300)]
+    named = with_points(town.city(), points)
+    for _, tags in town.ways.values():
+        tags["name"] = ""
+    unnamed = with_points(town.city(), points)
+    weights = [with_waste(mesh_of(each), each)[1] for each in (named, town.city(), unnamed)]
+    assert weights[:2] == [0, 0] and 0.8 < weights[2] < 1

@@ -41,18 +41,20 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
     Overwrites the marks and scratch.outline, and charges the budget.
     """
     stamp, parts = _mark_real_blocks(mesh, scratch, zone)
-    area_m2, kerb_m, straddled_m = 1.0, 1.0, 0.0
+    area_m2, kerb_m, straddled_m, divided_m = 1.0, 1.0, 0.0, 0.0
     corners, legs, border, rings = 0.0, 0.0, 0.0, 0
     outline_m, hull_m, concavity_m = 0.0, 0.0, 0.0
     for block in zone:
         if mesh.part[block] < 0:
             continue
         area_m2 += mesh.area_m2[block]
-        kerb_m += mesh.kerb_m[block]
+        kerb_m += mesh.density.block_m[block]
         for half in sides_of(mesh, block):
             if scratch.block_mark[mesh.opposite[half]] == stamp:
                 straddled_m += mesh.barrier_m[half] / 2  # It is met from both of its sides.
-            elif scratch.edge_mark[half] != stamp:
+                continue
+            divided_m += mesh.waste_m[half]
+            if scratch.edge_mark[half] != stamp:
                 size, runs, price = trace(mesh, scratch, half, stamp)
                 is_outer = is_anticlockwise(scratch.outline, size)
                 # A hole in the service area itself is no fault of the zone.
@@ -79,7 +81,8 @@ def outline_cost(mesh: Mesh, goal: Goal, scratch: Scratch, zone: Ints) -> float:
         + TUNING.extra_corner_cost * max(0.0, corners - TUNING.many_corners * leeway)
         + TUNING.leg_cost * legs
         + TUNING.extra_leg_cost * max(0.0, legs - TUNING.many_legs * leeway) ** 2
-        + TUNING.concavity_cost * concavities
+        + goal.concavity_cost * concavities
+        + goal.divided_waste_cost * divided_m / goal.zone_kerb_m
         + TUNING.extra_concavity_cost * max(0.0, concavities - deep_concavities)
         + TUNING.sprawl_cost * (sprawl + max(0.0, sprawl - TUNING.much_sprawl))
         + TUNING.strip_cost * max(0.0, stretch - TUNING.much_sprawl)

@@ -19,14 +19,16 @@ MARGIN_CELLS = 2
 class Density(Bundle):
     frame: Floats  # The grid's south-west corner, and the side of a cell.
     west_m: Array  # By row and column: the kerb in that row to the west of that cell.
+    block_m: Floats  # By block.
 
 
-def density_of(blocks: Blocks) -> Density:
+def density_of(blocks: Blocks, counted_m: Floats) -> Density:
+    """`counted_m` is what each kerb counts for: its length, or more where it has more waste."""
     low, high = blocks.lines.items.min(axis=0), blocks.lines.items.max(axis=0)
     cell_m = max(TUNING.cell_m, float(np.sqrt(np.prod(high - low) / TUNING.most_cells)))
     columns, rows = ((high - low) // cell_m).astype(np.int64) + 2 * MARGIN_CELLS
     corner = low - cell_m
-    kerb_m = blocks.kerb_m.reshape(-1, 2).sum(axis=1)
+    kerb_m = counted_m.reshape(-1, 2).sum(axis=1)
     steps = np.ceil(blocks.length / cell_m * (kerb_m > 0)).astype(np.int64)
     edge = np.repeat(np.arange(len(steps)), steps)
     along = (ranks(steps) + 0.5) / steps[edge] * blocks.length[edge]
@@ -34,7 +36,7 @@ def density_of(blocks: Blocks) -> Density:
     cell = (row * columns + column).astype(np.int64)
     in_cell = np.bincount(cell, kerb_m[edge] / steps[edge], rows * columns).reshape(rows, columns)
     west_m = (in_cell.cumsum(axis=1) - in_cell).astype(np.float32)
-    return Density(np.append(corner, cell_m), west_m)
+    return Density(np.append(corner, cell_m), west_m, blocks.total(counted_m))
 
 
 @inner_kernel

@@ -47,6 +47,8 @@ class Goal(NamedTuple):
     squared_cost: float = TUNING.squared_miss_cost
     flip_share: float = TUNING.flip_share
     corner_cost: float = TUNING.corner_cost
+    concavity_cost: float = TUNING.concavity_cost
+    divided_waste_cost: float = 0.0
     # By block and zone: what it costs to have the block there. It has no rows if that is free.
     reassignment_penalty: Array = NO_PENALTY
     cheapest_zone: Ints = NO_ZONES  # By block.

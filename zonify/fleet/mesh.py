@@ -1,6 +1,6 @@
 """The block map as flat arrays, priced for the search's kernels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -37,6 +37,7 @@ class Mesh(Bundle):
     price: Floats  # Its length, weighed by what it runs along.
     bends: Floats  # What a border pays for the corners and changes of word within it.
     barrier_m: Floats  # Its length along a river, railway or motorway.
+    waste_m: Floats  # The waste on both its sides, as kerb. It is 0 without `with_waste`.
     # By half-edge: where a border can go on to, and what that turn costs.
     turn_starts: Ints
     turn_to: Ints
@@ -84,6 +85,28 @@ def mesh_of(city: City) -> Mesh:
     return _meshes.get(city.key, build)
 
 
+def with_waste(mesh: Mesh, city: City) -> tuple[Mesh, float]:
+    """A mesh whose shapes are judged by the waste too, and how much that counts, from 0 to 1.
+
+    Where streets have names, their legs keep a border straight, and this would only add legs. A
+    border along streets with none can wind for nothing. Waste that lies as the streets do tells no
+    more than they.
+    """
+    blocks, kerb_m, load = city.blocks, city.blocks.kerb_m, city.waste.load
+    waste_m = load * kerb_m.sum() / load.sum() if load.any() else kerb_m
+    unnamed = np.average(blocks.name == 0, weights=blocks.street_m)
+    if unnamed < TUNING.least_unnamed_share or np.allclose(waste_m, kerb_m):
+        return mesh, 0.0
+    counted_m = TUNING.waste_share * waste_m + (1 - TUNING.waste_share) * kerb_m
+    unevenness = np.abs(city.blocks.total(waste_m - kerb_m)).sum() / 2 / kerb_m.sum()
+    on_edges = np.repeat(chains_of(city.blocks).total(waste_m.reshape(-1, 2).sum(axis=1)), 2)
+    density, is_inland = (
+        density_of(city.blocks, counted_m),
+        mesh.real[twin(np.arange(len(on_edges)))],
+    )
+    return replace(mesh, density=density, waste_m=on_edges * is_inland), float(unnamed * unevenness)
+
+
 def _build(city: City) -> Mesh:
     roads = road_links_of(city)
     give_back_memory()
@@ -110,6 +133,7 @@ def _build(city: City) -> Mesh:
         price=np.repeat(prices.length_prices(city, chains, inland), 2),
         bends=np.repeat(prices.bend_costs(shapes, runs) * inland, 2),
         barrier_m=np.repeat(chains.total(prices.barrier_edges(city) * blocks.length), 2),
+        waste_m=np.zeros(len(halves)),
         turn_starts=turns.starts,
         turn_to=turns.items,
         turn_cost=turn_cost,
@@ -126,5 +150,5 @@ def _build(city: City) -> Mesh:
         part=blocks.part,
         places=blocks.places,
         roads=roads,
-        density=density_of(blocks),
+        density=density_of(blocks, blocks.kerb_m),
     )

@@ -12,7 +12,7 @@ from zonify.errors import InputError
 from zonify.fleet.anchored import anchored
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, NO_PENALTY, SECOND, Band, Goal, make_goal
-from zonify.fleet.mesh import half_edges_in, mesh_of
+from zonify.fleet.mesh import half_edges_in, mesh_of, with_waste
 from zonify.fleet.mixed import MixedFleet, dealt, dealt_by_district
 from zonify.fleet.restart import matched_zones, reassignment_penalty_for, restarted, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
@@ -66,6 +66,9 @@ class _Fleet:
     ) -> None:
         self.city, self.settings, self.monitor, self.on_draft = city, settings, monitor, on_draft
         self.mesh, self.free, self.limits = mesh_of(city), demand.free, demand.limits
+        self.waste_weight = 0.0
+        if not demand.anchor:  # Today's shapes are no reason to move anything.
+            self.mesh, self.waste_weight = with_waste(self.mesh, city)
         amounts = demand.amounts * self.free[:, None]
         self.regions = connected_regions(self.mesh, self.free, city.district_labels)
         self.kerb_m = city.blocks.total(city.blocks.kerb_m) * self.free
@@ -273,12 +276,17 @@ class _Fleet:
             amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
         bands = (Band() if only_limits else self._band(limits), Band())
         area_m2 = self.mesh.area_m2[self.free].sum()
-        if self.mixed is None or types is None:
-            return make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2)
-        sizes = np.ones((len(types), len(order)))
-        sizes[:, order.index(LOAD)] = self.mixed.sizes[types]
+        sizes = np.ones((zones if types is None else len(types), len(order)))
+        if self.mixed and types is not None:
+            sizes[:, order.index(LOAD)] = self.mixed.sizes[types]
         total_size = (sizes if movable is None else sizes[movable]).sum(axis=0)
         goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2, total_size)
+        goal = goal._replace(
+            concavity_cost=TUNING.concavity_cost + TUNING.waste_concavity_cost * self.waste_weight,
+            divided_waste_cost=TUNING.divided_waste_cost * self.waste_weight,
+        )
+        if self.mixed is None or types is None:
+            return goal
         barred_m = self.mixed.barred_m * self.free[:, None]
         cost = TUNING.barred_block_cost * (barred_m > 0)
         cost += TUNING.barred_kerb_cost * barred_m / goal.zone_kerb_m

@@ -83,6 +83,12 @@ class FleetTuning(NamedTuple):
     touching_m: float = 12.0  # A link so near a block is one of its own roads.
     detour_m: float = 60.0  # How far a truck may leave its zone between two of its streets.
 
+    # In a map with few names, shapes are judged by the waste too (`with_waste` in mesh.py).
+    least_unnamed_share: float = 0.4
+    waste_share: float = 0.5  # Of what a kerb counts for in a concavity; its length is the rest.
+    waste_concavity_cost: float = 160.0  # Added to `concavity_cost`, at full weight.
+    divided_waste_cost: float = 130.0  # For a mean zone's waste on border streets, likewise.
+
     # Streets that a zone's truck cannot enter. Another then comes from its own zone for them.
     barred_block_cost: float = 4.0
     barred_kerb_cost: float = 150.0  # Added for a mean zone's kerb.
