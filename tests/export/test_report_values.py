@@ -48,6 +48,7 @@ def side(plan, km=(50, 50), hours=(5, 5), missed=(), trucks=2, times=1):
             collecting_km=own_km - 4,
             empty_km=4,
             hours=own_hours,
+            paced_hours=None,
             route_settings=RouteSettings(),
             remarks=SimpleNamespace(missed=np.array(missed, int)),
         )
@@ -279,7 +280,7 @@ def test_the_kind_of_waste_is_named(halves, city):
     assert "weighbridge" not in " ".join(in_short(weighed))
     assert "Weights vary: 90% of the estimated loads are within ±7%." in what_it_rests_on(weighed)
     counted = " ".join(what_it_rests_on(with_waste(replace(assumed, unit="count"))))
-    assert "2 minutes to load an item" in counted
+    assert "10 seconds for a household's bin" in counted
     assert "They include the way to the depot and the tip." in counted
 
 

@@ -147,9 +147,9 @@ class Visitor(Steps):
         assert set(shown) <= set(slider.options), f"{shown} is not among {slider.options}"
         self._send(WidgetState(id=slider.id, string_array_value={"data": shown}))
 
-    def upload(self, files):
-        """Give the page's only visible uploader these files, as {name: bytes}."""
-        (uploader,) = self._visible("file_uploader")
+    def upload(self, files, label=""):
+        """Give these files, as {name: bytes}, to the only visible uploader with such a label."""
+        (uploader,) = (each for each in self._visible("file_uploader") if label in each.label)
         assert len(files) == 1 or uploader.accept_multiple_files, "It takes only one file"
         uploader.set_value([(name, data, "") for name, data in files.items()])
         self._send(uploader._widget_state)

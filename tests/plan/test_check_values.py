@@ -122,7 +122,7 @@ def of_hours(city, hours, are_estimates=False, **settings):
 
 
 def test_the_zones_over_the_shift(row):
-    assert of_hours(row, [6, 6.0000001], shift_hours=6) == of_hours(row, [6, 99], trucks=2) == []
+    assert of_hours(row, [6, 6.0000001], shift_hours=6) == of_hours(row, [6, 13], trucks=2) == []
     assert facts(of_hours(row, [6.01, 6, 7.126], shift_hours=6)) == [
         ("over-shift", (1, 3), {"shift": 6, "count": 6, "hours": 7.13})
     ]

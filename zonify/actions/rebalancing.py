@@ -13,7 +13,7 @@ from zonify.actions.solving import asked_of
 from zonify.actions.today import todays_zones
 from zonify.findings.model import ranked
 from zonify.findings.search import outlasting
-from zonify.fleet.demand import trucks_needed
+from zonify.fleet.demand import FULLEST, trucks_needed
 from zonify.numeric.arrays import Flags
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
@@ -196,13 +196,19 @@ def _settings(problem: Problem, request: Rebalancing, start: Plan) -> FleetSetti
         total = start.with_city(city).loads.sum()
         total = total_for_week(city, settings.rounds) if settings.week else total
         zones = max(zones, trucks_needed(total, problem.load_limit))
-        if problem.fleet and (settings.week or not start.schedules):
-            zones = _within_the_fleet(problem, zones, total, max(1, len(settings.week)))
+        if problem.fleet:
+            zones = _within_the_fleet(problem, start, total, len(settings.week))
     return settings.for_zones(request.zones or zones)
 
 
-def _within_the_fleet(problem: Problem, zones: int, total: float, rounds: int) -> int:
-    """As many zones as carry the load with the largest trucks, and no more than have a truck."""
-    counts = [min(rounds * (each.count or 0), MOST_ZONES) for each in problem.fleet]
-    room = np.sort(np.repeat(problem.type_limits, counts))[::-1].cumsum()
-    return min(max(zones, int(np.searchsorted(room, total)) + 1), len(room))
+def _within_the_fleet(problem: Problem, start: Plan, total: float, week: int) -> int:
+    """As many zones as there are, unless the trucks are fewer or the load needs spare ones too."""
+    typed = replace(start, problem=start.with_its_period(problem)).typed
+    assert typed
+    rounds = week or max(1, round(start.count / max(1, typed.in_use(()).sum())))
+    every = (rounds * typed.counts).clip(max=MOST_ZONES)
+    spare = (every - np.bincount(typed.types, minlength=len(every))).clip(0)
+    added = np.sort(np.repeat(problem.type_limits, spare))[::-1]
+    room = typed.limits.sum() + np.append(0, added.cumsum())
+    zones = start.count + min(int(np.searchsorted(FULLEST * room, total)), len(added))
+    return min(zones, int(every.sum())) if week or not start.schedules else zones

@@ -84,12 +84,17 @@ def try_fleet_sizes(
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
 ) -> Project:
-    """With no week of their own the plans have today's, so that a truck means the same in both."""
-    today = project.earlier_zones
+    """With no week of their own the plans have today's, or else that of the open plan, so that a
+    truck means the same in all."""
+    today = project.earlier_zones or project.plan
     if not isinstance(settings, FleetSettings):
         settings = FleetSettings(trucks=1, **settings.shared)
     if today and not (settings.week or settings.district_weeks or project.same_day_as):
-        settings = replace(settings, week=week_of([each for each in today.schedules if each.days]))
+        own = today.settings if isinstance(today, Plan) and today.district_weeks else None
+        if isinstance(own, FleetSettings):
+            settings = replace(settings, week=own.week, district_weeks=own.district_weeks)
+        else:
+            settings = replace(settings, week=week_of([s for s in today.schedules if s.days]))
     return try_values(project, "trucks", counts, settings, progress, stop)
 
 

@@ -149,7 +149,7 @@ def _solve(options: Namespace) -> Outcome:
     language, rates = options.language, given(options, Rates)
     Rates(**rates)
     sheets_asked(options)
-    Breakdown(**given(options, Breakdown, "breakdown-"))
+    breakdown = Breakdown(**given(options, Breakdown, "breakdown-"))
     ChangeSettings(**given(options, ChangeSettings))
     CalendarSettings(**given(options, CalendarSettings))
     if options.after_merge and not is_by_size(options):
@@ -217,6 +217,11 @@ def _solve(options: Namespace) -> Outcome:
         *findings_of_files(project, options),
         *idle_flags(project, options, uses_routes),
     ]
+    if options.breakdown:
+        from zonify.solvers.breakdown import shared_zone  # It loads the search.
+
+        shared = shared_zone(plan, breakdown, project.route_settings)
+        notes, findings = [*notes, shared.sentence], findings + shared.findings
     return Outcome(project, figures, findings, notes, files, summary(figures, language))
 
 

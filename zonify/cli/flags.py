@@ -57,7 +57,8 @@ def _taking(declared: Setting) -> dict[str, Any]:
         return {"metavar": f"{declared.form},..."}
     if declared.listed:
         way = {"nargs": "+"} if declared.listed is Listed.WORDS else {"action": "append"}
-        return {"metavar": declared.form, **way}
+        kind = type(declared.bounds[0]) if declared.bounds else str
+        return {"metavar": declared.form, "type": kind, **way}
     if declared.bounds:
         return {"type": type(declared.bounds[0]), "metavar": declared.form or "N"}
     return {"choices": declared.choices and tuple(declared.choices), "metavar": declared.form}

@@ -20,7 +20,6 @@ from zonify.numeric.arrays import Ints
 from zonify.numeric.colours import COLOURS
 from zonify.numeric.half_edges import edge_of
 from zonify.outline.stretches import Stretch, stretches_of
-from zonify.plan.mixed_fleet import streets_of_kerbs
 from zonify.plan.model import Plan
 from zonify.plan.week_words import truck_title
 from zonify.plan.words import amount_of
@@ -34,7 +33,7 @@ from zonify.support.atomic import write_files
 from zonify.text.messages import Message, translate
 
 LEAST_MAP_HEIGHT = 250.0
-UNNAMED = Message("an unnamed street")
+UNNAMED, ON_THE_MAP = Message("an unnamed street"), Message("See the map")
 
 
 def write_breakdown(
@@ -88,7 +87,13 @@ Streets = list[list[tuple[str, Stretch]]]  # By helper, with their names.
 def _streets_by_helper(shared: SharedZone, owners: Ints) -> Streets:
     city, streets = shared.plan.city, Streets([] for _ in shared.helpers)
     helper_of = {shared.label_of_part(helper): helper for helper in range(len(shared.helpers))}
+    kerbs = np.flatnonzero(np.isin(owners, list(helper_of)) & (city.blocks.kerb_m > 0))
     for name, stretches in stretches_of(city, owners).items():
+        own = kerbs[city.blocks.name[edge_of(kerbs)] == name]
+        # A kerb that faces a median has no stretch of its own.
+        rest = np.setdiff1d(own, np.concatenate([each.kerbs for each in stretches]))
+        for owner in np.unique(owners[rest]).tolist():
+            stretches.append(Stretch(owner, rest[owners[rest] == owner], ON_THE_MAP))
         for stretch in (each for each in stretches if each.owner in helper_of):
             title = city.names[name] or UNNAMED
             streets[helper_of[stretch.owner]].append((title, stretch))
@@ -96,7 +101,7 @@ def _streets_by_helper(shared: SharedZone, owners: Ints) -> Streets:
 
 
 def _all_of(name: str) -> Message:
-    return Message("See the map") if name == UNNAMED else Message("All of it")
+    return ON_THE_MAP if name == UNNAMED else Message("All of it")
 
 
 def _rows(shared: SharedZone, streets: Streets, language: str) -> Iterator[dict[str, Any]]:
@@ -112,6 +117,13 @@ def _rows(shared: SharedZone, streets: Streets, language: str) -> Iterator[dict[
                 "stretch": translate(stretch.where, language),
                 "load": round(float(city.waste.load[stretch.kerbs].sum()), 3),
             }
+    names = city.blocks.name[edge_of(shared.stranded)]
+    for position in np.unique(names):
+        yield dict.fromkeys(("zone", "name", "truck"), "") | {
+            "street": translate(city.names[position] or UNNAMED, language),
+            "stretch": translate(Message("None of these trucks can enter it"), language),
+            "load": round(float(city.waste.load[shared.stranded[names == position]].sum()), 3),
+        }
 
 
 class _Sheet(Paper):
@@ -130,12 +142,8 @@ class _Sheet(Paper):
             "For this day only. The hours are estimates, without the way there or an extra trip."
         )
         top = self.write(said, top, FONT, 9)
-        if len(shared.stranded):
-            said = Message(
-                "None of these trucks can enter {km} km of streets: {names}.",
-                **streets_of_kerbs(self.city, shared.stranded),
-            )
-            top = self.write(said, top, BOLD, 9)
+        for finding in shared.findings:
+            top = self.write(finding.text, top, BOLD, 9)
         head = [Message("Who"), Message("Takes more"), Message("Outline")]
         rows = [
             [self._who(at), self._what(at, shift_hours), shared.parts.outlines[label]]

@@ -20,8 +20,8 @@ STREETS_HANDED_OVER = Kind(
     "streets-handed-over",
     NOTE,
     Message(
-        "The trucks of {zones} also collect {km} km of streets outside their outlines, which the "
-        "truck of that place cannot enter: {names}."
+        "{km} km of streets are too narrow for the truck of the zone that they lie in, and are "
+        "collected from {zones}: {names}."
     ),
 )
 STREETS_OF_ANOTHER_TYPE = Kind(
@@ -37,6 +37,12 @@ NO_TYPE_FITS = Kind(
     PROBLEM,
     Message("No type of truck can enter {km} km of streets: {names}."),
     Message("Add a smaller type, or collect them from their mouth."),
+)
+NO_HELPER_FITS = Kind(
+    "no-helper-fits",
+    PROBLEM,
+    Message("None of these trucks can enter {km} km of streets: {names}."),
+    Message("Choose a helper with a smaller truck, or collect them on another day."),
 )
 PLAN_HAS_OTHER_FLEET = Kind(
     "plan-has-other-fleet",

@@ -12,6 +12,7 @@ from zonify.numeric.arrays import Array, Flags, Floats, Ints
 # The columns of a demand's amounts and limits.
 LOAD, HOURS = 0, 1
 USUAL_ZONE_KM = 20  # Of street, that one truck serves in a day.
+FULLEST = 0.99  # Whole blocks seldom fill every truck of a mixed fleet further.
 ROUNDING = 1e-9  # A total that fills its trucks exactly must not ask for one more.
 
 

@@ -13,7 +13,7 @@ from zonify.fleet.anchored import anchored
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, NO_PENALTY, SECOND, Band, Goal, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of, with_waste
-from zonify.fleet.mixed import MixedFleet, dealt, dealt_by_district
+from zonify.fleet.mixed import MixedFleet, dealt
 from zonify.fleet.restart import matched_zones, reassignment_penalty_for, restarted, unchanged
 from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
@@ -133,7 +133,7 @@ class _Fleet:
             region_of = dealt(mixed.sizes[types], loads, room)
         else:
             district = self.city.district_labels[[region[0] for region in self.regions]]
-            region_of = dealt_by_district(mixed.sizes[types], loads, shares, district)
+            types, region_of = mixed.dealt_by_district(loads, shares, district)
         return types[np.argsort(region_of, kind="stable")], np.bincount(region_of)
 
     def polish(self, search: Search, draft: Scored, gently: bool = False) -> Scored:
@@ -274,12 +274,17 @@ class _Fleet:
         has_districts = len(self.regions) > 1 and self.city.districts
         if has_districts and self.quotas is None and np.isinf(limits).all():
             amounts[:, LEADING] = self._evened_out(amounts[:, LEADING], zones)
-        bands = (Band() if only_limits else self._band(limits), Band())
-        area_m2 = self.mesh.area_m2[self.free].sum()
         sizes = np.ones((zones if types is None else len(types), len(order)))
         if self.mixed and types is not None:
             sizes[:, order.index(LOAD)] = self.mixed.sizes[types]
         total_size = (sizes if movable is None else sizes[movable]).sum(axis=0)
+        if types is not None and not only_limits:
+            # Trucks that cannot carry it all share the excess, or the largest would get it.
+            load = order.index(LOAD)
+            if amounts[:, load].sum() > limits[load] * total_size[load]:
+                limits[load] = np.inf
+        bands = (Band() if only_limits else self._band(limits), Band())
+        area_m2 = self.mesh.area_m2[self.free].sum()
         goal = make_goal(amounts, zones, bands, limits, self.kerb_m.sum(), area_m2, total_size)
         goal = goal._replace(
             concavity_cost=TUNING.concavity_cost + TUNING.waste_concavity_cost * self.waste_weight,

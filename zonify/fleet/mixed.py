@@ -12,11 +12,30 @@ class MixedFleet(NamedTuple):
     barred_m: Floats  # By block and type: the kerb that only other types can reach.
     pool: Ints  # The type of each truck to be used, those to be used first coming first.
     of_zones: Ints | None = None  # The type of each zone of the start, or of the anchor.
+    by_district: Ints | None = None  # By district and type: its zones, if those are settled.
 
     def for_zones(self, zones: int) -> Ints:
         """The largest first."""
         types = np.resize(self.pool, zones)
         return types[np.argsort(-self.sizes[types], kind="stable")]
+
+    def dealt_by_district(self, amounts: Floats, shares: Ints, district: Ints) -> tuple[Ints, Ints]:
+        """The type and the region of each truck, for regions with given `shares` of them. Equal
+        districts get the same mix."""
+        pool = self.for_zones(int(shares.sum()))
+        distinct, position = np.unique(district, return_inverse=True)
+        of_truck = dealt(
+            self.sizes[pool], sums(position, amounts, 1), np.bincount(position, shares)
+        )
+        types, regions = [], []
+        for at, each in enumerate(distinct):
+            own, trucks = np.flatnonzero(position == at), pool[of_truck == at]
+            if self.by_district is not None and self.by_district[each].any():
+                settled = np.repeat(np.arange(len(self.sizes)), self.by_district[each])
+                trucks = self._replace(pool=settled).for_zones(len(trucks))
+            types.append(trucks)
+            regions.append(own[dealt(self.sizes[trucks], amounts[own], shares[own])])
+        return np.concatenate(types), np.concatenate(regions)
 
     def carried_on(self, earlier: Ints) -> Ints:
         """`earlier` is the anchor's zone that each carries on, or -1. A new zone takes the truck of
@@ -42,15 +61,4 @@ def dealt(sizes: Floats, amounts: Floats, most: Ints) -> Ints:
         regions[truck] = region = np.argmax(np.where(is_open, left, -np.inf))
         left[region] -= size
         counts[region] += 1
-    return regions
-
-
-def dealt_by_district(sizes: Floats, amounts: Floats, shares: Ints, district: Ints) -> Ints:
-    """As `dealt`, for regions with given `shares`. Equal districts get the same mix of trucks."""
-    position = np.unique(district, return_inverse=True)[1]
-    of_truck = dealt(sizes, sums(position, amounts, 1), np.bincount(position, shares))
-    regions = np.zeros(len(sizes), np.int64)
-    for each in range(position.max() + 1):
-        own, trucks = np.flatnonzero(position == each), of_truck == each
-        regions[trucks] = own[dealt(sizes[trucks], amounts[own], shares[own])]
     return regions

@@ -36,9 +36,15 @@ DISTRICTS_SHARE = 0.5  # Of the tolerance. With less left, zones of whole blocks
 
 
 def zone_findings(
-    problem: Problem, settings: Settings, labels: Ints, owners: Ints, loads: Floats, limits: Floats
+    problem: Problem,
+    settings: Settings,
+    labels: Ints,
+    owners: Ints,
+    loads: Floats,
+    limits: Floats | None = None,
 ) -> list[Finding]:
-    """`limits` are by zone, like the loads."""
+    """`limits` are by zone, for a mixed fleet."""
+    limits = np.full(len(loads), problem.load_limit) if limits is None else limits
     city = problem.city
     heaviest = maxima(labels, city.blocks.total(city.waste.load), len(loads))
     found = _broken_up(city, labels) + across_districts(city, labels, owners)

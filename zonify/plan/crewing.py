@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from zonify.numeric.arrays import Ints
-from zonify.numeric.half_edges import edge_of
+from zonify.numeric.half_edges import edge_of, forward, twin
 from zonify.plan.borders import kerb_owners
 from zonify.plan.model import Plan
 from zonify.week.truck_types import with_trucks_by_type
@@ -59,10 +59,12 @@ def _handed_over(plan: Plan, previous: Ints | None, areas: Ints) -> Ints:
     round_of = np.array([plan.zone_schedules.index(each) for each in plan.zone_schedules])
     apart_m = shapely.distance(blocks.edge_shapes[edge_of(kerbs), None], plan.shapes)
     apart_m += OTHER_DAYS_M * (round_of[owners[kerbs], None] != round_of)
-    apart_m += OTHER_AREA_M * (areas[blocks.block[kerbs], None] != area_of_zone)
+    # Where one truck had both sides of a street, both go to the same one again.
+    first_side = np.where(owners[kerbs] == owners[twin(kerbs)], forward(edge_of(kerbs)), kerbs)
+    apart_m += OTHER_AREA_M * (areas[blocks.block[first_side], None] != area_of_zone)
     apart_m[:, list(plan.locked)] += LOCKED_M
     if previous is not None:
-        apart_m[previous[kerbs, None] == np.arange(plan.count)] = 0
+        apart_m[previous[first_side, None] == np.arange(plan.count)] = 0
     apart_m[typed.is_barred[kerbs][:, typed.types] | np.isnan(apart_m)] = np.inf
     has_one = np.isfinite(apart_m).any(axis=1)
     owners[kerbs[has_one]] = apart_m[has_one].argmin(axis=1)

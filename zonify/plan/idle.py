@@ -6,7 +6,7 @@ from typing import Any
 from zonify.findings.model import Finding
 from zonify.findings.settings import CAPACITY_IN_OTHER_UNIT, NO_EFFECT, NO_STOPS_TO_VISIT
 from zonify.plan.problem import Problem
-from zonify.settings.fleet import FleetSettings, Settings
+from zonify.settings.fleet import ANY_TOLERANCE, FleetSettings, Settings
 from zonify.settings.operation import TRUCK_FIELDS
 from zonify.settings.routes import RouteSettings
 from zonify.settings.setting import changed_from_default, settings_of
@@ -42,7 +42,7 @@ def idle_findings(problem: Problem, given: Mapping[str, Any]) -> list[Finding]:
             "Each trip carries the truck's capacity, which is {load}.", load=problem.capacity
         ),
         "balance": given.get("balance") == "hours"
-        and not (given.get("trucks") or problem.fleet)
+        and not (given.get("trucks") or (problem.fleet and given.get("tolerance") != ANY_TOLERANCE))
         and Message("Only the limits count, unless you give a number of trucks."),
         "one_side_roads": way.collect != "both-sides"
         and Message("Every street is already collected one side at a time."),

@@ -106,7 +106,8 @@ class TypedZones:
                 had=fleet[kind].count,
                 zones=np.flatnonzero(self.types == kind) + 1,
             )
-        if (in_use <= self.counts).all() and (in_use < self.counts).any():
+        is_enough = (in_use <= self.counts).all() and (self.loads <= self.limits).all()
+        if is_enough and (in_use < self.counts).any():
             yield SPARE_TRUCKS(trucks=describe_trucks(self.problem, self.counts - in_use))
         pairs = zip(self.planned, self._asked, strict=True)
         if unknown := sorted({f"“{name}”" for name, kind in pairs if name and kind == NO_TYPE}):

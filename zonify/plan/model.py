@@ -417,7 +417,8 @@ class Plan(Record):
         # More trucks are no news to whoever asked for them.
         if self.baseline and not (problem.truck.count and (self.week or self._has_more_zones)):
             own = count_of_trucks(self.baseline) if self.baseline.trucks else 0
-            found += fleet_findings(self.baseline.schedules, self.schedules, own)
+            rostered = len(set(self.trucks) - {0}) if self.typed else 0
+            found += fleet_findings(self.baseline.schedules, self.schedules, own, rostered)
         found += unread_findings(self.schedules)
         # At 0 the zones were only opened, to be edited.
         if self.max_moved and (moved := self.figures.get("moved_pct", 0)) > self.max_moved:

@@ -76,8 +76,8 @@ class Problem(Record):
     def limits(self) -> dict[str, Any]:
         """As `FleetSettings` takes them."""
         trips = {"trips": self.operation.trips} if self.capacity or self.fleet else {}
-        limits = {"capacity": self.capacity, "shift_hours": self.shift_limit, "fleet": self.fleet}
-        return limits | trips
+        fleet = {"fleet": self.fleet} if self.fleet else {}
+        return {"capacity": self.capacity, "shift_hours": self.shift_limit, **trips, **fleet}
 
     def with_settings(self, settings: Settings) -> "Problem":
         return replace(self, operation=self.operation.with_settings(settings, self.city.waste.unit))
@@ -94,7 +94,8 @@ class Problem(Record):
         """The settings of a method, with this problem's limits and way of working."""
         if not isinstance(settings, FleetSettings):
             return settings
-        return replace(settings, **self.limits, work=self.route_settings)
+        limits: dict[str, Any] = {"fleet": ()} | self.limits
+        return replace(settings, **limits, work=self.route_settings)
 
     def completed_route_settings(self, settings: RouteSettings | None) -> RouteSettings:
         """What they leave out of the truck is this problem's."""

@@ -86,6 +86,7 @@ class RouteSettings(Checked):
             "one-side" or "start".
         measured_hours: From `load_hours`. They then set each zone's hours, and the speeds and
             times only share those out among its streets.
+        keeps_out_of: Areas that the truck may not enter, each as WKT in WGS 84.
 
     Raises:
         InputError: A value is out of range.
@@ -207,7 +208,7 @@ class RouteSettings(Checked):
         form=f"ACTION={PLACE}",
     )
     measured_hours: MeasuredHours | None = None
-    keeps_out_of: tuple[str, ...] = ()  # As in `TruckType`.
+    keeps_out_of: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         is_given = self.one_speed is None and not isinstance(self.driving_kmh, NotGiven)

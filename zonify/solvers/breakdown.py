@@ -7,9 +7,12 @@ import numpy as np
 import shapely
 
 from zonify.errors import InputError
+from zonify.findings.fleet import NO_HELPER_FITS
+from zonify.findings.model import Finding
 from zonify.fleet.mend import divide
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
 from zonify.numeric.half_edges import twin
+from zonify.plan.mixed_fleet import streets_of_kerbs
 from zonify.plan.model import Plan
 from zonify.routes.hours import estimated_hours
 from zonify.routes.pace import pace_of
@@ -37,6 +40,17 @@ class SharedZone(NamedTuple):
     parts: Plan
     extra_hours: Floats  # By helper: for its part's streets, without the way there.
     stranded: Ints  # The kerbs that none of the helpers' trucks can reach.
+
+    @property
+    def findings(self) -> list[Finding]:
+        if not len(self.stranded):
+            return []
+        return [NO_HELPER_FITS(**streets_of_kerbs(self.plan.city, self.stranded))]
+
+    @property
+    def sentence(self) -> Message:
+        zone, *helpers = (self.plan.zones[each].title for each in (self.zone, *self.helpers))
+        return Message("The streets of {zone} go to: {helpers}.", zone=zone, helpers=helpers)
 
     def label_of_part(self, helper: int) -> int:
         """`helper` is a position in `helpers`."""
@@ -114,7 +128,12 @@ def _helpers(plan: Plan, zone: int, day: Schedule, asked: Breakdown) -> Ints:
     near = plan.shapes[zone].buffer(NEIGHBOUR_M)
     shared_m2 = shapely.area(shapely.intersection(near, plan.shapes[others]))
     count = np.clip(np.count_nonzero(shared_m2), FEWEST_HELPERS, MOST_HELPERS)
-    return others[np.lexsort((apart_m, -shared_m2))[:count]]
+    nearest = others[np.lexsort((apart_m, -shared_m2))]
+    if (typed := plan.typed) is None or not plan.barred_kerbs:
+        return nearest[:count]
+    # A truck like the one that broke down can enter all its streets.
+    alike = nearest[typed.types[nearest] == typed.types[zone]][:1]
+    return np.array(list(dict.fromkeys([*alike, *nearest]))[:count])
 
 
 def _within_reach(

@@ -11,7 +11,7 @@ from zonify.errors import InputError
 from zonify.fleet.demand import HOURS, LOAD
 from zonify.fleet.mesh import mesh_of
 from zonify.fleet.search import connected_regions, share_out
-from zonify.numeric.arrays import Ints
+from zonify.numeric.arrays import Ints, sums
 from zonify.outline.legs import leg_counts, rings_of
 from zonify.plan.crewing import rostered
 from zonify.plan.model import Plan
@@ -25,6 +25,7 @@ from zonify.week.loads import collected_at
 from zonify.week.sharing_rounds import shared_among_rounds
 
 DIRECTIONS = 8
+NOT_ZERO = 1e-12
 
 
 def plan_by_district_weeks(
@@ -41,7 +42,11 @@ def plan_by_district_weeks(
     city = collected_at(city, frequencies[city.district_labels[city.blocks.block]])
     aim, quotas = replace(settings, week=(), district_weeks=()), None
     if settings.trucks:
-        quotas = _most_zones(city, aim, weeks, settings.trucks)
+        quotas = (
+            _zones_by_type(city, aim, weeks)
+            if aim.fleet
+            else _most_zones(city, aim, weeks, settings.trucks)
+        )
         aim = replace(aim, trucks=int(quotas.sum()))
     everything = np.ones(city.blocks.count, bool)
     makers = plans_for(replace(problem, city=city))
@@ -99,6 +104,30 @@ def _most_zones(city: City, aim: FleetSettings, weeks: Weeks, trucks: int) -> In
         fits = shared_among_rounds(weeks, quotas(zones)).trucks <= trucks
         fewest, most = (zones, most) if fits else (fewest, zones - 1)
     return quotas(fewest)
+
+
+def _zones_by_type(city: City, aim: FleetSettings, weeks: Weeks) -> Ints:
+    """By district and type. The fullest district gets the largest truck that is free on its days,
+    until none is."""
+    blocks, capacities = city.blocks, np.array([each.capacity for each in aim.fleet], float)
+    loads = sums(city.district_labels, blocks.total(city.waste.load), len(weeks))
+    housed = sums(city.district_labels, mesh_of(city).housed, len(weeks))
+    quotas = np.zeros((len(weeks), len(capacities)), np.int64)
+
+    def is_free(district: int, kind: int) -> bool:
+        zones = quotas[:, kind] + (np.arange(len(weeks)) == district)
+        return shared_among_rounds(weeks, zones).trucks <= (aim.fleet[kind].count or 0)
+
+    largest_first = np.argsort(-capacities, kind="stable").tolist()
+    while (has_room := quotas.sum(axis=1) < housed).any():
+        room = quotas @ capacities
+        fills = np.where(room > 0, loads / room.clip(NOT_ZERO), np.inf)
+        district = int(np.lexsort((loads, np.where(has_room, fills, -1)))[-1])
+        kind = next((each for each in largest_first if is_free(district, each)), None)
+        if kind is None and room[district]:
+            break
+        quotas[district, largest_first[-1] if kind is None else kind] += 1
+    return quotas
 
 
 def _with_rounds(plan: Plan, weeks: Weeks) -> Plan:

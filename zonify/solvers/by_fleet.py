@@ -88,10 +88,13 @@ def plan_by_fleet(
     """Zone the free blocks in passes of searching and measuring, and return the best pass.
 
     The settings are what the search aims at. What the plan is made for is up to `plan_of`.
-    `anchored` is the plan that the anchor is of.
+    `anchored` is the plan that the anchor is of. `quotas` are by district, and perhaps by type too.
     """
     demand = replace(estimated_demand(city, settings, free), anchor=anchor, quotas=quotas)
-    demand = replace(demand, mixed=mixed_fleet(city, settings, anchored))
+    mixed = mixed_fleet(city, settings, anchored)
+    if mixed and quotas is not None and quotas.ndim > 1:
+        mixed, demand = mixed._replace(by_district=quotas), replace(demand, quotas=quotas.sum(1))
+    demand = replace(demand, mixed=mixed)
     passes = _Passes(city, settings, plan_of, show, monitor)
     aim: _Aim | None = _first_aim(city, settings, demand)
     outcomes: list[_Outcome] = []

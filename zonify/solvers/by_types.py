@@ -8,6 +8,7 @@ import numpy as np
 
 from zonify.errors import InputError
 from zonify.findings.fleet import STREETS_OF_ANOTHER_TYPE
+from zonify.fleet.demand import FULLEST
 from zonify.numeric.arrays import Floats, Ints
 from zonify.numeric.mip import Program, minimise
 from zonify.plan.checks import ROUNDING
@@ -20,7 +21,6 @@ from zonify.support.progress import Monitor
 from zonify.week.by_district import weeks_of_districts
 from zonify.week.loads import total_for_week
 
-FULLEST = 0.99  # Whole blocks seldom fill every truck further.
 LEAST_GROWTH = 1.01  # Of the trucks' room, after a plan that did not fit.
 TIE_BREAK = 1e-4  # Of a truck: of equal choices, the one with more room is taken.
 MOST_NODES = 5_000

@@ -34,7 +34,9 @@ def mixed_fleet(city: City, settings: FleetSettings, start: Plan | None) -> Mixe
     mixed = MixedFleet(capacities / capacities.max(), np.column_stack(barred_m), _pool(fleet))
     if not (start and start.typed):
         return mixed
-    spare = (start.typed.counts - start.typed.in_use(())).clip(0)
+    in_use = start.typed.in_use(())
+    rounds = max(1, round(start.count / max(1, in_use.sum())))
+    spare = rounds * (start.typed.counts - in_use).clip(0)
     pool = np.append(_pool(with_counts(fleet, spare)), np.bincount(start.typed.types).argmax())
     return mixed._replace(pool=pool, of_zones=start.typed.types)
 

@@ -128,6 +128,7 @@ def _with_columns(
             chosen[role] = wanted and table.header(wanted)
             continue
         taken = [*days, *chosen.values(), *(getattr(asked, other) for other in ROLES)]
+        taken += [table.header(asked.truck_type)] if asked.truck_type else []
         chosen[role], doubted = companion(table, role, days, taken)
         if doubted and role != "truck":
             findings.append(COLUMN_NOT_USED(column=doubted, flag=f"--today-{role}"))

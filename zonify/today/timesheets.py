@@ -9,7 +9,7 @@ import numpy as np
 from zonify.errors import InputError
 from zonify.findings.hours import HOURS_FROM_TICKETS, ROWS_OF_A_DAY_ADDED, UNREADABLE_TIMES
 from zonify.findings.model import Finding
-from zonify.numeric.arrays import Floats, Ints
+from zonify.numeric.arrays import Flags, Floats, Ints
 from zonify.readers.dates import HOURS, date_columns, hour_of, read_dates
 from zonify.readers.headers import words_of
 from zonify.readers.numbers import read_coordinates
@@ -48,6 +48,7 @@ PERSON_WORDS = word_set(
 LONGEST_WEIGHING_HOURS = 0.75  # Rows that are shorter are visits to a weighbridge.
 SHORTEST_TRIP_HOURS = 1 / 3  # Tickets that are closer are of one visit.
 LONGEST_DAY_HOURS = 18.0
+AT_MIDNIGHT_HOURS = 0.05
 RowsOfDays = dict[tuple[str, int], list[int]]
 
 
@@ -87,6 +88,9 @@ def read_timesheets(table: Table, route: str, given: TimesheetColumns) -> Worked
             option="day-starts",
             name=table.name,
         )
+    if not (duration or are_tickets):
+        goes_on = _go_on_past_midnight(routes, day, began, lasted)
+        day, began = day - goes_on, began + HOURS * goes_on
     rows_of: RowsOfDays = defaultdict(list)
     for row in np.flatnonzero(is_readable).tolist():
         rows_of[routes[row], int(day[row])] += [row] * bool(routes[row])
@@ -191,6 +195,14 @@ def _no_times(table: Table, headers: list[str]) -> InputError:
         name=table.name,
         choices=headers,
     )
+
+
+def _go_on_past_midnight(routes: list[str], day: Ints, began: Floats, lasted: Floats) -> Flags:
+    """Some programs end a night's row at midnight, and start another for the rest of it."""
+    are_cut = np.flatnonzero(np.abs(began + lasted - HOURS) <= AT_MIDNIGHT_HOURS)
+    nights = {(routes[row], day[row] + 1) for row in are_cut}
+    follows = np.array([each in nights for each in zip(routes, day, strict=True)])
+    return follows & (began <= AT_MIDNIGHT_HOURS)
 
 
 def _covered(began: Floats, lasted: Floats) -> float:

@@ -46,12 +46,15 @@ def week_findings(
 
 
 def fleet_findings(
-    before: Sequence[Schedule], after: Sequence[Schedule], own_trucks: int = 0
+    before: Sequence[Schedule], after: Sequence[Schedule], own_trucks: int = 0, rostered: int = 0
 ) -> tuple[Finding, ...]:
-    """As many zones as before can still need more trucks, if one went to a busier day."""
+    """As many zones as before can still need more trucks, if one went to a busier day.
+
+    The counts are those of the rosters before and after, where they may not be the fewest.
+    """
     if any(each.unread for each in (*before, *after)):
         return ()
-    had, needed = own_trucks or fewest_trucks(before), fewest_trucks(after)
+    had, needed = own_trucks or fewest_trucks(before), rostered or fewest_trucks(after)
     kind = TRUCKS_ADDED if len(after) > len(before) else MORE_TRUCKS_THAN_BEFORE
     return (kind(needed=needed, had=had),) if 0 < had < needed else ()
 

@@ -139,7 +139,8 @@ def _within(city: City, areas: tuple[str, ...]) -> Flags:
     shapes = shapely.make_valid(city.projection.to_metres(shapely.from_wkt(areas)))
     inside = shapely.union_all(shapes).buffer(-ALONG_THE_BORDER_M)
     shapely.prepare(inside)
-    return shapely.contains(inside, shapely.line_interpolate_point(city.streets.shapes, 0.5, True))
+    middles = shapely.line_interpolate_point(city.streets.shapes, 0.5, normalized=True)
+    return shapely.contains(inside, middles)
 
 
 def sharing_a_place(streets: Streets, junction: int) -> Ints:

@@ -36,7 +36,12 @@ def show(workspace: Workspace) -> None:
         with st.popover(t("Money and CO₂")):
             ask_for_rates(workspace)
         action(t("Try them all"), _start, workspace, type="primary")
-    st.caption(t("The other settings are those on the Zones page. With no week, it is today's."))
+    st.caption(
+        t(
+            "The other settings are those on the Zones page. With no week, it is that of today's "
+            "zones or of the open plan."
+        )
+    )
     if not (project.sweep and project.sweep.parameter == "trucks"):
         return
     warn(problem for _, problem in project.sweep.rows if isinstance(problem, Message))

@@ -75,7 +75,7 @@ def _from_timesheets(workspace: Workspace, has_hours: bool) -> None:
     uploader(label, "timesheets_file", lambda file: _read_new(workspace, file))
     if (file := workspace.form.get("hours.file")) is None:
         return
-    with st.expander(t("How the file is read"), expanded=bool(this_tab().problem)):
+    with st.expander(t("How the file is read"), expanded=bool(this_tab().problem) or not has_hours):
         headers = as_choices(workspace.form.get("hours.headers", ()))
         for name in ("date", "route"):
             setting_field(TimesheetColumns, name, GROUP, None, choices=headers)
