@@ -10,15 +10,27 @@ from typing import ClassVar
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
+from tests.addresses.lists import rows_of
 from tests.promises import towns
 from tests.promises.files import MONDAY, Files, command
-from tests.promises.promises import Breach, breaches, days_of
-from tests.promises.record import OF_AN_EARLIER_PLAN, Asked, Given, Lock, Today, Waste
+from tests.promises.promises import Breach, breaches, breakdown_breaches, days_of
+from tests.promises.record import (
+    FLEET,
+    MEASURED_HOURS,
+    OF_AN_EARLIER_PLAN,
+    Asked,
+    Given,
+    Lock,
+    Today,
+    Waste,
+)
+from tests.today.operations import log
 from tests.towns import block_at, latlon
-from zonify import CoverSettings, FleetSettings, InputError, Project
+from zonify import CoverSettings, FleetSettings, InputError, Project, TruckType
 from zonify.actions import (
     addresses,
     corrections,
+    fleet,
     operation,
     rebalancing,
     runs,
@@ -28,10 +40,13 @@ from zonify.actions import (
     waste,
 )
 from zonify.actions.city import credit_streets
+from zonify.export.breakdown import breakdown_bytes
 from zonify.plan import edit
 from zonify.project.file import open_project
 from zonify.readers.files import File
+from zonify.settings.breakdown import Breakdown
 from zonify.settings.reading import AreasReading, ZonesReading
+from zonify.ui.jobs.tasks import size_the_fleet
 
 
 def one_of(*values):
@@ -61,6 +76,10 @@ WAYS_OF_WORKING = one_of(
     ("collect", "both-sides"),
     ("visit", "streets"),
 )
+USUAL_WAYS = {
+    "bags": {"collecting_kmh": 5, "collect": "both-sides"},
+    "side-loader": {"collecting_kmh": 12, "collect": "right-side"},
+}
 SHARED = ("districts", "has_addresses", "holiday")  # By all the streams.
 INHERITED = (
     "depot",
@@ -268,13 +287,37 @@ class User(RuleBasedStateMachine):
         """With no number of trips, it is only the load of one trip."""
         values = {"capacity": capacity, "trips": trips} if trips else {"trip_capacity": capacity}
         if self.did(operation.change_operation, **values):
-            self.give(capacity=capacity, trips=trips)
+            is_idle = self.given.has_fleet and not trips  # Each type has its own.
+            self.give(
+                **{} if is_idle else {"capacity": capacity, "trips": trips, "has_fleet": False}
+            )
+
+    @rule()
+    def give_fleet(self):
+        types = [TruckType(name=name, **facts) for name, facts in FLEET.items()]
+        if self.did(fleet.use_fleet, types):
+            self.give(has_fleet=True, capacity=None, trips=self.given.trips or 1)
+
+    @has_today
+    @rule()
+    def measure_hours(self):
+        kind = self.given.today.kind
+        rows = [(day, name, MEASURED_HOURS) for day in range(8) for name in self.given.areas(kind)]
+        if self.did(today.read_hours, log(*rows, header="date,route,hours")):
+            self.give(timed=kind)
+            self.route_if_planned()
+
+    @rule(way=one_of("bags", "side-loader"))
+    def start_from(self, way):
+        if self.did(operation.start_from, way):
+            self.give(break_minutes=60, **USUAL_WAYS[way])
+            self.give(collecting_kmh=self.project.route_settings.collecting_kmh)  # Idle at stops.
 
     @rule()
     def lift_limits(self):
-        values = {"capacity": None, "trip_capacity": None, "has_shift_limit": False}
+        values = {"capacity": None, "trip_capacity": None, "has_shift_limit": False, "fleet": ()}
         if self.did(operation.change_operation, **values):
-            self.give(capacity=None, trips=None, shift=None)
+            self.give(capacity=None, trips=None, shift=None, has_fleet=False)
 
     @rule(hours=one_of(0.3, 0.6))
     def set_shift(self, hours):
@@ -312,10 +355,26 @@ class User(RuleBasedStateMachine):
         if not self.did(solving.solve, settings):
             return
         if "capacity" in values:
-            self.give(capacity=values["capacity"], trips=values["trips"])
+            self.give(capacity=values["capacity"], trips=values["trips"], has_fleet=False)
         self.give(shift=values.get("shift_hours", self.given.shift), border=border)
         asked = {name: values[name] for name in ("trucks", "tolerance", "week") if name in values}
         self.new_run(border, **asked)
+
+    @precondition(lambda self: self.given.has_fleet)
+    @rule(border=BORDERS, week=st.just(()) | WEEKS)
+    def solve_by_fleet(self, border, week):
+        own = self.project.operation
+        self.solve(border, fleet=own.fleet, trips=own.trips, tolerance=30, week=week)
+
+    @precondition(lambda self: self.given.districts)
+    @rule(trucks=one_of(2, 3), border=BORDERS)
+    def solve_by_district_weeks(self, trucks, border):
+        first, *others = self.given.areas(self.given.districts)
+        weeks = {first: ["Mon+Thu:night"]} | {name: ["Mon:morning", "Tue"] for name in others}
+        settings = FleetSettings(
+            trucks=trucks, district_weeks=weeks, effort="quick", border_streets=border
+        )
+        self.solve_with(settings)
 
     @rule(
         km=one_of((0.25, 0.35), (0.14, 0.25)),
@@ -358,6 +417,28 @@ class User(RuleBasedStateMachine):
             for value, run in self.project.sweep.rows:
                 if isinstance(run, int):
                     self.new_run(border, trucks=int(value), tolerance=10)
+
+    @rule()
+    def size_the_fleet(self):
+        settings = FleetSettings(trucks=1, tolerance=10, effort="quick")
+        if self.did(size_the_fleet, ["2"], settings, lambda _: None, None):
+            for _, run in self.project.sweep.rows:
+                if isinstance(run, int):
+                    self.new_run("each-kerb", tolerance=10)
+
+    @has_plan
+    @rule(which=ANY)
+    def break_down(self, which):
+        """It changes nothing, and gives away all that the zone's truck collects."""
+        zone, plan = self.zone(which), self.project.printed_plan
+        try:
+            sheet = breakdown_bytes(
+                plan, Breakdown(zone=zone), self.project.route_settings, ".csv", "en"
+            )
+        except InputError:
+            self.tally["break_down (refused)"] += 1
+            return
+        self.judge(list(breakdown_breaches(self.files, zone, rows_of(sheet))))
 
     @has_plan
     @rule()
@@ -505,6 +586,12 @@ class User(RuleBasedStateMachine):
     def set_truck(self, which, truck):
         zone = self.zone(which)
         self.edited(edit.set_truck, zone, truck, edit=(self.inside(zone), "truck", truck))
+
+    @has_plan
+    @rule(which=ANY, name=one_of(*FLEET))
+    def set_truck_type(self, which, name):
+        zone = self.zone(which)
+        self.edited(edit.set_truck_type, zone, name, edit=(self.inside(zone), "truck_type", name))
 
     @precondition(lambda self: self.runs and len(self.runs[self.current]) > 1)
     @rule()

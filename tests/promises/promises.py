@@ -8,12 +8,13 @@ import re
 from collections import Counter
 from datetime import timedelta
 from itertools import combinations
+from math import inf
 from typing import NamedTuple
 
 import shapely
 
 from tests.promises.files import MONDAY, NEAR, contents
-from tests.promises.record import OF_AN_EARLIER_PLAN
+from tests.promises.record import FLEET, MEASURED_HOURS, OF_AN_EARLIER_PLAN
 from tests.promises.towns import LOW_BRIDGE_M, drawing, houses
 from tests.towns import BLOCK_M
 
@@ -91,6 +92,7 @@ def limits_hold(files, given, asked):
     for check, limits in (
         (_zones_fit_the_truck, ("capacity", "trips")),
         (_trips_fit_the_truck, ("capacity", "trips")),
+        (_zones_fit_their_types, ("has_fleet",)),
         (_routes_fit_the_shift, ("shift",)),
         (_zones_keep_to_districts, ("districts",)),
         (_routes_keep_out, ()),
@@ -105,18 +107,53 @@ def limits_hold(files, given, asked):
 
 def _zones_fit_the_truck(files, given, _):
     for number, zone in files.zones.items():
-        is_over = given.trips and zone["load_kg"] > given.capacity * given.trips + KG
-        if is_over and not files.says("over-capacity", zone=number):
+        is_over = given.capacity and zone["load_kg"] > given.capacity * (given.trips or inf) + KG
+        if is_over and not (files.says("over-capacity", zone=number) or _has_other_fleet(files)):
             yield Breach("a zone is over a capacity", (number, zone["load_kg"]))
+
+
+def _has_other_fleet(files):
+    return files.says("plan-has-other-fleet")
+
+
+def _zones_fit_their_types(files, given, _):
+    if not given.has_fleet or _has_other_fleet(files):
+        return
+    zones = files.zones.values()
+    for zone in zones:
+        is_over = zone["load_kg"] > FLEET[zone["truck_type"]]["capacity"] * given.trips + KG
+        if is_over and not files.says("over-capacity", zone=zone["zone"]):
+            yield Breach("a zone is over its type's capacity", zone["zone"])
+    has_days = any(zone.get("day") for zone in zones)
+    trucks = {(zone["truck" if has_days else "zone"], zone["truck_type"]) for zone in zones}
+    trucks = {(truck, name) for truck, name in trucks if truck}
+    if len(trucks) > len({truck for truck, _ in trucks}):
+        yield Breach("a truck has two types", trucks)
+    for name, count in Counter(name for _, name in trucks).items():
+        if count > FLEET[name]["count"] and not files.says("too-few-of-a-type"):
+            yield Breach("a type has more trucks than the fleet", (name, count))
+
+
+def breakdown_breaches(files, zone, rows):
+    pairs = zip(files.kerbs, files.answers, strict=True)
+    load = sum(kerb.load for kerb, told in pairs if kerb.zone == zone and told != NOT_COLLECTED)
+    if differ(sum(float(row["load"]) for row in rows), load):
+        yield Breach("a breakdown loses or makes waste", (load, rows))
+    own_days = files.zones[zone].get("day")
+    for helper in {int(row["zone"]) for row in rows if row["zone"]}:
+        if helper == zone or (own_days and not clash(own_days, files.zones[helper]["day"])):
+            yield Breach("a truck that is not out helps", helper)
 
 
 def _trips_fit_the_truck(files, given, _):
     for zone, steps in files.directions.items():
         heaviest, trips = max(step["load"] for step in steps), files.routes[zone]["trips"]
-        is_over = given.capacity and heaviest > given.capacity + KG
+        own = FLEET.get(files.zones[zone].get("truck_type"), {"capacity": given.capacity})
+        is_over = own["capacity"] and heaviest > own["capacity"] + KG
         if is_over and not files.says("stops-over-capacity", zone=zone):
             yield Breach("a trip is over a capacity", (zone, heaviest))
-        if trips > (given.trips or trips) and not files.says("extra-trips", zone=zone):
+        is_excused = files.says("extra-trips", zone=zone) or _has_other_fleet(files)
+        if trips > (given.trips or trips) and not is_excused:
             yield Breach("a route is over a number of trips", (zone, trips))
 
 
@@ -146,11 +183,12 @@ def _zones_keep_to_districts(files, given, asked):
 
 def _routes_keep_out(files, given, _):
     town = given.town
-    is_too_high = (given.height_m or 0) > LOW_BRIDGE_M
-    low = [line for name, line in town.spans if name == town.low and is_too_high]
+    low = [line for name, line in town.spans if name == town.low]
     low = [line for line in low if line not in given.corrected("open")]
     for zone, route in files.routes.items():
-        if any(drives(route, span) for span in low):
+        truck = FLEET.get(files.zones[zone].get("truck_type"), {"height_m": given.height_m})
+        is_too_high = (truck.get("height_m") or 0) > LOW_BRIDGE_M
+        if is_too_high and any(drives(route, span) for span in low):
             yield Breach("a route goes under a low bridge", zone)
         if any(drives(route, span) for span in given.corrected("from-mouth")):
             yield Breach("a route enters a dead end that is collected from its mouth", zone)
@@ -293,7 +331,9 @@ def _on_the_map(files, given, asked):
             continue
         # With one truck for both sides, a zone may serve the kerb across its border street.
         place = kerb.door if asked.border == "each-kerb" else _span_of(given, kerb)
-        if files.zones[kerb.zone]["shape"].distance(place) > NEAR:
+        if files.zones[kerb.zone]["shape"].distance(place) > NEAR and not files.says(
+            "streets-handed-over", zone=kerb.zone
+        ):
             yield Breach("a kerb lies outside its zone", kerb)
 
 
@@ -504,9 +544,15 @@ def _of_the_zones(files, _, asked):
     is_off = asked.week and {zone.get("day") for zone in zones} != set(asked.week)
     if is_off and not asked.is_edited and not files.says(*codes):
         yield Breach("the rounds are not those of the week", [zone.get("day") for zone in zones])
-    mean = sum(zone["load_kg"] for zone in zones) / len(zones)
+
+    def shared(zone):
+        """With a mixed fleet, it is as if every truck were a large one."""
+        own = FLEET.get(zone.get("truck_type"), FLEET["large"])
+        return zone["load_kg"] * FLEET["large"]["capacity"] / own["capacity"]
+
+    mean = sum(map(shared, zones)) / len(zones)
     for zone in zones if asked.tolerance else ():
-        is_off = abs(zone["load_kg"] - mean) > mean * asked.tolerance / 100 + KG
+        is_off = abs(shared(zone) - mean) > mean * asked.tolerance / 100 + KG
         if is_off and not files.says("outside-tolerance", zone=zone["zone"]):
             yield Breach("a zone is outside the tolerance", (zone["zone"], zone["load_kg"], mean))
 
@@ -560,7 +606,7 @@ def _of_the_routes(files, given, _):
             if given.tip and not passes(route, shapely.Point(given.tip)):
                 yield Breach("a route does not go to the tip", zone)
         least_hours = route["collect_km"] / given.collecting_kmh
-        if given.visit != "stops" and route["hours"] < least_hours - 0.006:
+        if given.visit != "stops" and not given.timed and route["hours"] < least_hours - 0.006:
             yield Breach("a truck collects faster than it can", zone)
         if given.collect != "both-sides" and given.visit != "stops":
             excuses = (*OUT_OF_REACH, "not-served", "kerbs-on-other-side")
@@ -576,6 +622,7 @@ def today_is_as_drawn(files, given, asked):
     """What is called "today" is measured on today's zones as drawn."""
     if asked.from_today:
         yield from _changes_from_today(files, given, asked)
+        yield from _hours_of_today(files, given, asked)
     today = asked.from_today or given.today
     if not (files.in_full and today):
         return
@@ -591,8 +638,21 @@ def today_is_as_drawn(files, given, asked):
     said = re.search(r"Today there are (\w+) zone.*?up to ([\d.]+)% from the mean", files.report)
     # zonify weighs a kerb that a border cuts by a point in every so many metres.
     slack = 4 if is_cut else 0.1
+    slack = inf if any(zone.get("truck_type") for zone in files.zones.values()) else slack  # Fills.
     if not said or said[1] != str(len(areas)) or differ(float(said[2]), worst, slack):
         yield Breach("the report has another today", (said and said.groups(), loads, worst))
+
+
+def _hours_of_today(files, given, asked):
+    """Zones that are as they were timed, with the waste that they had, take as long."""
+    drawn = asked.from_today
+    is_as_timed = given.timed == drawn.kind == "on-streets" and drawn == given.today
+    is_untouched = asked.max_moved == 0 and not (asked.is_edited or asked.waste.growth)
+    if not (is_as_timed and is_untouched and asked.border == "each-kerb" and not drawn.days):
+        return
+    for zone, route in files.routes.items():
+        if route["collect_km"] and differ(route["hours"], MEASURED_HOURS, 0.1):
+            yield Breach("a zone of today has other hours than were measured", zone)
 
 
 def _changes_from_today(files, given, asked):

@@ -6,6 +6,11 @@ from tests.promises.towns import Place, bins, drawing, houses
 
 OF_AN_EARLIER_PLAN = "the days of the plan that it was changed from"
 KG_A_HOUSEHOLD, DAYS_OF_A_HOUSEHOLD = 5, 2  # By the usual assumptions.
+FLEET = {
+    "large": {"count": 2, "capacity": 300, "height_m": 3.5},
+    "small": {"count": 3, "capacity": 150},
+}
+MEASURED_HOURS = 0.9  # Of every zone of today.
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,8 @@ class Given:
     holiday: tuple | None = None  # Its weekday in the calendar's one week, and its rule.
     stream: str = "refuse"
     same_day_as: str = ""
+    has_fleet: bool = False  # That of FLEET.
+    timed: str = ""  # The kind of drawing of the zones whose hours were measured.
 
     @property
     def times_a_week(self):

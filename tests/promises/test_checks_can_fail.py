@@ -69,6 +69,14 @@ def first_kerb(**values):
     return file("kerbs", lambda kerbs: [kerbs[0]._replace(**values), *kerbs[1:]])
 
 
+def typed(**values):
+    def spoil(case):
+        given(has_fleet=True, trips=1)(case)
+        each("zones", truck_type="small", **values)(case)
+
+    return spoil
+
+
 def swapped(by_zone):
     return {1: by_zone[2], 2: by_zone[1]}
 
@@ -141,6 +149,23 @@ CASES = {
     "a route does not go to the tip": given(tip=(9, 9)),
     "a truck collects faster than it can": given(collecting_kmh=1),
     "both sides are collected in one pass": given(collect="right-side"),
+    "a zone is over its type's capacity": typed(load_kg=999),
+    "a truck has two types": lambda case: (
+        typed(truck=1)(case),
+        case.files.zones[1].update(truck_type="large"),
+    ),
+    "a type has more trucks than the fleet": lambda case: (
+        typed()(case),
+        case.files.zones.update(
+            {n: case.files.zones[1] | {"zone": n, "truck": n} for n in (3, 4, 5)}
+        ),
+        setattr(case.files, "in_full", False),
+    ),
+    "a zone of today has other hours than were measured": lambda case: (
+        given(timed="on-streets", today=Today("on-streets"))(case),
+        asked(from_today=Today("on-streets"), max_moved=0)(case),
+        each("routes", hours=5)(case),
+    ),
     "an edit has no effect": asked(edit=((0.5, 0.5), "day", "Sun")),
     "the changes are not from today's zones": each("changes_table", load="1"),
     "the changes leave out what moves": lambda case: (
@@ -162,6 +187,14 @@ def test_a_spoilt_file_is_noticed(name):
     case = SimpleNamespace(files=spoilt, given=user.given, asked=user.asked)
     CASES[name](case)
     assert name in [breach.name for breach in promises.breaches(spoilt, case.given, case.asked)]
+
+
+def test_a_spoilt_breakdown_is_noticed():
+    found = promises.breakdown_breaches(sound()[1], 1, [{"zone": "2", "load": "1"}])
+    assert [each.name for each in found] == [
+        "a breakdown loses or makes waste",
+        "a truck that is not out helps",
+    ]
 
 
 def test_a_finding_excuses_only_the_zone_that_it_names():

@@ -96,6 +96,19 @@ TOUR = (
     ("meet_the_request", False, False),
     ("print_save_and_reopen",),
     ("switch_stream",),
+    ("use_length", 250),
+    ("draw_today", "on-streets", ()),
+    ("open_today",),
+    ("measure_hours",),
+    ("give_fleet",),
+    ("solve_by_fleet", "one-truck", ("Mon", "Tue")),
+    ("set_truck_type", 0, "small"),
+    ("find_routes",),
+    ("break_down", 1),
+    ("set_districts", "on-streets"),
+    ("solve_by_district_weeks", 3, "each-kerb"),
+    ("start_from", "bags"),
+    ("size_the_fleet",),
 )
 
 
