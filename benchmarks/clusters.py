@@ -51,7 +51,9 @@ class Instance:
         self.volumes, self.projection = np.array(volumes)[is_task], Projection(*lines[0].coords[0])
         self.served = self.projection.to_metres(self.lines[is_task])
         before, after = (
-            shapely.get_coordinates(shapely.line_interpolate_point(self.served, at, True))
+            shapely.get_coordinates(
+                shapely.line_interpolate_point(self.served, at, normalized=True)
+            )
             for at in (0.5 - STEP, 0.5 + STEP)
         )
         self.xy = before - BESIDE_M * to_the_left(unit_vectors(after - before))
