@@ -104,5 +104,5 @@ def notes_on_hours(project: Project) -> list[Message]:
     """What the hours rest on, where the flags alone do not tell."""
     city, route_settings = project.printed_plan.city, project.route_settings
     is_by_households = household_bins(city, route_settings) is not None
-    said = Message("The loading takes {loading}.", loading=describe_loading(city, route_settings))
+    said = Message("The hours allow {loading}.", loading=describe_loading(city, route_settings))
     return list(describe_pace(city, route_settings)) or [said] * is_by_households

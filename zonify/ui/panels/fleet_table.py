@@ -105,8 +105,8 @@ def _row(workspace: Workspace, position: int, truck: TruckType) -> None:
             )
     with next(columns):
         is_last = len(project.problem.fleet) == 1
-        tip = t("Remove this type")
-        action("✕", _remove, workspace, position, key=f"{key}.remove", help=tip, disabled=is_last)
+        options = {"help": t("Remove this type"), "type": "tertiary", "disabled": is_last}
+        action("✕", _remove, workspace, position, key=f"{key}.remove", **options)
 
 
 def _optional_number(

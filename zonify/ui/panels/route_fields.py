@@ -143,7 +143,7 @@ def _ways_of_working(workspace: Workspace) -> None:
         st.caption(say(describe_way(project, in_use)))
     else:
         loading = describe_loading(project.city, project.route_settings)
-        st.caption(t("The loading takes {loading}.", loading=loading))
+        st.caption(t("The hours allow {loading}.", loading=loading))
 
 
 def _own_time_for_households(workspace: Workspace, city: City) -> bool:
