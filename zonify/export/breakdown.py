@@ -74,6 +74,8 @@ def breakdown_bytes(
     checked_language(language)
     is_collected = coverage_of(plan, route_settings).is_collected
     shared = shared_zone(printable(plan) if suffix == ".pdf" else plan, asked, route_settings)
+    # What its own truck never collected is not lost by the breakdown.
+    shared = shared._replace(stranded=shared.stranded[is_collected[shared.stranded]])
     is_collected[shared.stranded] = False
     streets = _streets_by_helper(shared, np.where(is_collected, shared.parts.owners, -1))
     if suffix == ".pdf":
