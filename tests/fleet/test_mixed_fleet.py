@@ -134,6 +134,21 @@ def test_a_marked_area_goes_to_the_smallest_type_and_no_other_drives_in_it():
         assert not route.unreachable and not (enters and zone.truck_type == "large")
 
 
+def test_a_breakdown_leaves_out_what_the_zones_own_truck_cannot_enter(tmp_path):
+    plan = planned(fleet(9, 0, height_m=3.5), low_bridges()).plan
+    for zone in plan.zones:
+        zonify.write_breakdown(plan, tmp_path / "sheet.csv", zone.number)
+        sheet = (tmp_path / "sheet.csv").read_text(encoding="utf-8-sig")
+        assert sheet.count("\n") > 1
+        assert "Lane" not in sheet
+
+
+def test_a_plan_that_is_rebalanced_without_its_fleet_has_no_types():
+    project = change_operation(planned(fleet()), fleet=())
+    request = Rebalancing(method={"effort": "quick", "tolerance": 10})
+    assert set(types_of(rebalance(project, request, project.plan).plan)) == {""}
+
+
 def with_today(**columns):
     return read_today(zonify.Project(city()), zones_file(QUARTERS, **columns), ZonesReading())
 

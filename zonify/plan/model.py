@@ -477,7 +477,10 @@ class Plan(Record):
                 problem, settings, self.labels, previous, self.locked, self.schedules
             )
         barred = self.barred_kerbs if problem.fleet == self.problem.fleet else {}
-        return replace(self, problem=problem, settings=settings, owners=owners, barred_kerbs=barred)
+        # The types go with their fleet. Those that were only named in today's file stay.
+        types = () if self.problem.fleet and not problem.fleet else self.planned_types
+        plan = replace(self, problem=problem, settings=settings, planned_types=types)
+        return replace(plan, owners=owners, barred_kerbs=barred)
 
     def with_findings(self, *findings: Finding) -> "Plan":
         return replace(self, recorded=(*self.recorded, *findings))
