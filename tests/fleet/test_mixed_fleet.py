@@ -135,7 +135,9 @@ def test_a_marked_area_goes_to_the_smallest_type_and_no_other_drives_in_it():
 
 
 def test_a_breakdown_leaves_out_what_the_zones_own_truck_cannot_enter(tmp_path):
-    plan = planned(fleet(9, 0, height_m=3.5), low_bridges()).plan
+    plan = planned(fleet(9, 9, height_m=3.5), low_bridges()).plan
+    for zone in plan.zones:
+        plan = edit.set_truck_type(plan, zone.number, "large")
     for zone in plan.zones:
         zonify.write_breakdown(plan, tmp_path / "sheet.csv", zone.number)
         sheet = (tmp_path / "sheet.csv").read_text(encoding="utf-8-sig")
