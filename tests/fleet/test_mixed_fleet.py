@@ -204,6 +204,12 @@ def test_a_fleet_is_read_as_people_save_it(data):
     assert truck.height_m == pytest.approx(3.8)
 
 
+@pytest.mark.parametrize("name", ["Total", "TOTAL:", "Grand total", "Summe"])
+def test_a_row_of_sums_is_no_type_of_truck(name):
+    rows = f"name,count,capacity\nlarge,6,9000\nsmall,13,4500\n{name},19,13500"
+    assert [truck.name for truck in zonify.load_fleet(rows.encode())] == ["large", "small"]
+
+
 @pytest.mark.parametrize(
     ("rows", "said"),
     [
@@ -212,6 +218,7 @@ def test_a_fleet_is_read_as_people_save_it(data):
         ("name,count,capacity\na,2.5,9000", "whole number"),
         ("name,count,capacity\na,2,", "Truck capacity"),
         ("name,count,capacity\na,2,9000\nA,1,500", "a name of its own"),
+        ("name;count;capacity\na;2;9.000", "write it as 9000"),
         ("name,count,capacity\na,0,9000", "no trucks"),
         ("name,count,capacity_m3\na,2,16", "not clear"),
     ],

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from zonify.errors import InputError
+from zonify.numeric.arrays import Floats
 from zonify.readers.files import Source
 from zonify.readers.headers import words_of
 from zonify.readers.layers import open_source, read_table
@@ -27,6 +28,7 @@ WORDS = {
     ),
     "name": word_set("name type truck vehicle model nombre tipo camion nome nom typ"),
 }
+TOTAL_WORDS = word_set("total totals totales totale totaux grand sum suma soma somme summe gesamt")
 REQUIRED = ("name", "count", "capacity")
 KG_IN = dict.fromkeys(word_set("t tonnes tonne toneladas tn"), 1000.0)
 KG_IN |= dict.fromkeys(word_set("lb lbs pounds"), 0.45359237) | {"kg": 1.0}
@@ -76,16 +78,23 @@ def load_fleet(source: Source) -> tuple[TruckType, ...]:
     columns: dict[str, list[Any]] = {"name": table.texts(headers.pop("name"))}
     columns |= {role: _numbers(table, role, header) for role, header in headers.items()}
     rows = (dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True))
-    if not (fleet := checked_fleet(TruckType(**row) for row in rows if any(row.values()))):
+    types = (TruckType(**row) for row in rows if any(row.values()) and not _is_total(row["name"]))
+    if not (fleet := checked_fleet(types)):
         raise InputError("The fleet has no trucks; give a type a count.")
     return fleet
+
+
+def _is_total(name: str) -> bool:
+    """A spreadsheet's row of sums would double the fleet."""
+    words = set(words_of(name))
+    return bool(words) and words <= TOTAL_WORDS
 
 
 def _numbers(table: Table, role: str, header: str) -> list[float | None]:
     """A size is too small a number to have a mark for thousands."""
     factor = _factor(role, header)
     is_small = role in TRUCK_SIZES and factor == 1
-    values = read_coordinates(table, header) if is_small else read_amounts(table, header, None, [])
+    values = read_coordinates(table, header) if is_small else _amounts(table, header)
     for row, text, value in zip(table.rows, table.texts(header), values, strict=True):
         if text and math.isnan(value):
             raise InputError(
@@ -96,6 +105,20 @@ def _numbers(table: Table, role: str, header: str) -> list[float | None]:
                 column=header,
             )
     return [None if math.isnan(value) else value * factor for value in values.tolist()]
+
+
+def _amounts(table: Table, header: str) -> Floats:
+    try:
+        return read_amounts(table, header, None, [])
+    except InputError as error:
+        if error.option != "decimal":  # A fleet has no such option, and so needs another remedy.
+            raise
+        raise InputError(
+            "A number under “{column}” in “{name}” could be a decimal or thousands; write it as "
+            "9000 or 9.5.",
+            name=table.name,
+            column=header,
+        ) from error
 
 
 def _factor(role: str, header: str) -> float:
