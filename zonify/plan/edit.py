@@ -87,7 +87,7 @@ def set_day(plan: Plan, number: int, day: str) -> Plan:
     edited = replace(plan, schedules=tuple(schedules) if any(schedules) else ())
     if plan.kerb_hours is not None and not np.array_equal(edited.loads, plan.loads):
         edited = replace(edited, hours_are_estimates=True)
-    return _rostered(edited, kept)
+    return rostered(edited, kept.tolist())
 
 
 def _schedule_for(plan: Plan, text: str) -> Schedule:
@@ -115,7 +115,7 @@ def set_truck(plan: Plan, number: int, truck: int) -> Plan:
         pairs = zip(kept.tolist(), plan.typed.names, strict=True)
         names = [type_of.get(own, name) if own else name for own, name in pairs]
         plan = with_types(plan, names, plan.owners)
-    return _rostered(plan, kept)
+    return rostered(plan, kept.tolist())
 
 
 def set_truck_type(plan: Plan, number: int, name: str) -> Plan:
@@ -129,10 +129,6 @@ def set_truck_type(plan: Plan, number: int, name: str) -> Plan:
     names[label] = name
     trucks = tuple(NO_TRUCK if at == label else own for at, own in enumerate(plan.trucks))
     return with_types(replace(plan, trucks=trucks), names, plan.owners)
-
-
-def _rostered(plan: Plan, kept: Ints) -> Plan:
-    return rostered(plan, kept.tolist())
 
 
 def lock_zones(plan: Plan, numbers: Iterable[int]) -> Plan:
@@ -169,7 +165,7 @@ def relabelled(plan: Plan, labels: Ints, renumber: bool = False) -> Plan:
     if schedules:
         kept = np.full(len(schedules) + 1, NO_TRUCK)  # The last is for the zones that are gone.
         kept[new_label[: len(plan.trucks)]] = plan.trucks
-        edited = _rostered(edited, kept[:-1])
+        edited = rostered(edited, kept[:-1].tolist())
     recorded = tuple(_still_true(plan.recorded))
     return replace(edited, recorded=recorded, hours_are_estimates=plan.kerb_hours is not None)
 
