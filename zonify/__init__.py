@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from zonify.old_paths import keep_importable
+from zonify.support.cpp_runtime import find_cpp_runtime
 
 if TYPE_CHECKING:
     from zonify.addresses.load import load_addresses
@@ -103,6 +104,7 @@ _MODULES = {
 }
 
 keep_importable()
+find_cpp_runtime()
 
 
 def __getattr__(name: str) -> Any:

@@ -8,8 +8,15 @@ from zonify.actions.runs import with_runs
 from zonify.actions.solving import as_drafts
 
 
-def fail(_):
-    raise MemoryError
+def fail(error):
+    raise error
+
+
+class NeedsALibrary:
+    """As a job whose module cannot be imported, it fails while the worker reads it."""
+
+    def __reduce__(self):
+        return fail, (ImportError("DLL load failed while importing _typeconv"),)
 
 
 def hang():

@@ -60,11 +60,26 @@ def test_one_job_too_many_is_refused(monkeypatch):
     assert finished(first).job.problem == "Stopped before there was a result."
 
 
-@pytest.mark.parametrize(("function", "argument"), [(os._exit, 9), (stubborn.fail, 0)])
-def test_a_job_that_dies_gives_a_message_and_the_next_one_works(four_zones, function, argument):
-    workspace = Workspace(project=Project(four_zones.city))
+@pytest.mark.parametrize(
+    ("function", "argument", "cause"),
+    [
+        (os._exit, 9, "ended with code 9"),
+        (stubborn.fail, MemoryError(), "ran out of memory"),
+        (print, stubborn.NeedsALibrary(), "cannot be loaded (DLL load failed"),
+        (int, "nine", "a fault in zonify (ValueError: invalid literal"),
+    ],
+)
+def test_a_job_that_dies_says_why(function, argument, cause):
+    workspace = Workspace()
     workspace.start(function, argument, on_done=print)
-    assert "ended unexpectedly" in finished(workspace).job.problem
+    assert cause in finished(workspace).job.problem
+
+
+def test_a_job_that_is_killed_may_have_lacked_memory_and_the_next_one_works(four_zones):
+    workspace = Workspace(project=Project(four_zones.city))
+    workspace.start(stubborn.hang, on_done=print)
+    workspace.job.worker.process.kill()
+    assert ("lack of memory" if os.name == "posix" else "code 1") in finished(workspace).job.problem
     workspace.run(solving.solve, four_zones.settings)
     assert finished(workspace).plan.count == 4
 

@@ -9,6 +9,8 @@ from contextlib import nullcontext
 
 from zonify.cli.arguments import build_parser
 from zonify.errors import ZonifyError
+from zonify.support.failures import NO_MEMORY, missing_library
+from zonify.text.messages import translate
 
 BAD_INPUT, INTERRUPTED = 2, 130
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
@@ -17,6 +19,7 @@ OBJECTS_BETWEEN_COLLECTIONS = 100_000
 def main(arguments: Sequence[str] | None = None) -> int:
     _write_any_letter()
     options = build_parser().parse_args(arguments)
+    language = getattr(options, "language", "en")
     try:
         if options.command is None:
             from zonify.cli.launch import launch
@@ -31,14 +34,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ZonifyError as error:
         from zonify.cli.terminal import explain
 
-        print(f"zonify: {explain(error, getattr(options, 'language', 'en'))}", file=sys.stderr)
-        return BAD_INPUT
+        return _refuse(explain(error, language))
     except MemoryError:
-        print("zonify: This computer ran out of memory; choose a smaller area.", file=sys.stderr)
-        return BAD_INPUT
+        return _refuse(translate(NO_MEMORY, language))
+    except (ImportError, OSError) as error:
+        if (cause := missing_library(error)) is None:
+            raise
+        return _refuse(translate(cause, language))
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
+
+
+def _refuse(reason: str) -> int:
+    print(f"zonify: {reason}", file=sys.stderr)
+    return BAD_INPUT
 
 
 def start() -> int:

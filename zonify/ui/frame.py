@@ -7,6 +7,7 @@ from importlib import resources
 import streamlit as st
 
 from zonify.errors import ZonifyError
+from zonify.support.failures import missing_library
 from zonify.text.messages import LANGUAGES, Message
 from zonify.ui import findings_list, top_bar
 from zonify.ui.links import PAGES, link
@@ -60,6 +61,10 @@ def run_page(page: str, show: Callable[[Workspace], None]) -> None:
             show(workspace)
     except ZonifyError as error:
         st.error(literal(error.message), icon=":material/error:")
+    except (ImportError, OSError) as error:
+        if (cause := missing_library(error)) is None:
+            raise
+        st.error(literal(cause), icon=":material/error:")
     tab.problem = tab.notice = None
     tab.changed.clear()
     tab.typos = {name: typo for name, typo in tab.typos.items() if name in tab.fields}

@@ -122,13 +122,8 @@ class Job:
     def _conclude(self, kind: str, value: Any) -> None:
         if kind == "done":
             self._on_done(value)
-        elif kind == "error":
+        elif kind == "error" or not self.forced:
             self.problem = value
-        elif not self.forced:
-            self.problem = Message(
-                "The job ended unexpectedly, perhaps for lack of memory. Your work is kept; "
-                "try again, or with a smaller area."
-            )
         elif self.draft is None:
             self.problem = STOPPED
         else:

@@ -8,11 +8,13 @@ from threading import Lock
 from typing import Any
 
 from zonify.errors import InputError
+from zonify.support.failures import cause_of_exit
 from zonify.support.limits import limit
 from zonify.support.processes import start_python
 from zonify.text.messages import Message
 
 SPARE_SECONDS, LAST_SPARE_SECONDS = 60, 900
+EXIT_SECONDS = 5
 
 
 class Worker:
@@ -39,7 +41,13 @@ class Worker:
         try:
             return Unpickler(self.process.stdout).load()
         except (EOFError, OSError, pickle.UnpicklingError):
-            return "died", None
+            return "died", cause_of_exit(self._exit_code())
+
+    def _exit_code(self) -> int:
+        try:
+            return self.process.wait(EXIT_SECONDS)
+        except subprocess.TimeoutExpired:  # It lives, but its answer made no sense.
+            return 1
 
     def close(self) -> None:
         self.process.kill()

@@ -13,9 +13,10 @@ from collections.abc import Callable
 from pathlib import Path
 from queue import SimpleQueue
 from threading import Event, Lock, Thread
-from typing import IO, Any, NamedTuple
+from typing import IO, Any, NamedTuple, NoReturn
 
 from zonify.errors import ZonifyError
+from zonify.support.failures import cause_of_error
 from zonify.support.processes import give_way
 
 
@@ -44,7 +45,16 @@ class _Replies:
             self._stream.flush()
 
 
-def _listen(requests: IO[bytes], jobs: SimpleQueue[tuple[Any, Event]]) -> None:
+def _fail(error: Exception, replies: _Replies) -> NoReturn:
+    """Say why, and end: what this process holds can no longer be trusted."""
+    try:
+        traceback.print_exception(error)
+        replies.send("failed", cause_of_error(error))
+    finally:
+        os._exit(1)
+
+
+def _listen(requests: IO[bytes], jobs: SimpleQueue[tuple[Any, Event] | Exception]) -> None:
     stops: dict[int, Event] = defaultdict(Event)
     try:
         while True:
@@ -54,8 +64,10 @@ def _listen(requests: IO[bytes], jobs: SimpleQueue[tuple[Any, Event]]) -> None:
             else:
                 number, *job = request
                 jobs.put((job, stops[number]))
-    finally:
+    except (EOFError, BrokenPipeError, pickle.UnpicklingError):
         os._exit(0)  # The parent is gone.
+    except Exception as error:  # Reading a job imports its modules.
+        jobs.put(error)
 
 
 def _run(function: Callable[..., Any], arguments: Any, replies: _Replies, stop: Event) -> None:
@@ -71,9 +83,8 @@ def _run(function: Callable[..., Any], arguments: Any, replies: _Replies, stop: 
         replies.send("done", function(*arguments, **taken))
     except ZonifyError as error:
         replies.send("error", error.message)
-    except Exception:
-        traceback.print_exc()
-        os._exit(1)
+    except Exception as error:
+        _fail(error, replies)
 
 
 def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
@@ -92,8 +103,10 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 def serve() -> None:
     requests, output = _private_pipes()
     give_way()
-    jobs: SimpleQueue[tuple[Any, Event]] = SimpleQueue()
+    jobs: SimpleQueue[tuple[Any, Event] | Exception] = SimpleQueue()
     Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     while True:
-        (function, arguments, shared), stop = jobs.get()
+        if isinstance(job := jobs.get(), Exception):
+            _fail(job, _Replies(output, []))
+        (function, arguments, shared), stop = job
         _run(function, arguments, _Replies(output, shared), stop)
