@@ -15,6 +15,7 @@ from zonify.findings.model import Finding
 from zonify.project.model import Project
 from zonify.settings.breakdown import Breakdown
 from zonify.settings.sheets import SheetSettings
+from zonify.support.atomic import check_not_in_use
 from zonify.text.messages import Message
 
 OUTPUTS = {
@@ -68,6 +69,7 @@ def check_outputs(options: Namespace) -> None:
                     "“{name}” cannot be written; check that its folder exists and is writable.",
                     name=name,
                 )
+            check_not_in_use(Path(name))
             taken.add(str(path))
 
 
