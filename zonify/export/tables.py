@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate, chain
+from itertools import accumulate, chain, zip_longest
 from typing import Any
 
 from zonify.city.waste import Waste
@@ -13,6 +13,7 @@ from zonify.routes.route import Route
 from zonify.text.messages import translate
 
 Rows = Sequence[Mapping[str, Any]]
+MOST_CELL_LETTERS = 32_767  # Excel's limit. openpyxl would cut the rest off without a word.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 NEGATIVE_DECIMAL = re.compile(r"-\d+[.,]\d+")  # Such as a longitude in the user's own rows.
 
@@ -41,7 +42,7 @@ def workbook(sheets: Mapping[str, Rows]) -> bytes:
 
     book = Workbook(write_only=True)
     for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
+        sheet, rows = book.create_sheet(title), _with_long_cells_continued(rows)
         sheet.freeze_panes = "A2"
         for index, header in enumerate(rows[0], 1):
             widest = max(len(str(row[header])) for row in rows[:200])
@@ -57,6 +58,33 @@ def workbook(sheets: Mapping[str, Rows]) -> bytes:
     packed = io.BytesIO()
     book.save(packed)
     return packed.getvalue()
+
+
+def _with_long_cells_continued(rows: Rows) -> Rows:
+    """Text that is too long for a cell goes on in further columns, such as "streets (2)"."""
+    parts_needed: dict[str, int] = {}
+    for row in rows:
+        for header, value in row.items():
+            if isinstance(value, str) and len(value) > MOST_CELL_LETTERS // 2:
+                parts_needed[header] = max(parts_needed.get(header, 1), len(_cell_parts(value)))
+
+    def continued(row: Mapping[str, Any]) -> Mapping[str, Any]:
+        cells = dict(row)
+        for header, count in parts_needed.items():
+            cells[header], *rest = _cell_parts(row[header])
+            for number, part in zip_longest(range(2, count + 1), rest):
+                cells[f"{header} ({number})"] = part
+        return cells
+
+    return list(map(continued, rows)) if parts_needed else rows
+
+
+def _cell_parts(value: Any) -> list[Any]:
+    if not value or not isinstance(value, str):
+        return [value]
+    # Excel counts a rare letter, such as an emoji, as two.
+    size = MOST_CELL_LETTERS // (2 if max(value) > "\uffff" else 1)
+    return [value[start : start + size] for start in range(0, len(value), size)]
 
 
 def left_out_csv(waste: Waste, language: str = "en") -> bytes:
