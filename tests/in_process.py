@@ -61,4 +61,5 @@ def _run(stdin, stdout):
         except SystemExit as stop:
             code = stop.code
     stdout.write(answer.getvalue().encode())
+    stdout.flush()
     return code

@@ -28,7 +28,7 @@ def match(name, area=None, **fields):
 
 
 @contextmanager
-def map_services():
+def map_services(tls=None):
     """`answers` maps a path to a status, a body and perhaps headers; or to a list of those, to be
     given in turn; or to HANG. `requests` records what came."""
     over = Event()
@@ -68,7 +68,9 @@ def map_services():
 
     Handler.do_GET = Handler.do_POST = Handler.answer
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        state.url = f"http://127.0.0.1:{server.server_port}"
+        state.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         yield state
         over.set()

@@ -114,7 +114,7 @@ def clock(monkeypatch):
 
 def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, clock, monkeypatch):
     monkeypatch.setattr(web, "PAUSES_SECONDS", (0, 0, 0))
-    server.answers["/status"] = (200, "Slot available after: 2026-01-01T00:00:00Z, in 2 seconds.")
+    server.answers["/status"] = (200, "Slot available after: 2026-01-01T00:00:00Z, in 40 seconds.")
     server.answers["/interpreter"] = [
         (504, ""),
         (429, "", ("Retry-After", "1")),
@@ -124,11 +124,11 @@ def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(server, cl
     steps = []
     assert load_city(place=PLACE, progress=steps.append).block_count == 16
     assert [step.stage for step in steps if step.is_notice] == [
-        f"The map server is busy; trying again in {wait} s (try {wait + 2} of 4)"
-        for wait in range(3)
+        f"The map server is busy; trying again in {wait} s (try {number} of 4)"
+        for number, wait in enumerate((0, 30, 40), 2)  # Overpass asks for 30 s at least.
     ]
     said_at = [step.seconds for step in steps if step.is_notice]
-    assert np.diff([*said_at, clock.now]) == pytest.approx([0, 1, 2], abs=0.2)
+    assert np.diff([*said_at, clock.now]) == pytest.approx([0, 30, 40], abs=0.2)
 
 
 def test_a_server_that_stays_busy_is_given_up_on_and_each_try_is_said(server, monkeypatch, capsys):

@@ -1,4 +1,4 @@
-"""One request through OSMnx, run as a program: JSON on stdin, the answer on stdout.
+"""One request through OSMnx, run as a program: JSON on stdin; on stdout, a space and the answer.
 
 OSMnx keeps its settings in globals, patches the socket module, and retries a busy server for
 ever. In a process of its own it disturbs nothing, and can be ended at any moment.
@@ -7,6 +7,7 @@ ever. In a process of its own it disturbs nothing, and can be ended at any momen
 import contextlib
 import json
 import re
+import ssl
 import sys
 import time
 from collections import OrderedDict
@@ -16,6 +17,7 @@ from typing import Any
 
 import osmnx
 import requests
+import truststore
 from osmnx import _nominatim, _overpass
 
 CONNECT_SECONDS = 6
@@ -76,6 +78,13 @@ def _wait_seconds(response: requests.Response, job: dict[str, Any]) -> float | N
     return None
 
 
+def _is_about_a_certificate(error: BaseException | None) -> bool:
+    """Each system has its own words for it, so the error's type is what tells."""
+    while error and not isinstance(error, ssl.SSLCertVerificationError):
+        error = error.__cause__ or error.__context__
+    return error is not None
+
+
 def _is_writable(folder: Path) -> bool:
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -87,6 +96,7 @@ def _is_writable(folder: Path) -> bool:
 
 def main() -> None:
     job = json.load(sys.stdin)
+    print(end=" ", file=sys.stdout, flush=True)  # The slow imports are over: the deadline runs now.
     try:
         try:
             answer = ask(job)
@@ -99,6 +109,10 @@ def main() -> None:
         return
     except Refused as refusal:
         reason = list(refusal.args)
+    except requests.exceptions.ProxyError:
+        reason = ["proxy", ""]
+    except requests.exceptions.SSLError as error:
+        reason = ["certificate" if _is_about_a_certificate(error) else "unreachable", ""]
     except (requests.ConnectionError, requests.Timeout):
         reason = ["unreachable", ""]
     except (requests.RequestException, ValueError):
@@ -108,4 +122,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    # An office that inspects TLS has its own certificate, which only the system's store knows.
+    truststore.inject_into_ssl()
     main()

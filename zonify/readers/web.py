@@ -2,10 +2,13 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,6 +30,8 @@ REFUSED = 3  # The exit code with which osmnx_request.py gives a Refusal.
 BUSY_STATUSES = ("429", "502", "503", "504")
 # Before each further try, unless the server says how long to wait.
 PAUSES_SECONDS = (2, 5, 15)
+OVERPASS_PAUSE_SECONDS = 30  # The least that its usage policy asks for after a 429.
+MOST_START_SECONDS = 180  # For Python and OSMnx, on a slow laptop with a virus scanner.
 POLL_SECONDS = 0.05
 SOCKET_MARGIN_SECONDS = 5  # So that the deadline is met before the socket's own.
 
@@ -35,6 +40,13 @@ class Refusal(NamedTuple):
     reason: str
     detail: str = ""
     wait_seconds: float | None = None
+
+
+@dataclass
+class Deadline:
+    """On the monitor's clock. It is put off by the time that each process takes to start."""
+
+    seconds: float
 
 
 def request(service: str, fields: dict[str, Any], seconds: int, monitor: Monitor) -> bytes:
@@ -49,13 +61,16 @@ def request(service: str, fields: dict[str, Any], seconds: int, monitor: Monitor
         "seconds": seconds + SOCKET_MARGIN_SECONDS,
         "most_bytes": limit("TEXT_MB") * MEGABYTE,
     }
-    deadline, tries = monitor.seconds + seconds, 0
+    deadline, tries = Deadline(monitor.seconds + seconds), 0
     while isinstance(answer := _ask(job, deadline, monitor), Refusal):
+        if (service, answer.reason, answer.detail) == ("overpass", "status", "429"):
+            wait = max(answer.wait_seconds or 0, OVERPASS_PAUSE_SECONDS)
+            answer = answer._replace(wait_seconds=wait)
         is_busy = answer.reason == "status" and answer.detail in BUSY_STATUSES
         if not is_busy or tries == len(PAUSES_SECONDS):
             raise failure(service, answer)
         pause = PAUSES_SECONDS[tries] if answer.wait_seconds is None else answer.wait_seconds
-        if monitor.seconds + pause >= deadline:
+        if monitor.seconds + pause >= deadline.seconds:
             raise failure(service, answer)
         tries += 1
         monitor.notify(
@@ -73,24 +88,47 @@ def request(service: str, fields: dict[str, Any], seconds: int, monitor: Monitor
     return answer
 
 
-def _ask(job: dict[str, Any], deadline: float, monitor: Monitor) -> bytes | Refusal:
-    command = [sys.executable, "-P", str(Path(__file__).with_name("osmnx_request.py"))]
+def _ask(job: dict[str, Any], deadline: Deadline, monitor: Monitor) -> bytes | Refusal:
+    program = Path(__file__).with_name("osmnx_request.py")
     with tempfile.TemporaryFile() as question, tempfile.TemporaryFile() as answer:
         question.write(json.dumps(job).encode())
         question.seek(0)
-        child = subprocess.Popen(command, stdin=question, stdout=answer, stderr=subprocess.DEVNULL)
-        try:
-            while child.poll() is None:
-                if monitor.stop_requested or monitor.seconds > deadline:
-                    return Refusal("cancelled" if monitor.stop_requested else "late")
+        child = subprocess.Popen(
+            [sys.executable, "-P", str(program)],
+            stdin=question,
+            stdout=answer,
+            stderr=subprocess.DEVNULL,
+        )
+
+        def has_started() -> bool:
+            return os.fstat(answer.fileno()).st_size > 0
+
+        def wait(is_over: Callable[[], bool], until: float) -> None:
+            while child.poll() is None and not is_over():
+                if monitor.stop_requested or monitor.seconds > until:
+                    return
                 time.sleep(POLL_SECONDS)
+
+        try:
+            launched = monitor.seconds
+            wait(has_started, launched + MOST_START_SECONDS)
+            deadline.seconds += monitor.seconds - launched
+            if has_started():
+                wait(lambda: False, deadline.seconds)
+            code = child.returncode
         finally:
             child.kill()
             child.wait()
-        answer.seek(0)
-        if child.returncode == 0:
+        if code is None and monitor.stop_requested:
+            return Refusal("cancelled")
+        if not has_started():
+            return Refusal("not started")
+        answer.seek(1)
+        if code == 0:
             return answer.read()
-        return Refusal(*json.load(answer)) if child.returncode == REFUSED else Refusal("garbled")
+        if code == REFUSED:
+            return Refusal(*json.load(answer))
+        return Refusal("late" if code is None else "garbled")
 
 
 def failure(service: str, refusal: Refusal) -> DownloadError:
@@ -102,6 +140,24 @@ def failure(service: str, refusal: Refusal) -> DownloadError:
         case "unreachable", _:
             return DownloadError(
                 "{server} cannot be reached; check the network, or use a map file instead.",
+                server=server,
+            )
+        case "not started", _:
+            return DownloadError(
+                "The download's process did not start on this computer; try again, check that no "
+                "virus scanner blocks Python, or use a map file instead."
+            )
+        case "certificate", _:
+            return DownloadError(
+                "{server} showed a certificate that this computer does not trust. Check the "
+                "computer's date, ask whoever runs your network to install its certificate, or use "
+                "a map file instead.",
+                server=server,
+            )
+        case ("proxy", _) | ("status", "407"):
+            return DownloadError(
+                "{server} cannot be reached through this computer's proxy; check the proxy's "
+                "address and password (HTTPS_PROXY), or use a map file instead.",
                 server=server,
             )
         case "status", "429" if wait_seconds:
