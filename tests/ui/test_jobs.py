@@ -66,7 +66,7 @@ def test_one_job_too_many_is_refused(monkeypatch):
         (os._exit, 9, "ended with code 9"),
         (stubborn.fail, MemoryError(), "ran out of memory"),
         (print, stubborn.NeedsALibrary(), "cannot be loaded (DLL load failed"),
-        (int, "nine", "a fault in zonify (ValueError: invalid literal"),
+        (stubborn.fail, KeyError("nine"), "a fault in zonify (KeyError: 'nine')"),
     ],
 )
 def test_a_job_that_dies_says_why(function, argument, cause):
