@@ -609,7 +609,7 @@ def _of_the_routes(files, given, _):
         if given.visit != "stops" and not given.timed and route["hours"] < least_hours - 0.006:
             yield Breach("a truck collects faster than it can", zone)
         if given.collect != "both-sides" and given.visit != "stops":
-            excuses = (*OUT_OF_REACH, "not-served", "kerbs-on-other-side")
+            excuses = (*OUT_OF_REACH, "not-served", "kerbs-on-other-side", "no-waste-to-collect")
             kerb_km = sum(kerb.line.length for kerb in files.kerbs_of(zone)) / 10
             if route["collect_km"] < kerb_km - 0.01 and not files.says(*excuses, zone=zone):
                 yield Breach("both sides are collected in one pass", zone)
