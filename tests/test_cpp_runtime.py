@@ -5,6 +5,7 @@ import sys
 
 from zonify.cli import commands, main
 from zonify.support.cpp_runtime import find_cpp_runtime
+from zonify.support.failures import missing_library
 
 
 def test_windows_is_told_where_the_package_put_the_runtime(tmp_path, monkeypatch):
@@ -29,3 +30,9 @@ def test_a_library_that_cannot_be_loaded_is_named(monkeypatch, capsys):
     monkeypatch.setattr(commands, "run", run)
     assert main(["solve", "demo"]) == 2
     assert "(DLL load failed while importing _typeconv); install" in capsys.readouterr().err
+
+
+def test_the_file_is_named_and_not_the_advice_on_top_of_it():
+    error = OSError("Could not find/load shared object file. Check that your build is right.")
+    error.__context__ = FileNotFoundError("Could not find module 'llvmlite.dll'")
+    assert "(Could not find module 'llvmlite.dll')" in missing_library(error)

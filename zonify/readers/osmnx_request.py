@@ -111,10 +111,8 @@ def main() -> None:
         reason = list(refusal.args)
     except requests.exceptions.ProxyError:
         reason = ["proxy", ""]
-    except requests.exceptions.SSLError as error:
+    except (requests.ConnectionError, requests.Timeout) as error:
         reason = ["certificate" if _is_about_a_certificate(error) else "unreachable", ""]
-    except (requests.ConnectionError, requests.Timeout):
-        reason = ["unreachable", ""]
     except (requests.RequestException, ValueError):
         reason = ["garbled", ""]
     json.dump(reason, sys.stdout)

@@ -18,7 +18,7 @@ def missing_library(error: BaseException) -> Message | None:
     if isinstance(error, ImportError) or (
         isinstance(error, OSError) and NO_LIBRARY_WORDS in str(error)
     ):
-        return _cannot_load(_detail(error))
+        return _cannot_load(_detail(_first_cause(error)))
     return None
 
 
@@ -60,6 +60,12 @@ def _cannot_load(detail: str) -> Message:
         "A library that zonify needs cannot be loaded ({detail}); install zonify again.",
         detail=detail,
     )
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    """It names the file, where the errors on top of it give advice for programmers."""
+    earlier = error.__cause__ or error.__context__
+    return _first_cause(earlier) if isinstance(earlier, ImportError | OSError) else error
 
 
 def _detail(error: BaseException) -> str:
