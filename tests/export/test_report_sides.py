@@ -9,7 +9,7 @@ import zonify
 from tests.plans import project_of
 from tests.today.operations import today_plan
 from tests.towns import grid
-from zonify.export.report import comparison
+from zonify.export.report import routing
 from zonify.export.report.comparison import _collections, _trucks, compare
 from zonify.schedule.reading import read_rounds
 from zonify.support.progress import Monitor
@@ -87,7 +87,7 @@ def test_the_open_points_are_those_of_the_routes_just_found(row):
 
 
 def test_a_search_that_was_stopped_gives_no_comparison(row, monkeypatch):
-    monkeypatch.setattr(comparison, "route_zones", lambda *_: ())
+    monkeypatch.setattr(routing, "route_zones", lambda *_: ())
     assert compared(row, None, NONE) is None
 
 

@@ -57,11 +57,17 @@ def routes_for(
 
 
 def route_zones(
-    plan: Plan, route_settings: RouteSettings, labels: Sequence[int] | None, monitor: Monitor
+    plan: Plan,
+    route_settings: RouteSettings,
+    labels: Sequence[int] | None,
+    monitor: Monitor,
+    is_rough: bool = False,
 ) -> tuple[Route, ...]:
     labels = range(plan.count) if labels is None else labels
     own, done = settings_by_zone(plan, route_settings), []
-    routers = {each: ZoneRouter(plan, each, monitor) for each in {own[label] for label in labels}}
+    routers = {
+        each: ZoneRouter(plan, each, monitor, is_rough) for each in {own[label] for label in labels}
+    }
     stage = Message("Finding each zone's route")
     monitor.report(stage, 0)
 

@@ -66,6 +66,12 @@ class RouteTuning(NamedTuple):
     far_join_share: float = 0.7
     trip_swap_share: float = 0.2
 
+    # For the report, which needs only a route's kilometres and hours.
+    rough_budget: float = 0.1
+    rough_epochs: int = 8
+    rough_rematched_epochs: tuple[int, ...] = (3, 6)
+    rough_margin_m: float = 250.0
+
     remembered_tours: int = 600
 
 

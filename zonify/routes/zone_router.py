@@ -58,7 +58,11 @@ _tours: Memo[Tour] = Memo(TUNING.remembered_tours)
 
 
 class ZoneRouter:
-    def __init__(self, plan: Plan, route_settings: RouteSettings, monitor: Monitor) -> None:
+    """A rough route is good for its kilometres and hours: it has a short search, and no bound."""
+
+    def __init__(
+        self, plan: Plan, route_settings: RouteSettings, monitor: Monitor, is_rough: bool = False
+    ) -> None:
         self.plan, self.route_settings, self.monitor, self.city = (
             plan,
             route_settings,
@@ -77,10 +81,18 @@ class ZoneRouter:
             lambda circuit: facilities_of(self.city, self.network, circuit, route_settings)
         )
         self.paced_hours = paced_hours(plan, route_settings)
-        effort = EFFORTS[plan.settings.effort] * (
-            TUNING.stops_budget if route_settings.visit == "stops" else 1
+        self.is_rough, self.search = is_rough, self._search(is_rough)
+
+    def _search(self, is_rough: bool) -> Search:
+        budget = TUNING.stops_budget if self.route_settings.visit == "stops" else 1
+        if not is_rough:
+            return Search(budget * EFFORTS[self.plan.settings.effort], self.monitor.should_stop)
+        return Search(
+            budget * TUNING.rough_budget,
+            self.monitor.should_stop,
+            epochs=TUNING.rough_epochs,
+            rematched_epochs=TUNING.rough_rematched_epochs,
         )
-        self.search = Search(effort, monitor.should_stop)
 
     def route(self, label: int) -> Route:
         (job, remarks), capacity = self.job(label), self._capacity(label)
@@ -129,18 +141,19 @@ class ZoneRouter:
 
     def tour(self, job: Job) -> Tour:
         def search() -> Tour:
-            ways = Ways(job.problem.task, job.state)
-            bound_m = least_metres(
-                self.city.streets, self.network, job.patch.states, job.tasks, ways
-            )
+            order = self._shortest_if_one_pass(job, closed_tour(job.problem, self.search))
+            if self.is_rough:
+                return Tour(order, 0.0)
+            streets, ways = self.city.streets, Ways(job.problem.task, job.state)
             return Tour(
-                self._shortest_if_one_pass(job, closed_tour(job.problem, self.search)), bound_m
+                order, least_metres(streets, self.network, job.patch.states, job.tasks, ways)
             )
 
         digest = hashlib.sha256(job.problem.gap.data).digest()
         key = (
             self.network.key,
             self.search.effort,
+            self.is_rough,
             digest,
             job.problem.task.tobytes(),
             job.problem.own.tobytes(),
@@ -200,7 +213,8 @@ class ZoneRouter:
         own = np.union1d(self.city.blocks.street[edge_of(kerbs)], tasks.street)
         corners = streets.junction_points[np.unique(streets.ends[own])]
         near = np.zeros(len(streets.degree), bool)
-        near[np.concatenate(self.junctions.query_ball_point(corners, TUNING.margin_m))] = True
+        margin_m = TUNING.rough_margin_m if self.is_rough else TUNING.margin_m
+        near[np.concatenate(self.junctions.query_ball_point(corners, margin_m))] = True
         home = network.circuit == circuit
         nearby = home & near[network.tail] & near[network.head]
         ways = ways_of(tasks, streets, network, home)

@@ -51,7 +51,8 @@ def with_other_streams(project: Project, own: Comparison, monitor: Monitor) -> A
             shown = stream if stream.plan else replace(stream, runs=(Run((plan,)),), current=0)
             number = others.index(stream)
             with monitor.within(number / len(others), (number + 1) / len(others)):
-                found = compare(shown, stream.earlier_zones if stream.plan else None, monitor)
+                today = stream.earlier_zones if stream.plan else None
+                found = compare(shown, today, monitor, is_rough=True)
             if found is None:
                 return None
             comparisons[stream.stream] = (

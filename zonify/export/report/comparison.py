@@ -1,12 +1,13 @@
 """Measure today's zones and the proposal in one way, and tell which differences are real."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from zonify.city.existing import ExistingZones
+from zonify.export.report.routing import routes_of
 from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
@@ -27,10 +28,8 @@ from zonify.project.findings import (
     of_waste,
 )
 from zonify.project.model import Project, Run
-from zonify.routes.basis import still_right
 from zonify.routes.pins import own_edges
 from zonify.routes.route import Route
-from zonify.routes.router import route_zones
 from zonify.schedule.model import NO_SCHEDULE, Schedule
 from zonify.settings.rates import Rates
 from zonify.settings.routes import RouteSettings
@@ -45,6 +44,8 @@ from zonify.week.trucks import NO_TRUCK, collections_per_week
 WEEKS_A_YEAR = 52
 # Routes are good ones and not the best, so a smaller difference may come of the search alone.
 NOISE = 0.02
+# Rough routes are about 1% longer, which favours a proposal whose routes had the full search.
+UNEVEN_NOISE = 0.03
 # Of all the streets or hours: a side that misses or overruns this much more is no fair match.
 UNFAIR_SHARE = 0.01
 MOST_UNDATED_SHARE = 0.05  # With more zones that have no days, the trucks cannot be counted.
@@ -131,6 +132,7 @@ class Comparison:
     is_weekly: bool  # Or else the figures are of one collection of every zone.
     frequency: Message  # How that was decided.
     findings: tuple[Finding, ...]  # Of the proposal with its routes, and of today's zones.
+    noise: float = NOISE  # A difference of up to this share counts as none.
 
     @property
     def sides(self) -> tuple[Side, ...]:
@@ -201,7 +203,9 @@ class Comparison:
         return None
 
 
-def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> Comparison | None:
+def compare(
+    project: Project, today: ExistingZones | None, monitor: Monitor, is_rough: bool = False
+) -> Comparison | None:
     """The project's routes are used again where they fit. Returns None if it was stopped."""
     plan, route_settings, known = (
         project.printed_plan,
@@ -217,7 +221,7 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
     sides: list[Side] = []
     for number, each in enumerate(plans):
         with monitor.within(number / len(plans), (number + 1) / len(plans)):
-            routes = _routes(each, route_settings, known, monitor)
+            routes = routes_of(each, route_settings, known, monitor, is_rough)
         if len(routes) < each.count:
             return None
         known = (*known, *routes)  # A zone that does not change then shows no difference.
@@ -234,6 +238,7 @@ def compare(project: Project, today: ExistingZones | None, monitor: Monitor) -> 
         is_weekly,
         frequency,
         findings,
+        UNEVEN_NOISE if is_rough and project.current_routes else NOISE,
     )
 
 
@@ -256,15 +261,6 @@ def _schedules_of(zones: Plan | MeasuredZones) -> tuple[Schedule, ...]:
     """By zone, or none if no zone has any."""
     schedules = tuple(zone.schedule for zone in zones.zones)
     return schedules if any(schedules) else ()
-
-
-def _routes(
-    plan: Plan, route_settings: RouteSettings, known: Sequence[Route], monitor: Monitor
-) -> tuple[Route, ...]:
-    kept = still_right(known, plan, route_settings)
-    lacking = sorted(set(range(plan.count)) - {route.zone - 1 for route in kept})
-    found = route_zones(plan, route_settings, lacking, monitor) if lacking else ()
-    return tuple(sorted((*kept, *found), key=lambda route: route.zone))
 
 
 def _trucks(zones: Plan | MeasuredZones) -> int | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zonify.city.waste import Waste
-from zonify.export.report.comparison import NOISE, Comparison, Side
+from zonify.export.report.comparison import Comparison, Side
 from zonify.text.messages import Message
 
 MEASURED = Message("Measured on the map")
@@ -62,7 +62,7 @@ def estimated_change(comparison: Comparison, measure: Callable[[Side], float]) -
     if comparison.today is None:
         return ""
     before, after = map(measure, comparison.sides)
-    if abs(after - before) <= NOISE * before:
+    if abs(after - before) <= comparison.noise * before:
         return ABOUT_THE_SAME
     if not before:  # No percentage tells a rise from nothing.
         return NOT_CLAIMED

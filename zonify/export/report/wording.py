@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from zonify.export.report.comparison import NOISE, WEEKS_A_YEAR, Comparison, Side
+from zonify.export.report.comparison import WEEKS_A_YEAR, Comparison, Side
 from zonify.export.report.figures import (
     ABOUT_THE_SAME,
     NOT_CLAIMED,
@@ -91,7 +91,7 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
             trucks=Message("the trucks that their file names")
             if comparison.baseline and comparison.baseline.trucks
             else Message("the fewest trucks that they allow"),
-            percent=round(100 * NOISE),
+            percent=round(100 * comparison.noise),
         )
     yield from _rates(comparison)
 

@@ -78,7 +78,7 @@ def _report(
     own_share, streams = 1 / len(project.streams), None
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
         with monitor.within(0, own_share):
-            comparison = compare(project, today, monitor)
+            comparison = compare(project, today, monitor, is_rough=True)
         if comparison and project.other_streams:
             with monitor.within(own_share, 1):
                 streams = with_other_streams(project, comparison, monitor)

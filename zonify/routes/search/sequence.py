@@ -22,6 +22,8 @@ class Search(NamedTuple):
     effort: float = 1.0
     should_stop: Callable[[], bool] = lambda: False
     compactness: float = TUNING.compactness
+    epochs: int = TUNING.epochs
+    rematched_epochs: tuple[int, ...] = TUNING.rematched_epochs
 
 
 class Trip(NamedTuple):
@@ -150,19 +152,19 @@ def _annealed(
     if has_facilities:
         tries *= TUNING.trips_budget if has_trips else TUNING.one_trip_budget
         first_temperature = TUNING.trips_temperature if has_trips else TUNING.one_trip_temperature
-    temperatures = unit_s * np.geomspace(first_temperature, TUNING.last_temperature, TUNING.epochs)
+    temperatures = unit_s * np.geomspace(first_temperature, TUNING.last_temperature, search.epochs)
     mean_load = max(problem.load.sum() / tasks, ROUNDING)
-    prices = unit_s / mean_load * np.geomspace(*TUNING.overload_prices, TUNING.epochs)
+    prices = unit_s / mean_load * np.geomspace(*TUNING.overload_prices, search.epochs)
     present, best_s = start, math.inf
     for number, (temperature, price) in enumerate(
         zip(temperatures.tolist(), prices.tolist(), strict=True)
     ):
-        if number in TUNING.rematched_epochs and not has_facilities:
+        if number in search.rematched_epochs and not has_facilities:
             present = min(present, rematched(problem.gap, present), key=problem.seconds)
         present = _best_ways(problem.gap, problem.task, first_ways, present)
         order.way[:-1], order.way[-1] = present, present[0]
         epoch = Epoch(
-            tries=0 if search.should_stop() else int(tries / TUNING.epochs),
+            tries=0 if search.should_stop() else int(tries / search.epochs),
             temperature=temperature,
             capacity=capacity * (1 + ROUNDING),
             overload_s=price,
@@ -206,8 +208,20 @@ def _near(problem: TourProblem) -> Ints:
     for rows in np.array_split(np.arange(len(problem.task)), len(problem.task) // ROWS_AT_ONCE + 1):
         seconds = problem.gap[rows] - problem.own
         seconds[problem.task[rows, None] == problem.task] = np.inf
-        near.append(np.argsort(seconds, axis=1, kind="stable")[:, :count])
+        near.append(_least_in_each_row(seconds, count))
     return np.column_stack([np.vstack(near), problem.opposite])
+
+
+def _least_in_each_row(values: Floats, count: int) -> Ints:
+    """Their columns, least first. For so few, this is much quicker than sorting the rows."""
+    left, columns = (
+        np.minimum(values, np.finfo(values.dtype).max),
+        np.empty((len(values), count), int),
+    )
+    for rank in range(count):
+        columns[:, rank] = left.argmin(axis=1)
+        left[np.arange(len(left)), columns[:, rank]] = np.inf
+    return columns
 
 
 @kernel
