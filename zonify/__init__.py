@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from zonify.plan.figures import Zone
     from zonify.plan.model import Plan
     from zonify.project.file import open_project, save_project
+    from zonify.project.letterhead import Letterhead
     from zonify.project.model import Project, Run
     from zonify.readers.fleet_file import load_fleet
     from zonify.readers.places import Place
@@ -52,14 +53,14 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AddressColumns", "CalendarSettings", "City", "CoverSettings", "DownloadError", "FleetSettings",
-    "InputError", "LogColumns", "Place", "Plan", "Progress", "Project", "Rates", "Route",
-    "RouteSettings", "Run", "StreetColumns", "TimesheetColumns", "TruckType", "WasteColumns",
-    "Zone", "ZonifyError", "find_places", "load_addresses", "load_city", "load_districts",
-    "load_fleet", "load_hours", "load_waste", "load_weighings", "open_project", "plan_from_zones",
-    "plan_routes", "rebalance", "route_warnings", "save_project", "score_zones", "solve",
-    "trade_off", "waste_by_addresses", "waste_by_buildings", "waste_by_length", "weighed_routes",
-    "write_address_list", "write_breakdown", "write_calendar", "write_changes", "write_plan",
-    "write_report", "write_routes", "write_streets",
+    "InputError", "Letterhead", "LogColumns", "Place", "Plan", "Progress", "Project", "Rates",
+    "Route", "RouteSettings", "Run", "StreetColumns", "TimesheetColumns", "TruckType",
+    "WasteColumns", "Zone", "ZonifyError", "find_places", "load_addresses", "load_city",
+    "load_districts", "load_fleet", "load_hours", "load_waste", "load_weighings", "open_project",
+    "plan_from_zones", "plan_routes", "rebalance", "route_warnings", "save_project", "score_zones",
+    "solve", "trade_off", "waste_by_addresses", "waste_by_buildings", "waste_by_length",
+    "weighed_routes", "write_address_list", "write_breakdown", "write_calendar", "write_changes",
+    "write_plan", "write_report", "write_routes", "write_streets",
 ]  # fmt: skip
 
 # Imported on first use, so that `zonify --help` loads nothing heavy.
@@ -87,6 +88,7 @@ _MODULES = {
     "today.weighings": ("load_weighings", "weighed_routes"),
     "support.progress": ("Progress",),
     "project.file": ("open_project", "save_project"),
+    "project.letterhead": ("Letterhead",),
     "project.model": ("Project", "Run"),
     "settings.rates": ("Rates",),
     "readers.places": ("Place", "find_places"),

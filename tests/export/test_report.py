@@ -56,11 +56,11 @@ def test_zones_outside_the_service_area_are_no_saving(report):
     assert "Today there are 2 zones, for 2 trucks" in report(today_plan(south, QUARTERS))
 
 
-def test_the_open_points_are_the_findings_of_the_routed_proposal(town, report):
+def test_the_problems_are_those_of_the_routed_proposal(town, report):
     settings = zonify.FleetSettings(capacity=1900, work=zonify.RouteSettings(tip=latlon(0, 0)))
     lopsided = today_plan(town, {"W": (-1, -1, 6, 9), "E": (6, -1, 9, 9)})
     text = report(zonify.rebalance(lopsided, settings, max_moved=0))
-    for words in ("has open points", "Over the capacity of 1,900 kg: zone 1", "Up to 2 trips"):
+    for words in ("Problems that remain", "Over the capacity of 1,900 kg: zone 1", "Up to 2 trips"):
         assert words in text
 
 
@@ -114,7 +114,9 @@ def test_fewer_trucks_that_overrun_the_shift_are_no_saving(town, report):
 def test_collecting_less_often_is_no_saving(town, report):
     today = today_plan(town, HALVES, day=["Mon+Thu", "Tue+Fri"])
     text = report(today_plan(town, HALVES, day=["Mon", "Tue"]), today=today, rates=RATES)
-    assert "a proposal • This plan collects less often than today on 100% of the streets" in text
+    assert text.index("collects less often than today on 100% of the streets") < text.index(
+        "Today: "
+    )
     assert "Their collections a week fall from 2 to 1" in text
     assert "No saving is claimed, as the proposal collects less often" in text
     assert "% less" not in text

@@ -8,11 +8,14 @@ import pytest
 
 from tests.today.operations import today_plan
 from tests.towns import with_points
-from zonify import Rates, RouteSettings, waste_by_length
+from zonify import FleetSettings, Rates, RouteSettings, rebalance, waste_by_length
+from zonify.export.report import wording
+from zonify.export.report.basis import what_it_rests_on
 from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import figures_of
-from zonify.export.report.wording import in_short, what_it_rests_on
+from zonify.export.report.headlines import headlines_of
 from zonify.findings.routes import NO_TIP, SEVERAL_PASSES
+from zonify.findings.zones import OVER_CAPACITY
 from zonify.routes.course import NOWHERE
 from zonify.text.messages import Message
 
@@ -69,8 +72,7 @@ def table(comparison):
 
 
 def savings(comparison):
-    """The summary's sentences between the one on what moves and the one on the weighbridge."""
-    return list(in_short(comparison))[4:-1]
+    return list(wording.costs(comparison))
 
 
 @pytest.fixture(scope="module")
@@ -109,17 +111,26 @@ def test_every_row_of_a_weeks_table(week):
     ]
 
 
-def test_every_sentence_of_a_weeks_summary(week):
-    assert list(in_short(week)) == [
+def test_every_figure_and_sentence_of_a_weeks_first_page(week):
+    assert headlines_of(week) == [
+        (2, "trucks", "Today: 1"),
+        ("68.5%", "largest gap between a zone's load and the mean", "Today: 12.3%"),
+        ("56.2%", "of the waste is collected on other days", ""),
+    ]
+    assert list(wording.opening(week)) == [
         "The proposal has 3 zones, for 2 trucks.",
         "Today there are 2 zones, for one truck.",
-        "Fairness: a zone's load is up to 12.3% from the mean today, and up to 68.5% in the "
-        "proposal.",
+    ]
+    assert list(wording.for_residents(week)) == [
         "16.4% of the waste goes to another zone, and 56.2% is collected on other days.",
+        "Households are not counted, as no addresses were given.",
+    ]
+    assert savings(week) == [
         "Kilometres: 19% less. Hours: 11.1% more.",
         "At the given rates, the cost is about the same.",
-        "The loads are not from a weighbridge's log; see what they rest on overleaf.",
     ]
+    assert "assumed speeds and waste that was not weighed" in wording.costs_rest_on(week)
+    assert not list(wording.problems(week))
 
 
 def test_every_sentence_on_what_a_weeks_figures_rest_on(week, city):
@@ -239,9 +250,14 @@ def test_trucks_that_one_side_cannot_count_are_priced_on_neither(week, halves):
     comparison = replace(week, today=replace(week.today, shown=halves, trucks=None))
     assert figures_of(comparison)[0][1:] == (["not known", 2], "", "Computed from the days")
     assert table(comparison)["Cost a year (EUR)"][:2] == (65_400, 65_000)
-    said = list(in_short(comparison))
-    assert said[1] == "Today there are 2 zones, whose trucks cannot be counted without their days."
-    assert said[3] == "16.4% of the waste goes to another zone."
+    assert headlines_of(comparison)[0] == (3, "zones", "Today: 2")
+    assert list(wording.opening(comparison))[1] == (
+        "Today there are 2 zones, whose trucks cannot be counted without their days."
+    )
+    assert list(wording.for_residents(comparison))[:2] == [
+        "16.4% of the waste goes to another zone.",
+        "Whose days change is not known, as it needs the days of both plans.",
+    ]
     *_, last = what_it_rests_on(comparison)
     assert last.startswith("The trucks' yearly cost is left out")
 
@@ -253,20 +269,34 @@ def test_a_proposal_alone_has_no_differences(halves):
     # One collection bears no part of a truck's year.
     assert rows["Cost of a collection (EUR)"] == (2 * 100 + 30 * 10, "")
     assert rows["CO₂ of a collection (kg)"] == (150, "")
-    assert list(in_short(comparison))[:3] == [
-        "The proposal has 2 zones, for 2 trucks.",
-        "No zone's load is over 12.3% from the mean.",
-        "Today's zones were not given, so nothing is compared and no saving claimed.",
+    assert [each.beside for each in headlines_of(comparison)] == [""] * 3
+    assert list(wording.for_residents(comparison)) == [
+        "Today's zones were not given, so nothing is compared and no saving claimed."
+    ]
+    assert savings(comparison) == [
+        "The trucks drive about 100 km and work about 10 h a collection.",
+        "At the given rates, it costs about 500 EUR a collection.",
     ]
     assert not any("Today" in said or "52" in said for said in what_it_rests_on(comparison))
 
 
-def test_a_note_is_no_open_point(halves):
-    def last_sentence(*findings):
-        return list(in_short(compared(None, side(halves), findings=findings)))[-1]
+def test_problems_stay_in_and_what_is_for_the_planner_stays_out(halves):
+    overloaded = rebalance(halves, FleetSettings(capacity=400), max_moved=0)
+    (heavy,) = (each for each in overloaded.findings if each.is_of(OVER_CAPACITY))
+    comparison = compared(None, side(halves), findings=(SEVERAL_PASSES(), NO_TIP(), heavy))
+    assert list(wording.problems(comparison)) == [heavy.statement]
+    assert heavy.remedy not in heavy.statement
+    basis = list(what_it_rests_on(comparison))
+    assert NO_TIP().statement in basis
+    assert SEVERAL_PASSES().statement not in basis
 
-    assert "open points" not in last_sentence(SEVERAL_PASSES())
-    assert "open points" in last_sentence(SEVERAL_PASSES(), NO_TIP())
+
+def test_routes_over_their_shift_are_counted_on_both_sides(halves):
+    comparison = compared(side(halves, hours=(9, 1)), side(halves, hours=(8.01, 8.02)))
+    assert list(wording.problems(comparison)) == [
+        "2 routes of 2 are longer than the shift of 8 h, and take up to 8.1 h: zones 1, 2. "
+        "Measured in the same way, today's zones have 1."
+    ]
 
 
 def test_the_kind_of_waste_is_named(halves, city):
@@ -277,7 +307,7 @@ def test_the_kind_of_waste_is_named(halves, city):
     weighed = with_waste(replace(assumed, unweighed=assumed, precision_pct=7.4))
     assert figures_of(with_waste(assumed))[-2].basis == "Assumed waste"
     assert figures_of(weighed)[-2].basis == "Measured weights, spread by estimate"
-    assert "weighbridge" not in " ".join(in_short(weighed))
+    assert "the weighbridge's weights" in wording.costs_rest_on(weighed)
     assert "Weights vary: 90% of the estimated loads are within ±7%." in what_it_rests_on(weighed)
     counted = " ".join(what_it_rests_on(with_waste(replace(assumed, unit="count"))))
     assert "10 seconds for a household's bin" in counted

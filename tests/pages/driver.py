@@ -29,6 +29,7 @@ from zonify.ui.visitors import VISITORS
 
 ROOT = Path(__file__).parents[2]
 PATIENCE_SECONDS = 180
+EVENTS_CONTAINER = 2  # Streamlit puts dialogs there, after the page and the sidebar.
 ALERTS = ("error", "warning", "info", "success")
 MARKDOWN = ("markdown", "caption", "title", "header", *ALERTS)
 COUNT_OF_FINDINGS = re.compile(r"\d+ (problem|to check|note)")
@@ -213,6 +214,9 @@ class Visitor(Steps):
     def count(self, kind):
         """How many elements of a kind there are, by Streamlit's name, as "vega_lite_chart"."""
         return len(self._visible(kind))
+
+    def count_in_dialog(self, kind):
+        return len(self._app._tree[EVENTS_CONTAINER].get(kind))
 
     def map(self, index=0):
         return Map(self._visible("component_instance")[index])

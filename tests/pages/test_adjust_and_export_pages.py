@@ -4,6 +4,7 @@ import json
 import pypdf
 
 import zonify
+from tests.pictures import picture
 from tests.today.operations import zones_file
 from tests.towns import latlon
 
@@ -52,6 +53,7 @@ def test_a_week_is_planned_edited_and_handed_over(planner):
     assert (first["day"], first["truck"]) == ("Fri", 1)
     assert planner.download("A PDF for each truck (zip)").startswith(b"PK")
 
+    planner.unfold("Name, crest and date on the handouts")
     planner.fill("The city's name, as it is printed", "Riverton")
     assert b"Riverton" in planner.download("Page as HTML")
     planner.unfold("Money and CO₂")
@@ -91,3 +93,29 @@ def test_adjust_draws_the_districts_that_an_edit_must_keep_to(planner):
     planner.go("Adjust")
     planner.sees("district border")
     assert len(planner.map().drawn("districts")[0]["paths"]) == 2
+
+
+def test_the_letterhead_is_saved_and_each_handout_has_a_preview(planner):
+    planner.go("Print and save")
+    planner.unfold("Name, crest and date on the handouts")
+    planner.fill("Municipality", "Town of Ash")
+    planner.fill("The plan's name, as it is printed", "Plan B")
+    planner.fill("The new zones start on", "2027-03-01")
+    planner.upload({"crest.svg": b"<svg/>"}, "Crest")
+    planner.sees("save the crest as PNG or JPEG")
+    planner.upload({"crest.png": picture()}, "Crest")
+    saved = zonify.open_project(planner.download("Project file"))
+    assert saved.letterhead == zonify.Letterhead(municipality="Town of Ash", crest=picture())
+    assert (saved.run.name, saved.calendar.plan_from) == ("Plan B", "2027-03-01")
+    planner.press("Remove the crest")
+
+    planner.press("Make the report")
+    for handout, kind, count in (
+        ("sheets", "image", 2),
+        ("report", "image", 2),
+        ("page", "iframe", 1),
+    ):
+        planner.press(f"Preview the {handout}")
+        assert planner.count_in_dialog(kind) == count
+    planner.fill("Contact", "0800 123")  # The report that was made lacks it.
+    assert "Make the report" in planner.text().splitlines()

@@ -50,6 +50,7 @@ def test_the_way_of_working_and_the_printed_name_are_saved(planner):
     planner.fill("Tip 2", "{}, {}".format(*latlon(0, 8)))
     planner.fill("Tip 1", "")
     planner.go("Print and save")
+    planner.unfold("Name, crest and date on the handouts")
     planner.fill("The city's name, as it is printed", "Villa Clara")
     project = saved(planner)
     assert (project.route_settings.depot, project.route_settings.tips) == (

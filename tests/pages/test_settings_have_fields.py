@@ -22,6 +22,7 @@ BY_OTHER_MEANS = {
     "directions": "a list for each value",
     "kinds": "likewise",
     "levels": "likewise",
+    "crest": "an upload",
     "exceptions": "a date and its rule, added one at a time",
     **dict.fromkeys(("zone", "helpers"), "a list of the zones"),
     **dict.fromkeys(("cycle_start", "plan_from", "since", "until"), "a box for a date"),
@@ -33,14 +34,16 @@ NOT_SETTINGS = """--help --json --language --place --match --boundary --centre -
 --changes --directions --report --drop-detours --addresses --address-list --stream --same-day-as
 --keep-plan --calendar --way-of-working
 --timesheets --today-hours --forget-hours --fleet --narrow-areas --within-week
---breakdown"""
+--breakdown --plan-name"""
 
 
 def declared_settings():
     names = (module.name for module in pkgutil.iter_modules(zonify.settings.__path__))
     modules = [importlib.import_module(f"zonify.settings.{name}") for name in names]
     records = {each for module in modules for each in vars(module).values() if is_dataclass(each)}
-    return [each for record in records for each in settings_of(record).values()]
+    return [
+        each for record in (*records, zonify.Letterhead) for each in settings_of(record).values()
+    ]
 
 
 def test_every_other_flag_is_made_from_a_setting():

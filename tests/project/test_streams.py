@@ -23,7 +23,7 @@ from zonify.actions.streams import (
 from zonify.city.request import CityRequest
 from zonify.export.for_residents import address_file, calendar_file, calendar_file_findings
 from zonify.export.formats import file_findings, project_file, street_bytes
-from zonify.export.report.writing import report_bytes
+from zonify.export.report.writing import report_of
 from zonify.plan import edit
 from zonify.project.file import open_project, project_bytes
 from zonify.project.findings import findings_of
@@ -196,7 +196,7 @@ def test_the_files_speak_of_every_stream(both):
     assert "The other streams Refuse: 4 zones Truck Mon Tue" in text_of(
         project_file(project, ".pdf", "en")
     )
-    report = text_of(report_bytes(project, "en"))
+    report = text_of(report_of(project, "en").pdf)
     assert (
         "proposal refuse recycling Total Zones 4 4 8 Trucks 2 1 3 Tonnes a week 3.6 1.8 5.4"
         in report

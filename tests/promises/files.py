@@ -24,7 +24,7 @@ from tests.towns import BLOCK_M, SITE
 from zonify import cli
 from zonify.cli.figures import finding_entry
 from zonify.export import for_residents, formats
-from zonify.export.report.writing import report_bytes
+from zonify.export.report.writing import report_of
 from zonify.project.file import open_project, project_bytes
 from zonify.project.findings import findings_of
 
@@ -218,7 +218,7 @@ class Files:
 
     @cached_property
     def report(self):
-        return " ".join(pages(report_bytes(self._project, "en")))
+        return " ".join(pages(report_of(self._project, "en").pdf))
 
     @cached_property
     def saved(self):

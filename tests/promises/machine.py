@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from tests.addresses.lists import rows_of
+from tests.pictures import picture
 from tests.promises import towns
 from tests.promises.files import MONDAY, Files, command
 from tests.promises.promises import Breach, breaches, breakdown_breaches, days_of
@@ -545,6 +546,10 @@ class User(RuleBasedStateMachine):
     @rule()
     def name_run(self):
         self.did(runs.name_run, "=North, 2027")
+
+    @rule()
+    def give_letterhead(self):
+        self.did(operation.change_letterhead, municipality="Ash & <Elm>", crest=picture())
 
     # By hand
 

@@ -1,4 +1,4 @@
-"""Change the truck, its limits, the way of working, the report's rates, and the dates."""
+"""Change the truck, its limits, the way of working, the report's rates, dates and letterhead."""
 
 from dataclasses import replace
 from typing import Any
@@ -20,7 +20,9 @@ def change_operation(project: Project, **values: Any) -> Project:
 def take_inputs_from(project: Project, other: Project) -> Project:
     """For a plan that comes from another project of the same map."""
     today = other.today and replace(other.today, weighings=None)
-    inputs = {name: getattr(other, name) for name in ("operation", "rates", "calendar")}
+    inputs = {
+        name: getattr(other, name) for name in ("operation", "rates", "calendar", "letterhead")
+    }
     return replace(project, today=today, **inputs)
 
 
@@ -32,6 +34,11 @@ def change_rates(project: Project, **values: Any) -> Project:
 def change_calendar(project: Project, **values: Any) -> Project:
     calendar = replace(project.calendar, **values)
     return project if calendar == project.calendar else replace(project, calendar=calendar)
+
+
+def change_letterhead(project: Project, **values: Any) -> Project:
+    new = replace(project.letterhead, **values)
+    return project if new == project.letterhead else replace(project, letterhead=new)
 
 
 def start_from(project: Project, way: str) -> Project:

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from typing import Any, NoReturn
 
 from zonify.cli.flags import add_flags
+from zonify.project.letterhead import Letterhead
 from zonify.settings.addresses import AddressColumns
 from zonify.settings.breakdown import Breakdown
 from zonify.settings.calendar import CalendarSettings
@@ -97,6 +98,7 @@ def build_parser() -> Parser:
     )
     _add_breakdown(solve)
     _add_report(solve)
+    _add_letterhead(solve)
     _add_calendar(solve)
 
     sweep = commands.add_parser("sweep", help="solve for several values of one setting")
@@ -267,6 +269,15 @@ def _add_report(parser: argparse.ArgumentParser) -> None:
     report = parser.add_argument_group("the report for the council")
     report.add_argument("--report", metavar="FILE", help="a PDF of the plan, beside today's zones")
     add_flags(report, Rates)
+
+
+def _add_letterhead(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "the letterhead, for what is printed and for the residents' page",
+        'Its date is --plan-from. An empty value ("") takes away what a project has.',
+    )
+    add_flags(group, Letterhead)
+    group.add_argument("--plan-name", metavar="NAME", help="such as “Plan 2027”")
 
 
 def _add_calendar(parser: argparse.ArgumentParser) -> None:

@@ -3,8 +3,9 @@
 from argparse import Namespace
 
 from zonify.cli.flags import flags_given, present, value_of
-from zonify.cli.outputs import has_sheets, output_names
+from zonify.cli.outputs import has_letterhead, has_sheets, output_names
 from zonify.errors import InputError
+from zonify.project.letterhead import Letterhead
 from zonify.settings.addresses import AddressColumns
 from zonify.settings.breakdown import Breakdown
 from zonify.settings.calendar import CalendarSettings
@@ -40,6 +41,7 @@ def check_flags(options: Namespace) -> None:
         if has_dates or output_names(options, "calendar")
         else flags_given(options, CalendarSettings)
     )
+    of_dates = [flag for flag in of_dates if flag != "--plan-from" or not has_letterhead(options)]
     if of_dates:
         raise InputError(
             "{flag} does nothing without {other}; give that too.",
@@ -72,6 +74,13 @@ def check_flags(options: Namespace) -> None:
         raise InputError(
             "{flag} does nothing without {other}; give that too.",
             flag=of_sheets[0],
+            other="-o FILE.pdf",
+        )
+    of_letterhead = flags_given(options, Letterhead) + present(options, "--plan-name")
+    if of_letterhead and not has_letterhead(options):
+        raise InputError(
+            "{flag} does nothing without {other}; give that too.",
+            flag=of_letterhead[0],
             other="-o FILE.pdf",
         )
     of_a_table = flags_given(options, TableReading, "waste-") + flags_given(

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 from zonify.actions.city import name_city
 from zonify.actions.corrections import drop_detours
-from zonify.actions.operation import change_rates
+from zonify.actions.operation import change_letterhead, change_rates
 from zonify.actions.rebalancing import rebalance
-from zonify.actions.runs import find_routes, open_run
+from zonify.actions.runs import find_routes, name_run, open_run
 from zonify.actions.solving import choose_settings, solve, try_fleet_sizes, try_values
 from zonify.actions.today import read_today
 from zonify.cli.combinations import check_flags
@@ -67,6 +67,7 @@ from zonify.project.findings import (
     of_today,
     of_waste,
 )
+from zonify.project.letterhead import Letterhead
 from zonify.project.model import Project
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pickups import stops_in
@@ -152,11 +153,12 @@ def _solve(options: Namespace) -> Outcome:
     breakdown = Breakdown(**given(options, Breakdown, "breakdown-"))
     ChangeSettings(**given(options, ChangeSettings))
     CalendarSettings(**given(options, CalendarSettings))
+    Letterhead(**given(options, Letterhead))
     if options.after_merge and not is_by_size(options):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     project, start, notes = _prepared(options)
     project = name_city(change_rates(project, **rates), options.city_name or "")
-    project = with_calendar(project, options)
+    project = change_letterhead(with_calendar(project, options), **given(options, Letterhead))
     check_before_solving(project, start, options)
     with progress_bar(language) as progress, stop_on_interrupt() as stop:
         if options.today:
@@ -164,6 +166,8 @@ def _solve(options: Namespace) -> Outcome:
             project = rebalance(project, request, start, progress, stop)
         elif not options.keep_plan:
             project = solve(project, settings_asked(options, project), progress, stop)
+    if options.plan_name is not None:
+        project = name_run(project, options.plan_name)
     plan = project.printed_plan
     if (
         options.max_moved != 0 and not options.keep_plan
@@ -182,12 +186,13 @@ def _solve(options: Namespace) -> Outcome:
                 project = drop_detours(project, progress)
     files = files_of(project, options)
     notes += [*notes_on_streams(project), *notes_of_files(project, options)]
+    of_report: Sequence[Finding] = ()
     if options.report:
-        from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
+        from zonify.export.report.writing import report_of  # Its fonts are slow to load.
 
         with progress_bar(language) as progress:
             today = None if options.keep_plan else plan.baseline
-            files[options.report] = report_bytes(project, language, today, progress)
+            files[options.report], of_report = report_of(project, language, today, progress)
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
     figures |= stream_figures(project)
     if plan.days:
@@ -215,6 +220,7 @@ def _solve(options: Namespace) -> Outcome:
     findings = [
         *findings_of(project),
         *findings_of_files(project, options),
+        *of_report,
         *idle_flags(project, options, uses_routes),
     ]
     if options.breakdown:

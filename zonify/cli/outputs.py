@@ -10,8 +10,10 @@ from zonify.cli.flags import given
 from zonify.errors import InputError
 from zonify.export import for_residents, formats, tables
 from zonify.export.calendar.zones import calendar_for, describe_calendar
+from zonify.export.imprint import imprint_of
 from zonify.export.streams import other_streams_findings, schedules_of, shown_streams
 from zonify.findings.model import Finding
+from zonify.plan.model import Plan
 from zonify.project.model import Project
 from zonify.settings.breakdown import Breakdown
 from zonify.settings.sheets import SheetSettings
@@ -52,6 +54,7 @@ def check_outputs(options: Namespace) -> None:
             "narrow_areas",
             "within",
             "addresses",
+            "crest",
         )
     )
     taken = {os.path.realpath(name) for name in inputs if name}
@@ -82,6 +85,10 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
     """Those of the project's open plan."""
     plan, routes, language = project.printed_plan, project.current_routes, options.language
     sheets, told = sheets_asked(options), _as_told(project, options)
+
+    def stage_file(stage: Plan, suffix: str) -> bytes:
+        return formats.plan_bytes(stage, suffix, language, imprint=imprint_of(project))
+
     writers: dict[str, Callable[[str], bytes]] = {
         "output": lambda suffix: formats.project_file(
             project if suffix == ".zonify" else told, suffix, language, sheets
@@ -96,8 +103,8 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
         ),
         "breakdown": lambda suffix: _breakdown_file(project, options, suffix),
         "trade_off": lambda _: tables.trade_off_csv(project.run.trade_off if project.run else ()),
-        "before_merge": lambda suffix: formats.plan_bytes(plan.before, suffix, language),
-        "after_merge": lambda suffix: formats.plan_bytes(plan.merged, suffix, language),
+        "before_merge": lambda suffix: stage_file(plan.before, suffix),
+        "after_merge": lambda suffix: stage_file(plan.merged, suffix),
         "streets": lambda suffix: formats.street_bytes(plan, suffix),
     }
     return {
@@ -112,7 +119,9 @@ def _breakdown_file(project: Project, options: Namespace, suffix: str) -> bytes:
 
     asked = Breakdown(**given(options, Breakdown, "breakdown-"))
     plan, route_settings = project.printed_plan, project.route_settings
-    return breakdown_bytes(plan, asked, route_settings, suffix, options.language)
+    return breakdown_bytes(
+        plan, asked, route_settings, suffix, options.language, imprint_of(project)
+    )
 
 
 def _as_told(project: Project, options: Namespace) -> Project:
@@ -129,6 +138,13 @@ def sheets_asked(options: Namespace) -> SheetSettings:
 
 def has_sheets(options: Namespace) -> bool:
     return ".pdf" in map(suffix_of, output_names(options, "output"))
+
+
+def has_letterhead(options: Namespace) -> bool:
+    """Whether any file shows it or keeps it."""
+    names = [name for option in ("output", *OUTPUTS) for name in output_names(options, option)]
+    is_shown = {".pdf", ".html", ".zonify"} & set(map(suffix_of, names))
+    return bool(is_shown or output_names(options, "truck_sheets"))
 
 
 def notes_of_files(project: Project, options: Namespace) -> list[Message]:

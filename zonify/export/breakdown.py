@@ -11,6 +11,7 @@ from reportlab.lib.colors import black
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
 from zonify.export.formats import FilePath, format_of
+from zonify.export.imprint import Imprint
 from zonify.export.paper import DARK, MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import TINT, middles_of
 from zonify.export.printed_names import printable
@@ -69,7 +70,12 @@ def write_breakdown(
 
 
 def breakdown_bytes(
-    plan: Plan, asked: Breakdown, route_settings: RouteSettings, suffix: str, language: str
+    plan: Plan,
+    asked: Breakdown,
+    route_settings: RouteSettings,
+    suffix: str,
+    language: str,
+    imprint: Imprint | None = None,
 ) -> bytes:
     checked_language(language)
     is_collected = coverage_of(plan, route_settings).is_collected
@@ -79,7 +85,9 @@ def breakdown_bytes(
     is_collected[shared.stranded] = False
     streets = _streets_by_helper(shared, np.where(is_collected, shared.parts.owners, -1))
     if suffix == ".pdf":
-        return _Sheet(shared, language).pdf(streets, route_settings.shift_hours)
+        return _Sheet(shared, language, imprint or Imprint()).pdf(
+            streets, route_settings.shift_hours
+        )
     return csv_file(list(_rows(shared, streets, language)))
 
 
@@ -129,15 +137,15 @@ def _rows(shared: SharedZone, streets: Streets, language: str) -> Iterator[dict[
 
 
 class _Sheet(Paper):
-    def __init__(self, shared: SharedZone, language: str) -> None:
-        super().__init__(shared.plan.city, language)
+    def __init__(self, shared: SharedZone, language: str, imprint: Imprint) -> None:
+        super().__init__(shared.plan.city, language, imprint)
         self.shared, self.plan = shared, shared.plan
         self.labels = list(map(shared.label_of_part, range(len(shared.helpers))))
 
     def pdf(self, streets: Streets, shift_hours: float) -> bytes:
         shared = self.shared
         title = Message("{zone} has no truck", zone=self.plan.zones[shared.zone].title)
-        top = self.write(title, TOP, BOLD, 20)
+        top = self.write(title, self.letterhead(), BOLD, 20)
         if shared.day.days:
             top = self.write(Message("Days: {days}.", days=in_full(shared.day)), top, BOLD, 10.5)
         said = Message(
@@ -153,15 +161,15 @@ class _Sheet(Paper):
         ]
         top = PrintedTable(self, head, rows, [2, 3, 4], 9).draw(top)
         if top - MARGIN < LEAST_MAP_HEIGHT:
-            self.canvas.showPage()
+            self.end_page()
             top = TOP
         self._draw_map((MARGIN, MARGIN, WIDTH, top - MARGIN))
         for at, own in enumerate(streets):  # A page for each driver.
-            self.canvas.showPage()
+            self.end_page()
             top = self.write(self._who(at), self.write(title, TOP, FONT, 10), BOLD, 14)
             lines = [[name, stretch.where or _all_of(name)] for name, stretch in own]
             PrintedTable(self, [Message("Street"), Message("Where")], lines, [1, 2], 9).draw(top)
-        self.canvas.showPage()
+        self.end_page()
         return self.finished()
 
     def _who(self, helper: int) -> Message:

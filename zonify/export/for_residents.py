@@ -16,6 +16,7 @@ from zonify.export.formats import (
     format_of,
     project_file,
 )
+from zonify.export.imprint import imprint_of
 from zonify.export.streams import ShownStream, other_streams_findings, shown_streams
 from zonify.findings.model import NOTE, Finding
 from zonify.plan.model import Plan
@@ -87,8 +88,8 @@ def address_file(project: Project, suffix: str, language: str) -> bytes:
 
 
 def calendar_file(project: Project, suffix: str, language: str) -> bytes:
-    streams = shown_streams(project)
-    return calendar_bytes(streams, project.calendar, suffix, checked_language(language))
+    streams, imprint = shown_streams(project), imprint_of(project, of_all_streams=True)
+    return calendar_bytes(streams, project.calendar, suffix, checked_language(language), imprint)
 
 
 def calendar_file_findings(project: Project) -> Iterable[Finding]:

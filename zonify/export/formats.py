@@ -3,11 +3,13 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from zonify.errors import InputError
 from zonify.export import changes, gis_files, gpx, tables
+from zonify.export.imprint import Imprint, imprint_of
 from zonify.export.records import route_layer, street_layer, zone_layer
 from zonify.export.streams import ShownStream, other_streams_findings, shown_streams
 from zonify.findings.model import Finding
@@ -37,7 +39,7 @@ FilePath = str | os.PathLike[str]
 
 
 def write_plan(
-    plan: Plan,
+    plan: Plan | Project,
     path: FilePath,
     *,
     language: str = "en",
@@ -49,12 +51,12 @@ def write_plan(
     """Write a plan in the format that the file's extension names (docs/files.md).
 
     Args:
-        plan: From `solve`, or from a project.
+        plan: From `solve`. Or a project, which brings its routes, letterhead, dates and streams.
         path: Ending in .geojson, .json, .gpkg, .kml, .zip (a shapefile), .xlsx, .csv, .pdf (the
             drivers' sheets), .html (the residents' page) or .zonify (a project).
         language: "en" or "es", for the outlines, the sheets and the page.
         routes: From `plan_routes`. They add directions to the sheets, kilometres and hours to the
-            zones, and are kept in a project.
+            zones, and are kept in a project. A project has its own, and takes none.
         truck: For the sheets of a plan with days: print only this truck's week.
         detail: For the sheets of zones with routes: the "zone"'s sheet alone, a compact "list" of
             steps too, or the full "book" with a map for each part.
@@ -72,10 +74,19 @@ def write_plan(
     sheets = SheetSettings(detail=detail, zones=() if zones is None else tuple(zones))
     is_for_sheets = truck is not None or sheets != SheetSettings()
     suffix = format_of(path, (".pdf",) if is_for_sheets else PLAN_FORMATS)
-    data = plan_bytes(plan, suffix, language, routes, truck=truck, sheets=sheets)
+    if not isinstance(plan, Project):
+        data = plan_bytes(plan, suffix, language, routes, truck=truck, sheets=sheets)
+        lacks = [
+            *misfit_findings(plan, routes),
+            *format_findings(plan, suffix, _way_of(plan, routes)),
+        ]
+    elif routes:
+        raise InputError("A project has its own routes; put them in its Run, and give none here.")
+    else:
+        data = project_file(plan, suffix, language, sheets, truck)
+        lacks = [] if suffix == ".zonify" else file_findings(plan, suffix)
     write_files({Path(path): data})
-    lacks = format_findings(plan, suffix, _way_of(plan, routes))
-    for finding in [*misfit_findings(plan, routes), *lacks]:
+    for finding in lacks:
         warnings.warn(translate(finding.text, language), stacklevel=2)
 
 
@@ -134,7 +145,9 @@ def change_bytes(
     )
 
 
-def format_findings(plan: Plan, suffix: str, route_settings: RouteSettings) -> list[Finding]:
+def format_findings(
+    plan: Plan, suffix: str, route_settings: RouteSettings, other_names: Sequence[str] = ()
+) -> list[Finding]:
     """What a file of this format would lack."""
     if suffix == ".html":
         from zonify.export.lookup.checks import findings_of_plan
@@ -144,13 +157,14 @@ def format_findings(plan: Plan, suffix: str, route_settings: RouteSettings) -> l
         return []
     from zonify.export.printed_names import font_findings
 
-    return font_findings(plan)
+    return font_findings(plan, other_names)
 
 
 def file_findings(project: Project, suffix: str) -> list[Finding]:
     """What a file of the project would lack."""
     if suffix != ".html":
-        return format_findings(project.printed_plan, suffix, project.route_settings)
+        names = imprint_of(project).names
+        return format_findings(project.printed_plan, suffix, project.route_settings, names)
     from zonify.export.lookup.checks import lookup_findings
 
     found = lookup_findings(shown_streams(project), project.calendar)
@@ -179,7 +193,11 @@ def format_of(path: FilePath, known: tuple[str, ...]) -> str:
 
 
 def project_file(
-    project: Project, suffix: str, language: str, sheets: SheetSettings | None = None
+    project: Project,
+    suffix: str,
+    language: str,
+    sheets: SheetSettings | None = None,
+    truck: int | None = None,
 ) -> bytes:
     """The whole project, or else its open plan with the routes that fit it."""
     if suffix == ".zonify":
@@ -187,9 +205,13 @@ def project_file(
     if suffix == ".html":
         from zonify.export.lookup.page import lookup_page
 
-        return lookup_page(shown_streams(project), project.calendar, checked_language(language))
+        imprint = imprint_of(project, of_all_streams=True)
+        return lookup_page(
+            shown_streams(project), project.calendar, checked_language(language), imprint
+        )
     if suffix == ".pdf":
-        return sheets_of(project, language, sheets or SheetSettings()).pdf()
+        whole = sheets_of(project, checked_language(language), sheets or SheetSettings())
+        return replace(whole, truck=truck).pdf()
     return plan_bytes(
         project.printed_plan,
         suffix,
@@ -207,21 +229,28 @@ def plan_bytes(
     route_settings: RouteSettings | None = None,
     truck: int | None = None,
     sheets: SheetSettings | None = None,
+    imprint: Imprint | None = None,
 ) -> bytes:
     """`route_settings` tell what is collected: by default the routes', or the plan's."""
     checked_language(language)
-    route_settings = route_settings or _way_of(plan, routes)
+    route_settings, imprint = route_settings or _way_of(plan, routes), imprint or Imprint()
     if suffix == ".html":
         from zonify.export.lookup.page import lookup_page
 
-        return lookup_page([_alone(plan, route_settings)], CalendarSettings(), language)
+        return lookup_page([_alone(plan, route_settings)], CalendarSettings(), language, imprint)
     if suffix == ".zonify":
         return project_bytes(Project(plan.city, (Run((plan,), tuple(routes)),), 0, plan.settings))
     if suffix == ".pdf":
         from zonify.export.sheets import Sheets
 
         return Sheets(
-            plan, language, routes, route_settings, sheets or SheetSettings(), truck
+            plan,
+            language,
+            routes,
+            route_settings,
+            sheets or SheetSettings(),
+            truck,
+            imprint=imprint,
         ).pdf()
     zones = zone_layer(plan, language, routes)
     if suffix in (".csv", ".xlsx"):
@@ -251,6 +280,8 @@ def sheets_of(project: Project, language: str, settings: SheetSettings) -> "Shee
         settings,
         stream=project.stream,
         other_streams=others,
+        imprint=imprint_of(project),
+        checked_plan=project.checked_plan,
     )
 
 

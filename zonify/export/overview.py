@@ -8,7 +8,7 @@ from reportlab.lib.colors import black
 
 from zonify.export.drawing import Box, MapFrame
 from zonify.export.fonts import BOLD, FONT
-from zonify.export.paper import MARGIN, TOP, WIDTH, Paper
+from zonify.export.paper import MARGIN, TOP, WARNING, WIDTH, Paper
 from zonify.export.plan_map import draw_key, draw_zones, label_zones
 from zonify.export.printed_table import PrintedTable
 from zonify.export.streams import ShownStream
@@ -29,7 +29,13 @@ OTHER_TRUCKS = "#ffffff"
 
 
 def print_overview(
-    paper: Paper, plan: Plan, zones: Sequence[Zone], truck: int | None, stream: str, has_map: bool
+    paper: Paper,
+    plan: Plan,
+    zones: Sequence[Zone],
+    truck: int | None,
+    stream: str,
+    problems: Sequence[Message],
+    has_map: bool,
 ) -> None:
     """`zones` are those whose sheets follow. Without the map, it serves to count the pages."""
     city, numbers = plan.city, {zone.number for zone in zones}
@@ -45,7 +51,10 @@ def print_overview(
         ),
         load=amount_of(sum(zone.load for zone in zones), city.waste.unit),
     )
-    top = paper.write(summary, paper.write(with_stream(title, stream), TOP, BOLD, 18), FONT, 10)
+    top = paper.write(with_stream(title, stream), paper.letterhead(), BOLD, 18)
+    top = paper.write(summary, top, FONT, 10)
+    for problem in problems:
+        top = paper.write(problem, top, BOLD, 9, colour=WARNING)
     top = draw_key(paper, week_key([r for r in plan.rounds if numbers & set(r.zones)]), top)
     tables = _tables(paper, plan, zones)
     foot = MARGIN + sum(table.height for table in tables)
@@ -54,11 +63,11 @@ def print_overview(
     if has_map:
         _draw_map(paper, plan, numbers, (MARGIN, bottom, WIDTH, top - bottom))
     if not is_on_one_page:
-        paper.canvas.showPage()
+        paper.end_page()
     top = foot if is_on_one_page else TOP
     for table in tables:
         top = table.draw(top)
-    paper.canvas.showPage()
+    paper.end_page()
 
 
 def print_rosters(paper: Paper, streams: Sequence[ShownStream]) -> None:
@@ -66,14 +75,14 @@ def print_rosters(paper: Paper, streams: Sequence[ShownStream]) -> None:
     top = paper.write(Message("The other streams"), TOP, BOLD, 18)
     for stream in streams:
         if top < MARGIN + LEAST_ROSTER_HEIGHT:
-            paper.canvas.showPage()
+            paper.end_page()
             top = TOP
         zones = Message("{count} zone", "{count} zones", count=stream.plan.count)
         title = Message("{label}: {value}", label=stream.title, value=zones)
         top = paper.write(title, top - 6, BOLD, 12)
         for table in _tables(paper, stream.plan, stream.plan.zones):
             top = table.draw(top)
-    paper.canvas.showPage()
+    paper.end_page()
 
 
 def _draw_map(paper: Paper, plan: Plan, numbers: set[int], box: Box) -> None:

@@ -6,14 +6,16 @@ from typing import Any
 
 import numpy as np
 import shapely
-from reportlab.lib.colors import HexColor, black
+from reportlab.lib.colors import Color, HexColor, black
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from zonify.city.model import Along, City
 from zonify.export.drawing import MapFrame
 from zonify.export.fonts import FONT, font_for
+from zonify.export.imprint import Imprint
 from zonify.export.lettering import draw_text, wrapped
+from zonify.export.page_edges import PageEdges
 from zonify.numeric.arrays import Ints
 from zonify.support.road_kinds import AVENUE_KINDS
 from zonify.text.messages import Message, translate
@@ -24,19 +26,31 @@ LEADING = 1.25  # From line to line, in type sizes.
 STRIPE = HexColor("#f0f2f4")
 GREY, DARK, WATER = HexColor("#b9bec4"), HexColor("#3d444c"), HexColor("#8fc1e8")
 COLLECTING, EMPTY = HexColor("#0b4f9e"), HexColor("#d9480f")
+WARNING = HexColor("#b3261e")
 
 # Streets to be named, and the font, size and colour for them.
 Lettering = tuple[Ints, str, float, Any]
 
 
 class Paper:
-    def __init__(self, city: City, language: str) -> None:
+    def __init__(self, city: City, language: str, imprint: Imprint) -> None:
         self.city, self.language, self._file = city, language, io.BytesIO()
         font_for(" ", FONT)  # Registers the font that the canvas starts with.
         self.canvas = Canvas(self._file, pagesize=A4, initialFontName=FONT, invariant=True)
         self.canvas.setTitle(city.name)
+        self._edges = PageEdges(
+            self.canvas, imprint, language, (MARGIN, MARGIN, WIDTH, TOP - MARGIN)
+        )
         self.street_tree = shapely.STRtree(city.streets.shapes)
         self.avenue = city.streets.of_kind(*AVENUE_KINDS)
+
+    def letterhead(self) -> float:
+        """Print it on this page. Returns where the page goes on."""
+        return self._edges.head()
+
+    def end_page(self) -> None:
+        self._edges.foot()
+        self.canvas.showPage()
 
     def finished(self) -> bytes:
         self.canvas.save()
@@ -67,8 +81,16 @@ class Paper:
                 ):
                     written.add(name)
 
-    def write(self, text: Message, top: float, font: str, size: float, room: float = 60) -> float:
-        return self.write_lines(*self.fitted(text, font, size, room), font, top)
+    def write(
+        self,
+        text: Message,
+        top: float,
+        font: str,
+        size: float,
+        room: float = 60,
+        colour: Color = black,
+    ) -> float:
+        return self.write_lines(*self.fitted(text, font, size, room), font, top, colour)
 
     def fitted(self, text: Message, font: str, size: float, room: float) -> tuple[list[str], float]:
         """Shrink the type until the text fits its room."""
@@ -80,8 +102,10 @@ class Paper:
                 return [*lines[: int(room / size / LEADING) - 1], "…"], size
             size -= 0.5
 
-    def write_lines(self, lines: list[str], size: float, font: str, top: float) -> float:
-        self.canvas.setFillColor(black)
+    def write_lines(
+        self, lines: list[str], size: float, font: str, top: float, colour: Color = black
+    ) -> float:
+        self.canvas.setFillColor(colour)
         for line in lines:
             top -= size * LEADING
             draw_text(self.canvas, MARGIN, top + size * 0.25, line, font, size)

@@ -1,5 +1,6 @@
 """The names on the sheets: in their own script if a font has it, or else in Latin letters."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -24,11 +25,10 @@ def printable(plan: Plan) -> Plan:
     return plan.with_city(replace(plan.city, names=names))
 
 
-def font_findings(plan: Plan) -> list[Finding]:
+def font_findings(plan: Plan, other_names: Sequence[str] = ()) -> list[Finding]:
     city = printable(plan).city
     used = (city.names[name] for name in np.unique(city.blocks.name))
-    missing = [
-        name for name in (city.name, city.credit, *plan.names, *used) if not is_printable(name)
-    ]
+    names = (city.name, city.credit, *other_names, *plan.names, *used)
+    missing = [name for name in names if not is_printable(name)]
     finding = NO_FONT(count=len(missing), names=first_few(missing, 3))
     return [finding] if missing else []

@@ -34,7 +34,7 @@ class PrintedTable:
         top = self._draw_row(self.head, BOLD, top, is_striped=False)
         for number, row in enumerate(self.rows):
             if top - self._height_of(row) < MARGIN:
-                self.paper.canvas.showPage()
+                self.paper.end_page()
                 top = self._draw_row(self.head, BOLD, TOP, is_striped=False)
             top = self._draw_row(row, FONT, top, is_striped=number % 2 == 0)
         return top - GAP_BELOW

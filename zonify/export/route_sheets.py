@@ -124,7 +124,7 @@ class RoutePrinter:
                     top -= table.height
                 else:
                     right += COLUMN_WIDTH + GAP
-            self.canvas.showPage()
+            self.paper.end_page()
 
     def _write_title(self, title: str, detail: Detail) -> None:
         top = self.paper.write(Message("{zone}: directions", zone=title), TOP + 12, BOLD, 12, 16)

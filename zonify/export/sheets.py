@@ -17,8 +17,10 @@ from zonify.export.direction_pages import pages_of
 from zonify.export.door_lists import DoorLists, notes_of
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
+from zonify.export.imprint import Imprint
+from zonify.export.overloads import Overloads, overloads_of
 from zonify.export.overview import print_overview, print_rosters
-from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WIDTH, Paper
+from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WARNING, WIDTH, Paper
 from zonify.export.plan_map import middles_of
 from zonify.export.printed_names import printable
 from zonify.export.printed_table import PrintedTable
@@ -56,6 +58,13 @@ class Sheets:
     truck: int | None = None
     stream: str = ""
     other_streams: Sequence[ShownStream] = ()  # The overview has their trucks too.
+    imprint: Imprint = field(default_factory=Imprint)
+    checked_plan: Plan | None = None  # If a project holds the plan to tighter limits.
+    is_sample: bool = False
+
+    @cached_property
+    def _overloads(self) -> Overloads:
+        return overloads_of(self.checked_plan or self.plan, self.routes)
 
     @cached_property
     def _printable(self) -> Plan:
@@ -83,20 +92,24 @@ class Sheets:
     def pdf(self) -> bytes:
         if not self._zones:
             raise InputError("That truck has none of those zones; choose others.")
-        printer = _Printer(
-            self._printable, self.language, coverage_of(self.plan, self.route_settings), self.stream
-        )
+        coverage = coverage_of(self.plan, self.route_settings)
+        printer = _Printer(self._printable, self.language, coverage, self.stream, self.imprint)
         self._print_overview(printer, has_map=True)
-        for zone in self._zones:
-            printer.sheet(zone, self._route_of.get(zone.number), self.settings.detail)
+        for zone in self._zones[: 1 if self.is_sample else None]:
+            problems = list(self._overloads.of_zone(zone.number))
+            printer.sheet(zone, self._route_of.get(zone.number), self.settings.detail, problems)
         return printer.finished()
+
+    def sample(self) -> "Sheets":
+        """For a preview: it begins as the whole does, and ends after the first zone."""
+        return replace(self, is_sample=True)
 
     def page_count(self) -> int:
         routes = filter(None, (self._route_of.get(zone.number) for zone in self._zones))
         directions = sum(
             _page_count(route, self.settings.detail, self.language) for route in routes
         )
-        paper = Paper(self._printable.city, self.language)
+        paper = Paper(self._printable.city, self.language, self.imprint)
         self._print_overview(paper, has_map=False)
         for zone in self._zones:
             _print_notes(paper, zone, notes_of(self._printable, zone.number - 1))
@@ -104,7 +117,10 @@ class Sheets:
 
     def _print_overview(self, paper: Paper, has_map: bool) -> None:
         if self._has_overview:
-            print_overview(paper, self._printable, self._zones, self.truck, self.stream, has_map)
+            problems = list(self._overloads.of_zones({zone.number for zone in self._zones}))
+            print_overview(
+                paper, self._printable, self._zones, self.truck, self.stream, problems, has_map
+            )
         if self.other_streams and len(self._zones) == self.plan.count and self.truck is None:
             print_rosters(paper, self.other_streams)
 
@@ -147,12 +163,14 @@ def _print_notes(paper: Paper, zone: Zone, notes: Notes) -> None:
     if not _fit_the_sheet(notes):
         top = paper.write(Message("{zone}: notes on addresses", zone=zone.title), TOP, BOLD, 14)
         PrintedTable(paper, [Message("Address"), Message("Note")], notes, [1, 2], 9).draw(top)
-        paper.canvas.showPage()
+        paper.end_page()
 
 
 class _Printer(Paper):
-    def __init__(self, plan: Plan, language: str, coverage: Coverage, stream: str) -> None:
-        super().__init__(plan.city, language)
+    def __init__(
+        self, plan: Plan, language: str, coverage: Coverage, stream: str, imprint: Imprint
+    ) -> None:
+        super().__init__(plan.city, language, imprint)
         self.plan, self.routes, self.stream = plan, RoutePrinter(self), stream
         self.collected = replace(plan, owners=np.where(coverage.is_collected, plan.owners, -1))
         self.doors = DoorLists(plan, self.collected.owners)
@@ -168,9 +186,11 @@ class _Printer(Paper):
         left_out = Message("In the zone, but not collected: {streets}.", streets=others)
         return Message("{said} {more}", said=served, more=left_out) if names else left_out
 
-    def sheet(self, zone: Zone, route: Route | None, detail: Detail) -> None:
+    def sheet(
+        self, zone: Zone, route: Route | None, detail: Detail, problems: Sequence[Message]
+    ) -> None:
         plan, label = self.plan, zone.number - 1
-        top = self.write(with_stream(zone.title, self.stream), TOP, BOLD, 20)
+        top = self.write(with_stream(zone.title, self.stream), self.letterhead(), BOLD, 20)
         if zone.schedule:
             top = self.write(describe_days(zone), top, BOLD, 10.5, 30)
         top = self.write(
@@ -181,6 +201,8 @@ class _Printer(Paper):
             *(route_notes(route, detail != "zone") if route else ()),
         ):
             top = self.write(line, top, FONT, 9, 40)
+        for problem in problems:
+            top = self.write(problem, top, BOLD, 9, colour=WARNING)
         if plan.settings.border_streets == "each-kerb":
             top = self.write(OWN_SIDE_ONLY, top, FONT, 9)
         elif self.city.districts:
@@ -191,7 +213,7 @@ class _Printer(Paper):
         bottom = MARGIN + len(listing[0]) * listing[1] * LEADING + 8
         self.write_lines(*listing, FONT, bottom - 6)
         self.draw_zone(zone, route, (MARGIN, bottom, WIDTH, top - bottom - 2))
-        self.canvas.showPage()
+        self.end_page()
         _print_notes(self, zone, notes)
         if route and len(route.arcs):
             self.routes.print_directions(route, zone.title, detail)

@@ -59,18 +59,29 @@ class Finding:
         return self.kind.remedy and self.kind.remedy.with_values(**self.values)
 
     @property
+    def statement(self) -> Message:
+        """What was found, for a reader who cannot mend it."""
+        # A project of format 2 stored only the zones that its sentence named.
+        named = self.values.get("zones")
+        zones = _as_zones(named) if named else zones_in_words(self.zones)
+        return self.kind.sentence.with_values(**{**self.values, "zones": zones})
+
+    @property
     def text(self) -> Message:
         """What was found, and then the remedy."""
-        # A project of format 2 stored only the zones that its sentence named.
-        numbers = self.values.get("zones") or first_few(
-            [str(n) for n in self.zones], MOST_ZONES_NAMED
-        )
-        zones = Message("zone {numbers}", "zones {numbers}", numbers=numbers, count=len(numbers))
-        said = self.kind.sentence.with_values(**{**self.values, "zones": zones})
+        said = self.statement
         return Message("{said} {more}", said=said, more=self.remedy) if self.remedy else said
 
     def is_of(self, *kinds: Kind) -> bool:
         return any(self.code == kind.code for kind in kinds)
+
+
+def zones_in_words(numbers: Iterable[int]) -> Message:
+    return _as_zones(first_few([str(number) for number in numbers], MOST_ZONES_NAMED))
+
+
+def _as_zones(named: list[Any]) -> Message:
+    return Message("zone {numbers}", "zones {numbers}", numbers=named, count=len(named))
 
 
 def texts_of(findings: Iterable[Finding]) -> tuple[Message, ...]:

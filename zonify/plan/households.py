@@ -78,6 +78,27 @@ def household_figures(
     return {name: round(float(addresses.homes[rows].sum())) for name, rows in counted.items()}
 
 
+def households_by_kerb(
+    city: City,
+    owners: Ints,
+    schedules: tuple[Schedule, ...],
+    baseline: ExistingZones | None,
+    changes: Changes | None,
+) -> dict[str, float]:
+    """The same figures with no addresses, from waste that was given in households."""
+    if (homes := (city.waste.unweighed or city.waste).homes) is None:
+        return {}
+    counted = {"households": owners != NOWHERE}
+    if baseline and changes:
+        earlier = claims_of(city, baseline).owners
+        has_both = (earlier != NOWHERE) & (owners != NOWHERE)
+        counted["households_moved"] = has_both & (changes.matched_zone[earlier] != owners)
+        if any(schedules) and any(baseline.schedules):
+            differ = other_days(baseline.schedules, schedules)[earlier, owners]
+            counted["households_day_changed"] = has_both & differ
+    return {name: round(float(homes[kerbs].sum())) for name, kerbs in counted.items()}
+
+
 def _may_be_elsewhere(city: City, owners: Ints) -> Flags:
     addresses, blocks = city.addresses, city.blocks
     assert addresses

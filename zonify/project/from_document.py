@@ -22,6 +22,7 @@ from zonify.project.consistency import (
     check_project,
     check_route,
 )
+from zonify.project.letterhead import Letterhead
 from zonify.project.model import STREAM_FIELDS, FleetSize, Project, Run, Stream, SweepTable
 from zonify.project.saved_addresses import addresses_from, numbering_from
 from zonify.project.saved_routes import routes_from
@@ -36,7 +37,7 @@ from zonify.settings.hours import MeasuredHours
 from zonify.settings.rates import Rates
 
 Item = TypeVar("Item")
-# What a document that says nothing of streams or dates stands for.
+# What a document that says nothing of streams, dates or a letterhead stands for.
 ONE_STREAM: Document = {
     "stream": "",
     "same_day_as": "",
@@ -45,6 +46,7 @@ ONE_STREAM: Document = {
     "other_streams": (),
     "stream_position": 0,
     "calendar": {},
+    "letterhead": {},
 }
 
 
@@ -63,6 +65,7 @@ def project_from(document: Document, spend: Callable[[int], None]) -> Project:
         origin=origin_from(document["origin"]),
         rates=Rates(**document["rates"]),
         calendar=CalendarSettings(**document["calendar"]),
+        letterhead=Letterhead(**document["letterhead"]),
     )
     return check_project(project)
 

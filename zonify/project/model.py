@@ -12,6 +12,7 @@ from zonify.city.waste import Waste
 from zonify.errors import InputError
 from zonify.plan.model import Plan
 from zonify.plan.problem import Problem
+from zonify.project.letterhead import Letterhead
 from zonify.routes.basis import still_right
 from zonify.routes.route import Route
 from zonify.settings.calendar import CalendarSettings
@@ -32,12 +33,13 @@ class Run:
     Attributes:
         versions: The plan as it was solved, then as each edit left it.
         routes: Those found for it. An edit may have outdated some; see `Project.routes`.
+        name: The plan's name, which its handouts carry.
         plan: The last of the versions.
     """
 
     versions: tuple[Plan, ...]
     routes: tuple[Route, ...] = ()
-    name: str = ""  # The user's.
+    name: str = ""
     # Of a rebalancing: plans that change more and more. The first version is one of them.
     trade_off: tuple[Plan, ...] = ()
 
@@ -115,6 +117,7 @@ class Project(Record):
         stream: The name of the open stream, which all of those belong to; "" if none was named.
         streams: The project with each of its streams open, in their order.
         calendar: The `CalendarSettings` that give its dates.
+        letterhead: The `Letterhead` that its handouts carry.
     """
 
     city: City
@@ -132,6 +135,7 @@ class Project(Record):
     same_day_as: str = ""  # The stream whose weekdays it keeps to.
     other_streams: tuple[Stream, ...] = ()
     stream_position: int = 0  # How many of those come before the open one.
+    letterhead: Letterhead = field(default_factory=Letterhead)
 
     def __post_init__(self) -> None:
         if self.operation is FROM_THE_PLAN:

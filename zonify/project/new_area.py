@@ -63,6 +63,7 @@ def _carried_stream(city: City, project: Project) -> Project:
         today=carried(today),
         rates=project.rates,
         calendar=project.calendar,
+        letterhead=project.letterhead,
         stream=project.stream,
         same_day_as=project.same_day_as,
     )

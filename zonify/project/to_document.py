@@ -173,6 +173,7 @@ def document_of(project: Project) -> dict[str, Any]:
         "stream_position": project.stream_position,
         "rates": asdict(project.rates),
         "calendar": asdict(project.calendar),
+        "letterhead": vars(project.letterhead),
         "origin": origin_entry(project.origin),
     }
 

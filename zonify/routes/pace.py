@@ -76,11 +76,11 @@ def describe_pace(city: City, route_settings: RouteSettings) -> Iterator[Message
         day=round(pace.day_hours, 1),
     )
     if measured.error_pct is None:
-        yield Message("The records are too few to tell how well they foretell later hours.")
+        yield Message("There are too few records to test how well they predict later hours.")
     else:
         yield Message(
-            "The earlier records foretold the later ones within {percent}%, for nine routes in "
-            "ten. The hours of a zone that changes are less sure.",
+            "The earlier records predicted the later ones within ±{percent}%, for 90% of the "
+            "routes. The hours of a zone that changes are less sure.",
             percent=round(measured.error_pct),
         )
 

@@ -157,7 +157,8 @@ class CalendarSettings(Checked):
         form="DATE",
     )
     plan_from: str | None = _date(
-        Message("The new zones start on"), Message("Until then, residents are told today's days.")
+        Message("The new zones start on"),
+        Message("Every handout carries this date. Until then, residents are told today's days."),
     )
     since: str | None = _date(
         Message("The calendar's first day"), Message("By default, today."), "calendar-from"

@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from zonify.export import tables
 from zonify.export.calendar.zones import Bin, bins_by_zone, calendar_for
+from zonify.export.imprint import Imprint
 from zonify.export.streams import ShownStream, schedules_of
 from zonify.settings.calendar import CalendarSettings
 from zonify.text.messages import Message, translate
@@ -18,14 +19,18 @@ UID_LETTERS = 16
 
 
 def calendar_bytes(
-    streams: list[ShownStream], settings: CalendarSettings, suffix: str, language: str
+    streams: list[ShownStream],
+    settings: CalendarSettings,
+    suffix: str,
+    language: str,
+    imprint: Imprint,
 ) -> bytes:
     calendar = calendar_for(schedules_of(streams), settings, language)
     zones = bins_by_zone(streams, calendar)
     if suffix == ".pdf":
         from zonify.export.calendar.pages import calendar_pdf  # Its fonts are slow to load.
 
-        return calendar_pdf(zones, calendar, language)
+        return calendar_pdf(zones, calendar, language, imprint)
     if suffix == ".zip":
         return _zip_of_ics(zones, len(streams), language)
     rows = [

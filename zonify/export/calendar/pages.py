@@ -11,8 +11,9 @@ from reportlab.lib.colors import black
 from zonify.export.calendar.zones import Bin
 from zonify.export.drawing import Box, tint
 from zonify.export.fonts import BOLD, FONT
+from zonify.export.imprint import Imprint
 from zonify.export.lettering import draw_text, text_width
-from zonify.export.paper import DARK, GREY, LEADING, MARGIN, TOP, WIDTH, Paper
+from zonify.export.paper import DARK, GREY, LEADING, MARGIN, WIDTH, Paper
 from zonify.export.plan_map import TINT, draw_key
 from zonify.export.printed_names import printable
 from zonify.plan.words import with_stream
@@ -30,16 +31,20 @@ MOVED_MARK = "*"
 OTHER_BINS = Message("The other bins have zones and calendars of their own.")
 
 
-def calendar_pdf(zones: list[list[Bin]], calendar: Calendar, language: str) -> bytes:
-    printer = _Printer(zones, calendar, language)
+def calendar_pdf(
+    zones: list[list[Bin]], calendar: Calendar, language: str, imprint: Imprint
+) -> bytes:
+    printer = _Printer(zones, calendar, language, imprint)
     for bins in zones:
         printer.page(bins)
     return printer.finished()
 
 
 class _Printer(Paper):
-    def __init__(self, zones: list[list[Bin]], calendar: Calendar, language: str) -> None:
-        super().__init__(zones[0][0].stream.plan.city, language)
+    def __init__(
+        self, zones: list[list[Bin]], calendar: Calendar, language: str, imprint: Imprint
+    ) -> None:
+        super().__init__(zones[0][0].stream.plan.city, language, imprint)
         self.calendar = calendar
         self.marks: dict[str, str] = {}  # Of the page that is being printed.
         streams = {own.stream.name: own.stream for bins in zones for own in bins}
@@ -51,7 +56,7 @@ class _Printer(Paper):
         has_all = len(bins) == len(self.colours)
         names = "" if has_all else ", ".join(own.stream.name for own in bins)
         title = with_stream(Message("Collection dates: {zone}", zone=zone.title), names)
-        top, self.marks = self.write(title, TOP, BOLD, 18, 48), _marks_of(bins)
+        top, self.marks = self.write(title, self.letterhead(), BOLD, 18, 48), _marks_of(bins)
         period = Message(
             "{city}, from {first} to {last}",
             city=self.city.name,
@@ -72,7 +77,7 @@ class _Printer(Paper):
             months, _boxes(len(months), bottom + GAP, top - GAP / 2), strict=False
         ):
             self._month(month, bins, box)
-        self.canvas.showPage()
+        self.end_page()
 
     def _usual(self, own: Bin) -> str:
         days, name = in_full(own.zone.schedule), own.stream.name

@@ -1,5 +1,6 @@
 """Put the residents' page together."""
 
+import base64
 from typing import Any
 
 import jinja2
@@ -8,6 +9,7 @@ import shapely
 
 from zonify.addresses.house_numbers import counts_from_corners
 from zonify.city.address_titles import has_number_first
+from zonify.export.imprint import Imprint
 from zonify.export.lookup.answers import Answers, answer_data, answers_of
 from zonify.export.lookup.checks import page_calendar
 from zonify.export.lookup.houses import (
@@ -44,7 +46,9 @@ SCRIPTS = (
 )
 
 
-def lookup_page(streams: list[ShownStream], settings: CalendarSettings, language: str) -> bytes:
+def lookup_page(
+    streams: list[ShownStream], settings: CalendarSettings, language: str, imprint: Imprint
+) -> bytes:
     """The map shows the first stream's zones, and every answer has all the bins."""
     plan = streams[0].plan
     named, houses = told_apart(plan.city), published_houses(plan.city)
@@ -54,12 +58,15 @@ def lookup_page(streams: list[ShownStream], settings: CalendarSettings, language
         page_calendar(streams, settings, language),
     )
     stretches = [stretch for own in streets.values() for stretch in own]
+    crest = imprint.letterhead.crest
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters["said"] = lambda text: translate(text, language)
     page = environment.from_string((STATIC / "lookup.html").read_text("utf-8")).render(
         language=language,
         city=city,
+        imprint=imprint,
+        crest=base64.b64encode(crest.data).decode() if crest else None,
         words=WORDS,
         prompt=WORDS["promptWithNumbers" if houses.streets else "prompt"],
         credit=credit_html(city),

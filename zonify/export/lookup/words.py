@@ -4,6 +4,7 @@ from zonify.text.messages import Message
 
 WORDS = {
     "title": Message("When is my collection?"),
+    "contact": Message("Contact"),
     "prompt": Message("Type your street or a crossing, or tap your home on the map"),
     "promptWithNumbers": Message("Type your address or a crossing, or tap your home on the map"),
     "noStreet": Message("No street with collection has that name. Try part of it, or the map."),

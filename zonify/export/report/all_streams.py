@@ -7,7 +7,6 @@ from typing import NamedTuple
 from zonify.export.report.comparison import Comparison, Side, compare
 from zonify.export.report.figures import roughly
 from zonify.export.streams import other_streams_findings
-from zonify.findings.model import texts_of
 from zonify.project.model import Project, Run
 from zonify.project.streams import describe_same_days, same_days_of, zones_in_force
 from zonify.support.progress import Monitor
@@ -61,7 +60,7 @@ def with_other_streams(project: Project, own: Comparison, monitor: Monitor) -> A
     notes = [
         Message("Each stream has trucks of its own."),
         *(said for each in same_days_of(project) for said in describe_same_days(each)),
-        *texts_of(other_streams_findings(project)),
+        *(finding.statement for finding in other_streams_findings(project)),
     ]
     return AllStreams(project.stream, comparisons, notes)
 

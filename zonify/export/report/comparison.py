@@ -12,10 +12,11 @@ from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
 from zonify.plan.figures import departures
-from zonify.plan.households import household_figures
+from zonify.plan.households import household_figures, households_by_kerb
 from zonify.plan.model import Plan
 from zonify.project.findings import (
     findings_of,
+    of_addresses,
     of_city,
     of_districts,
     of_earlier_waste,
@@ -147,11 +148,10 @@ class Comparison:
 
     @cached_property
     def households(self) -> dict[str, float]:
-        """As in a plan's figures. It is empty if there are no addresses."""
+        """As in a plan's figures. It is empty unless the addresses or the waste tell of any."""
         plan = self.proposal.plan
-        return household_figures(
-            plan.city, plan.owners, plan.zone_schedules, self.baseline, self.changes
-        )
+        count = household_figures if plan.city.addresses else households_by_kerb
+        return count(plan.city, plan.owners, plan.zone_schedules, self.baseline, self.changes)
 
     @cached_property
     def service_cut(self) -> ServiceCut | None:
@@ -250,6 +250,7 @@ def _open_points(
     shown = replace(project, city=proposal.plan.city, runs=runs, current=0, today=today)
     return ranked(
         [
+            *findings_of(shown, of_addresses),
             *findings_of(shown, of_city, of_waste, of_today, of_districts, of_plan, of_routes),
             *findings_of(project, of_unused_weighings, of_earlier_waste, of_hours, of_streams),
             *of_fitting,

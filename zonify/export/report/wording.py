@@ -1,8 +1,10 @@
-"""The report's sentences: what the proposal does, and what each figure rests on."""
+"""The report's sentences: the proposal, what residents notice, its cost, and its problems."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from zonify.export.report.comparison import WEEKS_A_YEAR, Comparison, Side
+import numpy as np
+
+from zonify.export.report.comparison import Comparison, Side
 from zonify.export.report.figures import (
     ABOUT_THE_SAME,
     NOT_CLAIMED,
@@ -10,110 +12,143 @@ from zonify.export.report.figures import (
     roughly,
     worst_departure,
 )
-from zonify.findings.model import NOTE
+from zonify.findings.frequency import LESS_OFTEN
+from zonify.findings.model import PROBLEM, zones_in_words
+from zonify.findings.routes import OVER_SHIFT
 from zonify.plan.week_words import describe_fleet
-from zonify.plan.words import describe_households
-from zonify.routes.loading import describe_loading
-from zonify.routes.network.traffic_side import traffic_side
-from zonify.routes.pace import describe_pace
-from zonify.settings.rates import Rates
-from zonify.settings.setting import changed_from_default, settings_of
-from zonify.settings.truck_types import COST
 from zonify.text.messages import Message
 
+# The step in which hours are shown. An overrun is never rounded down to the shift itself.
+SHOWN_HOURS = 0.1
 
-def in_short(comparison: Comparison) -> Iterator[Message]:
+
+def opening(comparison: Comparison) -> Iterator[Message]:
     proposal, today = comparison.proposal, comparison.today
-    if cut := comparison.service_cut:
-        yield cut.finding.kind.sentence.with_values(**cut.finding.values)
     yield Message("The proposal has {fleet}.", fleet=_fleet(proposal))
-    if proposal.plan.typed:
-        yield describe_fleet(proposal.plan)
-    if today is None:
-        yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))
-        yield Message("Today's zones were not given, so nothing is compared and no saving claimed.")
-    else:
+    if today:
         yield Message(
             "Today there is {fleet}.",
             "Today there are {fleet}.",
             fleet=_fleet(today),
             count=len(today.shown.zones),
         )
+
+
+def for_residents(comparison: Comparison) -> Iterator[Message]:
+    if comparison.today is None:
+        if households := comparison.households.get("households"):
+            yield Message(
+                "The zones serve {count} household.",
+                "The zones serve {count} households.",
+                count=households,
+            )
+        yield Message("Today's zones were not given, so nothing is compared and no saving claimed.")
+        return
+    yield from _households(comparison.households)
+    yield from _what_changes(comparison)
+    if not comparison.both_have_days:
+        yield Message("Whose days change is not known, as it needs the days of both plans.")
+    if not comparison.households:
+        yield Message("Households are not counted, as no addresses were given.")
+
+
+def costs(comparison: Comparison) -> Iterator[Message]:
+    if comparison.today:
+        yield from _what_it_saves(comparison, comparison.today)
+    else:
+        yield from _what_it_takes(comparison)
+
+
+def costs_rest_on(comparison: Comparison) -> Message:
+    """In brief. The next page has the whole of it."""
+    return Message(
+        "These are estimates, from routes computed on the map, {hours} and {waste}. The next "
+        "pages say what each figure rests on.",
+        hours=Message("the crews' measured hours")
+        if comparison.has_measured_hours
+        else Message("assumed speeds"),
+        waste=Message("the weighbridge's weights")
+        if comparison.proposal.plan.city.waste.unweighed
+        else Message("waste that was not weighed"),
+    )
+
+
+def fairness(comparison: Comparison) -> Iterator[Message]:
+    proposal, today = comparison.proposal, comparison.today
+    if today is None:
+        yield Message("No zone's load is over {n}% from the mean.", n=worst_departure(proposal))
+    else:
         yield Message(
             "Fairness: a zone's load is up to {today}% from the mean today, and up to {proposal}% "
             "in the proposal.",
             today=worst_departure(today),
             proposal=worst_departure(proposal),
         )
-        if comparison.has_measured_hours:
-            yield Message(
-                "A crew's day is up to {today}% from the mean today, and up to {proposal}% in the "
-                "proposal.",
-                today=today.worst_hours_pct,
-                proposal=proposal.worst_hours_pct,
-            )
-        yield from _what_changes(comparison)
-        yield from describe_households(comparison.households)
-        yield from _what_it_saves(comparison, today)
-    if not proposal.plan.city.waste.unweighed:
-        yield Message("The loads are not from a weighbridge's log; see what they rest on overleaf.")
-    if any(finding.level != NOTE for finding in comparison.findings):
-        yield Message("The proposal has open points, which are listed with the figures.")
-
-
-def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
-    city, route_settings = comparison.proposal.plan.city, comparison.route_settings
-    yield Message(
-        "Measured: {km} km of streets, and the zones' outlines, on a map {credit}.",
-        km=round(city.street_km),
-        credit=city.credit,
-    )
-    yield Message("Waste: {source}", source=city.waste.source)
-    if city.waste.precision_pct:
+    if today and comparison.has_measured_hours:
         yield Message(
-            "Weights vary: 90% of the estimated loads are within ±{percent}%.",
-            percent=round(city.waste.precision_pct),
+            "A crew's day is up to {today}% from the mean today, and up to {proposal}% in the "
+            "proposal.",
+            today=today.worst_hours_pct,
+            proposal=proposal.worst_hours_pct,
         )
-    yield Message(
-        "Computed: the routes. They are zonify's own, and no truck has driven them. {facilities}",
-        facilities=Message("They include the way to the depot and the tip.")
-        if route_settings.has_facilities
-        else Message("No depot or tip was given, so the way to them is not counted."),
-    )
-    yield traffic_side(city, route_settings).sentence
-    yield from (list(describe_pace(city, route_settings)) or _assumed_times(comparison))
-    yield comparison.frequency
-    if comparison.today:
-        yield Message(
-            "Today's zones are measured as they were drawn, and routed in the same way as "
-            "the proposal, with {trucks}. Real routes may be "
-            "longer. A difference of up to {percent}% counts as none.",
-            trucks=Message("the trucks that their file names")
-            if comparison.baseline and comparison.baseline.trucks
-            else Message("the fewest trucks that they allow"),
-            percent=round(100 * comparison.noise),
-        )
-    yield from _rates(comparison)
+    if proposal.plan.typed:
+        yield describe_fleet(proposal.plan)
 
 
-def _assumed_times(comparison: Comparison) -> Iterator[Message]:
-    city, route_settings = comparison.proposal.plan.city, comparison.route_settings
-    yield Message(
-        "Assumed: {collecting} km/h while collecting, otherwise {driving}; {loading}, and "
-        "{tip} minutes at a tip.",
-        collecting=route_settings.collecting_kmh,
-        driving=Message("{speed} km/h", speed=route_settings.driving_kmh)
-        if route_settings.one_speed
-        else Message(
-            "{speed} km/h on side streets and more on main roads", speed=route_settings.driving_kmh
-        ),
-        loading=describe_loading(city, route_settings),
-        tip=route_settings.tip_minutes,
+def problems(comparison: Comparison) -> Iterator[Message]:
+    """Without their remedies, which are for the planner. A cut in service is said earlier."""
+    yield from _over_the_shift(comparison)
+    for finding in comparison.findings:
+        if finding.level == PROBLEM and not finding.is_of(OVER_SHIFT, LESS_OFTEN):
+            yield finding.statement
+
+
+def _over_the_shift(comparison: Comparison) -> Iterator[Message]:
+    proposal, today = comparison.proposal, comparison.today
+    if not len(late := np.flatnonzero(proposal.overtime) + 1):
+        return
+    shift = comparison.route_settings.shift_hours
+    said = Message(
+        "{count} route of {total} is longer than the shift of {shift} h, and takes {hours} h: "
+        "{zones}.",
+        "{count} routes of {total} are longer than the shift of {shift} h, and take up to "
+        "{hours} h: {zones}.",
+        count=len(late),
+        total=len(proposal.routes),
+        shift=shift,
+        hours=max(round(proposal.route_hours.max(), 1), round(shift + SHOWN_HOURS, 2)),
+        zones=zones_in_words(late),
     )
-    if route_settings.break_minutes:
-        yield Message(
-            "Each route has {minutes} min of breaks.", minutes=route_settings.break_minutes
+    if today:
+        more = Message(
+            "Measured in the same way, today's zones have {n}.", n=np.count_nonzero(today.overtime)
         )
+        said = Message("{said} {more}", said=said, more=more)
+    yield said
+
+
+def _households(figures: Mapping[str, float]) -> Iterator[Message]:
+    if not figures:
+        return
+    total, moved = figures["households"], figures["households_moved"]
+    if (changed := figures.get("households_day_changed")) == 0:
+        yield Message("All {total} households keep their collection days.", total=total)
+    elif changed:
+        yield Message(
+            "{count} household of {total} gets other collection days. The others keep theirs.",
+            "{count} households of {total} get other collection days. The others keep theirs.",
+            count=changed,
+            total=total,
+        )
+    if moved:
+        yield Message(
+            "{count} household of {total} goes to another zone, and may see another truck or hour.",
+            "{count} households of {total} go to another zone, and may see another truck or hour.",
+            count=moved,
+            total=total,
+        )
+    else:
+        yield Message("No household goes to another zone.")
 
 
 def _fleet(side: Side) -> Message:
@@ -152,10 +187,7 @@ def _what_it_saves(comparison: Comparison, today: Side) -> Iterator[Message]:
     if change == ABOUT_THE_SAME:
         yield Message("At the given rates, the cost is about the same.")
         return
-    amount: object = roughly(abs(rise))
-    if currency := comparison.rates.currency:
-        amount = Message("{n} {currency}", n=amount, currency=currency)
-    period = Message("a year") if comparison.is_weekly else Message("a collection")
+    amount, period = _money(comparison, abs(rise)), _period(comparison)
     if rise > 0:
         yield Message(
             "At the given rates, it costs about {amount} more {period}.",
@@ -170,33 +202,27 @@ def _what_it_saves(comparison: Comparison, today: Side) -> Iterator[Message]:
         )
 
 
-def _rates(comparison: Comparison) -> Iterator[Message]:
-    rates = comparison.rates
-    given = [
-        Message("{label}: {value}.", label=settings_of(Rates)[name].title(), value=value)
-        for name, value in changed_from_default(rates).items()
-        if name not in ("collections_a_week", "currency")
-    ]
-    given += [
-        Message(
-            "{label}: {value}.",
-            label=Message("{label} (“{name}”)", label=COST, name=each.name),
-            value=each.cost,
-        )
-        for each in comparison.proposal.plan.problem.fleet
-        if each.cost is not None
-    ]
-    if not given:
-        yield Message("No rates were given, so money and CO₂ are left out.")
-        return
-    said = Message("Given, and not checked:")
-    for rate in given:
-        said = Message("{said} {more}", said=said, more=rate)
-    yield said
-    if comparison.is_weekly:
-        yield Message("A year has {weeks} weeks.", weeks=WEEKS_A_YEAR)
-    if comparison.proposal.trucks_cost(rates) and not comparison.prices_trucks:
+def _what_it_takes(comparison: Comparison) -> Iterator[Message]:
+    proposal = comparison.proposal
+    yield Message(
+        "The trucks drive about {km} km and work about {hours} h {period}.",
+        km=roughly(proposal.km),
+        hours=roughly(proposal.hours),
+        period=Message("a week") if comparison.is_weekly else Message("a collection"),
+    )
+    if cost := comparison.cost(proposal):
         yield Message(
-            "The trucks' yearly cost is left out, as it needs their number and a week's driving "
-            "for every plan shown."
+            "At the given rates, it costs about {amount} {period}.",
+            amount=_money(comparison, cost),
+            period=_period(comparison),
         )
+
+
+def _money(comparison: Comparison, amount: float) -> object:
+    if currency := comparison.rates.currency:
+        return Message("{n} {currency}", n=roughly(amount), currency=currency)
+    return roughly(amount)
+
+
+def _period(comparison: Comparison) -> Message:
+    return Message("a year") if comparison.is_weekly else Message("a collection")

@@ -3,15 +3,19 @@
 from dataclasses import replace
 from pathlib import Path
 from threading import Event
+from typing import NamedTuple
 
 from zonify.city.existing import ExistingZones
 from zonify.errors import InputError
 from zonify.export.formats import FilePath, format_of
+from zonify.export.imprint import imprint_of
 from zonify.export.report.all_streams import with_other_streams
-from zonify.export.report.comparison import compare
+from zonify.export.report.comparison import Comparison, compare
 from zonify.export.report.pages import report_pdf
+from zonify.findings.model import PROBLEM, Finding
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.model import Plan
+from zonify.project.findings import findings_of
 from zonify.project.model import Project, Run
 from zonify.settings.checks import checked_language
 from zonify.settings.rates import Rates
@@ -21,8 +25,13 @@ from zonify.support.progress import Monitor, ProgressCallback
 from zonify.today.measured import MeasuredZones, as_existing
 
 
+class Report(NamedTuple):
+    pdf: bytes
+    news: list[Finding]  # Problems that show only in the routes which were found for it.
+
+
 def write_report(
-    plan: Plan,
+    plan: Plan | Project,
     path: FilePath,
     *,
     today: MeasuredZones | Plan | None = None,
@@ -31,10 +40,11 @@ def write_report(
     language: str = "en",
     progress: ProgressCallback | None = None,
 ) -> None:
-    """Write the report for the council (docs/handing-over.md). It routes every zone of both sides.
+    """Write the report for the council (docs/handing-over.md). Zones with no route get one.
 
     Args:
-        plan: The proposal.
+        plan: The proposal. Or a project, which brings its routes, today's zones, rates, letterhead
+            and streams; the other arguments then take the place of its own.
         path: Ending in .pdf.
         today: From `score_zones`, or a plan of the same city. By default, the zones that the plan
             was made from by `plan_from_zones`. With none, nothing is compared.
@@ -48,24 +58,29 @@ def write_report(
             file cannot be written.
     """
     format_of(path, (".pdf",))
-    if isinstance(today, Plan) and today.city.key != plan.city.key:
+    if isinstance(plan, Project):
+        project, own_today = plan, plan.earlier_zones
+    else:
+        project = Project(plan.city, (Run((plan,)),))
+        own_today = project.drawn_baseline
+    city = project.printed_plan.city
+    if isinstance(today, Plan) and today.city.key != city.key:
         raise InputError("Today's plan is of another city; give one of the proposal's city.")
-    project = Project(plan.city, (Run((plan,)),), rates=rates or Rates())
+    project = replace(project, rates=rates or project.rates)
     if settings:
-        project = replace(
-            project, operation=project.operation.with_route_settings(settings, plan.city.waste.unit)
-        )
-    existing = as_existing(today) if today else project.drawn_baseline
-    write_files({Path(path): _report(project, existing, language, Monitor(progress))})
+        operation = project.operation.with_route_settings(settings, city.waste.unit)
+        project = replace(project, operation=operation)
+    existing = as_existing(today) if today else own_today
+    write_files({Path(path): _report(project, existing, language, Monitor(progress)).pdf})
 
 
-def report_bytes(
+def report_of(
     project: Project,
     language: str,
     today: ExistingZones | None = None,
     progress: ProgressCallback | None = None,
     stop: Event | None = None,
-) -> bytes:
+) -> Report:
     """The zones that the plan was made from come first, so that their figures agree."""
     today = today or project.earlier_zones
     return _report(project, today, language, Monitor(progress, stop))
@@ -73,7 +88,7 @@ def report_bytes(
 
 def _report(
     project: Project, today: ExistingZones | None, language: str, monitor: Monitor
-) -> bytes:
+) -> Report:
     checked_language(language)
     own_share, streams = 1 / len(project.streams), None
     with watching_compiler(monitor.compiling_started, monitor.compiling_ended):
@@ -84,4 +99,12 @@ def _report(
                 streams = with_other_streams(project, comparison, monitor)
     if comparison is None or (project.other_streams and streams is None):
         raise InputError("The report was stopped before every route was found; make it again.")
-    return report_pdf(comparison, language, streams)
+    pdf = report_pdf(comparison, language, imprint_of(project), streams)
+    return Report(pdf, _news(project, comparison))
+
+
+def _news(project: Project, comparison: Comparison) -> list[Finding]:
+    known = {finding.code for finding in findings_of(project)}
+    return [
+        each for each in comparison.findings if each.level == PROBLEM and each.code not in known
+    ]

@@ -17,6 +17,7 @@ from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.export.fleet_sizes import with_fleet_sizes
+from zonify.export.imprint import imprint_of
 from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
@@ -173,10 +174,11 @@ def size_the_fleet(
 def make_breakdown(project: Project, asked: Breakdown, language: str) -> bytes:
     from zonify.export.breakdown import breakdown_bytes  # Its fonts are slow to load.
 
-    return breakdown_bytes(project.printed_plan, asked, project.route_settings, ".pdf", language)
+    plan, imprint = project.printed_plan, imprint_of(project)
+    return breakdown_bytes(plan, asked, project.route_settings, ".pdf", language, imprint)
 
 
 def make_report(project: Project, language: str, progress: ProgressCallback, stop: Event) -> bytes:
-    from zonify.export.report.writing import report_bytes  # Its fonts are slow to load.
+    from zonify.export.report.writing import report_of  # Its fonts are slow to load.
 
-    return report_bytes(project, language, None, progress, stop)
+    return report_of(project, language, None, progress, stop).pdf

@@ -10,7 +10,7 @@ from zonify.export.formats import (
     street_bytes,
 )
 from zonify.project.file import project_bytes
-from zonify.ui.panels import breakdown, dates, handing_over
+from zonify.ui.panels import breakdown, dates, handing_over, letterhead
 from zonify.ui.panels.sheets import for_the_drivers
 from zonify.ui.widgets import download, file_stem, stream_stem, t
 from zonify.ui.workspace import Workspace
@@ -19,6 +19,8 @@ from zonify.ui.workspace import Workspace
 def show(workspace: Workspace) -> None:
     project, plan = workspace.opened, workspace.plan
     stem = file_stem(project.city.name)
+    if plan:
+        letterhead.show(workspace)
     first, second, third = st.columns(3, gap="medium")
     sheets, data, saving = (column.container(border=True) for column in (first, second, third))
     with saving:
@@ -75,8 +77,6 @@ def show(workspace: Workspace) -> None:
             breakdown.show(workspace, plan)
     with first.container(border=True):
         handing_over.for_the_residents(workspace, plan)
-    with first:
-        handing_over.ask_for_name(workspace)
     with third.container(border=True):
         handing_over.for_the_council(workspace, plan)
     with third:

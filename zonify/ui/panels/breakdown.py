@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from zonify.export.imprint import imprint_of
 from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title
 from zonify.schedule.model import Schedule
@@ -22,7 +23,8 @@ def show(workspace: Workspace, plan: Plan) -> None:
             t("A sheet of who takes which of its streets that day. The plan stays as it is.")
         )
         asked = _asked(plan)
-        inputs = workspace.opened.plan, workspace.opened.operation, asked, workspace.language
+        project = workspace.opened
+        inputs = project.plan, project.operation, imprint_of(project), asked, workspace.language
         made_from, sheet = workspace.form.get("breakdown.made", (None, b""))
         if made_from == inputs:
             name = f"{stream_stem(workspace.opened)}-breakdown.pdf"

@@ -113,21 +113,20 @@ def _date_fields(workspace: Workspace, schedules: list[Schedule]) -> None:
     project = workspace.opened
     earlier = [each.earlier for each in shown_streams(project) if each.earlier]
     schedules = [*schedules, *(each for zones in earlier for each in zones.schedules)]
-    is_needed = {
-        "cycle_start": any(each.cycle > 1 for each in schedules),
-        "plan_from": bool(earlier),
-        "since": True,
-        "until": True,
-    }
-    for name, is_shown in is_needed.items():
-        declared, value = settings_of(CalendarSettings)[name], getattr(project.calendar, name)
-        if is_shown or value:
-            change = partial(
-                lambda name, text: _change(workspace, name, text.strip() or None), name
-            )
-            _date_box(
-                say(declared.label), f"dates.{name}", value or "", change, help=say(declared.help)
-            )
+    if project.calendar.cycle_start or any(each.cycle > 1 for each in schedules):
+        date_field(workspace, "cycle_start")
+    date_field(workspace, "since")
+    date_field(workspace, "until")
+
+
+def date_field(workspace: Workspace, name: str) -> None:
+    """For one of the calendar's settings."""
+    declared, value = settings_of(CalendarSettings)[name], getattr(workspace.opened.calendar, name)
+
+    def change(text: str) -> None:
+        _change(workspace, name, text.strip() or None)
+
+    _date_box(say(declared.label), f"dates.{name}", value or "", change, help=say(declared.help))
 
 
 def _date_box(label: str, name: str, *value_and_setter: Any, **options: Any) -> None:

@@ -5,27 +5,21 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.actions.city import name_city
 from zonify.actions.operation import change_rates
 from zonify.export.formats import file_findings, project_file
+from zonify.export.imprint import imprint_of
 from zonify.findings.calendar import EXCEPTIONS_OUTSIDE, NO_HOLIDAYS, OTHER_ODD_WEEKS, TWO_ODD_WEEKS
-from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.model import Plan
 from zonify.settings.rates import Rates
 from zonify.ui.jobs import tasks
 from zonify.ui.jobs.hand_over import HandOver
 from zonify.ui.links import link
+from zonify.ui.previews import page_preview, pdf_preview
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import action, download, file_stem, kept, literal, t
+from zonify.ui.widgets import action, download, file_stem, literal, t
 from zonify.ui.workspace import Workspace
 
 SAID_WITH_THE_CALENDAR = (NO_HOLIDAYS, EXCEPTIONS_OUTSIDE, TWO_ODD_WEEKS, OTHER_ODD_WEEKS)
-
-
-def ask_for_name(workspace: Workspace) -> None:
-    label, name = t("The city's name, as it is printed"), workspace.opened.city.name
-    rename = partial(workspace.apply, name_city)
-    kept(st.text_input, label, "export.city_name", name, rename, max_chars=LONGEST_NAME)
 
 
 def for_the_council(workspace: Workspace, plan: Plan) -> None:
@@ -38,12 +32,15 @@ def for_the_council(workspace: Workspace, plan: Plan) -> None:
     made_from, report = workspace.form.get("report.made", (None, b""))
     if made_from == _inputs(workspace):
         name = f"{file_stem(plan.city.name)}-report.pdf"
+        pdf_preview(t("Preview the report"), lambda: report)
         download(t("Report as PDF"), name, lambda: report, width="stretch", type="primary")
     else:
-        tip = t("Every zone is routed first, with the settings of the Routes page.")
+        tip = t("Zones with no route get one first, with the settings of the Routes page.")
         action(t("Make the report"), _make_report, workspace, width="stretch", help=tip)
     if not workspace.opened.today:
         link("today", t("Give today's zones, to compare"))
+    elif plan.city.addresses is None:
+        link("addresses", t("Give addresses, to count households"))
 
 
 def for_the_residents(workspace: Workspace, plan: Plan) -> None:
@@ -52,6 +49,7 @@ def for_the_residents(workspace: Workspace, plan: Plan) -> None:
         t("“When is my collection?” in one file, for your site or a message. It needs no internet.")
     )
     make = partial(project_file, workspace.opened, ".html", workspace.language)
+    page_preview(t("Preview the page"), make)
     download(t("Page as HTML"), f"{file_stem(plan.city.name)}-lookup.html", make, width="stretch")
     for lack in file_findings(workspace.opened, ".html"):
         if not lack.is_of(*SAID_WITH_THE_CALENDAR):
@@ -74,7 +72,9 @@ def _inputs(workspace: Workspace) -> tuple[object, ...]:
     project = workspace.opened
     return (
         project.plan,
-        project.city.name,
+        project.current_routes,
+        imprint_of(project),
+        project.city,
         project.today,
         project.operation,
         project.rates,

@@ -5,11 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from zonify.export.formats import format_findings, sheets_of
+from zonify.export.formats import file_findings, sheets_of
 from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title
 from zonify.settings.sheets import SheetSettings
 from zonify.ui.links import link
+from zonify.ui.previews import pdf_preview
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import download, show_findings, stream_stem, t
 from zonify.ui.workspace import Workspace
@@ -33,12 +34,14 @@ def for_the_drivers(workspace: Workspace, plan: Plan) -> Callable[[], None]:
     sheets = sheets_of(project, workspace.language, SheetSettings(detail=detail, zones=zones))
     pages = st.empty()
     options: dict[str, Any] = {"hands_over": True, "width": "stretch"}
+    caption = t("These are the first pages. The download has every zone that you chose.")
+    pdf_preview(t("Preview the sheets"), sheets.sample().pdf, caption)
     download(t("Sheets as PDF"), f"{stem}-zones.pdf", sheets.pdf, type="primary", **options)
     if plan.trucks:
         download(
             t("A PDF for each truck (zip)"), f"{stem}-trucks.zip", sheets.zip_by_truck, **options
         )
-    show_findings(format_findings(plan, ".pdf", project.route_settings))
+    show_findings(file_findings(project, ".pdf"))
     st.caption(t("Routes on the sheets: {found} of {count}.", found=routed, count=plan.count))
     if routed < plan.count:
         link("routes", t("Find the routes first"))
