@@ -10,6 +10,7 @@ from zonify.city.empty_parts import in_empty_parts, without_empty_parts
 from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.fleet.anchored import anchored
+from zonify.fleet.anneal import anneal
 from zonify.fleet.demand import HOURS, LOAD, ROUNDING, Anchor, Demand, trucks_needed
 from zonify.fleet.goal import LEADING, NO_PENALTY, SECOND, Band, Goal, make_goal
 from zonify.fleet.mesh import half_edges_in, mesh_of, with_waste
@@ -19,6 +20,7 @@ from zonify.fleet.scratch import BALANCE_COST, SHAPE_COST
 from zonify.fleet.search import Schedule, Scored, Search, connected_regions, share_out
 from zonify.fleet.tuning import TUNING
 from zonify.numeric.arrays import Flags, Floats, Ints, sums
+from zonify.numeric.compiled import is_compiled
 from zonify.settings.fleet import FleetSettings
 from zonify.settings.search import EFFORTS
 from zonify.support.progress import Monitor
@@ -44,13 +46,17 @@ def zoning_for(
     monitor: Monitor,
     on_draft: Callable[[Ints], None] = lambda labels: None,
     start: Ints | None = None,
+    on_sketch: Callable[[Ints], None] = lambda labels: None,
 ) -> Zoning:
-    """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough."""
+    """Blocks that are not free get -1. A `start` is kept, and only mended, if that is enough.
+
+    `on_sketch` gets zones to show meanwhile, if the first draft has to wait for the compiler.
+    """
     monitor.report(Message("Drawing a first draft"), DRAFTING)
     if not demand.anchor and demand.free.all():  # Else some zones may be in those parts already.
         demand = replace(demand, amounts=demand.amounts * ~in_empty_parts(city)[:, None])
         city = without_empty_parts(city)
-    fleet = _Fleet(city, settings, demand, monitor, on_draft)
+    fleet = _Fleet(city, settings, demand, monitor, on_draft, on_sketch)
     found = fleet.least_changed(demand.anchor, start) if demand.anchor else fleet.anew(start)
     return Zoning(found.labels, fleet.types)
 
@@ -63,8 +69,10 @@ class _Fleet:
         demand: Demand,
         monitor: Monitor,
         on_draft: Callable[[Ints], None],
+        on_sketch: Callable[[Ints], None],
     ) -> None:
-        self.city, self.settings, self.monitor, self.on_draft = city, settings, monitor, on_draft
+        self.city, self.settings, self.monitor = city, settings, monitor
+        self.on_draft, self.on_sketch = on_draft, on_sketch
         self.mesh, self.free, self.limits = mesh_of(city), demand.free, demand.limits
         self.waste_weight = 0.0
         if not demand.anchor:  # Today's shapes are no reason to move anything.
@@ -117,6 +125,8 @@ class _Fleet:
         if self.mixed:
             self.types, shares = self._dealt(self.mixed, shares)
             search.goal = self._goal(zones, self.types)
+        if not is_compiled(anneal):  # It scores the drafts, and takes the longest to compile.
+            self.on_sketch(search.sketch(self.regions, shares))
         draft = search.best_draft(self.regions, shares, TUNING.drafts)
         self.on_draft(draft.labels)
         roughness = draft.costs[:, SHAPE_COST].mean() / TUNING.grid_zone_cost

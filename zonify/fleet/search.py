@@ -89,6 +89,10 @@ class Search:
         regions = connected_regions(self.mesh, free, self.district)
         return self.best_draft(regions, self.share_out(regions, zones), attempts)
 
+    def sketch(self, regions: list[Ints], shares: Ints) -> Ints:
+        """One split, with no score. It leaves the search's random numbers as they were."""
+        return self._split(regions, shares, TUNING.first_draft_noise, seed=0)
+
     def best_draft(self, regions: list[Ints], shares: Ints, attempts: int) -> Scored:
         drafts = self.drafts(regions, shares, attempts)
         return min(drafts, key=lambda draft: draft.total(TUNING.draft_choice_weight))

@@ -114,6 +114,12 @@ def is_cache_writable() -> bool:
     return os.access(cache_folder(), os.W_OK)
 
 
+def is_compiled(kernel: Any) -> bool:
+    """Whether a call would start at once, without a wait for the compiler."""
+    folder = _kernel_folder(kernel.py_func.__module__)
+    return bool(kernel.signatures) or any(folder.glob(f"*/*.{kernel.__name__}-*.nbc"))
+
+
 def nothing_is_compiled() -> bool:
     return not any((cache_folder() / "kernels").glob("*/*/*.nbc"))
 

@@ -186,7 +186,13 @@ class _Passes:
 
     def _search(self, aim: _Aim) -> tuple[Plan, Zoning]:
         found = zoning_for(
-            self.city, aim.settings, aim.demand, self.monitor, self._on_draft, aim.start
+            self.city,
+            aim.settings,
+            aim.demand,
+            self.monitor,
+            self._on_draft,
+            aim.start,
+            on_sketch=lambda labels: self.show(labels, labels),
         )
         plan = self.plan_of(self.first_draft, found.labels)
         return with_found_types(plan, found, self.city.district_labels), found
