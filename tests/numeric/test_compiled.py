@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pytest
 
+from zonify.city.best_chord import best_chord
 from zonify.fleet.anneal import anneal
 from zonify.fleet.cuts import split_region
 from zonify.numeric.half_edges import backward, edge_of, forward, is_backward, twin
@@ -98,6 +99,8 @@ def test_processes_that_want_one_kernel_at_once_compile_it_once(toy):
 def test_the_helpers_compile_the_very_kernels_that_a_solve_calls(four_zones):
     warm_up.compile_cuts()
     warm_up.compile_annealing()
+    warm_up.compile_everything()
+    assert len(best_chord.signatures) == 1
     assert (len(split_region.signatures), len(anneal.signatures)) == (1, 1)
 
 

@@ -43,3 +43,7 @@ def is_stopped_soon(progress, stop):
 
 def say_import_path():
     print(os.environ["PYTHONPATH"])
+
+
+def say_standing():
+    print(os.nice(0), os.getsid(0), os.getpgrp())

@@ -9,18 +9,22 @@ from zonify.numeric.threads import cores
 from zonify.support.processes import start_python
 
 # By name, so that they can be started before the solvers are imported.
-LARGEST_PARTS = ("compile_cuts", "compile_annealing")
+WARM_UP, CUTS, ANNEALING = "zonify.solvers.warm_up", "compile_cuts", "compile_annealing"
 
 
 @contextmanager
-def compiling_ahead() -> Iterator[None]:
-    """As soon as any kernel has to be compiled, give the two largest to processes of their own."""
+def compiling_ahead(drafts_first: bool = False) -> Iterator[None]:
+    """As soon as any kernel has to be compiled, give the two largest to processes of their own.
+
+    No draft needs the annealing. With `drafts_first` it gets only spare cores, so on a small
+    computer the first draft comes sooner and the finished plan later.
+    """
     helpers: list[subprocess.Popen[bytes]] = []
 
     def start_helpers() -> None:
         if not helpers and cores() > 1 and is_cache_writable():
-            for part in LARGEST_PARTS:
-                helpers.append(start_python("zonify.solvers.warm_up", part, subprocess.DEVNULL))
+            helpers.append(start_python(WARM_UP, CUTS, subprocess.DEVNULL))
+            helpers.append(start_python(WARM_UP, ANNEALING, subprocess.DEVNULL, drafts_first))
 
     try:
         if nothing_is_compiled():

@@ -6,20 +6,27 @@ import sys
 from pathlib import Path
 from typing import Any
 
-NICENESS = 5
+NICENESS, MOST_NICENESS = 5, 19
 
 
-def start_python(module: str, function: str, stdio: int) -> subprocess.Popen[bytes]:
+def start_python(
+    module: str, function: str, stdio: int, goes_last: bool = False
+) -> subprocess.Popen[bytes]:
     """Call a module's function in a new process, with `stdio` as its input and its output.
 
-    Ctrl-C in the terminal does not reach it, so whoever starts it must end it.
+    Ctrl-C in the terminal does not reach it, so whoever starts it must end it. One that
+    `goes_last` uses only the cores that the others leave free.
     """
     # The app may run from a checkout that is not installed.
     paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
     program = f"from {module} import {function}; {function}()"
-    apart: dict[str, Any] = {"start_new_session": True}
+    # Not a session of its own: Linux shares the cores between sessions, whatever their niceness.
+    apart: dict[str, Any] = {"process_group": 0}
     if sys.platform == "win32":
-        apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+        priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if goes_last else 0
+        apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | priority}
+    elif goes_last:
+        program = f"import os; os.nice({MOST_NICENESS}); {program}"
     return subprocess.Popen(
         [sys.executable, "-P", "-c", program],
         stdin=stdio,

@@ -16,7 +16,6 @@ from zonify.city.existing import Log
 from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
-from zonify.export.fleet_sizes import with_fleet_sizes
 from zonify.export.imprint import imprint_of
 from zonify.project.model import Project
 from zonify.readers.files import File
@@ -160,6 +159,8 @@ def try_hours(
 def size_the_fleet(
     project: Project, counts: list[str], settings: Settings, progress: ProgressCallback, stop: Event
 ) -> Project:
+    from zonify.export.fleet_sizes import with_fleet_sizes  # The pages start without Numba.
+
     monitor = Monitor(progress, stop)
 
     def report(step: Progress) -> None:
