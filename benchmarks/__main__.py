@@ -182,7 +182,7 @@ def main() -> None:
     )
     parser.add_argument("--release", type=Path, help="an earlier checkout to be timed beside")
     parser.add_argument("--instances", type=Path, help="the folder of the published routes")
-    parser.add_argument("--turns", type=int, default=3, help="of each command beside the release")
+    parser.add_argument("--turns", type=int, default=3, help="of each run that is timed in turns")
     parser.add_argument("--seeds", type=int, default=1)
     options = parser.parse_args()
     if "release" in options.parts and not options.release:
@@ -200,9 +200,11 @@ def main() -> None:
         measured("zonify", "solve", "demo", "--json", "--routes", scratch / "r.gpx")  # Compiles.
         parts = {
             "first-run": lambda: first_run.report(
-                scratch, options.release, tuple(first_run.COMMANDS)
+                scratch, options.release, tuple(first_run.COMMANDS), options.turns
             ),
-            "first-app": lambda: first_run.report(scratch, options.release, ("the app",)),
+            "first-app": lambda: first_run.report(
+                scratch, options.release, tuple(first_run.BUTTONS), options.turns
+            ),
             "cover": lambda: cover(cases, peers),
             "fleet": lambda: fleet(cases, peers, options.seeds),
             "week": lambda: week([case for case in cases if case.name in peers], options.seeds),
