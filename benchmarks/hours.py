@@ -1,4 +1,4 @@
-"""How well a project's measured hours foretell those of a later period (docs/benchmarks.md).
+"""How well a project's measured hours predict those of a later period (docs/benchmarks.md).
 
 python -m benchmarks.hours PROJECT ZONES NAME_COLUMN LATER_COLUMN
 """

@@ -1,4 +1,4 @@
-"""python -m benchmarks.weighings: how well a log foretells the weeks that are held back from it."""
+"""python -m benchmarks.weighings: how well a log predicts the weeks that are held back from it."""
 
 import argparse
 from dataclasses import replace

@@ -51,7 +51,7 @@ def test_aachen_loses_no_street_that_its_small_trucks_can_serve():
     assert lost <= lost_by_small and len({zone.truck_type for zone in plan.zones}) == 2
 
 
-def test_washingtons_hours_foretell_the_later_ones_and_can_be_evened_out(tmp_path):
+def test_washingtons_hours_predict_the_later_ones_and_can_be_evened_out(tmp_path):
     folder, saved = SHARED / "operations/washington_2015", tmp_path / "today.zonify"
     flags = ["--today", folder / "routes.geojson", "--today-name", "ROUTE_ID", "--today-area"]
     flags += ["--today-hours", "AVE_TIME_O", "--max-moved", 0, "-o", saved]

@@ -63,12 +63,12 @@ def route_figures(route: Route) -> dict[str, Any]:
 def summary(figures: dict[str, Any], language: str) -> str:
     sentences = [
         Message(
-            "{count} zone with {legs_mean} legs and {corners_mean} corners on average; "
-            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
-            "{overlap_pct}% twice.",
-            "{count} zones with {legs_mean} legs and {corners_mean} corners on average; "
-            "loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs served, "
-            "{overlap_pct}% twice.",
+            "{count} zone, with {legs_mean} street names and {corners_mean} corners in its "
+            "outline; loads within {load_dev_max_pct}% of the mean; {covered_pct}% of kerbs "
+            "served, {overlap_pct}% twice.",
+            "{count} zones, with {legs_mean} street names and {corners_mean} corners in the "
+            "average outline; loads within {load_dev_max_pct}% of the mean; {covered_pct}% of "
+            "kerbs served, {overlap_pct}% twice.",
             count=figures["zones"],
             **figures,
         )

@@ -42,7 +42,10 @@ HOURS_FROM_TICKETS = Kind(
 LITTLE_IS_TIMED = Kind(
     "little-is-timed",
     CHECK,
-    Message("Only {percent}% of the streets have measured hours; the rest go at their pace."),
+    Message(
+        "Only {percent}% of the streets have measured hours. The other streets get the same "
+        "average speed of work."
+    ),
 )
 NOTHING_IS_TIMED = Kind(
     "nothing-is-timed",
@@ -53,7 +56,7 @@ HOURS_TOLERANCE_TOO_FINE = Kind(
     "hours-tolerance-too-fine",
     NOTE,
     Message(
-        "The tolerance is {tolerance}%, but the records foretell a route's hours only within "
+        "The tolerance is {tolerance}%, but the records predict a route's hours only within "
         "{error}%."
     ),
 )

@@ -55,8 +55,8 @@ class MeasuredHours:
 
     Attributes:
         source: A sentence on where the hours came from.
-        error_pct: Earlier records foretold the later ones within this percentage, for nine routes
-            in ten. It is None if there was only one figure for each.
+        error_pct: For 90% of the routes, the earlier records predicted the later ones within this
+            percentage. It is None if there was only one figure for each.
         warnings: Sentences on what the user should check.
     """
 

@@ -125,7 +125,7 @@ def _is_likely(records: _Records, zones: int) -> Flags:
 
 
 def _error_pct(hours: Ragged) -> float | None:
-    """How well the earlier half of each zone's records foretells the later half."""
+    """How well the earlier half of each zone's records predicts the later half."""
     zone, sizes = hours.owners, hours.sizes
     if np.count_nonzero(sizes > 1) < FEWEST_ZONES_TO_CHECK:
         return None

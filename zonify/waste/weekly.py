@@ -10,7 +10,7 @@ from zonify.schedule.model import WEEK
 # A day's weight is a slip of the pen if it is this many times its zone's usual one.
 ABSURD_TIMES = 5.0
 NINE_IN_TEN = 90
-# Weighings share their season, so they foretell other weeks less well than their spread suggests.
+# Weighings share their season, so they predict other weeks less well than their spread suggests.
 SEASON_FACTOR = 2.0
 FEWEST_INNER_WEEKS = 4  # In a shorter log, the first and last weeks are needed too.
 USUAL_DAY_SPREAD = 0.25  # Of the mean, where the log is too short to show it.
