@@ -88,7 +88,8 @@ def table_of_features(name: str, features: Sequence[Feature], crs: CRS | None) -
 def check_rows(name: str, count: int) -> None:
     if count > limit("ROWS"):
         raise InputError(
-            "“{name}” has over {limit} rows; add them up by street or by area first.",
+            "“{name}” has over {limit} rows; keep only the rows that you need, such as those of "
+            "one year, or set ZONIFY_MAX_ROWS higher.",
             name=name,
             limit=limit("ROWS"),
         )

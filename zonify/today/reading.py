@@ -67,7 +67,12 @@ def zones_in(city: City, table: Table, reading: ZonesReading) -> ExistingZones:
         parts, row = parts[named], row[named]
     zone, names = _grouped(row, texts)
     if not 0 < len(names) <= MOST_ZONES:
-        raise InputError("The file must hold from 1 to {limit} zones.", limit=MOST_ZONES)
+        raise InputError(
+            "The file must hold from 1 to {limit} zones, and it has {n}; check that it is the "
+            "right file, and which column names the zones.",
+            limit=MOST_ZONES,
+            n=len(names),
+        )
     if len(names) == 1 < len(np.unique(row)):
         findings.append(ONE_NAME_FOR_ALL(column=column))
     if table.shapes is None:
