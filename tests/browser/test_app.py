@@ -424,3 +424,10 @@ def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
         after.press("Undo")
         expect(after.details()).to_contain_text("900 kg")
         after.context.close()
+
+
+def test_a_download_has_the_name_that_was_typed_just_before_the_click(planner):
+    planner.go("Print and save")
+    planner.unfold("Name, crest and date on the handouts")
+    planner.field("Municipality").press_sequentially("Villa Nueva")
+    assert b"Villa Nueva" in planner.download("Page as HTML")

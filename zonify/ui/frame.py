@@ -115,6 +115,7 @@ def _style(tab: Tab, page: str) -> None:
     script = ";".join(f"document.cookie = '{name}={cookies[name]}' + {rules}" for name in cookies)
     names = {"language": tab.workspace.language, "steps": t("Steps")}
     script += f";({(STATIC / 'landmarks.js').read_text('utf-8')})({json.dumps(names)})"
+    script += f";({(STATIC / 'late_download.js').read_text('utf-8')})()"
     st.html(f'<h1 class="unseen-title">zonify: {say(PAGES[page][1])}</h1>')
     with st.container(key="unseen"):
         st.html(f"<script>{script};{CATCH_UP_SCRIPT}</script>", unsafe_allow_javascript=True)
