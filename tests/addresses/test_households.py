@@ -65,6 +65,8 @@ def test_a_rebalanced_plan_counts_the_households_that_change_their_day():
     project = today.read_today(project, zones_file(UNEVEN, day=["Mon", "Tue"]), ZonesReading())
     project = rebalancing.rebalance(project, rebalancing.Rebalancing(method={"effort": "quick"}))
     rows = listed(project, "old_zone", "old_day", "zone_name", "day", "day_changes")
+    moved = listed(project, "zone_changes")
+    assert moved == [(str(int(old != new)),) for old, _, new, *_ in rows]
     changed = rows.count(("E", "Tue", "W", "Mon", "1"))
     assert (
         changed == sum(row[-1] == "1" for row in rows) == sum(row[1] != row[3] for row in rows) > 0

@@ -14,7 +14,8 @@ from zonify.city.model import City
 from zonify.errors import InputError
 from zonify.export import tables
 from zonify.export.streams import ShownStream
-from zonify.numeric.arrays import Ints
+from zonify.numeric.arrays import Flags, Ints
+from zonify.plan.changes import changes_from
 from zonify.plan.households import address_changes, zones_of_addresses
 from zonify.plan.week_words import truck_title
 from zonify.routes.coverage import coverage_of
@@ -103,24 +104,32 @@ def _of_stream(stream: ShownStream, language: str) -> tuple[Columns, list[str]]:
         ),
     }
     if stream.earlier:
-        columns |= _of_earlier(stream, stream.earlier, served, language)
+        columns |= _of_earlier(stream, stream.earlier, zone, served, language)
     has_owner = addresses.is_placed & (plan.owners[addresses.kerb] != NOWHERE)
     reasons = ("", IN_SEVERAL_ZONES, NOT_COLLECTED)
     why = np.select([has_owner & (zone == NOWHERE), addresses.is_placed & ~is_collected], [1, 2], 0)
     return columns, [reasons[each] for each in why.tolist()]
 
 
-def _of_earlier(stream: ShownStream, zones: ExistingZones, now: Ints, language: str) -> Columns:
+def _of_earlier(
+    stream: ShownStream, zones: ExistingZones, now: Ints, served: Ints, language: str
+) -> Columns:
+    """By address: `now` is its zone, and `served` the same where a route collects."""
     plan = stream.plan
-    earlier, changes_days = address_changes(plan.city, zones, now, plan.zone_schedules)
-    is_known = (earlier != NOWHERE) & (now != NOWHERE)
+    earlier, changes_days = address_changes(plan.city, zones, served, plan.zone_schedules)
+    successor = changes_from(zones, plan.city, plan.owners, plan.zone_schedules).matched_zone
+
+    def yes_or_no(answer: Flags, zone: Ints) -> list[Any]:
+        return _by_zone([0, 1], np.where((earlier != NOWHERE) & (zone != NOWHERE), answer, NOWHERE))
+
     words = [translate(in_full(each), language) for each in zones.schedules]
     return {
         "old_zone": _by_zone(zones.keys, earlier),
         "old_day": _by_zone(zones.days, earlier),
         "old_day_in_words": _by_zone(words, earlier),
         "old_truck": _by_zone(zones.trucks or [""] * len(zones.names), earlier),
-        "day_changes": _by_zone([0, 1], np.where(is_known, changes_days, NOWHERE)),
+        "zone_changes": yes_or_no(successor[earlier] != now, now),
+        "day_changes": yes_or_no(changes_days, served),
     }
 
 
