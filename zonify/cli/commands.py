@@ -54,8 +54,10 @@ from zonify.cli.weighings import say_routes, weighing_figures
 from zonify.errors import InputError
 from zonify.export import tables
 from zonify.export.fleet_sizes import size_rows, with_fleet_sizes
+from zonify.export.report.model import Report
 from zonify.findings.model import Finding, ranked, texts_of
 from zonify.findings.search import NO_PLAN_FOR_VALUE
+from zonify.plan.edit import LONGEST_NAME
 from zonify.plan.week_words import describe_fleet, describe_rounds
 from zonify.plan.words import IGNORES_THE_WASTE
 from zonify.project.findings import (
@@ -67,7 +69,7 @@ from zonify.project.findings import (
     of_today,
     of_waste,
 )
-from zonify.project.letterhead import Letterhead
+from zonify.project.letterhead import Letterhead, checked_text
 from zonify.project.model import Project
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pickups import stops_in
@@ -154,6 +156,7 @@ def _solve(options: Namespace) -> Outcome:
     ChangeSettings(**given(options, ChangeSettings))
     CalendarSettings(**given(options, CalendarSettings))
     Letterhead(**given(options, Letterhead))
+    checked_text(LONGEST_NAME, Message("The plan's name, as it is printed"), options.plan_name)
     if options.after_merge and not is_by_size(options):
         raise InputError("Only zones by size are merged; leave out --after-merge.")
     project, start, notes = _prepared(options)
@@ -184,15 +187,12 @@ def _solve(options: Namespace) -> Outcome:
             if options.drop_detours:
                 notes += [] if any(r.detour_m for r in project.current_routes) else [NO_DETOURS]
                 project = drop_detours(project, progress)
-    files = files_of(project, options)
-    notes += [*notes_on_streams(project), *notes_of_files(project, options)]
-    of_report: Sequence[Finding] = ()
-    if options.report:
-        from zonify.export.report.writing import report_of  # Its fonts are slow to load.
-
-        with progress_bar(language) as progress:
-            today = None if options.keep_plan else plan.baseline
-            files[options.report], of_report = report_of(project, language, today, progress)
+    report = _report(project, options) if options.report else None
+    late_zones = report.late_zones if report else None
+    files = files_of(project, options, late_zones) | (
+        {options.report: report.pdf} if report else {}
+    )
+    notes += [*notes_on_streams(project), *notes_of_files(project, options, late_zones)]
     figures: dict[str, Any] = plan.figures | {"zones_before": plan.count_before}
     figures |= stream_figures(project)
     if plan.days:
@@ -220,7 +220,7 @@ def _solve(options: Namespace) -> Outcome:
     findings = [
         *findings_of(project),
         *findings_of_files(project, options),
-        *of_report,
+        *(report.news if report else ()),
         *idle_flags(project, options, uses_routes),
     ]
     if options.breakdown:
@@ -229,6 +229,14 @@ def _solve(options: Namespace) -> Outcome:
         shared = shared_zone(plan, breakdown, project.route_settings)
         notes, findings = [*notes, shared.sentence], findings + shared.findings
     return Outcome(project, figures, findings, notes, files, summary(figures, language))
+
+
+def _report(project: Project, options: Namespace) -> Report:
+    from zonify.export.report.writing import report_of  # Its fonts are slow to load.
+
+    today = None if options.keep_plan else project.printed_plan.baseline
+    with progress_bar(options.language) as progress:
+        return report_of(project, options.language, today, progress)
 
 
 def _sweep(options: Namespace) -> Outcome:

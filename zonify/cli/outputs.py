@@ -36,6 +36,7 @@ OUTPUTS = {
     "calendar": formats.CALENDAR_FORMATS,
     "waste_left_out": (".csv",),
 }
+LateZones = frozenset[int] | None  # Over the shift, if a report was made.
 
 
 def check_outputs(options: Namespace) -> None:
@@ -81,7 +82,7 @@ def output_names(options: Namespace, option: str) -> list[str]:
     return [names] if isinstance(names, str) else names
 
 
-def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
+def files_of(project: Project, options: Namespace, late_zones: LateZones) -> dict[str, bytes]:
     """Those of the project's open plan."""
     plan, routes, language = project.printed_plan, project.current_routes, options.language
     sheets, told = sheets_asked(options), _as_told(project, options)
@@ -89,15 +90,20 @@ def files_of(project: Project, options: Namespace) -> dict[str, bytes]:
     def stage_file(stage: Plan, suffix: str) -> bytes:
         return formats.plan_bytes(stage, suffix, language, imprint=imprint_of(project))
 
+    def main_file(suffix: str) -> bytes:
+        if suffix == ".pdf":
+            return formats.sheets_of(told, language, sheets, late_zones).pdf()
+        return formats.project_file(project if suffix == ".zonify" else told, suffix, language)
+
     writers: dict[str, Callable[[str], bytes]] = {
-        "output": lambda suffix: formats.project_file(
-            project if suffix == ".zonify" else told, suffix, language, sheets
-        ),
+        "output": main_file,
         "address_list": lambda suffix: for_residents.address_file(told, suffix, language),
         "calendar": lambda suffix: for_residents.calendar_file(project, suffix, language),
         "routes": lambda suffix: formats.route_bytes(routes, suffix, language),
         "directions": lambda suffix: formats.route_bytes(routes, suffix, language),
-        "truck_sheets": lambda _: formats.sheets_of(project, language, sheets).zip_by_truck(),
+        "truck_sheets": lambda _: formats.sheets_of(
+            project, language, sheets, late_zones
+        ).zip_by_truck(),
         "changes": lambda suffix: formats.change_bytes(
             plan, suffix, language, project.route_settings
         ),
@@ -147,18 +153,18 @@ def has_letterhead(options: Namespace) -> bool:
     return bool(is_shown or output_names(options, "truck_sheets"))
 
 
-def notes_of_files(project: Project, options: Namespace) -> list[Message]:
-    notes = _notes_of_sheets(project, options)
+def notes_of_files(project: Project, options: Namespace, late_zones: LateZones) -> list[Message]:
+    notes = _notes_of_sheets(project, options, late_zones)
     if options.calendar:
         schedules = schedules_of(shown_streams(project))
         notes += describe_calendar(calendar_for(schedules, project.calendar, options.language))
     return notes
 
 
-def _notes_of_sheets(project: Project, options: Namespace) -> list[Message]:
+def _notes_of_sheets(project: Project, options: Namespace, late_zones: LateZones) -> list[Message]:
     if not (has_sheets(options) or options.truck_sheets):
         return []
-    sheets = formats.sheets_of(project, options.language, sheets_asked(options))
+    sheets = formats.sheets_of(project, options.language, sheets_asked(options), late_zones)
     pages = sum(
         each.page_count() for each in ([sheets] if has_sheets(options) else sheets.by_truck())
     )
@@ -169,6 +175,7 @@ def findings_of_files(project: Project, options: Namespace) -> list[Finding]:
     suffixes = [
         *map(suffix_of, options.output),
         *[".pdf"] * bool(options.truck_sheets or options.report),
+        *map(suffix_of, output_names(options, "calendar") + output_names(options, "breakdown")),
     ]
     told = _as_told(project, options)
     return [

@@ -10,8 +10,8 @@ from reportlab.lib.colors import black
 
 from zonify.export.drawing import MapFrame, tint
 from zonify.export.fonts import BOLD, FONT
-from zonify.export.formats import FilePath, format_of
-from zonify.export.imprint import Imprint
+from zonify.export.formats import FilePath, format_findings, format_of, warn_of
+from zonify.export.imprint import Imprint, imprint_of
 from zonify.export.paper import DARK, MARGIN, TOP, WIDTH, Paper
 from zonify.export.plan_map import TINT, middles_of
 from zonify.export.printed_names import printable
@@ -24,6 +24,7 @@ from zonify.outline.stretches import Stretch, stretches_of
 from zonify.plan.model import Plan
 from zonify.plan.week_words import truck_title
 from zonify.plan.words import amount_of
+from zonify.project.model import Project
 from zonify.routes.coverage import coverage_of
 from zonify.schedule.words import in_full
 from zonify.settings.breakdown import Breakdown
@@ -38,7 +39,7 @@ UNNAMED, ON_THE_MAP = Message("an unnamed street"), Message("See the map")
 
 
 def write_breakdown(
-    plan: Plan,
+    plan: Plan | Project,
     path: FilePath,
     zone: int,
     *,
@@ -50,13 +51,16 @@ def write_breakdown(
     """Share a zone among its neighbours for one day, and write who takes which streets.
 
     Args:
-        plan: It is not changed.
+        plan: It is not changed. Or a project, which brings its letterhead and way of working.
         path: Ending in .pdf or .csv.
         zone: The number of the zone whose truck has broken down.
         day: Such as "Thu". By default, the first of the zone's days.
         helpers: The zones whose trucks help. By default, up to four near it that are out then.
         settings: How the trucks work. By default, as the plan was solved.
         language: "en" or "es".
+
+    Warns:
+        UserWarning: No font on this computer can print a name.
 
     Raises:
         InputError: There is no such zone or day, or no other truck is out at that time.
@@ -65,8 +69,14 @@ def write_breakdown(
         format_of(path, (".pdf", ".csv")),
         Breakdown(zone=zone, day=day, helpers=helpers),
     )
+    imprint = Imprint()
+    if isinstance(plan, Project):
+        imprint, settings = imprint_of(plan), settings or plan.route_settings
+        plan = plan.printed_plan
     route_settings = plan.problem.completed_route_settings(settings)
-    write_files({Path(path): breakdown_bytes(plan, asked, route_settings, suffix, language)})
+    data = breakdown_bytes(plan, asked, route_settings, suffix, language, imprint)
+    write_files({Path(path): data})
+    warn_of(format_findings(plan, suffix, route_settings, imprint.names), language)
 
 
 def breakdown_bytes(

@@ -1,6 +1,5 @@
 """Files that speak of every stream: the addresses' zones, the dates and the residents' page."""
 
-import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +14,7 @@ from zonify.export.formats import (
     file_findings,
     format_of,
     project_file,
+    warn_of,
 )
 from zonify.export.imprint import imprint_of
 from zonify.export.streams import ShownStream, other_streams_findings, shown_streams
@@ -24,7 +24,6 @@ from zonify.project.model import Project, Run
 from zonify.settings.calendar import CalendarSettings
 from zonify.settings.checks import checked_language
 from zonify.support.atomic import write_files
-from zonify.text.messages import translate
 
 
 def write_address_list(source: Plan | Project, path: FilePath, *, language: str = "en") -> None:
@@ -60,7 +59,8 @@ def write_calendar(
         language: "en" or "es".
 
     Warns:
-        UserWarning: Some zones or streams have no dates, or the dates may mislead.
+        UserWarning: Some zones or streams have no dates, the dates may mislead, or no font can
+            print a name.
 
     Raises:
         InputError: No zone has days, a cycle has no start, the extension or the language is not
@@ -72,10 +72,8 @@ def write_calendar(
     write_files(
         {Path(path): (project_file if is_page else calendar_file)(project, suffix, language)}
     )
-    found = file_findings(project, suffix) if is_page else calendar_file_findings(project)
-    for finding in found:
-        if finding.level != NOTE:
-            warnings.warn(translate(finding.text, language), stacklevel=2)
+    found = [*file_findings(project, suffix), *(() if is_page else calendar_file_findings(project))]
+    warn_of((finding for finding in found if finding.level != NOTE), language)
 
 
 def address_file(project: Project, suffix: str, language: str) -> bytes:

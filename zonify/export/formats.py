@@ -86,8 +86,13 @@ def write_plan(
         data = project_file(plan, suffix, language, sheets, truck)
         lacks = [] if suffix == ".zonify" else file_findings(plan, suffix)
     write_files({Path(path): data})
-    for finding in lacks:
-        warnings.warn(translate(finding.text, language), stacklevel=2)
+    warn_of(lacks, language)
+
+
+def warn_of(findings: Iterable[Finding], language: str) -> None:
+    """For a public function to call: the warning names its caller's line."""
+    for finding in findings:
+        warnings.warn(translate(finding.text, language), stacklevel=3)
 
 
 def write_streets(plan: Plan, path: FilePath) -> None:
@@ -163,7 +168,7 @@ def format_findings(
 def file_findings(project: Project, suffix: str) -> list[Finding]:
     """What a file of the project would lack."""
     if suffix != ".html":
-        names = imprint_of(project).names
+        names = imprint_of(project, of_all_streams=True).names
         return format_findings(project.printed_plan, suffix, project.route_settings, names)
     from zonify.export.lookup.checks import lookup_findings
 
@@ -268,7 +273,12 @@ def plan_bytes(
     return gis_files.zipped_shapefile(zones) if suffix == ".zip" else gis_files.geojson(zones)
 
 
-def sheets_of(project: Project, language: str, settings: SheetSettings) -> "Sheets":
+def sheets_of(
+    project: Project,
+    language: str,
+    settings: SheetSettings,
+    late_zones: frozenset[int] | None = None,
+) -> "Sheets":
     from zonify.export.sheets import Sheets  # Its fonts are slow to load.
 
     others = tuple(each for each in shown_streams(project) if each.name != project.stream)
@@ -282,6 +292,7 @@ def sheets_of(project: Project, language: str, settings: SheetSettings) -> "Shee
         other_streams=others,
         imprint=imprint_of(project),
         checked_plan=project.checked_plan,
+        late_zones=late_zones,
     )
 
 

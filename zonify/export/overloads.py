@@ -35,15 +35,20 @@ class Overloads(NamedTuple):
                 "Longer than the shift of {count} hour: {zones}.",
                 "Longer than the shift of {count} hours: {zones}.",
                 count=self.shift_hours,
-                zones=zones_in_words(late),
+                zones=zones_in_words(late, len(late)),
             )
         if heavy := sorted(numbers & self.over_capacity):
-            yield Message("Over the truck's capacity: {zones}.", zones=zones_in_words(heavy))
+            yield Message(
+                "Over the truck's capacity: {zones}.", zones=zones_in_words(heavy, len(heavy))
+            )
 
 
-def overloads_of(plan: Plan, routes: Sequence[Route]) -> Overloads:
-    """A zone's route tells its hours better than the plan's estimate."""
-    late = _zones_in(plan.findings, OVER_SHIFT) - {route.zone for route in routes}
+def overloads_of(
+    plan: Plan, routes: Sequence[Route], late_zones: frozenset[int] | None
+) -> Overloads:
+    """A zone's own route tells its hours best; then a report's `late_zones`; then the plan."""
+    late = _zones_in(plan.findings, OVER_SHIFT) if late_zones is None else set(late_zones)
+    late -= {route.zone for route in routes}
     late |= _zones_in(list(over_shift(routes)), OVER_SHIFT)
     way = routes[0].route_settings if routes else plan.problem.route_settings
     return Overloads(late, _zones_in(plan.findings, OVER_CAPACITY), way.shift_hours)

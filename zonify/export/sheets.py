@@ -60,11 +60,12 @@ class Sheets:
     other_streams: Sequence[ShownStream] = ()  # The overview has their trucks too.
     imprint: Imprint = field(default_factory=Imprint)
     checked_plan: Plan | None = None  # If a project holds the plan to tighter limits.
+    late_zones: frozenset[int] | None = None  # If a report has routed every zone.
     is_sample: bool = False
 
     @cached_property
     def _overloads(self) -> Overloads:
-        return overloads_of(self.checked_plan or self.plan, self.routes)
+        return overloads_of(self.checked_plan or self.plan, self.routes, self.late_zones)
 
     @cached_property
     def _printable(self) -> Plan:

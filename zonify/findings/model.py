@@ -76,8 +76,8 @@ class Finding:
         return any(self.code == kind.code for kind in kinds)
 
 
-def zones_in_words(numbers: Iterable[int]) -> Message:
-    return _as_zones(first_few([str(number) for number in numbers], MOST_ZONES_NAMED))
+def zones_in_words(numbers: Iterable[int], most: int = MOST_ZONES_NAMED) -> Message:
+    return _as_zones(first_few([str(number) for number in numbers], most))
 
 
 def _as_zones(named: list[Any]) -> Message:

@@ -14,7 +14,7 @@ from zonify.text.names import one_line
 LONGEST_MUNICIPALITY, LONGEST_CONTACT = 80, 160
 
 
-def _text(longest: int, label: Message, value: Any) -> str:
+def checked_text(longest: int, label: Message, value: Any) -> str:
     text = "" if value is None else one_line(value)
     if len(text) > longest:
         raise InputError(
@@ -44,13 +44,13 @@ class Letterhead(Checked):
     """
 
     municipality: str = setting(
-        "", Message("Municipality"), check=partial(_text, LONGEST_MUNICIPALITY), form="NAME"
+        "", Message("Municipality"), check=partial(checked_text, LONGEST_MUNICIPALITY), form="NAME"
     )
     contact: str = setting(
         "",
         Message("Contact"),
         Message("Such as a telephone number and a web address."),
-        check=partial(_text, LONGEST_CONTACT),
+        check=partial(checked_text, LONGEST_CONTACT),
         form="TEXT",
     )
     crest: Any = setting(

@@ -100,7 +100,10 @@ def _exception(label: Message, entry: Any) -> HolidayException:
 
 
 def _date(label: Message, help: Message, flag: str | None = None) -> Any:
-    return setting(None, label, help, check=checked_date, form="DATE", flag=flag)
+    def date_or_none(label: Message, value: Any) -> str | None:
+        return None if value == "" else checked_date(label, value)
+
+    return setting(None, label, help, check=date_or_none, form="DATE", flag=flag)
 
 
 @dataclass(frozen=True, kw_only=True)

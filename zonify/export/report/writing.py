@@ -3,14 +3,16 @@
 from dataclasses import replace
 from pathlib import Path
 from threading import Event
-from typing import NamedTuple
+
+import numpy as np
 
 from zonify.city.existing import ExistingZones
 from zonify.errors import InputError
-from zonify.export.formats import FilePath, format_of
+from zonify.export.formats import FilePath, file_findings, format_of, warn_of
 from zonify.export.imprint import imprint_of
 from zonify.export.report.all_streams import with_other_streams
 from zonify.export.report.comparison import Comparison, compare
+from zonify.export.report.model import Report
 from zonify.export.report.pages import report_pdf
 from zonify.findings.model import PROBLEM, Finding
 from zonify.numeric.compiled import watching_compiler
@@ -23,11 +25,6 @@ from zonify.settings.routes import RouteSettings
 from zonify.support.atomic import write_files
 from zonify.support.progress import Monitor, ProgressCallback
 from zonify.today.measured import MeasuredZones, as_existing
-
-
-class Report(NamedTuple):
-    pdf: bytes
-    news: list[Finding]  # Problems that show only in the routes which were found for it.
 
 
 def write_report(
@@ -53,6 +50,9 @@ def write_report(
         language: "en" or "es".
         progress: Called with each `Progress`, perhaps from another thread.
 
+    Warns:
+        UserWarning: No font on this computer can print a name.
+
     Raises:
         InputError: The extension or the language is not known, a zone cannot be routed, or the
             file cannot be written.
@@ -72,6 +72,7 @@ def write_report(
         project = replace(project, operation=operation)
     existing = as_existing(today) if today else own_today
     write_files({Path(path): _report(project, existing, language, Monitor(progress)).pdf})
+    warn_of(file_findings(project, ".pdf"), language)
 
 
 def report_of(
@@ -100,7 +101,8 @@ def _report(
     if comparison is None or (project.other_streams and streams is None):
         raise InputError("The report was stopped before every route was found; make it again.")
     pdf = report_pdf(comparison, language, imprint_of(project), streams)
-    return Report(pdf, _news(project, comparison))
+    late = frozenset((np.flatnonzero(comparison.proposal.overtime) + 1).tolist())
+    return Report(pdf, _news(project, comparison), late)
 
 
 def _news(project: Project, comparison: Comparison) -> list[Finding]:

@@ -17,6 +17,7 @@ from zonify.city.model import City
 from zonify.city.request import CityRequest
 from zonify.errors import InputError
 from zonify.export.imprint import imprint_of
+from zonify.export.report.model import Report
 from zonify.project.model import Project
 from zonify.readers.files import File
 from zonify.readers.layers import open_source, read_table
@@ -179,7 +180,7 @@ def make_breakdown(project: Project, asked: Breakdown, language: str) -> bytes:
     return breakdown_bytes(plan, asked, project.route_settings, ".pdf", language, imprint)
 
 
-def make_report(project: Project, language: str, progress: ProgressCallback, stop: Event) -> bytes:
+def make_report(project: Project, language: str, progress: ProgressCallback, stop: Event) -> Report:
     from zonify.export.report.writing import report_of  # Its fonts are slow to load.
 
-    return report_of(project, language, None, progress, stop).pdf
+    return report_of(project, language, None, progress, stop)

@@ -8,6 +8,7 @@ import streamlit as st
 from zonify.actions.operation import change_rates
 from zonify.export.formats import file_findings, project_file
 from zonify.export.imprint import imprint_of
+from zonify.export.report.model import Report
 from zonify.findings.calendar import EXCEPTIONS_OUTSIDE, NO_HOLIDAYS, OTHER_ODD_WEEKS, TWO_ODD_WEEKS
 from zonify.plan.model import Plan
 from zonify.settings.rates import Rates
@@ -16,7 +17,7 @@ from zonify.ui.jobs.hand_over import HandOver
 from zonify.ui.links import link
 from zonify.ui.previews import page_preview, pdf_preview
 from zonify.ui.setting_fields import setting_field
-from zonify.ui.widgets import action, download, file_stem, literal, t
+from zonify.ui.widgets import action, download, file_stem, literal, show_findings, t
 from zonify.ui.workspace import Workspace
 
 SAID_WITH_THE_CALENDAR = (NO_HOLIDAYS, EXCEPTIONS_OUTSIDE, TWO_ODD_WEEKS, OTHER_ODD_WEEKS)
@@ -29,11 +30,11 @@ def for_the_council(workspace: Workspace, plan: Plan) -> None:
     )
     with st.expander(t("Money and CO₂")):
         ask_for_rates(workspace)
-    made_from, report = workspace.form.get("report.made", (None, b""))
-    if made_from == _inputs(workspace):
+    if report := present_report(workspace):
         name = f"{file_stem(plan.city.name)}-report.pdf"
-        pdf_preview(t("Preview the report"), lambda: report)
-        download(t("Report as PDF"), name, lambda: report, width="stretch", type="primary")
+        pdf_preview(t("Preview the report"), lambda: report.pdf)
+        download(t("Report as PDF"), name, lambda: report.pdf, width="stretch", type="primary")
+        show_findings(report.news)
     else:
         tip = t("Zones with no route get one first, with the settings of the Routes page.")
         action(t("Make the report"), _make_report, workspace, width="stretch", help=tip)
@@ -67,16 +68,28 @@ def ask_for_rates(workspace: Workspace) -> None:
         setting_field(Rates, name, "rates", value, on_set=partial(change, name))
 
 
-def _inputs(workspace: Workspace) -> tuple[object, ...]:
+def present_report(workspace: Workspace) -> Report | None:
     """A report is offered only while all that it was made from is the same."""
+    made_from, report = workspace.form.get("report.made", (None, None))
+    return report if made_from == (_measured(workspace), _printed(workspace)) else None
+
+
+def late_zones(workspace: Workspace) -> frozenset[int] | None:
+    """What the last report found out about the shift, which a new letterhead does not change."""
+    (measured, _), report = workspace.form.get("report.made", ((None, None), None))
+    return report.late_zones if measured == _measured(workspace) else None
+
+
+def _measured(workspace: Workspace) -> tuple[object, ...]:
+    project = workspace.opened
+    return project.plan, project.current_routes, project.city, project.operation
+
+
+def _printed(workspace: Workspace) -> tuple[object, ...]:
     project = workspace.opened
     return (
-        project.plan,
-        project.current_routes,
         imprint_of(project),
-        project.city,
         project.today,
-        project.operation,
         project.rates,
         project.other_streams,
         project.stream,
@@ -86,9 +99,9 @@ def _inputs(workspace: Workspace) -> tuple[object, ...]:
 
 
 def _make_report(workspace: Workspace) -> None:
-    inputs = _inputs(workspace)
+    inputs = _measured(workspace), _printed(workspace)
 
-    def keep(report: bytes) -> None:
+    def keep(report: Report) -> None:
         workspace.form["report.made"] = (inputs, report)
 
     workspace.start(

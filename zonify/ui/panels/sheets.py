@@ -10,6 +10,7 @@ from zonify.plan.model import Plan
 from zonify.plan.week_words import brief_title
 from zonify.settings.sheets import SheetSettings
 from zonify.ui.links import link
+from zonify.ui.panels.handing_over import late_zones
 from zonify.ui.previews import pdf_preview
 from zonify.ui.setting_fields import setting_field
 from zonify.ui.widgets import download, show_findings, stream_stem, t
@@ -31,7 +32,8 @@ def for_the_drivers(workspace: Workspace, plan: Plan) -> Callable[[], None]:
     zones = setting_field(
         SheetSettings, "zones", "sheets", (), choices=titles, placeholder=t("All zones"), help=None
     )
-    sheets = sheets_of(project, workspace.language, SheetSettings(detail=detail, zones=zones))
+    settings = SheetSettings(detail=detail, zones=zones)
+    sheets = sheets_of(project, workspace.language, settings, late_zones(workspace))
     pages = st.empty()
     options: dict[str, Any] = {"hands_over": True, "width": "stretch"}
     caption = t("These are the first pages. The download has every zone that you chose.")
