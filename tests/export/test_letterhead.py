@@ -5,6 +5,7 @@ import json
 import re
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 import pypdf
 import pytest
@@ -14,6 +15,7 @@ import zonify
 from tests.addresses.lists import list_file, numbered_town
 from tests.pictures import opened, picture
 from tests.today.operations import UNEVEN, today_plan
+from tests.towns import latlon
 from zonify.actions.operation import change_letterhead, change_operation
 from zonify.actions.runs import find_routes
 from zonify.cli import main
@@ -138,3 +140,48 @@ def test_a_preview_begins_as_the_whole_does(project):
     sample = sheets.sample().pdf()
     assert texts(sample) == texts(sheets.pdf())[:2]
     assert [opened(each).size for each in page_pictures(sample, 1)] == [(1191, 1684)]
+
+
+def test_the_sheets_name_the_late_zones_that_the_same_commands_report_found(project, tmp_path):
+    slow = change_operation(project, collecting_kmh=0.5)
+    zonify.save_project(slow, saved := tmp_path / "p.zonify")
+    files = ["-o", str(tmp_path / "s.pdf"), "--report", str(tmp_path / "r.pdf")]
+    assert main(["solve", str(saved), "--keep-plan", *files]) == 0
+    late = re.search(r"longer than the shift of 8 h.*?: (zones? [\d, ]+)", texts(files[3])[0])[1]
+    assert f"Longer than the shift of 8 hours: {late}." in texts(files[1])[0]
+
+
+def test_households_where_no_route_collects_get_no_other_days(tmp_path):
+    rows = list_file(("Calle 1 11", 3), ("Calle 2 11", 4), header="address,households")
+    city = zonify.load_addresses(numbered_town().city(), rows)
+    before = today_plan(city, {"W": (-1, -1, 1, 5), "E": (1, -1, 5, 5)}, day=["Mon", "Tue"])
+    after = today_plan(city, {"W": (-1, -1, 2, 5), "E": (2, -1, 5, 5)}, day=["Mon", "Tue"])
+    way = zonify.RouteSettings(corrections=[("not-served", *latlon(1.5, 2))])
+    zonify.write_report(after, tmp_path / "report.pdf", today=before, settings=way)
+    first = texts(tmp_path / "report.pdf")[0]
+    assert "3 households of 7 get other collection days." in first
+    assert "4 households have no collection day" in first
+
+
+def test_the_breakdown_sheet_of_a_project_has_its_letterhead(project, tmp_path):
+    zonify.write_breakdown(project, tmp_path / "b.pdf", 1)
+    assert all(words in texts(tmp_path / "b.pdf")[0] for words in CARRIED)
+
+
+@pytest.mark.parametrize(
+    "write", [zonify.write_report, zonify.write_calendar, partial(zonify.write_breakdown, zone=1)]
+)
+def test_a_name_that_no_font_has_is_reported(project, tmp_path, write):
+    odd = change_letterhead(project, municipality="Town \U00013000")
+    with pytest.warns(UserWarning) as caught:
+        write(odd, tmp_path / "odd.pdf")
+    assert any("\U00013000" in str(each.message) for each in caught)
+
+
+def test_the_command_removes_the_date_and_refuses_a_long_name(project, tmp_path, capsys):
+    zonify.save_project(project, saved := tmp_path / "p.zonify")
+    command = ["solve", str(saved), "--keep-plan", "-o", str(again := tmp_path / "again.zonify")]
+    assert main([*command, "--plan-from", ""]) == 0
+    assert zonify.open_project(again).calendar.plan_from is None
+    assert main([*command, "--plan-name", "x" * 81]) == 2
+    assert "shorten it to 80" in capsys.readouterr().err

@@ -60,7 +60,7 @@ def test_the_problems_are_those_of_the_routed_proposal(town, report):
     settings = zonify.FleetSettings(capacity=1900, work=zonify.RouteSettings(tip=latlon(0, 0)))
     lopsided = today_plan(town, {"W": (-1, -1, 6, 9), "E": (6, -1, 9, 9)})
     text = report(zonify.rebalance(lopsided, settings, max_moved=0))
-    for words in ("Problems that remain", "Over the capacity of 1,900 kg: zone 1", "Up to 2 trips"):
+    for words in ("Problems that remain", "Over the capacity of 1,900 kg: zone 1", "up to 2 trips"):
         assert words in text
 
 
@@ -99,8 +99,8 @@ def test_money_and_co2_are_those_of_the_routes(town):
 def test_a_saving_and_a_rise_are_both_told(town, report):
     few, many = today_plan(town, HALVES), today_plan(town, QUARTERS)
     options = {"rates": RATES, "settings": FAR_DEPOT}
-    assert "<EUR> less a collection" in report(few, today=many, **options)
-    assert "<EUR> more a collection" in report(many, today=few, **options)
+    assert "<EUR> less per collection" in report(few, today=many, **options)
+    assert "<EUR> more per collection" in report(many, today=few, **options)
 
 
 def test_fewer_trucks_that_overrun_the_shift_are_no_saving(town, report):

@@ -142,6 +142,7 @@ def test_every_sentence_on_what_a_weeks_figures_rest_on(week, city):
         "Traffic keeps to the right, as is the rule in this country.",
         "Assumed: 7 km/h while collecting, otherwise 25 km/h on side streets and more on main "
         "roads; 10 minutes to load a tonne, and 20 minutes at a tip.",
+        "A shift is taken to be 8 hours.",
         "How often.",
         "Today's zones are measured as they were drawn, and routed in the same way as the "
         "proposal, with the fewest trucks that they allow. Real routes may be longer. A "
@@ -155,18 +156,18 @@ def test_every_sentence_on_what_a_weeks_figures_rest_on(week, city):
 @pytest.mark.parametrize(
     ("km", "change", "cost"),
     [
-        (80, "20% less", "it costs about 60 less a collection"),
-        (97.9, "2.1% less", "it costs about 6.3 less a collection"),
+        (80, "20% less", "it costs about 60 less per collection"),
+        (97.9, "2.1% less", "it costs about 6.3 less per collection"),
         (98, "about the same", "the cost is about the same"),
         (102, "about the same", "the cost is about the same"),
-        (102.1, "2.1% more", "it costs about 6.3 more a collection"),
-        (141.23, "41.2% more", "it costs about 124 more a collection"),
+        (102.1, "2.1% more", "it costs about 6.3 more per collection"),
+        (141.23, "41.2% more", "it costs about 124 more per collection"),
     ],
 )
 def test_more_is_more_and_less_is_less_than_todays_100_km(halves, km, change, cost):
     comparison = compared(side(halves), side(halves, km=(50, km - 50)))
     rows = table(comparison)
-    assert rows["Kilometres a collection"][-1] == rows["Cost of a collection"][-1] == change
+    assert rows["Kilometres per collection"][-1] == rows["Cost of a collection"][-1] == change
     assert savings(comparison) == [
         f"Kilometres: {change}. Hours: about the same.",
         f"At the given rates, {cost}.",
@@ -187,7 +188,7 @@ def test_a_years_saving_has_52_weeks_and_the_trucks(halves, trucks, cost):
 
 def test_a_rise_of_under_one_is_still_a_rise(halves):
     comparison = compared(side(halves), side(halves, km=(50, 60)), Rates(cost_per_km=0.05))
-    assert savings(comparison)[-1] == "At the given rates, it costs about 0.5 more a collection."
+    assert savings(comparison)[-1] == "At the given rates, it costs about 0.5 more per collection."
 
 
 @pytest.mark.parametrize(
@@ -223,7 +224,7 @@ def test_a_doubt_hides_a_saving_but_not_a_rise(halves):
     assert savings(compared(today, longer)) == [
         FEWER_STREETS,
         "Kilometres: 20% more. Hours: not claimed.",
-        "At the given rates, it costs about 60 more a collection.",
+        "At the given rates, it costs about 60 more per collection.",
     ]
 
 
@@ -233,8 +234,8 @@ def test_what_is_not_known_or_did_not_happen_has_no_row(halves):
         "Trucks": (2, 2, "the same"),
         "Zones": (2, 2, "the same"),
         "Names in a zone's outline, on average": (2, 2, "the same"),
-        "Kilometres a collection": (100, 100, "about the same"),
-        "Hours a collection": (10, 10, "about the same"),
+        "Kilometres per collection": (100, 100, "about the same"),
+        "Hours per collection": (10, 10, "about the same"),
         "Longest route (hours)": (5, 5, "the same"),
         "Routes over the shift of 8 hours": (0, 0, "the same"),
         "Furthest load from the mean (%)": (12.3, 12.3, "the same"),
@@ -274,8 +275,8 @@ def test_a_proposal_alone_has_no_differences(halves):
         "Today's zones were not given, so nothing is compared and no saving claimed."
     ]
     assert savings(comparison) == [
-        "The trucks drive about 100 km and work about 10 h a collection.",
-        "At the given rates, it costs about 500 EUR a collection.",
+        "The trucks drive about 100 km and work about 10 h per collection.",
+        "At the given rates, it costs about 500 EUR per collection.",
     ]
     assert not any("Today" in said or "52" in said for said in what_it_rests_on(comparison))
 
@@ -323,3 +324,17 @@ def test_one_minute_is_still_for_a_tonne(halves):
 def test_missed_streets_are_shown_from_50_metres(halves, monkeypatch, km, row):
     monkeypatch.setattr(Side, "missed_km", km)  # The town has only whole hundreds of metres.
     assert table(compared(None, side(halves))).get("Streets that no route reaches (km)") == row
+
+
+def test_a_cost_that_leaves_out_more_trucks_says_so(halves):
+    today, proposal = side(halves, trucks=2), side(halves, trucks=3)
+    left_out = "It leaves out the trucks themselves: 3 instead of 2."
+    assert left_out in list(wording.costs(compared(today, proposal)))[-1]
+    assert left_out not in " ".join(wording.costs(compared(today, proposal, RATES, True)))
+
+
+def test_todays_zones_over_the_capacity_are_counted(halves):
+    operation = halves.problem.with_settings(FleetSettings(capacity=400))
+    comparison = compared(side(replace(halves, problem=operation)), side(halves))
+    assert table(comparison)["Zones over the truck's capacity"] == (1, 0, "–1")
+    assert "leave out the trips to empty them" in " ".join(what_it_rests_on(comparison))

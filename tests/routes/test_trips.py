@@ -49,7 +49,7 @@ def test_a_trip_more_than_was_planned_is_said(town):
     city = with_points(town, [(x + 0.5, 1.05, 60) for x in range(3)])
     plan = zonify.solve(city, FleetSettings(trucks=1, capacity=100, trips=2))
     routes = zonify.plan_routes(plan, RouteSettings(tip=latlon(0, 0)))
-    assert "Up to 3 trips in zone 1, and not the 2 planned" in " ".join(
+    assert "up to 3 trips in zone 1, instead of the 2 planned" in " ".join(
         route_warnings(plan, routes)
     )
 

@@ -109,10 +109,7 @@ SEVERAL_PASSES = Kind(
 EXTRA_TRIPS = Kind(
     "extra-trips",
     PROBLEM,
-    Message(
-        "Up to {most} trips in {zones}, and not the {trips} planned, so that none is over the "
-        "capacity."
-    ),
+    Message("The truck needs up to {most} trips in {zones}, instead of the {trips} planned."),
     Message("Solve again with a little less capacity, or with more trips."),
 )
 NO_TIP = Kind(

@@ -64,7 +64,9 @@ def household_figures(
     schedules: tuple[Schedule, ...],
     baseline: ExistingZones | None,
     changes: Changes | None,
+    is_collected: Flags | None = None,
 ) -> dict[str, float]:
+    """With `is_collected`, which is by kerb, a door where no route collects has no days."""
     if (addresses := city.addresses) is None:
         return {}
     now = zones_of_addresses(city, owners)
@@ -75,6 +77,8 @@ def household_figures(
         counted["households_moved"] = moves & (earlier != NOWHERE) & (now != NOWHERE)
         if any(schedules) and any(baseline.schedules):
             counted["households_day_changed"] = changes_days
+    if is_collected is not None:
+        counted = _with_uncollected(counted, is_collected[addresses.kerb])
     return {name: round(float(addresses.homes[rows].sum())) for name, rows in counted.items()}
 
 
@@ -84,6 +88,7 @@ def households_by_kerb(
     schedules: tuple[Schedule, ...],
     baseline: ExistingZones | None,
     changes: Changes | None,
+    is_collected: Flags,
 ) -> dict[str, float]:
     """The same figures with no addresses, from waste that was given in households."""
     if (homes := (city.waste.unweighed or city.waste).homes) is None:
@@ -96,7 +101,15 @@ def households_by_kerb(
         if any(schedules) and any(baseline.schedules):
             differ = other_days(baseline.schedules, schedules)[earlier, owners]
             counted["households_day_changed"] = has_both & differ
+    counted = _with_uncollected(counted, is_collected)
     return {name: round(float(homes[kerbs].sum())) for name, kerbs in counted.items()}
+
+
+def _with_uncollected(counted: dict[str, Flags], is_collected: Flags) -> dict[str, Flags]:
+    counted = counted | {"households_not_collected": counted["households"] & ~is_collected}
+    if "households_day_changed" in counted:
+        counted["households_day_changed"] = counted["households_day_changed"] & is_collected
+    return counted
 
 
 def _may_be_elsewhere(city: City, owners: Ints) -> Flags:

@@ -9,6 +9,7 @@ from zonify.routes.loading import describe_loading
 from zonify.routes.network.traffic_side import traffic_side
 from zonify.routes.pace import describe_pace
 from zonify.settings.rates import Rates
+from zonify.settings.routes import RouteSettings
 from zonify.settings.setting import changed_from_default, settings_of
 from zonify.settings.truck_types import COST
 from zonify.text.messages import Message
@@ -38,6 +39,8 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
         credit=city.credit,
     )
     yield from _waste(city.waste)
+    if comparison.proposal.plan.collected_city is not city:
+        yield Message("A zone's load is the waste of the days between two of its collections.")
     if city.waste.precision_pct:
         yield Message(
             "Weights vary: 90% of the estimated loads are within ±{percent}%.",
@@ -51,6 +54,13 @@ def what_it_rests_on(comparison: Comparison) -> Iterator[Message]:
     )
     yield traffic_side(city, route_settings).sentence
     yield from (list(describe_pace(city, route_settings)) or _assumed_times(comparison))
+    if route_settings.shift_hours == RouteSettings.shift_hours:
+        yield Message("A shift is taken to be {hours} hours.", hours=route_settings.shift_hours)
+    if comparison.today and comparison.today.over_capacity and not route_settings.has_facilities:
+        yield Message(
+            "Today some trucks fill up on the way. No tip was given, so today's kilometres and "
+            "hours leave out the trips to empty them."
+        )
     yield comparison.frequency
     if comparison.today:
         yield Message(

@@ -11,6 +11,7 @@ from zonify.export.report.routing import routes_of
 from zonify.findings.model import Finding, ranked
 from zonify.numeric.arrays import Floats
 from zonify.plan.changes import Changes, changes_from
+from zonify.plan.checks import ROUNDING
 from zonify.plan.figures import departures
 from zonify.plan.households import household_figures, households_by_kerb
 from zonify.plan.model import Plan
@@ -29,6 +30,7 @@ from zonify.project.findings import (
     of_waste,
 )
 from zonify.project.model import Project, Run
+from zonify.routes.coverage import coverage_of
 from zonify.routes.pins import own_edges
 from zonify.routes.route import Route
 from zonify.schedule.model import NO_SCHEDULE, Schedule
@@ -118,6 +120,10 @@ class Side:
         return np.maximum(self.route_hours - self.routes[0].route_settings.shift_hours, 0)
 
     @property
+    def over_capacity(self) -> int:
+        return int(np.count_nonzero(self.plan.loads > self.plan.load_limits * (1 + ROUNDING)))
+
+    @property
     def missed_km(self) -> float:
         missed = [own_edges(self.plan, route, route.remarks.missed) for route in self.routes]
         return float(self.plan.city.blocks.street_m[np.unique(np.concatenate(missed))].sum()) / 1000
@@ -151,7 +157,13 @@ class Comparison:
         """As in a plan's figures. It is empty unless the addresses or the waste tell of any."""
         plan = self.proposal.plan
         count = household_figures if plan.city.addresses else households_by_kerb
-        return count(plan.city, plan.owners, plan.zone_schedules, self.baseline, self.changes)
+        waste = plan.city.waste.unweighed or plan.city.waste
+        if plan.city.addresses is None and waste.homes is None:
+            return {}
+        is_collected = coverage_of(plan, self.route_settings).is_collected
+        return count(
+            plan.city, plan.owners, plan.zone_schedules, self.baseline, self.changes, is_collected
+        )
 
     @cached_property
     def service_cut(self) -> ServiceCut | None:

@@ -112,7 +112,7 @@ def _fleet(comparison: Comparison) -> Iterator[Figure]:
 
 
 def _driving(comparison: Comparison) -> Iterator[Figure]:
-    km, hours = Message("Kilometres a collection"), Message("Hours a collection")
+    km, hours = Message("Kilometres per collection"), Message("Hours per collection")
     if comparison.is_weekly:
         km, hours = Message("Kilometres a week"), Message("Hours a week")
     timed_by = BY_RECORDS if comparison.has_measured_hours else BY_SPEEDS
@@ -141,6 +141,9 @@ def _driving(comparison: Comparison) -> Iterator[Figure]:
 
 def _fairness(comparison: Comparison) -> Iterator[Figure]:
     basis = waste_basis(comparison.proposal.plan.city.waste)
+    if any(side.over_capacity for side in comparison.sides):
+        label = Message("Zones over the truck's capacity")
+        yield _counted(comparison, label, lambda side: side.over_capacity, basis)
     label = Message("Furthest load from the mean (%)")
     yield _counted(comparison, label, worst_departure, basis)
     if comparison.has_measured_hours:

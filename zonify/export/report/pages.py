@@ -136,7 +136,7 @@ class _Printer(ReportPaper):
     def figures_page(self, top: float) -> None:
         comparison = self.comparison
         has_today = comparison.today is not None
-        head = ["", *self.titles, *[Message("Difference")] * has_today, Message("Rests on")]
+        head = ["", *self.titles, *[Message("Difference")] * has_today, Message("Based on")]
         rows = [
             [figure.label, *figure.values, *[figure.difference] * has_today, figure.basis]
             for figure in figures_of(comparison)

@@ -55,6 +55,7 @@ def for_residents(comparison: Comparison) -> Iterator[Message]:
 def costs(comparison: Comparison) -> Iterator[Message]:
     if comparison.today:
         yield from _what_it_saves(comparison, comparison.today)
+        yield from _unpriced_trucks(comparison, comparison.today)
     else:
         yield from _what_it_takes(comparison)
 
@@ -63,7 +64,7 @@ def costs_rest_on(comparison: Comparison) -> Message:
     """In brief. The next page has the whole of it."""
     return Message(
         "These are estimates, from routes computed on the map, {hours} and {waste}. The next "
-        "pages say what each figure rests on.",
+        "pages say what each figure is based on.",
         hours=Message("the crews' measured hours")
         if comparison.has_measured_hours
         else Message("assumed speeds"),
@@ -98,6 +99,12 @@ def fairness(comparison: Comparison) -> Iterator[Message]:
 def problems(comparison: Comparison) -> Iterator[Message]:
     """Without their remedies, which are for the planner. A cut in service is said earlier."""
     yield from _over_the_shift(comparison)
+    if uncollected := comparison.households.get("households_not_collected"):
+        yield Message(
+            "{count} household has no collection day, because no route collects at its door.",
+            "{count} households have no collection day, because no route collects at their door.",
+            count=uncollected,
+        )
     for finding in comparison.findings:
         if finding.level == PROBLEM and not finding.is_of(OVER_SHIFT, LESS_OFTEN):
             yield finding.statement
@@ -132,11 +139,11 @@ def _households(figures: Mapping[str, float]) -> Iterator[Message]:
         return
     total, moved = figures["households"], figures["households_moved"]
     if (changed := figures.get("households_day_changed")) == 0:
-        yield Message("All {total} households keep their collection days.", total=total)
+        yield Message("No household gets other collection days.")
     elif changed:
         yield Message(
-            "{count} household of {total} gets other collection days. The others keep theirs.",
-            "{count} households of {total} get other collection days. The others keep theirs.",
+            "{count} household of {total} gets other collection days.",
+            "{count} households of {total} get other collection days.",
             count=changed,
             total=total,
         )
@@ -202,13 +209,25 @@ def _what_it_saves(comparison: Comparison, today: Side) -> Iterator[Message]:
         )
 
 
+def _unpriced_trucks(comparison: Comparison, today: Side) -> Iterator[Message]:
+    before, after = today.trucks, comparison.proposal.trucks
+    differ = before and after and before != after
+    if differ and comparison.cost(today) and not comparison.prices_trucks:
+        yield Message(
+            "The cost is for driving and hours only. It leaves out the trucks themselves: "
+            "{after} instead of {before}.",
+            after=after,
+            before=before,
+        )
+
+
 def _what_it_takes(comparison: Comparison) -> Iterator[Message]:
     proposal = comparison.proposal
     yield Message(
         "The trucks drive about {km} km and work about {hours} h {period}.",
         km=roughly(proposal.km),
         hours=roughly(proposal.hours),
-        period=Message("a week") if comparison.is_weekly else Message("a collection"),
+        period=Message("a week") if comparison.is_weekly else Message("per collection"),
     )
     if cost := comparison.cost(proposal):
         yield Message(
@@ -225,4 +244,4 @@ def _money(comparison: Comparison, amount: float) -> object:
 
 
 def _period(comparison: Comparison) -> Message:
-    return Message("a year") if comparison.is_weekly else Message("a collection")
+    return Message("a year") if comparison.is_weekly else Message("per collection")
