@@ -361,7 +361,9 @@ def _in_the_table(files, *_):
 
 def _on_the_sheets(files):
     for number, zone in files.zones.items():
-        sheet = next(page for page in files.sheets if re.match(rf"Zone {number}\b", page))
+        # A sheet's title follows any letterhead, and comes before its outline and its map.
+        title = re.compile(rf"(?:(?!Outline:).)*Zone {number}\b.*Outline:", re.DOTALL)
+        sheet = next(page for page in files.sheets if title.match(page))
         listed = sheet.partition("Streets served:")[2]
         for street in {kerb.street for kerb in files.kerbs}:
             is_own = any(kerb.street == street for kerb in files.kerbs_of(number))
