@@ -182,6 +182,8 @@ class _Printer(Paper):
         served = Message(
             "Streets served: {streets}.", streets=listed or [Message("an unnamed street")]
         )
+        if not self.city.blocks.kerb_m[self.collected.owners == label].any():
+            served = Message("No street is collected in this zone.")
         if not (others := [name for name in self.plan.street_names(label) if name not in names]):
             return served
         left_out = Message("In the zone, but not collected: {streets}.", streets=others)
