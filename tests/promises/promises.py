@@ -152,7 +152,8 @@ def _trips_fit_the_truck(files, given, _):
         is_over = own["capacity"] and heaviest > own["capacity"] + KG
         if is_over and not files.says("stops-over-capacity", zone=zone):
             yield Breach("a trip is over a capacity", (zone, heaviest))
-        is_excused = files.says("extra-trips", zone=zone) or _has_other_fleet(files)
+        is_excused = files.says("extra-trips", "plan-has-smaller-truck", zone=zone)
+        is_excused = is_excused or _has_other_fleet(files)
         if trips > (given.trips or trips) and not is_excused:
             yield Breach("a route is over a number of trips", (zone, trips))
 
@@ -364,7 +365,8 @@ def _on_the_sheets(files):
         # A sheet's title follows any letterhead, and comes before its outline and its map.
         title = re.compile(rf"(?:(?!Outline:).)*Zone {number}\b.*Outline:", re.DOTALL)
         sheet = next(page for page in files.sheets if title.match(page))
-        listed = sheet.partition("Streets served:")[2]
+        listed = re.split("Streets served:|In the zone, but not collected:", sheet, maxsplit=1)[-1]
+        listed = "" if listed == sheet else listed
         for street in {kerb.street for kerb in files.kerbs}:
             is_own = any(kerb.street == street for kerb in files.kerbs_of(number))
             if is_own and street not in listed:
@@ -632,6 +634,10 @@ def today_is_as_drawn(files, given, asked):
     loads, is_cut = dict.fromkeys(areas, 0), False
     for id_, point, number, load in _holdings(files, given.town, asked.waste):
         kerb = files.kerbs[number].beside
+        # A kerb's load is that of its zone's new days.
+        if asked.times_a_week not in (None, 0, OF_AN_EARLIER_PLAN) and not id_:
+            days = days_of(files.zones[files.kerbs[number].zone].get("day"))
+            load *= len(days) or asked.times_a_week
         for name, area in areas.items():
             share = area.contains(point) if id_ else area.intersection(kerb).length / kerb.length
             loads[name] += load * share

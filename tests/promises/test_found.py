@@ -1,5 +1,8 @@
 """Faults that the machine found, or that its checks pointed to, each in the fewest steps."""
 
+from dataclasses import replace
+
+import numpy as np
 import shapely
 
 from tests.promises.files import Files, command
@@ -9,7 +12,7 @@ from tests.towns import latlon
 from zonify import FleetSettings, Project
 from zonify.actions.operation import change_operation
 from zonify.actions.rebalancing import Rebalancing, open_today_as_plan, rebalance
-from zonify.actions.runs import edit_plan, find_routes
+from zonify.actions.runs import edit_plan, find_routes, with_runs
 from zonify.actions.solving import remeasure, solve, solve_rest
 from zonify.actions.today import read_districts, read_today, weigh
 from zonify.actions.waste import WasteTable, grow_waste, use_table
@@ -139,3 +142,18 @@ def test_a_locked_zone_keeps_its_number_when_its_waste_is_on_its_borders():
     user.meet_the_request(True, False)
     assert user.project.plan.locked == {1}
     user.promises_hold()
+
+
+def test_routes_for_the_plans_smaller_truck_say_so():
+    project = find_routes(solved(GRID, capacity=260, trips=2))
+    assert not Files(project).says("plan-has-smaller-truck")
+    larger = change_operation(project, capacity=900, trips=1)
+    assert Files(larger).says("plan-has-smaller-truck")
+
+
+def test_a_zone_with_no_kerb_serves_no_street():
+    project = solved(ROAD, trucks=4, border_streets="one-truck")
+    plan = project.plan
+    emptied = replace(plan, owners=np.where(plan.owners == 0, 1, plan.owners))
+    (sheet,) = (page for page in Files(with_runs(project, emptied)).sheets if "Zone 1 Out" in page)
+    assert "No street is collected" in sheet and "Streets served" not in sheet

@@ -112,6 +112,15 @@ EXTRA_TRIPS = Kind(
     Message("The truck needs up to {most} trips in {zones}, instead of the {trips} planned."),
     Message("Solve again with a little less capacity, or with more trips."),
 )
+PLAN_HAS_SMALLER_TRUCK = Kind(
+    "plan-has-smaller-truck",
+    CHECK,
+    Message(
+        "The routes of {zones} have several trips, because this plan was made for a truck of "
+        "{planned}. Your truck now takes {given}."
+    ),
+    Message("Make the zones again to use the larger truck."),
+)
 NO_TIP = Kind(
     "no-tip",
     CHECK,

@@ -9,6 +9,7 @@ from zonify.findings.model import Finding, ranked
 from zonify.findings.routes import (
     EARLIER_ROUTES,
     OVER_SHIFT,
+    PLAN_HAS_SMALLER_TRUCK,
     ROUTES_LACKING,
     ROUTES_OUT_OF_DATE,
     UNLIKELY_HOURS,
@@ -18,6 +19,7 @@ from zonify.findings.waste import EARLIER_WASTE
 from zonify.findings.weighings import WEIGHED_BY_OTHER_ZONES, WEIGHINGS_NOT_IN_USE
 from zonify.plan.idle import idle_findings, lapsed_findings
 from zonify.plan.model import Plan
+from zonify.plan.words import amount_of
 from zonify.project.frequency import frequency_findings
 from zonify.project.model import Project
 from zonify.project.streams import same_day_findings
@@ -108,11 +110,22 @@ def of_routes(project: Project) -> Iterator[Finding]:
     yield from route_findings(plan, project.current_routes)
     yield from over_own_hours(plan.schedules, {r.zone: r.hours for r in project.current_routes})
     yield from _unrouted(project, plan)
+    yield from _routed_for_a_smaller_truck(project, plan)
     if earlier := [route.zone for route in project.current_routes if route.is_from_format_2]:
         yield EARLIER_ROUTES(zones=earlier)
     yield from correction_findings(plan, route_settings)
     yield from idle_findings(problem, changed_from_default(project.operation.way_of_working))
     yield from lapsed_findings(problem)
+
+
+def _routed_for_a_smaller_truck(project: Project, plan: Plan) -> Iterator[Finding]:
+    planned, given = plan.problem.capacity, project.present_problem.trip_capacity
+    several = [route.zone for route in project.current_routes if len(route.trips) > 1]
+    if several and planned and given and given > planned and not plan.typed:
+        unit = plan.city.waste.unit
+        yield PLAN_HAS_SMALLER_TRUCK(
+            zones=several, planned=amount_of(planned, unit), given=amount_of(given, unit)
+        )
 
 
 def _unrouted(project: Project, plan: Plan) -> Iterator[Finding]:
