@@ -636,7 +636,7 @@ def today_is_as_drawn(files, given, asked):
         kerb = files.kerbs[number].beside
         # A kerb's load is that of its zone's new days.
         if asked.times_a_week not in (None, 0, OF_AN_EARLIER_PLAN) and not id_:
-            days = days_of(files.zones[files.kerbs[number].zone].get("day"))
+            days = days_of(files.zones.get(files.kerbs[number].zone, {}).get("day"))
             load *= len(days) or asked.times_a_week
         for name, area in areas.items():
             share = area.contains(point) if id_ else area.intersection(kerb).length / kerb.length
