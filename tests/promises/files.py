@@ -212,6 +212,10 @@ class Files:
         ]
         return [told[n] if n >= 0 else {} for pair in sides for n in pair]
 
+    @property
+    def follows_days(self):
+        return bool(self._project.plan.followed_days)
+
     @cached_property
     def sheets(self):
         return pages(self._plan_file(".pdf"))

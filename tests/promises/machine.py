@@ -448,6 +448,8 @@ class User(RuleBasedStateMachine):
         if self.did(solving.solve_rest):
             # It keeps the number of zones that there now are, and so any truck added by hand.
             values = {"trucks": None, "is_edited": True, "locks": locks}
+            if self.asked.given.has_fleet and not self.given.has_fleet:
+                values["tolerance"] = None  # The capacity that replaced the fleet alone counts.
             given = replace(self.asked.given, districts=self.given.districts)
             self.new_version(given=given, waste=self.given.waste, times_a_week=times, **values)
 

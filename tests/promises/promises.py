@@ -203,7 +203,8 @@ def _locks_hold(files, _, asked):
         if zone["shape"].symmetric_difference(lock.shape).area > NEAR:
             yield Breach("a locked zone has another shape", zone["zone"])
         elif lock.kerbs not in (None, files.kerb_numbers_of(zone["zone"])):
-            yield Breach("a locked zone has other kerbs", zone["zone"])
+            if not files.says("streets-handed-over"):
+                yield Breach("a locked zone has other kerbs", zone["zone"])
 
 
 def _little_moves(files, given, asked):
@@ -590,11 +591,17 @@ def _of_the_dates(files, given, _):
         yield Breach("the calendar has other dates than the zones' days", found ^ expected)
 
 
+def _lead_parts_them(files, *kerbs):
+    """A stream that keeps another's weekdays leaves each kerb on its own day."""
+    days = {frozenset(days_of(files.zones.get(kerb.zone, {}).get("day"))) for kerb in kerbs}
+    return files.follows_days and len(days) > 1
+
+
 def _of_the_borders(files, given, asked):
     # Each district keeps its own kerb of a border street.
     if asked.border == "one-truck" and not (given.districts or asked.given.districts):
         for left, right in zip(files.kerbs[::2], files.kerbs[1::2], strict=True):
-            if left.zone != right.zone:
+            if left.zone != right.zone and not _lead_parts_them(files, left, right):
                 yield Breach("two trucks share a border street", left)
 
 

@@ -208,7 +208,7 @@ class _Printer(Paper):
             top = self.write(problem, top, BOLD, 9, colour=WARNING)
         if plan.settings.border_streets == "each-kerb":
             top = self.write(OWN_SIDE_ONLY, top, FONT, 9)
-        elif self.city.districts:
+        elif self.city.districts or plan.followed_days:
             top = self.write(OWN_SIDE_UNLESS_SAID, top, FONT, 9)
         notes = notes_of(plan, label)
         top = self.write(_in_brief(notes), top, BOLD, 9) if notes else top
