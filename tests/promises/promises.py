@@ -198,13 +198,13 @@ def _routes_keep_out(files, given, _):
 
 
 def _locks_hold(files, _, asked):
+    is_handed_over = files.says("streets-handed-over")  # Too narrow for the zone's own truck.
     for lock in asked.locks:
         zone = files.zone_at(lock.shape.representative_point())
         if zone["shape"].symmetric_difference(lock.shape).area > NEAR:
             yield Breach("a locked zone has another shape", zone["zone"])
-        elif lock.kerbs not in (None, files.kerb_numbers_of(zone["zone"])):
-            if not files.says("streets-handed-over"):
-                yield Breach("a locked zone has other kerbs", zone["zone"])
+        elif lock.kerbs not in (None, files.kerb_numbers_of(zone["zone"])) and not is_handed_over:
+            yield Breach("a locked zone has other kerbs", zone["zone"])
 
 
 def _little_moves(files, given, asked):
