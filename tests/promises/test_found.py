@@ -157,3 +157,15 @@ def test_a_zone_with_no_kerb_serves_no_street():
     emptied = replace(plan, owners=np.where(plan.owners == 0, 1, plan.owners))
     (sheet,) = (page for page in Files(with_runs(project, emptied)).sheets if "Zone 1 Out" in page)
     assert "No street is collected" in sheet and "Streets served" not in sheet
+
+
+def test_the_unchanged_plan_of_a_trade_off_gives_each_truck_one_type():
+    user = User(VILLAGES)
+    user.draw_today("off-streets", ("Mon+Thu", "Tue+Fri"))
+    user.open_today()
+    user.give_fleet()
+    project = rebalance(
+        user.project, Rebalancing(method={"effort": "quick"}, with_steps=True), user.project.plan
+    )
+    zones = project.run.trade_off[0].zones
+    assert {(zone.truck, zone.truck_type) for zone in zones} == {(1, "large"), (2, "small")}

@@ -25,6 +25,11 @@ def rostered(plan: Plan, kept: Sequence[int] = ()) -> Plan:
     return replace(plan, trucks=trucks)
 
 
+def with_one_type_a_truck(plan: Plan) -> Plan:
+    """A new fleet or new loads can give other types to zones that already have their trucks."""
+    return rostered(plan, plan.trucks) if plan.typed and plan.trucks else plan
+
+
 def with_types(
     plan: Plan, names: Sequence[str], previous: Ints | None = None, areas: Ints | None = None
 ) -> Plan:

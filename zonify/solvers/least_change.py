@@ -22,7 +22,7 @@ from zonify.fleet.demand import Anchor
 from zonify.numeric.arrays import Flags, Floats
 from zonify.numeric.compiled import watching_compiler
 from zonify.plan.checks import ROUNDING, across_districts
-from zonify.plan.crewing import rostered
+from zonify.plan.crewing import rostered, with_one_type_a_truck
 from zonify.plan.edit import check_some_unlocked
 from zonify.plan.figures import departures
 from zonify.plan.model import Plan
@@ -92,7 +92,7 @@ class LeastChange:
             return finished(self._capped(), self.monitor)
 
     def trade_off(self) -> tuple[Plan, ...]:
-        monitor, plans = self.monitor, [self.start]
+        monitor, plans = self.monitor, [with_one_type_a_truck(self.start)]
         with self._watching():
             with monitor.within(0, 0.5):
                 last = self._capped()

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from zonify.city.model import City
 from zonify.findings.search import STOPPED_EARLY, TOO_FEW_BLOCKS, outlasting
+from zonify.plan.crewing import with_one_type_a_truck
 from zonify.plan.model import Plan
 from zonify.settings.fleet import FleetSettings
 from zonify.solvers.by_fleet import measured_plan, routes_to_time
@@ -15,6 +16,7 @@ def reweighed(plan: Plan, city: City) -> Plan:
     """`city` is the plan's own, with the other waste."""
     plan = plan.made_for(replace(plan.problem, city=city), plan.settings)
     plan = with_fitting_remeasured(plan) if plan.is_as_drawn else plan
+    plan = with_one_type_a_truck(plan)
     if not isinstance(plan.settings, FleetSettings):
         return plan
     routes = routes_to_time(plan, plan.settings.is_timed, Monitor())
