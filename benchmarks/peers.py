@@ -97,8 +97,8 @@ def gerrychain(city: City, trucks: int) -> Ints:
             trial = proposals.recom(
                 state, "load", load.sum() / trucks, TOLERANCE, bipartition_tree_fn=split, rng=step
             )
-        except (RuntimeError, ValueError):  # No balanced cut, or METIS left the pair in pieces.
-            continue
+        except (RuntimeError, ValueError, KeyError):
+            continue  # No balanced cut, or METIS left the pair in pieces.
         if len(trial["cut_edges"]) <= len(state["cut_edges"]):
             state, trial.parent = trial, None
     for node, zone in state.assignment.items():
