@@ -81,6 +81,7 @@ TOUR = (
     ("open_run", 1),
     ("meet_the_request", False, True),
     ("name_run",),
+    ("give_letterhead",),
     ("find_routes",),
     ("assume", 150),
     ("try_numbers_of_trucks", ("2", "3"), "one-truck"),
