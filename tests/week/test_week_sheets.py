@@ -18,7 +18,8 @@ def test_a_truck_gets_the_sheets_of_its_own_week_in_order(week, tmp_path):
         next(zone.number for zone in week.zones if (zone.truck, zone.day) == (2, day))
         for day in ("Mon", "Tue")
     )
-    assert overview.endswith(f"Truck Mon Tue 2 Zone {monday} Zone {tuesday}")
+    above_footer, _ = overview.split(" Made on ")
+    assert above_footer.endswith(f"Truck Mon Tue 2 Zone {monday} Zone {tuesday}")
     assert len(sheets) == 2
     assert sheets[0].startswith(f"Zone {monday} Days: Monday. Truck 2.")
     assert sheets[1].startswith(f"Zone {tuesday} Days: Tuesday. Truck 2.")
