@@ -227,6 +227,7 @@ def test_a_chart_and_a_table_open_the_plan_that_is_clicked(planner):
     planner.sees("2 trucks ±5%")
 
 
+@pytest.mark.slow
 def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     settings = zonify.CoverSettings(min_km=0.35, max_km=0.45, quadrant_width_km=0.5)
     visitor = arrive()
@@ -287,6 +288,7 @@ def test_hatching_the_key_to_a_week_and_a_route_are_drawn(arrive, town):
     assert len(zonify.open_project(visitor.download("Project file")).routes) == 1
 
 
+@pytest.mark.slow
 def test_every_page_passes_axe_and_a_map_is_used_by_keyboard(planner):
     planner.go("Adjust")
     planner.choose("Block")
@@ -400,6 +402,7 @@ def wait_until_saved(folder, versions):
         time.sleep(0.1)
 
 
+@pytest.mark.slow
 def test_a_closed_browser_and_a_killed_server_lose_neither_edits_nor_undo(
     browser, prepared, planned, tmp_path
 ):

@@ -132,7 +132,7 @@ def test_promises_hold_after_any_actions(name):
         run_state_machine_as_test(user, settings=SETTINGS)
 
 
-@pytest.mark.parametrize("name", ["grid", "dead-ends"])
+@pytest.mark.parametrize("name", ["grid", pytest.param("dead-ends", marks=pytest.mark.slow)])
 def test_promises_hold_on_a_tour_of_every_action(name):
     rules = {name for name, each in vars(User).items() if hasattr(each, RULE_MARKER)}
     assert {step[0] for step in TOUR} == rules
